@@ -1,0 +1,92 @@
+"""gridaudit: rule-driven asset-health audits. Only the names listed here are public.
+
+import gridaudit
+
+result = gridaudit.audit(gridaudit.load("site.yaml"))
+result.write("out")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from gridaudit.advice.model import Recommendation as Recommendation
+    from gridaudit.assessment.assessor import Assessor as Assessor
+    from gridaudit.assessment.assessor import Context as Context
+    from gridaudit.assessment.consequences import Risk as Risk
+    from gridaudit.assessment.findings import Finding as Finding
+    from gridaudit.assessment.findings import Metric as Metric
+    from gridaudit.assessment.findings import NotAssessed as NotAssessed
+    from gridaudit.assessment.findings import Step as Step
+    from gridaudit.auditing import Audit as Audit
+    from gridaudit.auditing import audit as audit
+    from gridaudit.hookspecs import default_pack as default_pack
+    from gridaudit.hookspecs import hookimpl as hookimpl
+    from gridaudit.network.faults import Fault as Fault
+    from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
+    from gridaudit.problems import InputError as InputError
+    from gridaudit.problems import Problem as Problem
+    from gridaudit.readers.load import load as load
+    from gridaudit.registry import PluginError as PluginError
+    from gridaudit.report.charts import Axis as Axis
+    from gridaudit.report.charts import Band as Band
+    from gridaudit.report.charts import BarChart as BarChart
+    from gridaudit.report.charts import Chart as Chart
+    from gridaudit.report.charts import LineChart as LineChart
+    from gridaudit.report.charts import Mark as Mark
+    from gridaudit.report.charts import Series as Series
+    from gridaudit.report.pdf import PdfUnavailable as PdfUnavailable
+    from gridaudit.report.sections import FindingTable as FindingTable
+    from gridaudit.report.sections import Section as Section
+    from gridaudit.site.assets import Asset as Asset
+    from gridaudit.site.assets import Measurement as Measurement
+    from gridaudit.site.columns import Columns as Columns
+    from gridaudit.site.columns import Default as Default
+    from gridaudit.site.columns import Row as Row
+    from gridaudit.site.columns import Settings as Settings
+    from gridaudit.site.columns import column as column
+    from gridaudit.site.model import Site as Site
+    from gridaudit.site.scheme import Breaker as Breaker
+    from gridaudit.site.scheme import Bus as Bus
+    from gridaudit.site.scheme import Cable as Cable
+    from gridaudit.site.scheme import Device as Device
+    from gridaudit.site.scheme import Element as Element
+    from gridaudit.site.scheme import Line as Line
+    from gridaudit.site.scheme import ProtectiveDevice as ProtectiveDevice
+    from gridaudit.text import Text as Text
+
+# Each name is imported when it is first used, so that the command line starts quickly.
+_PUBLIC = {
+    "advice.model": ["Recommendation"],
+    "assessment.assessor": ["Assessor", "Context"],
+    "assessment.consequences": ["Risk"],
+    "assessment.findings": ["Finding", "Metric", "NotAssessed", "Step"],
+    "auditing": ["Audit", "audit"],
+    "hookspecs": ["hookimpl", "default_pack"],
+    "network.faults": ["Fault", "NoFaultCurrent"],
+    "problems": ["InputError", "Problem"],
+    "readers.load": ["load"],
+    "registry": ["PluginError"],
+    "report.charts": ["Axis", "Band", "BarChart", "Chart", "LineChart", "Mark", "Series"],
+    "report.pdf": ["PdfUnavailable"],
+    "report.sections": ["FindingTable", "Section"],
+    "site.assets": ["Asset", "Measurement"],
+    "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
+    "site.model": ["Site"],
+    "site.scheme": ["Breaker", "Bus", "Cable", "Device", "Element", "Line", "ProtectiveDevice"],
+    "text": ["Text"],
+}
+_MODULES = {name: module for module, names in _PUBLIC.items() for name in names}
+
+if not TYPE_CHECKING:
+    __all__ = sorted(_MODULES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'gridaudit' has no attribute {name!r}")
+        return getattr(import_module(f"gridaudit.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__

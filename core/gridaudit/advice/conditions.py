@@ -1,0 +1,153 @@
+"""Conditions: checked when they are read, and evaluated so that unknown never passes for false."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from datetime import date
+from typing import Any
+
+import rule_engine
+from rule_engine import DataType, ast
+
+from gridaudit.advice.vocabulary import Term
+from gridaudit.problems import suggest
+
+Lookup = Callable[[str], Any]
+_DATA_TYPES = {float: DataType.FLOAT, bool: DataType.BOOLEAN, str: DataType.STRING, date: DataType.DATETIME}
+_KEYWORDS = frozenset({"and", "or", "not", "in", "true", "false", "inf"})
+_NAME = r"[^\W\d]\w*(?:\.\w+)*"
+_TOKEN = re.compile(
+    rf"""(?P<literal>d?"(?:[^"\\]|\\.)*"|d?'(?:[^'\\]|\\.)*'|\d[\w.]*|\$(?:abs|min|max)\b)"""
+    rf"|known\(\s*(?P<known>{_NAME})\s*\)|(?P<name>{_NAME})|(?P<barred>[$^&|?#]|(?<![=!<>])=(?![=~]))"
+)
+_BARRED = {
+    "^": "Write a power as **.",
+    "&": "Write 'and'.",
+    "|": "Write 'or'.",
+    "=": "Compare with ==.",
+    "?": "An unknown value cannot be replaced by a guess; test it with known(name).",
+    "$": "The functions are $abs(x), $min([x, y]) and $max([x, y]).",
+    "#": "Put comments on a line of their own, outside the condition.",
+}
+_LONGEST = 2000
+
+
+class ConditionError(ValueError):
+    def __init__(self, message: str, fix: str) -> None:
+        super().__init__(message, fix)
+        self.message, self.fix = message, fix
+
+
+class Condition:
+    """True, false or unknown (None). `false and unknown` is false, and `true or unknown` is true."""
+
+    def __init__(self, source: str, terms: Mapping[str, Term]) -> None:
+        self.source = " ".join(source.split())
+        if len(self.source) > _LONGEST:
+            raise ConditionError(f"The condition is longer than {_LONGEST} characters.", "Split it into facts.")
+        self._terms = terms
+        # rule-engine sees numbered symbols, so that names may be dotted or Cyrillic.
+        self._symbols: dict[str, tuple[str, bool]] = {}
+        expression = _TOKEN.sub(self._symbol, self.source)
+        self.names = tuple(dict.fromkeys(name for name, _ in self._symbols.values()))
+        types = {
+            symbol: DataType.BOOLEAN if known else _DATA_TYPES[terms[name].type]
+            for symbol, (name, known) in self._symbols.items()
+        }
+        context = rule_engine.Context(type_resolver=types, default_timezone="utc")
+        try:
+            self._root: Any = rule_engine.Rule(expression, context=context).statement.expression
+        except rule_engine.errors.EvaluationError:
+            raise ConditionError("The condition mixes types.", "Compare numbers with numbers.") from None
+        except (rule_engine.EngineError, RecursionError):
+            raise ConditionError("The condition cannot be read.", "Check its brackets and operators.") from None
+        self._needs: dict[int, tuple[str, ...]] = {}
+        self._check_logic(self._root)
+
+    def evaluate(self, lookup: Lookup) -> bool | None:
+        return self._truth(self._root, lookup)
+
+    def unknown_names(self, lookup: Lookup) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(n for n, known in self._symbols.values() if not known and lookup(n) is None))
+
+    def _symbol(self, token: re.Match[str]) -> str:
+        if token["barred"]:
+            raise ConditionError(f"A condition cannot use {token[0]}.", _BARRED[token[0]])
+        name = token["known"] or token["name"]
+        if name is None or token[0] in _KEYWORDS:
+            return token[0]
+        if name not in self._terms:
+            same_ending = [known for known in self._terms if known.endswith(f".{name}")]
+            fix = suggest(name, self._terms, "Use a metric, asset.<column>, fact.<name> or threshold.<name>.")
+            raise ConditionError(f"Unknown name {name}.", f"Write {' or '.join(same_ending)}." if same_ending else fix)
+        symbol = f"v{len(self._symbols)}"
+        self._symbols[symbol] = (name, bool(token["known"]))
+        return symbol
+
+    def _check_logic(self, node: Any) -> None:
+        if isinstance(node, ast.LogicExpression):
+            self._check_logic(node.left)
+            self._check_logic(node.right)
+        elif isinstance(node, ast.UnaryExpression) and node.type == "not":
+            self._check_logic(node.right)
+        elif node.result_type != DataType.BOOLEAN:
+            raise ConditionError("Part of the condition is not a yes-or-no test.", "Compare it with something.")
+        else:
+            parts = list(_walk(node))
+            for part in parts:
+                if isinstance(part, ast.ContainsExpression) and isinstance(part.container, ast.ArrayExpression):
+                    for member in part.container.value:
+                        self._check_comparable(part.member, member)
+                elif isinstance(part, ast.ComparisonExpression):
+                    self._check_comparable(part.left, part.right)
+                    self._check_comparable(part.right, part.left)
+            symbols = [part.name for part in parts if isinstance(part, ast.SymbolExpression)]
+            self._needs[id(node)] = tuple(symbol for symbol in symbols if symbol in self._symbols)
+
+    def _check_comparable(self, left: Any, right: Any) -> None:
+        # rule-engine would let `text == 3` and a misspelt choice be false for ever, in silence.
+        if left.result_type != right.result_type and DataType.UNDEFINED not in (
+            left.result_type,
+            right.result_type,
+        ):
+            raise ConditionError("The condition compares unlike types.", "Quote text, and leave numbers bare.")
+        if isinstance(left, ast.SymbolExpression) and isinstance(right, ast.StringExpression):
+            name = self._symbols[left.name][0]
+            if (choices := self._terms[name].choices) and right.value not in choices:
+                raise ConditionError(f"{name} is never '{right.value}'.", suggest(right.value, choices))
+
+    def _truth(self, node: Any, lookup: Lookup) -> bool | None:
+        if id(node) in self._needs:
+            return self._compare(node, lookup)
+        if node.type == "not":
+            inner = self._truth(node.right, lookup)
+            return None if inner is None else not inner
+        decisive = bool(node.type == "or")
+        if (left := self._truth(node.left, lookup)) is decisive:
+            return decisive
+        if (right := self._truth(node.right, lookup)) is decisive:
+            return decisive
+        return None if left is None or right is None else not decisive
+
+    def _compare(self, node: Any, lookup: Lookup) -> bool | None:
+        values = {}
+        for symbol in self._needs[id(node)]:
+            name, known = self._symbols[symbol]
+            value = lookup(name)
+            if value is None and not known:
+                return None
+            values[symbol] = value is not None if known else value
+        try:
+            return bool(node.evaluate(values))
+        except (rule_engine.EngineError, ArithmeticError):
+            return None  # such as a division by zero: the rule is listed as not evaluated
+
+
+def _walk(node: Any) -> Iterator[Any]:
+    yield node
+    for attribute in ("left", "right", "member", "container", "item", "arguments", "value"):
+        child = getattr(node, attribute, None)
+        for member in child if isinstance(child, list | tuple | set) else [child]:
+            if isinstance(member, ast.ExpressionBase):
+                yield from _walk(member)

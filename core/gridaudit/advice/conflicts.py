@@ -1,0 +1,55 @@
+"""From the rules that fired to one ranked list, in which no reason is lost."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+
+from gridaudit.advice.model import ACTIONS, PRIORITIES, Action, Reason, Recommendation
+from gridaudit.assessment.runner import Assessment
+
+
+def recommend(fired: Sequence[tuple[str, Reason]], assessment: Assessment) -> tuple[Recommendation, ...]:
+    site = assessment.site
+    replaced = {subject for subject, reason in fired if reason.rule.action == "replace"}
+    grouped: dict[tuple[str, Action, str | None], list[Reason]] = defaultdict(list)
+    for subject, reason in fired:
+        assert reason.rule.action
+        yields = reason.rule.unless_replaced and reason.rule.action != "replace"
+        wholes = [subject, *(owner.id for owner in site.owners(subject))] if yields else []
+        superseded_by = next((whole for whole in wholes if whole in replaced), None)
+        grouped[subject, reason.rule.action, superseded_by].append(reason)
+    advice = {key: _merged(key[0], key[1], reasons, site.as_of) for key, reasons in grouped.items()}
+    for key in grouped:
+        if whole := key[2]:
+            advice[whole, "replace", None] = _absorbing(advice[whole, "replace", None], advice.pop(key))
+
+    def rank(item: Recommendation) -> tuple[int, float, date, str, int]:
+        loss = sum(assessment.losses.get(item.subject, {}).values())
+        return (
+            PRIORITIES.index(item.priority),
+            -loss,
+            item.deadline or date.max,
+            item.subject,
+            ACTIONS.index(item.action),
+        )
+
+    return tuple(sorted(advice.values(), key=rank))
+
+
+def _merged(subject: str, action: Action, reasons: list[Reason], as_of: date) -> Recommendation:
+    reasons = sorted(reasons, key=lambda reason: (PRIORITIES.index(reason.rule.priority), reason.rule.id))
+    days = [reason.rule.deadline_days for reason in reasons if reason.rule.deadline_days is not None]
+    deadline = as_of + timedelta(days=min(days)) if days else None
+    return Recommendation(subject, action, reasons[0].rule.priority, deadline, tuple(reasons))
+
+
+def _absorbing(winner: Recommendation, loser: Recommendation) -> Recommendation:
+    return replace(
+        winner,
+        priority=min(winner.priority, loser.priority, key=PRIORITIES.index),
+        deadline=min((day for day in (winner.deadline, loser.deadline) if day), default=None),
+        supersedes=(*winner.supersedes, loser),
+    )

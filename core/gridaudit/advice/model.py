@@ -1,0 +1,99 @@
+"""Rules, and the recommendations that come of them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING, Literal, get_args
+
+from gridaudit.problems import Origin
+from gridaudit.text import Text
+
+if TYPE_CHECKING:
+    from gridaudit.advice.conditions import Condition
+
+Action = Literal["replace", "upgrade_protection", "repair", "test", "monitor", "verify_data"]
+Priority = Literal["critical", "high", "medium", "low"]
+ACTIONS: tuple[Action, ...] = get_args(Action)
+PRIORITIES: tuple[Priority, ...] = get_args(Priority)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """It concludes a `fact`, advises an `action`, or both. `each` names an assessor whose items it runs on."""
+
+    id: str
+    condition: Condition
+    origin: Origin
+    applies_to: tuple[str, ...]
+    each: str | None
+    fact: str | None
+    action: Action | None
+    priority: Priority
+    deadline_days: int | None
+    unless_replaced: bool
+    title: str
+    reason: str
+    translations: Mapping[str, Mapping[str, str]]  # by language: the title's and the reason's
+
+    def wordings(self) -> list[str]:
+        """The reason in every language."""
+        return [
+            self.reason,
+            *(words[self.reason] for words in self.translations.values() if self.reason in words),
+        ]
+
+    def names_under(self, prefix: str) -> list[str]:
+        return [name.partition(".")[2] for name in self.condition.names if name.startswith(f"{prefix}.")]
+
+
+@dataclass(frozen=True)
+class RuleBook:
+    """Rules in an order in which every fact is concluded before it is used."""
+
+    rules: tuple[Rule, ...]
+    thresholds: Mapping[str, float]
+    packs: Mapping[str, bytes]
+
+
+@dataclass(frozen=True, slots=True)
+class Reason:
+    """One rule that fired. `values` holds what each name in its condition stood for."""
+
+    rule: Rule
+    item: str | None
+    text: Text
+    values: Mapping[str, object]
+
+
+@dataclass(frozen=True, slots=True)
+class Recommendation:
+    """One action on one subject, with every reason for it, the most urgent first.
+
+    `supersedes` holds the advice that this one makes unnecessary, whose urgency it takes over.
+    """
+
+    subject: str
+    action: Action
+    priority: Priority
+    deadline: date | None
+    reasons: tuple[Reason, ...]
+    supersedes: tuple[Recommendation, ...] = ()
+
+    @property
+    def rule(self) -> str:
+        return self.reasons[0].rule.id
+
+    @property
+    def reason(self) -> str:
+        return " ".join(str(reason.text) for reason in self.reasons)
+
+
+@dataclass(frozen=True, slots=True)
+class NotEvaluated:
+    """A rule that could be neither confirmed nor ruled out for some subjects, for want of `missing`."""
+
+    rule: str
+    missing: tuple[str, ...]
+    subjects: tuple[str, ...]

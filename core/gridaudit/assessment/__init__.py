@@ -1,0 +1,1 @@
+"""Findings, and running the assessors that produce them."""

@@ -1,0 +1,138 @@
+"""Running the assessors, so that one that fails does not stop the others."""
+
+from __future__ import annotations
+
+import math
+import traceback
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+from gridaudit.assessment.assessor import Assessor, Context
+from gridaudit.assessment.findings import Finding, Metric, NotAssessed, Value
+from gridaudit.site.columns import Default
+from gridaudit.site.model import SITE, Site
+from gridaudit.text import PLACEHOLDER, Text
+
+
+@dataclass(frozen=True)
+class Failure:
+    """An assessor that raised, or that needed one which did. None of its findings are kept."""
+
+    assessor: str
+    message: str
+    traceback: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    site: Site
+    findings: tuple[Finding, ...]
+    not_assessed: tuple[NotAssessed, ...]
+    failures: tuple[Failure, ...]
+
+    @cached_property
+    def index(self) -> Mapping[tuple[str, str, str | None], Finding]:
+        return {(finding.assessor, finding.subject, finding.item): finding for finding in self.findings}
+
+    @cached_property
+    def losses(self) -> Mapping[str, Mapping[str, float]]:
+        """Expected loss in money per year, by subject and cause."""
+        causes = {
+            name: [(metric.name, metric.cause) for metric in assessor.metrics if metric.cause]
+            for name, assessor in self.site.registry.assessors.items()
+        }
+        losses: dict[str, dict[str, float]] = {}
+        for finding in self.findings:
+            for metric, cause in causes[finding.assessor] if finding.item is None else ():
+                if (loss := finding.number(metric)) is not None:
+                    by_cause = losses.setdefault(finding.subject, {})
+                    by_cause[cause] = by_cause.get(cause, 0.0) + loss
+        return losses
+
+    @cached_property
+    def defaults(self) -> tuple[Default, ...]:
+        return tuple(dict.fromkeys(default for finding in self.findings for default in finding.defaults))
+
+
+def assess(site: Site) -> Assessment:
+    found: dict[str, list[Finding]] = {}
+    gaps: list[NotAssessed] = []
+    failures: dict[str, Failure] = {}
+    for name, assessor in site.registry.assessors.items():
+        if broken := [other for other in assessor.after if other in failures]:
+            failures[name] = Failure(name, f"It needs {', '.join(broken)}, which failed.")
+            continue
+        context = Context(site, {other: found.get(other, []) for other in assessor.after})
+        try:
+            found[name], own_gaps = run_assessor(assessor, context)
+        except Exception as error:
+            failures[name] = Failure(name, f"{type(error).__name__}: {error}", traceback.format_exc())
+        else:
+            gaps += own_gaps
+    for name, failure in failures.items():
+        gaps.append(NotAssessed(SITE, Text("The assessor failed: {error}", error=failure.message), assessor=name))
+    findings = tuple(finding for own in found.values() for finding in own)
+    return Assessment(site, findings, tuple(gaps), tuple(failures.values()))
+
+
+def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], list[NotAssessed]]:
+    """Raises if the assessor does, or if what it yields breaks its own declaration."""
+    declared = {metric.name: metric for metric in assessor.metrics}
+    findings: dict[tuple[str, str | None], Finding] = {}
+    gaps = []
+    for result in assessor.run(context):
+        if result.subject != SITE and result.subject not in context.site.by_id:
+            raise ValueError(f"the subject {result.subject!r} is not an id of this site")
+        if isinstance(result, NotAssessed):
+            gaps.append(replace(result, assessor=assessor.name))
+            continue
+        if (result.subject, result.item) in findings:
+            raise ValueError(f"there are two findings on {result.subject} with the item {result.item}")
+        _check_steps(result)
+        metrics = {name: _checked(declared, name, value) for name, value in result.metrics.items()}
+        findings[result.subject, result.item] = replace(
+            result,
+            assessor=assessor.name,
+            metrics=metrics,
+            defaults=tuple(dict.fromkeys(result.defaults)),
+            details=_plain(result.details),
+        )
+    return list(findings.values()), gaps
+
+
+def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
+    if name not in declared:
+        raise ValueError(f"the metric {name} is not declared")
+    plain: Value = _plain(value)
+    wanted = declared[name].type
+    if plain is not None and type(plain) is not wanted and (wanted, type(plain)) != (float, int):
+        raise TypeError(f"the metric {name} is declared as {wanted.__name__}, but is {value!r}")
+    return plain
+
+
+def _check_steps(finding: Finding) -> None:
+    for step in finding.steps:
+        _plain([step.result, *step.inputs.values()])
+        if absent := [name for name, _ in PLACEHOLDER.findall(step.formula) if name not in step.inputs]:
+            raise ValueError(f"the formula {step.formula} has no input {absent[0]}")
+
+
+def _plain(value: Any) -> Any:
+    """Built-in types only, and no NaN or infinity: rules and JSON can hold neither."""
+    if value is None or isinstance(value, str | bool | int | date):
+        return value
+    if isinstance(value, float | Real):
+        if not math.isfinite(value):
+            raise ValueError(f"a result is {value}; a value that does not exist must be None")
+        return float(value)
+    if hasattr(value, "tolist"):
+        return _plain(value.tolist())
+    if isinstance(value, Mapping):
+        return {str(key): _plain(member) for key, member in value.items()}
+    if isinstance(value, Iterable):
+        return [_plain(member) for member in value]
+    raise TypeError(f"{value!r} cannot be written to result.json")

@@ -1,0 +1,58 @@
+"""The command line: thin commands over the public API. Each imports what it needs when it runs."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+import traceback
+
+import typer
+
+from gridaudit import __version__
+from gridaudit.cli import auditing
+from gridaudit.cli.status import BAD_INPUT, FAILED
+
+app = typer.Typer(
+    help="Rule-driven asset-health audits of power stations, substations and buildings.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+app.command()(auditing.audit)
+app.command()(auditing.check)
+
+
+@app.callback(invoke_without_command=True)
+def _options(version: bool = typer.Option(False, "--version", help="Show the version and exit.")) -> None:
+    if version:
+        print(f"gridaudit {__version__}")
+        raise typer.Exit
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows code page lacks many letters
+    try:
+        app(arguments, prog_name="gridaudit")
+    except Exception as error:
+        sys.exit(_explain(error))
+
+
+def _explain(error: Exception) -> int:
+    from gridaudit import InputError, PdfUnavailable, PluginError
+    from gridaudit.cli.terminal import print_problems
+
+    if isinstance(error, InputError):
+        print_problems(error.problems)
+        return BAD_INPUT
+    if isinstance(error, PluginError | PdfUnavailable):
+        print(error, file=sys.stderr)
+        return BAD_INPUT if isinstance(error, PluginError) else FAILED
+    if os.environ.get("GRIDAUDIT_DEBUG"):
+        traceback.print_exception(error)
+    print(f"gridaudit failed: {type(error).__name__}: {error}", file=sys.stderr)
+    print("This is a fault in the program or a plugin. Set GRIDAUDIT_DEBUG=1 to see where.", file=sys.stderr)
+    return FAILED

@@ -1,0 +1,107 @@
+"""What the commands print. Users' text is never read as markup or as control codes."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rich.console import Console
+
+if TYPE_CHECKING:
+    from gridaudit import Audit, Problem
+
+_RECOMMENDATIONS_SHOWN = 8
+_REASONS_SHOWN = 6
+_STYLES = {"critical": "bold red", "high": "red", "medium": "yellow", "low": ""}
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def say(line: str = "", style: str = "", *, error: bool = False) -> None:
+    stream, plain = sys.stderr if error else sys.stdout, _CONTROL.sub("?", line)
+    if style and stream.isatty():
+        Console(file=stream, markup=False, highlight=False, emoji=False, soft_wrap=True).print(plain, style=style)
+    else:
+        print(plain, file=stream)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def print_problems(problems: Sequence[Problem]) -> None:
+    for problem in problems:
+        say(
+            f"{'warning' if problem.warning else 'error'}: {problem}",
+            "yellow" if problem.warning else "red",
+            error=True,
+        )
+    if errors := sum(not problem.warning for problem in problems):
+        say(f"{count(errors, 'error')} found.", "bold", error=True)
+
+
+def print_written(paths: Iterable[Path]) -> None:
+    for path in paths:
+        say(f"Wrote {path}")
+
+
+def print_summary(audit: Audit) -> None:
+    site = audit.site
+    say(f"{site.name}, as of {site.as_of}", "bold")
+    _print_failures(audit)
+    priorities = Counter(item.priority for item in audit.recommendations)
+    split = ", ".join(f"{number} {priority}" for priority, number in priorities.items())
+    say(
+        f"{count(len(audit.findings), 'finding')}, {count(len(audit.recommendations), 'recommendation')}"
+        + f" ({split})" * bool(split)
+    )
+    if losses := audit.assessment.losses:
+        total = sum(sum(by_cause.values()) for by_cause in losses.values())
+        say(f"Expected loss: {total:,.0f} {site.currency or 'currency units'} a year")
+    for item in audit.recommendations[:_RECOMMENDATIONS_SHOWN]:
+        say(
+            f"  {item.priority:8}  {item.action:18}  {item.subject}: {item.reasons[0].rule.title}",
+            _STYLES[item.priority],
+        )
+    if len(audit.recommendations) > _RECOMMENDATIONS_SHOWN:
+        say(f"  and {len(audit.recommendations) - _RECOMMENDATIONS_SHOWN:,} more in the report")
+    if audit.not_assessed:
+        subjects = count(len({gap.subject for gap in audit.not_assessed}), "subject")
+        say(f"Not assessed, in whole or in part: {subjects}. 'gridaudit check' shows what is missing.")
+
+
+def print_readiness(audit: Audit) -> None:
+    site = audit.site
+    sizes = ", ".join(f"{name} {len(rows):,}" for name, rows in site.tables.items() if rows)
+    say(f"{site.name}: no errors. Rows: {sizes or 'none'}.", "bold")
+    _print_failures(audit)
+    for name in site.registry.assessors:
+        assessed = {finding.subject for finding in audit.findings if finding.assessor == name}
+        reasons: dict[str, dict[str, None]] = defaultdict(dict)
+        for gap in audit.not_assessed:
+            if gap.assessor == name:
+                reasons[f"Give {', '.join(gap.missing)}" if gap.missing else str(gap.reason)][gap.subject] = None
+        state = (
+            f"runs on {count(len(assessed), 'subject')}"
+            if assessed
+            else "cannot run"
+            if reasons
+            else "nothing to assess"
+        )
+        say(f"{name}: {state}", "green" if assessed else "")
+        for reason, subjects in sorted(reasons.items(), key=lambda pair: -len(pair[1]))[:_REASONS_SHOWN]:
+            more = f" and {len(subjects) - 5:,} more" if len(subjects) > 5 else ""
+            say(f"    {', '.join(list(subjects)[:5])}{more}: {reason}")
+        if len(reasons) > _REASONS_SHOWN:
+            say(f"    and {count(len(reasons) - _REASONS_SHOWN, 'other reason')}, which the report lists")
+
+
+def _print_failures(audit: Audit) -> None:
+    for failure in audit.assessment.failures:
+        say(f"INCOMPLETE: the assessor {failure.assessor} failed. {failure.message}", "bold red", error=True)
+        if os.environ.get("GRIDAUDIT_DEBUG"):
+            say(failure.traceback, error=True)

@@ -1,0 +1,47 @@
+"""The whole plugin contract. A plugin implements any of these hooks, marked with `@gridaudit.hookimpl`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from importlib.resources import files
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pluggy
+
+if TYPE_CHECKING:
+    from gridaudit.assessment.assessor import Assessor
+    from gridaudit.report.sections import Section
+    from gridaudit.site.columns import Columns, Row, Settings
+
+hookspec = pluggy.HookspecMarker("gridaudit")
+hookimpl = pluggy.HookimplMarker("gridaudit")
+
+
+def default_pack(name: str) -> Path:
+    """The path of one of the rule packs that ship with gridaudit."""
+    return Path(str(files("gridaudit.rules") / f"{name}.yaml"))
+
+
+@hookspec
+def register_models() -> Iterable[type[Row] | type[Columns] | type[Settings]]:
+    """What the plugin adds to the site file: tables (`Row`), columns (`Columns`) and settings (`Settings`)."""
+    return ()
+
+
+@hookspec
+def register_assessors() -> Iterable[Assessor]:
+    """Calculations that turn a site into findings."""
+    return ()
+
+
+@hookspec
+def register_rules() -> Iterable[Path]:
+    """Rule packs, as paths of YAML files."""
+    return ()
+
+
+@hookspec
+def register_sections() -> Iterable[Section]:
+    """How the report shows an assessor's findings. An assessor without a section gets a plain table."""
+    return ()

@@ -1,0 +1,1 @@
+"""The scheme as a graph, its switching state, and fault currents."""

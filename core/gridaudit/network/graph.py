@@ -1,0 +1,125 @@
+"""The scheme as a networkx graph in which buses, elements and switching devices are all nodes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING, cast
+
+import networkx as nx
+
+from gridaudit.site.model import SITE, Site
+from gridaudit.site.scheme import Bus, Device, Disconnector, Element
+
+if TYPE_CHECKING:
+    from gridaudit.network.faults import FaultStudy
+    from gridaudit.network.stamps import Case, ReturnPath
+
+
+class Network:
+    """How a site's assets are connected. Get it from `site.network`."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self._studies: dict[tuple[str, str], FaultStudy] = {}
+        self._devices = site.rows(Device)
+        self._bus_ids = {bus.id for bus in site.rows(Bus)}
+        grouped: dict[tuple[str, str], list[Device]] = defaultdict(list)
+        for device in self._devices:
+            if device.to not in self._bus_ids:
+                grouped[device.to, device.bus].append(device)
+        self._in_ends = {end: _from_the_bus_outward(devices) for end, devices in grouped.items()}
+        self.open_ends = sorted({(d.to, d.bus) for d in self._devices if not d.closed} & grouped.keys())
+
+    def devices_in(self, element_id: str, bus_id: str) -> Sequence[Device]:
+        """The devices in one end of an element, in order from the bus outward."""
+        return self._in_ends.get((element_id, bus_id), ())
+
+    def is_connected(self, element_id: str, bus_id: str) -> bool:
+        """Whether every device in that end of the element is closed."""
+        devices = self._in_ends.get((element_id, bus_id))
+        return not devices or all(device.closed for device in devices)
+
+    @cached_property
+    def couplers(self) -> Sequence[Device]:
+        """The devices that lead from one bus to another."""
+        return [device for device in self._devices if device.to in self._bus_ids]
+
+    def conducts(self, coupler: Device) -> bool:
+        return coupler.closed and all(self.is_connected(coupler.id, bus) for bus in (coupler.bus, coupler.to))
+
+    @cached_property
+    def graph(self) -> nx.Graph[str]:
+        """Every connection, open or closed. Nodes are ids."""
+        graph: nx.Graph[str] = nx.Graph()
+        graph.add_nodes_from(bus.id for bus in self._site.rows(Bus))
+        ends = [(element.id, bus) for element in self._site.rows(Element) for bus in element.buses()]
+        ends += [(coupler.id, bus) for coupler in self.couplers for bus in (coupler.bus, coupler.to)]
+        for element_id, bus_id in ends:
+            chain = [bus_id, *(device.id for device in self.devices_in(element_id, bus_id)), element_id]
+            graph.add_edges_from(pairwise(chain))
+        frozen: nx.Graph[str] = nx.freeze(graph)
+        return frozen
+
+    @cached_property
+    def supplies(self) -> Sequence[Element]:
+        """The grid infeeds and generators."""
+        return [element for element in self._site.rows(Element) if element.supplies]
+
+    @cached_property
+    def upstream(self) -> Mapping[str, str | None]:
+        """For each live node, the next one on a shortest way to a supply. Nearest the supplies come first."""
+        tree = nx.bfs_edges(self._closed_graph, SITE)
+        return {node: None if parent == SITE else parent for parent, node in tree}
+
+    @cached_property
+    def radial(self) -> frozenset[str]:
+        """The live nodes that can be reached from a supply only through their `upstream` node."""
+        bridges = set(cast(Iterable[tuple[str, str]], nx.bridges(self._closed_graph, root=SITE)))
+        return frozenset(
+            node
+            for node, parent in self.upstream.items()
+            if (node, parent or SITE) in bridges or (parent or SITE, node) in bridges
+        )
+
+    def faults(self, case: Case, return_path: ReturnPath = "earth") -> FaultStudy:
+        """Fault currents in the `max` or `min` case, returning through wiring's earth or neutral conductors."""
+        from gridaudit.network.faults import FaultStudy
+
+        if (case, return_path) not in self._studies:
+            self._studies[case, return_path] = FaultStudy(self._site, self, case, return_path)
+        return self._studies[case, return_path]
+
+    @cached_property
+    def _closed_graph(self) -> nx.Graph[str]:
+        # The reserved id joins all supplies, so that a feed from two sides shows as a loop.
+        open_ids = {device.id for device in self._devices if not device.closed}
+        graph: nx.Graph[str] = nx.Graph(edge for edge in self.graph.edges if open_ids.isdisjoint(edge))
+        graph.add_node(SITE)
+        graph.add_edges_from((SITE, supply.id) for supply in self.supplies)
+        return graph
+
+
+def _from_the_bus_outward(devices: list[Device]) -> list[Device]:
+    """The usual bay: a disconnector, the breaker or fuses, then any other disconnectors.
+
+    Devices with a `position` take that place, and the rest fill the places left.
+    """
+    if len(devices) == 1:
+        return devices
+    ordered = sorted(devices, key=_data_then_id)
+    free = [device for device in ordered if device.position is None]
+    isolating = [device for device in free if isinstance(device, Disconnector)]
+    bay = [*isolating[:1], *(d for d in free if not isinstance(d, Disconnector)), *isolating[1:]]
+    placed = [(device.position, device) for device in ordered if device.position is not None]
+    for position, device in sorted(placed, key=lambda pair: pair[0]):
+        bay.insert(position - 1, device)
+    return bay
+
+
+def _data_then_id(device: Device) -> tuple[object, ...]:
+    # Ordering by the data first keeps results the same when ids or rows are shuffled.
+    numbers = [(name, value) for name, value in device.__dict__.items() if isinstance(value, float)]
+    return device.closed, device.table_name, numbers, str(device.commissioned), device.id

@@ -1,0 +1,107 @@
+"""One sequence network: its impedances, and which data each of them rests on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple, cast
+
+import networkx as nx
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from gridaudit.network.inverse import SparseInverse
+from gridaudit.network.stamps import Stamp
+from gridaudit.site.columns import Default
+
+_EARTH = -1
+_GAPS_NAMED = 4
+
+
+class Gap(NamedTuple):
+    """Columns that an asset lacks."""
+
+    asset: str
+    columns: tuple[str, ...]
+
+
+class Placed(NamedTuple):
+    """A stamp, and the nodes at which its ends stand."""
+
+    stamp: Stamp
+    nodes: Sequence[int]
+
+
+class SequenceNetwork:
+    def __init__(self, size: int, elements: Mapping[str, Placed]) -> None:
+        self.elements = elements
+        rows = [i for _, nodes in elements.values() for i in nodes for _ in nodes]
+        columns = [j for _, nodes in elements.values() for _ in nodes for j in nodes]
+        values = [y for stamp, _ in elements.values() for row in stamp.admittances for y in row]
+        places = np.array(rows, dtype=np.intc), np.array(columns, dtype=np.intc)
+        _, island = connected_components(coo_array((np.ones(len(rows)), places), (size, size)), directed=False)
+        self._island: list[int] = island.tolist()
+        earthed = [nodes[0] for stamp, nodes in elements.values() if stamp.earthed]
+        kept = np.flatnonzero(np.isin(island, island[np.array(earthed, dtype=np.intc)]))
+        self._index: dict[int, int] = {node: index for index, node in enumerate(kept.tolist())}
+        matrix = coo_array((np.array(values, dtype=np.complex128), places), (size, size)).tocsc()
+        self._matrix = matrix[kept][:, kept]
+        self._complete = not any(stamp.missing for stamp, _ in elements.values())
+
+    def is_earthed(self, node: int) -> bool:
+        """Whether any current can flow into a fault at this node."""
+        return node in self._index
+
+    def island(self, node: int) -> int:
+        return self._island[node]
+
+    def impedance(self, row: int, column: int) -> complex:
+        """The fall in voltage at `row` for each unit of current drawn at `column`, in ohms."""
+        if self._island[row] != self._island[column]:
+            return 0j
+        return self._inverse.entry(self._index[row], self._index[column])
+
+    def gaps(self, node: int) -> tuple[Gap, ...]:
+        """Missing data that the node's impedance depends on: the first few, if there are many."""
+        return () if self._complete else self._reliance.get(node, ((), ()))[0]
+
+    def defaults(self, node: int) -> tuple[Default, ...]:
+        return self._reliance.get(node, ((), ()))[1]
+
+    @cached_property
+    def _inverse(self) -> SparseInverse:
+        return SparseInverse(self._matrix.tocsc())
+
+    @cached_property
+    def _reliance(self) -> Mapping[int | str, tuple[tuple[Gap, ...], tuple[Default, ...]]]:
+        """An element carries current to a fault exactly if it lies on some simple path from there to earth.
+
+        Those are the elements in the biconnected blocks on the way from the node to earth.
+        """
+        graph: nx.Graph[int | str] = nx.Graph()
+        graph.add_node(_EARTH)
+        for name, (stamp, nodes) in self.elements.items():
+            if nodes[0] in self._index:
+                graph.add_edges_from((name, node) for node in (*nodes, *[_EARTH] * stamp.earthed))
+        blocks_at: dict[int | str, list[set[int | str]]] = {}
+        for block in cast(Iterable[set[int | str]], nx.biconnected_components(graph)):
+            for node in block:
+                blocks_at.setdefault(node, []).append(block)
+        reliance: dict[int | str, tuple[tuple[Gap, ...], tuple[Default, ...]]] = {_EARTH: ((), ())}
+        pending: list[int | str] = [_EARTH]
+        while pending:
+            gate = pending.pop()
+            for block in blocks_at.get(gate, ()):
+                beyond = [node for node in block if node not in reliance]
+                if not beyond:
+                    continue
+                gaps, defaults = reliance[gate]
+                for name in sorted(node for node in beyond if isinstance(node, str)):
+                    stamp = self.elements[name].stamp
+                    if stamp.missing and len(gaps) < _GAPS_NAMED:
+                        gaps += (Gap(name, stamp.missing),)
+                    defaults += tuple(default for default in stamp.defaults if default not in defaults)
+                reliance.update(dict.fromkeys(beyond, (gaps, defaults)))
+                pending += beyond
+        return reliance

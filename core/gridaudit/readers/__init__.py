@@ -1,0 +1,1 @@
+"""Files to a `Site`. Every value keeps the place it came from."""

@@ -1,0 +1,71 @@
+"""The chart kit: what a chart shows. `Text` labels are translated; plain strings are shown as they are."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from datetime import date
+from typing import Literal
+
+from gridaudit.text import Text
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A linear axis includes zero unless `low` says otherwise. An axis of dates is recognised by its values."""
+
+    label: str | Text
+    unit: str = ""
+    _: KW_ONLY
+    log: bool = False
+    low: float | None = None
+    high: float | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str | Text
+    points: Sequence[tuple[float | date, float]]
+    style: Literal["line", "dots", "crosses"] = "line"
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A line right across the chart: a level at `y`, or an event at `x`."""
+
+    label: str | Text
+    _: KW_ONLY
+    x: float | date | None = None
+    y: float | None = None
+
+
+@dataclass(frozen=True)
+class Band:
+    """Shaded stretches of the x axis."""
+
+    label: str | Text
+    spans: Sequence[tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class LineChart:
+    title: str | Text
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    marks: Sequence[Mark] = ()
+    band: Band | None = None
+
+
+@dataclass(frozen=True)
+class BarChart:
+    """Horizontal bars, largest first. Each row has one value per part; several parts are stacked."""
+
+    title: str | Text
+    axis: Axis
+    parts: Sequence[str | Text]
+    rows: Sequence[tuple[str | Text, Sequence[float]]]
+    most: int = 12
+
+
+Chart = LineChart | BarChart

@@ -1,0 +1,43 @@
+"""How an assessor's findings appear in the report."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+
+from gridaudit.assessment.findings import Finding
+from gridaudit.report.charts import Chart
+from gridaudit.text import Text
+
+
+@dataclass(frozen=True)
+class FindingTable:
+    """A row for each finding that has the first of `metrics` and passes `where`.
+
+    With `item_label` it lists the findings that have an item, otherwise the subjects' summaries.
+    Rows go from the highest `rank_by` down, or from the lowest up if the name starts with a minus.
+    """
+
+    title: str
+    metrics: Sequence[str]
+    _: KW_ONLY
+    item_label: str | None = None
+    rank_by: str | None = None
+    where: Callable[[Finding], bool] | None = None
+
+
+@dataclass(frozen=True)
+class Section:
+    """One assessor's part of the report.
+
+    `overview` draws charts of all its findings and `chart` draws one finding, or returns None.
+    `item_words` gives the wording of items that are the assessor's own terms.
+    """
+
+    assessor: str
+    introduction: Sequence[Text]
+    tables: Sequence[FindingTable]
+    _: KW_ONLY
+    overview: Callable[[Sequence[Finding]], Iterable[Chart]] | None = None
+    chart: Callable[[Finding], Chart | None] | None = None
+    item_words: Mapping[str, Text] = field(default_factory=dict)

@@ -1,0 +1,98 @@
+"""What every asset has, and the tables that stand outside the scheme."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import date as Date
+from typing import TYPE_CHECKING, ClassVar
+
+from gridaudit.problems import Problem
+from gridaudit.site.columns import Row, column
+
+if TYPE_CHECKING:
+    from gridaudit.site.model import Site
+
+DAYS_PER_YEAR = 365.25
+HOURS_PER_YEAR = 8760.0
+_RATES = ("failure_rate_per_year", "failure_rate_per_hour", "aged_failure_rate_per_year")
+
+
+class Asset(Row):
+    """Anything that ages, fails or costs money."""
+
+    alternatives: ClassVar[tuple[tuple[tuple[str, ...], tuple[str, ...]], ...]] = (
+        (("failure_rate_per_year",), ("failure_rate_per_hour",)),
+        (("planned_rate_per_year",), ("planned_rate_per_hour",)),
+        (("lifetime_law",), _RATES),
+    )
+
+    id: str = column("Id", ..., help="Unique across the site.")
+    name: str | None = column("Name")
+    type: str | None = column("Type", help="A row of asset_types fills this row's empty cells.")
+    part_of: str | None = column("Part of", refers_to=("assets",), help="The asset that this one belongs to.")
+    commissioned: Date | None = column("Commissioned", help="A date, or a year for 1 January.")
+    service_life_years: float | None = column("Service life", unit="years", gt=0)
+    replacement_cost: float | None = column("Replacement cost", unit="money", ge=0)
+    environmental_cost: float | None = column("Environmental cost of a failure", unit="money", ge=0)
+    presence_probability: float | None = column(
+        "Probability that someone is present", ge=0, le=1, help="Overrides the site's setting."
+    )
+    failure_rate_per_year: float | None = column("Failure rate", unit="1/year", ge=0, help="Within the service life.")
+    failure_rate_per_hour: float | None = column("Hourly failure rate", unit="1/h", ge=0)
+    aged_failure_rate_per_year: float | None = column("Failure rate past service life", unit="1/year", ge=0)
+    lifetime_law: str | None = column(
+        "Lifetime law", refers_to=("lifetime_laws",), help="Gives the failure rate at each age."
+    )
+    repair_hours: float | None = column("Repair time", unit="h", gt=0)
+    planned_rate_per_year: float | None = column("Planned outages", unit="1/year", ge=0)
+    planned_rate_per_hour: float | None = column("Hourly planned outage rate", unit="1/h", ge=0)
+    planned_hours: float | None = column("Planned outage time", unit="h", gt=0)
+
+    def age_years(self, on: Date) -> float | None:
+        return None if self.commissioned is None else (on - self.commissioned).days / DAYS_PER_YEAR
+
+    def planned_outages_per_year(self) -> float | None:
+        """The planned outage rate, from whichever column gives it."""
+        if self.planned_rate_per_hour is not None:
+            return self.planned_rate_per_hour * HOURS_PER_YEAR
+        return self.planned_rate_per_year
+
+    @classmethod
+    def check(cls, site: Site) -> Iterator[Problem]:
+        for asset in site.rows(cls):
+            if asset.commissioned and asset.commissioned > site.as_of:
+                yield asset.problem(
+                    "commissioned",
+                    f"This is after the audit date, {site.as_of}.",
+                    "Correct the date, or the site's as_of.",
+                )
+
+
+class Equipment(Asset):
+    """Assets with no place in the scheme: bushings, oil, a drill motor."""
+
+    table_name = "equipment"
+    title = "Equipment"
+
+
+class AssetType(Row):
+    """Values shared by assets of one type. It takes any column of any table of assets."""
+
+    table_name = "asset_types"
+    title = "Asset types"
+
+    id: str = column("Id", ..., help="What an asset's type column names.")
+    name: str | None = column("Name")
+
+
+class Measurement(Row):
+    """One test reading."""
+
+    table_name = "measurements"
+    title = "Measurements"
+
+    asset: str = column("Asset", ..., refers_to=("assets",))
+    parameter: str = column("Parameter", ..., help="Its name carries its unit, as in oil_breakdown_kv.")
+    date: Date = column("Date", ...)
+    value: float = column("Value", ...)
+    temperature_c: float | None = column("Temperature", unit="°C", ge=-60, le=150)

@@ -1,0 +1,144 @@
+"""Checks across tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from itertools import count
+
+from gridaudit.problems import Problem, suggest
+from gridaudit.site.assets import Asset, AssetType
+from gridaudit.site.columns import Row, columns_of
+from gridaudit.site.model import SITE, Site
+from gridaudit.site.scheme import Branch, Bus, Device, Element
+
+# Looking for the nearest id reads every id, so only the first few unknown ones get a suggestion.
+_SUGGESTIONS = 20
+
+
+def check_site(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
+    """`rejected` maps the ids of unreadable rows to their tables: references to them are not reported again."""
+    yield from _check_ids(site)
+    yield from _check_references(site, rejected)
+    yield from _check_types(site, rejected)
+    yield from _check_parts(site)
+    for element in site.rows(Element):
+        yield from _check_element(site, element)
+    for device in site.rows(Device):
+        yield from _check_device(site, device)
+    for model in site.registry.schema.tables.values():
+        yield from model.check(site)
+
+
+def _check_ids(site: Site) -> Iterator[Problem]:
+    first: dict[str, Row] = {}
+    for rows in site.tables.values():
+        for row in rows:
+            row_id = row.__dict__.get("id")
+            if row_id == SITE:
+                yield row.problem("id", "This id is reserved for the site as a whole.", "Choose another.")
+            elif row_id is not None and (earlier := first.setdefault(row_id, row)) is not row:
+                yield row.problem(
+                    "id",
+                    f"Duplicate id: {earlier.table_name} already has it ({earlier.origin}).",
+                    "Ids are unique across all tables; rename one.",
+                )
+
+
+def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
+    schema = site.registry.schema
+    unknown_so_far = count()
+    for table, rows in site.tables.items():
+        for spec in columns_of(schema.tables[table]).values():
+            if not (spec.refers_to and rows):
+                continue
+            targets = schema.expand(spec.refers_to)
+            wanted = "any table of assets" if "assets" in spec.refers_to else " or ".join(targets)
+            known = {row.__dict__["id"] for target in targets for row in site.tables[target]}
+            for row in rows:
+                value = None if spec.name in row.inherited else getattr(row, spec.name)
+                for name in (value,) if isinstance(value, str) else value or ():
+                    if name in known or name in rejected:
+                        continue
+                    fix = "Correct it, or add the missing row."
+                    if other := site.by_id.get(name):
+                        fix = f"It is a row of {other.table_name}."
+                    elif next(unknown_so_far) < _SUGGESTIONS:
+                        fix = suggest(name, sorted(known), fix)
+                    yield Problem(f"Unknown id: it is not in {wanted}.", row.origin, spec.name, name, fix)
+
+
+def _check_types(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
+    declared = {row.id for row in site.rows(AssetType)}
+    if not declared:
+        return  # without the table, a type is only a label
+    named_elsewhere = {
+        row.__dict__.get("type") for rows in site.tables.values() for row in rows if not isinstance(row, Asset)
+    }
+    known = declared | named_elsewhere | set(rejected)
+    for asset in site.rows(Asset):
+        if asset.type and asset.type not in known:
+            fix = suggest(asset.type, sorted(declared), "Add a row for it there; the id alone is enough.")
+            yield asset.problem("type", "Unknown type: it is not in asset_types.", fix)
+
+
+def _check_parts(site: Site) -> Iterator[Problem]:
+    cleared: set[str] = set()
+    for start in site.assets.values():
+        path: dict[str, None] = {}
+        asset: Asset | None = start
+        while asset and asset.id not in cleared and asset.id not in path:
+            path[asset.id] = None
+            asset = site.assets.get(asset.part_of or "")
+        if asset and asset.id in path:
+            ids = list(path)
+            cycle = " -> ".join([*ids[ids.index(asset.id) :], asset.id])
+            yield asset.problem("part_of", f"These parts form a cycle: {cycle}.", "Empty one part_of cell.")
+        cleared.update(path)
+
+
+def _check_element(site: Site, element: Element) -> Iterator[Problem]:
+    buses = element.buses()
+    if len(set(buses)) < len(buses):
+        yield element.problem(
+            element.end_columns[len(buses) - 1], "Two ends are on the same bus.", "Give each end its own bus."
+        )
+    elif isinstance(element, Branch):
+        yield from _check_same_voltage(site, element, "to_bus", element.from_bus, element.to_bus)
+
+
+def _check_device(site: Site, device: Device) -> Iterator[Problem]:
+    target = site.assets.get(device.to)
+    if target is None or not isinstance(site.assets.get(device.bus), Bus):
+        return
+    if isinstance(target, Bus):
+        if device.to == device.bus:
+            yield device.problem("to", "The device leads to its own bus.", "Name another bus or an element.")
+        yield from _check_same_voltage(site, device, "to", device.bus, device.to)
+        return
+    if isinstance(target, Element):
+        ends = target.buses()
+    elif isinstance(target, Device) and isinstance(site.assets.get(target.to), Bus):
+        ends = (target.bus, target.to)
+    else:
+        yield device.problem(
+            "to",
+            f"A device cannot lead to this row of {target.table_name}.",
+            "Name a bus or an element. Devices in series all name the same element.",
+        )
+        return
+    if device.bus not in ends and all(end in site.assets for end in ends):
+        yield device.problem(
+            "bus",
+            f"{device.id} leads to {target.id}, which is not connected at this bus.",
+            f"Put it at {' or '.join(ends)}.",
+        )
+
+
+def _check_same_voltage(site: Site, row: Row, column: str, first_id: str, second_id: str) -> Iterator[Problem]:
+    first, second = site.assets.get(first_id), site.assets.get(second_id)
+    if isinstance(first, Bus) and isinstance(second, Bus) and first.kv and second.kv and first.kv != second.kv:
+        yield row.problem(
+            column,
+            f"This joins unlike voltages: {first_id} is at {first.kv:g} kV and {second_id} at {second.kv:g} kV.",
+            "Correct a bus's kv, or put a transformer between them.",
+        )

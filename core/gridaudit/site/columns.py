@@ -1,0 +1,183 @@
+"""The building blocks of tables and settings, for core and plugins alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from types import NoneType, UnionType
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Field, SkipValidation
+
+from gridaudit.problems import Origin, Problem
+from gridaudit.text import Text
+
+if TYPE_CHECKING:
+    from gridaudit.site.model import Site
+
+Trust = Literal["method", "standard", "placeholder", "assumed"]
+Kind = Literal["number", "integer", "text", "flag", "date", "choice", "ids", "numbers"]
+_C = TypeVar("_C", bound="Columns")
+_BOOKKEEPING = frozenset({"origin", "extra", "inherited"})
+# No real quantity is this large or small, and products of such values overflow.
+LARGEST_NUMBER = 1e15
+SMALLEST_NUMBER = 1e-30
+
+
+def column(
+    label: str,
+    default: object = None,
+    *,
+    unit: str = "",
+    help: str = "",
+    refers_to: tuple[str, ...] = (),
+    trust: Trust = "method",
+    gt: float | None = None,
+    ge: float | None = None,
+    le: float | None = None,
+) -> Any:
+    """Declare a column or a setting. A default of `...` makes it required.
+
+    `refers_to` names the tables whose ids it holds; `"assets"` stands for every table of assets.
+    `trust` says how far the default can be relied on.
+    """
+    details: dict[str, Any] = {"unit": unit, "refers_to": list(refers_to), "trust": trust}
+    return Field(default, title=label, description=help, json_schema_extra=details, gt=gt, ge=ge, le=le)
+
+
+@dataclass(frozen=True, slots=True)
+class Default:
+    """A value that a result relies on and the user did not give.
+
+    `trust` is `method` (a constant of the method), `standard` (a standard's value, not checked against
+    its text), `placeholder` (a stand-in with no source) or `assumed` (fills a gap in the site's data).
+    """
+
+    name: str
+    label: str | Text
+    value: float | str | bool | Text | None
+    unit: str = ""
+    trust: Trust = "assumed"
+
+
+class _Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+class Columns(_Model):
+    """Columns that a plugin adds to the tables named in `tables`; `"assets"` means all tables of assets."""
+
+    tables: ClassVar[tuple[str, ...]] = ()
+
+
+class Settings(_Model):
+    """The settings under `settings: <section>:`. Every one needs a default."""
+
+    section: ClassVar[str]
+
+    def defaults(self, *names: str) -> tuple[Default, ...]:
+        """Those of the named settings that the site left at their default."""
+        specs = columns_of(type(self))
+        return tuple(
+            Default(f"{self.section}.{name}", spec.label, getattr(self, name), spec.unit, spec.trust)
+            for name in names
+            if (spec := specs[name]) and name not in self.model_fields_set
+        )
+
+
+class Row(_Model):
+    """A row of the table `table_name`. With an `id` column, its ids are unique across the site."""
+
+    table_name: ClassVar[str]
+    title: ClassVar[str] = ""
+    # Columns that say one thing in different ways: a row gives at most one side of each pair.
+    alternatives: ClassVar[tuple[tuple[tuple[str, ...], tuple[str, ...]], ...]] = ()
+
+    origin: SkipValidation[Origin | None] = Field(None, exclude=True, repr=False)
+    extra: SkipValidation[Mapping[str, Any] | None] = Field(None, exclude=True, repr=False)
+    inherited: SkipValidation[frozenset[str]] = Field(frozenset(), exclude=True, repr=False)
+
+    @classmethod
+    def check(cls, site: Site) -> Iterable[Problem]:
+        """Checks that involve several cells or rows. A reference may still name an id that is absent."""
+        return ()
+
+    def problem(self, column: str | None, message: str | Text, fix: str | Text, *, warning: bool = False) -> Problem:
+        """A problem that points at one of this row's cells."""
+        value = getattr(self, column) if column else None
+        shown = ", ".join(value) if isinstance(value, tuple) else value
+        return Problem(message, self.origin, column, shown, fix, warning)
+
+    def missing(self, *columns: str) -> tuple[str, ...]:
+        """Those of the named columns that are empty."""
+        return tuple(name for name in columns if getattr(self, name) is None)
+
+    def columns(self, added: type[_C]) -> _C:
+        """This row, typed as the columns that a plugin added to its table."""
+        if not isinstance(self, added):
+            raise TypeError(f"{added.__name__} is not registered for the table {self.table_name}")
+        return self
+
+
+@dataclass(frozen=True, slots=True)
+class ColumnSpec:
+    """What readers, rules, reports and docs need to know about one column or setting."""
+
+    name: str
+    kind: Kind
+    label: str
+    unit: str
+    help: str
+    required: bool
+    default: object
+    choices: tuple[str | int, ...]
+    refers_to: tuple[str, ...]
+    trust: Trust
+
+
+@cache
+def columns_of(model: type[BaseModel]) -> Mapping[str, ColumnSpec]:
+    specs = {}
+    for name, field in model.model_fields.items():
+        if name in _BOOKKEEPING:
+            continue
+        details: dict[str, Any] = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+        kind, choices = _kind_of(name, field.annotation)
+        specs[name] = ColumnSpec(
+            name=name,
+            kind=kind,
+            label=field.title or name,
+            unit=details.get("unit", ""),
+            help=field.description or "",
+            required=field.is_required(),
+            default=None if field.is_required() else field.get_default(call_default_factory=True),
+            choices=choices,
+            refers_to=tuple(details.get("refers_to", ())),
+            trust=details.get("trust", "method"),
+        )
+    return specs
+
+
+def _kind_of(name: str, annotation: Any) -> tuple[Kind, tuple[str | int, ...]]:
+    if get_origin(annotation) in (Union, UnionType):
+        options = [option for option in get_args(annotation) if option is not NoneType]
+        annotation = options[0] if len(options) == 1 else annotation
+    if get_origin(annotation) is Literal:
+        return "choice", get_args(annotation)
+    kinds: dict[Any, Kind] = {
+        float: "number",
+        int: "integer",
+        str: "text",
+        bool: "flag",
+        date: "date",
+        tuple[str, ...]: "ids",
+        tuple[float, ...]: "numbers",
+    }
+    if annotation not in kinds:
+        raise TypeError(
+            f"column {name} has the type {annotation}; a cell can hold float, int, str, bool, date, "
+            "a Literal, tuple[str, ...] or tuple[float, ...]"
+        )
+    return kinds[annotation], ()

@@ -1,0 +1,72 @@
+"""A checked, immutable site."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from gridaudit.problems import Problem
+from gridaudit.site.assets import Asset
+from gridaudit.site.columns import Row, Settings
+
+if TYPE_CHECKING:
+    from gridaudit.network.graph import Network
+    from gridaudit.registry import Registry
+
+SITE = "site"
+_R = TypeVar("_R", bound=Row)
+_S = TypeVar("_S", bound=Settings)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Site:
+    """Everything known about one site. Get one from `load`."""
+
+    name: str
+    as_of: date
+    currency: str | None
+    description: str | None
+    tables: Mapping[str, tuple[Row, ...]]
+    sections: Mapping[str, Settings]
+    registry: Registry
+    warnings: tuple[Problem, ...] = ()
+    inputs: Mapping[str, bytes] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"<Site {self.name!r}, {len(self.assets)} assets>"
+
+    def rows(self, model: type[_R]) -> tuple[_R, ...]:
+        """The rows of a table, or of all tables of one family such as `Asset`."""
+        models = self.registry.schema.tables
+        found = [rows for name, rows in self.tables.items() if issubclass(models[name], model)]
+        return cast(tuple[_R, ...], found[0] if len(found) == 1 else tuple(r for rows in found for r in rows))
+
+    def settings(self, model: type[_S]) -> _S:
+        return cast(_S, self.sections[model.section])
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Row]:
+        """Every row that has an id."""
+        return {row.__dict__["id"]: row for rows in self.tables.values() for row in rows if "id" in row.__dict__}
+
+    @cached_property
+    def assets(self) -> Mapping[str, Asset]:
+        return {asset.id: asset for asset in self.rows(Asset)}
+
+    def owners(self, asset_id: str) -> list[Asset]:
+        """The asset that this one is part of, then that one's owner, and so on."""
+        chain: list[Asset] = []
+        asset = self.assets.get(asset_id)
+        while asset and asset.part_of:
+            asset = self.assets[asset.part_of]
+            chain.append(asset)
+        return chain
+
+    @cached_property
+    def network(self) -> Network:
+        from gridaudit.network.graph import Network  # networkx and scipy are slow to import
+
+        return Network(self)

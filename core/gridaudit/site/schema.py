@@ -1,0 +1,92 @@
+"""The tables and settings that a site may hold, given the plugins that are loaded."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from pydantic import create_model
+
+from gridaudit.site import scheme
+from gridaudit.site.assets import Asset, AssetType, Equipment, Measurement
+from gridaudit.site.columns import Columns, Row, Settings, column, columns_of
+from gridaudit.site.laws import LifetimeLaw
+from gridaudit.site.settings import ConsequenceSettings, ShortCircuitSettings
+
+CORE_TABLES: tuple[type[Row], ...] = (
+    AssetType,
+    scheme.Bus,
+    scheme.Source,
+    scheme.Line,
+    scheme.Cable,
+    scheme.Breaker,
+    scheme.Disconnector,
+    scheme.ProtectiveDevice,
+    scheme.Load,
+    Equipment,
+    LifetimeLaw,
+    Measurement,
+)
+CORE_SETTINGS: tuple[type[Settings], ...] = (ConsequenceSettings, ShortCircuitSettings)
+# These say which asset a row is and where it stands, so a type cannot give them.
+_NEVER_INHERITED = frozenset({"id", "name", "type", "part_of", "to", "closed", "position"})
+
+
+@dataclass(frozen=True)
+class Schema:
+    tables: Mapping[str, type[Row]]
+    settings: Mapping[str, type[Settings]]
+
+    def expand(self, table_names: Iterable[str]) -> list[str]:
+        """Table names, with `assets` spelt out."""
+        asset_tables = [name for name, model in self.tables.items() if issubclass(model, Asset)]
+        return [table for name in table_names for table in (asset_tables if name == "assets" else [name])]
+
+
+def build_schema(
+    tables: Iterable[type[Row]], added: Iterable[type[Columns]], settings: Iterable[type[Settings]]
+) -> Schema:
+    plain = Schema({model.table_name: model for model in tables}, {})
+    additions = [(columns, plain.expand(columns.tables)) for columns in added]
+    models = {
+        name: _extended(model, tuple(columns for columns, names in additions if name in names))
+        for name, model in plain.tables.items()
+    }
+    models[AssetType.table_name] = _type_model(tuple(m for m in models.values() if issubclass(m, Asset)))
+    return Schema(models, {model.section: model for model in settings})
+
+
+@cache
+def inheritable(model: type[Row]) -> frozenset[str]:
+    """The columns of a table of assets that a type can fill."""
+    return frozenset(
+        name
+        for name, spec in columns_of(model).items()
+        if name not in _NEVER_INHERITED and not spec.required and "buses" not in spec.refers_to
+    )
+
+
+@cache
+def _extended(model: type[Row], added: tuple[type[Columns], ...]) -> type[Row]:
+    if not added:
+        return model
+    extended: type[Row] = type(
+        model.__name__, (*added, model), {"__doc__": model.__doc__, "__module__": model.__module__}
+    )
+    return extended
+
+
+@cache
+def _type_model(asset_models: tuple[type[Asset], ...]) -> type[Row]:
+    fields: dict[str, Any] = {}
+    for model in asset_models:
+        for name, field in model.model_fields.items():
+            if name not in inheritable(model):
+                continue
+            if name in fields and fields[name][0] != field.annotation:
+                # Tables disagree on what the column holds, so each asset's own table judges it.
+                fields[name] = (str | None, column(field.title or name))
+            fields.setdefault(name, (field.annotation, field))
+    return create_model("AssetType", __base__=AssetType, __doc__=AssetType.__doc__, **fields)

@@ -1,0 +1,168 @@
+"""The tables that make up the electrical scheme."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, ClassVar, Literal
+
+from gridaudit.problems import Problem
+from gridaudit.site.assets import Asset
+from gridaudit.site.columns import column
+
+if TYPE_CHECKING:
+    from gridaudit.site.model import Site
+
+BUSES = ("buses",)
+
+
+class Bus(Asset):
+    """Busbars, boards and any other point where things join."""
+
+    table_name = "buses"
+    title = "Buses"
+
+    kv: float | None = column(
+        "Nominal voltage", unit="kV", gt=0, le=1500, help="Line to line, also on single-phase circuits."
+    )
+
+
+class Element(Asset):
+    """An asset that is connected to buses. Switching devices sit in its ends."""
+
+    end_columns: ClassVar[tuple[str, ...]] = ("bus",)
+    supplies: ClassVar[bool] = False
+
+    def buses(self) -> tuple[str, ...]:
+        return tuple(bus for name in self.end_columns if (bus := getattr(self, name)) is not None)
+
+
+class Source(Element):
+    """Infeeds from the grid."""
+
+    table_name = "sources"
+    title = "Sources"
+    supplies = True
+
+    bus: str = column("Bus", ..., refers_to=BUSES)
+    ik3_max_ka: float | None = column("Greatest three-phase fault current", unit="kA", gt=0)
+    ik3_min_ka: float | None = column("Least three-phase fault current", unit="kA", gt=0)
+    rx: float | None = column("R/X", ge=0)
+    x0x: float | None = column("X0/X1", gt=0)
+    r0x0: float | None = column("R0/X0", ge=0)
+
+    @classmethod
+    def check(cls, site: Site) -> Iterator[Problem]:
+        yield from super().check(site)
+        for source in site.rows(cls):
+            if source.ik3_min_ka and source.ik3_max_ka and source.ik3_min_ka > source.ik3_max_ka:
+                yield source.problem("ik3_min_ka", "This is above ik3_max_ka.", "Swap or correct them.")
+
+
+class Branch(Element):
+    """An element between two buses of one voltage."""
+
+    end_columns = ("from_bus", "to_bus")
+
+    from_bus: str = column("From bus", ..., refers_to=BUSES)
+    to_bus: str = column("To bus", ..., refers_to=BUSES)
+
+
+class Line(Branch):
+    """Overhead lines and power cables, given by their impedance."""
+
+    table_name = "lines"
+    title = "Lines"
+
+    length_km: float | None = column("Length", unit="km", gt=0)
+    r_ohm_per_km: float | None = column("Resistance", unit="Ω/km", ge=0, help="At 20 °C.")
+    x_ohm_per_km: float | None = column("Reactance", unit="Ω/km", ge=0)
+    r0_ohm_per_km: float | None = column("Zero-sequence resistance", unit="Ω/km", ge=0)
+    x0_ohm_per_km: float | None = column("Zero-sequence reactance", unit="Ω/km", ge=0)
+    end_temperature_c: float | None = column(
+        "Conductor temperature after a fault", unit="°C", ge=-60, le=400, help="For the least fault current."
+    )
+    fault_rate_per_km_year: float | None = column(
+        "Short circuits", unit="1/(km·year)", ge=0, help="All short circuits, passing ones too."
+    )
+
+    @classmethod
+    def check(cls, site: Site) -> Iterator[Problem]:
+        yield from super().check(site)
+        for line in site.rows(cls):
+            for resistance, reactance in (
+                ("r_ohm_per_km", "x_ohm_per_km"),
+                ("r0_ohm_per_km", "x0_ohm_per_km"),
+            ):
+                if getattr(line, resistance) == getattr(line, reactance) == 0:
+                    yield line.problem(
+                        reactance,
+                        "A line cannot have zero impedance.",
+                        "Leave unknown values empty. For a solid link, use a closed disconnector.",
+                    )
+
+
+class Cable(Branch):
+    """Building wiring, given by its conductors."""
+
+    table_name = "cables"
+    title = "Cables"
+
+    length_m: float | None = column("Length", unit="m", gt=0)
+    material: Literal["Cu", "Al"] | None = column("Material")
+    section_mm2: float | None = column("Phase section", unit="mm²", gt=0)
+    neutral_mm2: float | None = column("Neutral section", unit="mm²", gt=0, help="Empty: as the phase.")
+    earth_mm2: float | None = column("Earth section", unit="mm²", gt=0, help="Empty: as the phase.")
+    phases: Literal[1, 3] | None = column("Phases")
+    fault_rate_per_km_year: float | None = column("Short circuits", unit="1/(km·year)", ge=0)
+
+
+class Load(Element):
+    """What the site supplies."""
+
+    table_name = "loads"
+    title = "Loads"
+
+    bus: str = column("Bus", ..., refers_to=BUSES)
+    p_mw: float | None = column("Mean power", unit="MW", ge=0)
+    customers: int | None = column("Customers", ge=0)
+
+
+class Device(Asset):
+    """A switching device. It stands at `bus` and leads to another bus, or sits in an element's end."""
+
+    bus: str = column("Bus", ..., refers_to=BUSES)
+    to: str = column("Leads to", ..., refers_to=("assets",), help="Another bus, or an element connected at this bus.")
+    closed: bool = column("Closed", True)
+    position: int | None = column(
+        "Position", ge=1, help="Order among several devices in one end, 1 being next to the bus."
+    )
+
+
+class Breaker(Device):
+    """Circuit breakers."""
+
+    table_name = "breakers"
+    title = "Breakers"
+
+    breaking_current_ka: float | None = column("Rated breaking current", unit="kA", gt=0)
+
+
+class Disconnector(Device):
+    """Switches that isolate but do not clear faults."""
+
+    table_name = "disconnectors"
+    title = "Disconnectors"
+
+    switching_hours: float | None = column("Switching time", unit="h", ge=0)
+
+
+class ProtectiveDevice(Device):
+    """Miniature circuit breakers, fuses and residual-current devices."""
+
+    table_name = "protective_devices"
+    title = "Protective devices"
+
+    kind: Literal["mcb", "mccb", "fuse", "rcd", "rcbo", "other"] | None = column("Kind")
+    rated_a: float | None = column("Rated current", unit="A", gt=0)
+    curve: str | None = column("Curve", help="B, C or D; gG for a fuse; or the name of your own curve.")
+    residual_ma: float | None = column("Residual current", unit="mA", gt=0)

@@ -1,0 +1,117 @@
+"""Sentences whose language and number format are chosen when they are shown."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+
+PLACEHOLDER = re.compile(r"\{([\w.]+)(:%)?\}")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class Text:
+    """An English template and the values for its `{name}` places; `{name:%}` shows a share as a percentage.
+
+    The template is translated. Values never are, unless they are `Text` too, so users' words stay as typed.
+    """
+
+    __slots__ = ("template", "values")
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self.template = template
+        self.values = values
+
+    def __str__(self) -> str:
+        return ENGLISH.show(self)
+
+    def __repr__(self) -> str:
+        return f"Text({str(self)!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Text) and (self.template, self.values) == (other.template, other.values)
+
+    def __hash__(self) -> int:
+        return hash(self.template)
+
+
+class Language:
+    """Turns values into words and figures for one reader."""
+
+    def __init__(
+        self,
+        code: str = "en",
+        catalogue: Mapping[str, str] | None = None,
+        *,
+        decimal_mark: str = ".",
+        group_mark: str = ",",
+        date_pattern: str = "%Y-%m-%d",
+    ) -> None:
+        self.code = code
+        self._catalogue = catalogue or {}
+        self._marks = str.maketrans({".": decimal_mark, ",": group_mark})
+        self._date_pattern = date_pattern
+
+    def label(self, label: str | Text) -> str:
+        """Translate a declared label, such as a column's or a metric's."""
+        return self.show(label) if isinstance(label, Text) else self._catalogue.get(label, label)
+
+    def show(self, value: object, digits: int = 3) -> str:
+        """Any value as the reader should see it. Plain strings are shown as they are."""
+        match value:
+            case str():
+                return value
+            case Text():
+                return self._fill(value, digits)
+            case None:
+                return "–"
+            case bool():
+                return self.show(Text("yes") if value else Text("no"))
+            case int() | float():
+                return self.number(value, digits)
+            case date():
+                return value.strftime(self._date_pattern)
+            case list() | tuple():
+                return ", ".join(self.show(member, digits) for member in value)
+        return str(value)
+
+    def number(self, value: float, digits: int = 3) -> str:
+        """`digits` significant figures, but whole units are never rounded away."""
+        if math.isinf(value):
+            return "∞"
+        if value != 0 and not 1e-4 <= abs(value) < 1e15:
+            mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+            power = str(int(exponent)).translate(_SUPERSCRIPTS)
+            return f"{self.number(float(mantissa), digits)}·10{power}"
+        if abs(value) >= 10 ** (digits - 1) or value == 0:
+            return f"{round(value):,}".translate(self._marks)
+        return f"{Decimal(f'{value:.{_digits_for(value, digits)}g}'):,f}".translate(self._marks)
+
+    def unit(self, unit: str, currency: str | None) -> str:
+        """A declared unit; `money` stands for the site's currency."""
+        if unit == "money":
+            return currency or self.show(Text("currency units"))
+        if unit.startswith("money/"):
+            return f"{self.unit('money', currency)}/{self.label(unit.removeprefix('money/'))}"
+        return self.label(unit)
+
+    def _fill(self, text: Text, digits: int) -> str:
+        def replace(place: re.Match[str]) -> str:
+            if place[1] not in text.values:
+                return place[0]
+            value = text.values[place[1]]
+            if place[2] and isinstance(value, int | float):
+                return f"{self.number(100 * value, _digits_for(value, digits))}\N{NO-BREAK SPACE}%"
+            return self.show(value, digits)
+
+        return PLACEHOLDER.sub(replace, self.label(text.template))
+
+
+def _digits_for(share: float, digits: int) -> int:
+    """An availability of 0.99995 must not read as 1."""
+    return min(12, max(digits, 1 - math.floor(math.log10(1 - share)))) if 0.9 < share < 1 else digits
+
+
+ENGLISH = Language()

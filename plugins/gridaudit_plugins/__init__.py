@@ -1,0 +1,1 @@
+"""The built-in assessors. Each is an ordinary plugin that imports only `gridaudit`."""

@@ -1,0 +1,30 @@
+"""Where a short circuit burns through building wiring before the protection opens."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import gridaudit
+
+from .assessor import ASSESSOR
+from .models import BurnPoint, FireSettings, TripPoint
+from .section import SECTION
+
+
+@gridaudit.hookimpl
+def register_models() -> Iterable[type]:
+    return [TripPoint, BurnPoint, FireSettings]
+
+
+@gridaudit.hookimpl
+def register_assessors() -> Iterable[gridaudit.Assessor]:
+    return [ASSESSOR]
+
+
+@gridaudit.hookimpl
+def register_rules() -> Iterable[Path]:
+    return [gridaudit.default_pack("fire_hazard")]
+
+
+@gridaudit.hookimpl
+def register_sections() -> Iterable[gridaudit.Section]:
+    return [SECTION]

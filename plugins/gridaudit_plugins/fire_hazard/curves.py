@@ -1,0 +1,90 @@
+"""Time-current curves as straight pieces on log-log paper. Currents are in amperes and times in seconds."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+MCB_MULTIPLES = {"B": 5, "C": 10, "D": 20}
+# Rating: the current that blows a gG fuse in 5 s and in 0.1 s, and its I²t at 0.01 s.
+GG_POINTS = {
+    6: (28, 72, 225),
+    10: (46.5, 110, 576),
+    16: (65, 150, 1000),
+    20: (85, 200, 1800),
+    25: (110, 260, 3000),
+    32: (150, 350, 5000),
+    40: (190, 450, 9000),
+    50: (250, 610, 16000),
+    63: (320, 820, 27000),
+    80: (425, 1100, 46000),
+    100: (580, 1450, 86000),
+    125: (715, 1910, 140000),
+    160: (950, 2590, 250000),
+    200: (1250, 3420, 400000),
+    250: (1650, 4500, 760000),
+}
+_TINY_A = 1e-6
+
+
+class Piece(NamedTuple):
+    """From `from_a` up to the next piece, the time is `time_s` x (`from_a` / I) ^ `exponent`."""
+
+    from_a: float
+    time_s: float
+    exponent: float
+
+    def at(self, current_a: float) -> float:
+        return self.time_s * math.pow(self.from_a / current_a, self.exponent)
+
+
+# Below its first piece a curve never operates.
+Curve = tuple[Piece, ...]
+
+
+def piece_at(curve: Curve, current_a: float) -> Piece | None:
+    return next((piece for piece in reversed(curve) if piece.from_a <= current_a), None)
+
+
+def time_s(curve: Curve, current_a: float) -> float:
+    piece = piece_at(curve, current_a)
+    return piece.at(current_a) if piece else math.inf
+
+
+def through_points(points: Sequence[tuple[float, float]], last_exponent: float = 0) -> Curve:
+    """Log-log lines through (current, time) points in rising order. Two at one current make a step."""
+    pieces = [
+        Piece(low_a, low_s, math.log(low_s / high_s) / math.log(high_a / low_a))
+        for (low_a, low_s), (high_a, high_s) in pairwise(points)
+        if high_a > low_a
+    ]
+    return (*pieces, Piece(*points[-1], last_exponent))
+
+
+def mcb(letter: str, rated_a: float, instantaneous_s: float) -> Curve:
+    """The slowest side of the band: never below 1.45 In, then 400 / (I/In)² s, or 800 above 32 A."""
+    thermal_s = 800 if rated_a > 32 else 400
+    return Piece(1.45 * rated_a, thermal_s / 1.45**2, 2), Piece(MCB_MULTIPLES[letter] * rated_a, instantaneous_s, 0)
+
+
+def gg_fuse(rated_a: float) -> Curve | None:
+    """None for a rating that the table does not hold."""
+    if rated_a not in GG_POINTS:
+        return None
+    at_5_s, at_100_ms, a2s = GG_POINTS[int(rated_a)]
+    conventional_s = 3600 * (3 if rated_a > 160 else 2 if rated_a > 63 else 1)
+    conventional_a = rated_a * (1.9 if rated_a <= 10 else 1.6)
+    points = [(conventional_a, conventional_s), (at_5_s, 5), (at_100_ms, 0.1), (math.sqrt(a2s / 0.01), 0.01)]
+    return through_points(points, last_exponent=2)
+
+
+def burn_through(points: Sequence[tuple[float, float]]) -> Curve:
+    """Log-log through (current, time) points, with current x time constant beyond them."""
+    first_a, first_s = points[0]
+    return Piece(_TINY_A, first_a * first_s / _TINY_A, 1), *through_points(points, last_exponent=1)
+
+
+def scaled(curve: Curve, factor: float) -> Curve:
+    return tuple(piece._replace(time_s=piece.time_s * factor) for piece in curve)

@@ -1,0 +1,94 @@
+"""Which devices protect each cable, and on which curves."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from gridaudit import Breaker, Bus, Cable, Default, Device, Line, ProtectiveDevice, Site, Text
+
+from . import curves
+from .models import FireSettings, TripPoint, standard_curve, trip_points
+
+_MCB_CURVES = Default("mcb_curves", "Time-current curves of MCBs", Text("slowest side of the band"), trust="standard")
+_GG_CURVES = Default("gg_curves", "Time-current curves of gG fuses", Text("slowest side of the band"), trust="standard")
+_FUSE_IS_GG = Default("curve", "Curve of a fuse where none is given", "gG")
+_UNKNOWN_NAMED = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Protection:
+    """What stands between the supply and a point. `devices` names the nearest device on each distinct curve.
+
+    `unknown` holds the first few devices whose curve is not known, with the columns that would settle it.
+    """
+
+    devices: Mapping[curves.Curve, str]
+    unknown: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    nearest: str | None = None
+    rcd: str | None = None
+    single_phase_feed: str | None = None
+    defaults: tuple[Default, ...] = ()
+
+
+def protection_by_node(site: Site) -> dict[str, Protection]:
+    """For every live node. Only devices that carry a fault's whole current, at its voltage, count."""
+    network, own_curves, settings = site.network, trip_points(site), site.settings(FireSettings)
+    bare = Protection({})
+    found: dict[str, Protection] = {}
+    for node, parent in network.upstream.items():
+        asset = site.assets[node]
+        inherited = found[parent] if parent and isinstance(asset, Bus | Device | Cable | Line) else bare
+        if node in network.radial and isinstance(asset, ProtectiveDevice):
+            inherited = _with_device(inherited, asset, own_curves, settings)
+        elif node in network.radial and isinstance(asset, Breaker):
+            inherited = _with_unknown(inherited, asset.id, ("curve",))
+        elif isinstance(asset, Cable) and asset.phases == 1:
+            inherited = replace(inherited, single_phase_feed=inherited.single_phase_feed or asset.id)
+        found[node] = inherited
+    return found
+
+
+def _with_unknown(protection: Protection, device_id: str, columns: tuple[str, ...]) -> Protection:
+    unknown = ((device_id, columns), *protection.unknown)[:_UNKNOWN_NAMED]
+    return replace(protection, unknown=unknown, nearest=device_id)
+
+
+def _with_device(
+    protection: Protection,
+    device: ProtectiveDevice,
+    own_curves: Mapping[str, Sequence[TripPoint]],
+    settings: FireSettings,
+) -> Protection:
+    if device.kind in ("rcd", "rcbo") or device.residual_ma is not None:
+        protection = replace(protection, rcd=device.id)
+    if device.kind == "rcd":
+        return protection
+    curve, defaults = _curve_of(device, own_curves, settings)
+    if curve is None:
+        return _with_unknown(protection, device.id, device.missing("kind", "rated_a") or ("curve",))
+    return replace(
+        protection,
+        devices={**protection.devices, curve: device.id},
+        nearest=device.id,
+        defaults=tuple(dict.fromkeys((*protection.defaults, *defaults))),
+    )
+
+
+def _curve_of(
+    device: ProtectiveDevice, own_curves: Mapping[str, Sequence[TripPoint]], settings: FireSettings
+) -> tuple[curves.Curve | None, tuple[Default, ...]]:
+    rated_a, standard = device.rated_a, standard_curve(device)
+    if points := own_curves.get(device.curve or ""):
+        if points[0].current_a is None and rated_a is None:
+            return None, ()
+        amperes = [(p.current_a or (p.multiple or 0) * (rated_a or 0), p.time_s) for p in points]
+        return curves.through_points(amperes), ()
+    if rated_a is None or standard is None:
+        return None, ()
+    if standard == "gG":
+        return curves.gg_fuse(rated_a), (_GG_CURVES,) if device.curve else (_GG_CURVES, _FUSE_IS_GG)
+    return curves.mcb(standard, rated_a, settings.instantaneous_s), (
+        _MCB_CURVES,
+        *settings.defaults("instantaneous_s"),
+    )

@@ -1,0 +1,30 @@
+"""Remaining life of insulation, and when to test it next."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import gridaudit
+
+from .assessor import ASSESSOR
+from .models import InsulationColumns, InsulationSettings, Limit, Treatment
+from .section import SECTION
+
+
+@gridaudit.hookimpl
+def register_models() -> Iterable[type]:
+    return [Limit, Treatment, InsulationColumns, InsulationSettings]
+
+
+@gridaudit.hookimpl
+def register_assessors() -> Iterable[gridaudit.Assessor]:
+    return [ASSESSOR]
+
+
+@gridaudit.hookimpl
+def register_rules() -> Iterable[Path]:
+    return [gridaudit.default_pack("insulation_forecast")]
+
+
+@gridaudit.hookimpl
+def register_sections() -> Iterable[gridaudit.Section]:
+    return [SECTION]

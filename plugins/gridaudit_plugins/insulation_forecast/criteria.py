@@ -1,0 +1,107 @@
+"""The nominal value and limit that apply to one parameter of one asset."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from gridaudit import Asset, Bus, Default, Device, Element, NotAssessed, Site, Text
+
+from .models import RISES, InsulationSettings, Limit
+
+
+@dataclass(frozen=True, slots=True)
+class Criteria:
+    """`correction` names the setting that corrects a reading to 20 °C, if any does."""
+
+    nominal: float | None
+    limit: float
+    rising: bool
+    correction: str | None
+    defaults: tuple[Default, ...]
+
+    def reached(self, value: float) -> bool:
+        return value >= self.limit if self.rising else value <= self.limit
+
+
+class CriteriaBook:
+    """An asset's own row of `limits` comes first, then its type's, the site's, and last the defaults."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self._settings = site.settings(InsulationSettings)
+        self._rows = {(row.parameter, row.asset, row.type): row for row in site.rows(Limit)}
+
+    def find(self, asset: Asset, parameter: str) -> Criteria | NotAssessed:
+        keys = [(parameter, asset.id, None), (parameter, None, asset.type), (parameter, None, None)]
+        rows = [self._rows[key] for key in keys if key in self._rows]
+
+        def given(column: str) -> Any:
+            return next((value for row in rows if (value := getattr(row, column)) is not None), None)
+
+        nominal, limit = given("nominal"), given("limit")
+        if nominal is None and parameter == "bushing_tan_delta_percent":
+            nominal = getattr(asset, "nameplate_tan_delta_percent", None)
+        defaults: tuple[Default, ...] = ()
+        if limit is None:
+            setting, scale, lacking = self._default_limit(asset, parameter, nominal)
+            if setting is None:
+                reason = (
+                    Text("It has no limit. Add a row to limits.")
+                    if lacking == "limit"
+                    else Text(
+                        "It has no limit. Add a row to limits, or give {column} for the default one.",
+                        column=lacking,
+                    )
+                )
+                return NotAssessed(asset.id, reason, item=parameter, missing=(lacking,))
+            limit, defaults = scale * getattr(self._settings, setting), self._settings.defaults(setting)
+
+        rising = RISES.get(parameter) if given("direction") is None else given("direction") == "rising"
+        if nominal is not None and (nominal == limit or rising not in (None, limit > nominal)):
+            reason = Text(
+                "Its value when new, {nominal}, is already at or past the limit, {limit}.",
+                nominal=nominal,
+                limit=limit,
+            )
+            return NotAssessed(asset.id, reason, item=parameter)
+        if rising is None and nominal is None:
+            return NotAssessed.lacking(asset.id, ["nominal"], item=parameter)
+        correction = given("correction") or _usual_correction(parameter)
+        return Criteria(
+            nominal,
+            limit,
+            limit > nominal if rising is None else rising,
+            None if correction == "none" else f"{correction}_factor_per_10k",
+            defaults,
+        )
+
+    def _default_limit(self, asset: Asset, parameter: str, nominal: float | None) -> tuple[str | None, float, str]:
+        """The setting that gives the limit and its multiplier, or else the column that is lacking."""
+        if parameter in ("winding_tan_delta_percent", "wiring_resistance_mohm"):
+            return parameter, 1, ""
+        if parameter == "bushing_tan_delta_percent":
+            return ("bushing_tan_delta_factor", nominal, "") if nominal else (None, 1, "nameplate_tan_delta_percent")
+        if parameter not in RISES:
+            return None, 1, "limit"
+        kv = self._voltage_kv(asset)
+        if kv is None:
+            return None, 1, "kv"
+        if parameter == "winding_resistance_mohm":
+            return (parameter, 1, "") if kv <= 35 else (None, 1, "limit")
+        return f"oil_breakdown_{'low' if kv <= 72.5 else 'middle' if kv <= 170 else 'high'}_kv", 1, ""
+
+    def _voltage_kv(self, asset: Asset) -> float | None:
+        for whole in (asset, *self._site.owners(asset.id)):
+            ends = whole.buses() if isinstance(whole, Element) else (whole.bus,) if isinstance(whole, Device) else ()
+            buses = [bus for end in ends if isinstance(bus := self._site.assets[end], Bus)]
+            if voltages := [float(kv) for row in (whole, *buses) if (kv := getattr(row, "kv", None))]:
+                return max(voltages)
+        return None
+
+
+def _usual_correction(parameter: str) -> str:
+    # Oil is tested at a set temperature, and its limits hold at that temperature.
+    if parameter.startswith("oil_"):
+        return "none"
+    return "tan_delta" if "tan_delta" in parameter else "resistance" if "resistance_mohm" in parameter else "none"

@@ -1,0 +1,115 @@
+"""One parameter's readings made ready for a forecast. Each reading that is left out gets a note."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import groupby
+
+from gridaudit import Default, Measurement, Step, Text
+
+from .criteria import Criteria
+from .formulas import at_20_c
+from .models import InsulationSettings
+from .robust import outliers
+
+_AT_20_C = Default("temperature_c", "Temperature of a reading where none is given", 20.0, "°C")
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    day: date
+    value: float
+    correction: Step | None
+
+    @property
+    def year(self) -> float:
+        return self.day.toordinal() / 365.25
+
+
+@dataclass
+class History:
+    """A suspect last reading stays in `readings`: until it is retested, it may be true."""
+
+    readings: list[Reading] = field(default_factory=list)
+    suspects: list[Reading] = field(default_factory=list)
+    earlier: list[Reading] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+    defaults: list[Default] = field(default_factory=list)
+
+    @property
+    def last_is_suspect(self) -> bool:
+        return bool(self.suspects) and self.suspects[-1] is self.readings[-1]
+
+
+def prepare(
+    rows: Sequence[Measurement],
+    criteria: Criteria,
+    start: date | None,
+    as_of: date,
+    settings: InsulationSettings,
+) -> History:
+    """`start` is the commissioning or the latest treatment; readings before it belong to another history."""
+    history = History()
+    if future := sum(row.date > as_of for row in rows):
+        history.notes.append(Text("Readings after the audit date, left out: {count}.", count=future))
+    if negative := [row.date for row in rows if row.value < 0]:
+        history.notes.append(Text("Negative readings, left out: {dates}.", dates=negative))
+    usable = sorted((row for row in rows if row.date <= as_of and row.value >= 0), key=lambda row: row.date)
+    for day, same_day in groupby(usable, key=lambda row: row.date):
+        readings = sorted((_corrected(row, criteria, settings, history) for row in same_day), key=lambda r: r.value)
+        worst = readings[-1 if criteria.rising else 0]
+        (history.earlier if start and day < start else history.readings).append(worst)
+        if len(readings) > 1:
+            values = [reading.value for reading in readings]
+            history.notes.append(
+                Text("Several readings on {date}: {values}. The worst is used.", date=day, values=values)
+            )
+    if history.earlier:
+        count = len(history.earlier)
+        history.notes.append(
+            Text("The history starts on {date}. Earlier readings, left out: {count}.", date=start, count=count)
+        )
+    if len(history.readings) > 1:
+        _mark_outliers(history, criteria, settings)
+    return history
+
+
+def _corrected(row: Measurement, criteria: Criteria, settings: InsulationSettings, history: History) -> Reading:
+    if criteria.correction is None:
+        return Reading(row.date, row.value, None)
+    if row.temperature_c is None:
+        history.defaults.append(_AT_20_C)
+        return Reading(row.date, row.value, None)
+    history.defaults += settings.defaults(criteria.correction)
+    factor = getattr(settings, criteria.correction)
+    multiplies = criteria.correction.startswith("resistance")
+    value = at_20_c(row.value, row.temperature_c, factor if multiplies else 1 / factor)
+    formula = "{measured} " + ("×" if multiplies else "/") + " {factor} ^ (({T} − 20) / 10)"
+    inputs = {"measured": row.value, "factor": factor, "T": row.temperature_c}
+    return Reading(row.date, value, Step(Text("Reading of {date} at 20 °C", date=row.date), value, "", formula, inputs))
+
+
+def _mark_outliers(history: History, criteria: Criteria, settings: InsulationSettings) -> None:
+    readings = history.readings
+    values = [reading.value for reading in readings]
+    span = criteria.limit - (sorted(values)[len(values) // 2] if criteria.nominal is None else criteria.nominal)
+    indices = outliers([reading.year for reading in readings], values, settings.outlier_factor, span)
+    history.defaults += settings.defaults("outlier_factor")
+    history.suspects = [readings[index] for index in indices]
+    history.readings = [r for index, r in enumerate(readings) if index not in indices or r is readings[-1]]
+    for reading in history.suspects:
+        if reading is readings[-1]:
+            note = Text(
+                "The last reading, {value}, is out of line with the earlier ones. The forecast uses it, "
+                "and cannot be trusted until a retest.",
+                value=reading.value,
+            )
+        else:
+            note = Text(
+                "The reading of {date}, {value}, is out of line and left out.",
+                date=reading.day,
+                value=reading.value,
+            )
+        history.notes.append(note)

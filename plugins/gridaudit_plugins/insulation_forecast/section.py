@@ -1,0 +1,79 @@
+"""The insulation forecast in the report."""
+
+from datetime import date, timedelta
+from typing import cast
+
+from gridaudit import Axis, Chart, Finding, FindingTable, LineChart, Mark, Section, Series, Text
+
+_PARAMETERS = {
+    "winding_tan_delta_percent": Text("winding tan δ, %"),
+    "bushing_tan_delta_percent": Text("bushing tan δ, %"),
+    "winding_resistance_mohm": Text("winding insulation resistance, MΩ"),
+    "wiring_resistance_mohm": Text("wiring insulation resistance, MΩ"),
+    "oil_breakdown_kv": Text("oil breakdown voltage, kV"),
+}
+_LONGEST_FORECAST_YEARS = 15
+
+
+def words_for(parameter: str) -> str | Text:
+    return _PARAMETERS.get(parameter, parameter)
+
+
+def _chart(finding: Finding) -> Chart | None:
+    limit, last, details = finding.number("limit"), finding.number("last_value"), finding.details
+    if limit is None or last is None:
+        return None
+    parameter = words_for(str(finding.item))
+    series = [
+        Series(Text("Readings"), details["readings"], "dots"),
+        Series(Text("Suspect or before a restart"), details["suspects"] + details["earlier"], "crosses"),
+        Series(Text("Robust trend"), details["trend_line"]),
+    ]
+    if years := finding.number("guaranteed_years") or finding.number("linear_remaining_years"):
+        day, shown_years = cast(date, finding.metrics["last_date"]), min(years, _LONGEST_FORECAST_YEARS)
+        end = (day + timedelta(days=round(shown_years * 365.25)), last + (limit - last) * shown_years / years)
+        series.append(Series(Text("Forecast"), [(day, last), end]))
+    return LineChart(
+        Text("{asset}: {parameter}", asset=finding.subject, parameter=parameter),
+        Axis(Text("Date")),
+        Axis(Text("Reading")),
+        series,
+        [Mark(Text("Limit"), y=limit), Mark(Text("Next test"), x=cast(date, finding.metrics["next_test"]))],
+    )
+
+
+SECTION = Section(
+    "insulation_forecast",
+    [
+        Text(
+            "The resource coefficient is 1 for new insulation and 0 at the limit. The linear forecast assumes "
+            "steady wear since commissioning; the guaranteed time follows the last two readings and allows for "
+            "wear speeding up. Both count from the last reading. Readings with a temperature are corrected to 20 °C."
+        ),
+        Text("Only gradual ageing is forecast. Sudden failures are not."),
+    ],
+    [
+        FindingTable(
+            "Forecast",
+            [
+                "last_value",
+                "limit",
+                "resource_coefficient",
+                "linear_remaining_years",
+                "guaranteed_years",
+                "next_test",
+            ],
+            item_label="Parameter",
+            rank_by="-resource_coefficient",
+        ),
+        FindingTable(
+            "Trend",
+            ["trend", "readings", "outliers", "trend_per_year", "trend_low_per_year", "trend_high_per_year"],
+            item_label="Parameter",
+            rank_by="-resource_coefficient",
+        ),
+        FindingTable("Next test of each asset with its parts", ["next_test", "days_to_test"], rank_by="-days_to_test"),
+    ],
+    chart=_chart,
+    item_words=_PARAMETERS,
+)

@@ -1,0 +1,139 @@
+"""Overcurrent risk: how often a breaker meets a fault that it cannot break, and what that costs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple, cast
+
+from gridaudit import Assessor, Breaker, Context, Finding, Metric, NotAssessed, Risk, Step, Text
+
+from .duty import Duty, Exposure, given_duty
+from .formulas import unclipped_share_above
+from .models import OvercurrentSettings
+
+_AS_PUBLISHED = Text(
+    "The published, unclipped form is used. It counts currents that no fault reaches, so it overstates the risk."
+)
+
+
+class _Shares(NamedTuple):
+    over: float
+    one: float
+    three: float
+
+
+def run(context: Context) -> Iterator[Finding | NotAssessed]:
+    for breaker in context.site.rows(Breaker):
+        duty = given_duty(context, breaker)
+        if breaker.breaking_current_ka is None:
+            more = duty.missing if isinstance(duty, NotAssessed) else ()
+            yield NotAssessed.lacking(breaker.id, ["breaking_current_ka", *more])
+        elif isinstance(duty, NotAssessed):
+            yield duty
+        else:
+            yield from _assess(context, breaker, breaker.breaking_current_ka, duty)
+
+
+def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) -> Iterator[Finding | NotAssessed]:
+    settings = context.site.settings(OvercurrentSettings)
+    greatest_ka = max(exposure.greatest_ka for exposure in duty.exposures)
+    margin_percent = 100 * (rating_ka - greatest_ka) / rating_ka
+    inputs = {"Ir": rating_ka, "I": greatest_ka}
+    steps = [
+        *duty.steps,
+        Step("Margin to the rating", margin_percent, "%", "100 × ({Ir} − {I}) / {Ir}", inputs),
+    ]
+    notes, defaults = list(duty.notes), list(duty.defaults)
+    over = [exposure for exposure in duty.exposures if exposure.greatest_ka > rating_ka]
+    counted = over or duty.exposures
+    faults = [cast(float, item.faults.result) for item in counted if isinstance(item.faults, Step)]
+    faults_per_year = sum(faults) if len(faults) == len(counted) else None
+
+    shares = [_shares(exposure, rating_ka, settings, steps) for exposure in over]
+    overall: _Shares | None = shares[0] if len(shares) == 1 else _Shares(0.0, 0.0, 0.0)
+    if len(shares) > 1:
+        overall = _weighted(shares, faults, steps) if faults_per_year else None
+    risk, wrecks = Risk(0.0, 0.0, 0.0, 0.0), cast(float | None, 0.0)
+    if over:
+        defaults += settings.defaults("destroys_one_factor", "destroys_three_factor")
+        notes += [_AS_PUBLISHED] * settings.as_published
+        yield from (item.faults for item in over if isinstance(item.faults, NotAssessed))
+        risk, wrecks = Risk(None, None, None, None), None
+    if over and faults_per_year is not None:
+        costs, p = context.consequences(breaker), overall or _Shares(0.0, 0.0, 0.0)
+        yield from costs.gaps
+        wrecks, dangers = faults_per_year * (p.one + 3 * p.three), faults_per_year * p.over
+        risk = costs.risk(wrecks, dangers)
+        inputs = {"N": faults_per_year, "p_one": p.one, "p_three": p.three, "p_over": p.over}
+        steps += [
+            Step("Breakers wrecked", wrecks, "1/year", "{N} × ({p_one} + 3 × {p_three})", inputs),
+            Step("Faults above the rating", dangers, "1/year", "{N} × {p_over}", inputs),
+            *costs.steps,
+            *risk.steps,
+        ]
+        defaults += costs.defaults
+        notes += [gap.reason for gap in costs.gaps]
+    lengths_km = [share.over * item.length_km for item, share in zip(over, shares, strict=True) if item.length_km]
+    metrics = {
+        "breaking_current_ka": rating_ka,
+        "fault_current_ka": greatest_ka,
+        "margin_percent": margin_percent,
+        "length_over_rating_km": sum(lengths_km) if any(item.length_km for item in duty.exposures) else None,
+        "faults_per_year": faults_per_year,
+        **dict(zip(("p_over_rating", "p_destroys_one", "p_destroys_three"), overall or [None] * 3, strict=True)),
+        "wrecks_per_year": wrecks,
+        **risk.metrics(),
+    }
+    details = {"curves": {item.element: item.curve for item in duty.exposures if item.curve}}
+    yield Finding(breaker.id, metrics, steps=steps, defaults=defaults, notes=notes, details=details)
+
+
+def _shares(exposure: Exposure, rating_ka: float, settings: OvercurrentSettings, steps: list[Step]) -> _Shares:
+    three_ka = settings.destroys_three_factor * rating_ka
+    working = [exposure.share_above(ka) for ka in (rating_ka, settings.destroys_one_factor * rating_ka, three_ka)]
+    over, above_one, three = (cast(float, step.result) for step in working)
+    steps += [exposure.faults, *working] if isinstance(exposure.faults, Step) else working
+    near_ka, far_ka, upper = exposure.greatest_ka, exposure.least_ka, three
+    if settings.as_published and above_one > 0 and three == 0 and near_ka > far_ka:
+        upper = unclipped_share_above(three_ka, near_ka, far_ka)
+        formula = "{I0} × {I1} / ({I0} − {I1}) × (1 / {I} − 1 / {I0})"
+        steps.append(Step("The same, unclipped", upper, "", formula, {"I0": near_ka, "I1": far_ka, "I": three_ka}))
+    one = min(1.0, above_one - upper)
+    formula = "{lower} − {upper}" if one < 1 else "min(1, {lower} − {upper})"
+    steps.append(Step("Share that wrecks the breaker alone", one, "", formula, {"lower": above_one, "upper": upper}))
+    return _Shares(over, one, three)
+
+
+def _weighted(shares: list[_Shares], faults: list[float], steps: list[Step]) -> _Shares:
+    labels = (Text("Share above the rating"), Text("Share that wrecks one"), Text("Share that wrecks three"))
+    means = []
+    for label, values in zip(labels, zip(*shares, strict=True), strict=True):
+        means.append(sum(n * p for n, p in zip(faults, values, strict=True)) / sum(faults))
+        inputs = {"N": sum(faults)}
+        for number, (count, share) in enumerate(zip(faults, values, strict=True), start=1):
+            inputs |= {f"N{number}": count, f"p{number}": share}
+        terms = " + ".join(f"{{N{number}}} × {{p{number}}}" for number in range(1, len(faults) + 1))
+        steps.append(Step(label, means[-1], "", f"({terms}) / {{N}}", inputs))
+    return _Shares(*means)
+
+
+ASSESSOR = Assessor(
+    "overcurrent_risk",
+    "Overcurrent risk",
+    [
+        Metric("breaking_current_ka", "Rating", "kA"),
+        Metric("fault_current_ka", "Greatest fault current", "kA"),
+        Metric("margin_percent", "Margin", "%"),
+        Metric("length_over_rating_km", "Line above the rating", "km"),
+        Metric("faults_per_year", "Faults", "1/year"),
+        Metric("p_over_rating", "Share above the rating"),
+        Metric("p_destroys_one", "Share that wrecks one"),
+        Metric("p_destroys_three", "Share that wrecks three"),
+        Metric("wrecks_per_year", "Breakers wrecked", "1/year"),
+        Metric("material_risk", "Material risk", "money/year"),
+        Metric("social_risk", "Social risk", "money/year"),
+        Metric("environmental_risk", "Environmental risk", "money/year"),
+        Metric("total_risk", "Overcurrent risk", "money/year", cause="Faults above a breaker's rating"),
+    ],
+    run,
+)

@@ -1,0 +1,19 @@
+"""Shares of a line's faults that exceed a current, when 1/I is linear in distance."""
+
+
+def unclipped_share_above(current_ka: float, near_ka: float, far_ka: float) -> float:
+    """S(I) = I0 I1 / (I0 - I1) x (1/I - 1/I0). It is a share only for currents between the two ends'."""
+    return near_ka * far_ka / (near_ka - far_ka) * (1 / current_ka - 1 / near_ka)
+
+
+def share_above(current_ka: float, near_ka: float, far_ka: float) -> float:
+    """The share of evenly spread faults whose current exceeds `current_ka`. Equal ends make a step."""
+    if current_ka >= near_ka:
+        return 0.0
+    if current_ka <= far_ka:
+        return 1.0
+    return unclipped_share_above(current_ka, near_ka, far_ka)
+
+
+def current_at(fraction: float, near_ka: float, far_ka: float) -> float:
+    return 1 / ((1 - fraction) / near_ka + fraction / far_ka)

@@ -1,0 +1,78 @@
+"""Helpers shared by the tests."""
+
+import math
+import os
+import re
+from pathlib import Path
+
+import pytest
+
+import gridaudit
+from gridaudit.cli import main
+
+ROOT = Path(__file__).parent.parent
+CASES = sorted(path.parent for path in (ROOT / "tests" / "cases").glob("*/site.yaml"))
+EXAMPLES = sorted(path.parent for path in (ROOT / "examples").glob("*/site.yaml"))
+PEOPLE = {"consequences": {"presence_probability": 0.1, "fatality_probability": 0.5, "value_of_life": 1_000_000}}
+
+
+def site(plugins=(), **tables):
+    return gridaudit.load({"as_of": "2026-01-01", "currency": "UAH", **tables}, plugins=plugins)
+
+
+def audit(plugins=(), rules=(), **tables):
+    """An audit in which no assessor failed and every line of working adds up."""
+    result = gridaudit.audit(site(plugins, **tables), rules=rules)
+    assert result.complete, result.assessment.failures[0].traceback
+    check_working(result)
+    return result
+
+
+def errors(**tables):
+    with pytest.raises(gridaudit.InputError) as raised:
+        site(**tables)
+    return str(raised.value)
+
+
+def gaps(result, assessor, subject):
+    return " ".join(
+        str(gap.reason) for gap in result.not_assessed if (gap.assessor, gap.subject) == (assessor, subject)
+    )
+
+
+def advice(result, subject=None):
+    """The ids of the rules behind the standing recommendations."""
+    return {
+        reason.rule.id for item in result.recommendations if subject in (None, item.subject) for reason in item.reasons
+    }
+
+
+def calculate(step):
+    """What a reader gets by typing the step's formula into a calculator."""
+    formula = re.sub(r"\{(\w+)\}", lambda place: f"({step.inputs[place[1]]!r})", step.formula)
+    formula = re.sub(r"√(\d+)", r"√(\1)", formula)
+    for sign, python in {"×": "*", "−": "-", "^": "**", "√": "sqrt"}.items():
+        formula = formula.replace(sign, python)
+    return eval(formula, {"sqrt": math.sqrt, "exp": math.exp, "ln": math.log})
+
+
+def check_working(result):
+    for finding in result.findings:
+        for step in finding.steps:
+            if step.formula:
+                assert step.result == pytest.approx(calculate(step), rel=1e-6, abs=1e-12), (finding.subject, step)
+
+
+def run(capsys, *arguments):
+    """The command's exit status and everything it printed."""
+    with pytest.raises(SystemExit) as stopped:
+        main([str(argument) for argument in arguments])
+    printed = capsys.readouterr()
+    return stopped.value.code, printed.out + printed.err
+
+
+def reference(name):
+    folder = os.environ.get("GRIDAUDIT_REFERENCE_DATA")
+    if not folder:
+        pytest.skip("GRIDAUDIT_REFERENCE_DATA is not set")
+    return Path(folder) / name
