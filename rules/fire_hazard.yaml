@@ -3,6 +3,8 @@ requires: [fire_hazard]
 
 thresholds:
   longest_clearing_s: 5
+  # Above 1, because the capacity depends on how the cable is laid.
+  most_rating_over_capacity: 1.2
   # Shares of a cable's length.
   notable_unprotected_share: 0.1
   large_unprotected_share: 0.5
@@ -44,7 +46,7 @@ rules:
     title: Mostly unprotected against burn-through
     reason: >-
       On {fire_hazard.worst_avoidable_share:%} of its length an arc burns through because {fire_hazard.device}
-      does not trip at once. Fit a device with a lower instantaneous trip current.
+      does not open at once. Fit a device that opens sooner at this current.
 
   - id: partly-unprotected
     condition: >-
@@ -56,7 +58,7 @@ rules:
     title: Partly unprotected against burn-through
     reason: >-
       On {fire_hazard.worst_avoidable_share:%} of its length an arc burns through because {fire_hazard.device}
-      does not trip at once. Fit a device with a lower instantaneous trip current.
+      does not open at once. Fit a device that opens sooner at this current.
 
   - id: rcd-would-help
     each: fire_hazard
@@ -66,6 +68,18 @@ rules:
     deadline_days: 365
     title: No RCD
     reason: It has no RCD, which would protect the {fire_hazard.unprotected_m} m that are now exposed to faults to frame.
+
+  - id: device-too-large
+    condition: >-
+      known(fire_hazard.rated_a) and known(fire_hazard.capacity_a)
+      and fire_hazard.rated_a > threshold.most_rating_over_capacity * fire_hazard.capacity_a
+    action: upgrade_protection
+    priority: high
+    deadline_days: 90
+    title: Not protected against overload
+    reason: >-
+      It can carry about {fire_hazard.capacity_a} A, but the smallest device upstream is rated {fire_hazard.rated_a} A.
+      Unless devices downstream limit its load, an overload can heat it for ever.
 
   - id: wiring-loop
     condition: fire_hazard.in_loop

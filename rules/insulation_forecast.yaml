@@ -7,12 +7,25 @@ thresholds:
   low_resource_coefficient: 0.25
   critical_bushing_factor: 3
   test_notice_days: 180
+  # The gap between a reading and its limit, as a share of the larger of the two.
+  near_limit_headroom: 0.1
+  far_from_limit_headroom: 0.8
+  routine_test_days: 1461
 
 rules:
   - id: reading-confirmed
     each: insulation_forecast
-    condition: insulation_forecast.readings >= 2 and not insulation_forecast.last_is_suspect
+    condition: insulation_forecast.readings >= 2 and insulation_forecast.borne_out
     fact: reading_confirmed
+
+  # Readings many times better than the limit scatter widely, and one step between them forecasts nothing.
+  - id: sound-insulation
+    each: insulation_forecast
+    condition: >-
+      known(insulation_forecast.headroom) and insulation_forecast.headroom > threshold.far_from_limit_headroom
+      and insulation_forecast.interval_years * 365.25 - insulation_forecast.days_to_test
+      < threshold.routine_test_days - threshold.test_notice_days
+    fact: sound_and_recently_tested
 
   - id: renewable-insulation
     each: insulation_forecast
@@ -52,6 +65,30 @@ rules:
     title: Bushing close to failure
     reason: Its tan δ is {insulation_forecast.times_nominal} times the value when new. Such a bushing can fail explosively.
 
+  - id: retest-critical-bushing
+    each: insulation_forecast
+    condition: >-
+      item == "bushing_tan_delta_percent" and not fact.reading_confirmed and insulation_forecast.past_limit
+      and insulation_forecast.times_nominal >= threshold.critical_bushing_factor
+    action: test
+    priority: critical
+    deadline_days: 3
+    title: Bushing may be close to failure
+    reason: >-
+      One reading puts its tan δ at {insulation_forecast.times_nominal} times the value when new.
+      Retest at once, and take it out of service if that is confirmed.
+
+  - id: near-limit
+    each: insulation_forecast
+    condition: not insulation_forecast.past_limit and insulation_forecast.headroom < threshold.near_limit_headroom
+    action: test
+    priority: medium
+    deadline_days: 365
+    title: Close to its limit
+    reason: >-
+      The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
+      Test it yearly, whatever the forecast.
+
   - id: spent-replace
     each: insulation_forecast
     condition: insulation_forecast.past_limit and fact.reading_confirmed and fact.cannot_be_treated
@@ -77,7 +114,7 @@ rules:
   - id: interval-too-short
     each: insulation_forecast
     condition: >-
-      fact.reading_confirmed and not insulation_forecast.past_limit
+      fact.reading_confirmed and not insulation_forecast.past_limit and not fact.sound_and_recently_tested
       and insulation_forecast.interval_years < threshold.shortest_practical_interval_years
     action: repair
     priority: high
@@ -89,7 +126,9 @@ rules:
 
   - id: low-resource
     each: insulation_forecast
-    condition: not insulation_forecast.past_limit and insulation_forecast.resource_coefficient < threshold.low_resource_coefficient
+    condition: >-
+      not insulation_forecast.past_limit and insulation_forecast.headroom <= threshold.far_from_limit_headroom
+      and insulation_forecast.resource_coefficient < threshold.low_resource_coefficient
     action: monitor
     priority: medium
     title: Little insulation resource left
@@ -99,7 +138,9 @@ rules:
 
   - id: test-overdue
     each: insulation_forecast
-    condition: insulation_forecast.days_to_test < 0 and not (known(insulation_forecast.past_limit) and insulation_forecast.past_limit)
+    condition: >-
+      insulation_forecast.days_to_test < 0 and not fact.sound_and_recently_tested
+      and not (known(insulation_forecast.past_limit) and insulation_forecast.past_limit)
     action: test
     priority: medium
     deadline_days: 90
@@ -108,7 +149,9 @@ rules:
 
   - id: test-due
     each: insulation_forecast
-    condition: insulation_forecast.days_to_test >= 0 and insulation_forecast.days_to_test <= threshold.test_notice_days
+    condition: >-
+      insulation_forecast.days_to_test >= 0 and insulation_forecast.days_to_test <= threshold.test_notice_days
+      and not fact.sound_and_recently_tested
     action: test
     priority: low
     title: Test due soon

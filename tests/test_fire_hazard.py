@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gridaudit_plugins.fire_hazard import curves
-from support import advice, audit, gaps
+from support import advice, audit, errors, gaps
 
 SOURCE = {"id": "S", "bus": "A", "ik3_max_ka": 3, "ik3_min_ka": 2, "rx": 1, "x0x": 1, "r0x0": 1}
 CABLE = {"id": "W", "from_bus": "A", "to_bus": "B", "length_m": 100, "material": "Cu", "section_mm2": 2.5, "phases": 1}
@@ -121,7 +121,7 @@ def test_missing_data_loses_only_what_lies_beyond_it():
 
 
 def test_an_unknown_curve_is_not_taken_for_no_device():
-    result = building(devices=[{**MCB, "kind": "fuse", "curve": None, "rated_a": 35}])
+    result = building(devices=[{**MCB, "kind": "fuse", "curve": None, "rated_a": 13}])
     assert "not known for: QF" in gaps(result, "fire_hazard", "W")
     assert not advice(result)
 
@@ -145,3 +145,15 @@ def test_placeholders_are_listed_until_they_are_given():
 
     assert "fire_hazard.arc_factor" in placeholders(building())
     assert "fire_hazard.arc_factor" not in placeholders(building(settings={"fire_hazard": {"arc_factor": 0.8}}))
+
+
+def test_volts_typed_as_kilovolts_are_refused():
+    buses = [{"id": name, "kv": 400} for name in "AB"]
+    assert "Give kilovolts" in errors(buses=buses, cables=[CABLE])
+    assert "voltage to neutral" in str(building(buses=[{"id": n, "kv": 0.23} for n in "AB"]).site.warnings[0])
+
+
+def test_a_device_far_above_the_cables_capacity_is_flagged():
+    short = {**CABLE, "length_m": 2}
+    assert "device-too-large" in advice(building([short], [{**MCB, "rated_a": 63}]))
+    assert "device-too-large" not in advice(building([short], [{**MCB, "rated_a": 25}]))

@@ -103,8 +103,8 @@ def test_a_typing_error_inside_the_history_is_left_out():
 @pytest.mark.parametrize(
     ("values", "rules"),
     [
-        ([0.4, 0.42, 4.4], {"retest-past-limit"}),
-        ([4.4], {"retest-past-limit"}),
+        ([0.4, 0.42, 4.4], {"retest-past-limit", "retest-critical-bushing"}),
+        ([4.4], {"retest-past-limit", "retest-critical-bushing"}),
         ([0.4, 4.2, 4.4], {"critical-bushing", "spent-replace"}),
         ([0.7, 0.75, 0.85], {"spent-replace"}),
     ],
@@ -114,7 +114,21 @@ def test_a_replacement_needs_a_confirmed_reading(values, rules):
 
 
 def test_an_impractical_interval_calls_for_repair():
-    assert "interval-too-short" in advice(history([0.6, 0.95]))
+    assert "interval-too-short" in advice(history([0.3, 0.6, 0.95]))
+
+
+@pytest.mark.parametrize("values", [[3000, 7000, 3500], [9000, 8000, 3000]])
+def test_scatter_far_from_the_limit_is_no_alarm(values):
+    assert advice(history(values, OHM)) == set()
+
+
+def test_a_reading_near_its_limit_is_flagged_without_a_nominal_value():
+    assert "near-limit" in advice(history([0.95, 0.96], limits=[]))
+
+
+def test_a_run_of_readings_past_the_limit_confirms_itself_and_one_jump_does_not():
+    assert "spent-replace" in advice(history([0.4, 0.1, 0.02], "wiring_resistance_mohm"))
+    assert advice(history([68, 66, 25], OIL, unit={"kv": 10})) == {"retest-past-limit"}
 
 
 def test_drying_restarts_the_history():

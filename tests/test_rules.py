@@ -164,3 +164,10 @@ def test_a_healthy_site_gets_no_alarms():
         f.assessor for f in result.findings
     }
     assert result.recommendations == ()
+
+
+def test_a_metric_of_items_needs_each(tmp_path):
+    rule = "rules: [{id: r, fact: f, condition: fire_hazard.unprotected_share > 0}]"
+    (tmp_path / "pack.yaml").write_text(rule)
+    with pytest.raises(gridaudit.InputError, match="Add 'each: fire_hazard'"):
+        audit(rules=[tmp_path / "pack.yaml"])

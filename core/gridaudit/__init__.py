@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from gridaudit.auditing import audit as audit
     from gridaudit.hookspecs import default_pack as default_pack
     from gridaudit.hookspecs import hookimpl as hookimpl
+    from gridaudit.network.bays import Through as Through
     from gridaudit.network.faults import Fault as Fault
     from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
     from gridaudit.problems import InputError as InputError
@@ -47,14 +48,20 @@ if TYPE_CHECKING:
     from gridaudit.site.columns import Row as Row
     from gridaudit.site.columns import Settings as Settings
     from gridaudit.site.columns import column as column
+    from gridaudit.site.machines import Generator as Generator
     from gridaudit.site.model import Site as Site
+    from gridaudit.site.scheme import Branch as Branch
     from gridaudit.site.scheme import Breaker as Breaker
     from gridaudit.site.scheme import Bus as Bus
     from gridaudit.site.scheme import Cable as Cable
     from gridaudit.site.scheme import Device as Device
+    from gridaudit.site.scheme import Disconnector as Disconnector
     from gridaudit.site.scheme import Element as Element
     from gridaudit.site.scheme import Line as Line
+    from gridaudit.site.scheme import Load as Load
     from gridaudit.site.scheme import ProtectiveDevice as ProtectiveDevice
+    from gridaudit.site.scheme import Source as Source
+    from gridaudit.site.transformers import Transformer as Transformer
     from gridaudit.text import Text as Text
 
 # Each name is imported when it is first used, so that the command line starts quickly.
@@ -65,6 +72,7 @@ _PUBLIC = {
     "assessment.findings": ["Finding", "Metric", "NotAssessed", "Step"],
     "auditing": ["Audit", "audit"],
     "hookspecs": ["hookimpl", "default_pack"],
+    "network.bays": ["Through"],
     "network.faults": ["Fault", "NoFaultCurrent"],
     "problems": ["InputError", "Problem"],
     "readers.load": ["load"],
@@ -74,8 +82,22 @@ _PUBLIC = {
     "report.sections": ["FindingTable", "Section"],
     "site.assets": ["Asset", "Measurement"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
+    "site.machines": ["Generator"],
     "site.model": ["Site"],
-    "site.scheme": ["Breaker", "Bus", "Cable", "Device", "Element", "Line", "ProtectiveDevice"],
+    "site.scheme": [
+        "Branch",
+        "Breaker",
+        "Bus",
+        "Cable",
+        "Device",
+        "Disconnector",
+        "Element",
+        "Line",
+        "Load",
+        "ProtectiveDevice",
+        "Source",
+    ],
+    "site.transformers": ["Transformer"],
     "text": ["Text"],
 }
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names}

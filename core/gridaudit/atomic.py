@@ -34,3 +34,10 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 def write_bytes(path: Path, content: bytes) -> None:
     with replacing(path) as stream:
         stream.write(content)
+
+
+def create(path: Path, content: bytes, *, force: bool) -> None:
+    """Write a file that the user will edit, and so may already have edited."""
+    if not force and path.is_file() and path.read_bytes() != content:
+        raise InputError([Problem("This file exists.", Origin(str(path)), fix="Choose another name, or add --force.")])
+    write_bytes(path, content)

@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Mapping
 from datetime import date
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 PLACEHOLDER = re.compile(r"\{([\w.]+)(:%)?\}")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -86,8 +86,10 @@ class Language:
             power = str(int(exponent)).translate(_SUPERSCRIPTS)
             return f"{self.number(float(mantissa), digits)}·10{power}"
         if abs(value) >= 10 ** (digits - 1) or value == 0:
-            return f"{round(value):,}".translate(self._marks)
-        return f"{Decimal(f'{value:.{_digits_for(value, digits)}g}'):,f}".translate(self._marks)
+            digits = len(str(int(abs(value))))
+        # Halves go up, as on a calculator. Fifteen digits drop binary noise first.
+        rounding = Context(_digits_for(value, digits), ROUND_HALF_UP)
+        return f"{Decimal(f'{value or 0:.15g}').normalize(rounding):,f}".translate(self._marks)
 
     def unit(self, unit: str, currency: str | None) -> str:
         """A declared unit; `money` stands for the site's currency."""

@@ -161,6 +161,10 @@ def _compile(draft: _Draft, terms: Mapping[str, Term], registry: Registry, probl
     except ConditionError as error:
         problems.append(draft.problem("condition", error.message[0].lower() + error.message[1:], error.fix))
         return None
+    for name in condition.names:
+        owner, _, metric = name.partition(".")
+        if owner != fields.each and owner in registry.assessors and metric in registry.assessors[owner].item_metrics:
+            problems.append(draft.problem("condition", f"only items have {name}.", f"Add 'each: {owner}'."))
     return Rule(
         id=fields.id,
         condition=condition,

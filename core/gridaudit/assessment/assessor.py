@@ -39,6 +39,7 @@ class Assessor:
     """A calculation that states facts and never recommends.
 
     `run` must be a pure function of its context. It runs after the assessors named in `after`.
+    `item_metrics` names the metrics that only findings with an item have.
     """
 
     name: str
@@ -47,3 +48,4 @@ class Assessor:
     run: Callable[[Context], Iterable[Finding | NotAssessed]]
     _: KW_ONLY
     after: Sequence[str] = ()
+    item_metrics: Sequence[str] = ()

@@ -10,6 +10,7 @@ from gridaudit.site.assets import HOURS_PER_YEAR, Asset
 from gridaudit.site.columns import Default
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.model import Site
+from gridaudit.site.scheme import Line
 from gridaudit.text import Text
 
 _ORDINARY_FOR_AGED = Default(
@@ -49,6 +50,11 @@ def failure_rate_of(site: Site, asset: Asset) -> FailureRate:
     if asset.failure_rate_per_hour is not None:
         hourly = asset.failure_rate_per_hour
         step = Step("Failure rate", hourly * HOURS_PER_YEAR, "1/year", "{hourly} × 8760", {"hourly": hourly})
+    elif isinstance(asset, Line) and asset.failure_rate_per_km_year is not None:
+        if asset.length_km is None:
+            return FailureRate(None, missing=("length_km",))
+        inputs = {"rate": asset.failure_rate_per_km_year, "length": asset.length_km}
+        step = Step("Failure rate", inputs["rate"] * inputs["length"], "1/year", "{rate} × {length}", inputs)
     elif asset.failure_rate_per_year is not None:
         step = Step("Failure rate", asset.failure_rate_per_year, "1/year")
     else:

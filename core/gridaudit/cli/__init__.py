@@ -10,7 +10,7 @@ import traceback
 import typer
 
 from gridaudit import __version__
-from gridaudit.cli import auditing
+from gridaudit.cli import auditing, importing
 from gridaudit.cli.status import BAD_INPUT, FAILED
 
 app = typer.Typer(
@@ -22,6 +22,7 @@ app = typer.Typer(
 )
 app.command()(auditing.audit)
 app.command()(auditing.check)
+app.add_typer(importing.app, name="import")
 
 
 @app.callback(invoke_without_command=True)

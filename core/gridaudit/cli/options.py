@@ -24,3 +24,4 @@ FailOn = Annotated[
     Priority | None,
     typer.Option(help="Exit with status 3 if a recommendation has this priority or a higher one."),
 ]
+Force = Annotated[bool, typer.Option("--force", help="Overwrite an existing file.")]

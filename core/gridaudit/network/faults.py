@@ -6,22 +6,21 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
-
-import networkx as nx
+from typing import Literal, cast
 
 from gridaudit.assessment.findings import NotAssessed, Step
 from gridaudit.network.graph import Network
-from gridaudit.network.sequence import Gap, Placed, SequenceNetwork
-from gridaudit.network.stamps import LOW_VOLTAGE_KV, Case, Conditions, ReturnPath, stamp_of
+from gridaudit.network.sequence import Amended, Gap, Impedances, SequenceNetwork
+from gridaudit.network.stamps import LOW_VOLTAGE_KV, PEAK_FREQUENCY_SHARE, Case, Conditions, ReturnPath
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
-from gridaudit.site.scheme import Bus, Element
+from gridaudit.site.scheme import Element
 from gridaudit.site.settings import ShortCircuitSettings
 from gridaudit.text import Text
 
 FaultKind = Literal["three_phase", "two_phase", "one_phase"]
 DEAD = Text("No source or generator reaches it with the switches as they stand.")
+SINGLE_PHASE = Text("It is fed through a single-phase cable.")
 _DIVISORS = {"three_phase": (math.sqrt(3), "√3"), "two_phase": (2.0, "2"), "one_phase": (math.sqrt(3), "√3")}
 
 
@@ -36,7 +35,7 @@ class NoFaultCurrent(Exception):
         return NotAssessed(subject, self.reason, item=item, missing=self.missing)
 
 
-def lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
+def _lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
     unique = list(dict.fromkeys(gaps))
     parts = tuple(f"{gap.asset} ({', '.join(gap.columns)})" for gap in unique)
     columns = tuple(dict.fromkeys(column for gap in unique for column in gap.columns))
@@ -76,64 +75,102 @@ class FaultStudy:
 
     def __init__(self, site: Site, network: Network, case: Case, return_path: ReturnPath) -> None:
         self._conditions = Conditions(site.settings(ShortCircuitSettings), case, return_path=return_path)
-        self._supplies = network.supplies
-        self._elements = site.rows(Element)
-        self._kv = {bus.id: bus.kv for bus in site.rows(Bus)}
-        merged: nx.utils.UnionFind[str] = nx.utils.UnionFind()
-        for coupler in network.couplers:
-            if network.conducts(coupler):
-                merged.union(coupler.bus, coupler.to)
-        numbers: dict[str, int] = {}
-        self._bus_nodes = {
-            bus: numbers.setdefault(merged[bus] if bus in merged.parents else bus, len(numbers)) for bus in self._kv
-        }
-        # An open end gets a node of its own: a line open at one end is still live from the other.
-        self._open_nodes = {end: len(numbers) + offset for offset, end in enumerate(network.open_ends)}
-        self._size = len(numbers) + len(self._open_nodes)
+        self._network = network
+        self._assets = site.assets
+        self._amended: dict[tuple[int, bool, bool], Amended] = {}
+        self.nodes = network.nodes
 
     def fault(self, kind: FaultKind, bus: str, end_of: str | None = None) -> Fault:
-        """Raises `NoFaultCurrent` if the place is dead or the data that it depends on is missing."""
-        node, kv = self._node(bus, end_of), self._kv[bus]
+        """Raises `NoFaultCurrent` if the place is dead, or the data that it depends on is missing."""
+        node, kv = self.nodes.at(bus, end_of), self.nodes.kv[bus]
         if self._positive.island(node) not in self._live_islands:
             raise NoFaultCurrent(DEAD)
+        if kind != "one_phase" and self._network.is_single_phase(bus):
+            raise NoFaultCurrent(SINGLE_PHASE)
         gaps = self._positive.gaps(node) + (self._zero.gaps(node) if kind == "one_phase" else ())
         if kv is None:
-            raise lacking([Gap(bus, ("kv",)), *gaps])
+            raise _lacking([Gap(bus, ("kv",)), *gaps])
         if gaps:
-            raise lacking(gaps)
-        loop_ohm: complex | None = self._positive.impedance(node, node)
-        if kind == "one_phase" and loop_ohm is not None:
-            earthed = self._zero.is_earthed(node)
-            loop_ohm = (2 * loop_ohm + self._zero.impedance(node, node)) / 3 if earthed else None
-        return Fault(kind, kv, self._conditions.voltage_factor(kv), loop_ohm)
+            raise _lacking(gaps)
 
-    def defaults(self, kind: FaultKind, bus: str, end_of: str | None = None) -> tuple[Default, ...]:
+        positive, *zero = self.sequences(kind, node)
+        loop_ohm: complex | None = positive.impedance(node, node)
+        if zero and loop_ohm is not None:
+            loop_ohm = (2 * loop_ohm + zero[0].impedance(node, node)) / 3 if zero[0].is_earthed(node) else None
+        # Inside a unit the generator's rated voltage drives the fault, whatever the bus is called.
+        driving_kv = max((generator.rated_kv or kv for generator, _ in self.nodes.units.get(node, ())), default=kv)
+        return Fault(kind, driving_kv, self._conditions.voltage_factor(kv), loop_ohm)
+
+    def peak(self, bus: str) -> list[Step]:
+        """The working of the three-phase peak current, whose value is the last step's result."""
+        current_ka, node = self.fault("three_phase", bus).current_ka, self.nodes.at(bus)
+        z_ohm = self._for_fault_at(node, self._peak, peak=True).impedance(node, node)
+        inputs = {"Rc": z_ohm.real, "Xc": z_ohm.imag}
+        if z_ohm.imag > 0:
+            kappa = 1.02 + 0.98 * math.exp(-3 * PEAK_FREQUENCY_SHARE * z_ohm.real / z_ohm.imag)
+            factor = Step("Peak factor, κ", kappa, "", "1.02 + 0.98 × exp(−3 × 0.4 × {Rc} / {Xc})", inputs)
+        else:
+            factor = Step("Peak factor, κ", kappa := 1.02)
+        inputs = {"κ": kappa, "Ik": current_ka}
+        return [factor, Step("Peak current", kappa * math.sqrt(2) * current_ka, "kA", "{κ} × √2 × {Ik}", inputs)]
+
+    def defaults(self, kind: FaultKind | Literal["peak"], bus: str, end_of: str | None = None) -> tuple[Default, ...]:
         """The defaults that this fault's current relies on."""
-        node = self._node(bus, end_of)
-        defaults = self._positive.defaults(node) + (self._zero.defaults(node) if kind == "one_phase" else ())
-        if (self._kv[bus] or math.inf) <= LOW_VOLTAGE_KV:
+        node = self.nodes.at(bus, end_of)
+        defaults = (self._peak if kind == "peak" else self._positive).defaults(node)
+        defaults += self._zero.defaults(node) if kind == "one_phase" else ()
+        if (self.nodes.kv[bus] or math.inf) <= LOW_VOLTAGE_KV:
             defaults += self._conditions.settings.defaults("lv_tolerance_percent")
         return defaults
 
-    def _node(self, bus: str, end_of: str | None = None) -> int:
-        return self._open_nodes.get((end_of or "", bus), self._bus_nodes[bus])
+    def impedances_at(self, bus: str) -> list[Step]:
+        """The working of the impedances of the infeeds, machines and transformers at a bus."""
+        if bus not in self._worked_at:
+            return []
+        placed = self.sequences("three_phase", self.nodes.at(bus))[0].elements
+        return [step for element in self._worked_at[bus] for step in placed[element].stamp.steps]
 
-    def _sequence(self, conditions: Conditions) -> SequenceNetwork:
-        placed = {}
-        for element in self._elements:
-            buses = element.buses()
-            if stamp := stamp_of(element, [self._kv[bus] for bus in buses], conditions):
-                placed[element.id] = Placed(stamp, [self._node(buses[end], element.id) for end in stamp.ends])
-        return SequenceNetwork(self._size, placed)
+    def sequences(self, kind: FaultKind, node: int) -> list[Impedances]:
+        """The positive sequence for a fault at this node, and for an earth fault the zero sequence too."""
+        positive = self._for_fault_at(node, self._positive)
+        return [positive, self._for_fault_at(node, self._zero, zero=True)] if kind == "one_phase" else [positive]
+
+    def lacking(self, asset: str, columns: tuple[str, ...]) -> NoFaultCurrent:
+        return _lacking([Gap(asset, columns)])
+
+    def _for_fault_at(self, node: int, whole: SequenceNetwork, *, zero: bool = False, peak: bool = False) -> Impedances:
+        if node not in self.nodes.units:
+            return whole
+        if (node, zero, peak) not in self._amended:
+            changed = self.nodes.place_units(node, replace(self._conditions, zero=zero, peak=peak), inside=True)
+            self._amended[node, zero, peak] = Amended(whole, changed)
+        return self._amended[node, zero, peak]
+
+    def _sequence(self, *, zero: bool = False, peak: bool = False) -> SequenceNetwork:
+        conditions = replace(self._conditions, zero=zero, peak=peak)
+        return SequenceNetwork(self.nodes.count, self.nodes.place_all(conditions))
 
     @cached_property
     def _positive(self) -> SequenceNetwork:
-        return self._sequence(self._conditions)
+        return self._sequence()
 
     @cached_property
     def _zero(self) -> SequenceNetwork:
-        return self._sequence(replace(self._conditions, zero=True))
+        return self._sequence(zero=True)
+
+    @cached_property
+    def _peak(self) -> SequenceNetwork:
+        return self._sequence(peak=True)
 
     @cached_property
     def _live_islands(self) -> set[int]:
-        return {self._positive.island(self._node(supply.buses()[0], supply.id)) for supply in self._supplies}
+        supplies = self._network.supplies
+        return {self._positive.island(self.nodes.at(supply.buses()[0], supply.id)) for supply in supplies}
+
+    @cached_property
+    def _worked_at(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for name, placed in self._positive.elements.items():
+            for bus in cast(Element, self._assets[name]).buses() if placed.stamp.steps else ():
+                found.setdefault(bus, []).append(name)
+        return found

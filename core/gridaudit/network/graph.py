@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
 import networkx as nx
 
 from gridaudit.site.model import SITE, Site
-from gridaudit.site.scheme import Bus, Device, Disconnector, Element
+from gridaudit.site.scheme import Bus, Cable, Device, Disconnector, Element
 
 if TYPE_CHECKING:
+    from gridaudit.network.bays import Bays, Through
     from gridaudit.network.faults import FaultStudy
+    from gridaudit.network.nodes import Nodes
     from gridaudit.network.stamps import Case, ReturnPath
+
+_T = TypeVar("_T")
 
 
 class Network:
@@ -23,7 +27,7 @@ class Network:
 
     def __init__(self, site: Site) -> None:
         self._site = site
-        self._studies: dict[tuple[str, str], FaultStudy] = {}
+        self._derived: dict[object, object] = {}
         self._devices = site.rows(Device)
         self._bus_ids = {bus.id for bus in site.rows(Bus)}
         grouped: dict[tuple[str, str], list[Device]] = defaultdict(list)
@@ -88,9 +92,42 @@ class Network:
         """Fault currents in the `max` or `min` case, returning through wiring's earth or neutral conductors."""
         from gridaudit.network.faults import FaultStudy
 
-        if (case, return_path) not in self._studies:
-            self._studies[case, return_path] = FaultStudy(self._site, self, case, return_path)
-        return self._studies[case, return_path]
+        return self.derived((case, return_path), lambda: FaultStudy(self._site, self, case, return_path))
+
+    def through(self, breaker: Device) -> list[Through]:
+        """The currents through a breaker. Raises `NoFaultCurrent` if it is open or dead, or data is missing."""
+        return self.derived(("through", breaker.id), lambda: self._bays.through(breaker))
+
+    def is_single_phase(self, node: str) -> bool:
+        """Whether the node is a single-phase cable, or is fed through one."""
+        return node in self._single_phase
+
+    def derived(self, key: object, build: Callable[[], _T]) -> _T:
+        """Build something once for this scheme. It must not depend on ages, rates, costs or breaking currents."""
+        if key not in self._derived:
+            self._derived[key] = build()
+        return cast(_T, self._derived[key])
+
+    @cached_property
+    def nodes(self) -> Nodes:
+        from gridaudit.network.nodes import Nodes
+
+        return Nodes(self._site, self)
+
+    @cached_property
+    def _bays(self) -> Bays:
+        from gridaudit.network.bays import Bays
+
+        return Bays(self._site, self)
+
+    @cached_property
+    def _single_phase(self) -> set[str]:
+        cables = {cable.id for cable in self._site.rows(Cable) if cable.phases == 1}
+        found: set[str] = set()
+        for node, parent in self.upstream.items() if cables else ():
+            if node in cables or parent in found:
+                found.add(node)
+        return found
 
     @cached_property
     def _closed_graph(self) -> nx.Graph[str]:

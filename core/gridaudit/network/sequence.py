@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple, cast
@@ -105,3 +106,29 @@ class SequenceNetwork:
                 reliance.update(dict.fromkeys(beyond, (gaps, defaults)))
                 pending += beyond
         return reliance
+
+
+class Amended:
+    """A sequence network in which a few stamps differ, solved from the original by Woodbury's identity."""
+
+    def __init__(self, original: SequenceNetwork, changed: dict[str, Placed]) -> None:
+        self.elements: Mapping[str, Placed] = ChainMap(changed, cast(dict[str, Placed], original.elements))
+        self.is_earthed = original.is_earthed
+        self._z = original.impedance
+        self._nodes = sorted({n for placed in changed.values() for n in placed.nodes if original.is_earthed(n)})
+        size = len(self._nodes)
+        change = np.zeros((size, size), dtype=np.complex128)
+        for name, placed in changed.items():
+            if original.is_earthed(placed.nodes[0]):
+                places = [self._nodes.index(node) for node in placed.nodes]
+                difference = np.subtract(placed.stamp.admittances, original.elements[name].stamp.admittances)
+                np.add.at(change, np.ix_(places, places), difference)
+        block = np.reshape([self._z(i, j) for i in self._nodes for j in self._nodes], (size, size))
+        self._update = change @ np.linalg.inv(np.eye(size) + block @ change)
+
+    def impedance(self, row: int, column: int) -> complex:
+        left, right = ([self._z(end, node) for node in self._nodes] for end in (row, column))
+        return self._z(row, column) - complex(np.array(left) @ self._update @ np.array(right))
+
+
+Impedances = SequenceNetwork | Amended

@@ -3,18 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from gridaudit.assessment.findings import Step
 from gridaudit.site.columns import Default
-from gridaudit.site.scheme import Cable, Element, Line, Source
+from gridaudit.site.scheme import Cable, Element, Line, Reactor, Source
 from gridaudit.site.settings import ShortCircuitSettings
 from gridaudit.text import Text
 
 Case = Literal["max", "min"]
 ReturnPath = Literal["earth", "neutral"]
 LOW_VOLTAGE_KV = 1.0
+# The peak current takes its R/X from the network at 20 Hz instead of 50, or 24 instead of 60.
+PEAK_FREQUENCY_SHARE = 0.4
+_FROM_THE_LOOP = Default(
+    "loop_impedance_ohm",
+    "Supply known by its loop impedance",
+    Text("the same impedance for every kind of fault, and resistive unless rx is given"),
+)
 _AS_THE_PHASE = Text("the same as the phase")
 _RETURN_DEFAULTS = {
     "earth": Default("earth_mm2", "Earth section where none is given", _AS_THE_PHASE),
@@ -33,10 +41,11 @@ class Stamp(NamedTuple):
     earthed: bool
     defaults: tuple[Default, ...] = ()
     missing: tuple[str, ...] = ()
+    steps: tuple[Step, ...] = ()
 
 
-def shunt(z_ohm: complex, defaults: tuple[Default, ...] = ()) -> Stamp:
-    return Stamp((0,), ((1 / z_ohm,),), True, defaults)
+def shunt(z_ohm: complex, defaults: tuple[Default, ...] = (), steps: tuple[Step, ...] = ()) -> Stamp:
+    return Stamp((0,), ((1 / z_ohm,),), True, defaults, steps=steps)
 
 
 def series(z_ohm: complex, defaults: tuple[Default, ...] = ()) -> Stamp:
@@ -51,12 +60,16 @@ def unknown(ends: int, missing: tuple[str, ...], *, earthed: bool) -> Stamp:
 
 @dataclass(frozen=True)
 class Conditions:
-    """The case being studied. `zero` selects the zero sequence."""
+    """The case being studied. `zero` selects the zero sequence, and `peak` the frequency for the peak current."""
 
     settings: ShortCircuitSettings
     case: Case
     zero: bool = False
     return_path: ReturnPath = "earth"
+    peak: bool = False
+
+    def at_frequency(self, z_ohm: complex) -> complex:
+        return complex(z_ohm.real, PEAK_FREQUENCY_SHARE * z_ohm.imag) if self.peak else z_ohm
 
     def voltage_factor(self, kv: float, case: Case | None = None) -> float:
         if kv > LOW_VOLTAGE_KV:
@@ -69,32 +82,45 @@ class Conditions:
         return 1 + self.settings.temperature_coefficient_per_k * (temperature_c - 20)
 
 
-def stamp_of(element: Element, bus_kv: Sequence[float | None], conditions: Conditions) -> Stamp | None:
+def passive_stamp(element: Element, bus_kv: Mapping[str, float | None], conditions: Conditions) -> Stamp | None:
     """None for an element that carries no fault current in this sequence."""
     if isinstance(element, Line):
         return _line(element, conditions)
     if isinstance(element, Cable):
         return _cable(element, conditions)
-    if isinstance(element, Source):
-        return _source(element, bus_kv[0], conditions)
+    if isinstance(element, Reactor):
+        if element.x_ohm is None:
+            return unknown(2, ("x_ohm",), earthed=False)
+        return series(conditions.at_frequency(complex(element.r_ohm or 0, element.x_ohm)))
+    if isinstance(element, Source) and not (conditions.zero and element.earthed is False):
+        return _source(element, bus_kv[element.bus], conditions)
     return None
 
 
 def _source(source: Source, kv: float | None, conditions: Conditions) -> Stamp:
-    current_column = f"ik3_{conditions.case}_ka"
-    rx = source.rx
+    def ratio(name: str) -> float | None:
+        own: float | None = getattr(source, f"{name}_min") if conditions.case == "min" else None
+        return getattr(source, name) if own is None else own
+
+    rx, current_column = ratio("rx"), f"ik3_{conditions.case}_ka"
+    if conditions.case == "min" and source.loop_impedance_ohm:
+        direction = 1 if rx is None else complex(rx, 1) / math.hypot(1, rx)
+        return shunt(source.loop_impedance_ohm * direction, (_FROM_THE_LOOP,))
     defaults: tuple[Default, ...] = ()
-    missing = source.missing(current_column, *(("x0x", "r0x0") if conditions.zero else ()))
+    missing = source.missing(current_column)
+    missing += tuple(name for name in ("x0x", "r0x0") if conditions.zero and ratio(name) is None)
     if rx is None and kv and kv > LOW_VOLTAGE_KV:
         rx, defaults = conditions.settings.source_rx, conditions.settings.defaults("source_rx")
     if kv is None or rx is None or missing:
         return unknown(1, (*missing, *("kv",) * (kv is None), *("rx",) * (rx is None)), earthed=True)
-    z_ohm = conditions.voltage_factor(kv) * kv / (math.sqrt(3) * getattr(source, current_column))
+
+    inputs = {"c": conditions.voltage_factor(kv), "U": kv, "Ik": getattr(source, current_column)}
+    z_ohm = inputs["c"] * kv / (math.sqrt(3) * inputs["Ik"])
     x_ohm = z_ohm / math.hypot(1, rx)
     if conditions.zero:
-        assert source.x0x is not None and source.r0x0 is not None
-        return shunt(source.x0x * x_ohm * complex(source.r0x0, 1), defaults)
-    return shunt(x_ohm * complex(rx, 1), defaults)
+        return shunt((ratio("x0x") or 0) * x_ohm * complex(ratio("r0x0") or 0, 1), defaults)
+    step = Step(Text("Impedance of {asset}", asset=source.id), z_ohm, "Ω", "{c} × {U} / (√3 × {Ik})", inputs)
+    return shunt(conditions.at_frequency(x_ohm * complex(rx, 1)), defaults, (step,))
 
 
 def _line(line: Line, conditions: Conditions) -> Stamp:
@@ -110,7 +136,7 @@ def _line(line: Line, conditions: Conditions) -> Stamp:
             temperature_c = settings.line_end_temperature_c
             defaults += settings.defaults("line_end_temperature_c")
         r_per_km *= conditions.warming(temperature_c)
-    return series(complex(r_per_km, x_per_km) * line.length_km, defaults)
+    return series(conditions.at_frequency(complex(r_per_km, x_per_km) * line.length_km), defaults)
 
 
 def _cable(cable: Cable, conditions: Conditions) -> Stamp:
@@ -133,4 +159,4 @@ def _cable(cable: Cable, conditions: Conditions) -> Stamp:
         z_ohm += 3 * (ohm_mm2 / (return_mm2 or phase_mm2) + fixed_ohm)
         if return_mm2 is None:
             defaults += (_RETURN_DEFAULTS[conditions.return_path],)
-    return series(z_ohm, defaults)
+    return series(conditions.at_frequency(z_ohm), defaults)

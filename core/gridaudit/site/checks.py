@@ -100,7 +100,9 @@ def _check_element(site: Site, element: Element) -> Iterator[Problem]:
     buses = element.buses()
     if len(set(buses)) < len(buses):
         yield element.problem(
-            element.end_columns[len(buses) - 1], "Two ends are on the same bus.", "Give each end its own bus."
+            [name for name in element.end_columns if getattr(element, name)][-1],
+            "Two ends are on the same bus.",
+            "Give each end its own bus.",
         )
     elif isinstance(element, Branch):
         yield from _check_same_voltage(site, element, "to_bus", element.from_bus, element.to_bus)

@@ -13,25 +13,33 @@ from gridaudit.site import scheme
 from gridaudit.site.assets import Asset, AssetType, Equipment, Measurement
 from gridaudit.site.columns import Columns, Row, Settings, column, columns_of
 from gridaudit.site.laws import LifetimeLaw
+from gridaudit.site.machines import Generator, Motor
 from gridaudit.site.settings import ConsequenceSettings, ShortCircuitSettings
+from gridaudit.site.transformers import Transformer
 
 CORE_TABLES: tuple[type[Row], ...] = (
     AssetType,
     scheme.Bus,
     scheme.Source,
+    Generator,
+    Transformer,
+    scheme.Reactor,
     scheme.Line,
     scheme.Cable,
     scheme.Breaker,
     scheme.Disconnector,
     scheme.ProtectiveDevice,
     scheme.Load,
+    Motor,
     Equipment,
     LifetimeLaw,
     Measurement,
 )
 CORE_SETTINGS: tuple[type[Settings], ...] = (ConsequenceSettings, ShortCircuitSettings)
 # These say which asset a row is and where it stands, so a type cannot give them.
-_NEVER_INHERITED = frozenset({"id", "name", "type", "part_of", "to", "closed", "position"})
+_NEVER_INHERITED = frozenset(
+    {"id", "name", "type", "part_of", "to", "closed", "position", "unit_transformer", "auxiliaries"}
+)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, ClassVar, Literal
 from gridaudit.problems import Problem
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import column
+from gridaudit.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.site.model import Site
@@ -33,7 +34,12 @@ class Element(Asset):
     supplies: ClassVar[bool] = False
 
     def buses(self) -> tuple[str, ...]:
-        return tuple(bus for name in self.end_columns if (bus := getattr(self, name)) is not None)
+        return tuple([bus for name in self.end_columns if (bus := getattr(self, name)) is not None])
+
+    def check_rated_voltage(self, site: Site, column: str, bus_id: str | None) -> Iterator[Problem]:
+        rated_kv, bus = getattr(self, column), site.assets.get(bus_id or "")
+        if rated_kv and isinstance(bus, Bus) and bus.kv and not 0.75 <= rated_kv / bus.kv <= 1.33:
+            yield self.problem(column, f"{bus.id} is at {bus.kv:g} kV.", "Check the value, its unit and the bus.")
 
 
 class Source(Element):
@@ -42,6 +48,7 @@ class Source(Element):
     table_name = "sources"
     title = "Sources"
     supplies = True
+    alternatives = (*Asset.alternatives, (("loop_impedance_ohm",), ("ik3_min_ka", "x0x_min", "r0x0_min")))
 
     bus: str = column("Bus", ..., refers_to=BUSES)
     ik3_max_ka: float | None = column("Greatest three-phase fault current", unit="kA", gt=0)
@@ -49,6 +56,13 @@ class Source(Element):
     rx: float | None = column("R/X", ge=0)
     x0x: float | None = column("X0/X1", gt=0)
     r0x0: float | None = column("R0/X0", ge=0)
+    rx_min: float | None = column("R/X in the minimum case", ge=0, help="Empty: as rx.")
+    x0x_min: float | None = column("X0/X1 in the minimum case", gt=0, help="Empty: as x0x.")
+    r0x0_min: float | None = column("R0/X0 in the minimum case", ge=0, help="Empty: as r0x0.")
+    earthed: bool | None = column("Neutral earthed", help="No for an isolated or compensated network. Empty: yes.")
+    loop_impedance_ohm: float | None = column(
+        "Measured loop impedance", unit="Ω", gt=0, help="Phase to neutral at the bus. Gives the minimum case."
+    )
 
     @classmethod
     def check(cls, site: Site) -> Iterator[Problem]:
@@ -72,6 +86,10 @@ class Line(Branch):
 
     table_name = "lines"
     title = "Lines"
+    alternatives = (
+        *Asset.alternatives,
+        (("failure_rate_per_km_year",), ("failure_rate_per_year", "failure_rate_per_hour", "lifetime_law")),
+    )
 
     length_km: float | None = column("Length", unit="km", gt=0)
     r_ohm_per_km: float | None = column("Resistance", unit="Ω/km", ge=0, help="At 20 °C.")
@@ -83,6 +101,9 @@ class Line(Branch):
     )
     fault_rate_per_km_year: float | None = column(
         "Short circuits", unit="1/(km·year)", ge=0, help="All short circuits, passing ones too."
+    )
+    failure_rate_per_km_year: float | None = column(
+        "Failure rate per km", unit="1/(km·year)", ge=0, help="Only failures that need a repair."
     )
 
     @classmethod
@@ -115,6 +136,28 @@ class Cable(Branch):
     phases: Literal[1, 3] | None = column("Phases")
     fault_rate_per_km_year: float | None = column("Short circuits", unit="1/(km·year)", ge=0)
 
+    @classmethod
+    def check(cls, site: Site) -> Iterator[Problem]:
+        yield from super().check(site)
+        for name in dict.fromkeys(end for cable in site.rows(cls) for end in cable.buses()):
+            bus = site.assets.get(name)
+            if isinstance(bus, Bus) and bus.kv and bus.kv > 35:
+                fix = "Give kilovolts, such as 0.4. High-voltage cables belong in lines."
+                yield bus.problem("kv", "Building wiring cannot be at this voltage.", fix)
+            elif isinstance(bus, Bus) and bus.kv and 0.21 <= bus.kv <= 0.25:
+                message = Text("This looks like the voltage to neutral, but it is used as the voltage between lines.")
+                yield bus.problem("kv", message, Text("For 230 V circuits give 0.4."), warning=True)
+
+
+class Reactor(Branch):
+    """Current-limiting reactors in series."""
+
+    table_name = "reactors"
+    title = "Reactors"
+
+    x_ohm: float | None = column("Reactance", unit="Ω", gt=0)
+    r_ohm: float | None = column("Resistance", unit="Ω", ge=0, help="Empty: 0.")
+
 
 class Load(Element):
     """What the site supplies."""
@@ -136,6 +179,12 @@ class Device(Asset):
     position: int | None = column(
         "Position", ge=1, help="Order among several devices in one end, 1 being next to the bus."
     )
+    switching_hours: float | None = column(
+        "Switching time", unit="h", ge=0, help="From a failure until it is opened to isolate, or closed to back-feed."
+    )
+
+    def clears_faults(self) -> bool:
+        return isinstance(self, Breaker) or (isinstance(self, ProtectiveDevice) and self.kind != "rcd")
 
 
 class Breaker(Device):
@@ -152,8 +201,6 @@ class Disconnector(Device):
 
     table_name = "disconnectors"
     title = "Disconnectors"
-
-    switching_hours: float | None = column("Switching time", unit="h", ge=0)
 
 
 class ProtectiveDevice(Device):

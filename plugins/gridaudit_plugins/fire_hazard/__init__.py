@@ -6,13 +6,13 @@ from pathlib import Path
 import gridaudit
 
 from .assessor import ASSESSOR
-from .models import BurnPoint, FireSettings, TripPoint
+from .models import BurnPoint, CableColumns, FireSettings, TripPoint
 from .section import SECTION
 
 
 @gridaudit.hookimpl
 def register_models() -> Iterable[type]:
-    return [TripPoint, BurnPoint, FireSettings]
+    return [TripPoint, BurnPoint, CableColumns, FireSettings]
 
 
 @gridaudit.hookimpl

@@ -9,6 +9,7 @@ from dataclasses import replace
 from gridaudit import Assessor, Cable, Context, Finding, Metric, NotAssessed, Site, Step, Text
 
 from . import curves, zones
+from .capacity import FROM_THE_TABLE, capacity_a
 from .exposure import KINDS, Exposure, Wiring
 from .protection import Protection, protection_by_node
 from .working import exposure_steps
@@ -49,12 +50,8 @@ def _obstacle(site: Site, cable: Cable, protection: Protection | None) -> NotAss
         return NotAssessed(cable.id, _LOOP)
     if missing := cable.missing("length_m", "material", "section_mm2", "phases"):
         return NotAssessed.lacking(cable.id, missing)
-    if cable.phases == 3 and protection.single_phase_feed:
-        reason = Text(
-            "It has three phases, but is fed through the single-phase cable {feed}.",
-            feed=protection.single_phase_feed,
-        )
-        return NotAssessed(cable.id, reason)
+    if cable.phases == 3 and site.network.is_single_phase(cable.id):
+        return NotAssessed(cable.id, Text("It has three phases, but is fed through a single-phase cable."))
     return None
 
 
@@ -152,16 +149,21 @@ def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: li
         "no_device": protection.nearest is None if radial else None,
         "device": protection.nearest if radial else None,
         "has_rcd": protection.rcd is not None if radial else None,
+        "rated_a": protection.least_rated_a if radial else None,
+        "capacity_a": capacity_a(cable),
     }
+    defaults = [FROM_THE_TABLE] if facts["capacity_a"] and cable.missing("capacity_a") else []
     notes = [_LOOP] * (not radial) + [Text("No overcurrent device stands upstream of it.")] * bool(facts["no_device"])
     if not whole:
-        return Finding(cable.id, {**facts, "hazard_index": None}, notes=notes)
+        return Finding(cable.id, {**facts, "hazard_index": None}, notes=notes, defaults=defaults)
     for name in ("unprotected_share", "avoidable_share", "share_low", "clearing_end_s"):
         known = [value for item in by_kind if (value := item.number(name)) is not None]
         facts[f"worst_{name}"] = max(known, default=None)
     facts["never_trips"] = any(item.metrics["never_trips"] for item in by_kind)
     integral = _integral(cable.id, by_kind)
-    return replace(integral, metrics={**integral.metrics, **facts}, notes=notes)
+    return replace(
+        integral, metrics={**integral.metrics, **facts}, notes=notes, defaults=[*integral.defaults, *defaults]
+    )
 
 
 def _site_findings(exposures: Sequence[Exposure], left_out: int, cable_count: int) -> Iterator[Finding | NotAssessed]:
@@ -228,9 +230,16 @@ ASSESSOR = Assessor(
         Metric("worst_share_low", "Largest share at 3K"),
         Metric("worst_clearing_end_s", "Longest clearing time", "s"),
         Metric("device", "Nearest device", type=str),
+        Metric("rated_a", "Lowest rating upstream", "A"),
+        Metric("capacity_a", "Current-carrying capacity", "A"),
         Metric("has_rcd", "RCD upstream", type=bool),
         Metric("no_device", "No device upstream", type=bool),
         Metric("in_loop", "In a loop", type=bool),
     ],
     run,
+    item_metrics=[
+        *("fault_probability", "unprotected_m", "unprotected_share", "share_low", "share_high", "avoidable_share"),
+        *("zone_from_m", "zone_to_m", "second_zone_from_m", "second_zone_to_m"),
+        *("current_start_a", "current_end_a", "clearing_end_s"),
+    ],
 )

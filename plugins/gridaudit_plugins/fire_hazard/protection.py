@@ -27,7 +27,7 @@ class Protection:
     unknown: tuple[tuple[str, tuple[str, ...]], ...] = ()
     nearest: str | None = None
     rcd: str | None = None
-    single_phase_feed: str | None = None
+    least_rated_a: float | None = None
     defaults: tuple[Default, ...] = ()
 
 
@@ -43,8 +43,6 @@ def protection_by_node(site: Site) -> dict[str, Protection]:
             inherited = _with_device(inherited, asset, own_curves, settings)
         elif node in network.radial and isinstance(asset, Breaker):
             inherited = _with_unknown(inherited, asset.id, ("curve",))
-        elif isinstance(asset, Cable) and asset.phases == 1:
-            inherited = replace(inherited, single_phase_feed=inherited.single_phase_feed or asset.id)
         found[node] = inherited
     return found
 
@@ -64,6 +62,8 @@ def _with_device(
         protection = replace(protection, rcd=device.id)
     if device.kind == "rcd":
         return protection
+    if device.rated_a:
+        protection = replace(protection, least_rated_a=min(device.rated_a, protection.least_rated_a or device.rated_a))
     curve, defaults = _curve_of(device, own_curves, settings)
     if curve is None:
         return _with_unknown(protection, device.id, device.missing("kind", "rated_a") or ("curve",))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from itertools import pairwise
 
 from gridaudit import Default, Step, Text
 
@@ -13,6 +14,8 @@ from .history import History
 from .models import InsulationSettings
 from .robust import theil_sen
 
+_SMALL_STEP = 0.25
+_PACE_FACTOR = 3
 _FIRST_AS_NOMINAL = Default("nominal", "Value when new where none is given", Text("the first reading"))
 
 
@@ -60,6 +63,8 @@ def forecast(
         "past_limit": criteria.reached(last.value),
         "times_nominal": last.value / criteria.nominal if criteria.nominal else None,
         "last_is_suspect": history.last_is_suspect,
+        "borne_out": _is_borne_out(history, criteria),
+        "headroom": 0.0 if criteria.reached(last.value) else formulas.relative_gap(last.value, criteria.limit),
         "outliers": len(history.suspects),
         "linear_remaining_years": linear_years,
         "guaranteed_years": guaranteed_years,
@@ -68,6 +73,20 @@ def forecast(
         "days_to_test": (next_test - as_of).days,
     }
     return found
+
+
+def _is_borne_out(history: History, criteria: Criteria) -> bool:
+    """The reading before was past the limit too, or the last step was small, or it kept to the pace before it."""
+    readings = history.readings[-3:]
+    if len(readings) < 2:
+        return False
+    if criteria.reached(readings[-2].value) and criteria.reached(readings[-1].value):
+        return True
+    if history.last_is_suspect:
+        return False
+    paces = [(later.value - earlier.value) / (later.year - earlier.year) for earlier, later in pairwise(readings)]
+    kept_pace = len(paces) == 2 and paces[0] * paces[1] > 0 and abs(paces[1]) <= _PACE_FACTOR * abs(paces[0])
+    return kept_pace or formulas.relative_gap(readings[-2].value, readings[-1].value) <= _SMALL_STEP
 
 
 def _linear(found: Forecast, last: float, criteria: Criteria, nominal: float | None, days: int | None) -> float | None:

@@ -38,3 +38,7 @@ def falling_reserve_factor(previous: float, last: float, nominal: float) -> floa
 
 def guaranteed_years(previous: float, last: float, limit: float, step_years: float, reserve_factor: float) -> float:
     return (limit - last) / (last - previous) * step_years * reserve_factor
+
+
+def relative_gap(one: float, other: float) -> float:
+    return abs(one - other) / max(one, other) if one != other else 0.0

@@ -186,4 +186,5 @@ ASSESSOR = Assessor(
         Metric("share_of_downtime", "Share of downtime"),
     ],
     run,
+    item_metrics=["share_of_downtime"],
 )

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from gridaudit import Assessor, Breaker, Context, Finding, Metric, NotAssessed, Risk, Step, Text
 
-from .duty import Duty, Exposure, given_duty
+from .duty import Duty, Exposure, duty_of
 from .formulas import unclipped_share_above
 from .models import OvercurrentSettings
 
@@ -24,7 +24,7 @@ class _Shares(NamedTuple):
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     for breaker in context.site.rows(Breaker):
-        duty = given_duty(context, breaker)
+        duty = duty_of(context, breaker)
         if breaker.breaking_current_ka is None:
             more = duty.missing if isinstance(duty, NotAssessed) else ()
             yield NotAssessed.lacking(breaker.id, ["breaking_current_ka", *more])
@@ -45,19 +45,23 @@ def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) ->
     ]
     notes, defaults = list(duty.notes), list(duty.defaults)
     over = [exposure for exposure in duty.exposures if exposure.greatest_ka > rating_ka]
-    counted = over or duty.exposures
-    faults = [cast(float, item.faults.result) for item in counted if isinstance(item.faults, Step)]
-    faults_per_year = sum(faults) if len(faults) == len(counted) else None
+    yield from duty.gaps
+    shaped = [exposure for exposure in over if exposure.share_above]
+    # A place with no fault rate is listed and left out, unless no place has one.
+    counted = [exposure for exposure in shaped if isinstance(exposure.faults, Step)] or shaped
+    rated = counted if over else [exposure for exposure in duty.exposures if exposure.protected]
+    faults = [cast(float, item.faults.result) for item in rated if isinstance(item.faults, Step)]
+    faults_per_year = sum(faults) if faults else None
+    shares = [_shares(exposure, rating_ka, settings, steps) for exposure in counted]
+    overall = _overall(shares, faults, steps) if over else _Shares(0.0, 0.0, 0.0)
 
-    shares = [_shares(exposure, rating_ka, settings, steps) for exposure in over]
-    overall: _Shares | None = shares[0] if len(shares) == 1 else _Shares(0.0, 0.0, 0.0)
-    if len(shares) > 1:
-        overall = _weighted(shares, faults, steps) if faults_per_year else None
     risk, wrecks = Risk(0.0, 0.0, 0.0, 0.0), cast(float | None, 0.0)
     if over:
         defaults += settings.defaults("destroys_one_factor", "destroys_three_factor")
         notes += [_AS_PUBLISHED] * settings.as_published
-        yield from (item.faults for item in over if isinstance(item.faults, NotAssessed))
+        unrated = [item.faults for item in over if isinstance(item.faults, NotAssessed)]
+        notes += [gap.reason for gap in unrated]
+        yield from unrated
         risk, wrecks = Risk(None, None, None, None), None
     if over and faults_per_year is not None:
         costs, p = context.consequences(breaker), overall or _Shares(0.0, 0.0, 0.0)
@@ -73,12 +77,19 @@ def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) ->
         ]
         defaults += costs.defaults
         notes += [gap.reason for gap in costs.gaps]
-    lengths_km = [share.over * item.length_km for item, share in zip(over, shares, strict=True) if item.length_km]
+    lines = [item for item in duty.exposures if item.length_km]
+    lengths_km = [
+        cast(float, item.share_above(rating_ka)[-1].result) * (item.length_km or 0)
+        for item in over
+        if item.length_km and item.share_above
+    ]
+    lengths_known = bool(lines) and all(item.share_above or item not in over for item in lines)
     metrics = {
         "breaking_current_ka": rating_ka,
         "fault_current_ka": greatest_ka,
+        "bus_fault_ka": duty.bus_fault_ka,
         "margin_percent": margin_percent,
-        "length_over_rating_km": sum(lengths_km) if any(item.length_km for item in duty.exposures) else None,
+        "length_over_rating_km": sum(lengths_km) if lengths_known else None,
         "faults_per_year": faults_per_year,
         **dict(zip(("p_over_rating", "p_destroys_one", "p_destroys_three"), overall or [None] * 3, strict=True)),
         "wrecks_per_year": wrecks,
@@ -89,10 +100,12 @@ def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) ->
 
 
 def _shares(exposure: Exposure, rating_ka: float, settings: OvercurrentSettings, steps: list[Step]) -> _Shares:
+    assert exposure.share_above
     three_ka = settings.destroys_three_factor * rating_ka
     working = [exposure.share_above(ka) for ka in (rating_ka, settings.destroys_one_factor * rating_ka, three_ka)]
-    over, above_one, three = (cast(float, step.result) for step in working)
-    steps += [exposure.faults, *working] if isinstance(exposure.faults, Step) else working
+    over, above_one, three = (cast(float, lines[-1].result) for lines in working)
+    steps += [exposure.faults] if isinstance(exposure.faults, Step) else []
+    steps += [step for lines in working for step in lines]
     near_ka, far_ka, upper = exposure.greatest_ka, exposure.least_ka, three
     if settings.as_published and above_one > 0 and three == 0 and near_ka > far_ka:
         upper = unclipped_share_above(three_ka, near_ka, far_ka)
@@ -104,7 +117,11 @@ def _shares(exposure: Exposure, rating_ka: float, settings: OvercurrentSettings,
     return _Shares(over, one, three)
 
 
-def _weighted(shares: list[_Shares], faults: list[float], steps: list[Step]) -> _Shares:
+def _overall(shares: list[_Shares], faults: list[float], steps: list[Step]) -> _Shares | None:
+    if len(shares) == 1:
+        return shares[0]
+    if not sum(faults):
+        return None
     labels = (Text("Share above the rating"), Text("Share that wrecks one"), Text("Share that wrecks three"))
     means = []
     for label, values in zip(labels, zip(*shares, strict=True), strict=True):
@@ -123,6 +140,7 @@ ASSESSOR = Assessor(
     [
         Metric("breaking_current_ka", "Rating", "kA"),
         Metric("fault_current_ka", "Greatest fault current", "kA"),
+        Metric("bus_fault_ka", "Whole fault current at its bus", "kA"),
         Metric("margin_percent", "Margin", "%"),
         Metric("length_over_rating_km", "Line above the rating", "km"),
         Metric("faults_per_year", "Faults", "1/year"),

@@ -5,26 +5,48 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from gridaudit import Breaker, Context, Default, Line, NotAssessed, Step, Text
+from gridaudit import (
+    Asset,
+    Branch,
+    Breaker,
+    Bus,
+    Context,
+    Default,
+    Line,
+    NoFaultCurrent,
+    NotAssessed,
+    Step,
+    Text,
+    Through,
+)
 
 from . import formulas
 from .models import GivenCurrents
 
 _SHARE = "{I0} × {I1} / ({I0} − {I1}) × (1 / {I} − 1 / {I0})"
 _CURVE_POINTS = 20
+_AT_TERMINALS = Default(
+    "faults_at_terminals",
+    "Place of a fault in a transformer, machine or load",
+    Text("at its terminals, the worst case"),
+)
 
 
 @dataclass(frozen=True)
 class Exposure:
-    """Faults on one element. `share_above` gives the share of them above a current, with its working."""
+    """Faults on one element. `share_above` gives the share of them above a current, with its working last.
+
+    It is None where only the greatest current is known. `protected` is false for the breaker's own bus.
+    """
 
     element: str
     greatest_ka: float
     least_ka: float
-    share_above: Callable[[float], Step]
+    share_above: Callable[[float], list[Step]] | None
     faults: Step | NotAssessed
     length_km: float | None = None
     curve: Sequence[tuple[float, float]] = ()
+    protected: bool = True
 
 
 @dataclass(frozen=True)
@@ -33,35 +55,100 @@ class Duty:
     steps: Sequence[Step] = ()
     defaults: Sequence[Default] = ()
     notes: Sequence[Text] = ()
+    gaps: Sequence[NotAssessed] = ()
+    bus_fault_ka: float | None = None
 
 
-def given_duty(context: Context, breaker: Breaker) -> Duty | NotAssessed:
+def duty_of(context: Context, breaker: Breaker) -> Duty | NotAssessed:
+    """From the breaker's given currents if it has any, and otherwise from the scheme."""
     given = breaker.columns(GivenCurrents)
     near, far = given.fault_current_near_ka, given.fault_current_far_ka
-    if near is None or far is None:
+    if near is not None:
+        return _given(context, breaker, near, far)
+    if far is not None or not context.site.network.supplies:
         return NotAssessed.lacking(breaker.id, breaker.missing("fault_current_near_ka", "fault_current_far_ka"))
+    try:
+        return _calculated(context, breaker, context.site.network.through(breaker))
+    except NoFaultCurrent as gap:
+        return gap.about(breaker.id)
+
+
+def _given(context: Context, breaker: Breaker, near: float, far: float | None) -> Duty | NotAssessed:
+    element = context.site.assets[breaker.to]
+    faults, length_km = faults_on(context, breaker, element.id), _length_km(element)
+    steps = [Step("Given fault current at the near end, I0", near, "kA")]
+    if far is None:
+        gap = NotAssessed.lacking(breaker.id, ["fault_current_far_ka"])
+        return Duty([Exposure(element.id, near, near, None, faults, length_km)], steps, gaps=[gap])
     if far > near:
         return NotAssessed(breaker.id, Text("The far-end fault current is above the near-end one. Are they swapped?"))
 
-    def share_above(current_ka: float) -> Step:
+    def share_above(current_ka: float) -> list[Step]:
         share = formulas.share_above(current_ka, near, far)
         if far < current_ka < near:
-            return Step(share_label(current_ka), share, "", _SHARE, {"I0": near, "I1": far, "I": current_ka})
-        return Step(share_label(current_ka), share)
+            return [Step(_share_label(current_ka), share, "", _SHARE, {"I0": near, "I1": far, "I": current_ka})]
+        return [Step(_share_label(current_ka), share)]
 
-    element = context.site.assets[breaker.to]
-    length_km = element.length_km if isinstance(element, Line) else None
     fractions = [index / _CURVE_POINTS for index in range(_CURVE_POINTS + 1)] if length_km else []
     curve = [(fraction * (length_km or 0), formulas.current_at(fraction, near, far)) for fraction in fractions]
-    exposure = Exposure(element.id, near, far, share_above, faults_on(context, breaker, element.id), length_km, curve)
-    steps = [
-        Step("Given fault current at the near end, I0", near, "kA"),
-        Step("Given fault current at the far end, I1", far, "kA"),
+    steps.append(Step("Given fault current at the far end, I1", far, "kA"))
+    return Duty([Exposure(element.id, near, far, share_above, faults, length_km, curve)], steps)
+
+
+def _calculated(context: Context, breaker: Breaker, places: Sequence[Through]) -> Duty:
+    worst = max(places, key=lambda place: max(place.currents_ka))
+    over = [place for place in places if max(place.currents_ka) > (breaker.breaking_current_ka or 0)]
+    defaults = [default for place in places for default in place.defaults]
+    if any(not isinstance(context.site.assets[place.asset], Branch | Bus) for place in over):
+        defaults.append(_AT_TERMINALS)
+    reasons = {gap.reason: gap for place in places for gap in place.gaps}
+    gaps = [
+        NotAssessed(breaker.id, Text("Some faults are left out of its duty. {why}", why=why), missing=gap.missing)
+        for why, gap in reasons.items()
     ]
-    return Duty([exposure], steps)
+    return Duty(
+        [_exposure(context, breaker, place) for place in places],
+        [step for place in over or [worst] for step in place.steps],
+        defaults,
+        [gap.reason for gap in gaps],
+        gaps,
+        max(place.bus_fault_ka for place in places),
+    )
 
 
-def share_label(current_ka: float) -> Text:
+def _exposure(context: Context, breaker: Breaker, place: Through) -> Exposure:
+    element, currents = context.site.assets[place.asset], place.currents_ka
+    length_km, last = _length_km(element), len(currents) - 1
+
+    def share_above(current_ka: float) -> list[Step]:
+        share = formulas.share_of_curve_above(current_ka, currents)
+        if not (length_km and 0 < share < 1):
+            return [Step(_share_label(current_ka), share)]
+        label = Text("Length of {line} on which it exceeds {current} kA", line=element.id, current=current_ka)
+        inputs = {"length": share * length_km, "L": length_km}
+        return [
+            Step(label, share * length_km, "km"),
+            Step(_share_label(current_ka), share, "", "{length} / {L}", inputs),
+        ]
+
+    shown = range(0, last + 1, last // _CURVE_POINTS) if length_km and last else ()
+    return Exposure(
+        element.id,
+        max(currents),
+        min(currents),
+        None if isinstance(element, Branch) and not last else share_above,
+        faults_on(context, breaker, element.id),
+        length_km,
+        [(index / last * (length_km or 0), currents[index]) for index in shown],
+        place.protects,
+    )
+
+
+def _length_km(element: Asset) -> float | None:
+    return element.length_km if isinstance(element, Line) else None
+
+
+def _share_label(current_ka: float) -> Text:
     return Text("Share of faults above {current} kA", current=current_ka)
 
 

@@ -1,5 +1,8 @@
 """Shares of a line's faults that exceed a current, when 1/I is linear in distance."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 
 def unclipped_share_above(current_ka: float, near_ka: float, far_ka: float) -> float:
     """S(I) = I0 I1 / (I0 - I1) x (1/I - 1/I0). It is a share only for currents between the two ends'."""
@@ -17,3 +20,11 @@ def share_above(current_ka: float, near_ka: float, far_ka: float) -> float:
 
 def current_at(fraction: float, near_ka: float, far_ka: float) -> float:
     return 1 / ((1 - fraction) / near_ka + fraction / far_ka)
+
+
+def share_of_curve_above(current_ka: float, currents_ka: Sequence[float]) -> float:
+    """For currents at evenly spaced places. In a mesh the curve may fall and rise again."""
+    if len(currents_ka) == 1:
+        return float(currents_ka[0] > current_ka)
+    shares = [share_above(current_ka, max(pair), max(min(pair), 1e-9)) for pair in pairwise(currents_ka)]
+    return sum(shares) / len(shares)

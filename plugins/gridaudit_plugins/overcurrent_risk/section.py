@@ -35,7 +35,7 @@ SECTION = Section(
     [
         FindingTable(
             "Duty against rating",
-            ["fault_current_ka", "breaking_current_ka", "margin_percent", "length_over_rating_km"],
+            ["fault_current_ka", "bus_fault_ka", "breaking_current_ka", "margin_percent", "length_over_rating_km"],
             rank_by="-margin_percent",
         ),
         FindingTable(

@@ -1,0 +1,42 @@
+"""`gridaudit import`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import gridaudit
+from gridaudit.cli import options
+
+app = typer.Typer(help="Make a site file from another tool's network.", no_args_is_help=True, rich_markup_mode=None)
+
+
+@app.command()
+def pandapower(
+    net: Annotated[Path, typer.Argument(metavar="NET.json", help="A network saved with pandapower.to_json.")],
+    out: Annotated[Path, typer.Option("--out", metavar="SITE.yaml", help="The site file to write.")],
+    force: options.Force = False,
+) -> None:
+    """Import a pandapower network, and list what could not be carried over."""
+    from gridaudit.atomic import create
+    from gridaudit.cli import terminal
+    from gridaudit.problems import Origin
+    from gridaudit.readers.pandapower import read_pandapower
+    from gridaudit.writers.yaml_site import yaml_text
+
+    if out.suffix.lower() not in (".yaml", ".yml"):
+        raise gridaudit.InputError(
+            [gridaudit.Problem("The site is written as YAML.", Origin(str(out)), fix="End its name in .yaml.")]
+        )
+    document, notes = read_pandapower(net)
+    advice = "Add ages, costs, ratings and failure data; 'gridaudit check' lists what each assessor needs."
+    create(out, yaml_text(document, {"format": [f"Imported from {net.name}. {advice}", *notes]}).encode(), force=force)
+    terminal.print_written([out])
+    for note in notes or ["Every element was carried over."]:
+        terminal.say(f"  {note}")
+    terminal.say(advice)
+    try:
+        gridaudit.load(out)
+    except gridaudit.InputError as error:
+        terminal.say("Mend these in the new file before an audit:")
+        terminal.print_problems(error.problems)

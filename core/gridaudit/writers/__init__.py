@@ -1,0 +1,1 @@
+"""Site files written by the program: imports, conversions and starters."""

@@ -1,0 +1,27 @@
+"""The current that a cable can carry for ever."""
+
+from gridaudit import Cable, Default, Text
+
+from .models import CableColumns
+
+SECTIONS_MM2 = (1.5, 2.5, 4, 6, 10, 16, 25, 35, 50, 70, 95, 120, 150, 185, 240)
+# PVC insulation clipped to a wall at 30 °C, by material and phases, for the sections above.
+_AMPERES = {
+    ("Cu", 1): (19.5, 27, 36, 46, 63, 85, 112, 138, 168, 213, 258, 299, 344, 392, 461),
+    ("Cu", 3): (17.5, 24, 32, 41, 57, 76, 96, 119, 144, 184, 223, 259, 299, 341, 403),
+    ("Al", 1): (None, 21, 28, 36, 49, 66, 83, 103, 125, 160, 195, 226, 261, 298, 352),
+    ("Al", 3): (None, 18.5, 25, 32, 44, 59, 73, 90, 110, 140, 170, 197, 227, 259, 305),
+}
+FROM_THE_TABLE = Default(
+    "capacity_a", "Capacity of a cable where none is given", Text("PVC insulation, clipped to a wall"), trust="standard"
+)
+
+
+def table_capacity_a(material: str | None, section_mm2: float | None, phases: int | None) -> float | None:
+    if not (material and phases) or section_mm2 not in SECTIONS_MM2:
+        return None
+    return _AMPERES[material, phases][SECTIONS_MM2.index(section_mm2)]
+
+
+def capacity_a(cable: Cable) -> float | None:
+    return cable.columns(CableColumns).capacity_a or table_capacity_a(cable.material, cable.section_mm2, cable.phases)

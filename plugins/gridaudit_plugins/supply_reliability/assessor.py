@@ -1,0 +1,168 @@
+"""Supply reliability: each asset's share of the lost energy, beside the findings on loads and generators."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from gridaudit import (
+    Assessor,
+    Context,
+    Default,
+    Device,
+    Finding,
+    Generator,
+    Load,
+    Metric,
+    NotAssessed,
+    Site,
+    Step,
+    Text,
+)
+
+from .models import SupplySettings
+
+if TYPE_CHECKING:
+    from .effects import Effects
+    from .events import Event, Events
+
+_TIES = Default("can_close", "Open devices where not stated", Text("may be closed to back-feed any load"))
+_NO_PLANNED = Default("planned_rate_per_year", "Planned outages where none are given", 0.0, "1/year")
+_DEAD = Text("It is not in service: it has no way to a supply with the switches as they stand.")
+_KINDS = {
+    "stuck": Text("Energy lost when it fails to open"),
+    "overlap": Text("Its half of the energy lost in overlapping outages"),
+}
+
+
+def run(context: Context) -> Iterator[Finding | NotAssessed]:
+    site = context.site
+    if not site.rows(Load) and not site.rows(Generator):
+        return
+    # These bring in networkx, which a site without loads should not wait for.
+    from .effects import Effects
+    from .events import Events
+    from .users import UserFindings, site_finding
+
+    effects = site.network.derived(Effects, lambda: Effects(site))
+    events, users = Events(context, effects), effects.stages.users
+    yield from (NotAssessed(name, _DEAD) for name in effects.stages.dead)
+    if not users:
+        return
+    if effects.meshes_skipped:
+        reason = Text("Overlapping outages are left out in meshes larger than supply_reliability.most_mesh_sections.")
+        yield NotAssessed("site", reason)
+    for name in effects.host:
+        if (missing := events.record(name).missing) and not isinstance(site.assets[name], Load):
+            reason = Text("Its outages are left out. Not given: {columns}.", columns=missing)
+            yield NotAssessed(name, reason, missing=missing)
+
+    by_asset = {name: [event for event in events.of(name) if event.outage.size.users] for name in effects.host}
+    defaults, gather = _defaults(site, effects, events), UserFindings(site, effects, events, by_asset)
+    found: dict[str, Finding] = {}
+    for result in (result for user in users for result in gather.of(user, defaults)):
+        if isinstance(result, Finding):
+            found[result.subject] = result
+        else:
+            yield result
+    if not found:
+        return
+    whole = site_finding(site, users, found)
+    yield whole
+
+    energies = [whole.number(name) for name in ("energy_not_supplied_mwh", "energy_not_generated_mwh")]
+    total_mwh = None if energies == [None, None] else math.fsum(energy or 0 for energy in energies)
+    priced = whole.number("outage_cost") is not None
+    for name, own in by_asset.items():
+        if own or not events.record(name).missing:
+            share = _asset_finding(name, effects, events, own, total_mwh, priced=priced)
+            as_user = found.get(name, Finding(name, {}, defaults=defaults))
+            found[name] = replace(
+                as_user, metrics={**as_user.metrics, **share.metrics}, steps=[*as_user.steps, *share.steps]
+            )
+    yield from found.values()
+
+
+def _asset_finding(
+    name: str, effects: Effects, events: Events, own: Sequence[Event], total_mwh: float | None, *, priced: bool
+) -> Finding:
+    def lost_mwh(event: Event) -> float:
+        return event.share * event.hours_per_year * (event.outage.size.load_mw + event.outage.size.generation_mw)
+
+    record, outages = events.record(name), effects.of_asset[name][0][0].outages
+    metrics: dict[str, float | None] = {
+        "users_tripped": outages[0].size.users,
+        "users_until_repair": outages[-1].size.users,
+    }
+    steps = list(record.steps)
+    if total_mwh is None:
+        return Finding(name, metrics, steps=steps)
+    parts: list[float] = []
+    for event in own:
+        if event.kind == "single" and lost_mwh(event):
+            size, label = (
+                event.outage.size,
+                Text("Energy lost from {hours} h after its failure", hours=effects.stages.hours[event.outage.stage]),
+            )
+            inputs = {
+                "λ": record.per_year,
+                "t": event.hours_per_year / record.per_year,
+                "P": size.load_mw + size.generation_mw,
+            }
+            steps.append(Step(label, lost_mwh(event), "MWh/year", "{λ} × {t} × {P}", inputs))
+            parts.append(lost_mwh(event))
+    for kind, label in _KINDS.items():
+        if energy_mwh := math.fsum(lost_mwh(event) for event in own if event.kind == kind):
+            steps.append(Step(label, energy_mwh, "MWh/year"))
+            parts.append(energy_mwh)
+    energy_mwh = math.fsum(parts)
+    steps.append(Step.sum("Lost energy that it causes", "MWh/year", {f"W{n}": part for n, part in enumerate(parts, 1)}))
+    metrics |= {"caused_energy_mwh": energy_mwh, "share_of_energy": energy_mwh / total_mwh if total_mwh else None}
+    if priced:
+        cost = math.fsum(event.share * event.hours_per_year * event.outage.size.cost_per_hour for event in own)
+        metrics["lost_energy_cost"] = cost
+        metrics["avoidable_cost"] = math.fsum(e.hours_per_year * e.outage.size.cost_per_hour for e in own)
+        if energy_mwh:
+            inputs = {"energy": energy_mwh, "price": cost / energy_mwh}
+            steps.append(
+                Step("Its cost, at the mean price of what is cut off", cost, "money/year", "{energy} × {price}", inputs)
+            )
+    return Finding(name, metrics, steps=steps)
+
+
+def _defaults(site: Site, effects: Effects, events: Events) -> tuple[Default, ...]:
+    settings, devices = site.settings(SupplySettings), site.rows(Device)
+    tripping = [device for device in devices if device.id in effects.active_share]
+    names = [name for name in ("stuck_probability", "active_failure_share") if any(d.missing(name) for d in tripping)]
+    names += ["switching_hours"] * any(device.switching_hours is None for device in devices)
+    defaults = [*settings.defaults(*names), *(d for name in effects.host for d in events.record(name).defaults)]
+    defaults += [_TIES] * any(not device.closed and bool(device.missing("can_close")) for device in devices)
+    defaults += [_NO_PLANNED] * any(site.assets[name].planned_outages_per_year() is None for name in effects.host)
+    return tuple(dict.fromkeys(defaults))
+
+
+ASSESSOR = Assessor(
+    "supply_reliability",
+    "Supply reliability",
+    [
+        Metric("saifi", "SAIFI", "1/year"),
+        Metric("saidi", "SAIDI", "h/year"),
+        Metric("interruptions_per_year", "Interruptions", "1/year"),
+        Metric("outage_hours_per_year", "Outage time", "h/year"),
+        Metric("mean_outage_hours", "Mean outage", "h"),
+        Metric("planned_outage_hours_per_year", "Planned outage time", "h/year"),
+        Metric("energy_not_supplied_mwh", "Energy not supplied", "MWh/year"),
+        Metric("energy_not_generated_mwh", "Energy not generated", "MWh/year"),
+        Metric("outage_cost", "Cost of outages", "money/year"),
+        Metric("assets_without_data", "Causes with no data"),
+        Metric("users_tripped", "Loads and generators tripped"),
+        Metric("users_until_repair", "Of those, out until repair"),
+        Metric("caused_energy_mwh", "Lost energy that it causes", "MWh/year"),
+        Metric("share_of_energy", "Share of lost energy"),
+        Metric("lost_energy_cost", "Cost of lost energy", "money/year", cause="Lost energy"),
+        Metric("avoidable_cost", "Saving if it never failed", "money/year"),
+    ],
+    run,
+)

@@ -1,0 +1,126 @@
+"""How often and for how long each outage happens, given the assets' failure rates."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from typing import Literal, NamedTuple
+
+from gridaudit import Context, Default, Step
+
+from .effects import Effects, Overlap, Place, Stuck
+from .stages import Outage
+
+HOURS_PER_YEAR = 8760
+Kind = Literal["single", "stuck", "overlap"]
+
+
+class Record(NamedTuple):
+    """An asset's outage data. With `missing` columns its failures are left out."""
+
+    per_year: float
+    repair_hours: float
+    planned_per_year: float
+    planned_hours: float
+    missing: tuple[str, ...]
+    steps: tuple[Step, ...]
+    defaults: tuple[Default, ...]
+
+
+class Event(NamedTuple):
+    """What an asset's failures add to an outage. `share` is its part of the blame, where another asset has one too."""
+
+    kind: Kind
+    outage: Outage
+    per_year: float
+    hours_per_year: float
+    share: float = 1.0
+
+
+class _Spells(NamedTuple):
+    """Outages a year at a place, by their length in hours."""
+
+    forced: dict[float, float]
+    planned: dict[float, float]
+
+
+class Events:
+    def __init__(self, context: Context, effects: Effects) -> None:
+        self._context, self._effects, self._hours = context, effects, effects.stages.hours
+        self.record = cache(self._record)
+        self._spells = cache(self._spells_at)
+
+    def of(self, asset: str) -> Iterator[Event]:
+        for place, active in self._effects.of_asset[asset]:
+            own = self._own_spells(asset, active)
+            if not (own.forced or own.planned):
+                continue
+            for repair_hours, rate in own.forced.items():
+                for outage, start, end in zip(
+                    place.outages, self._hours, [*self._hours[1:], repair_hours], strict=True
+                ):
+                    hours = max(0.0, min(end, repair_hours) - start)
+                    yield Event("single", outage, rate * (outage.stage == 0), rate * hours)
+            for stuck in place.stuck if active else ():
+                yield from self._stuck(stuck, own, 0.0)
+            for overlap in place.overlaps:
+                # Two members of one place take out the same sections, so they never make an overlap.
+                if overlap.failing is place:
+                    yield from _overlap(overlap, own, self._spells(overlap.standing))
+                if overlap.standing is place:
+                    yield from _overlap(overlap, self._spells(overlap.failing), own)
+        for stuck in self._effects.stuck_of.get(asset, ()):
+            yield from self._stuck(stuck, self._spells(stuck.place), 1.0)
+
+    def _stuck(self, stuck: Stuck, faults: _Spells, share: float) -> Iterator[Event]:
+        probability = self._effects.stuck_probability[stuck.breaker]
+        rate = probability * sum(faults.forced.values())
+        hours = probability * sum(own * min(repair, stuck.hours) for repair, own in faults.forced.items())
+        yield Event("stuck", stuck.outage, rate, hours, share)
+        yield Event("stuck", stuck.place.outages[0], -rate, -hours, share)  # already counted for the fault itself
+
+    def _record(self, name: str) -> Record:
+        asset = self._context.site.assets[name]
+        rate, planned = self._context.failure_rate(asset), asset.planned_outages_per_year() or 0.0
+        missing = rate.missing + (asset.missing("repair_hours") if rate.per_year != 0 else ())
+        per_year = 0.0 if missing else rate.per_year or 0.0
+        return Record(
+            per_year,
+            asset.repair_hours or 0.0,
+            planned if asset.planned_hours else 0.0,
+            asset.planned_hours or 0.0,
+            missing + (asset.missing("planned_hours") if planned else ()),
+            rate.steps,
+            rate.defaults if per_year else (),
+        )
+
+    def _own_spells(self, asset: str, active: bool) -> _Spells:
+        record, share = self.record(asset), self._effects.active_share.get(self._effects.host[asset], 1.0)
+        rate = record.per_year * (share if active else 1 - share)
+        planned = {record.planned_hours: record.planned_per_year} if active and record.planned_per_year else {}
+        return _Spells({record.repair_hours: rate} if rate else {}, planned)
+
+    def _spells_at(self, place: Place) -> _Spells:
+        sums = _Spells(defaultdict(float), defaultdict(float))
+        for member in place.members:
+            for whole, own in zip(sums, self._own_spells(*member), strict=True):
+                for hours, rate in own.items():
+                    whole[hours] += rate
+        return sums
+
+
+def _overlap(overlap: Overlap, failing: _Spells, standing: _Spells) -> Iterator[Event]:
+    """The first is out λ r / 8760 of the time, and the two overlap for r1 r2 / (r1 + r2) hours."""
+    per_year = lasting_hours = switched_hours = 0.0
+    for repair_hours, failures in failing.forced.items():
+        for out_hours, outages in (*standing.forced.items(), *standing.planned.items()):
+            rate = failures * outages * out_hours / HOURS_PER_YEAR
+            both_hours = repair_hours * out_hours / (repair_hours + out_hours)
+            per_year += rate
+            lasting_hours += rate * both_hours
+            switched_hours += rate * min(both_hours, overlap.failing.isolated_hours)
+    if per_year:
+        yield Event("overlap", overlap.interrupted, per_year, 0.0, 0.5)
+        yield Event("overlap", overlap.lasting, 0.0, lasting_hours, 0.5)
+        yield Event("overlap", overlap.switched, 0.0, switched_hours, 0.5)

@@ -1,0 +1,46 @@
+"""Supply reliability in the report."""
+
+from collections.abc import Iterator, Sequence
+
+from gridaudit import Axis, BarChart, Chart, Finding, FindingTable, Section, Text
+
+
+def _overview(findings: Sequence[Finding]) -> Iterator[Chart]:
+    rows = [(finding.subject, [energy]) for finding in findings if (energy := finding.number("caused_energy_mwh"))]
+    yield BarChart(Text("Lost energy by the asset that causes it"), Axis(Text("Energy"), "MWh/year"), [], rows)
+
+
+SECTION = Section(
+    "supply_reliability",
+    [
+        Text(
+            "A failure trips its protection zone. Disconnectors then isolate it and open ties restore what they can; "
+            "the rest waits for the repair. Stuck breakers and failures during another asset's repair or maintenance "
+            "are added. Every path is taken to carry any load, and planned outages are not in the indices or costs."
+        )
+    ],
+    [
+        FindingTable(
+            "Indices", ["saifi", "saidi", "energy_not_supplied_mwh", "energy_not_generated_mwh", "outage_cost"]
+        ),
+        FindingTable(
+            "Loads and generators",
+            [
+                "interruptions_per_year",
+                "outage_hours_per_year",
+                "planned_outage_hours_per_year",
+                "energy_not_supplied_mwh",
+                "outage_cost",
+                "assets_without_data",
+            ],
+            rank_by="energy_not_supplied_mwh",
+        ),
+        FindingTable(
+            "Assets that cause lost energy",
+            ["caused_energy_mwh", "share_of_energy", "lost_energy_cost", "users_tripped", "users_until_repair"],
+            rank_by="caused_energy_mwh",
+            where=lambda finding: (finding.number("share_of_energy") or 0) >= 0.001,
+        ),
+    ],
+    overview=_overview,
+)

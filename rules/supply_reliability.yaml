@@ -1,0 +1,47 @@
+format: 1
+requires: [age_risk, supply_reliability]
+
+thresholds:
+  # A share of the site's lost energy that marks an asset as a main cause.
+  large_share_of_lost_energy: 0.1
+  most_outage_hours_per_year: 48
+  # The formulas take outages as rare; past this they overlap too often for that.
+  most_plausible_outage_hours_per_year: 2000
+
+rules:
+  - id: aged-sole-feed
+    condition: >-
+      fact.aged and known(supply_reliability.share_of_energy) and supply_reliability.users_until_repair > 0
+      and supply_reliability.share_of_energy >= threshold.large_share_of_lost_energy
+    action: repair
+    priority: high
+    deadline_days: 365
+    title: Old, and supply depends on it alone
+    reason: >-
+      It is past its service life, no switching can get round it, and it causes
+      {supply_reliability.share_of_energy:%} of the site's lost energy. Overhaul it, hold a spare, or add a second feed.
+
+  - id: long-outages
+    applies_to: [loads]
+    condition: >-
+      known(supply_reliability.outage_hours_per_year)
+      and supply_reliability.outage_hours_per_year > threshold.most_outage_hours_per_year
+    action: monitor
+    priority: medium
+    title: Long without supply
+    reason: >-
+      Failures leave it without supply for {supply_reliability.outage_hours_per_year} hours a year.
+      Consider a second feed, more sectioning, or spares that shorten repairs.
+
+  - id: implausible-outage-time
+    applies_to: [loads, generators]
+    condition: >-
+      known(supply_reliability.outage_hours_per_year)
+      and supply_reliability.outage_hours_per_year > threshold.most_plausible_outage_hours_per_year
+    action: verify_data
+    priority: high
+    deadline_days: 30
+    title: Implausible outage time
+    reason: >-
+      The inputs imply {supply_reliability.outage_hours_per_year} hours a year without supply, which is beyond the
+      method's range. Check the failure rates and repair times in its working.
