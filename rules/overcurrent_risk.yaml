@@ -31,6 +31,28 @@ rules:
       {overcurrent_risk.margin_percent} % to its rating of {overcurrent_risk.breaking_current_ka} kA.
       Recalculate before any change to the network.
 
+  - id: over-duty-with-far-end-open
+    condition: >-
+      known(overcurrent_risk.far_end_open_ka) and not fact.over_duty
+      and overcurrent_risk.far_end_open_ka > overcurrent_risk.breaking_current_ka
+    action: replace
+    priority: high
+    deadline_days: 730
+    title: Rated below the fault current if the far end trips first
+    reason: >-
+      It can break {overcurrent_risk.breaking_current_ka} kA, but once the far end of its line has tripped,
+      a fault next to it draws {overcurrent_risk.far_end_open_ka} kA through it.
+
+  - id: too-weak-to-close
+    condition: known(overcurrent_risk.if_closed_ka) and overcurrent_risk.if_closed_ka > overcurrent_risk.breaking_current_ka
+    action: replace
+    priority: high
+    deadline_days: 730
+    title: Open, and rated below the fault current
+    reason: >-
+      It can break {overcurrent_risk.breaking_current_ka} kA, but would meet {overcurrent_risk.if_closed_ka} kA
+      if it were closed. Lock it open until it is replaced.
+
   - id: implausible-wrecks
     condition: overcurrent_risk.wrecks_per_year > threshold.most_plausible_wrecks_per_year
     action: verify_data

@@ -141,3 +141,37 @@ def test_a_line_with_no_impedance_still_gives_the_margin():
         )
         assert "over-duty" in advice(result, "Q")
         assert lacks in gaps(result, "overcurrent_risk", "Q")
+
+
+def test_splitting_a_line_does_not_change_the_risk():
+    def risk(*lines):
+        tables = {"buses": buses(110, *"ABC"), "sources": [grid()], "breakers": [breaker("Q", "A", "L", 12)]}
+        found = duty(audit(**tables, lines=[{**own, "fault_rate_per_km_year": 0.1} for own in lines]), "Q")
+        return found["length_over_rating_km"], found["wrecks_per_year"]
+
+    halves = [{**line("L", "A", "B"), "length_km": 0.1}, {**line("K", "B", "C"), "length_km": 9.9}]
+    assert risk(*halves) == pytest.approx(risk(line("L", "A", "C")))
+
+
+def test_the_receiving_end_of_a_double_circuit_meets_more_once_the_sending_end_has_tripped():
+    lines = [line("L1", "A", "B", 4, 12), line("L2", "A", "B", 4, 12)]
+    result = audit(buses=buses(110, "A", "B"), sources=[grid()], lines=lines, breakers=[breaker("Q", "B", "L1", 8)])
+    found = duty(result, "Q")
+    assert (found["fault_current_ka"], found["far_end_open_ka"]) == pytest.approx((E / (XS + 2) / 2, E / (XS + 4)))
+    assert advice(result, "Q") == {"over-duty-with-far-end-open"}
+
+
+def test_an_open_coupler_has_no_risk_but_is_checked():
+    result = audit(
+        buses=buses(110, "A", "B"),
+        sources=infeeds(A=20, B=7),
+        breakers=[{**breaker("Q", "A", "B", 10), "closed": False}],
+    )
+    assert (duty(result, "Q")["if_closed_ka"], duty(result, "Q")["total_risk"]) == (pytest.approx(20), None)
+    assert advice(result, "Q") == {"too-weak-to-close"}
+
+
+def test_a_motor_with_no_data_does_not_hide_a_certain_over_duty():
+    tables = {"buses": buses(110, "A", "B"), "sources": [grid()], "motors": [{"id": "M", "bus": "A"}]}
+    assert "over-duty" in advice(audit(**tables, breakers=[breaker("Q", "A", "B", 10)]), "Q")
+    assert not advice(audit(**tables, breakers=[breaker("Q", "A", "B", 21)]), "Q")

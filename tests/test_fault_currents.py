@@ -197,3 +197,9 @@ def test_a_thinner_return_conductor_lowers_the_current_and_is_warm_too():
 )
 def test_impossible_transformers(tables, words):
     assert words in errors(**tables)
+
+
+def test_a_current_that_only_the_core_could_carry_is_withheld():
+    result = audit(**{**step_down("YNyn0"), "sources": [grid(earthed=False)]})
+    assert levels(result, "B")["ik1_max_ka"] is None
+    assert "depends on the core of T" in gaps(result, "fault_levels", "B")

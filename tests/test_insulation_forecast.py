@@ -81,7 +81,7 @@ def test_readings_at_40_degrees_are_corrected(parameter, value, settings, expect
     ],
 )
 def test_default_limits_are_used_and_shown(parameter, unit, limit):
-    finding = history([0.6], parameter, unit=unit, limits=[]).finding("insulation_forecast", "T", parameter)
+    finding = history([6], parameter, unit=unit, limits=[]).finding("insulation_forecast", "T", parameter)
     assert finding.metrics["limit"] == limit
     assert "standard" in {default.trust for default in finding.defaults}
 

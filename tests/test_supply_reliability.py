@@ -125,6 +125,28 @@ def test_assets_without_data_are_listed_and_a_load_is_never_perfect_for_want_of_
     assert not [finding for finding in result.findings if finding.assessor == "supply_reliability"]
 
 
+def test_a_redundant_supply_is_not_perfect_for_want_of_data():
+    tables = parallel()
+    for row in (*tables["buses"], *tables["sources"], *tables["breakers"]):
+        row["failure_rate_per_year"] = 0
+    del tables["lines"][0]["repair_hours"]
+    tables["loads"] = [{"id": "P", "bus": "B", "customers": 1000}, {"id": "near", "bus": "A"}]
+    result = audit(**tables)
+    assert "understated" in gaps(result, "supply_reliability", "P")
+    assert supply(result, "site")["saifi"] is None
+
+
+def test_a_lone_generator_that_loses_its_auxiliaries_takes_every_load_with_it():
+    result = audit(
+        buses=named("A", "B"),
+        generators=[{"id": "G", "bus": "A", "auxiliaries": ["pumps"]}],
+        lines=[{"id": "L", "from_bus": "A", "to_bus": "B", **fails(1, 100)}],
+        breakers=[{"id": "Q", "bus": "A", "to": "L"}],
+        loads=[{"id": "pumps", "bus": "B"}, {"id": "P", "bus": "A"}],
+    )
+    assert outages(result, "P") == (1, 100)
+
+
 def test_the_sole_feed_of_the_auxiliaries_outranks_its_twin():
     result = gridaudit.audit(gridaudit.load(ROOT / "examples/station/site.yaml"))
     sole, twin = (result.assessment.losses[name] for name in ("Q6-CW", "Q6-W"))

@@ -43,6 +43,7 @@ if TYPE_CHECKING:
     from gridaudit.report.sections import Section as Section
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
+    from gridaudit.site.assets import Parameter as Parameter
     from gridaudit.site.columns import Columns as Columns
     from gridaudit.site.columns import Default as Default
     from gridaudit.site.columns import Row as Row
@@ -80,7 +81,7 @@ _PUBLIC = {
     "report.charts": ["Axis", "Band", "BarChart", "Chart", "LineChart", "Mark", "Series"],
     "report.pdf": ["PdfUnavailable"],
     "report.sections": ["FindingTable", "Section"],
-    "site.assets": ["Asset", "Measurement"],
+    "site.assets": ["Asset", "Measurement", "Parameter"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
     "site.machines": ["Generator"],
     "site.model": ["Site"],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -36,8 +36,11 @@ def write_bytes(path: Path, content: bytes) -> None:
         stream.write(content)
 
 
-def create(path: Path, content: bytes, *, force: bool) -> None:
-    """Write a file that the user will edit, and so may already have edited."""
-    if not force and path.is_file() and path.read_bytes() != content:
-        raise InputError([Problem("This file exists.", Origin(str(path)), fix="Choose another name, or add --force.")])
-    write_bytes(path, content)
+def create(contents: Mapping[Path, bytes], *, force: bool) -> None:
+    """Write files that the user will edit, and so may already have edited."""
+    for path, content in contents.items():
+        if not force and path.is_file() and path.read_bytes() != content:
+            fix = "Choose another name, or add --force."
+            raise InputError([Problem("This file exists.", Origin(str(path)), fix=fix)])
+    for path, content in contents.items():
+        write_bytes(path, content)

@@ -12,6 +12,7 @@ from gridaudit.advice.conflicts import recommend
 from gridaudit.advice.engine import Evaluation
 from gridaudit.advice.model import NotEvaluated, Recommendation, RuleBook
 from gridaudit.advice.packs import load_rules
+from gridaudit.advice.vocabulary import extra_columns
 from gridaudit.assessment.findings import Finding, NotAssessed
 from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.site.model import Site
@@ -63,7 +64,7 @@ class Audit:
 def audit(site: Site, *, rules: Iterable[str | PathLike[str]] = ()) -> Audit:
     """Assess a site and apply the default rules, with any rule packs or folders of them in `rules`."""
     paths = [rules] if isinstance(rules, str | PathLike) else rules
-    book = load_rules(site.registry, map(Path, paths))
+    book = load_rules(site.registry, map(Path, paths), extra_columns(site))
     assessment = assess(site)
     evaluation = Evaluation(book, assessment)
     return Audit(site, recommend(evaluation.fired, assessment), evaluation.not_evaluated(), assessment, book)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +12,7 @@ import pluggy
 if TYPE_CHECKING:
     from gridaudit.assessment.assessor import Assessor
     from gridaudit.report.sections import Section
+    from gridaudit.site.assets import Parameter
     from gridaudit.site.columns import Columns, Row, Settings
 
 hookspec = pluggy.HookspecMarker("gridaudit")
@@ -24,8 +25,8 @@ def default_pack(name: str) -> Path:
 
 
 @hookspec
-def register_models() -> Iterable[type[Row] | type[Columns] | type[Settings]]:
-    """What the plugin adds to the site file: tables (`Row`), columns (`Columns`) and settings (`Settings`)."""
+def register_models() -> Iterable[type[Row] | type[Columns] | type[Settings] | Parameter]:
+    """What the plugin adds to the site file: tables, columns, settings, and parameters of measurements."""
     return ()
 
 
@@ -44,4 +45,10 @@ def register_rules() -> Iterable[Path]:
 @hookspec
 def register_sections() -> Iterable[Section]:
     """How the report shows an assessor's findings. An assessor without a section gets a plain table."""
+    return ()
+
+
+@hookspec
+def register_translations() -> Iterable[tuple[str, Path | Mapping[str, str]]]:
+    """Pairs of a language code and the plugin's words in it: a .po file, or a mapping from the English."""
     return ()

@@ -20,9 +20,10 @@ class Origin:
     cell_lines: Mapping[str, int] | None = field(default=None, compare=False)
 
     def of(self, column: str | None) -> Origin:
-        """The place of one value in a YAML row that spans several lines."""
+        """The place of one value in a row or a block of settings that spans several lines."""
         if self.cell_lines and column and column in self.cell_lines:
-            return Origin(self.file, self.cell_lines[column])
+            place = self.cell_lines[column]
+            return Origin(self.file, place) if self.row is None else Origin(self.file, sheet=self.sheet, row=place)
         return self
 
     def text(self) -> Text | str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -15,8 +15,11 @@ import pluggy
 from gridaudit import hookspecs
 from gridaudit.assessment.assessor import Assessor
 from gridaudit.report.sections import Section
+from gridaudit.site.assets import Parameter
 from gridaudit.site.columns import Columns, Row, Settings, columns_of
 from gridaudit.site.schema import CORE_SETTINGS, CORE_TABLES, Schema, build_schema
+from gridaudit.text import Language
+from gridaudit.translations import Catalogue, load_language
 
 _T = TypeVar("_T")
 _CORE = "gridaudit itself"
@@ -34,6 +37,10 @@ class Registry:
     assessors: Mapping[str, Assessor]
     rule_packs: tuple[Path, ...]
     sections: Mapping[str, Section]
+    translations: tuple[tuple[str, Catalogue], ...]
+
+    def language(self, code: str) -> Language:
+        return load_language(code, (catalogue for own, catalogue in self.translations if own == code))
 
 
 def load_registry(extra_plugins: Iterable[object] = ()) -> Registry:
@@ -62,6 +69,7 @@ def load_registry(extra_plugins: Iterable[object] = ()) -> Registry:
         assessors=_in_dependency_order(assessors),
         rule_packs=tuple(Path(path) for _, path in collect("register_rules")),
         sections=_unique("section", [(plugin, item.assessor, item) for plugin, item in collect("register_sections")]),
+        translations=tuple(pair for _, pair in collect("register_translations")),
     )
 
 
@@ -84,6 +92,8 @@ def _unique(what: str, offers: Iterable[tuple[str, str, _T]]) -> dict[str, _T]:
 
 
 def _schema(offered: list[tuple[str, Any]]) -> Schema:
+    parameters = _unique("parameter", [(plugin, p.name, p) for plugin, p in offered if isinstance(p, Parameter)])
+    offered = [(plugin, model) for plugin, model in offered if not isinstance(model, Parameter)]
     models: list[tuple[str, Any]] = [(_CORE, model) for model in (*CORE_TABLES, *CORE_SETTINGS)] + offered
     for plugin, model in offered:
         with _blaming(plugin):
@@ -97,7 +107,8 @@ def _schema(offered: list[tuple[str, Any]]) -> Schema:
         [(_CORE, f"{table}.{name}", None) for table, model in tables.items() for name in columns_of(model)]
         + [(plugin, f"{t}.{name}", None) for plugin, m in added for t in expand(m.tables) for name in columns_of(m)],
     )
-    return build_schema(tables.values(), [model for _, model in added], settings.values())
+    schema = build_schema(tables.values(), [model for _, model in added], settings.values())
+    return replace(schema, parameters=parameters)
 
 
 def _in_dependency_order(assessors: Mapping[str, Assessor]) -> dict[str, Assessor]:

@@ -10,6 +10,7 @@ from typing import Any
 from gridaudit.advice.model import NotEvaluated, Reason, Rule, RuleBook
 from gridaudit.assessment.findings import Finding, NotAssessed
 from gridaudit.assessment.runner import Assessment
+from gridaudit.readers.values import as_text
 from gridaudit.site.model import SITE
 from gridaudit.text import PLACEHOLDER, Text
 
@@ -116,7 +117,10 @@ class Evaluation:
             return sum(losses.values()) if losses else None
         if row is None:
             return None
-        return row.__dict__.get(name, (row.extra or {}).get(name))
+        if name in row.__dict__ or not row.extra or name not in row.extra:
+            return row.__dict__.get(name)
+        value, wanted = row.extra[name], self.book.terms[f"asset.{name}"].type
+        return value if type(value) is wanted else as_text(value) if wanted is str else None
 
     def _words(self, rule: Rule, subject: str, item: str | None) -> Text:
         registry = self._site.registry

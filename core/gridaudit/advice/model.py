@@ -12,6 +12,7 @@ from gridaudit.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.advice.conditions import Condition
+    from gridaudit.advice.vocabulary import Term
 
 Action = Literal["replace", "upgrade_protection", "repair", "test", "monitor", "verify_data"]
 Priority = Literal["critical", "high", "medium", "low"]
@@ -55,6 +56,7 @@ class RuleBook:
     rules: tuple[Rule, ...]
     thresholds: Mapping[str, float]
     packs: Mapping[str, bytes]
+    terms: Mapping[str, Term]
 
 
 @dataclass(frozen=True, slots=True)

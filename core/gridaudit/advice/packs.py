@@ -9,12 +9,12 @@ from pathlib import Path
 
 from gridaudit.advice.conditions import Condition, ConditionError
 from gridaudit.advice.model import Action, Priority, Rule, RuleBook
-from gridaudit.advice.vocabulary import Term, subject_tables, vocabulary
+from gridaudit.advice.vocabulary import TYPES, Term, subject_tables, vocabulary
 from gridaudit.problems import InputError, Origin, Problem, raise_on_errors, suggest
 from gridaudit.readers.files import decode, read_bytes
-from gridaudit.readers.raw import RawRow, raw_row
+from gridaudit.readers.numbers import read_number
+from gridaudit.readers.raw import CellError, RawRow, raw_row
 from gridaudit.readers.rows import read_settings
-from gridaudit.readers.values import CellError, read_number
 from gridaudit.readers.yaml_tree import parse_yaml
 from gridaudit.registry import Registry
 from gridaudit.site.columns import Settings, column
@@ -26,6 +26,7 @@ PACK_FORMAT = 1
 class _PackFields(Settings):
     format: int = column("Format version", PACK_FORMAT, ge=1, le=PACK_FORMAT)
     requires: tuple[str, ...] = column("Assessors without which the pack is skipped", ())
+    columns: str | None = None
     thresholds: str | None = None
     rules: str | None = None
 
@@ -54,17 +55,20 @@ class _Draft:
         return Problem(f"Rule {self.fields.id}: {message}", self.origin, column, fix=fix)
 
 
-def load_rules(registry: Registry, own_packs: Iterable[Path] = ()) -> RuleBook:
+def load_rules(
+    registry: Registry, own_packs: Iterable[Path] = (), extras: Mapping[str, type] | None = None
+) -> RuleBook:
     """The plugins' packs, then the user's files or folders. Raises `InputError` with every problem."""
     reader = _PackReader(registry)
     for path in (*registry.rule_packs, *_files_in(own_packs)):
         reader.read(path)
     problems, drafts = reader.problems, list(reader.drafts.values())
     terms = vocabulary(registry, reader.thresholds, [draft.fields.fact for draft in drafts if draft.fields.fact])
+    terms = {f"asset.{name}": Term(kind) for name, kind in {**(extras or {}), **reader.columns}.items()} | dict(terms)
     rules = [rule for draft in drafts if (rule := _compile(draft, terms, registry, problems))]
     ordered = _facts_first(rules, problems)
     raise_on_errors(problems)
-    return RuleBook(ordered, reader.thresholds, reader.packs)
+    return RuleBook(ordered, reader.thresholds, reader.packs, terms)
 
 
 def _files_in(paths: Iterable[Path]) -> Iterator[Path]:
@@ -84,16 +88,18 @@ class _PackReader:
         self.drafts: dict[str, _Draft] = {}
         self.thresholds: dict[str, float] = {}
         self.packs: dict[str, bytes] = {}
+        self.columns: dict[str, type] = {}
 
     def read(self, path: Path) -> None:
         content = read_bytes(path)
         name = path.name if path.name not in self.packs else f"{path.absolute().parent.name}/{path.name}"
-        tree = parse_yaml(decode(content, name), name, self.problems)
+        tree = parse_yaml(decode(content, name, self.problems), name, self.problems)
         if not isinstance(tree, Mapping):
             self.problems.append(Problem("This is not a rule pack.", Origin(name), fix="Start it with 'rules:'."))
             return
         top = raw_row(tree, Origin(name))
         thresholds, rules = top.cells.pop("thresholds", None) or {}, top.cells.pop("rules", None) or []
+        self._read_columns(top.cells.pop("columns", None) or {}, top.origin)
         fields = read_settings(_PackFields, top, self.problems) or _PackFields()
         if not self._registry.assessors.keys() >= set(fields.requires):
             return
@@ -111,6 +117,14 @@ class _PackReader:
                 self.problems.append(
                     Problem("This is not a list of rules.", top.origin, "rules", fix="Start each with '- id:'.")
                 )
+
+    def _read_columns(self, columns: object, origin: Origin) -> None:
+        for name, kind in columns.items() if isinstance(columns, Mapping) else [("", None)]:
+            if isinstance(kind, str) and kind in TYPES:
+                self.columns[name] = TYPES[kind]
+            else:
+                fix = "Write 'name: number', with number, text, flag or date."
+                self.problems.append(Problem("This is not a column and its type.", origin, "columns", name, fix))
 
     def _read_thresholds(self, raw: RawRow) -> None:
         for name, cell in raw.cells.items():

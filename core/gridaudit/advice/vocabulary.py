@@ -9,9 +9,9 @@ from datetime import date
 from gridaudit.registry import Registry
 from gridaudit.site.assets import AssetType
 from gridaudit.site.columns import columns_of
-from gridaudit.site.model import SITE
+from gridaudit.site.model import SITE, Site
 
-_TYPES: dict[str, type] = {"number": float, "integer": float, "text": str, "flag": bool, "date": date}
+TYPES: dict[str, type] = {"number": float, "integer": float, "text": str, "flag": bool, "date": date}
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,13 +42,22 @@ def vocabulary(registry: Registry, thresholds: Iterable[str], facts: Iterable[st
             earlier = terms.get(f"asset.{spec.name}")
             if earlier:
                 choices = earlier.choices + choices if earlier.choices and choices else ()
-            terms[f"asset.{spec.name}"] = Term(_TYPES.get(kind, str), spec.label, spec.unit, choices)
+            terms[f"asset.{spec.name}"] = Term(TYPES.get(kind, str), spec.label, spec.unit, choices)
     for name, assessor in registry.assessors.items():
         for metric in assessor.metrics:
             terms[f"{name}.{metric.name}"] = Term(metric.type, metric.label, metric.unit, tuple(metric.words or ()))
     terms.update({f"threshold.{name}": Term(float) for name in thresholds})
     terms.update({f"fact.{name}": Term(bool) for name in facts})
     return terms
+
+
+def extra_columns(site: Site) -> dict[str, type]:
+    """The site's own columns. One that holds different kinds of value in different tables counts as text."""
+    kinds: dict[str, type] = {}
+    for row in site.by_id.values():
+        for name, value in (row.extra or {}).items():
+            kinds[name] = type(value) if kinds.get(name, type(value)) is type(value) else str
+    return kinds
 
 
 def subject_tables(registry: Registry) -> list[str]:

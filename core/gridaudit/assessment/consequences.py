@@ -47,16 +47,16 @@ class Consequences:
     def risk(self, wrecks_per_year: float, dangers_per_year: float) -> Risk:
         """The risk of so many units wrecked, and so many events that endanger people, each year."""
 
-        def part(label: str, rate: float, symbol: str, cost: float | None) -> float | None:
+        def part(label: Text, rate: float, symbol: str, cost: float | None) -> float | None:
             if cost is not None:
                 inputs = {"rate": rate, symbol: cost}
                 steps.append(Step(label, rate * cost, "money/year", f"{{rate}} × {{{symbol}}}", inputs))
             return None if cost is None else rate * cost
 
         steps: list[Step] = []
-        material = part("Material risk", wrecks_per_year, "C", self.material)
-        social = part("Social risk", dangers_per_year, "H", self.social)
-        environmental = part("Environmental risk", wrecks_per_year, "E", self.environmental)
+        material = part(Text("Material risk"), wrecks_per_year, "C", self.material)
+        social = part(Text("Social risk"), dangers_per_year, "H", self.social)
+        environmental = part(Text("Environmental risk"), wrecks_per_year, "E", self.environmental)
         if material is None:
             return Risk(None, social, environmental, None, tuple(steps))
         parts = {"material": material, "social": social, "environmental": environmental}

@@ -18,7 +18,7 @@ _ORDINARY_FOR_AGED = Default(
     "Failure rate past service life",
     Text("the ordinary rate, which understates it"),
 )
-_RATE_FROM_LAW = "Failure rate from the lifetime law, f(t) / (1 − F(t))"
+_RATE_FROM_LAW = Text("Failure rate from the lifetime law, f(t) / (1 − F(t))")
 
 
 @dataclass(frozen=True, slots=True)

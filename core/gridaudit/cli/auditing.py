@@ -15,6 +15,7 @@ def audit(
     formats: options.Formats = None,
     rules: options.Rules = None,
     fail_on: options.FailOn = None,
+    allow_outside: options.AllowOutside = False,
 ) -> None:
     """Assess a site, apply the rules and write the reports."""
     from gridaudit.advice.model import PRIORITIES
@@ -22,7 +23,7 @@ def audit(
     from gridaudit.report.outputs import AUDIT_FILES, chosen_formats
 
     wanted = chosen_formats(formats)
-    result = gridaudit.audit(gridaudit.load(site), rules=rules or ())
+    result = gridaudit.audit(gridaudit.load(site, allow_outside=allow_outside), rules=rules or ())
     terminal.print_problems(result.site.warnings)
     terminal.print_summary(result)
     try:
@@ -36,11 +37,11 @@ def audit(
         raise typer.Exit(PRIORITY_MET)
 
 
-def check(site: options.SiteFile, rules: options.Rules = None) -> None:
+def check(site: options.SiteFile, rules: options.Rules = None, allow_outside: options.AllowOutside = False) -> None:
     """List every problem in a site, then what can be assessed and which columns would unlock the rest."""
     from gridaudit.cli import terminal
 
-    result = gridaudit.audit(gridaudit.load(site), rules=rules or ())
+    result = gridaudit.audit(gridaudit.load(site, allow_outside=allow_outside), rules=rules or ())
     terminal.print_problems(result.site.warnings)
     terminal.print_readiness(result)
     if not result.complete:

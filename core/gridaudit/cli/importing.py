@@ -30,7 +30,9 @@ def pandapower(
         )
     document, notes = read_pandapower(net)
     advice = "Add ages, costs, ratings and failure data; 'gridaudit check' lists what each assessor needs."
-    create(out, yaml_text(document, {"format": [f"Imported from {net.name}. {advice}", *notes]}).encode(), force=force)
+    create(
+        {out: yaml_text(document, {"format": [f"Imported from {net.name}. {advice}", *notes]}).encode()}, force=force
+    )
     terminal.print_written([out])
     for note in notes or ["Every element was carried over."]:
         terminal.say(f"  {note}")

@@ -14,13 +14,14 @@ from gridaudit.assessment.findings import Step
 from gridaudit.network.faults import Fault, FaultKind, NoFaultCurrent
 from gridaudit.network.graph import Network
 from gridaudit.network.sequence import Impedances
+from gridaudit.network.stamps import Case
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Branch, Device, Element
 from gridaudit.text import Text
 
 POINTS = 201
-_OPEN = Text("It stands open, or in series with an open device, so no fault current flows through it.")
+OPEN = Text("It stands open, or in series with an open device, so no fault current flows through it.")
 
 
 class _End(NamedTuple):
@@ -42,11 +43,14 @@ class Through:
 
     `currents_ka` is for evenly spaced faults from the near end to the far end, or for one next to the breaker.
     `protects` is false for a fault behind it, on its own bus. `gaps` says what the currents leave out.
+    `far_end_open_ka` is for a fault next to the breaker once the other end of its line has tripped.
     """
 
     asset: str
     protects: bool
     bus_fault_ka: float = 0.0
+    far_end_open_ka: float | None = None
+    start_km: float = 0.0
     currents_ka: list[float] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     defaults: list[Default] = field(default_factory=list)
@@ -54,23 +58,24 @@ class Through:
 
 
 class Bays:
-    def __init__(self, site: Site, network: Network) -> None:
+    def __init__(self, site: Site, network: Network, case: Case) -> None:
         self._assets, self._network, self._elements = site.assets, network, site.rows(Element)
-        self._study = network.faults("max")
+        self._study = network.faults(case)
 
-    def through(self, breaker: Device) -> list[Through]:
+    def through(self, breaker: Device, onward_ka: float) -> list[Through]:
         target = self._assets[breaker.to]
         if isinstance(target, Element):
             if not self._network.is_connected(target.id, breaker.bus):
-                raise NoFaultCurrent(_OPEN)
+                raise NoFaultCurrent(OPEN)
             end = _End(target.id, breaker.bus, target.buses().index(breaker.bus))
-            return [self._faults(_Cut([end]), end.bus, end), self._faults(_Cut([end]), end.bus, protects=False)]
+            return [*self._onward(_Cut([end]), end, onward_ka), self._faults(_Cut([end]), end.bus, protects=False)]
         coupler = target if isinstance(target, Device) else breaker
         if not self._network.conducts(coupler):
-            raise NoFaultCurrent(_OPEN)
-        return [*self._coupler_side(coupler.to, coupler.bus), *self._coupler_side(coupler.bus, coupler.to)]
+            raise NoFaultCurrent(OPEN)
+        sides = ((coupler.to, coupler.bus), (coupler.bus, coupler.to))
+        return [found for faulted, feeding in sides for found in self._coupler_side(faulted, feeding, onward_ka)]
 
-    def _coupler_side(self, faulted: str, feeding: str) -> Iterator[Through]:
+    def _coupler_side(self, faulted: str, feeding: str, onward_ka: float) -> Iterator[Through]:
         """In a ring the split is not unique, so this breaker is taken as the last one to clear."""
         zone = self._reach(faulted, {feeding}, past_breakers=False)
         behind = self._reach(feeding, zone, past_breakers=True)
@@ -81,9 +86,35 @@ class Bays:
         ]
         cut = min(cuts, key=lambda cut: len(cut.ends))
         yield self._faults(cut, faulted)
-        for end in (end for bus in sorted(zone) for end in self._ends[bus]):
+        for end in self._unguarded(zone):
+            yield from self._onward(cut, end, onward_ka)
+
+    def _onward(self, cut: _Cut, first: _End, onward_ka: float) -> Iterator[Through]:
+        """An element, then the branches beyond it that have no breaker, for as long as the current is that high."""
+        pending, seen, home = [(first, 0.0)], {first.element}, self._study.nodes.at(first.bus)
+        while pending:
+            end, start_km = pending.pop()
+            found = self._faults(cut, end.bus, end)
+            found.start_km = start_km
+            if end is not first:
+                found.bus_fault_ka, found.far_end_open_ka = 0.0, None
+            yield found
+            element = self._assets[end.element]
+            if not isinstance(element, Branch) or len(found.currents_ka) == 1 or found.currents_ka[-1] <= onward_ka:
+                continue
+            far = element.buses()[1 - end.number]
+            beyond = list(self._unguarded(self._reach(far, set(), past_breakers=False)))
+            if self._study.nodes.at(far) != home and _End(element.id, far, 1 - end.number) in beyond:
+                fresh = [
+                    own for own in beyond if own.element not in seen and isinstance(self._assets[own.element], Branch)
+                ]
+                seen.update(own.element for own in fresh)
+                pending += [(own, start_km + (getattr(element, "length_km", None) or 0)) for own in fresh]
+
+    def _unguarded(self, buses: set[str]) -> Iterator[_End]:
+        for end in (end for bus in sorted(buses) for end in self._ends[bus]):
             if not any(device.clears_faults() for device in self._network.devices_in(end.element, end.bus)):
-                yield self._faults(cut, end.bus, end)
+                yield end
 
     def _reach(self, start: str, barred: set[str], *, past_breakers: bool) -> set[str]:
         found, pending = {start}, [start]
@@ -173,7 +204,7 @@ class Bays:
         self._show(found, far, far_shares, Text("far end"))
         i, j = study.nodes.at(start.bus), study.nodes.at(end.bus, end.element)
         x = np.linspace(0, 1, POINTS)
-        impedances = []
+        impedances, opened = [], []
         for sequence in study.sequences(kind, i):
             stamp = sequence.elements[start.element].stamp
             if stamp.missing:  # a line between two joined buses bears on neither bus's own current
@@ -181,6 +212,14 @@ class Bays:
             z_ii, z_jj, z_ij = sequence.impedance(i, i), sequence.impedance(j, j), sequence.impedance(i, j)
             z_line = 1 / stamp.admittances[0][0]
             impedances.append((1 - x) ** 2 * z_ii + x**2 * z_jj + x * (1 - x) * (2 * z_ij + z_line))
+            # Taking the line out of the network changes the bus's impedance by this much, or leaves it no infeed.
+            change, rest = (z_ii - z_ij) ** 2, z_line - (z_ii + z_jj - 2 * z_ij)
+            is_only_path = abs(rest) < 1e-9 * abs(z_line)
+            opened.append(
+                z_ii + change / rest if not is_only_path else z_ii if abs(change / z_line**2) < 1e-9 else np.inf
+            )
+        open_ohm = abs(opened[0] if len(opened) == 1 else 2 * opened[0] + opened[1]) / (2 * len(opened) - 1)
+        found.far_end_open_ka = max(found.far_end_open_ka or 0.0, near.driving_kv / open_ohm)
         loop_ohm = impedances[0] if len(impedances) == 1 else (2 * impedances[0] + impedances[1]) / 3
         shares = np.outer(near_shares, 1 - x) + np.outer(far_shares, x)
         currents: list[float] = (near.driving_kv / np.abs(loop_ohm) * _worst_phase(shares)).tolist()

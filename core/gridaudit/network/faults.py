@@ -16,10 +16,15 @@ from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Element
 from gridaudit.site.settings import ShortCircuitSettings
+from gridaudit.site.transformers import Transformer
 from gridaudit.text import Text
 
 FaultKind = Literal["three_phase", "two_phase", "one_phase"]
 DEAD = Text("No source or generator reaches it with the switches as they stand.")
+_CORE_PATH = Text(
+    "The earth-fault current depends on the core of {transformer}, as no other neutral is earthed. "
+    "Give its vector group with one earthed star, and uk0_percent."
+)
 SINGLE_PHASE = Text("It is fed through a single-phase cable.")
 _DIVISORS = {"three_phase": (math.sqrt(3), "√3"), "two_phase": (2.0, "2"), "one_phase": (math.sqrt(3), "√3")}
 
@@ -92,6 +97,9 @@ class FaultStudy:
             raise _lacking([Gap(bus, ("kv",)), *gaps])
         if gaps:
             raise _lacking(gaps)
+
+        if kind == "one_phase" and (transformer := self._through_the_core.get(self._zero.island(node))):
+            raise NoFaultCurrent(Text(_CORE_PATH.template, transformer=transformer))
 
         positive, *zero = self.sequences(kind, node)
         loop_ohm: complex | None = positive.impedance(node, node)
@@ -166,6 +174,15 @@ class FaultStudy:
     def _live_islands(self) -> set[int]:
         supplies = self._network.supplies
         return {self._positive.island(self.nodes.at(supply.buses()[0], supply.id)) for supply in supplies}
+
+    @cached_property
+    def _through_the_core(self) -> dict[int, str]:
+        """Zero-sequence islands whose only way to earth is the magnetising path of a YNyn transformer."""
+        return {
+            self._zero.island(placed.nodes[0]): name
+            for name, placed in self._zero.elements.items()
+            if not self._zero.is_earthed(placed.nodes[0]) and isinstance(self._assets[name], Transformer)
+        }
 
     @cached_property
     def _worked_at(self) -> dict[str, list[str]]:

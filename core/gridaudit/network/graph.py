@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
@@ -14,7 +15,7 @@ from gridaudit.site.model import SITE, Site
 from gridaudit.site.scheme import Bus, Cable, Device, Disconnector, Element
 
 if TYPE_CHECKING:
-    from gridaudit.network.bays import Bays, Through
+    from gridaudit.network.bays import Through
     from gridaudit.network.faults import FaultStudy
     from gridaudit.network.nodes import Nodes
     from gridaudit.network.stamps import Case, ReturnPath
@@ -94,9 +95,15 @@ class Network:
 
         return self.derived((case, return_path), lambda: FaultStudy(self._site, self, case, return_path))
 
-    def through(self, breaker: Device) -> list[Through]:
-        """The currents through a breaker. Raises `NoFaultCurrent` if it is open or dead, or data is missing."""
-        return self.derived(("through", breaker.id), lambda: self._bays.through(breaker))
+    def through(self, breaker: Device, case: Case = "max", *, onward_ka: float = math.inf) -> list[Through]:
+        """The currents through a breaker. Raises `NoFaultCurrent` if it is open or dead, or data is missing.
+
+        Lines beyond the first are followed while the current exceeds `onward_ka`.
+        """
+        from gridaudit.network.bays import Bays
+
+        bays = self.derived((Bays, case), lambda: Bays(self._site, self, case))
+        return self.derived((Bays, case, breaker.id, onward_ka), lambda: bays.through(breaker, onward_ka))
 
     def is_single_phase(self, node: str) -> bool:
         """Whether the node is a single-phase cable, or is fed through one."""
@@ -113,12 +120,6 @@ class Network:
         from gridaudit.network.nodes import Nodes
 
         return Nodes(self._site, self)
-
-    @cached_property
-    def _bays(self) -> Bays:
-        from gridaudit.network.bays import Bays
-
-        return Bays(self._site, self)
 
     @cached_property
     def _single_phase(self) -> set[str]:

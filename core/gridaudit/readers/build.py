@@ -6,48 +6,69 @@ from dataclasses import replace
 from datetime import date
 
 from gridaudit.problems import InputError, Problem, raise_on_errors, suggest
+from gridaudit.readers.circuits import expand_circuits
+from gridaudit.readers.headings import Headings
+from gridaudit.readers.histories import as_long_table, usable_readings
 from gridaudit.readers.raw import RawSite
 from gridaudit.readers.rows import TableReader, read_settings
 from gridaudit.registry import Registry
+from gridaudit.site.assets import Measurement
 from gridaudit.site.checks import check_site
+from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings
 from gridaudit.site.model import Site
-from gridaudit.site.settings import FORMAT_VERSION, Heading
+from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings
 
 
-def build_site(raw: RawSite, registry: Registry) -> Site:
+def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
     """Raises `InputError` with every problem that the site has."""
-    problems = list(raw.problems)
-    heading = read_settings(Heading, raw.heading, problems) or Heading()
+    problems, models = list(raw.problems), registry.schema.tables
+    given = raw.sections.get(ReadingSettings.section)
+    reading = (given and read_settings(ReadingSettings, given, [])) or ReadingSettings()
+    heading = read_settings(Heading, raw.heading, problems, reading) or Heading()
     if heading.format > FORMAT_VERSION:
         message = f"This gridaudit reads formats up to {FORMAT_VERSION}."
         raise InputError([Problem(message, raw.heading.origin, "format", heading.format, "Upgrade gridaudit.")])
-    sections = _read_sections(raw, registry, problems)
-    reader = TableReader(problems)
-    tables: dict[str, tuple[Row, ...]] = {
-        name: tuple(row for table in raw.tables if table.name == name for row in reader.read(model, table))
-        for name, model in registry.schema.tables.items()
-    }
+    sections = _read_sections(raw, registry, reading, problems)
+
+    reader = TableReader(problems, reading)
+    rows: dict[str, list[Row]] = {name: [] for name in models}
+    for name, model in models.items():
+        for table in (table for table in raw.tables if table.name == name):
+            for part in as_long_table(table, headings, problems) if name == Measurement.table_name else [table]:
+                rows[name] += reader.read(model, part)
+    for table in expand_circuits(rows, problems, reader.rejected):
+        rows[table.name] += reader.read(models[table.name], table)
+    rows[Circuit.table_name] = []
+    if not raw.whole:
+        raise_on_errors(problems)
+    known = {row.__dict__["id"]: name for name, own in rows.items() for row in own if "id" in row.__dict__}
+    for name in (name for name, model in models.items() if model.readings):
+        rows[name] = list(usable_readings(rows[name], known | reader.rejected, registry.schema, problems))
+
     site = Site(
         name=heading.name or raw.default_name,
         as_of=heading.as_of or date.today(),
         currency=heading.currency,
         description=heading.description,
-        tables=tables,
+        tables={name: tuple(own) for name, own in rows.items()},
         sections=sections,
         registry=registry,
-        inputs=raw.inputs,
+        heading=heading,
+        folder=raw.folder,
     )
     problems += check_site(site, reader.rejected)
     return replace(site, warnings=raise_on_errors(problems))
 
 
-def _read_sections(raw: RawSite, registry: Registry, problems: list[Problem]) -> dict[str, Settings]:
+def _read_sections(
+    raw: RawSite, registry: Registry, reading: ReadingSettings, problems: list[Problem]
+) -> dict[str, Settings]:
     models = registry.schema.settings
     sections = {name: model() for name, model in models.items()}
     for name, values in raw.sections.items():
         if name in models:
-            sections[name] = read_settings(models[name], values, problems) or sections[name]
+            sections[name] = read_settings(models[name], values, problems, reading) or sections[name]
         else:
             problems.append(Problem("Unknown section of settings.", values.origin, name, fix=suggest(name, models)))
     return sections

@@ -1,36 +1,45 @@
-"""A site file's tree of mappings and lists to a `RawSite`."""
+"""A site file's tree of mappings and lists, and the files that it names, to a `RawSite`."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from gridaudit.problems import InputError, Origin, Problem, suggest
-from gridaudit.readers.raw import RawRow, RawSite, RawTable, raw_row
-from gridaudit.site.columns import columns_of
-from gridaudit.site.schema import Schema
-from gridaudit.site.settings import Heading
+from gridaudit.readers.files import refusal
+from gridaudit.readers.grids import too_many_rows
+from gridaudit.readers.raw import MAX_ROWS, RawRow, RawSite, RawTable, raw_row
+from gridaudit.readers.rows import read_settings
+from gridaudit.readers.sheets import SheetReader
+from gridaudit.site.columns import column, columns_of
+from gridaudit.site.settings import Heading, ReadingSettings
 
 
-def read_document(tree: Any, file: str, default_name: str, schema: Schema) -> RawSite:
+class TableFile(ReadingSettings):
+    """A file that holds a table, with reading settings of its own."""
+
+    file: str = column("File", ...)
+    sheet: str | None = column("Sheet", help="Empty: the only one, or the one named after the table.")
+
+
+def read_document(tree: Any, site: RawSite, sheets: SheetReader) -> None:
     if not isinstance(tree, Mapping):
         fix = "A site file starts with lines such as 'name: North yard', followed by its tables."
-        raise InputError([Problem("This is not a site file.", Origin(file), fix=fix)])
-    top = raw_row(tree, Origin(file))
-    site = RawSite(default_name, RawRow({}, top.origin))
-    heading_names = columns_of(Heading)
+        raise refusal("This is not a site file.", site.heading.origin, fix)
+    top = raw_row(tree, site.heading.origin)
+    site.heading.origin = top.origin
+    heading_names, tables = columns_of(Heading), sheets.headings.models
+    _read_sections(site, top.cells.pop("settings", None), top.origin.of("settings"))
+    for table in _tables(site, sheets, "headings", top.cells.pop("headings", None), top.origin.of("headings")):
+        sheets.learn_headings(table)
     for key, value in top.cells.items():
-        origin = top.origin.of(key)
         if key in heading_names:
             site.heading.cells[key] = value
-        elif key == "settings":
-            _read_sections(site, value, origin)
-        elif key in schema.tables:
-            site.tables.append(_read_table(site, key, value, origin))
+        elif key in tables:
+            site.tables += _tables(site, sheets, key, value, top.origin.of(key))
         else:
-            fix = suggest(key, [*heading_names, "settings", *schema.tables], "If a plugin adds it, load that plugin.")
-            site.problems.append(Problem("Unknown table or value.", origin, key, fix=fix))
-    return site
+            fix = suggest(key, [*heading_names, *tables], "If a plugin adds it, load that plugin.")
+            site.problems.append(Problem("Unknown table or value.", top.origin.of(key), key, fix=fix))
 
 
 def _read_sections(site: RawSite, tree: Any, origin: Origin) -> None:
@@ -46,15 +55,40 @@ def _read_sections(site: RawSite, tree: Any, origin: Origin) -> None:
             site.problems.append(Problem("Settings stand in named sections.", sections.origin, name, fix=fix))
 
 
-def _read_table(site: RawSite, name: str, rows: Any, origin: Origin) -> RawTable:
-    table = RawTable(name, origin)
-    fix = "Write each row like '- {id: Q1, ...}'."
-    if not isinstance(rows, list | tuple | None):
-        site.problems.append(Problem("A table is a list of rows.", origin, name, fix=fix))
-        return table
-    for number, row in enumerate(rows or (), start=1):
-        if isinstance(row, Mapping):
-            table.rows.append(raw_row(row, Origin(origin.file, sheet=name, row=number)))
+def _tables(site: RawSite, sheets: SheetReader, name: str, given: Any, origin: Origin) -> Iterator[RawTable]:
+    """A table is a list of rows, a file, or a list that mixes the two."""
+    members = given if isinstance(given, list | tuple) else [] if given is None else [given]
+    if len(members) > MAX_ROWS:
+        raise too_many_rows(origin)
+    written = RawTable(name, origin)
+    for number, member in enumerate(members, start=1):
+        if isinstance(member, str) or (isinstance(member, Mapping) and "file" in member and "id" not in member):
+            try:
+                yield from _from_file(
+                    site, sheets, name, raw_row({"file": member} if isinstance(member, str) else member, origin)
+                )
+            except InputError as error:
+                sheets.fail(error)
+        elif isinstance(member, Mapping) and member is not given:
+            written.rows.append(raw_row(member, Origin(origin.file, sheet=name, row=number)))
         else:
-            site.problems.append(Problem(f"Row {number} has no column names.", origin, name, fix=fix))
-    return table
+            fix = "Write each row like '- {id: Q1, ...}'."
+            site.problems.append(Problem("A table is a list of rows, or the name of a file.", origin, name, fix=fix))
+    yield written
+
+
+def _from_file(site: RawSite, sheets: SheetReader, name: str, raw: RawRow) -> Iterator[RawTable]:
+    shared = sheets.reading().model_dump(exclude_unset=True)
+    spec = read_settings(TableFile, RawRow(shared | raw.cells, raw.origin), site.problems)
+    if spec is None:
+        return
+    found = sheets.open(spec.file, raw.origin)
+    if spec.sheet:
+        chosen = [sheet for sheet in found if sheet.name.strip().casefold() == spec.sheet.casefold()]
+    else:
+        chosen = [sheet for sheet in found if len(found) == 1 or sheets.headings.table(sheet.name) == name]
+    if not chosen:
+        fix = f"Write {{file: {spec.file}, sheet: ...}} with one of: {', '.join(sheet.name for sheet in found)}."
+        raise refusal(f"{spec.file} has no sheet named {spec.sheet or name}.", raw.origin, fix)
+    for sheet in chosen:
+        yield sheets.table(name, sheet, spec)

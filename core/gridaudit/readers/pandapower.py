@@ -32,7 +32,7 @@ _PAIRS = {"hm": ("hv", "mv"), "ml": ("mv", "lv"), "hl": ("lv", "hv")}
 def read_pandapower(path: Path) -> tuple[dict[str, Any], list[str]]:
     """The site's document, and a sentence for each thing that was not carried over."""
     try:
-        top = json.loads(decode(read_bytes(path), path.name))
+        top = json.loads(decode(read_bytes(path), path.name, []))
         if top["_class"] != "pandapowerNet":
             raise ValueError(top["_class"])
         net = json.loads(top["_object"]) if isinstance(top["_object"], str) else top["_object"]

@@ -2,12 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from gridaudit.problems import Origin, Problem
+from gridaudit.readers.files import Folder
 from gridaudit.readers.yaml_tree import YamlMap
+from gridaudit.site.settings import ReadingSettings
+from gridaudit.text import Text
+
+MAX_ROWS = 500_000
+MAX_COLUMNS = 1000
+Lines = Iterable[tuple[int, Sequence[Any]]]
+Score = Callable[[Sequence[Any]], int]
+
+
+class CellError(ValueError):
+    """`ambiguous` marks a value that is sound, but needs a setting to be read."""
+
+    def __init__(self, message: str | Text, fix: str | Text, *, ambiguous: bool = False) -> None:
+        super().__init__(message, fix)
+        self.message, self.fix, self.ambiguous = message, fix, ambiguous
+
+
+class Sheet(NamedTuple):
+    """A worksheet or CSV file. `lines` gives its numbered rows; the `Score` counts the headings that a row holds."""
+
+    name: str
+    origin: Origin
+    lines: Callable[[Score, ReadingSettings], Lines]
 
 
 @dataclass(slots=True)
@@ -18,19 +42,25 @@ class RawRow:
 
 @dataclass
 class RawTable:
+    """`reading` is None for rows written in the site file itself."""
+
     name: str
     origin: Origin
     rows: list[RawRow] = field(default_factory=list)
+    reading: ReadingSettings | None = None
 
 
 @dataclass
 class RawSite:
+    """`whole` is false if a table could not be read, so that references to its rows cannot be checked."""
+
     default_name: str
     heading: RawRow
+    folder: Folder
     sections: dict[str, RawRow] = field(default_factory=dict)
     tables: list[RawTable] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    inputs: dict[str, bytes] = field(default_factory=dict)
+    whole: bool = True
 
 
 def raw_row(mapping: Mapping[str, Any], fallback: Origin) -> RawRow:

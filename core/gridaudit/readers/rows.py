@@ -2,151 +2,222 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from functools import cache, partial
+from typing import Any, Generic, TypeVar
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from gridaudit.problems import Origin, Problem, closest, suggest
-from gridaudit.readers.raw import RawRow, RawTable
-from gridaudit.readers.values import CellError, read_cell
+from gridaudit.problems import Origin, Problem, suggest
+from gridaudit.readers.extras import extra_name, misspelt, typed
+from gridaudit.readers.numbers import marks_shown
+from gridaudit.readers.raw import CellError, RawRow, RawTable
+from gridaudit.readers.values import DASHES, ColumnReader
 from gridaudit.site.assets import Asset, AssetType
 from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.schema import inheritable
+from gridaudit.site.settings import ReadingSettings
+from gridaudit.text import Text
 
 _M = TypeVar("_M", bound=BaseModel)
-_MISSPELLING_LIKENESS = 0.8
-_BOUNDS = {"gt": "above", "ge": "at least", "le": "at most", "lt": "below"}
+_BOUNDS = {
+    "gt": Text("It must be above {bound}."),
+    "ge": Text("It must be at least {bound}."),
+    "le": Text("It must be at most {bound}."),
+    "lt": Text("It must be below {bound}."),
+}
 
 
-def read_settings(model: type[_M], raw: RawRow, problems: list[Problem]) -> _M | None:
+def read_settings(
+    model: type[_M], raw: RawRow, problems: list[Problem], reading: ReadingSettings | None = None
+) -> _M | None:
     """A block of named values, in which every unknown name is an error."""
     specs = columns_of(model)
     for name in raw.cells:
         if name not in specs:
             problems.append(Problem("Unknown setting.", raw.origin, name, fix=suggest(name, specs)))
-    values, unreadable = _read_cells(model, raw, problems)
-    return _validate(model, values, unreadable, raw.origin, problems)
+    cells = _Cells(model, [raw], reading or ReadingSettings())
+    return cells.validate(*cells.read(raw, problems), raw.origin, problems)
+
+
+def set_aside(problem: Problem) -> Problem:
+    message = Text("{why} The reading is set aside.", why=_as_text(problem.message))
+    return replace(problem, message=message, warning=True)
 
 
 class TableReader:
     """Reads tables in turn. `asset_types` must come before the assets that use it."""
 
-    def __init__(self, problems: list[Problem]) -> None:
+    def __init__(self, problems: list[Problem], reading: ReadingSettings) -> None:
         self.rejected: dict[str, str] = {}
         self._problems = problems
+        self._reading = reading
         self._types: dict[str, AssetType] = {}
+        self._from_type: dict[tuple[type[Row], str], dict[str, Any]] = {}
 
     def read(self, model: type[Row], table: RawTable) -> list[Row]:
-        self._check_headings(model, table)
-        specs = columns_of(model)
+        reading = table.reading or self._reading
+        cells, is_asset = _Cells(model, table.rows, reading), issubclass(model, Asset)
+        alternatives = Asset.alternatives if issubclass(model, AssetType) else model.alternatives
         rows = []
-        for raw in table.rows:
-            values, unreadable = _read_cells(model, raw, self._problems)
-            extra = {name: cell for name, cell in raw.cells.items() if name not in specs and cell is not None}
-            if issubclass(model, Asset | AssetType):
-                self._check_alternatives(Asset if issubclass(model, AssetType) else model, values, raw.origin)
-            else:
-                self._check_alternatives(model, values, raw.origin)
-            if issubclass(model, Asset) and (asset_type := self._types.get(values.get("type", ""))):
-                self._inherit(model, asset_type, values)
+        for raw, extra in zip(table.rows, self._extras(model, table, reading), strict=True):
+            own: list[Problem] = []
+            values, unreadable = cells.read(raw, own)
+            for sides in alternatives:
+                if not (values.keys().isdisjoint(sides[0]) or values.keys().isdisjoint(sides[1])):
+                    first, second = (next(name for name in side if name in values) for side in sides)
+                    own.append(
+                        Problem(
+                            f"The row also gives {first}.", raw.origin, second, values[second], "Keep one of the two."
+                        )
+                    )
+            if is_asset and (asset_type := self._types.get(values.get("type", ""))):
+                self._inherit(model, asset_type, values, unreadable)
                 extra = {**(asset_type.extra or {}), **extra}
-            values.update(origin=raw.origin, extra=extra or None)
-            if row := _validate(model, values, unreadable, raw.origin, self._problems):
+            values["origin"], values["extra"] = raw.origin, extra or None
+            row = cells.validate(values, unreadable, raw.origin, own)
+            if own and model.readings:
+                self._problems += [p if cells.is_ambiguous(p) else set_aside(p) for p in own]
+                continue
+            self._problems += own
+            if row:
                 rows.append(row)
             elif "id" in values:
                 self.rejected[values["id"]] = table.name
+        self._problems += cells.no_data_warnings()
         self._types.update({row.id: row for row in rows if isinstance(row, AssetType)})
         return rows
 
-    def _check_headings(self, model: type[Row], table: RawTable) -> None:
+    def _extras(self, model: type[Row], table: RawTable, reading: ReadingSettings) -> list[dict[str, Any]]:
         specs = columns_of(model)
-        likely: dict[str, str | None] = {}
-        for raw in table.rows:
-            for name in raw.cells:
-                if name in specs:
-                    continue
-                if name not in likely:
-                    likely[name] = misspelt(name, specs)
-                if (meant := likely[name]) and meant not in raw.cells:
-                    self._problems.append(
-                        Problem(
-                            f"Unknown column of {table.name}.",
-                            raw.origin,
-                            name,
-                            fix=f"Did you mean '{meant}'?",
-                        )
-                    )
+        found: list[dict[str, Any]] = [{} for _ in table.rows]
+        places: dict[str, list[int]] = {}
+        for index, raw in enumerate(table.rows):
+            for name in raw.cells if not raw.cells.keys() <= specs.keys() else ():
+                if name not in specs and raw.cells[name] not in (None, ""):
+                    places.setdefault(name, []).append(index)
+        for name, indices in places.items():
+            values = typed([table.rows[index].cells[name] for index in indices], reading)
+            for index, value in zip(indices, values, strict=True):
+                found[index] |= {} if value is None else {extra_name(name): value}
+            # A sheet's headings were judged as it was read.
+            if table.reading is None and (meant := misspelt(name, specs)):
+                self._problems += [
+                    Problem(f"Unknown column of {table.name}.", raw.origin, name, fix=f"Did you mean '{meant}'?")
+                    for index in indices
+                    if meant not in (raw := table.rows[index]).cells
+                ]
+        return found
 
-    def _check_alternatives(self, model: type[Row], values: Mapping[str, Any], origin: Origin) -> None:
-        for sides in model.alternatives:
-            first, second = (next((name for name in side if name in values), None) for side in sides)
-            if first and second:
-                self._problems.append(
-                    Problem(f"The row also gives {first}.", origin, second, values[second], "Keep one of the two.")
-                )
-
-    def _inherit(self, model: type[Asset], asset_type: AssetType, values: dict[str, Any]) -> None:
-        names = (inheritable(model) & asset_type.model_fields_set) - values.keys()
+    def _inherit(self, model: type[Row], asset_type: AssetType, values: dict[str, Any], unreadable: set[str]) -> None:
+        if (model, asset_type.id) not in self._from_type:
+            names = sorted(inheritable(model) & asset_type.model_fields_set)
+            raw = RawRow({name: getattr(asset_type, name) for name in names}, asset_type.origin or Origin(""))
+            self._from_type[model, asset_type.id] = _Cells(model, [raw], self._reading).read(raw, self._problems)[0]
+        given = self._from_type[model, asset_type.id]
+        wanted = given.keys() - values.keys() - unreadable
         for first, second in model.alternatives:
             if not values.keys().isdisjoint(first):
-                names -= set(second)
+                wanted.difference_update(second)
             if not values.keys().isdisjoint(second):
-                names -= set(first)
-        given = RawRow({name: getattr(asset_type, name) for name in sorted(names)}, asset_type.origin or Origin(""))
-        values.update(_read_cells(model, given, self._problems)[0], inherited=frozenset(names))
+                wanted.difference_update(first)
+        values.update({name: given[name] for name in wanted}, inherited=_shared(frozenset(wanted)))
 
 
-def misspelt(name: str, known: Mapping[str, object]) -> str | None:
-    """The known column that `name` is a slip for: nearly the same letters, or the same less its unit."""
-    stem = name.casefold()
-    without_unit = [column for column in known if column.startswith(stem + "_")]
-    return closest(name, known, _MISSPELLING_LIKENESS) or (without_unit[0] if without_unit else None)
+class _Cells(Generic[_M]):
+    """Reads the cells of one table."""
 
+    def __init__(self, model: type[_M], rows: Sequence[RawRow], reading: ReadingSettings) -> None:
+        def column(name: str) -> list[object]:
+            return [raw.cells.get(name) for raw in rows]
 
-def _read_cells(model: type[BaseModel], raw: RawRow, problems: list[Problem]) -> tuple[dict[str, Any], set[str]]:
-    specs = columns_of(model)
-    values: dict[str, Any] = {}
-    unreadable = set()
-    for name, cell in raw.cells.items():
-        if name not in specs or cell is None or (isinstance(cell, str) and not cell.strip()):
-            continue
+        @cache
+        def has_commas() -> bool:
+            return any("comma" in marks_shown(column(name))[0] for name, s in specs.items() if s.kind == "number")
+
+        self._model, specs = model, columns_of(model)
+        self._readers = {n: ColumnReader(spec, partial(column, n), reading, has_commas) for n, spec in specs.items()}
+        self._ambiguous: set[int] = set()
+        self._first_empty: dict[str, RawRow] = {}
+        self._empties: Counter[str] = Counter()
+
+    def read(self, raw: RawRow, problems: list[Problem]) -> tuple[dict[str, Any], set[str]]:
+        values: dict[str, Any] = {}
+        unreadable = set()
+        for name, given in raw.cells.items():
+            cell = given.strip() if isinstance(given, str) else given
+            if cell is None or cell == "" or name not in self._readers:
+                continue
+            try:
+                value = self._readers[name].read(cell)
+                if value is None and self._readers[name].spec.required:
+                    raise CellError("This cell holds no data.", "Fill it in, or remove the row.")
+            except CellError as error:
+                shown = None if isinstance(cell, list | Mapping) else cell
+                problems.append(Problem(error.message, raw.origin, name, shown, error.fix))
+                unreadable.add(name)
+                self._ambiguous.update([id(problems[-1])] * error.ambiguous)
+                continue
+            if value is not None:
+                values[name] = value
+            elif cell not in DASHES:
+                self._first_empty.setdefault(name, raw)
+                self._empties[name] += 1
+        return values, unreadable
+
+    def is_ambiguous(self, problem: Problem) -> bool:
+        return id(problem) in self._ambiguous
+
+    def no_data_warnings(self) -> list[Problem]:
+        return [
+            Problem(
+                Text(
+                    "Cells of this column that say there is no data, taken as empty: {count}.",
+                    count=self._empties[name],
+                ),
+                raw.origin,
+                name,
+                raw.cells[name],
+                warning=True,
+            )
+            for name, raw in self._first_empty.items()
+        ]
+
+    def validate(
+        self, values: dict[str, Any], unreadable: set[str], origin: Origin, problems: list[Problem]
+    ) -> _M | None:
         try:
-            values[name] = read_cell(specs[name], cell)
-        except CellError as error:
-            shown = None if isinstance(cell, list | Mapping) else cell
-            problems.append(Problem(error.message, raw.origin, name, shown, error.fix))
-            unreadable.add(name)
-    return values, unreadable
-
-
-def _validate(
-    model: type[_M], values: dict[str, Any], unreadable: set[str], origin: Origin, problems: list[Problem]
-) -> _M | None:
-    try:
-        return model.model_validate(values)
-    except ValidationError as error:
-        faults = [describe_fault(fault, origin) for fault in error.errors()]
-    problems += [fault for fault in faults if fault.column not in unreadable]
-    bad = {fault.column for fault in faults} & values.keys()
-    if not bad:
-        return None
-    # Without its bad cells the row can still take part in the checks across tables.
-    rest = {name: value for name, value in values.items() if name not in bad}
-    return _validate(model, rest, set(), origin, [])
+            return self._model.model_validate(values)
+        except ValidationError as error:
+            faults = [describe_fault(fault, origin) for fault in error.errors()]
+        problems += [fault for fault in faults if fault.column not in unreadable]
+        bad = {fault.column for fault in faults} & values.keys()
+        if not bad:
+            return None
+        # Without its bad cells the row can still take part in the checks across tables.
+        return self.validate({name: value for name, value in values.items() if name not in bad}, set(), origin, [])
 
 
 def describe_fault(fault: ErrorDetails, origin: Origin) -> Problem:
     """A pydantic error in the user's terms."""
     name = str(fault["loc"][0]) if fault["loc"] else None
     if fault["type"] == "missing":
-        return Problem("This value is required.", origin, name, fix="Fill it in.")
+        return Problem(Text("This value is required."), origin, name, fix=Text("Fill it in."))
     problem = Problem(fault["msg"].removeprefix("Value error, "), origin, name, fault["input"] if name else None)
     for key, bound in fault.get("ctx", {}).items():
         if key in _BOUNDS:
-            return replace(
-                problem, message=f"It must be {_BOUNDS[key]} {bound:g}.", fix="Check the value and its unit."
-            )
+            message = Text(_BOUNDS[key].template, bound=bound)
+            return replace(problem, message=message, fix=Text("Check the value and its unit."))
     return problem
+
+
+@cache
+def _shared(names: frozenset[str]) -> frozenset[str]:
+    return names  # one set for all the rows of a type, instead of one each
+
+
+def _as_text(message: str | Text) -> Text:
+    return message if isinstance(message, Text) else Text(message)

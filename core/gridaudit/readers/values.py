@@ -1,106 +1,201 @@
-"""One cell to the value that its column holds."""
+"""A column's cells to the values that it holds."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date, datetime
+from functools import cached_property
 
-from gridaudit.problems import suggest
-from gridaudit.site.columns import LARGEST_NUMBER, SMALLEST_NUMBER, ColumnSpec
+from gridaudit.problems import closest
+from gridaudit.readers import dates, numbers
+from gridaudit.readers.raw import CellError
+from gridaudit.site.columns import ColumnSpec
+from gridaudit.site.settings import ReadingSettings
+from gridaudit.text import Text
 
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
-_FLAGS = {
-    "true": True,
-    "yes": True,
-    "on": True,
-    "1": True,
-    "false": False,
-    "no": False,
-    "off": False,
-    "0": False,
+NO_STORED_VALUE = "#FORMULA!"
+LOOKALIKES = str.maketrans("авсеніїкмортху", "abcehiikmoptxy")
+DASHES = frozenset({"-", "–", "—", "−", "--", "---"})
+_NO_DATA = frozenset(
+    [
+        "nd",
+        "n/d",
+        "n.d",
+        "na",
+        "n/a",
+        "n.a",
+        "none",
+        "null",
+        "nan",
+        "unknown",
+        "nodata",
+        "?",
+        "нд",
+        "н/д",
+        "н.д",
+        "немає",
+        "немаєданих",
+        "невідомо",
+        "нет",
+        "нетданных",
+    ]
+)
+_YES = "true t yes y on 1 + ✓ closed так т да істина истина є увімк увімкнено замкнено wahr ja oui"
+_NO = "false f no n off 0 open ні н нет немає хибність ложь вимк вимкнено розімкнено falsch nein non"
+FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+_SYNONYMS = {
+    "copper": "cu",
+    "мідь": "cu",
+    "медь": "cu",
+    "aluminium": "al",
+    "aluminum": "al",
+    "алюміній": "al",
+    "алюминий": "al",
 }
-_YEARS = range(1850, 2201)
+_SPREADSHEET_ERROR = re.compile(r"#(?:[^\W\d_][\w/]*[!?]|N/A|Н/Д|##+)")
+_NO_READING = ReadingSettings()
 
 
-class CellError(ValueError):
-    def __init__(self, message: str, fix: str) -> None:
-        super().__init__(message, fix)
-        self.message, self.fix = message, fix
+def is_no_data(cell: object) -> bool:
+    return isinstance(cell, str) and cell.casefold().replace(" ", "").rstrip(".") in _NO_DATA
 
 
-def read_cell(spec: ColumnSpec, cell: object) -> object:
-    if spec.kind in ("ids", "numbers"):
-        members = _members(cell)
-        return tuple(map(_text if spec.kind == "ids" else read_number, members))
-    if isinstance(cell, list | tuple | Mapping):
-        raise CellError("This cell holds several values.", "Give one.")
-    match spec.kind:
-        case "number":
-            return read_number(cell)
-        case "integer":
-            return _integer(cell)
-        case "date":
-            return read_date(cell)
-        case "flag":
-            return _flag(cell)
-        case "choice":
-            return _choice(spec, cell)
-    return _text(cell)
+class ColumnReader:
+    """`cells` gives the whole column, which is looked through only to settle an ambiguous value.
+
+    `commas_elsewhere` tells whether other columns of the table have decimal commas.
+    """
+
+    def __init__(
+        self,
+        spec: ColumnSpec,
+        cells: Callable[[], Iterable[object]] = tuple,
+        reading: ReadingSettings = _NO_READING,
+        commas_elsewhere: Callable[[], bool] = bool,
+    ) -> None:
+        self.spec, self._cells, self._reading, self._commas_elsewhere = spec, cells, reading, commas_elsewhere
+        converters: dict[str, Callable[[object], object]] = {
+            "number": self._number,
+            "integer": self._integer,
+            "date": self._date,
+            "flag": self._flag,
+            "choice": self._choice,
+        }
+        self._convert = converters.get(spec.kind, as_text)
+
+    def read(self, cell: object) -> object:
+        """None for a cell that says that there is no data."""
+        spec = self.spec
+        if isinstance(cell, str):
+            if cell[0] == "#" and _SPREADSHEET_ERROR.fullmatch(cell):
+                if cell == NO_STORED_VALUE:
+                    raise CellError(
+                        "This formula has no stored value.", "Open the workbook, recalculate it and save it."
+                    )
+                raise CellError("This is a spreadsheet's error, not a value.", "Mend the formula, or type the value.")
+            if cell in DASHES and spec.kind != "flag" and not (spec.kind == "text" and spec.required):
+                return None
+        try:
+            if spec.kind in ("ids", "numbers"):
+                return tuple(map(as_text if spec.kind == "ids" else self._number, self._members(cell)))
+            if isinstance(cell, list | tuple | Mapping):
+                raise CellError("This cell holds several values.", "Give one.")
+            return self._convert(cell)
+        except CellError:
+            if is_no_data(cell):
+                return None
+            raise
+
+    def _number(self, cell: object) -> float:
+        if not isinstance(cell, str):
+            if isinstance(cell, date):
+                raise CellError("This is a date, not a number.", "Format the cell as a number, and type it again.")
+            return numbers.read_number(cell)
+        unit = self.spec.unit
+        if cell[-1:] == "%" and not unit:
+            return self._number(cell[:-1].strip()) / 100
+        text = cell.removesuffix(unit).strip() if unit else cell
+        return numbers.read_number(text, self._mark(text) if numbers.is_ambiguous(text) else None)
+
+    def _mark(self, text: str) -> numbers.Mark:
+        if self._reading.decimal_mark:
+            return self._reading.decimal_mark
+        marks, point_groups = self._marks
+        # Beside decimal commas a lone point is as often a slip as a thousands separator.
+        if len(marks) == 1 and ("," in text or "point" in marks or point_groups):
+            return next(iter(marks))
+        if not marks and "." in text and not self._commas_elsewhere():
+            return "point"
+        raise numbers.ambiguity()
+
+    @cached_property
+    def _marks(self) -> tuple[set[numbers.Mark], bool]:
+        return numbers.marks_shown(self._cells())
+
+    def _integer(self, cell: object) -> int:
+        number = self._number(cell)
+        if not number.is_integer():
+            raise CellError("This is not a whole number.", "Round it.")
+        return int(number)
+
+    def _date(self, cell: object) -> date:
+        return dates.read_date(cell, self._order, self._reading.two_years)
+
+    @cached_property
+    def _order(self) -> dates.Order | None:
+        orders = dates.orders_shown(self._cells())
+        return self._reading.date_order or (orders.pop() if len(orders) == 1 else None)
+
+    def _flag(self, cell: object) -> bool:
+        text = as_text(cell).casefold().rstrip(".")
+        flag = False if text in DASHES and self._has_plus else FLAGS.get(text)
+        if flag is None:
+            raise CellError("This is neither yes nor no.", "Write yes or no.")
+        return flag
+
+    @cached_property
+    def _has_plus(self) -> bool:
+        return "+" in self._cells()
+
+    def _choice(self, cell: object) -> str | int:
+        text = re.sub("[ -]", "_", as_text(cell).casefold()).removesuffix(".0")
+        choice = self._choices.get(_SYNONYMS.get(text, text).translate(LOOKALIKES))
+        if choice is None:
+            names = [str(choice) for choice in self.spec.choices]
+            raise CellError(
+                "This is not one of the choices.", suggestion(text, names, Text("Use one of: {names}.", names=names))
+            )
+        return choice
+
+    @cached_property
+    def _choices(self) -> dict[str, str | int]:
+        return {str(choice).casefold().translate(LOOKALIKES): choice for choice in self.spec.choices}
+
+    def _members(self, cell: object) -> list[object]:
+        if isinstance(cell, Mapping):
+            return list(cell.values())
+        if isinstance(cell, list | tuple):
+            return list(cell)
+        text = as_text(cell)
+        if self.spec.kind == "numbers" and re.fullmatch(r"\d+,\d+", text):
+            if text[0] != "0":
+                raise CellError("This may be one number or two.", "Separate numbers with a semicolon.", ambiguous=True)
+            text += ";"
+        separator = next((mark for mark in (";", "\n", ", ") if mark in text), ",")
+        return [member.strip() for member in text.split(separator) if member.strip()]
 
 
-def read_number(cell: object) -> float:
-    text = str(cell).strip().replace("_", "")
-    if not _NUMBER.fullmatch(text):
-        raise CellError("This is not a number.", "Write it like 12.5, without the unit.")
-    number = float(text)
-    if number and not SMALLEST_NUMBER <= abs(number) <= LARGEST_NUMBER:
-        raise CellError("This number is beyond any real value.", "Check its exponent.")
-    return number
+def suggestion(word: str, known: Iterable[str], otherwise: Text) -> Text:
+    match = closest(word, known)
+    return Text("Did you mean '{name}'?", name=match) if match else otherwise
 
 
-def read_date(cell: object) -> date:
-    text = _text(cell.date() if isinstance(cell, datetime) else cell)
-    try:
-        found = date(int(text), 1, 1) if re.fullmatch("[0-9]{4}", text) else date.fromisoformat(text)
-    except ValueError:
-        raise CellError("This is not a date.", "Write it like 2020-04-23, or give a year.") from None
-    if found.year not in _YEARS:
-        raise CellError(f"The year is outside {_YEARS[0]} to {_YEARS[-1]}.", "Correct it.")
-    return found
-
-
-def _integer(cell: object) -> int:
-    number = read_number(cell)
-    if not number.is_integer():
-        raise CellError("This is not a whole number.", "Round it.")
-    return int(number)
-
-
-def _flag(cell: object) -> bool:
-    flag = _FLAGS.get(_text(cell).casefold())
-    if flag is None:
-        raise CellError("This is neither yes nor no.", "Write yes or no.")
-    return flag
-
-
-def _choice(spec: ColumnSpec, cell: object) -> str | int:
-    choices = {str(choice).casefold(): choice for choice in spec.choices}
-    text = _text(cell)
-    if text.casefold() not in choices:
-        raise CellError("This is not one of the choices.", suggest(text, map(str, spec.choices)))
-    return choices[text.casefold()]
-
-
-def _text(cell: object) -> str:
+def as_text(cell: object) -> str:
+    if isinstance(cell, str):
+        return cell.strip()
     if cell is None or isinstance(cell, list | tuple | Mapping):
         raise CellError("A member of this list is not a plain value.", "Write it like [a, b, c].")
-    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
-
-
-def _members(cell: object) -> list[object]:
-    if isinstance(cell, Mapping):
-        return list(cell.values())
-    if isinstance(cell, list | tuple):
-        return list(cell)
-    return [member for member in re.split("[,;]", str(cell)) if member.strip()]
+    if isinstance(cell, datetime):
+        return cell.date().isoformat()
+    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)

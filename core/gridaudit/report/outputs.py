@@ -28,6 +28,7 @@ def chosen_formats(formats: Iterable[str] | None) -> list[str]:
 
 def write_audit(audit: Audit, folder: Path, formats: Iterable[str] | None) -> list[Path]:
     paths = {name: folder / AUDIT_FILES[name] for name in chosen_formats(formats)}
+    audit.site.folder.protect(paths.values())
     if "json" in paths:
         with replacing(paths["json"]) as stream:
             write_json(audit_parts(audit), stream)

@@ -159,7 +159,7 @@ def _gaps(audit: Audit, shown: Formatter, limits: Limits) -> Sequence[Table]:
             warning.origin.of(warning.column).text() if warning.origin else None,
             warning.column,
             Cell(language.show(warning.value, WORKING_DIGITS)),
-            " ".join(language.show(words) for words in (warning.message, warning.fix) if words),
+            " ".join(language.label(words) for words in (warning.message, warning.fix) if words),
         ]
         for warning in audit.site.warnings
     ]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import date as Date
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, ClassVar, Literal
 
 from gridaudit.problems import Problem
 from gridaudit.site.columns import Row, column
@@ -86,13 +88,25 @@ class AssetType(Row):
 
 
 class Measurement(Row):
-    """One test reading."""
+    """Test readings, a row each. Or leave out parameter and value, and give a column for each parameter."""
 
     table_name = "measurements"
     title = "Measurements"
+    readings = True
 
     asset: str = column("Asset", ..., refers_to=("assets",))
     parameter: str = column("Parameter", ..., help="Its name carries its unit, as in oil_breakdown_kv.")
     date: Date = column("Date", ...)
     value: float = column("Value", ...)
     temperature_c: float | None = column("Temperature", unit="°C", ge=-60, le=150)
+    bound: Literal["below", "above"] | None = column("True value is", help="Set by writing the value like <0.01.")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A quantity in `measurements` that a plugin assesses. A reading outside `least` to `most` is set aside."""
+
+    name: str
+    label: str
+    least: float = -math.inf
+    most: float = math.inf

@@ -95,6 +95,9 @@ class Row(_Model):
     # Columns that say one thing in different ways: a row gives at most one side of each pair.
     alternatives: ClassVar[tuple[tuple[tuple[str, ...], tuple[str, ...]], ...]] = ()
 
+    # In a table of readings a bad row is set aside with a warning. In any other it is an error.
+    readings: ClassVar[bool] = False
+
     origin: SkipValidation[Origin | None] = Field(None, exclude=True, repr=False)
     extra: SkipValidation[Mapping[str, Any] | None] = Field(None, exclude=True, repr=False)
     inherited: SkipValidation[frozenset[str]] = Field(frozenset(), exclude=True, repr=False)

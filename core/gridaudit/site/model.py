@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from gridaudit.problems import Problem
-from gridaudit.site.assets import Asset
+from gridaudit.site.assets import Asset, Parameter
 from gridaudit.site.columns import Row, Settings
+from gridaudit.site.settings import Heading
 
 if TYPE_CHECKING:
     from gridaudit.network.graph import Network
+    from gridaudit.readers.files import Folder
     from gridaudit.registry import Registry
 
 SITE = "site"
@@ -32,11 +34,22 @@ class Site:
     tables: Mapping[str, tuple[Row, ...]]
     sections: Mapping[str, Settings]
     registry: Registry
+    heading: Heading
+    folder: Folder
     warnings: tuple[Problem, ...] = ()
-    inputs: Mapping[str, bytes] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Site {self.name!r}, {len(self.assets)} assets>"
+
+    @property
+    def inputs(self) -> Mapping[str, bytes]:
+        """The content of each file that the site was read from."""
+        return self.folder.inputs
+
+    @property
+    def parameters(self) -> Mapping[str, Parameter]:
+        """The parameters of measurements that the loaded plugins declare."""
+        return self.registry.schema.parameters
 
     def rows(self, model: type[_R]) -> tuple[_R, ...]:
         """The rows of a table, or of all tables of one family such as `Asset`."""

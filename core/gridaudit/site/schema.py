@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
 from pydantic import create_model
 
 from gridaudit.site import scheme
-from gridaudit.site.assets import Asset, AssetType, Equipment, Measurement
+from gridaudit.site.assets import Asset, AssetType, Equipment, Measurement, Parameter
+from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Columns, Row, Settings, column, columns_of
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.machines import Generator, Motor
-from gridaudit.site.settings import ConsequenceSettings, ShortCircuitSettings
+from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ShortCircuitSettings
 from gridaudit.site.transformers import Transformer
 
 CORE_TABLES: tuple[type[Row], ...] = (
@@ -25,6 +26,7 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Transformer,
     scheme.Reactor,
     scheme.Line,
+    Circuit,
     scheme.Cable,
     scheme.Breaker,
     scheme.Disconnector,
@@ -35,7 +37,7 @@ CORE_TABLES: tuple[type[Row], ...] = (
     LifetimeLaw,
     Measurement,
 )
-CORE_SETTINGS: tuple[type[Settings], ...] = (ConsequenceSettings, ShortCircuitSettings)
+CORE_SETTINGS: tuple[type[Settings], ...] = (ConsequenceSettings, ShortCircuitSettings, ReadingSettings)
 # These say which asset a row is and where it stands, so a type cannot give them.
 _NEVER_INHERITED = frozenset(
     {"id", "name", "type", "part_of", "to", "closed", "position", "unit_transformer", "auxiliaries"}
@@ -46,6 +48,7 @@ _NEVER_INHERITED = frozenset(
 class Schema:
     tables: Mapping[str, type[Row]]
     settings: Mapping[str, type[Settings]]
+    parameters: Mapping[str, Parameter] = field(default_factory=dict)
 
     def expand(self, table_names: Iterable[str]) -> list[str]:
         """Table names, with `assets` spelt out."""
@@ -90,11 +93,11 @@ def _extended(model: type[Row], added: tuple[type[Columns], ...]) -> type[Row]:
 def _type_model(asset_models: tuple[type[Asset], ...]) -> type[Row]:
     fields: dict[str, Any] = {}
     for model in asset_models:
-        for name, field in model.model_fields.items():
+        for name, declared in model.model_fields.items():
             if name not in inheritable(model):
                 continue
-            if name in fields and fields[name][0] != field.annotation:
+            if name in fields and fields[name][0] != declared.annotation:
                 # Tables disagree on what the column holds, so each asset's own table judges it.
-                fields[name] = (str | None, column(field.title or name))
-            fields.setdefault(name, (field.annotation, field))
+                fields[name] = (str | None, column(declared.title or name))
+            fields.setdefault(name, (declared.annotation, declared))
     return create_model("AssetType", __base__=AssetType, __doc__=AssetType.__doc__, **fields)

@@ -127,6 +127,7 @@ class Cable(Branch):
 
     table_name = "cables"
     title = "Cables"
+    alternatives = (*Asset.alternatives, (("load_a",), ("load_kw",)))
 
     length_m: float | None = column("Length", unit="m", gt=0)
     material: Literal["Cu", "Al"] | None = column("Material")
@@ -134,6 +135,10 @@ class Cable(Branch):
     neutral_mm2: float | None = column("Neutral section", unit="mm²", gt=0, help="Empty: as the phase.")
     earth_mm2: float | None = column("Earth section", unit="mm²", gt=0, help="Empty: as the phase.")
     phases: Literal[1, 3] | None = column("Phases")
+    capacity_a: float | None = column("Current-carrying capacity", unit="A", gt=0, help="Empty: from a table.")
+    load_a: float | None = column("Load current", unit="A", ge=0, help="No option lowers a device below it.")
+    load_kw: float | None = column("Load power", unit="kW", ge=0, help="Instead of load_a.")
+    inrush_a: float | None = column("Inrush current", unit="A", ge=0, help="No option trips at once below it.")
     fault_rate_per_km_year: float | None = column("Short circuits", unit="1/(km·year)", ge=0)
 
     @classmethod

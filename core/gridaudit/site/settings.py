@@ -79,3 +79,16 @@ class ShortCircuitSettings(Settings):
     contact_resistance_milliohm: float = column(
         "Contact resistance per wiring conductor", 0.0, unit="mΩ", ge=0, help="Added in the minimum case."
     )
+
+
+class ReadingSettings(Settings):
+    """What settles values that can be read in two ways."""
+
+    section = "reading"
+
+    decimal_mark: Literal["point", "comma"] | None = column("Decimal mark", help="Settles 1,250 and 1.250.")
+    date_order: Literal["day_first", "month_first"] | None = column("Order in dates", help="Settles 03/04/2020.")
+    two_years: Literal["first", "bracketed"] | None = column("Year that counts", help="Settles 2020 (1972).")
+    encoding: Literal["cp1251", "cp1252", "cp1250", "cp866", "koi8_u"] | None = column(
+        "Code page", help="For text files that are not in Unicode."
+    )

@@ -9,7 +9,7 @@ def _overview(findings: Sequence[Finding]) -> Iterator[Chart]:
     parts = ("material_risk", "social_risk", "environmental_risk")
     aged = [(f.subject, [f.number(part) or 0 for part in parts]) for f in findings if f.number("total_risk")]
     if aged:
-        labels = [Text("Material"), Text("Social"), Text("Environmental")]
+        labels = [Text("Material risk"), Text("Social risk"), Text("Environmental risk")]
         yield BarChart(Text("Age risk by asset"), Axis(Text("Risk"), "money/year"), labels, aged)
     else:
         used = [(f.subject, [100 * share]) for f in findings if (share := f.number("life_used")) is not None]

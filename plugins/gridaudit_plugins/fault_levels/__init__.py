@@ -1,6 +1,7 @@
 """Fault currents at every bus."""
 
 from collections.abc import Iterable
+from pathlib import Path
 
 import gridaudit
 
@@ -16,3 +17,8 @@ def register_assessors() -> Iterable[gridaudit.Assessor]:
 @gridaudit.hookimpl
 def register_sections() -> Iterable[gridaudit.Section]:
     return [SECTION]
+
+
+@gridaudit.hookimpl
+def register_translations() -> Iterable[tuple[str, Path]]:
+    return [("uk", Path(__file__).with_name("uk.po"))]

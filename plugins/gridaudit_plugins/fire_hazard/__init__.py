@@ -6,13 +6,13 @@ from pathlib import Path
 import gridaudit
 
 from .assessor import ASSESSOR
-from .models import BurnPoint, CableColumns, FireSettings, TripPoint
+from .models import BurnPoint, FireSettings, TripPoint
 from .section import SECTION
 
 
 @gridaudit.hookimpl
 def register_models() -> Iterable[type]:
-    return [TripPoint, BurnPoint, CableColumns, FireSettings]
+    return [TripPoint, BurnPoint, FireSettings]
 
 
 @gridaudit.hookimpl
@@ -28,3 +28,8 @@ def register_rules() -> Iterable[Path]:
 @gridaudit.hookimpl
 def register_sections() -> Iterable[gridaudit.Section]:
     return [SECTION]
+
+
+@gridaudit.hookimpl
+def register_translations() -> Iterable[tuple[str, Path]]:
+    return [("uk", Path(__file__).with_name("uk.po"))]

@@ -2,8 +2,6 @@
 
 from gridaudit import Cable, Default, Text
 
-from .models import CableColumns
-
 SECTIONS_MM2 = (1.5, 2.5, 4, 6, 10, 16, 25, 35, 50, 70, 95, 120, 150, 185, 240)
 # PVC insulation clipped to a wall at 30 °C, by material and phases, for the sections above.
 _AMPERES = {
@@ -24,4 +22,4 @@ def table_capacity_a(material: str | None, section_mm2: float | None, phases: in
 
 
 def capacity_a(cable: Cable) -> float | None:
-    return cable.columns(CableColumns).capacity_a or table_capacity_a(cable.material, cable.section_mm2, cable.phases)
+    return cable.capacity_a or table_capacity_a(cable.material, cable.section_mm2, cable.phases)

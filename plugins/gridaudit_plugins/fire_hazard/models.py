@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal
 
-from gridaudit import Columns, Problem, ProtectiveDevice, Row, Settings, Site, Text, column
+from gridaudit import Problem, ProtectiveDevice, Row, Settings, Site, Text, column
 
 from .curves import MCB_MULTIPLES
 
@@ -62,14 +62,6 @@ class BurnPoint(Row):
     section_mm2: float = column("Section", ..., unit="mm²", gt=0)
     current_a: float = column("Current", ..., unit="A", gt=0)
     time_s: float = column("Time", ..., unit="s", gt=0)
-
-
-class CableColumns(Columns):
-    tables = ("cables",)
-
-    capacity_a: float | None = column("Current-carrying capacity", unit="A", gt=0, help="Empty: from a table.")
-    load_a: float | None = column("Load current", unit="A", ge=0, help="No option lowers a device below it.")
-    inrush_a: float | None = column("Inrush current", unit="A", ge=0, help="No option trips at once below it.")
 
 
 class FireSettings(Settings):

@@ -24,7 +24,7 @@ from gridaudit import (
 from .criteria import Criteria, CriteriaBook
 from .forecast import forecast
 from .history import prepare
-from .models import InsulationSettings, Limit, Treatment
+from .models import RISES, InsulationSettings, Limit, Treatment
 from .section import words_for
 
 _OWNERS_DATE = Default("commissioned", "Commissioning date of a part where none is given", Text("that of its owner"))
@@ -33,8 +33,10 @@ _OWNERS_DATE = Default("commissioned", "Commissioning date of a part where none 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
     series: dict[tuple[str, str], list[Measurement]] = defaultdict(list)
+    limited = {limit.parameter for limit in site.rows(Limit)} | RISES.keys()
     for row in site.rows(Measurement):
-        series[row.asset, row.parameter].append(row)
+        if row.parameter in limited or row.parameter not in site.parameters:  # the rest are other plugins'
+            series[row.asset, row.parameter].append(row)
     treatments: dict[str, list[Treatment]] = defaultdict(list)
     for treatment in site.rows(Treatment):
         treatments[treatment.asset].append(treatment)

@@ -56,6 +56,13 @@ def prepare(
         history.notes.append(Text("Readings after the audit date, left out: {count}.", count=future))
     if negative := [row.date for row in rows if row.value < 0]:
         history.notes.append(Text("Negative readings, left out: {dates}.", dates=negative))
+    # A bound on the good side can only understate the insulation. One on the bad side says nothing, short of the limit.
+    vague = [r for r in rows if r.bound == ("above" if criteria.rising else "below") and not criteria.reached(r.value)]
+    if vague:
+        history.notes.append(
+            Text("Readings that may be worse than stated, left out: {dates}.", dates=[r.date for r in vague])
+        )
+        rows = [row for row in rows if row not in vague]
     usable = sorted((row for row in rows if row.date <= as_of and row.value >= 0), key=lambda row: row.date)
     for day, same_day in groupby(usable, key=lambda row: row.date):
         readings = sorted((_corrected(row, criteria, settings, history) for row in same_day), key=lambda r: r.value)

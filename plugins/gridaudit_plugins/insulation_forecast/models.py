@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from datetime import date as Date
 from typing import Literal
 
-from gridaudit import Columns, Problem, Row, Settings, Site, column
+from gridaudit import Columns, Parameter, Problem, Row, Settings, Site, column
 
 # Whether each known parameter rises as insulation ages.
 RISES = {
@@ -16,6 +16,14 @@ RISES = {
     "wiring_resistance_mohm": False,
     "oil_breakdown_kv": False,
 }
+
+PARAMETERS = [
+    Parameter("winding_tan_delta_percent", "winding tan δ, %", 0, 100),
+    Parameter("bushing_tan_delta_percent", "bushing tan δ, %", 0, 100),
+    Parameter("winding_resistance_mohm", "winding insulation resistance, MΩ", 0, 1e7),
+    Parameter("wiring_resistance_mohm", "wiring insulation resistance, MΩ", 0, 1e7),
+    Parameter("oil_breakdown_kv", "oil breakdown voltage, kV", 1, 120),
+]
 
 
 class Limit(Row):

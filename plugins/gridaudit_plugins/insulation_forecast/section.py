@@ -5,13 +5,9 @@ from typing import cast
 
 from gridaudit import Axis, Chart, Finding, FindingTable, LineChart, Mark, Section, Series, Text
 
-_PARAMETERS = {
-    "winding_tan_delta_percent": Text("winding tan δ, %"),
-    "bushing_tan_delta_percent": Text("bushing tan δ, %"),
-    "winding_resistance_mohm": Text("winding insulation resistance, MΩ"),
-    "wiring_resistance_mohm": Text("wiring insulation resistance, MΩ"),
-    "oil_breakdown_kv": Text("oil breakdown voltage, kV"),
-}
+from .models import PARAMETERS
+
+_PARAMETERS = {parameter.name: Text(parameter.label) for parameter in PARAMETERS}
 _LONGEST_FORECAST_YEARS = 15
 
 

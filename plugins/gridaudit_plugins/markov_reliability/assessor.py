@@ -129,7 +129,7 @@ def _system_finding(system: System, members: Sequence[Member], found: Measures, 
 
 
 def _series_steps(members: Sequence[Member], found: Measures) -> Iterator[Step]:
-    def total(label: str, unit: str, symbols: str, terms: list[tuple[float, ...]]) -> Step:
+    def total(label: Text, unit: str, symbols: str, terms: list[tuple[float, ...]]) -> Step:
         names = [[f"{symbol}{number}" for symbol in symbols] for number in range(1, len(terms) + 1)]
         formula = " + ".join(" × ".join(f"{{{name}}}" for name in factors) for factors in names)
         inputs = {
@@ -137,8 +137,10 @@ def _series_steps(members: Sequence[Member], found: Measures) -> Iterator[Step]:
         }
         return Step(label, sum(math.prod(term) for term in terms), unit, formula, inputs)
 
-    forced = total("Repair hours per working hour, F", "", "λr", [(m.failure_rate, m.repair_hours) for m in members])
-    failures = total("Sum of failure rates, Λ", "1/h", "λ", [(m.failure_rate,) for m in members])
+    forced = total(
+        Text("Repair hours per working hour, F"), "", "λr", [(m.failure_rate, m.repair_hours) for m in members]
+    )
+    failures = total(Text("Sum of failure rates, Λ"), "1/h", "λ", [(m.failure_rate,) for m in members])
     yield from (forced, failures)
     sums = {
         "F": sum(m.failure_rate * m.repair_hours for m in members),
@@ -149,12 +151,12 @@ def _series_steps(members: Sequence[Member], found: Measures) -> Iterator[Step]:
     }
     if sums["N"]:
         yield total(
-            "Planned hours per working hour, P",
+            Text("Planned hours per working hour, P"),
             "",
             "νd",
             [(m.planned_rate, m.planned_hours) for m in members],
         )
-        yield total("Sum of planned outage rates, N", "1/h", "ν", [(m.planned_rate,) for m in members])
+        yield total(Text("Sum of planned outage rates, N"), "1/h", "ν", [(m.planned_rate,) for m in members])
     yield Step("Availability, A", found.availability, "", "1 / (1 + {F} + {P})", sums)
     yield Step("Probability of forced outage", found.p_forced, "", "{A} × {F}", sums)
     yield Step("Probability of planned outage", found.p_planned, "", "{A} × {P}", sums)

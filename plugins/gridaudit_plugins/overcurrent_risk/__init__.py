@@ -28,3 +28,8 @@ def register_rules() -> Iterable[Path]:
 @gridaudit.hookimpl
 def register_sections() -> Iterable[gridaudit.Section]:
     return [SECTION]
+
+
+@gridaudit.hookimpl
+def register_translations() -> Iterable[tuple[str, Path]]:
+    return [("uk", Path(__file__).with_name("uk.po"))]

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from gridaudit import Assessor, Breaker, Context, Finding, Metric, NotAssessed, Risk, Step, Text
 
-from .duty import Duty, Exposure, duty_of
+from .duty import Duty, Exposure, current_if_closed_ka, duty_of
 from .formulas import unclipped_share_above
 from .models import OvercurrentSettings
 
@@ -30,6 +30,10 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             yield NotAssessed.lacking(breaker.id, ["breaking_current_ka", *more])
         elif isinstance(duty, NotAssessed):
             yield duty
+            if not breaker.closed and (current_ka := current_if_closed_ka(context, breaker)):
+                metrics = dict.fromkeys(metric.name for metric in ASSESSOR.metrics)
+                metrics |= {"breaking_current_ka": breaker.breaking_current_ka, "if_closed_ka": current_ka}
+                yield Finding(breaker.id, metrics, steps=[Step("Fault current if it were closed", current_ka, "kA")])
         else:
             yield from _assess(context, breaker, breaker.breaking_current_ka, duty)
 
@@ -88,6 +92,7 @@ def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) ->
         "breaking_current_ka": rating_ka,
         "fault_current_ka": greatest_ka,
         "bus_fault_ka": duty.bus_fault_ka,
+        "far_end_open_ka": duty.far_end_open_ka,
         "margin_percent": margin_percent,
         "length_over_rating_km": sum(lengths_km) if lengths_known else None,
         "faults_per_year": faults_per_year,
@@ -141,6 +146,8 @@ ASSESSOR = Assessor(
         Metric("breaking_current_ka", "Rating", "kA"),
         Metric("fault_current_ka", "Greatest fault current", "kA"),
         Metric("bus_fault_ka", "Whole fault current at its bus", "kA"),
+        Metric("far_end_open_ka", "With the far end open", "kA"),
+        Metric("if_closed_ka", "Fault current if it were closed", "kA"),
         Metric("margin_percent", "Margin", "%"),
         Metric("length_over_rating_km", "Line above the rating", "km"),
         Metric("faults_per_year", "Faults", "1/year"),

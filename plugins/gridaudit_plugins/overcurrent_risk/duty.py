@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from gridaudit import (
@@ -12,6 +14,7 @@ from gridaudit import (
     Bus,
     Context,
     Default,
+    Element,
     Line,
     NoFaultCurrent,
     NotAssessed,
@@ -57,6 +60,7 @@ class Duty:
     notes: Sequence[Text] = ()
     gaps: Sequence[NotAssessed] = ()
     bus_fault_ka: float | None = None
+    far_end_open_ka: float | None = None
 
 
 def duty_of(context: Context, breaker: Breaker) -> Duty | NotAssessed:
@@ -68,9 +72,36 @@ def duty_of(context: Context, breaker: Breaker) -> Duty | NotAssessed:
     if far is not None or not context.site.network.supplies:
         return NotAssessed.lacking(breaker.id, breaker.missing("fault_current_near_ka", "fault_current_far_ka"))
     try:
-        return _calculated(context, breaker, context.site.network.through(breaker))
+        places = context.site.network.through(breaker, onward_ka=breaker.breaking_current_ka or math.inf)
     except NoFaultCurrent as gap:
-        return gap.about(breaker.id)
+        return _at_least(context, breaker, gap.about(breaker.id))
+    return _calculated(context, breaker, places)
+
+
+def _at_least(context: Context, breaker: Breaker, gap: NotAssessed) -> Duty | NotAssessed:
+    """Where the maximum case lacks data, the minimum case may still prove the rating too low."""
+    try:
+        worst = max(context.site.network.through(breaker, "min"), key=lambda place: place.currents_ka[0])
+    except NoFaultCurrent:
+        return gap
+    least_ka = worst.currents_ka[0]
+    if least_ka <= (breaker.breaking_current_ka or math.inf):
+        return gap
+    exposure = Exposure(worst.asset, least_ka, least_ka, None, faults_on(context, breaker, worst.asset))
+    note = Text("This is the minimum case, so the true current is higher still.")
+    return Duty([exposure], worst.steps, worst.defaults, [note, gap.reason], [gap])
+
+
+def current_if_closed_ka(context: Context, breaker: Breaker) -> float | None:
+    """For an open breaker: the larger of the fault currents on its two sides, each without the other."""
+    target, study = context.site.assets[breaker.to], context.site.network.faults("max")
+    other = (breaker.bus, target.id) if isinstance(target, Element) else (getattr(target, "to", target.id), None)
+    currents_ka = []
+    for place in ((breaker.bus, None), other):
+        with suppress(NoFaultCurrent):
+            currents_ka.append(study.fault("three_phase", *place).current_ka)
+            currents_ka.append(study.fault("one_phase", *place).current_ka)
+    return max(currents_ka, default=None)
 
 
 def _given(context: Context, breaker: Breaker, near: float, far: float | None) -> Duty | NotAssessed:
@@ -113,6 +144,7 @@ def _calculated(context: Context, breaker: Breaker, places: Sequence[Through]) -
         [gap.reason for gap in gaps],
         gaps,
         max(place.bus_fault_ka for place in places),
+        max((place.far_end_open_ka for place in places if place.far_end_open_ka), default=None),
     )
 
 
@@ -139,7 +171,7 @@ def _exposure(context: Context, breaker: Breaker, place: Through) -> Exposure:
         None if isinstance(element, Branch) and not last else share_above,
         faults_on(context, breaker, element.id),
         length_km,
-        [(index / last * (length_km or 0), currents[index]) for index in shown],
+        [(place.start_km + index / last * (length_km or 0), currents[index]) for index in shown],
         place.protects,
     )
 

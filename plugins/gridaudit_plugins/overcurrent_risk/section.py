@@ -6,12 +6,12 @@ from gridaudit import Axis, BarChart, Chart, Finding, FindingTable, LineChart, M
 
 
 def _overview(findings: Sequence[Finding]) -> Iterator[Chart]:
-    rows = [(finding.subject, [100 - (finding.number("margin_percent") or 0)]) for finding in findings]
+    rows = [(f.subject, [100 - margin]) for f in findings if (margin := f.number("margin_percent")) is not None]
     yield BarChart(Text("Greatest fault current against the rating"), Axis(Text("Share of the rating"), "%"), [], rows)
 
 
 def _chart(finding: Finding) -> Chart | None:
-    curves = finding.details["curves"]
+    curves = finding.details.get("curves")
     if not curves:
         return None
     return LineChart(
@@ -35,7 +35,15 @@ SECTION = Section(
     [
         FindingTable(
             "Duty against rating",
-            ["fault_current_ka", "bus_fault_ka", "breaking_current_ka", "margin_percent", "length_over_rating_km"],
+            [
+                "fault_current_ka",
+                "bus_fault_ka",
+                "far_end_open_ka",
+                "if_closed_ka",
+                "breaking_current_ka",
+                "margin_percent",
+                "length_over_rating_km",
+            ],
             rank_by="-margin_percent",
         ),
         FindingTable(

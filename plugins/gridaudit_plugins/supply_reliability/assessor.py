@@ -28,7 +28,16 @@ if TYPE_CHECKING:
     from .effects import Effects
     from .events import Event, Events
 
-_TIES = Default("can_close", "Open devices where not stated", Text("may be closed to back-feed any load"))
+_TIES = Default(
+    "can_close",
+    "Open devices where not stated",
+    Text("may back-feed any load; the short break that this takes after a double outage is not counted"),
+)
+_BAY_ORDER = Default(
+    "position",
+    "Order of devices in a bay where not given",
+    Text("a disconnector, the breaker, then any other disconnectors"),
+)
 _NO_PLANNED = Default("planned_rate_per_year", "Planned outages where none are given", 0.0, "1/year")
 _DEAD = Text("It is not in service: it has no way to a supply with the switches as they stand.")
 _KINDS = {
@@ -54,6 +63,10 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     if effects.meshes_skipped:
         reason = Text("Overlapping outages are left out in meshes larger than supply_reliability.most_mesh_sections.")
         yield NotAssessed("site", reason)
+    if effects.stages.auxiliaries_ignored:
+        yield NotAssessed(
+            "site", Text("A generator that loses its auxiliaries is still counted as a supply for the loads.")
+        )
     for name in effects.host:
         if (missing := events.record(name).missing) and not isinstance(site.assets[name], Load):
             reason = Text("Its outages are left out. Not given: {columns}.", columns=missing)
@@ -71,9 +84,10 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
         return
     whole = site_finding(site, users, found)
     yield whole
+    yield from (NotAssessed("site", note) for note in whole.notes)
 
-    energies = [whole.number(name) for name in ("energy_not_supplied_mwh", "energy_not_generated_mwh")]
-    total_mwh = None if energies == [None, None] else math.fsum(energy or 0 for energy in energies)
+    energies = [energy for own in found.values() if (energy := own.number("energy_not_supplied_mwh")) is not None]
+    total_mwh = math.fsum(energies) if energies else None
     priced = whole.number("outage_cost") is not None
     for name, own in by_asset.items():
         if own or not events.record(name).missing:
@@ -140,6 +154,8 @@ def _defaults(site: Site, effects: Effects, events: Events) -> tuple[Default, ..
     defaults = [*settings.defaults(*names), *(d for name in effects.host for d in events.record(name).defaults)]
     defaults += [_TIES] * any(not device.closed and bool(device.missing("can_close")) for device in devices)
     defaults += [_NO_PLANNED] * any(site.assets[name].planned_outages_per_year() is None for name in effects.host)
+    bays = (site.network.devices_in(device.to, device.bus) for device in devices if device.position is None)
+    defaults += [_BAY_ORDER] * any(len(bay) > 1 for bay in bays)
     return tuple(dict.fromkeys(defaults))
 
 

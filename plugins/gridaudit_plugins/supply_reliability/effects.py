@@ -99,7 +99,9 @@ class Effects:
         ]
         for (place, node, _), tops in zip(cases, cuts.lost([case for _, _, case in cases]), strict=True):
             if (outage := stages.outage(0, tops)).size.users > place.outages[0].size.users:
-                stuck = Stuck(place, stages.ids[node], outage, stages.switching_hours[node])
+                # It cannot be relied on to open, so the time is that of a disconnector beside it.
+                beside = [stages.switching_hours[n] for n in stages.neighbours[node] if n in stages.switching_hours]
+                stuck = Stuck(place, stages.ids[node], outage, min(beside, default=self._settings.switching_hours))
                 place.stuck.append(stuck)
                 self.stuck_of[stuck.breaker].append(stuck)
 

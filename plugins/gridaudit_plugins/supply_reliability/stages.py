@@ -78,6 +78,9 @@ class Stages:
             self._boundaries.append({0} | sources | self.open | self.tripping | switched)
             self.cuts.append(Cuts(self.neighbours, self._boundaries[-1], self.open - (self.ties & switched)))
 
+        self.shared_needs: tuple[str, ...] = ()
+        self.auxiliaries_ignored = False
+        self._find_shared_needs(site)
         self.users, self.dead = self._find_users(site, settings)
         self._dependents = {user.id: user for user in self.users if len(user.needs) > 1}
         self._sizes = [self._subtree_sizes(cuts) for cuts in self.cuts]
@@ -127,13 +130,27 @@ class Stages:
             self.neighbours[0].append(node)
             self.neighbours[node].append(0)
 
+    def _find_shared_needs(self, site: Site) -> None:
+        """A lone generator that stops with its auxiliaries takes every load with it."""
+        supplies = [site.assets[self.ids[node]] for node in self.neighbours[0]]
+        needs = [
+            name
+            for row in supplies
+            if isinstance(row, Generator)
+            for name in row.columns(GeneratorColumns).auxiliaries or ()
+        ]
+        if len(supplies) == 1:
+            self.shared_needs = tuple(needs)
+        else:
+            self.auxiliaries_ignored = bool(needs)
+
     def _find_users(self, site: Site, settings: SupplySettings) -> tuple[list[User], list[str]]:
         users, dead, normal = [], [], self.cuts[0]
         rows: Sequence[Load | Generator] = [*site.rows(Load), *site.rows(Generator)]
         for row in rows:
             is_load, mw = isinstance(row, Load), row.p_mw or 0
             needed = () if is_load else row.columns(GeneratorColumns).auxiliaries or ()
-            needs = tuple(self.node[name] for name in (row.id, *needed))
+            needs = tuple(self.node[name] for name in dict.fromkeys((row.id, *needed, *self.shared_needs)))
             if any(normal.first[normal.section[n]] < 0 for n in needs) or not site.network.is_connected(
                 row.id, row.bus
             ):

@@ -34,10 +34,21 @@ class UserFindings:
                     causes[event.outage].append((event.hours_per_year + event.per_year, asset))
             if record.planned_per_year:
                 sums[place.outages[-1]]["planned hours"] += record.planned_per_year * record.planned_hours
-            if record.missing and not isinstance(site.assets[asset], Load):
+            if self._lacks_data(events, asset):
                 sums[place.outages[0]]["without data"] += 1
+        unknown = {
+            place for place in effects.places.values() if any(self._lacks_data(events, n) for n, _ in place.members)
+        }
+        for overlap in (overlap for place in unknown for overlap in place.overlaps):
+            pair = (overlap.failing, overlap.standing)
+            if all(place in unknown or any(events.record(n).per_year for n, _ in place.members) for place in pair):
+                for outage in (overlap.interrupted, overlap.lasting):
+                    sums[outage]["overlaps without data"] += 1
         self._sums = Tally(effects.stages, add_up, sums.items())
         self._causes = Tally(effects.stages, largest, causes.items())
+
+    def _lacks_data(self, events: Events, asset: str) -> bool:
+        return bool(events.record(asset).missing) and not isinstance(self._site.assets[asset], Load)
 
     def of(self, user: User, defaults: Sequence[Default]) -> Iterator[Finding | NotAssessed]:
         sums = self._sums.of(user)
@@ -45,7 +56,8 @@ class UserFindings:
             sum(_clean(sums[kind + suffix]) for kind in ("single", *_KINDS)) for suffix in ("", " hours")
         )
         notes = []
-        if unknown := round(sums["without data"]):
+        unknown = round(sums["without data"])
+        if unknown or sums["overlaps without data"]:
             notes.append(Text("Assets that can interrupt it have no failure data, so its outages are understated."))
             yield NotAssessed(user.id, notes[0])
             if not per_year:
@@ -102,7 +114,7 @@ class UserFindings:
 
 
 def site_finding(site: Site, users: Sequence[User], found: Mapping[str, Finding]) -> Finding:
-    """The indices cover the loads that were assessed."""
+    """The indices cover the loads that were assessed, and are withheld if those have under half the customers."""
     loads = [user for user in users if user.is_load and user.id in found]
 
     def total(metric: str, *, of_loads: bool | None) -> float | None:
@@ -118,7 +130,15 @@ def site_finding(site: Site, users: Sequence[User], found: Mapping[str, Finding]
         "outage_cost": total("outage_cost", of_loads=None),
     }
     steps = []
-    if customers := math.fsum(user.size.customers for user in loads):
+    customers, everyone = (math.fsum(user.size.customers for user in own) for own in (loads, users))
+    notes = []
+    if left_out := sum(user.id not in found for user in users):
+        notes.append(
+            Text("The site's figures leave out loads and generators that were not assessed: {count}.", count=left_out)
+        )
+    if 2 * customers < everyone:
+        metrics["energy_not_supplied_mwh"] = None  # most of the site is unknown
+    elif customers:
         for name, metric, unit in (
             ("saifi", "interruptions_per_year", "1/year"),
             ("saidi", "outage_hours_per_year", "h/year"),
@@ -129,7 +149,7 @@ def site_finding(site: Site, users: Sequence[User], found: Mapping[str, Finding]
             steps.append(Step(name.upper(), metrics[name], unit, "{Σ} / {customers}", inputs))
     steps.append(Step("Energy not supplied, summed over the loads", metrics["energy_not_supplied_mwh"], "MWh/year"))
     unstated = any(getattr(site.assets[user.id], "customers", 0) is None for user in loads)
-    return Finding("site", metrics, steps=steps, defaults=[_ONE_CUSTOMER] * unstated)
+    return Finding("site", metrics, steps=steps, defaults=[_ONE_CUSTOMER] * unstated, notes=notes)
 
 
 def _clean(value: float) -> float:

@@ -1,0 +1,123 @@
+"""A panel schedule to buses, cables and devices."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+from gridaudit.problems import Origin, Problem, suggest
+from gridaudit.readers import notation
+from gridaudit.readers.raw import CellError, RawRow, RawTable
+from gridaudit.site.circuits import Circuit
+from gridaudit.site.columns import Row
+from gridaudit.site.scheme import Bus, Source
+from gridaudit.site.settings import ReadingSettings
+from gridaudit.site.transformers import Transformer
+from gridaudit.text import Text
+
+_T = TypeVar("_T")
+_USUAL_KV = 0.4
+_FOR_THE_CABLE = (
+    "name",
+    "length_m",
+    "load_kw",
+    "load_a",
+    "inrush_a",
+    "capacity_a",
+    "type",
+    "commissioned",
+    "fault_rate_per_km_year",
+    "material",
+)
+
+
+def expand_circuits(
+    rows: Mapping[str, Sequence[Row]], problems: list[Problem], rejected: dict[str, str]
+) -> list[RawTable]:
+    circuits = [row for row in rows[Circuit.table_name] if isinstance(row, Circuit)]
+    made: dict[str, list[RawRow]] = defaultdict(list)
+    voltages = _boards(circuits, rows, made["buses"], problems)
+    numbers: Counter[str] = Counter()
+    for circuit in circuits:
+        numbers[circuit.board] += 1
+        name = circuit.id or f"{circuit.board}/{circuit.circuit or numbers[circuit.board]}"
+        if circuit.board in voltages:
+            _expand(circuit, name, voltages[circuit.board], made, problems)
+        else:
+            fix = suggest(circuit.board, voltages, "Add it to buses, or name it in the feeds column of its feeder.")
+            problems.append(circuit.problem("board", "Unknown board: nothing feeds it.", fix))
+            rejected[name] = "cables"
+    return [RawTable(name, own[0].origin, own, ReadingSettings()) for name, own in made.items() if own]
+
+
+def _boards(
+    circuits: Sequence[Circuit], rows: Mapping[str, Sequence[Row]], made: list[RawRow], problems: list[Problem]
+) -> dict[str, float | None]:
+    """Each board's voltage. A board that a source or a circuit feeds needs no row of its own."""
+    voltages = {bus.id: bus.kv for bus in rows[Bus.table_name] if isinstance(bus, Bus)}
+    supplied = {
+        bus
+        for row in (*rows[Source.table_name], *rows[Transformer.table_name])
+        if isinstance(row, Source | Transformer)
+        for bus in row.buses()
+    }
+    onward: dict[str, list[Circuit]] = defaultdict(list)
+    for circuit in circuits:
+        onward[circuit.board].append(circuit)
+        if circuit.board in supplied and circuit.board not in voltages:
+            voltages[circuit.board] = _USUAL_KV
+            made.append(RawRow({"id": circuit.board, "kv": _USUAL_KV}, _origin(circuit)))
+            message, fix = (
+                Text("This board is taken to be at 0.4 kV."),
+                Text("To confirm or change that, add it to buses."),
+            )
+            problems.append(circuit.problem("board", message, fix, warning=True))
+    pending = list(voltages)
+    while pending:
+        for circuit in onward[pending.pop()]:
+            if circuit.feeds and circuit.feeds not in voltages:
+                voltages[circuit.feeds] = voltages[circuit.board]
+                made.append(RawRow({"id": circuit.feeds, "kv": voltages[circuit.board]}, _origin(circuit)))
+                pending.append(circuit.feeds)
+    return voltages
+
+
+def _expand(
+    circuit: Circuit, name: str, kv: float | None, made: dict[str, list[RawRow]], problems: list[Problem]
+) -> None:
+    def read(column: str, reader: Callable[[], _T]) -> _T | None:
+        try:
+            return reader()
+        except CellError as error:
+            problems.append(circuit.problem(column, error.message, error.fix))
+            return None
+
+    device, poles = read("device", lambda: notation.read_device(circuit.device)) or (None, None)
+    rcd = read("rcd", lambda: notation.read_rcd(circuit.rcd))
+    cable = read("cable", lambda: notation.read_cable(circuit.cable, circuit.phases, poles) if circuit.cable else None)
+    load = read("load", lambda: notation.read_load(circuit.load) if circuit.load else None)
+    given = {key: value for key in _FOR_THE_CABLE if (value := getattr(circuit, key)) is not None}
+    if cable and not (cable["material"] or circuit.material or circuit.type):
+        problems.append(
+            circuit.problem("cable", "Its material is not known.", "Add Cu or Al, or fill in the material column.")
+        )
+    elif cable and circuit.material and cable["material"] not in (None, circuit.material):
+        problems.append(
+            circuit.problem("material", f"The cable {circuit.cable} is of the other metal.", "Correct one.")
+        )
+
+    origin, end = _origin(circuit), circuit.feeds or f"{name}.end"
+    if not circuit.feeds:
+        made["buses"].append(RawRow({"id": end, "kv": kv}, origin))
+    cells = {**(circuit.extra or {}), "phases": circuit.phases, **(cable or {}), **(load or {}), **given}
+    made["cables"].append(RawRow({**cells, "id": name, "from_bus": circuit.board, "to_bus": end}, origin))
+    for suffix, own in (("device", device), ("rcd", rcd)):
+        if own is not None:
+            made["protective_devices"].append(
+                RawRow({"id": f"{name}.{suffix}", "bus": circuit.board, "to": name, **own}, origin)
+            )
+
+
+def _origin(circuit: Circuit) -> Origin:
+    return circuit.origin or Origin("")

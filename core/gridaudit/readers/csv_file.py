@@ -1,0 +1,69 @@
+"""CSV files in any usual encoding and with any usual separator."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import PurePath
+
+from gridaudit.problems import Origin, Problem
+from gridaudit.readers.files import decode, refusal
+from gridaudit.readers.grids import TITLE_ROWS, too_many_rows
+from gridaudit.readers.raw import MAX_ROWS, Lines, Score, Sheet
+from gridaudit.site.settings import ReadingSettings
+
+SUFFIXES = (".csv", ".tsv", ".txt")
+_SEPARATORS = ",;\t|"
+# Spreadsheets keep text from becoming a number or a formula in these two ways.
+_GUARDED = re.compile(r"""="(.*)"|'('*[=+@-].*)""", re.DOTALL)
+
+
+def csv_sheet(content: bytes, file: str, problems: list[Problem]) -> Sheet:
+    def lines(score: Score, reading: ReadingSettings) -> Lines:
+        if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+            raise refusal("This is a workbook, not a CSV file.", Origin(file), "Save it as .xlsx or as CSV.")
+        if content.count(b"\n") > 2 * MAX_ROWS:
+            raise too_many_rows(Origin(file))
+        text = decode(content, file, problems, reading.encoding)
+        separator = max(_SEPARATORS, key=lambda separator: _best_score(text[:200_000], separator, score))
+        return _records(text, file, separator, score, problems)
+
+    return Sheet(PurePath(file).stem, Origin(file), lines)
+
+
+def _best_score(text: str, separator: str, score: Score) -> int:
+    try:
+        records = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
+        return max(map(score, islice(filter(any, records), TITLE_ROWS)), default=0)
+    except csv.Error:
+        return -1
+
+
+def _records(
+    text: str, file: str, separator: str, score: Score, problems: list[Problem]
+) -> Iterator[tuple[int, list[str]]]:
+    records = csv.reader(
+        io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=separator != "\t", strict=True
+    )
+    number = width = best = 0
+    try:
+        for number, cells in enumerate(records, start=1):
+            if cells and cells[0].startswith("# "):
+                continue
+            if number <= TITLE_ROWS and (own := score(cells)) > best:
+                best, width = own, len(cells)
+            if best > 1 and any(cell.strip() for cell in cells[width:]):
+                fix = f"Put quotes round each value that holds '{separator}', such as a decimal comma."
+                problems.append(Problem("This row has more cells than the header.", Origin(file, row=number), fix=fix))
+                continue
+            yield number, [_unguarded(cell) if cell[:1] in "='" else cell for cell in cells]
+    except csv.Error as error:
+        raise refusal(f"This is not valid CSV: {error}.", Origin(file, row=number + 1), "Check its quotes.") from None
+
+
+def _unguarded(cell: str) -> str:
+    found = _GUARDED.fullmatch(cell)
+    return found[1] or found[2] or "" if found else cell

@@ -1,0 +1,96 @@
+"""Dates as people type them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from datetime import date, datetime
+from typing import Literal
+
+from gridaudit.readers.raw import CellError
+from gridaudit.text import Text
+
+Order = Literal["day_first", "month_first"]
+YEARS = range(1850, 2201)
+_AFTER = re.compile(r"(?:[T ]+\d{1,2}:\d\d[\d:.]*(?: ?[AP]M|Z|[+-]\d\d:?\d\d)?| ?(?:р|г|року|рік)\.?)$", re.IGNORECASE)
+_YEAR_FIRST = re.compile(r"(\d{4})([-./]?)(\d\d?)\2(\d\d?)")
+_YEAR_LAST = re.compile(r"(\d\d?)([-./])(\d\d?)\2(\d{4})")
+_TWO_YEARS = re.compile(r"(\d{4}) ?\((\d{4})\)")
+_NAMED = re.compile(r"(?:(\d\d?)[ -]([^\W\d]{3,})\.?|([^\W\d]{3,})\.? (\d\d?)),?[ -](\d{4})")
+_MONTHS = [
+    ("jan", "січ"),
+    ("feb", "лют"),
+    ("mar", "бер"),
+    ("apr", "кві"),
+    ("may", "тра"),
+    ("jun", "чер"),
+    ("jul", "лип"),
+    ("aug", "сер"),
+    ("sep", "вер"),
+    ("oct", "жов"),
+    ("nov", "лис"),
+    ("dec", "гру"),
+]
+_SPREADSHEET_DAY_ZERO = date(1899, 12, 30)
+
+
+def read_date(cell: object, order: Order | None = None, two_years: str | None = None) -> date:
+    if isinstance(cell, date):
+        found = cell.date() if isinstance(cell, datetime) else cell
+        # A year typed into a cell formatted for dates is stored as that many days after 1900.
+        if isinstance(cell, datetime) and (serial := (found - _SPREADSHEET_DAY_ZERO).days) in YEARS:
+            found = date(serial, 1, 1)
+    else:
+        try:
+            found = date(*_parts(_bare(cell), order, two_years))
+        except CellError:
+            raise
+        except ValueError:
+            fix = Text("Write it like 2020-04-23 or 23.04.2020, with the year in full, or give a year alone.")
+            raise CellError("This is not a date.", fix) from None
+    if found.year not in YEARS:
+        raise CellError("The year is outside 1850 to 2200.", "Correct it.")
+    return found
+
+
+def orders_shown(cells: Iterable[object]) -> set[Order]:
+    orders: set[Order] = set()
+    for cell in cells:
+        if isinstance(cell, str) and (parts := _YEAR_LAST.fullmatch(_bare(cell))):
+            first, second = int(parts[1]), int(parts[3])
+            if min(first, second) <= 12 < max(first, second) and (parts[2] != "." or second > 12):
+                orders.add("day_first" if first > 12 else "month_first")
+    return orders
+
+
+def _bare(cell: object) -> str:
+    return _AFTER.sub("", str(cell).strip()[:60].removesuffix(".0"))
+
+
+def _parts(text: str, order: Order | None, two_years: str | None) -> tuple[int, int, int]:
+    if len(text) == 4:
+        return int(text), 1, 1
+    if (parts := _YEAR_FIRST.fullmatch(text)) and (parts[2] or len(text) == 8):
+        return int(parts[1]), int(parts[3]), int(parts[4])
+    if parts := _YEAR_LAST.fullmatch(text):
+        first, second = int(parts[1]), int(parts[3])
+        if order is None and parts[2] != "." and first != second and max(first, second) <= 12:
+            raise CellError(
+                "The day or the month may come first, and nothing in the column settles it.",
+                "Set reading.date_order to day_first or month_first.",
+                ambiguous=True,
+            )
+        month_first = second > 12 or (order == "month_first" and first <= 12)
+        return (int(parts[4]), first, second) if month_first else (int(parts[4]), second, first)
+    if parts := _TWO_YEARS.fullmatch(text):
+        if two_years is None:
+            raise CellError(
+                "This holds two years, such as a rebuild and the original installation.",
+                "Keep the one that its age counts from, or set reading.two_years to first or bracketed.",
+            )
+        return int(parts[1 if two_years == "first" else 2]), 1, 1
+    if parts := _NAMED.fullmatch(text):
+        name = (parts[2] or parts[3]).casefold()
+        month = next((number for number, starts in enumerate(_MONTHS, start=1) if name.startswith(starts)), 0)
+        return int(parts[5]), month, int(parts[1] or parts[4])
+    raise ValueError(text)

@@ -1,0 +1,114 @@
+"""A site from named sheets: those of one workbook, or the CSV files of a folder."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from gridaudit.problems import InputError, Origin, Problem, closest, suggest
+from gridaudit.readers import csv_file
+from gridaudit.readers.extras import extra_name
+from gridaudit.readers.files import refusal
+from gridaudit.readers.grids import read_sheet
+from gridaudit.readers.headings import HeadingRow, Headings, key_of
+from gridaudit.readers.raw import RawRow, RawSite, RawTable, Sheet
+from gridaudit.readers.rows import TableReader, read_settings
+from gridaudit.site.assets import Measurement
+from gridaudit.site.columns import columns_of
+from gridaudit.site.settings import ReadingSettings
+from gridaudit.text import Text
+
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+_NOT_DATA = {key_of(name) for name in ("help", "notes", "Довідка", "Примітки")}
+
+
+class SheetReader:
+    """Adds sheets to a site. One that cannot be read leaves a problem, and the others are still read."""
+
+    def __init__(self, site: RawSite, headings: Headings) -> None:
+        self._site, self.headings = site, headings
+        self._opened: dict[str, Sequence[Sheet]] = {}
+
+    def open(self, file: str, asked_at: Origin | None = None) -> Sequence[Sheet]:
+        if file not in self._opened:
+            if file.lower().endswith(WORKBOOK_SUFFIXES):
+                from gridaudit.readers.workbook import Workbook  # openpyxl is slow to import
+
+                self._opened[file] = Workbook(self._site.folder.read(file, asked_at), file).sheets
+            elif file.lower().endswith(csv_file.SUFFIXES):
+                self._opened[file] = [
+                    csv_file.csv_sheet(self._site.folder.read(file, asked_at), file, self._site.problems)
+                ]
+            else:
+                raise refusal(
+                    f"{file} is not a CSV or XLSX file.", asked_at or Origin(file), "Save it as one of those."
+                )
+        return self._opened[file]
+
+    def reading(self) -> ReadingSettings:
+        raw = self._site.sections.get(ReadingSettings.section)
+        return (raw and read_settings(ReadingSettings, raw, [])) or ReadingSettings()
+
+    def table(self, name: str, sheet: Sheet, reading: ReadingSettings) -> RawTable:
+        try:
+            return read_sheet(sheet, name, self.headings, reading, self._site.problems)
+        except InputError as error:
+            self.fail(error)
+            return RawTable(name, sheet.origin)
+
+    def fail(self, error: InputError) -> None:
+        self._site.problems += error.problems
+        self._site.whole = False
+
+    def learn_headings(self, table: RawTable) -> None:
+        problems, models = self._site.problems, self.headings.models
+        for row in TableReader(problems, self.reading()).read(HeadingRow, table):
+            assert isinstance(row, HeadingRow)
+            if row.table not in models:
+                problems.append(row.problem("table", "Unknown table.", suggest(row.table, models)))
+            elif (
+                row.column
+                and row.column not in (specs := columns_of(models[row.table]))
+                and row.table != Measurement.table_name
+            ):
+                problems.append(row.problem("column", f"Unknown column of {row.table}.", suggest(row.column, specs)))
+            else:
+                self.headings.add(row)
+
+    def read_all(self, sheets: Sequence[Sheet]) -> None:
+        for sheet in (sheet for sheet in sheets if self.headings.table(sheet.name) == "settings"):
+            self._add_settings(self.table("settings", sheet, ReadingSettings()))
+        reading = self.reading()
+        for sheet in (sheet for sheet in sheets if self.headings.table(sheet.name) == "headings"):
+            self.learn_headings(self.table("headings", sheet, reading))
+        for sheet in sheets:
+            name = self.headings.table(sheet.name)
+            if name and name not in ("settings", "headings"):
+                self._site.tables.append(self.table(name, sheet, reading))
+            elif name is None and key_of(sheet.name) not in _NOT_DATA:
+                meant = closest(sheet.name, self.headings.models, 0.8)
+                fix = (
+                    Text("Did you mean '{name}'?", name=meant) if meant else Text("To have it read, name it after one.")
+                )
+                self._site.problems.append(
+                    Problem(
+                        Text("This is none of our tables, so it is not read."), sheet.origin, fix=fix, warning=not meant
+                    )
+                )
+        if not self._site.tables:
+            advice = "Name each after its table, such as breakers. 'gridaudit new site' writes a starter."
+            self.fail(refusal("No sheet or file here holds a table.", Origin(self._site.heading.origin.file), advice))
+
+    def _add_settings(self, table: RawTable) -> None:
+        site, rows = self._site, dict[str, dict[str, int]]()
+        for row in table.rows:
+            if (value := row.cells.get("value")) is None:
+                continue
+            *sections, name = map(extra_name, str(row.cells.get("setting", "")).split(".", 1))
+            section = sections[0] if sections else ""
+            target = site.sections.setdefault(section, RawRow({}, row.origin)) if section else site.heading
+            if name in target.cells:
+                site.problems.append(Problem("This setting is given twice.", row.origin, name, fix="Keep one."))
+            target.cells[name] = value
+            rows.setdefault(section, {})[name] = row.origin.row or 0
+            target.origin = replace(row.origin, cell_lines=rows[section])

@@ -1,0 +1,36 @@
+"""A building's panel schedule."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import Literal
+
+from gridaudit.site.columns import Row, column
+
+
+class Circuit(Row):
+    """A panel schedule, one row per circuit. Each row becomes a cable, its devices and a bus at its far end."""
+
+    table_name = "circuits"
+    title = "Circuits"
+    alternatives = ((("load_a",), ("load_kw",)),)
+
+    id: str | None = column("Id", help="The cable's id. Empty: the board and the circuit's number.")
+    board: str = column("Board", ..., help="A bus, a source's bus, or what another circuit feeds.")
+    circuit: str | None = column("Circuit number")
+    name: str | None = column("Name")
+    device: str | None = column("Device", help="Such as C16, gG 32 or C16/30mA. 'none' if it has none.")
+    rcd: str | None = column("RCD", help="Such as 30 mA. Empty: it has none.")
+    cable: str | None = column("Cable", help="Such as 3x2.5 Cu, ВВГнг 3х2,5 or АВВГ 3х25+1х16.")
+    length_m: float | None = column("Length", unit="m", gt=0)
+    feeds: str | None = column("Board that it feeds")
+    load: str | None = column("Load", help="Such as 2 kW or 10 A.")
+    load_kw: float | None = column("Load power", unit="kW", ge=0)
+    load_a: float | None = column("Load current", unit="A", ge=0)
+    inrush_a: float | None = column("Inrush current", unit="A", ge=0)
+    phases: Literal[1, 3] | None = column("Phases", help="Empty: from the number of cores.")
+    material: Literal["Cu", "Al"] | None = column("Material", help="Empty: from the cable's type.")
+    capacity_a: float | None = column("Current-carrying capacity", unit="A", gt=0)
+    type: str | None = column("Type", help="The cable's row of asset_types.")
+    commissioned: date | None = column("Commissioned")
+    fault_rate_per_km_year: float | None = column("Short circuits", unit="1/(km·year)", ge=0)

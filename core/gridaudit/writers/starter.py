@@ -1,0 +1,54 @@
+"""A new site to start from: invented example rows, and every table that the loaded plugins know."""
+
+from __future__ import annotations
+
+from importlib.resources import files
+from typing import Any
+
+import yaml
+
+from gridaudit.readers.headings import labelled
+from gridaudit.site.assets import Asset
+from gridaudit.site.columns import ColumnSpec, columns_of
+from gridaudit.site.schema import Schema
+from gridaudit.text import ENGLISH
+from gridaudit.writers.yaml_site import yaml_text
+
+_NOT_IN_A_BUILDING = ("generators", "reactors", "lines", "breakers", "disconnectors", "motors")
+
+
+def starter_document(kind: str) -> dict[str, Any]:
+    document: dict[str, Any] = yaml.safe_load((files("gridaudit.templates") / f"starter-{kind}.yaml").read_bytes())
+    return document
+
+
+def starter_tables(kind: str, schema: Schema) -> list[str]:
+    return [name for name in schema.tables if kind != "building" or name not in _NOT_IN_A_BUILDING]
+
+
+def starter_yaml(kind: str, schema: Schema) -> str:
+    document, shared = starter_document(kind), columns_of(Asset)
+    comments = {
+        "format": ["Replace the invented rows with your own. Fill in only what you know.", "", "Every asset may have:"]
+    }
+    comments["format"] += map(_described, shared.values())
+    comments["settings"] = [
+        f"{section}.{_described(spec)}"
+        for section, model in schema.settings.items()
+        for spec in columns_of(model).values()
+    ]
+    document.setdefault("settings", {})
+    for name in starter_tables(kind, schema):
+        model = schema.tables[name]
+        own = [s for s in columns_of(model).values() if not (issubclass(model, Asset) and s.name in shared)]
+        comments[name] = [model.__doc__ or model.title, *map(_described, own if name != "asset_types" else [])]
+        document[name] = document.pop(name, [])
+    return yaml_text(document, comments)
+
+
+def _described(spec: ColumnSpec) -> str:
+    choices = f" One of: {', '.join(map(str, spec.choices))}." if spec.choices else ""
+    default = (
+        " Required." if spec.required else f" Empty: {ENGLISH.show(spec.default, 6)}." * (spec.default is not None)
+    )
+    return f"{spec.name}: {labelled(spec, ENGLISH)}.{choices}{default} {spec.help}"

@@ -1,0 +1,50 @@
+"""Every English phrase that a report or workbook can show, by the catalogue that must translate it."""
+
+import ast
+import re
+
+from support import ROOT
+
+# For each call: the places and names of its arguments that are shown to the reader.
+SHOWN = {
+    "Text": (0,),
+    "Step": (0, 2),
+    "sum": (0, 1),
+    "Metric": (1, 2, "cause"),
+    "Default": (1, 3, "unit"),
+    "column": (0, "unit", "help"),
+    "Parameter": (1,),
+    "Assessor": (1,),
+    "FindingTable": (0, "item_label"),
+    "Axis": (1,),
+    "CellError": (0, 1),
+}
+NOT_SHOWN = ("advice/packs.py", "readers/notation.py", "readers/document.py", "readers/lifetimes.py")
+
+
+def in_python(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        shown = []
+        if isinstance(node, ast.Call):
+            places = SHOWN.get(getattr(node.func, "id", getattr(node.func, "attr", None)), ())
+            shown = [argument for index, argument in enumerate(node.args) if index in places]
+            shown += [keyword.value for keyword in node.keywords if keyword.arg in places]
+        elif isinstance(node, ast.Assign) and getattr(node.targets[0], "id", None) == "title":
+            shown = [node.value]
+        yield from (part.value for part in shown if isinstance(part, ast.Constant) and isinstance(part.value, str))
+
+
+def phrases():
+    core = ROOT / "templates/uk.po"
+    found = {core: []}
+    for path in sorted((ROOT / "core").rglob("*.py")):
+        found[core] += [] if path.as_posix().endswith(NOT_SHOWN) else in_python(path)
+    for path in sorted((ROOT / "templates").glob("*.j2")):
+        found[core] += re.findall(r'\bt\("([^"]+)"', path.read_text(encoding="utf-8"))
+    for path in sorted((ROOT / "plugins").glob("*/*/*.py")):
+        found.setdefault(path.with_name("uk.po"), []).extend(in_python(path))
+    for path, own in found.items():
+        words = (phrase.removeprefix("money/") for phrase in own if phrase != "money")
+        worded = [phrase for phrase in words if re.search("[A-Za-zΩ]", re.sub(r"\{.*?\}", "", phrase))]
+        found[path] = [phrase for phrase in dict.fromkeys(worded) if path == core or phrase not in found[core]]
+    return found
