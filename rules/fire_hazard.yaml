@@ -17,36 +17,75 @@ rules:
     action: upgrade_protection
     priority: critical
     deadline_days: 30
-    title: No overcurrent device
-    reason: No fuse or circuit breaker stands between this cable and the supply. Fit one, or add the one that exists to the site file.
+    mandatory: true
+    title:
+      en: No overcurrent device
+      uk: Немає захисту від надструмів
+    reason:
+      en: >-
+        No fuse or circuit breaker stands between this cable and the supply. Fit one, or add the one that exists to
+        the site file.
+      uk: >-
+        Між цим кабелем і джерелом немає ні запобіжника, ні автомата. Встановіть його або внесіть наявний до файлу
+        об’єкта.
+    examples:
+      fires: {fire_hazard.no_device: yes}
+      does_not_fire: {fire_hazard.no_device: no}
 
   - id: never-trips
     condition: not fire_hazard.no_device and fire_hazard.never_trips
     action: upgrade_protection
     priority: critical
     deadline_days: 30
-    title: A fault at the far end trips nothing
-    reason: An arcing fault at the far end draws too little current to trip {fire_hazard.device} at all.
+    mandatory: true
+    title:
+      en: A fault at the far end trips nothing
+      uk: КЗ у дальньому кінці не вимикається
+    reason:
+      en: An arcing fault at the far end draws too little current to trip {fire_hazard.device} at all.
+      uk: Струм дугового КЗ у дальньому кінці замалий для спрацювання {fire_hazard.device}.
+    examples:
+      fires: {fire_hazard.no_device: no, fire_hazard.never_trips: yes}
+      does_not_fire: {fire_hazard.no_device: yes, fire_hazard.never_trips: yes}
 
   - id: slow-clearing
     condition: known(fire_hazard.worst_clearing_end_s) and fire_hazard.worst_clearing_end_s > threshold.longest_clearing_s
     action: upgrade_protection
     priority: high
     deadline_days: 180
-    title: Faults clear too slowly
-    reason: >-
-      An arcing fault at the far end lasts up to {fire_hazard.worst_clearing_end_s} s, against the
-      limit of {threshold.longest_clearing_s} s.
+    mandatory: true
+    title:
+      en: Faults clear too slowly
+      uk: КЗ вимикаються надто повільно
+    reason:
+      en: >-
+        An arcing fault at the far end lasts up to {fire_hazard.worst_clearing_end_s} s, against the limit of
+        {threshold.longest_clearing_s} s.
+      uk: >-
+        Дугове КЗ у дальньому кінці триває до {fire_hazard.worst_clearing_end_s} с за допустимих
+        {threshold.longest_clearing_s} с.
+    examples:
+      fires: {fire_hazard.worst_clearing_end_s: 18}
+      does_not_fire: {fire_hazard.worst_clearing_end_s: 0.4}
 
   - id: mostly-unprotected
     condition: not fire_hazard.no_device and fire_hazard.worst_avoidable_share >= threshold.large_unprotected_share
     action: upgrade_protection
     priority: high
     deadline_days: 180
-    title: Mostly unprotected against burn-through
-    reason: >-
-      On {fire_hazard.worst_avoidable_share:%} of its length an arc burns through because {fire_hazard.device}
-      does not open at once. Fit a device that opens sooner at this current.
+    title:
+      en: Mostly unprotected against burn-through
+      uk: Здебільшого не захищено від перепалювання
+    reason:
+      en: >-
+        On {fire_hazard.worst_avoidable_share:%} of its length an arc burns through because {fire_hazard.device} does
+        not open at once. Fit a device that opens sooner at this current.
+      uk: >-
+        На {fire_hazard.worst_avoidable_share:%} довжини дуга перепалює провідник, бо {fire_hazard.device} не
+        спрацьовує миттєво. Встановіть апарат, що за такого струму спрацьовує швидше.
+    examples:
+      fires: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.6}
+      does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.3}
 
   - id: partly-unprotected
     condition: >-
@@ -55,10 +94,19 @@ rules:
     action: upgrade_protection
     priority: medium
     deadline_days: 365
-    title: Partly unprotected against burn-through
-    reason: >-
-      On {fire_hazard.worst_avoidable_share:%} of its length an arc burns through because {fire_hazard.device}
-      does not open at once. Fit a device that opens sooner at this current.
+    title:
+      en: Partly unprotected against burn-through
+      uk: Частково не захищено від перепалювання
+    reason:
+      en: >-
+        On {fire_hazard.worst_avoidable_share:%} of its length an arc burns through because {fire_hazard.device} does
+        not open at once. Fit a device that opens sooner at this current.
+      uk: >-
+        На {fire_hazard.worst_avoidable_share:%} довжини дуга перепалює провідник, бо {fire_hazard.device} не
+        спрацьовує миттєво. Встановіть апарат, що за такого струму спрацьовує швидше.
+    examples:
+      fires: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.3}
+      does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.05}
 
   - id: rcd-would-help
     each: fire_hazard
@@ -66,8 +114,15 @@ rules:
     action: upgrade_protection
     priority: medium
     deadline_days: 365
-    title: No RCD
-    reason: It has no RCD, which would protect the {fire_hazard.unprotected_m} m that are now exposed to faults to frame.
+    title:
+      en: No RCD
+      uk: Немає ПЗВ
+    reason:
+      en: It has no RCD, which would protect the {fire_hazard.unprotected_m} m that are now exposed to faults to frame.
+      uk: ПЗВ захистив би від замикань на корпус {fire_hazard.unprotected_m} м, які зараз не захищено.
+    examples:
+      fires: {item: frame, fire_hazard.has_rcd: no, fire_hazard.avoidable_share: 0.4}
+      does_not_fire: {item: line_neutral, fire_hazard.has_rcd: no, fire_hazard.avoidable_share: 0.4}
 
   - id: device-too-large
     condition: >-
@@ -76,20 +131,40 @@ rules:
     action: upgrade_protection
     priority: high
     deadline_days: 90
-    title: Not protected against overload
-    reason: >-
-      It can carry about {fire_hazard.capacity_a} A, but the smallest device upstream is rated {fire_hazard.rated_a} A.
-      Unless devices downstream limit its load, an overload can heat it for ever.
+    mandatory: true
+    title:
+      en: Not protected against overload
+      uk: Не захищено від перевантаження
+    reason:
+      en: >-
+        It can carry about {fire_hazard.capacity_a} A, but the smallest device upstream is rated {fire_hazard.rated_a}
+        A. Unless devices downstream limit its load, an overload can heat it for ever.
+      uk: >-
+        Допустимий струм кабелю близько {fire_hazard.capacity_a} А, а найменший апарат з боку живлення має номінал
+        {fire_hazard.rated_a} А. Якщо навантаження не обмежують апарати далі за схемою, перевантаження може гріти
+        кабель необмежено довго.
+    examples:
+      fires: {fire_hazard.rated_a: 63, fire_hazard.capacity_a: 19.5}
+      does_not_fire: {fire_hazard.rated_a: 20, fire_hazard.capacity_a: 19.5}
 
   - id: wiring-loop
     condition: fire_hazard.in_loop
     action: verify_data
     priority: medium
     deadline_days: 90
-    title: A loop in the wiring
-    reason: >-
-      It lies in a loop or is fed from both ends, so its fire hazard was not assessed.
-      If a switch in the loop is normally open, mark it so.
+    title:
+      en: A loop in the wiring
+      uk: Замкнений контур у проводці
+    reason:
+      en: >-
+        It lies in a loop or is fed from both ends, so its fire hazard was not assessed. If a switch in the loop is
+        normally open, mark it so.
+      uk: >-
+        Кабель лежить у замкненому контурі або живиться з двох боків, тому пожежну небезпеку не оцінено. Якщо апарат у
+        контурі нормально вимкнений, позначте це.
+    examples:
+      fires: {fire_hazard.in_loop: yes}
+      does_not_fire: {fire_hazard.in_loop: no}
 
   - id: implausible-cable
     applies_to: [cables]
@@ -99,5 +174,14 @@ rules:
     action: verify_data
     priority: medium
     deadline_days: 90
-    title: Implausible cable
-    reason: A cable of {asset.length_m} m and {asset.section_mm2} mm² is unlikely in a building. Check the units.
+    title:
+      en: Implausible cable
+      uk: Неправдоподібний кабель
+    reason:
+      en: A cable of {asset.length_m} m and {asset.section_mm2} mm² is unlikely in a building. Check the units.
+      uk: >-
+        Кабель завдовжки {asset.length_m} м із перерізом {asset.section_mm2} мм² малоймовірний у будівлі. Перевірте
+        одиниці.
+    examples:
+      fires: {asset.length_m: 4500, asset.section_mm2: 2.5}
+      does_not_fire: {asset.length_m: 45, asset.section_mm2: 2.5}

@@ -17,6 +17,9 @@ rules:
     each: insulation_forecast
     condition: insulation_forecast.readings >= 2 and insulation_forecast.borne_out
     fact: reading_confirmed
+    examples:
+      fires: {insulation_forecast.readings: 3, insulation_forecast.borne_out: yes}
+      does_not_fire: {insulation_forecast.readings: 1}
 
   # Readings many times better than the limit scatter widely, and one step between them forecasts nothing.
   - id: sound-insulation
@@ -26,11 +29,23 @@ rules:
       and insulation_forecast.interval_years * 365.25 - insulation_forecast.days_to_test
       < threshold.routine_test_days - threshold.test_notice_days
     fact: sound_and_recently_tested
+    examples:
+      fires:
+        insulation_forecast.headroom: 0.9
+        insulation_forecast.interval_years: 0
+        insulation_forecast.days_to_test: -200
+      does_not_fire:
+        insulation_forecast.headroom: 0.9
+        insulation_forecast.interval_years: 4
+        insulation_forecast.days_to_test: -200
 
   - id: renewable-insulation
     each: insulation_forecast
     condition: item in ["bushing_tan_delta_percent", "wiring_resistance_mohm"]
     fact: cannot_be_treated
+    examples:
+      fires: {item: bushing_tan_delta_percent}
+      does_not_fire: {item: oil_breakdown_kv}
 
   - id: retest-past-limit
     each: insulation_forecast
@@ -38,10 +53,19 @@ rules:
     action: test
     priority: high
     deadline_days: 14
-    title: One reading past the limit
-    reason: >-
-      The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-      but no earlier reading bears it out. Retest before spending money.
+    title:
+      en: One reading past the limit
+      uk: Одне значення за межею
+    reason:
+      en: >-
+        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
+        but no earlier reading bears it out. Retest before spending money.
+      uk: >-
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за межі {insulation_forecast.limit}, але
+        попередні вимірювання його не підтверджують. Повторіть вимірювання, перш ніж витрачати кошти.
+    examples:
+      fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: no}
+      does_not_fire: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes}
 
   - id: retest-suspect
     each: insulation_forecast
@@ -49,10 +73,19 @@ rules:
     action: test
     priority: medium
     deadline_days: 90
-    title: The last reading is out of line
-    reason: >-
-      The last reading ({item}), {insulation_forecast.last_value}, is out of line with the earlier ones.
-      Check the record and retest; the forecast cannot be trusted until then.
+    title:
+      en: The last reading is out of line
+      uk: Останнє значення випадає з ряду
+    reason:
+      en: >-
+        The last reading ({item}), {insulation_forecast.last_value}, is out of line with the earlier ones. Check the
+        record and retest; the forecast cannot be trusted until then.
+      uk: >-
+        Останнє значення ({item}), {insulation_forecast.last_value}, не узгоджується з попередніми. Перевірте запис і
+        повторіть вимірювання; доти прогнозу довіряти не можна.
+    examples:
+      fires: {insulation_forecast.last_is_suspect: yes, insulation_forecast.past_limit: no}
+      does_not_fire: {insulation_forecast.last_is_suspect: no}
 
   - id: critical-bushing
     each: insulation_forecast
@@ -62,8 +95,24 @@ rules:
     action: replace
     priority: critical
     deadline_days: 30
-    title: Bushing close to failure
-    reason: Its tan δ is {insulation_forecast.times_nominal} times the value when new. Such a bushing can fail explosively.
+    mandatory: true
+    title:
+      en: Bushing close to failure
+      uk: Ввід близький до відмови
+    reason:
+      en: >-
+        Its tan δ is {insulation_forecast.times_nominal} times the value when new. Such a bushing can fail
+        explosively.
+      uk: >-
+        Його tg δ у {insulation_forecast.times_nominal} раза більший за початковий. Такий ввід може зруйнуватися з
+        вибухом.
+    examples:
+      fires:
+        item: bushing_tan_delta_percent
+        fact.reading_confirmed: yes
+        insulation_forecast.past_limit: yes
+        insulation_forecast.times_nominal: 3.2
+      does_not_fire: {item: bushing_tan_delta_percent, insulation_forecast.times_nominal: 2.2}
 
   - id: retest-critical-bushing
     each: insulation_forecast
@@ -73,10 +122,23 @@ rules:
     action: test
     priority: critical
     deadline_days: 3
-    title: Bushing may be close to failure
-    reason: >-
-      One reading puts its tan δ at {insulation_forecast.times_nominal} times the value when new.
-      Retest at once, and take it out of service if that is confirmed.
+    title:
+      en: Bushing may be close to failure
+      uk: Ввід може бути близький до відмови
+    reason:
+      en: >-
+        One reading puts its tan δ at {insulation_forecast.times_nominal} times the value when new. Retest at once,
+        and take it out of service if that is confirmed.
+      uk: >-
+        За одним вимірюванням його tg δ у {insulation_forecast.times_nominal} раза більший за початковий. Негайно
+        повторіть вимірювання і в разі підтвердження виведіть ввід з роботи.
+    examples:
+      fires:
+        item: bushing_tan_delta_percent
+        fact.reading_confirmed: no
+        insulation_forecast.past_limit: yes
+        insulation_forecast.times_nominal: 8
+      does_not_fire: {fact.reading_confirmed: yes, insulation_forecast.times_nominal: 8}
 
   - id: near-limit
     each: insulation_forecast
@@ -84,10 +146,19 @@ rules:
     action: test
     priority: medium
     deadline_days: 365
-    title: Close to its limit
-    reason: >-
-      The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
-      Test it yearly, whatever the forecast.
+    title:
+      en: Close to its limit
+      uk: Близько до межі
+    reason:
+      en: >-
+        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
+        Test it yearly, whatever the forecast.
+      uk: >-
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за межі {insulation_forecast.limit}.
+        Випробовуйте щороку незалежно від прогнозу.
+    examples:
+      fires: {insulation_forecast.past_limit: no, insulation_forecast.headroom: 0.04}
+      does_not_fire: {insulation_forecast.past_limit: no, insulation_forecast.headroom: 0.3}
 
   - id: spent-replace
     each: insulation_forecast
@@ -95,10 +166,20 @@ rules:
     action: replace
     priority: high
     deadline_days: 180
-    title: Insulation past its limit
-    reason: >-
-      The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-      in line with its history. This insulation cannot be restored on site.
+    mandatory: true
+    title:
+      en: Insulation past its limit
+      uk: Ізоляція за межею
+    reason:
+      en: >-
+        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
+        in line with its history. This insulation cannot be restored on site.
+      uk: >-
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за межі {insulation_forecast.limit} і
+        узгоджується з історією. Цю ізоляцію не можна відновити на місці.
+    examples:
+      fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes, fact.cannot_be_treated: yes}
+      does_not_fire: {insulation_forecast.past_limit: yes, fact.reading_confirmed: no}
 
   - id: spent-repair
     each: insulation_forecast
@@ -106,10 +187,19 @@ rules:
     action: repair
     priority: high
     deadline_days: 90
-    title: Insulation past its limit
-    reason: >-
-      The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-      in line with its history. Dry or treat the insulation, then test it again.
+    title:
+      en: Insulation past its limit
+      uk: Ізоляція за межею
+    reason:
+      en: >-
+        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
+        in line with its history. Dry or treat the insulation, then test it again.
+      uk: >-
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за межі {insulation_forecast.limit} і
+        узгоджується з історією. Висушіть або обробіть ізоляцію та випробуйте її знову.
+    examples:
+      fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes, fact.cannot_be_treated: no}
+      does_not_fire: {insulation_forecast.past_limit: yes, fact.cannot_be_treated: yes}
 
   - id: interval-too-short
     each: insulation_forecast
@@ -119,10 +209,23 @@ rules:
     action: repair
     priority: high
     deadline_days: 180
-    title: Insulation about to reach its limit
-    reason: >-
-      The forecast ({item}) holds for only {insulation_forecast.interval_years} years from the last reading,
-      which is too short to manage by testing.
+    title:
+      en: Insulation about to reach its limit
+      uk: Ізоляція от-от досягне межі
+    reason:
+      en: >-
+        The forecast ({item}) holds for only {insulation_forecast.interval_years} years from the last reading, which
+        is too short to manage by testing.
+      uk: >-
+        Прогноз ({item}) чинний лише {insulation_forecast.interval_years} р. від останнього вимірювання, а це замало,
+        щоб обмежитися випробуваннями.
+    examples:
+      fires:
+        fact.reading_confirmed: yes
+        insulation_forecast.past_limit: no
+        fact.sound_and_recently_tested: no
+        insulation_forecast.interval_years: 0.3
+      does_not_fire: {insulation_forecast.interval_years: 2}
 
   - id: low-resource
     each: insulation_forecast
@@ -131,10 +234,22 @@ rules:
       and insulation_forecast.resource_coefficient < threshold.low_resource_coefficient
     action: monitor
     priority: medium
-    title: Little insulation resource left
-    reason: >-
-      Only {insulation_forecast.resource_coefficient:%} of its resource is left ({item}).
-      Test it by {insulation_forecast.next_test}, and budget for repair.
+    title:
+      en: Little insulation resource left
+      uk: Ресурс ізоляції майже вичерпано
+    reason:
+      en: >-
+        Only {insulation_forecast.resource_coefficient:%} of its resource is left ({item}). Test it by
+        {insulation_forecast.next_test}, and budget for repair.
+      uk: >-
+        Залишилося лише {insulation_forecast.resource_coefficient:%} ресурсу ({item}). Випробуйте до
+        {insulation_forecast.next_test} і заплануйте кошти на ремонт.
+    examples:
+      fires:
+        insulation_forecast.past_limit: no
+        insulation_forecast.headroom: 0.15
+        insulation_forecast.resource_coefficient: 0.2
+      does_not_fire: {insulation_forecast.resource_coefficient: 0.6}
 
   - id: test-overdue
     each: insulation_forecast
@@ -144,8 +259,15 @@ rules:
     action: test
     priority: medium
     deadline_days: 90
-    title: Test overdue
-    reason: Its test ({item}) was due on {insulation_forecast.next_test}.
+    title:
+      en: Test overdue
+      uk: Випробування прострочено
+    reason:
+      en: Its test ({item}) was due on {insulation_forecast.next_test}.
+      uk: Випробування ({item}) слід було провести до {insulation_forecast.next_test}.
+    examples:
+      fires: {insulation_forecast.days_to_test: -30, fact.sound_and_recently_tested: no}
+      does_not_fire: {insulation_forecast.days_to_test: 30}
 
   - id: test-due
     each: insulation_forecast
@@ -154,8 +276,15 @@ rules:
       and not fact.sound_and_recently_tested
     action: test
     priority: low
-    title: Test due soon
-    reason: Its test ({item}) is due on {insulation_forecast.next_test}.
+    title:
+      en: Test due soon
+      uk: Наближається випробування
+    reason:
+      en: Its test ({item}) is due on {insulation_forecast.next_test}.
+      uk: Випробування ({item}) слід провести до {insulation_forecast.next_test}.
+    examples:
+      fires: {insulation_forecast.days_to_test: 30, fact.sound_and_recently_tested: no}
+      does_not_fire: {insulation_forecast.days_to_test: 400}
 
   - id: earlier-outlier
     each: insulation_forecast
@@ -163,5 +292,12 @@ rules:
     action: verify_data
     priority: low
     deadline_days: 180
-    title: An earlier reading is out of line
-    reason: An earlier reading ({item}) is out of line and was left out. Check it against the test certificate.
+    title:
+      en: An earlier reading is out of line
+      uk: Давніше значення випадає з ряду
+    reason:
+      en: An earlier reading ({item}) is out of line and was left out. Check it against the test certificate.
+      uk: Одне з давніших значень ({item}) випадає з ряду, і його не враховано. Звірте його з протоколом.
+    examples:
+      fires: {insulation_forecast.outliers: 1, insulation_forecast.last_is_suspect: no}
+      does_not_fire: {insulation_forecast.outliers: 0}

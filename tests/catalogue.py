@@ -19,12 +19,23 @@ SHOWN = {
     "Axis": (1,),
     "CellError": (0, 1),
 }
-NOT_SHOWN = ("advice/packs.py", "readers/notation.py", "readers/document.py", "readers/lifetimes.py")
+# Symbols that are words, in formulas that are put together at run time.
+BUILT_SYMBOLS = (
+    "material social environmental part from to line_neutral frame two_phase three_phase measured longest forecast"
+)
+NOT_SHOWN = ("advice/examples.py", "readers/notation.py", "readers/document.py", "readers/lifetimes.py")
+
+
+def is_formula(text):
+    rest = re.sub(r"\{\w+\}|min|max|exp|ln", "", text)
+    return bool(re.search("[×/−+]", rest)) and not re.search("[A-Za-z]", rest)
 
 
 def in_python(path):
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         shown = []
+        if isinstance(node, ast.Constant) and isinstance(node.value, str) and is_formula(node.value):
+            yield from re.findall(r"\{[a-z_]{2,}\}", node.value)
         if isinstance(node, ast.Call):
             places = SHOWN.get(getattr(node.func, "id", getattr(node.func, "attr", None)), ())
             shown = [argument for index, argument in enumerate(node.args) if index in places]
@@ -36,7 +47,7 @@ def in_python(path):
 
 def phrases():
     core = ROOT / "templates/uk.po"
-    found = {core: []}
+    found = {core: [f"{{{word}}}" for word in BUILT_SYMBOLS.split()]}
     for path in sorted((ROOT / "core").rglob("*.py")):
         found[core] += [] if path.as_posix().endswith(NOT_SHOWN) else in_python(path)
     for path in sorted((ROOT / "templates").glob("*.j2")):
@@ -45,6 +56,8 @@ def phrases():
         found.setdefault(path.with_name("uk.po"), []).extend(in_python(path))
     for path, own in found.items():
         words = (phrase.removeprefix("money/") for phrase in own if phrase != "money")
-        worded = [phrase for phrase in words if re.search("[A-Za-zΩ]", re.sub(r"\{.*?\}", "", phrase))]
+        worded = [
+            phrase for phrase in words if re.search("[A-Za-zΩ]", re.sub(r"(?<!^)\{.*?\}|\{.*?\}(?!$)", "", phrase))
+        ]
         found[path] = [phrase for phrase in dict.fromkeys(worded) if path == core or phrase not in found[core]]
     return found

@@ -1,14 +1,13 @@
 """Helpers shared by the tests."""
 
-import math
 import os
-import re
 from pathlib import Path
 
 import pytest
 
 import gridaudit
 from gridaudit.cli import main
+from gridaudit.testing import _wrong_working, build_site
 
 ROOT = Path(__file__).parent.parent
 CASES = sorted(path.parent for path in (ROOT / "tests" / "cases").glob("*/site.yaml"))
@@ -17,7 +16,7 @@ PEOPLE = {"consequences": {"presence_probability": 0.1, "fatality_probability": 
 
 
 def site(plugins=(), **tables):
-    return gridaudit.load({"as_of": "2026-01-01", "currency": "UAH", **tables}, plugins=plugins)
+    return build_site(*plugins, **tables)
 
 
 def audit(plugins=(), rules=(), **tables):
@@ -47,20 +46,8 @@ def advice(result, subject=None):
     }
 
 
-def calculate(step):
-    """What a reader gets by typing the step's formula into a calculator."""
-    formula = re.sub(r"\{(\w+)\}", lambda place: f"({step.inputs[place[1]]!r})", step.formula)
-    formula = re.sub(r"√(\d+)", r"√(\1)", formula)
-    for sign, python in {"×": "*", "−": "-", "^": "**", "√": "sqrt"}.items():
-        formula = formula.replace(sign, python)
-    return eval(formula, {"sqrt": math.sqrt, "exp": math.exp, "ln": math.log})
-
-
 def check_working(result):
-    for finding in result.findings:
-        for step in finding.steps:
-            if step.formula:
-                assert step.result == pytest.approx(calculate(step), rel=1e-6, abs=1e-12), (finding.subject, step)
+    assert list(_wrong_working(result)) == []
 
 
 def run(capsys, *arguments):

@@ -101,6 +101,10 @@ def test_the_column_or_the_setting_settles_the_order_of_day_and_month():
         assert "Set reading.date_order" in errors(**column("commissioned", *cells))
 
 
+def test_slashed_dates_do_not_settle_dotted_ones():
+    assert values("commissioned", "03.04.2021", "04/23/2020")[0] == date(2021, 4, 3)
+
+
 def test_two_years_are_never_guessed():
     assert "reading.two_years" in errors(**column("commissioned", "2020 (1972)"))
     assert values("commissioned", "2020 (1972)", reading={"two_years": "bracketed"}) == [date(1972, 1, 1)]

@@ -20,6 +20,8 @@ def schedule(**cells):
         ("в 10А", ("mcb", "B", 10, None)),
         ("ВА47-29 3P Д32", ("mcb", "D", 32, None)),
         ("1P+N C0,5", ("mcb", "C", 0.5, None)),
+        ("С16 6kA (30мА)", ("rcbo", "C", 16, 30)),
+        ("C 0,5", ("mcb", "C", 0.5, None)),
         ("gG 32", ("fuse", "gG", 32, None)),
         ("63A gL", ("fuse", "gG", 63, None)),
         ("C16/30mA", ("rcbo", "C", 16, 30)),
@@ -39,6 +41,7 @@ def test_devices(text, expected):
         ("3x2.5 Cu", ("Cu", 1, 2.5, 2.5, 2.5)),
         ("ВВГнг 3х2,5", ("Cu", 1, 2.5, 2.5, 2.5)),
         ("ВВГнг(А)-LS 5×4", ("Cu", 3, 4, 4, 4)),
+        ("ВВГ 3х2,5(N,PE)", ("Cu", 1, 2.5, 2.5, 2.5)),
         ("АВВГ 4х16", ("Al", 3, 16, 16, 16)),
         ("AВВГ-4x16", ("Al", 3, 16, 16, 16)),
         ("АВВГ 3х25+1х16", ("Al", 3, 25, 16, 16)),
@@ -61,7 +64,15 @@ def test_cables(text, expected):
         ({"cable": "2(4x95) Al"}, "not a cable"),
         ({"device": "K16"}, "not a device"),
         ({"rcd": "25"}, "not an RCD"),
-        ({"load": "2,5"}, "no unit"),
+        ({"load": "2,5"}, "with its unit"),
+        ({"load": "2 kW + 3 kW"}, "with its unit"),
+        ({"load": "1.500 W"}, "decimal_mark"),
+        ({"load": "5 kW", "load_kw": 2}, "also gives"),
+        ({"device": "B16 / C25"}, "several devices"),
+        *(
+            ({"cable": text}, "not a cable")
+            for text in ("2 ВВГ 4х16", "2хАВВГ 4х16", "ВВГ 3х2,5 / 3х1,5", "ВВГ 3х2, 5")
+        ),
         ({"board": "mian"}, "Did you mean 'main'"),
     ],
 )
@@ -113,3 +124,8 @@ def test_a_schedule_gives_the_same_audit_as_its_tables():
 def test_only_the_word_none_means_that_there_is_no_device():
     assert audit(**schedule(device="немає")).finding("fire_hazard", "W").metrics["no_device"] is True
     assert audit(**schedule(device=None)).finding("fire_hazard", "W").metrics["no_device"] is False
+
+
+@pytest.mark.parametrize(("text", "kw"), [("1 500 W", 1.5), ("12х36 Вт", 0.432), (".5 kW", 0.5), ("1,250 kW", 1.25)])
+def test_loads(text, kw):
+    assert site(**schedule(load=text), settings={"reading": {"decimal_mark": "comma"}}).assets["W"].load_kw == kw

@@ -175,7 +175,8 @@ def test_an_export_is_read_untouched_and_its_extra_columns_reach_the_rules(tmp_p
     headings = "".join(
         f"- {{table: equipment, heading: {a}, column: {b}}}\n" for a, b in (("Інв. №", "id"), ("рік", "commissioned"))
     )
-    rules = "columns: {absent: flag}\nrules: [{id: r, condition: asset.risk_class > 2 or asset.absent, action: test, priority: low, reason: x}]"
+    rule = "{id: r, condition: asset.risk_class > 2 or asset.absent, action: test, priority: low, reason: x}"
+    rules = f"columns: {{absent: flag}}\nrules: [{rule}]"
     folder(
         tmp_path, **{"a.yaml": f"equipment: {{file: site.xlsx, sheet: Реєстр}}\nheadings:\n{headings}", "r.yaml": rules}
     )
@@ -221,6 +222,20 @@ def test_every_problem_of_a_workbook_names_its_sheet_row_and_column(tmp_path):
     assert len(lines) == 4
     assert lines[0].startswith("site.xlsx, sheet equipment, row 3, column repair_hours, value '#REF!': ")
     assert "no stored value" in lines[1]
+
+
+def test_each_block_of_rows_is_read_by_its_own_header(tmp_path):
+    text = "No;id;repair_hours\n1;2;3\n# 1;A;5\n;Yard 110\nrepair_hours;name;ID;No\n7;x;B;2\n"
+    loaded = gridaudit.load(folder(tmp_path, equipment=text))
+    assert {name: row.repair_hours for name, row in loaded.assets.items()} == {"A": 5, "Yard 110": None, "B": 7}
+    assert "numbers the columns" in str(loaded.warnings) and "caption" in str(loaded.warnings)
+
+
+def test_a_misspelt_parameter_draws_a_warning(tmp_path):
+    loaded = gridaudit.load(
+        folder(tmp_path, equipment="id\nT\n", measurements="asset,date,oil_breakdwn_kv\nT,2020,569\n")
+    )
+    assert "Did you mean 'oil_breakdown_kv'" in str(loaded.warnings[0])
 
 
 def test_merged_and_percent_cells(tmp_path):

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gridaudit
-from support import ROOT, audit, gaps, reference
+from support import ROOT, advice, audit, gaps, reference
 
 
 def supply(result, subject):
@@ -153,8 +153,7 @@ def test_the_sole_feed_of_the_auxiliaries_outranks_its_twin():
     assert sole["Failures in service"] == twin["Failures in service"]
     # 0.04 failures a year of 24 h stop two units of 140 MW, at 2,500 a MWh; a stuck breaker adds a little.
     assert sole["Lost energy"] == pytest.approx(0.04 * 24 * 280 * 2500, rel=0.002)
-    order = [item.subject for item in result.recommendations]
-    assert order.index("Q6-CW") < order.index("Q6-W")
+    assert "aged-sole-feed" in advice(result, "Q6-CW") - advice(result, "Q6-W")
 
 
 def random_scheme(seed):

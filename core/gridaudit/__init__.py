@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from gridaudit.advice.model import Recommendation as Recommendation
     from gridaudit.assessment.assessor import Assessor as Assessor
     from gridaudit.assessment.assessor import Context as Context
+    from gridaudit.assessment.assessor import Loss as Loss
     from gridaudit.assessment.consequences import Risk as Risk
+    from gridaudit.assessment.failure_rates import FailureRate as FailureRate
     from gridaudit.assessment.findings import Finding as Finding
     from gridaudit.assessment.findings import Metric as Metric
     from gridaudit.assessment.findings import NotAssessed as NotAssessed
@@ -27,16 +29,23 @@ if TYPE_CHECKING:
     from gridaudit.network.bays import Through as Through
     from gridaudit.network.faults import Fault as Fault
     from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
+    from gridaudit.planning.options import OfferContext as OfferContext
+    from gridaudit.planning.options import Option as Option
+    from gridaudit.planning.options import Study as Study
+    from gridaudit.planning.plan import Plan as Plan
+    from gridaudit.planning.plan import plan as plan
     from gridaudit.problems import InputError as InputError
+    from gridaudit.problems import PluginError as PluginError
     from gridaudit.problems import Problem as Problem
+    from gridaudit.readers.custom import Reader as Reader
     from gridaudit.readers.load import load as load
-    from gridaudit.registry import PluginError as PluginError
     from gridaudit.report.charts import Axis as Axis
     from gridaudit.report.charts import Band as Band
     from gridaudit.report.charts import BarChart as BarChart
     from gridaudit.report.charts import Chart as Chart
     from gridaudit.report.charts import LineChart as LineChart
     from gridaudit.report.charts import Mark as Mark
+    from gridaudit.report.charts import MatrixChart as MatrixChart
     from gridaudit.report.charts import Series as Series
     from gridaudit.report.pdf import PdfUnavailable as PdfUnavailable
     from gridaudit.report.sections import FindingTable as FindingTable
@@ -44,6 +53,8 @@ if TYPE_CHECKING:
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
     from gridaudit.site.assets import Parameter as Parameter
+    from gridaudit.site.changes import WHEN_DONE as WHEN_DONE
+    from gridaudit.site.changes import Change as Change
     from gridaudit.site.columns import Columns as Columns
     from gridaudit.site.columns import Default as Default
     from gridaudit.site.columns import Row as Row
@@ -68,20 +79,24 @@ if TYPE_CHECKING:
 # Each name is imported when it is first used, so that the command line starts quickly.
 _PUBLIC = {
     "advice.model": ["Recommendation"],
-    "assessment.assessor": ["Assessor", "Context"],
+    "assessment.assessor": ["Assessor", "Context", "Loss"],
     "assessment.consequences": ["Risk"],
+    "assessment.failure_rates": ["FailureRate"],
     "assessment.findings": ["Finding", "Metric", "NotAssessed", "Step"],
     "auditing": ["Audit", "audit"],
     "hookspecs": ["hookimpl", "default_pack"],
     "network.bays": ["Through"],
     "network.faults": ["Fault", "NoFaultCurrent"],
-    "problems": ["InputError", "Problem"],
+    "planning.options": ["OfferContext", "Option", "Study"],
+    "planning.plan": ["Plan", "plan"],
+    "problems": ["InputError", "PluginError", "Problem"],
+    "readers.custom": ["Reader"],
     "readers.load": ["load"],
-    "registry": ["PluginError"],
-    "report.charts": ["Axis", "Band", "BarChart", "Chart", "LineChart", "Mark", "Series"],
+    "report.charts": ["Axis", "Band", "BarChart", "Chart", "LineChart", "Mark", "MatrixChart", "Series"],
     "report.pdf": ["PdfUnavailable"],
     "report.sections": ["FindingTable", "Section"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
+    "site.changes": ["Change", "WHEN_DONE"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
     "site.machines": ["Generator"],
     "site.model": ["Site"],

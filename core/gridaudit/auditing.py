@@ -1,21 +1,27 @@
-"""A whole audit: findings, then recommendations."""
+"""A whole audit: findings, then recommendations, then what the advised work would cost and save."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from gridaudit.advice.conflicts import recommend
 from gridaudit.advice.engine import Evaluation
 from gridaudit.advice.model import NotEvaluated, Recommendation, RuleBook
 from gridaudit.advice.packs import load_rules
-from gridaudit.advice.vocabulary import extra_columns
+from gridaudit.advice.waiving import Waived, waive
 from gridaudit.assessment.findings import Finding, NotAssessed
 from gridaudit.assessment.runner import Assessment, assess
+from gridaudit.planning.appraisal import Appraisal, Appraiser
+from gridaudit.planning.offers import gather
+from gridaudit.problems import Problem
 from gridaudit.site.model import Site
+
+if TYPE_CHECKING:
+    from gridaudit.planning.sensitivity import Sensitivity
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,6 +33,9 @@ class Audit:
     not_evaluated: tuple[NotEvaluated, ...]
     assessment: Assessment
     rule_book: RuleBook
+    appraisals: Mapping[str, Sequence[Appraisal]]
+    waivers: tuple[Waived, ...]
+    sensitivity: Sensitivity | None = None
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -35,6 +44,11 @@ class Audit:
     @property
     def not_assessed(self) -> tuple[NotAssessed, ...]:
         return self.assessment.not_assessed
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        """Problems in the site or the rule packs that did not stop the audit."""
+        return self.site.warnings + self.rule_book.warnings
 
     @property
     def complete(self) -> bool:
@@ -49,22 +63,50 @@ class Audit:
         """The content of `result.json`."""
         from gridaudit.report.result import audit_data
 
-        return audit_data(self)
+        return audit_data(self, None)
 
-    def write(self, folder: str | PathLike[str], formats: Iterable[str] | None = None) -> list[Path]:
+    def write(
+        self,
+        folder: str | PathLike[str],
+        formats: Iterable[str] | None = None,
+        *,
+        lang: str = "en",
+        everything: bool = False,
+    ) -> list[Path]:
         """Write the reports, by default in every format, and return their paths.
 
+        With `everything` the PDF and HTML leave nothing to the workbook.
         If the PDF's system library is absent, the others are written and `PdfUnavailable` is raised.
         """
         from gridaudit.report.outputs import write_audit
 
-        return write_audit(self, Path(folder), formats)
+        return write_audit(self, None, Path(folder), formats, lang, everything=everything)
 
 
 def audit(site: Site, *, rules: Iterable[str | PathLike[str]] = ()) -> Audit:
     """Assess a site and apply the default rules, with any rule packs or folders of them in `rules`."""
     paths = [rules] if isinstance(rules, str | PathLike) else rules
-    book = load_rules(site.registry, map(Path, paths), extra_columns(site))
+    return audit_with(load_rules(site.registry, map(Path, paths), site), site)
+
+
+def audit_with(book: RuleBook, site: Site, *, appraise: bool = True) -> Audit:
     assessment = assess(site)
     evaluation = Evaluation(book, assessment)
-    return Audit(site, recommend(evaluation.fired, assessment), evaluation.not_evaluated(), assessment, book)
+    standing, waivers = waive(evaluation.fired, site)
+    advice = recommend(standing, assessment)
+    appraisals: dict[str, list[Appraisal]] = {}
+    if appraise:
+        appraiser = Appraiser(assessment)
+        for option in gather(assessment, frozenset(a.subject for a in advice if a.action in ("replace", "repair")))[0]:
+            appraisals.setdefault(option.subject, []).append(appraiser.appraise(option))
+    return Audit(site, advice, evaluation.not_evaluated(), assessment, book, appraisals, waivers)
+
+
+def best_appraisal(audit: Audit, advice: Recommendation, action: str | None = None) -> Appraisal | None:
+    """The priced option with the greatest net benefit, of this action or else of the one advised."""
+    own = [
+        a
+        for a in audit.appraisals.get(advice.subject, ())
+        if a.option.action == (action or advice.action) and a.net_benefits
+    ]
+    return max(own, key=lambda appraisal: appraisal.net_benefits[0], default=None)

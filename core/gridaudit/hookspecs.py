@@ -11,6 +11,8 @@ import pluggy
 
 if TYPE_CHECKING:
     from gridaudit.assessment.assessor import Assessor
+    from gridaudit.planning.options import Offer
+    from gridaudit.readers.custom import Reader
     from gridaudit.report.sections import Section
     from gridaudit.site.assets import Parameter
     from gridaudit.site.columns import Columns, Row, Settings
@@ -51,4 +53,16 @@ def register_sections() -> Iterable[Section]:
 @hookspec
 def register_translations() -> Iterable[tuple[str, Path | Mapping[str, str]]]:
     """Pairs of a language code and the plugin's words in it: a .po file, or a mapping from the English."""
+    return ()
+
+
+@hookspec
+def register_options() -> Iterable[Offer]:
+    """Functions that are given an `OfferContext` and yield the `Option`s of work, and any `Study` for the plan."""
+    return ()
+
+
+@hookspec
+def register_readers() -> Iterable[Reader]:
+    """Readers of other kinds of table file."""
     return ()

@@ -73,6 +73,10 @@ class InputError(Exception):
         return "\n".join(map(str, self.problems))
 
 
+class PluginError(Exception):
+    """A plugin cannot be loaded, or breaks the contract. The message names it."""
+
+
 def raise_on_errors(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     """Return the warnings in reading order, or raise with everything if there is an error."""
     unique = {str(problem): problem for problem in problems}

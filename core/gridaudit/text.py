@@ -9,6 +9,7 @@ from datetime import date
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 PLACEHOLDER = re.compile(r"\{([\w.]+)(:%)?\}")
+WORD = re.compile("[a-z_]{2,}")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -51,8 +52,9 @@ class Language:
     ) -> None:
         self.code = code
         self._catalogue = catalogue or {}
-        self._marks = str.maketrans({".": decimal_mark, ",": group_mark})
+        self._marks = str.maketrans({".": decimal_mark, ",": group_mark, "-": "−"})
         self._date_pattern = date_pattern
+        self._decimal_mark = decimal_mark
 
     def label(self, label: str | Text) -> str:
         """Translate a declared label, such as a column's or a metric's."""
@@ -74,7 +76,8 @@ class Language:
             case date():
                 return value.strftime(self._date_pattern)
             case list() | tuple():
-                return ", ".join(self.show(member, digits) for member in value)
+                has_commas = self._decimal_mark == "," and any(isinstance(member, float) for member in value)
+                return ("; " if has_commas else ", ").join(self.show(member, digits) for member in value)
         return str(value)
 
     def number(self, value: float, digits: int = 3) -> str:
@@ -90,6 +93,15 @@ class Language:
         # Halves go up, as on a calculator. Fifteen digits drop binary noise first.
         rounding = Context(_digits_for(value, digits), ROUND_HALF_UP)
         return f"{Decimal(f'{value or 0:.15g}').normalize(rounding):,f}".translate(self._marks)
+
+    def formula(self, formula: str) -> str:
+        """A formula's own constants and separators, in this language's form."""
+        return formula.replace(",", ";").replace(".", ",") if self._decimal_mark == "," else formula
+
+    def symbol(self, name: str) -> str:
+        """A formula's symbol. One that is a word has an entry in braces in the catalogue."""
+        word = name.rstrip("0123456789")
+        return self.label(f"{{{word}}}").strip("{}") + name[len(word) :] if WORD.fullmatch(word) else name
 
     def unit(self, unit: str, currency: str | None) -> str:
         """A declared unit; `money` stands for the site's currency."""

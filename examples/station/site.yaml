@@ -7,6 +7,7 @@ as_of: 2026-07-01
 currency: UAH
 
 settings:
+  report: {organisation: Example Engineering (invented)}
   consequences: {presence_hours_per_year: [60, 180, 40], fatality_probability: 0.3, value_of_life: 30000000}
   supply_reliability: {load_cost_per_mwh: 60000, generation_cost_per_mwh: 2500, stuck_probability: 0.005, active_failure_share: 0.5}
 
@@ -138,6 +139,22 @@ equipment:
 
 systems:
   - {id: cooling, structure: k_of_n, k: 2, members: [P1, P2, P3], repair_crews: 1, required_availability: 0.9999}
+
+prices:
+  - {work: replace, type: oil-110, new_type: sf6-110, cost: 2600000}
+  - {work: replace, type: air-blast-330, new_type: sf6-330, cost: 9500000}
+  - {work: replace, type: min-oil-6, new_type: vacuum-6, cost: 280000}
+  - {work: refurbish, type: air-blast-330, cost: 2200000, years_gained: 18}
+  - {work: drying, type: unit-330, cost: 1800000}
+
+options:
+  - {id: split-110, name: Run the 110 kV sections apart, asset: QAB, cost: 150000}
+
+option_changes:
+  - {option: split-110, asset: QAB, column_name: closed, value: no}
+
+waivers:
+  - {subject: Q6-W, rule: past-service-life, reason: The workshop moves to a new feeder next spring., expires: 2027-05-31}
 
 limits:
   - {parameter: winding_tan_delta_percent, nominal: 0.3}

@@ -43,7 +43,10 @@ def _merged(subject: str, action: Action, reasons: list[Reason], as_of: date) ->
     reasons = sorted(reasons, key=lambda reason: (PRIORITIES.index(reason.rule.priority), reason.rule.id))
     days = [reason.rule.deadline_days for reason in reasons if reason.rule.deadline_days is not None]
     deadline = as_of + timedelta(days=min(days)) if days else None
-    return Recommendation(subject, action, reasons[0].rule.priority, deadline, tuple(reasons))
+    binding = [as_of + timedelta(days=r.rule.deadline_days or 0) for r in reasons if r.rule.mandatory]
+    return Recommendation(
+        subject, action, reasons[0].rule.priority, deadline, tuple(reasons), (), min(binding, default=None)
+    )
 
 
 def _absorbing(winner: Recommendation, loser: Recommendation) -> Recommendation:
@@ -51,5 +54,6 @@ def _absorbing(winner: Recommendation, loser: Recommendation) -> Recommendation:
         winner,
         priority=min(winner.priority, loser.priority, key=PRIORITIES.index),
         deadline=min((day for day in (winner.deadline, loser.deadline) if day), default=None),
+        mandatory_by=min((day for day in (winner.mandatory_by, loser.mandatory_by) if day), default=None),
         supersedes=(*winner.supersedes, loser),
     )

@@ -37,7 +37,12 @@ class Evaluation:
         self.fired: list[tuple[str, Reason]] = []
         self._undecided: dict[tuple[str, tuple[str, ...]], dict[str, None]] = defaultdict(dict)
         for rule in book.rules:
-            self._run(rule)
+            if rule.id not in book.disabled:
+                self._run(rule)
+
+    def assessors_of(self, rule: Rule) -> list[str]:
+        """Those that its condition rests on, directly or through facts."""
+        return self._assessors[rule.id]
 
     def not_evaluated(self) -> tuple[NotEvaluated, ...]:
         return tuple(NotEvaluated(*key, tuple(subjects)) for key, subjects in self._undecided.items())

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
-from typing import TYPE_CHECKING, Literal, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
-from gridaudit.problems import Origin
+from gridaudit.problems import Origin, Problem
 from gridaudit.text import Text
 
 if TYPE_CHECKING:
@@ -18,6 +18,11 @@ Action = Literal["replace", "upgrade_protection", "repair", "test", "monitor", "
 Priority = Literal["critical", "high", "medium", "low"]
 ACTIONS: tuple[Action, ...] = get_args(Action)
 PRIORITIES: tuple[Priority, ...] = get_args(Priority)
+
+
+class Example(NamedTuple):
+    fires: bool
+    values: Mapping[str, object]
 
 
 @dataclass(frozen=True)
@@ -34,9 +39,11 @@ class Rule:
     priority: Priority
     deadline_days: int | None
     unless_replaced: bool
+    mandatory: bool
     title: str
     reason: str
     translations: Mapping[str, Mapping[str, str]]  # by language: the title's and the reason's
+    examples: tuple[Example, ...]
 
     def wordings(self) -> list[str]:
         """The reason in every language."""
@@ -51,12 +58,14 @@ class Rule:
 
 @dataclass(frozen=True)
 class RuleBook:
-    """Rules in an order in which every fact is concluded before it is used."""
+    """Rules in an order in which every fact is concluded before it is used. A disabled rule concludes nothing."""
 
     rules: tuple[Rule, ...]
     thresholds: Mapping[str, float]
     packs: Mapping[str, bytes]
     terms: Mapping[str, Term]
+    disabled: tuple[str, ...]
+    warnings: tuple[Problem, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +91,15 @@ class Recommendation:
     deadline: date | None
     reasons: tuple[Reason, ...]
     supersedes: tuple[Recommendation, ...] = ()
+    mandatory_by: date | None = None
+
+    @property
+    def mandatory(self) -> bool:
+        """Whether a plan must include it by `mandatory_by`, whatever its net benefit."""
+        return self.mandatory_by is not None
+
+    def mandatory_rules(self) -> list[tuple[str, Rule]]:
+        return [(item.subject, r.rule) for item in (self, *self.supersedes) for r in item.reasons if r.rule.mandatory]
 
     @property
     def rule(self) -> str:

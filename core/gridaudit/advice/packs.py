@@ -1,74 +1,53 @@
-"""Reading rule packs."""
+"""From rule packs to a checked book of rules."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from gridaudit.advice.conditions import Condition, ConditionError
-from gridaudit.advice.model import Action, Priority, Rule, RuleBook
-from gridaudit.advice.vocabulary import TYPES, Term, subject_tables, vocabulary
-from gridaudit.problems import InputError, Origin, Problem, raise_on_errors, suggest
-from gridaudit.readers.files import decode, read_bytes
-from gridaudit.readers.numbers import read_number
-from gridaudit.readers.raw import CellError, RawRow, raw_row
+from gridaudit.advice.examples import read_examples
+from gridaudit.advice.model import Rule, RuleBook
+from gridaudit.advice.pack_files import Draft, PackReader, RuleFields
+from gridaudit.advice.vocabulary import Term, extra_columns, subject_tables, vocabulary
+from gridaudit.problems import Origin, Problem, raise_on_errors, suggest
+from gridaudit.readers.files import read_bytes, refusal
+from gridaudit.readers.raw import RawRow
 from gridaudit.readers.rows import read_settings
-from gridaudit.readers.yaml_tree import parse_yaml
 from gridaudit.registry import Registry
-from gridaudit.site.columns import Settings, column
+from gridaudit.site.model import Site
+from gridaudit.site.waivers import Waiver
 from gridaudit.text import PLACEHOLDER
 
-PACK_FORMAT = 1
 
+def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | None = None) -> RuleBook:
+    """The plugins' packs, then the site's, then the given files or folders. Raises `InputError` with every problem."""
+    reader = PackReader(frozenset(registry.assessors))
+    for plugin, path in registry.added["register_rules"]:
+        reader.read(Path(path), read_bytes(Path(path)), plugin)
+    for name in (site.heading.rules or ()) if site else ():
+        reader.read(Path(name), site.inputs[name] if site else b"")
+    for path in _files_in(own_packs):
+        reader.read(path, read_bytes(path))
 
-class _PackFields(Settings):
-    format: int = column("Format version", PACK_FORMAT, ge=1, le=PACK_FORMAT)
-    requires: tuple[str, ...] = column("Assessors without which the pack is skipped", ())
-    columns: str | None = None
-    thresholds: str | None = None
-    rules: str | None = None
-
-
-class _RuleFields(Settings):
-    id: str = column("Id", ...)
-    condition: str = column("Condition", ...)
-    applies_to: tuple[str, ...] = ()
-    each: str | None = None
-    fact: str | None = None
-    action: Action | None = None
-    priority: Priority | None = None
-    deadline_days: int | None = column("Deadline", ge=0, le=36500)
-    unless_replaced: bool | None = None
-    title: str | None = None
-    reason: str | None = None
-
-
-@dataclass
-class _Draft:
-    fields: _RuleFields
-    origin: Origin
-    translations: dict[str, dict[str, str]]
-
-    def problem(self, column: str, message: str, fix: str) -> Problem:
-        return Problem(f"Rule {self.fields.id}: {message}", self.origin, column, fix=fix)
-
-
-def load_rules(
-    registry: Registry, own_packs: Iterable[Path] = (), extras: Mapping[str, type] | None = None
-) -> RuleBook:
-    """The plugins' packs, then the user's files or folders. Raises `InputError` with every problem."""
-    reader = _PackReader(registry)
-    for path in (*registry.rule_packs, *_files_in(own_packs)):
-        reader.read(path)
-    problems, drafts = reader.problems, list(reader.drafts.values())
-    terms = vocabulary(registry, reader.thresholds, [draft.fields.fact for draft in drafts if draft.fields.fact])
-    terms = {f"asset.{name}": Term(kind) for name, kind in {**(extras or {}), **reader.columns}.items()} | dict(terms)
+    problems, drafts = reader.problems, reader.drafts.values()
+    facts = [fact for draft in drafts if isinstance(fact := draft.cells.get("fact"), str)]
+    columns = {**(extra_columns(site) if site else {}), **reader.columns}
+    terms = {f"asset.{name}": Term(kind) for name, kind in columns.items()} | dict(
+        vocabulary(registry, reader.thresholds, facts)
+    )
     rules = [rule for draft in drafts if (rule := _compile(draft, terms, registry, problems))]
+    if len(rules) == len(drafts):
+        problems += _unused_thresholds(reader, rules)
     ordered = _facts_first(rules, problems)
-    raise_on_errors(problems)
-    return RuleBook(ordered, reader.thresholds, reader.packs, terms)
+    for waiver in site.rows(Waiver) if site else ():
+        if waiver.rule and waiver.rule not in reader.drafts and waiver.rule not in reader.skipped:
+            problems.append(
+                waiver.problem("rule", "There is no such rule.", suggest(waiver.rule, reader.drafts, "Correct it."))
+            )
+    disabled = tuple(rule_id for rule_id, draft in reader.drafts.items() if draft.disabled)
+    return RuleBook(ordered, reader.thresholds, reader.packs, terms, disabled, raise_on_errors(problems))
 
 
 def _files_in(paths: Iterable[Path]) -> Iterator[Path]:
@@ -78,92 +57,34 @@ def _files_in(paths: Iterable[Path]) -> Iterator[Path]:
         elif files := sorted([*path.glob("*.yaml"), *path.glob("*.yml")]):
             yield from files
         else:
-            raise InputError([Problem("This folder holds no rule packs.", Origin(str(path)), fix="They end in .yaml.")])
+            raise refusal("This folder holds no rule packs.", Origin(str(path)), "They end in .yaml.")
 
 
-class _PackReader:
-    def __init__(self, registry: Registry) -> None:
-        self._registry = registry
-        self.problems: list[Problem] = []
-        self.drafts: dict[str, _Draft] = {}
-        self.thresholds: dict[str, float] = {}
-        self.packs: dict[str, bytes] = {}
-        self.columns: dict[str, type] = {}
-
-    def read(self, path: Path) -> None:
-        content = read_bytes(path)
-        name = path.name if path.name not in self.packs else f"{path.absolute().parent.name}/{path.name}"
-        tree = parse_yaml(decode(content, name, self.problems), name, self.problems)
-        if not isinstance(tree, Mapping):
-            self.problems.append(Problem("This is not a rule pack.", Origin(name), fix="Start it with 'rules:'."))
-            return
-        top = raw_row(tree, Origin(name))
-        thresholds, rules = top.cells.pop("thresholds", None) or {}, top.cells.pop("rules", None) or []
-        self._read_columns(top.cells.pop("columns", None) or {}, top.origin)
-        fields = read_settings(_PackFields, top, self.problems) or _PackFields()
-        if not self._registry.assessors.keys() >= set(fields.requires):
-            return
-        self.packs[name] = content
-        if isinstance(thresholds, Mapping):
-            self._read_thresholds(raw_row(thresholds, top.origin))
-        else:
-            self.problems.append(
-                Problem("These are not named numbers.", top.origin, "thresholds", fix="Write 'name: 1.5'.")
-            )
-        for rule in rules if isinstance(rules, list) else [None]:
-            if isinstance(rule, Mapping):
-                self._read_rule(raw_row(rule, top.origin))
-            else:
-                self.problems.append(
-                    Problem("This is not a list of rules.", top.origin, "rules", fix="Start each with '- id:'.")
-                )
-
-    def _read_columns(self, columns: object, origin: Origin) -> None:
-        for name, kind in columns.items() if isinstance(columns, Mapping) else [("", None)]:
-            if isinstance(kind, str) and kind in TYPES:
-                self.columns[name] = TYPES[kind]
-            else:
-                fix = "Write 'name: number', with number, text, flag or date."
-                self.problems.append(Problem("This is not a column and its type.", origin, "columns", name, fix))
-
-    def _read_thresholds(self, raw: RawRow) -> None:
-        for name, cell in raw.cells.items():
-            try:
-                self.thresholds[name] = read_number(cell)
-            except CellError as error:
-                self.problems.append(Problem(error.message, raw.origin, name, cell, error.fix))
-
-    def _read_rule(self, raw: RawRow) -> None:
-        translations: dict[str, dict[str, str]] = {}
-        for key in ("title", "reason"):
-            given = raw.cells.get(key)
-            by_language = given if isinstance(given, Mapping) else {"en": given}
-            wordings = {code: " ".join(words.split()) for code, words in by_language.items() if isinstance(words, str)}
-            if wordings:
-                raw.cells[key] = wordings.get("en") or next(iter(wordings.values()))
-            for code, words in wordings.items():
-                translations.setdefault(code, {})[raw.cells[key]] = words
-        if not (fields := read_settings(_RuleFields, raw, self.problems)):
-            return
-        draft = _Draft(fields, raw.origin, translations)
-        if earlier := self.drafts.get(fields.id):
-            self.problems.append(draft.problem("id", f"the id is taken ({earlier.origin}).", "Rename one."))
-        self.drafts[fields.id] = draft
-        if fields.action:
-            needed = [name for name in ("priority", "reason") if not raw.cells.get(name)]
-            self.problems += [draft.problem(name, f"an action needs a {name}.", "Add it.") for name in needed]
-        elif not fields.fact and "action" not in raw.cells:
-            self.problems.append(draft.problem("id", "it concludes nothing.", "Give it an action or a fact."))
+def _unused_thresholds(reader: PackReader, rules: list[Rule]) -> Iterator[Problem]:
+    """A misspelt threshold would otherwise leave the real one unchanged, in silence."""
+    used = {name for rule in rules for name in rule.names_under("threshold")}
+    used |= {name.removeprefix("threshold.") for rule in rules for name, _ in PLACEHOLDER.findall(rule.reason)}
+    for name, origin in reader.first_named.items():
+        if name not in used:
+            yield Problem("No rule uses this threshold.", origin, name, fix=suggest(name, sorted(used), "Remove it."))
 
 
-def _compile(draft: _Draft, terms: Mapping[str, Term], registry: Registry, problems: list[Problem]) -> Rule | None:
-    fields = draft.fields
+def _compile(draft: Draft, terms: Mapping[str, Term], registry: Registry, problems: list[Problem]) -> Rule | None:
+    cells = {key: cell for key, cell in draft.cells.items() if key != "examples"}
+    translations = _take_translations(cells)
+    if not (fields := read_settings(RuleFields, RawRow(cells, draft.origin), problems)):
+        return None
+    if fields.action:
+        needed = [name for name in ("priority", "reason", *["deadline_days"] * fields.mandatory) if not cells.get(name)]
+        problems += [draft.problem(name, f"an action needs a {name}.", "Add it.") for name in needed]
+    elif not fields.fact and "action" not in cells:
+        problems.append(draft.problem("id", "it concludes nothing.", "Give it an action or a fact."))
     reason = fields.reason or ""
-    wordings = [words[reason] for words in draft.translations.values() if reason in words]
+    wordings = [words[reason] for words in translations.values() if reason in words]
     named = [
         *(("applies_to", name, [*subject_tables(registry), "assets"]) for name in fields.applies_to),
         *(("each", name, list(registry.assessors)) for name in [fields.each] if name),
-        *(("reason", name, list(terms)) for words in wordings for name, _ in PLACEHOLDER.findall(words)),
+        *(("reason", name, terms) for words in wordings for name, _ in PLACEHOLDER.findall(words)),
     ]
     for key, name, known in named:
         if name not in known:
@@ -193,15 +114,34 @@ def _compile(draft: _Draft, terms: Mapping[str, Term], registry: Registry, probl
         unless_replaced=fields.action in ("repair", "monitor")
         if fields.unless_replaced is None
         else fields.unless_replaced,
+        mandatory=fields.mandatory,
         title=fields.title or fields.id,
         reason=reason,
-        translations=draft.translations,
+        translations=translations,
+        examples=tuple(read_examples(draft, terms, problems)),
     )
+
+
+def _take_translations(cells: dict[str, object]) -> dict[str, dict[str, str]]:
+    """Leaves the English of the title and reason in `cells`, and returns each language's words for them."""
+    translations: dict[str, dict[str, str]] = {}
+    for key in ("title", "reason"):
+        given = cells.get(key)
+        by_language = given if isinstance(given, Mapping) else {"en": given}
+        wordings = {code: " ".join(words.split()) for code, words in by_language.items() if isinstance(words, str)}
+        for code, words in wordings.items():
+            cells[key] = english = wordings.get("en") or next(iter(wordings.values()))
+            translations.setdefault(code, {})[english] = words
+    return translations
 
 
 def _facts_first(rules: list[Rule], problems: list[Problem]) -> tuple[Rule, ...]:
     by_id = {rule.id: rule for rule in rules}
-    needs = {rule.id: [other.id for other in rules if other.fact in rule.names_under("fact")] for rule in rules}
+    needs = {
+        rule.id: [other.id for other in rules if other.fact in facts]
+        for rule in rules
+        for facts in [rule.names_under("fact")]
+    }
     try:
         return tuple(by_id[name] for name in TopologicalSorter(needs).static_order())
     except CycleError as error:

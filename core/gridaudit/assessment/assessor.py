@@ -4,20 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
+from datetime import date
+from typing import NamedTuple, TypeVar, cast
 
 from gridaudit.assessment.consequences import Consequences, consequences_of
-from gridaudit.assessment.failure_rates import FailureRate, failure_rate_of
+from gridaudit.assessment.failure_rates import FailureRate, failure_rate_of, has_no_rate
 from gridaudit.assessment.findings import Finding, Metric, NotAssessed
 from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 
+_T = TypeVar("_T")
+RateCache = dict[str, tuple[Asset, FailureRate]]
+RateSource = Callable[[Asset, date], FailureRate | None]
+
 
 class Context:
-    """The site, the findings of the assessors named in `after`, and the calculations that all share."""
+    """The site, the findings of the assessors named in `after`, and the calculations that all share.
 
-    def __init__(self, site: Site, earlier: Mapping[str, Sequence[Finding]]) -> None:
-        self.site = site
-        self._earlier = earlier
+    When work is appraised, `site.as_of` runs ahead of `audit_date`.
+    """
+
+    def __init__(
+        self,
+        site: Site,
+        earlier: Mapping[str, Sequence[Finding]],
+        audit_date: date,
+        rates: RateCache,
+        rate_source: RateSource | None,
+    ) -> None:
+        self.site, self.audit_date = site, audit_date
+        self._earlier, self._rates, self._rate_source = earlier, rates, rate_source
+        self._built: dict[object, object] = {}
 
     def findings(self, assessor: str) -> Sequence[Finding]:
         """What an earlier assessor found; nothing if it is not loaded."""
@@ -26,12 +43,32 @@ class Context:
         return self._earlier[assessor]
 
     def failure_rate(self, asset: Asset) -> FailureRate:
-        """The asset's failure rate at its age on the audit date."""
-        return failure_rate_of(self.site, asset)
+        """The asset's failure rate at its age on `site.as_of`."""
+        known = self._rates.get(asset.id)
+        if known and known[0] is asset:
+            return known[1]
+        rate = failure_rate_of(self.site, asset)
+        if rate.per_year is None and self._rate_source and has_no_rate(asset):
+            rate = self._rate_source(asset, self.site.as_of) or rate
+        self._rates.setdefault(asset.id, (asset, rate))
+        return rate
 
     def consequences(self, asset: Asset) -> Consequences:
         """What one failure of the asset costs."""
         return consequences_of(self.site, asset)
+
+    def once(self, key: object, build: Callable[[], _T]) -> _T:
+        """Build something once for this context."""
+        if key not in self._built:
+            self._built[key] = build()
+        return cast(_T, self._built[key])
+
+
+class Loss(NamedTuple):
+    """Money per year. `own` is the asset's expected loss, and `elsewhere` what others lose that depends on it."""
+
+    own: float
+    elsewhere: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -40,6 +77,9 @@ class Assessor:
 
     `run` must be a pure function of its context. It runs after the assessors named in `after`.
     `item_metrics` names the metrics that only findings with an item have.
+    `ages` is false if its results do not change as the years pass.
+    `loss` gives one asset's money alone, so that the planner need not run it on the whole site for each option.
+    `rate_source` makes the supplier of failure rates for assets that have none.
     """
 
     name: str
@@ -49,3 +89,6 @@ class Assessor:
     _: KW_ONLY
     after: Sequence[str] = ()
     item_metrics: Sequence[str] = ()
+    ages: bool = True
+    loss: Callable[[Context, Asset], Loss | None] | None = None
+    rate_source: Callable[[Context], RateSource] | None = None

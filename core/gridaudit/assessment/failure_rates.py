@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Literal, cast
 
@@ -26,7 +27,7 @@ class FailureRate:
     """Failures a year; None if the columns in `missing` are needed first."""
 
     per_year: float | None
-    basis: Literal["ordinary", "aged", "law"] | None = None
+    basis: Literal["ordinary", "aged", "law", "fallback"] | None = None
     steps: tuple[Step, ...] = ()
     defaults: tuple[Default, ...] = ()
     missing: tuple[str, ...] = ()
@@ -62,9 +63,30 @@ def failure_rate_of(site: Site, asset: Asset) -> FailureRate:
     return FailureRate(cast(float, step.result), "ordinary", (step,), (_ORDINARY_FOR_AGED,) if aged else ())
 
 
+def has_no_rate(asset: Asset) -> bool:
+    names = (
+        "failure_rate_per_year",
+        "failure_rate_per_hour",
+        "aged_failure_rate_per_year",
+        "failure_rate_per_km_year",
+        "lifetime_law",
+    )
+    return all(asset.__dict__.get(name) is None for name in names)
+
+
 def hazard_step(law: LifetimeLaw, age_years: float) -> Step:
     """The law's failure rate at an age, with its formula."""
     given = law.parameters()
+    if law.kind == "gompertz":
+        shape, scale = given["shape"], given["scale_years"]
+        inputs = {"shape": shape, "scale": scale, "t": min(age_years, 100 * scale)}
+        return Step(
+            _RATE_FROM_LAW,
+            shape / scale * math.exp(inputs["t"] / scale),
+            "1/year",
+            "{shape} / {scale} × exp({t} / {scale})",
+            inputs,
+        )
     if law.kind == "weibull":
         shape, scale = given["shape"], given["scale_years"]
         if shape < 1 and age_years < 1:

@@ -22,6 +22,7 @@ class Metric:
     `type` is float, bool, str or date. The unit `money` or `money/year` is shown in the site's currency.
     `cause` marks money per year that counts toward the subject's expected loss, and names that share.
     `words` gives the wording of each value that a str metric can take.
+    `calendar` puts a date metric in the report's test calendar.
     """
 
     name: str
@@ -31,6 +32,7 @@ class Metric:
     _: KW_ONLY
     cause: str | None = None
     words: Mapping[str, Text] | None = None
+    calendar: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,8 +53,8 @@ class Step:
     def sum(cls, label: str | Text, unit: str, terms: Mapping[str, float]) -> Step:
         return cls(label, math.fsum(terms.values()), unit, " + ".join(f"{{{name}}}" for name in terms), terms)
 
-    def symbols(self) -> str:
-        return PLACEHOLDER.sub(lambda place: place[1], self.formula)
+    def symbols(self, language: Language) -> str:
+        return PLACEHOLDER.sub(lambda place: language.symbol(place[1]), language.formula(self.formula))
 
     def numbers(self, language: Language) -> str:
         """The formula with the inputs put in."""
@@ -61,7 +63,7 @@ class Step:
             shown = language.number(self.inputs[name], WORKING_DIGITS)
             return f"({shown})" if self.inputs[name] < 0 or "·" in shown else shown
 
-        return PLACEHOLDER.sub(lambda place: number(place[1]), self.formula)
+        return PLACEHOLDER.sub(lambda place: number(place[1]), language.formula(self.formula))
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 import traceback
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from numbers import Real
 from typing import Any
 
-from gridaudit.assessment.assessor import Assessor, Context
+from gridaudit.assessment.assessor import Assessor, Context, RateCache, RateSource
 from gridaudit.assessment.findings import Finding, Metric, NotAssessed, Value
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE, Site
@@ -33,6 +33,14 @@ class Assessment:
     findings: tuple[Finding, ...]
     not_assessed: tuple[NotAssessed, ...]
     failures: tuple[Failure, ...]
+    rate_source: RateSource | None
+
+    @cached_property
+    def by_assessor(self) -> Mapping[str, Sequence[Finding]]:
+        found: dict[str, list[Finding]] = {name: [] for name in self.site.registry.assessors}
+        for finding in self.findings:
+            found[finding.assessor].append(finding)
+        return found
 
     @cached_property
     def index(self) -> Mapping[tuple[str, str, str | None], Finding]:
@@ -53,6 +61,10 @@ class Assessment:
                     by_cause[cause] = by_cause.get(cause, 0.0) + loss
         return losses
 
+    @property
+    def total_loss(self) -> float | None:
+        return math.fsum(loss for own in self.losses.values() for loss in own.values()) if self.losses else None
+
     @cached_property
     def defaults(self) -> tuple[Default, ...]:
         return tuple(dict.fromkeys(default for finding in self.findings for default in finding.defaults))
@@ -62,21 +74,38 @@ def assess(site: Site) -> Assessment:
     found: dict[str, list[Finding]] = {}
     gaps: list[NotAssessed] = []
     failures: dict[str, Failure] = {}
+    rates: RateCache = {}
+    rate_source: RateSource | None = None
     for name, assessor in site.registry.assessors.items():
         if broken := [other for other in assessor.after if other in failures]:
             failures[name] = Failure(name, f"It needs {', '.join(broken)}, which failed.")
             continue
-        context = Context(site, {other: found.get(other, []) for other in assessor.after})
+        context = Context(
+            site, {other: found.get(other, []) for other in assessor.after}, site.as_of, rates, rate_source
+        )
         try:
             found[name], own_gaps = run_assessor(assessor, context)
+            if assessor.rate_source:
+                rates, rate_source = {}, assessor.rate_source(context)
         except Exception as error:
-            failures[name] = Failure(name, f"{type(error).__name__}: {error}", traceback.format_exc())
+            failures[name] = Failure(
+                name, f"{type(error).__name__}: {error} (plugin {site.registry.owner(name)})", traceback.format_exc()
+            )
         else:
             gaps += own_gaps
     for name, failure in failures.items():
         gaps.append(NotAssessed(SITE, Text("The assessor failed: {error}", error=failure.message), assessor=name))
     findings = tuple(finding for own in found.values() for finding in own)
-    return Assessment(site, findings, tuple(gaps), tuple(failures.values()))
+    return Assessment(site, findings, tuple(gaps), tuple(failures.values()), rate_source)
+
+
+def findings_alone(audited: Assessment, name: str, site: Site) -> list[Finding]:
+    """Run one assessor, and those that it waits for, on a what-if of the audited site."""
+    assessor = site.registry.assessors.get(name)
+    if assessor is None:
+        return []
+    earlier = {other: findings_alone(audited, other, site) for other in assessor.after}
+    return run_assessor(assessor, Context(site, earlier, audited.site.as_of, {}, audited.rate_source))[0]
 
 
 def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], list[NotAssessed]]:

@@ -10,7 +10,7 @@ import traceback
 import typer
 
 from gridaudit import __version__
-from gridaudit.cli import auditing, importing, sites
+from gridaudit.cli import auditing, fitting, importing, inspecting, sites
 from gridaudit.cli.status import BAD_INPUT, FAILED
 
 app = typer.Typer(
@@ -22,10 +22,17 @@ app = typer.Typer(
 )
 app.command()(auditing.audit)
 app.command()(auditing.check)
+app.command()(auditing.plan)
+app.command()(auditing.compare)
+app.command()(fitting.fit)
+app.command()(inspecting.explain)
+app.command()(inspecting.plugins)
+app.add_typer(inspecting.rules_app, name="rules")
 app.command()(sites.convert)
 app.command()(sites.schema)
 new = typer.Typer(help="Start something new.", no_args_is_help=True, rich_markup_mode=None)
 new.command("site")(sites.new_site)
+new.command("plugin")(inspecting.new_plugin)
 app.add_typer(new, name="new")
 app.add_typer(importing.app, name="import")
 

@@ -1,6 +1,9 @@
-"""`gridaudit audit` and `gridaudit check`."""
+"""`gridaudit audit`, `check`, `plan` and `compare`."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
+from typing import Annotated
 
 import typer
 
@@ -13,36 +16,146 @@ def audit(
     site: options.SiteFile,
     out: options.Out = Path("out"),
     formats: options.Formats = None,
+    lang: options.Lang = options.Language.en,
     rules: options.Rules = None,
+    plugin: options.Plugins = None,
+    without: options.Without = None,
     fail_on: options.FailOn = None,
+    how_sure: options.HowSure = False,
+    everything: options.Everything = False,
     allow_outside: options.AllowOutside = False,
 ) -> None:
     """Assess a site, apply the rules and write the reports."""
     from gridaudit.advice.model import PRIORITIES
     from gridaudit.cli import terminal
-    from gridaudit.report.outputs import AUDIT_FILES, chosen_formats
+    from gridaudit.report.outputs import chosen_formats
 
     wanted = chosen_formats(formats)
-    result = gridaudit.audit(gridaudit.load(site, allow_outside=allow_outside), rules=rules or ())
-    terminal.print_problems(result.site.warnings)
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside)
     terminal.print_summary(result)
-    try:
-        terminal.print_written(result.write(out, wanted))
-    except gridaudit.PdfUnavailable:
-        terminal.print_written([out / AUDIT_FILES[name] for name in wanted if name != "pdf"])
-        raise
+    if how_sure:
+        result = _with_sensitivity(result, None)
+    write(lambda: result.write(out, wanted, lang=lang, everything=everything), out, wanted)
     if not result.complete:
         raise typer.Exit(FAILED)
     if fail_on and any(PRIORITIES.index(r.priority) <= PRIORITIES.index(fail_on.value) for r in result.recommendations):
         raise typer.Exit(PRIORITY_MET)
 
 
-def check(site: options.SiteFile, rules: options.Rules = None, allow_outside: options.AllowOutside = False) -> None:
+def check(
+    site: options.SiteFile,
+    rules: options.Rules = None,
+    plugin: options.Plugins = None,
+    without: options.Without = None,
+    allow_outside: options.AllowOutside = False,
+) -> None:
     """List every problem in a site, then what can be assessed and which columns would unlock the rest."""
     from gridaudit.cli import terminal
+    from gridaudit.planning.sensitivity import ranges_of
 
-    result = gridaudit.audit(gridaudit.load(site, allow_outside=allow_outside), rules=rules or ())
-    terminal.print_problems(result.site.warnings)
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside)
+    ranges_of(result.site)
     terminal.print_readiness(result)
     if not result.complete:
         raise typer.Exit(FAILED)
+
+
+def plan(
+    site: options.SiteFile,
+    budget: options.Budget,
+    years: options.Years = None,
+    out: options.Out = Path("out"),
+    formats: options.Formats = None,
+    lang: options.Lang = options.Language.en,
+    rules: options.Rules = None,
+    plugin: options.Plugins = None,
+    without: options.Without = None,
+    how_sure: options.HowSure = False,
+    everything: options.Everything = False,
+    allow_outside: options.AllowOutside = False,
+) -> None:
+    """Choose what to do, and in which year, for the money there is."""
+    from gridaudit.cli import terminal
+    from gridaudit.report.outputs import chosen_formats
+
+    wanted, amounts = chosen_formats(formats), options.amounts(budget or [])
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside)
+    made = gridaudit.plan(result, amounts, years)
+    terminal.print_plan(made)
+    if how_sure:
+        made = replace(made, audit=_with_sensitivity(result, made))
+    write(lambda: made.write(out, wanted, lang=lang, everything=everything), out, wanted)
+    if not result.complete:
+        raise typer.Exit(FAILED)
+
+
+def compare(
+    site: options.SiteFile,
+    other: Annotated[Path | None, typer.Argument(help="A second site. Without it, the first with --option.")] = None,
+    option: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="An option done on the second. May be repeated.")
+    ] = None,
+    out: options.OptionalOut = None,
+    formats: options.Formats = None,
+    lang: options.Lang = options.Language.en,
+    rules: options.Rules = None,
+    plugin: options.Plugins = None,
+    without: options.Without = None,
+    allow_outside: options.AllowOutside = False,
+) -> None:
+    """Show two sites, or a site before and after some options, side by side."""
+    from gridaudit.cli import terminal
+    from gridaudit.planning.market import scenario
+    from gridaudit.report.comparison import comparison
+    from gridaudit.report.outputs import FILES, chosen_formats, write_document
+
+    if not (other or option):
+        raise typer.BadParameter("Give a second site, or --option.")
+    first = audited(site, rules, plugin, without, allow_outside=allow_outside)
+    second = audited(other, rules, plugin, without, allow_outside=allow_outside) if other else first
+    second = scenario(second, option) if option else second
+    names = str(site), " + ".join([str(other or site), *(option or [])])
+    language = first.site.registry.language(lang)
+    document = comparison(first, second, names, language)
+    terminal.print_chapters(document.chapters(20), language)
+    if out:
+        for result in (first, second):
+            result.site.folder.protect(out / name for name in FILES.values())
+        write(lambda: write_document(document, out, formats, language), out, chosen_formats(formats))
+    if not (first.complete and second.complete):
+        raise typer.Exit(FAILED)
+
+
+def audited(
+    site: Path, rules: list[Path] | None, plugins: list[Path] | None, without: list[str] | None, *, allow_outside: bool
+) -> "gridaudit.Audit":
+    from gridaudit.cli import terminal
+
+    loaded = gridaudit.load(site, plugins=plugins or (), without=without or (), allow_outside=allow_outside)
+    terminal.print_problems(loaded.warnings)
+    result = gridaudit.audit(loaded, rules=rules or ())
+    terminal.print_problems(result.rule_book.warnings)
+    terminal.print_failures(result)
+    return result
+
+
+def write(writer: Callable[[], list[Path]], out: Path, formats: list[str]) -> None:
+    from gridaudit.cli import terminal
+    from gridaudit.report.outputs import FILES
+
+    try:
+        terminal.print_written(writer())
+    except gridaudit.PdfUnavailable:
+        terminal.print_written([out / FILES[name] for name in formats if name != "pdf"])
+        raise
+
+
+def _with_sensitivity(result: "gridaudit.Audit", made: "gridaudit.Plan | None") -> "gridaudit.Audit":
+    from gridaudit.cli import terminal
+    from gridaudit.planning.sensitivity import sensitivity
+
+    found = sensitivity(result, made)
+    terminal.say(
+        f"Conclusions that hold over every range: {sum(v.holds for v in found.verdicts)} of {len(found.verdicts)}."
+    )
+    return replace(result, sensitivity=found)

@@ -23,7 +23,7 @@ SiteFile = Annotated[
     Path, typer.Argument(metavar="SITE", help="A workbook, a YAML file, or a folder of CSV files.", show_default=False)
 ]
 Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder for the reports.")]
-Formats = Annotated[str | None, typer.Option(metavar="LIST", help="Some of pdf,html,json. All by default.")]
+Formats = Annotated[str | None, typer.Option(metavar="LIST", help="Some of pdf,html,xlsx,json. All by default.")]
 Rules = Annotated[
     list[Path] | None, typer.Option(metavar="PATH", help="A rule pack, or a folder of them. May be repeated.")
 ]
@@ -34,3 +34,27 @@ FailOn = Annotated[
 Force = Annotated[bool, typer.Option("--force", help="Overwrite an existing file.")]
 Lang = Annotated[Language, typer.Option(help="The language of what is written.")]
 AllowOutside = Annotated[bool, typer.Option("--allow-outside", help="Let the site name files outside its folder.")]
+OptionalOut = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Also write reports to this folder.")]
+Plugins = Annotated[
+    list[Path] | None, typer.Option("--plugin", metavar="PATH", help="A plugin's file or folder. May be repeated.")
+]
+Without = Annotated[list[str] | None, typer.Option(metavar="NAME", help="Switch a plugin off. May be repeated.")]
+HowSure = Annotated[bool, typer.Option("--how-sure", help="Vary the uncertain inputs, and show which advice holds.")]
+Everything = Annotated[bool, typer.Option("--everything", help="Print every row, sheet and diagram.")]
+Budget = Annotated[
+    list[str] | None, typer.Option(metavar="AMOUNT", help="For each year. Repeat it to give each year its own.")
+]
+Years = Annotated[
+    int | None, typer.Option(metavar="N", help="The plan's length. By default, one year for each budget.")
+]
+
+
+def amounts(budgets: list[str]) -> list[float]:
+    from gridaudit.readers.numbers import is_ambiguous, read_number
+
+    try:
+        if not any(map(is_ambiguous, budgets)):
+            return [read_number(budget) for budget in budgets]
+    except ValueError:
+        pass
+    raise typer.BadParameter("Write a budget in plain digits, such as 2500000.")

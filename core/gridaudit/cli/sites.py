@@ -19,6 +19,7 @@ class Kind(StrEnum):
 def new_site(
     path: Annotated[Path, typer.Argument(help="The workbook (.xlsx) or YAML file to write.")] = Path("site.xlsx"),
     kind: Annotated[Kind, typer.Option(help="Which example rows it starts with.")] = Kind.station,
+    plugin: options.Plugins = None,
     lang: options.Lang = options.Language.en,
     force: options.Force = False,
 ) -> None:
@@ -30,7 +31,7 @@ def new_site(
     from gridaudit.writers.starter import starter_document, starter_tables, starter_yaml
     from gridaudit.writers.workbook_site import site_workbook
 
-    registry = load_registry()
+    registry = load_registry(plugin or ())
     path = path if path.suffix else path / "site.xlsx"
     if path.suffix.lower() in _YAML:
         content = starter_yaml(kind, registry.schema).encode()
@@ -47,6 +48,7 @@ def convert(
     site: options.SiteFile,
     out: Annotated[Path, typer.Option("--out", help="A .yaml file, an .xlsx workbook, or a folder for CSV files.")],
     lang: options.Lang = options.Language.en,
+    plugin: options.Plugins = None,
     allow_outside: options.AllowOutside = False,
     force: options.Force = False,
 ) -> None:
@@ -59,7 +61,7 @@ def convert(
     from gridaudit.writers.workbook_site import site_workbook
     from gridaudit.writers.yaml_site import yaml_text
 
-    loaded = gridaudit.load(site, allow_outside=allow_outside)
+    loaded = gridaudit.load(site, plugins=plugin or (), allow_outside=allow_outside)
     terminal.print_problems(loaded.warnings)
     document, registry = site_document(loaded), loaded.registry
     if out.suffix.lower() in _YAML:
@@ -73,11 +75,11 @@ def convert(
     terminal.print_written(contents)
 
 
-def schema() -> None:
+def schema(plugin: options.Plugins = None) -> None:
     """Print a JSON Schema of the YAML site file, for editors."""
     import json
 
     from gridaudit.registry import load_registry
     from gridaudit.writers.json_schema import json_schema
 
-    print(json.dumps(json_schema(load_registry().schema), indent=1))
+    print(json.dumps(json_schema(load_registry(plugin or ()).schema), indent=1))

@@ -10,10 +10,10 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rich.console import Console
-
 if TYPE_CHECKING:
-    from gridaudit import Audit, Problem
+    from gridaudit import Audit, Plan, Problem
+    from gridaudit.report.blocks import Chapter
+    from gridaudit.text import Language
 
 _RECOMMENDATIONS_SHOWN = 8
 _REASONS_SHOWN = 6
@@ -24,6 +24,8 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 def say(line: str = "", style: str = "", *, error: bool = False) -> None:
     stream, plain = sys.stderr if error else sys.stdout, _CONTROL.sub("?", line)
     if style and stream.isatty():
+        from rich.console import Console
+
         Console(file=stream, markup=False, highlight=False, emoji=False, soft_wrap=True).print(plain, style=style)
     else:
         print(plain, file=stream)
@@ -52,15 +54,13 @@ def print_written(paths: Iterable[Path]) -> None:
 def print_summary(audit: Audit) -> None:
     site = audit.site
     say(f"{site.name}, as of {site.as_of}", "bold")
-    _print_failures(audit)
     priorities = Counter(item.priority for item in audit.recommendations)
     split = ", ".join(f"{number} {priority}" for priority, number in priorities.items())
     say(
         f"{count(len(audit.findings), 'finding')}, {count(len(audit.recommendations), 'recommendation')}"
         + f" ({split})" * bool(split)
     )
-    if losses := audit.assessment.losses:
-        total = sum(sum(by_cause.values()) for by_cause in losses.values())
+    if (total := audit.assessment.total_loss) is not None:
         say(f"Expected loss: {total:,.0f} {site.currency or 'currency units'} a year")
     for item in audit.recommendations[:_RECOMMENDATIONS_SHOWN]:
         say(
@@ -74,11 +74,52 @@ def print_summary(audit: Audit) -> None:
         say(f"Not assessed, in whole or in part: {subjects}. 'gridaudit check' shows what is missing.")
 
 
+def print_plan(plan: Plan) -> None:
+    site = plan.audit.site
+    money = site.currency or "currency units"
+    say(f"{site.name}: a plan for {count(len(plan.budgets), 'year')} from {site.as_of}", "bold")
+    for work in plan.work[: 2 * _RECOMMENDATIONS_SHOWN]:
+        marks = " [mandatory]" * work.mandatory + " [assumed price]" * work.option.assumed_price
+        say(f"  year {work.year}  {work.option.cost:>13,.0f}  {work.option.subject}: {work.option.title}{marks}")
+    if len(plan.work) > 2 * _RECOMMENDATIONS_SHOWN:
+        say(f"  and {len(plan.work) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
+    say(f"Cost {sum(plan.spending):,.0f} {money}; net benefit {plan.net_benefit:,.0f} {money}.")
+    say(f"Optimality gap: {plan.gap:.2%}.")
+    if plan.shortfalls:
+        names = ", ".join(own.advice.subject for own in plan.shortfalls[:_RECOMMENDATIONS_SHOWN])
+        say(f"Mandatory work not done in time: {len(plan.shortfalls):,} ({names}).", "bold red")
+    if plan.selection.budget_needed is not None:
+        say(f"To do it in time takes {plan.selection.budget_needed:,.0f} {money} a year.", "bold red")
+
+
+def print_chapters(chapters: Iterable[Chapter], language: Language) -> None:
+    """A document's paragraphs and tables."""
+    from gridaudit.report.blocks import Cell, Paragraph, Table
+
+    for block in (block for chapter in chapters for block in chapter.blocks):
+        if isinstance(block, Paragraph):
+            say(block.text)
+        elif isinstance(block, Table):
+            rows = [[", ".join(filter(None, heading[:2])) for heading in block.headings]]
+            rows += [[language.show(v.value if isinstance(v, Cell) else v, 4) for v in row] for row in block.rows]
+            widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+            say(f"\n{block.title}", "bold")
+            for row in rows:
+                cells = zip(row, widths, block.headings, strict=True)
+                say(
+                    "  "
+                    + "  ".join(
+                        text.rjust(n) if heading.numeric else text.ljust(n) for text, n, heading in cells
+                    ).rstrip()
+                )
+            if block.omitted:
+                say(f"  and {block.omitted:,} more")
+
+
 def print_readiness(audit: Audit) -> None:
     site = audit.site
     sizes = ", ".join(f"{name} {len(rows):,}" for name, rows in site.tables.items() if rows)
     say(f"{site.name}: no errors. Rows: {sizes or 'none'}.", "bold")
-    _print_failures(audit)
     for name in site.registry.assessors:
         assessed = {finding.subject for finding in audit.findings if finding.assessor == name}
         reasons: dict[str, dict[str, None]] = defaultdict(dict)
@@ -100,7 +141,7 @@ def print_readiness(audit: Audit) -> None:
             say(f"    and {count(len(reasons) - _REASONS_SHOWN, 'other reason')}, which the report lists")
 
 
-def _print_failures(audit: Audit) -> None:
+def print_failures(audit: Audit) -> None:
     for failure in audit.assessment.failures:
         say(f"INCOMPLETE: the assessor {failure.assessor} failed. {failure.message}", "bold red", error=True)
         if os.environ.get("GRIDAUDIT_DEBUG"):

@@ -11,7 +11,7 @@ from typing import Literal, cast
 from gridaudit.assessment.findings import NotAssessed, Step
 from gridaudit.network.graph import Network
 from gridaudit.network.sequence import Amended, Gap, Impedances, SequenceNetwork
-from gridaudit.network.stamps import LOW_VOLTAGE_KV, PEAK_FREQUENCY_SHARE, Case, Conditions, ReturnPath
+from gridaudit.network.stamps import LOW_VOLTAGE_KV, PEAK_FREQUENCY_SHARE, Case, Conditions, ReturnPath, passive_stamp
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Element
@@ -137,6 +137,12 @@ class FaultStudy:
             return []
         placed = self.sequences("three_phase", self.nodes.at(bus))[0].elements
         return [step for element in self._worked_at[bus] for step in placed[element].stamp.steps]
+
+    def added_by(self, branch: Element, kind: FaultKind) -> complex:
+        """What a radial line or cable adds to a fault's `loop_ohm`."""
+        stamps = (passive_stamp(branch, self.nodes.kv, replace(self._conditions, zero=zero)) for zero in (False, True))
+        positive, zero = (1 / stamp.admittances[0][0] for stamp in stamps if stamp)
+        return (2 * positive + zero) / 3 if kind == "one_phase" else positive
 
     def sequences(self, kind: FaultKind, node: int) -> list[Impedances]:
         """The positive sequence for a fault at this node, and for an earth fault the zero sequence too."""

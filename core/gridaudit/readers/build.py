@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 from datetime import date
+from typing import cast
 
-from gridaudit.problems import InputError, Problem, raise_on_errors, suggest
+from gridaudit.problems import InputError, Origin, Problem, raise_on_errors, suggest
 from gridaudit.readers.circuits import expand_circuits
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.histories import as_long_table, usable_readings
@@ -17,7 +18,7 @@ from gridaudit.site.checks import check_site
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings
 from gridaudit.site.model import Site
-from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings
+from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
 
 
 def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
@@ -29,7 +30,13 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
     if heading.format > FORMAT_VERSION:
         message = f"This gridaudit reads formats up to {FORMAT_VERSION}."
         raise InputError([Problem(message, raw.heading.origin, "format", heading.format, "Upgrade gridaudit.")])
+    if absent := set(heading.requires or ()) - {plugin.name for plugin in registry.plugins}:
+        fix = "Install it, or name its file with --plugin."
+        raise InputError(
+            Problem("The site needs this plugin.", raw.heading.origin, "requires", name, fix) for name in sorted(absent)
+        )
     sections = _read_sections(raw, registry, reading, problems)
+    _read_named_files(raw, heading, cast(ReportSettings, sections[ReportSettings.section]), problems)
 
     reader = TableReader(problems, reading)
     rows: dict[str, list[Row]] = {name: [] for name in models}
@@ -37,7 +44,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
         for table in (table for table in raw.tables if table.name == name):
             for part in as_long_table(table, headings, problems) if name == Measurement.table_name else [table]:
                 rows[name] += reader.read(model, part)
-    for table in expand_circuits(rows, problems, reader.rejected):
+    for table in expand_circuits(rows, problems, reader.rejected, reading):
         rows[table.name] += reader.read(models[table.name], table)
     rows[Circuit.table_name] = []
     if not raw.whole:
@@ -59,6 +66,17 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
     )
     problems += check_site(site, reader.rejected)
     return replace(site, warnings=raise_on_errors(problems))
+
+
+def _read_named_files(raw: RawSite, heading: Heading, look: ReportSettings, problems: list[Problem]) -> None:
+    for name in filter(None, (look.logo, look.template, *(heading.rules or ()))):
+        try:
+            content = raw.folder.read(name, raw.heading.origin)
+        except InputError as error:
+            problems += error.problems
+            continue
+        if name == look.logo and not (content.startswith((b"\x89PNG", b"\xff\xd8")) or b"<svg" in content[:4000]):
+            problems.append(Problem("This is not a PNG, JPEG or SVG picture.", Origin(name), fix="Save it as one."))
 
 
 def _read_sections(

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
 from gridaudit.problems import Origin, Problem, suggest
 from gridaudit.readers import notation
+from gridaudit.readers.numbers import Mark, marks_shown
 from gridaudit.readers.raw import CellError, RawRow, RawTable
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row
@@ -33,17 +35,19 @@ _FOR_THE_CABLE = (
 
 
 def expand_circuits(
-    rows: Mapping[str, Sequence[Row]], problems: list[Problem], rejected: dict[str, str]
+    rows: Mapping[str, Sequence[Row]], problems: list[Problem], rejected: dict[str, str], reading: ReadingSettings
 ) -> list[RawTable]:
     circuits = [row for row in rows[Circuit.table_name] if isinstance(row, Circuit)]
     made: dict[str, list[RawRow]] = defaultdict(list)
     voltages = _boards(circuits, rows, made["buses"], problems)
+    marks = marks_shown(re.sub(r"[^\d.,]", "", circuit.load or "") for circuit in circuits)[0]
+    mark = reading.decimal_mark or (marks.pop() if len(marks) == 1 else None)
     numbers: Counter[str] = Counter()
     for circuit in circuits:
         numbers[circuit.board] += 1
         name = circuit.id or f"{circuit.board}/{circuit.circuit or numbers[circuit.board]}"
         if circuit.board in voltages:
-            _expand(circuit, name, voltages[circuit.board], made, problems)
+            _expand(circuit, name, voltages[circuit.board], mark, made, problems)
         else:
             fix = suggest(circuit.board, voltages, "Add it to buses, or name it in the feeds column of its feeder.")
             problems.append(circuit.problem("board", "Unknown board: nothing feeds it.", fix))
@@ -84,7 +88,12 @@ def _boards(
 
 
 def _expand(
-    circuit: Circuit, name: str, kv: float | None, made: dict[str, list[RawRow]], problems: list[Problem]
+    circuit: Circuit,
+    name: str,
+    kv: float | None,
+    mark: Mark | None,
+    made: dict[str, list[RawRow]],
+    problems: list[Problem],
 ) -> None:
     def read(column: str, reader: Callable[[], _T]) -> _T | None:
         try:
@@ -96,7 +105,7 @@ def _expand(
     device, poles = read("device", lambda: notation.read_device(circuit.device)) or (None, None)
     rcd = read("rcd", lambda: notation.read_rcd(circuit.rcd))
     cable = read("cable", lambda: notation.read_cable(circuit.cable, circuit.phases, poles) if circuit.cable else None)
-    load = read("load", lambda: notation.read_load(circuit.load) if circuit.load else None)
+    load = read("load", lambda: notation.read_load(circuit.load, mark) if circuit.load else None)
     given = {key: value for key in _FOR_THE_CABLE if (value := getattr(circuit, key)) is not None}
     if cable and not (cable["material"] or circuit.material or circuit.type):
         problems.append(
@@ -106,6 +115,9 @@ def _expand(
         problems.append(
             circuit.problem("material", f"The cable {circuit.cable} is of the other metal.", "Correct one.")
         )
+
+    if load and "name" not in load and given.keys() & {"load_a", "load_kw"}:
+        problems.append(circuit.problem("load", "The row also gives load_a or load_kw.", "Keep one of the two."))
 
     origin, end = _origin(circuit), circuit.feeds or f"{name}.end"
     if not circuit.feeds:

@@ -51,9 +51,9 @@ def _records(
     number = width = best = 0
     try:
         for number, cells in enumerate(records, start=1):
-            if cells and cells[0].startswith("# "):
+            if cells and cells[0].startswith("# ") and not any(cells[1:]):
                 continue
-            if number <= TITLE_ROWS and (own := score(cells)) > best:
+            if (number <= TITLE_ROWS or len(cells) > width) and (own := score(cells)) >= max(best, 1):
                 best, width = own, len(cells)
             if best > 1 and any(cell.strip() for cell in cells[width:]):
                 fix = f"Put quotes round each value that holds '{separator}', such as a decimal comma."

@@ -53,12 +53,12 @@ def read_date(cell: object, order: Order | None = None, two_years: str | None = 
     return found
 
 
-def orders_shown(cells: Iterable[object]) -> set[Order]:
+def orders_shown(cells: Iterable[object], *, dotted: bool) -> set[Order]:
     orders: set[Order] = set()
     for cell in cells:
         if isinstance(cell, str) and (parts := _YEAR_LAST.fullmatch(_bare(cell))):
             first, second = int(parts[1]), int(parts[3])
-            if min(first, second) <= 12 < max(first, second) and (parts[2] != "." or second > 12):
+            if min(first, second) <= 12 < max(first, second) and (parts[2] == ".") == dotted:
                 orders.add("day_first" if first > 12 else "month_first")
     return orders
 
@@ -74,6 +74,7 @@ def _parts(text: str, order: Order | None, two_years: str | None) -> tuple[int, 
         return int(parts[1]), int(parts[3]), int(parts[4])
     if parts := _YEAR_LAST.fullmatch(text):
         first, second = int(parts[1]), int(parts[3])
+        # With dots the day comes first, unless the column or the setting says otherwise of dotted dates too.
         if order is None and parts[2] != "." and first != second and max(first, second) <= 12:
             raise CellError(
                 "The day or the month may come first, and nothing in the column settles it.",

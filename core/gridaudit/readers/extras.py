@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from gridaudit.problems import closest
 from gridaudit.readers.raw import CellError
@@ -14,7 +13,6 @@ from gridaudit.site.settings import ReadingSettings
 
 _MISSPELLING_LIKENESS = 0.8
 _KINDS: tuple[Kind, ...] = ("number", "flag", "date")
-_SPEC = ColumnSpec("", "text", "", "", "", False, None, (), (), "method")
 
 
 def extra_name(heading: str) -> str:
@@ -33,7 +31,7 @@ def typed(cells: Sequence[object], reading: ReadingSettings) -> list[object]:
     """Numbers, flags or dates if every cell is one, and otherwise text. A code such as 007 stays text."""
     is_code = any(isinstance(cell, str) and re.fullmatch(r"0\d+|\d{16,}", cell) for cell in cells)
     for kind in () if is_code else _KINDS:
-        reader = ColumnReader(replace(_SPEC, kind=kind), lambda: cells, reading)
+        reader = ColumnReader(ColumnSpec("", kind), lambda: cells, reading)
         try:
             values = [reader.read(cell) for cell in cells]
         except CellError:

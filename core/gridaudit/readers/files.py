@@ -71,11 +71,11 @@ def decode(content: bytes, file: str, problems: list[Problem], encoding: str | N
         return content.decode(marked or "utf-8-sig")
     except UnicodeDecodeError as error:
         origin = Origin(file, content.count(b"\n", 0, error.start) + 1)
-        # Cyrillic in UTF-8 before the bad byte means a damaged or mixed file, not a code page.
+        # Letters in UTF-8 before the bad byte means a damaged or mixed file, not a code page.
         if (
             marked
             or content.startswith(codecs.BOM_UTF8)
-            or re.search(rb"([\xd0\xd1][\x80-\xbf]){3}", content[: error.start])
+            or re.search(rb"([\xd0\xd1][\x80-\xbf]){3}|[A-Za-z]\xc3[\xa0-\xbf]", content[: error.start])
         ):
             raise refusal(
                 "This text is damaged, or mixes encodings.", origin, "Save the file again as UTF-8."

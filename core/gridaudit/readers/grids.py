@@ -20,7 +20,7 @@ from gridaudit.site.settings import ReadingSettings
 from gridaudit.text import Text
 
 TITLE_ROWS = 30
-_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\u00ad\x1a]")
+_INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a]")
 _TOTALS = frozenset({"total", "totals", "sum", "разом", "всього", "усього", "итого", "всего"})
 
 
@@ -38,17 +38,34 @@ def read_sheet(
     top = list(islice(lines, TITLE_ROWS))
     if not top:
         return table
-    start = max(range(len(top)), key=lambda index: score(top[index][1]))
+    required = {own for own, spec in columns_of(headings.models[name]).items() if spec.required} - {
+        "parameter",
+        "value",
+    }
+    best = max(score(cells) for _, cells in top)
+
+    def is_header(cells: Sequence[Any]) -> bool:
+        known = {headings.column(name, cell) for cell in cells[:MAX_COLUMNS] if isinstance(cell, str)} - {None}
+        return known >= required and len(known) >= min(2, best)
+
+    start = next(
+        (i for i, (_, cells) in enumerate(top) if is_header(cells)),
+        max(range(len(top)), key=lambda i: score(top[i][1])),
+    )
     header_number, header = top[start]
-    origin = replace(sheet.origin, row=header_number)
-    names = _column_names(name, header, origin, headings, problems)
-    unnamed: set[int] = set()
+    names = _column_names(name, header, replace(sheet.origin, row=header_number), headings, problems)
+    texts, unnamed = set(header) - {None}, set[int]()
     for number, cells in chain(top[start + 1 :], lines):
-        if cells[: len(header)] == header:
-            continue  # repeated at the top of each printed page
+        row = RawRow({}, Origin(sheet.origin.file, sheet=sheet.origin.sheet, row=number))
+        if not texts.isdisjoint(cells) and is_header(cells):  # a new block, or the top of a printed page
+            names = _column_names(name, cells, row.origin, headings, problems)
+            continue
         if len(table.rows) >= MAX_ROWS:
             raise too_many_rows(sheet.origin)
-        row = RawRow({}, Origin(origin.file, sheet=origin.sheet, row=number))
+        if not table.rows and [str(cell) for cell in cells[:3]] == ["1", "2", "3"] and number == header_number + 1:
+            message = Text("This row numbers the columns, so it is not read.")
+            problems.append(Problem(message, row.origin, warning=True))
+            continue
         for index, cell in enumerate(cells):
             if cell is None:
                 continue
@@ -57,14 +74,23 @@ def read_sheet(
             elif index not in unnamed:
                 unnamed.add(index)
                 message = Text("This column has no heading, so it is not read.")
-                problems.append(Problem(message, row.origin, str(index + 1), cell, Text("Give it one."), warning=True))
-        if str(row.cells.get("id")).casefold().rstrip(":") in _TOTALS:
-            problems.append(
-                Problem("This looks like a row of totals.", row.origin, "id", row.cells["id"], "Remove it.")
-            )
-        elif row.cells:
-            table.rows.append(row)
+                fix = Text("Give each column its own heading, all in one row.")
+                problems.append(Problem(message, row.origin, str(index + 1), cell, fix, warning=True))
+        problems += _layout_problems(row, len(names))
+        table.rows += [row] * bool(row.cells)
     return table
+
+
+def _layout_problems(row: RawRow, columns: int) -> list[Problem]:
+    name = row.cells.get("id")
+    if not isinstance(name, str):
+        return []
+    if name.casefold().split()[0].rstrip(":") in _TOTALS:
+        return [Problem("This looks like a row of totals.", row.origin, "id", name, "Remove it.")]
+    if len(row.cells) == 1 < columns and " " in name:
+        message, fix = Text("This row has only an id, and is read as one."), Text("If it is a caption, remove it.")
+        return [Problem(message, row.origin, "id", name, fix, warning=True)]
+    return []
 
 
 def too_many_rows(origin: Origin) -> InputError:
@@ -74,7 +100,7 @@ def too_many_rows(origin: Origin) -> InputError:
 def _clean(cell: Any) -> Any:
     if not isinstance(cell, str):
         return cell
-    if not cell.isascii() or "\x1a" in cell:
+    if not cell.isascii() or not cell.isprintable():
         cell = _INVISIBLE.sub("", unicodedata.normalize("NFC", cell)).replace("\N{NO-BREAK SPACE}", " ")
     return cell.strip() or None
 

@@ -50,12 +50,13 @@ def labelled(spec: ColumnSpec, language: Language) -> str:
 
 
 class Headings:
-    def __init__(self, registry: Registry) -> None:
-        self._registry = registry
+    def __init__(self, registry: Registry, *more: type[Row]) -> None:
+        self._registry, self.readers = registry, registry.readers
         self.models: Mapping[str, type[Row]] = {
             "settings": SettingRow,
             "headings": HeadingRow,
             **registry.schema.tables,
+            **{model.table_name: model for model in more},
         }
         self._own: dict[tuple[str | None, str], str] = {}
         self._known = cache(self._names)

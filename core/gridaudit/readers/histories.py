@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 
 from gridaudit.problems import Problem
-from gridaudit.readers.extras import extra_name
+from gridaudit.readers.extras import extra_name, misspelt
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.raw import RawRow, RawTable
 from gridaudit.readers.rows import set_aside
@@ -20,6 +20,7 @@ from gridaudit.text import Text
 
 _BOUNDS = {"<": "below", "≤": "below", ">": "above", "≥": "above"}
 _LOOKS_NUMERIC = re.compile(r"[<>≤≥=\s+−-]*\d[\d\s.,]*(?:[eE][+-]?\d+)?\s*%?")
+_UNITS = {"kv": ("kV", "кВ"), "mohm": ("MΩ", "МОм")}
 _SUGGESTIONS = 20
 
 
@@ -48,6 +49,8 @@ def as_long_table(table: RawTable, headings: Headings, problems: list[Problem]) 
                     )
                 )
             cells["value"] = text.removesuffix("%") if str(name).endswith("percent") else text
+            for unit in _UNITS.get(str(name).rpartition("_")[2], ()):
+                cells["value"] = str(cells["value"]).removesuffix(unit)
         return RawRow(cells, row.origin)
 
     long = [row for row in table.rows if not row.cells.keys().isdisjoint(("parameter", "value"))]
@@ -79,6 +82,7 @@ def usable_readings(
 ) -> Iterator[Row]:
     """Leaves out, with a warning, readings of unknown assets and impossible values. `tables` is by id."""
     fixes: dict[str, Text] = {}
+    own_parameters: set[str] = set()
     references = (
         [(s.name, set(schema.expand(s.refers_to))) for s in columns_of(type(rows[0])).values() if s.refers_to]
         if rows
@@ -103,6 +107,17 @@ def usable_readings(
                 most=known.most,
             )
             problem = row.problem("value", message, Text("Check it against the test certificate."))
+        elif (
+            isinstance(row, Measurement)
+            and row.parameter not in schema.parameters
+            and row.parameter not in own_parameters
+        ):
+            own_parameters.add(row.parameter)
+            if meant := misspelt(row.parameter, {**schema.parameters, "temperature_c": None, "температура_c": None}):
+                message = Text("This is not one of our parameters, so it is taken as one of your own.")
+                problems.append(
+                    row.problem("parameter", message, Text("Did you mean '{name}'?", name=meant), warning=True)
+                )
         if problem:
             problems.append(set_aside(problem))
         else:

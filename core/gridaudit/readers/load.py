@@ -22,14 +22,16 @@ SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")
 Source = str | PathLike[str] | Mapping[str, Any]
 
 
-def load(source: Source, *, plugins: Iterable[object] = (), allow_outside: bool = False) -> Site:
+def load(
+    source: Source, *, plugins: Iterable[object] = (), without: Iterable[str] = (), allow_outside: bool = False
+) -> Site:
     """Read and check a site: a YAML file, a workbook, a folder of CSV files, or a mapping shaped like the YAML.
 
-    `plugins` are modules or objects with hooks, used beside the installed plugins.
+    `plugins` are paths, modules or objects with hooks, used beside the installed plugins less those in `without`.
     With `allow_outside` the site may name files outside its own folder.
     Raises `InputError`, which lists every problem found.
     """
-    return load_with(load_registry(plugins), source, allow_outside=allow_outside)
+    return load_with(load_registry(plugins, without), source, allow_outside=allow_outside)
 
 
 def load_with(registry: Registry, source: Source, *, allow_outside: bool = False) -> Site:
@@ -58,7 +60,9 @@ def _site_file(path: Path) -> Path:
 def _read_folder(path: Path, sheets: SheetReader) -> None:
     found: list[Sheet] = []
     for file in sorted(path.iterdir()):
-        if file.suffix.lower() in (".csv", ".tsv", *WORKBOOK_SUFFIXES) and not file.name.startswith((".", "~$")):
+        if file.name.lower().endswith(
+            (".csv", ".tsv", *WORKBOOK_SUFFIXES, *sheets.headings.readers)
+        ) and not file.name.startswith((".", "~$")):
             try:
                 own = sheets.open(file.name)
                 found += (

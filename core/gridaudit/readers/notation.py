@@ -5,19 +5,21 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from gridaudit.readers.numbers import read_number
+from gridaudit.readers.numbers import Mark, ambiguity, is_ambiguous, read_number
 from gridaudit.readers.raw import CellError
 from gridaudit.readers.values import FLAGS, LOOKALIKES, is_no_data
 
 Cells = dict[str, Any]
 _N = r"\d+(?:[.,]\d+)?"
-_RESIDUAL = re.compile(rf"({_N}) ?ma\b|(?<![\w.,])(0[.,]\d+) ?a?\b")
+_RESIDUAL = re.compile(rf"({_N}) ?ma\b|(?<![\w.,])(0[.,](?:0[13]|[13]))(?: ?a)?$")
 _POLES = re.compile(r"\b([1-4]) ?[pп](?: ?\+ ?n)?\b|^([13]) ?x ?")
 _MCB = re.compile(rf"(?:^|\s)(?:([bcdд])[ -]?({_N}) ?a?|({_N}) ?a? ?([bcdд]))$")
 _FUSE = re.compile(rf"(?:^|\s)(?:g[gl](?:/g[gl])?[ -]?({_N}) ?a?|({_N}) ?a? ?g[gl])$")
-_CORES = re.compile(rf"(?<![\d.,])([1-5]) ?[x×*g] ?({_N})(?: ?\+ ?(?:([12]) ?[x×*] ?)?({_N}))?(?![\d(])")
+_CORES = re.compile(rf"(?<![\d.,])([1-5]) ?[x×*g] ?({_N})(?: ?\+ ?(?:([12]) ?[x×*] ?)?({_N}))?(?![\d]|[.,] ?\d)")
 _ALUMINIUM = re.compile(r"\b(?:al\b|alumin|алюм|а(?:вв|пв|ппв|вб|пун|аб|сб|аш)|na[y2]|avvg|ayky|yaky|сіп|сип)")
 _COPPER = re.compile(r"\b(?:[cс]u\b|copper|мід|мед|вв|пв|ппв|вб|пун|шввп|пуг?в|кг|ny[my]|n2x|vvg|cyky|ydy|h0[357])")
+_SEVERAL = re.compile(r"\d ?[x×*]? ?\(\d|^\d ?[x×*]? ?[^\W\dxg]{2}|\d ?шт")
+_LOAD = re.compile(r"(?:(\d+) ?[xх×*] ?)?([\d.,][\d., ]*?) ?(kw|квт|w|вт|a|а)")
 _LARGEST_SINGLE_PHASE_MM2 = 16
 
 
@@ -35,11 +37,13 @@ def read_device(text: str | None) -> tuple[Cells | None, int | None]:
         return None, None
     if text is None or is_no_data(text):
         return {}, None
-    rest, cells = _folded(text), dict[str, Any]()
+    rest, cells = re.sub(rf"{_N} ?ka\b|[()]", " ", _folded(text)).strip(), dict[str, Any]()
     poles = _POLES.search(rest)
     if residual := _RESIDUAL.search(rest):
         cells["residual_ma"] = _residual_ma(residual)
     rest = _RESIDUAL.sub(" ", _POLES.sub(" ", rest)).strip(" /,+")
+    if len(re.findall(r"(?<![^\s/,+])(?:[bcdд]|g[gl]) ?\d", rest)) > 1:
+        raise CellError("This cell holds several devices.", "Give the one that protects this cable.")
     if found := _FUSE.search(rest):
         cells |= {"kind": "fuse", "curve": "gG", "rated_a": _number(found[1] or found[2])}
     elif found := _MCB.search(rest):
@@ -54,7 +58,7 @@ def read_device(text: str | None) -> tuple[Cells | None, int | None]:
 
 def read_rcd(text: str | None) -> Cells | None:
     flag = FLAGS.get((text or "no").casefold())
-    if text is None or flag is False or text.casefold() == "none":
+    if text is None or flag is False or is_no_data(text):
         return None
     if flag:
         return {"kind": "rcd"}
@@ -70,7 +74,8 @@ def read_cable(text: str, phases: int | None, poles: int | None) -> Cells:
     """`phases` is the circuit's own column, which wins over the number of cores."""
     lowered = text.casefold()
     found = _CORES.search(lowered.replace("х", "x"))
-    if found is None or re.search(r"\d ?[x×*]? ?\(\d", lowered.replace("х", "x")):
+    plain = lowered.replace("х", "x")
+    if found is None or _SEVERAL.search(plain) or len(_CORES.findall(plain)) > 1:
         fix = "Write it like 3x2.5 Cu or АВВГ 3х25+1х16. Give parallel cables in the cables table."
         raise CellError("This is not a cable that can be read.", fix)
     cores, section_mm2 = int(found[1]), _number(found[2])
@@ -90,13 +95,18 @@ def read_cable(text: str, phases: int | None, poles: int | None) -> Cells:
     return cells | {"earth_mm2": reduced_mm2, "neutral_mm2": reduced_mm2 if cores == phases else section_mm2}
 
 
-def read_load(text: str) -> Cells:
+def read_load(text: str, mark: Mark | None) -> Cells:
     """Words with no figure describe the load, and become the circuit's name."""
-    if found := re.search(rf"({_N}) ?(kw|квт|w|вт|a|а)\b", text.casefold()):
-        size = read_number(found[1])
-        return {"load_a": size} if found[2] in "aа" else {"load_kw": size / (1000 if found[2] in ("w", "вт") else 1)}
-    if re.fullmatch(_N, text):
-        raise CellError("This load has no unit.", "Write it like 2 kW or 10 A, or use the load_kw or load_a column.")
+    if found := _LOAD.fullmatch(text.casefold()):
+        in_watts = found[3] in ("w", "вт")
+        if in_watts and mark is None and is_ambiguous(found[2]):
+            raise ambiguity()
+        size = int(found[1] or 1) * read_number(found[2], mark)
+        return {"load_a": size} if found[3] in "aа" else {"load_kw": size / (1000 if in_watts else 1)}
+    if re.search(r"\d", text):
+        raise CellError(
+            "This is not one load with its unit.", "Write it like 2 kW, 12x36 W or 10 A, and words in the name."
+        )
     return {} if is_no_data(text) else {"name": text}
 
 

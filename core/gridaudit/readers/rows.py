@@ -201,7 +201,7 @@ class _Cells(Generic[_M]):
         return self.validate({name: value for name, value in values.items() if name not in bad}, set(), origin, [])
 
 
-def describe_fault(fault: ErrorDetails, origin: Origin) -> Problem:
+def describe_fault(fault: ErrorDetails, origin: Origin | None) -> Problem:
     """A pydantic error in the user's terms."""
     name = str(fault["loc"][0]) if fault["loc"] else None
     if fault["type"] == "missing":

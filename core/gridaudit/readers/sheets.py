@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import PurePath
 
 from gridaudit.problems import InputError, Origin, Problem, closest, suggest
 from gridaudit.readers import csv_file
+from gridaudit.readers.custom import Reader
 from gridaudit.readers.extras import extra_name
 from gridaudit.readers.files import refusal
 from gridaudit.readers.grids import read_sheet
@@ -31,7 +33,9 @@ class SheetReader:
 
     def open(self, file: str, asked_at: Origin | None = None) -> Sequence[Sheet]:
         if file not in self._opened:
-            if file.lower().endswith(WORKBOOK_SUFFIXES):
+            if reader := next((own for end, own in self.headings.readers.items() if file.lower().endswith(end)), None):
+                self._opened[file] = [_custom_sheet(reader, self._site.folder.read(file, asked_at), file)]
+            elif file.lower().endswith(WORKBOOK_SUFFIXES):
                 from gridaudit.readers.workbook import Workbook  # openpyxl is slow to import
 
                 self._opened[file] = Workbook(self._site.folder.read(file, asked_at), file).sheets
@@ -112,3 +116,15 @@ class SheetReader:
             target.cells[name] = value
             rows.setdefault(section, {})[name] = row.origin.row or 0
             target.origin = replace(row.origin, cell_lines=rows[section])
+
+
+def _custom_sheet(reader: Reader, content: bytes, file: str) -> Sheet:
+    try:
+        rows = list(reader.read(content))
+        header = list(dict.fromkeys(name for row in rows for name in row))
+    except Exception as error:
+        raise refusal(
+            f"A plugin cannot read this file: {type(error).__name__}: {error}.", Origin(file), "Check it."
+        ) from None
+    lines = [header, *([row.get(name) for name in header] for row in rows)]
+    return Sheet(PurePath(file).name[: -len(reader.suffix)], Origin(file), lambda *_: enumerate(lines))

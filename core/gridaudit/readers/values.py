@@ -54,6 +54,7 @@ _SYNONYMS = {
     "алюминий": "al",
 }
 _SPREADSHEET_ERROR = re.compile(r"#(?:[^\W\d_][\w/]*[!?]|N/A|Н/Д|##+)")
+_IN_UKRAINIAN = {"m": "м", "km": "км", "kV": "кВ", "kA": "кА", "A": "А", "kW": "кВт", "h": "год", "°C": "°С", "Ω": "Ом"}
 _NO_READING = ReadingSettings()
 
 
@@ -115,7 +116,9 @@ class ColumnReader:
         unit = self.spec.unit
         if cell[-1:] == "%" and not unit:
             return self._number(cell[:-1].strip()) / 100
-        text = cell.removesuffix(unit).strip() if unit else cell
+        text = cell
+        if unit and not cell[-1:].isdigit():
+            text = cell.removesuffix(unit).removesuffix(_IN_UKRAINIAN.get(unit, unit)).strip()
         return numbers.read_number(text, self._mark(text) if numbers.is_ambiguous(text) else None)
 
     def _mark(self, text: str) -> numbers.Mark:
@@ -140,12 +143,13 @@ class ColumnReader:
         return int(number)
 
     def _date(self, cell: object) -> date:
-        return dates.read_date(cell, self._order, self._reading.two_years)
+        order = self._reading.date_order or self._orders[isinstance(cell, str) and "." in cell[:3]]
+        return dates.read_date(cell, order, self._reading.two_years)
 
     @cached_property
-    def _order(self) -> dates.Order | None:
-        orders = dates.orders_shown(self._cells())
-        return self._reading.date_order or (orders.pop() if len(orders) == 1 else None)
+    def _orders(self) -> list[dates.Order | None]:
+        shown = (dates.orders_shown(self._cells(), dotted=dotted) for dotted in (False, True))
+        return [orders.pop() if len(orders) == 1 else None for orders in shown]
 
     def _flag(self, cell: object) -> bool:
         text = as_text(cell).casefold().rstrip(".")

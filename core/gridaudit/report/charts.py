@@ -68,4 +68,13 @@ class BarChart:
     most: int = 12
 
 
-Chart = LineChart | BarChart
+@dataclass(frozen=True)
+class MatrixChart:
+    """A count in each cell. The shading deepens toward the top right."""
+
+    title: str | Text
+    columns: Sequence[str | Text]
+    rows: Sequence[tuple[str | Text, Sequence[int]]]
+
+
+Chart = LineChart | BarChart | MatrixChart

@@ -1,44 +1,87 @@
-"""Filling the Jinja templates."""
+"""Filling the Jinja templates, with a site's own logo, colours and blocks, in the sandbox."""
 
 from __future__ import annotations
 
+import traceback
 from base64 import b64encode
 from collections.abc import Mapping
+from datetime import date
+from functools import cache
+from hashlib import sha256
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from jinja2 import FileSystemLoader, StrictUndefined
 from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
 
 from gridaudit import __version__
-from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
+from gridaudit.problems import Origin
+from gridaudit.readers.files import decode, refusal
+from gridaudit.report.blocks import Cell
+from gridaudit.site.settings import LOGO_TYPES, ReportSettings
 from gridaudit.text import Language, Text
 
 TEMPLATES = Path(str(files("gridaudit.templates")))
 
 
-def render(template: str, view: Mapping[str, Any], language: Language) -> str:
-    environment = ImmutableSandboxedEnvironment(
+def render(
+    template: str,
+    view: Mapping[str, Any],
+    language: Language,
+    look: ReportSettings | None = None,
+    inputs: Mapping[str, bytes] | None = None,
+) -> str:
+    """`inputs` holds the logo and template that `look` names."""
+    look, inputs = look or ReportSettings(), inputs or {}
+    script = (TEMPLATES / "tables.js").read_text(encoding="utf-8")
+    logo = look.logo and _data_url(LOGO_TYPES[Path(look.logo).suffix.lower()], inputs[look.logo])
+    values = {
+        "t": lambda words, **values: language.show(Text(words, **values)),
+        "show": lambda value: language.show(value),
+        "as_cell": lambda value: value if isinstance(value, Cell) else Cell(value),
+        "order_of": _order_of,
+        "lang": language.code,
+        "version": __version__,
+        "font": _font_url,
+        "script": Markup(script),
+        "script_hash": b64encode(sha256(script.encode()).digest()).decode(),
+        "look": look.model_dump() | {"logo": logo},
+    }
+    environment = _environment()
+    if look.template is None:
+        return environment.get_template(template).render({**values, **view})
+    source = decode(inputs[look.template], look.template, [])
+    try:
+        own = environment.from_string(source if "extends" in source[:200] else f'{{% extends "{template}" %}}{source}')
+        return own.render({**values, **view})
+    except Exception as error:  # whatever a site's own template does wrong is a fault in the input
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<template>"]
+        origin = Origin(look.template, getattr(error, "lineno", None) or next(iter(lines[::-1]), None))
+        raise refusal(f"This template fails: {type(error).__name__}: {error}.", origin, "Correct it.") from None
+
+
+@cache
+def _environment() -> ImmutableSandboxedEnvironment:
+    return ImmutableSandboxedEnvironment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(
-        t=lambda words, **values: language.show(Text(words, **values)),
-        show=language.show,
-        label=language.label,
-        lang=language.code,
-        version=__version__,
-        font=_font_url,
-        action_words=ACTION_WORDS,
-        priority_words=PRIORITY_WORDS,
-    )
-    return environment.get_template(template).render(view)
+
+
+def _order_of(value: object) -> float | None:
+    """What a browser sorts a cell by, where its text would mislead."""
+    return value.toordinal() if isinstance(value, date) else float(value) if isinstance(value, int | float) else None
 
 
 def _font_url(weight: str) -> str:
     name = {"regular": "SourceSans3-Regular.ttf", "bold": "SourceSans3-Semibold.ttf"}[weight]
-    return f"data:font/ttf;base64,{b64encode((TEMPLATES / 'fonts' / name).read_bytes()).decode()}"
+    return _data_url("font/ttf", (TEMPLATES / "fonts" / name).read_bytes())
+
+
+def _data_url(kind: str, content: bytes) -> str:
+    return f"data:{kind};base64,{b64encode(content).decode()}"

@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import contextlib
-import gc
 import io
+import os
 import sys
+from collections.abc import Mapping
+from datetime import date, datetime
+from hashlib import sha256
 from typing import Any
+
+from gridaudit.memory import collector_paused
 
 _INSTALL = {
     "linux": "Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
@@ -22,18 +27,27 @@ class PdfUnavailable(Exception):
     """The system library that PDFs need is not installed. The message says how to install it."""
 
 
-def to_pdf(html: str) -> bytes:
+def to_pdf(html: str, dated: date, inputs: Mapping[str, bytes], result: bytes) -> bytes:
+    """A PDF/A-3b with these files attached. Every time stamp is `dated`, so the same content gives the same bytes."""
     weasyprint = _weasyprint()
-    fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
-    collecting = gc.isenabled()
-    gc.disable()  # layout makes millions of objects and frees few; collecting costs a third of the time
-    try:
-        pdf: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
-            font_config=weasyprint.text.fonts.FontConfiguration()
+    stamp = datetime(dated.year, dated.month, dated.day)
+    files = [*((name, content, "Source") for name, content in inputs.items()), ("result.json", result, "Data")]
+    attachments = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(content), name=name, description=name, created=stamp, modified=stamp, relationship=role
         )
-    finally:
-        if collecting:
-            gc.enable()
+        for name, content, role in files
+    ]
+    os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # without HarfBuzz's subsetter, fonts are stamped with the time
+    with collector_paused():
+        pdf: bytes = weasyprint.HTML(
+            string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols=["data"])
+        ).write_pdf(
+            font_config=weasyprint.text.fonts.FontConfiguration(),
+            pdf_variant="pdf/a-3b",
+            pdf_identifier=sha256(html.encode()).hexdigest()[:32].encode(),
+            attachments=attachments,
+        )
     return pdf
 
 

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
 from datetime import date
 from itertools import accumulate
-from typing import NamedTuple
 
-from gridaudit.report.charts import Axis, BarChart, Chart, LineChart
+from gridaudit.report.blocks import Figure, Label, Shape
+from gridaudit.report.charts import Axis, BarChart, Chart, LineChart, MatrixChart
 from gridaudit.report.scales import Scale, fit_scale
 from gridaudit.text import Language, Text
 
@@ -19,34 +17,8 @@ _LONGEST_BAR_LABEL = 30
 _COLOURS = ("#17466b", "#e08a2e", "#7d8b96", "#b9d5e8", "#8a2f3c", "#dcd2a0")
 _LINE_COLOURS = ("#17466b", "#c46a10", "#4d5a64", "#2f7d5b", "#8a2f3c")
 _DASHES = ("", "7 3", "2 3", "9 3 2 3", "4 4")
+_HEAT = ("#f1f4f6", "#fbefc6", "#f6cd8e", "#e5914a", "#8f1a1a")
 _MARK_COLOUR = "#a32020"
-
-
-class Shape(NamedTuple):
-    """`kind` is line, dots, crosses or box. A box has two opposite corners."""
-
-    kind: str
-    points: Sequence[tuple[float, float]]
-    colour: str
-    dashes: str = ""
-    width: float = 1.8
-
-
-class Label(NamedTuple):
-    x: float
-    y: float
-    text: str
-    anchor: str = "middle"
-
-
-@dataclass
-class Figure:
-    title: str
-    height: float
-    width: float = WIDTH
-    shapes: list[Shape] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
-    legend: list[tuple[Shape, str]] = field(default_factory=list)
 
 
 class Plotter:
@@ -58,6 +30,8 @@ class Plotter:
         """None if there is nothing to draw."""
         if isinstance(chart, BarChart):
             return self._bars(chart) if chart.rows else None
+        if isinstance(chart, MatrixChart):
+            return self._matrix(chart)
         return self._lines(chart) if chart and any(series.points for series in chart.series) else None
 
     def _axis_title(self, axis: Axis) -> str:
@@ -110,6 +84,23 @@ class Plotter:
             for part, label in enumerate(chart.parts)
             if any(values[part] for _, values in rows)
         ]
+        return figure
+
+    def _matrix(self, chart: MatrixChart) -> Figure:
+        show, rows, left = self._language.show, len(chart.rows), 130
+        figure, width = Figure(show(chart.title), 26 * rows + 22), (WIDTH - left) / len(chart.columns)
+        for row, (name, counts) in enumerate(chart.rows):
+            figure.labels.append(Label(left - 8, 26 * row + 17, _cut(show(name)), "end"))
+            for column, count in enumerate(counts):
+                heat = (3 * column / max(1, len(counts) - 1) + 1 - row / max(1, rows - 1)) / 4
+                x, y, shade = left + width * column, 26 * row, round(heat * (len(_HEAT) - 1))
+                figure.shapes.append(Shape("box", [(x + 1, y + 1), (x + width - 1, y + 25)], _HEAT[shade]))
+                ink = "white" if shade == len(_HEAT) - 1 else "#27323a"
+                figure.labels.append(
+                    Label(x + width / 2, y + 17.5, show(count) if count else "", size=13, bold=True, colour=ink)
+                )
+        for column, name in enumerate(chart.columns):
+            figure.labels.append(Label(left + width * (column + 0.5), 26 * rows + 14, show(name)))
         return figure
 
     def _lines(self, chart: LineChart) -> Figure:

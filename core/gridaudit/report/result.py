@@ -6,19 +6,26 @@ import json
 from collections.abc import Iterator, Mapping
 from datetime import date
 from hashlib import sha256
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from gridaudit import __version__
 from gridaudit.advice.model import Recommendation
 from gridaudit.assessment.findings import Finding, Step
-from gridaudit.auditing import Audit
+from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.planning.appraisal import Appraisal
+from gridaudit.planning.options import Option
+from gridaudit.report.appendices import all_defaults
 from gridaudit.site.columns import Default
 from gridaudit.text import ENGLISH, PLACEHOLDER, Text
+
+if TYPE_CHECKING:
+    from gridaudit.planning.plan import Plan
+    from gridaudit.planning.sensitivity import Sensitivity
 
 RESULT_FORMAT = 1
 
 
-def audit_parts(audit: Audit) -> dict[str, Any]:
+def audit_parts(audit: Audit, plan: Plan | None) -> dict[str, Any]:
     """Long lists are iterators, so that a large result is never in memory twice."""
     site = audit.site
     return {
@@ -26,9 +33,12 @@ def audit_parts(audit: Audit) -> dict[str, Any]:
         "gridaudit": __version__,
         "site": {"name": site.name, "as_of": site.as_of, "currency": site.currency},
         "inputs": {name: sha256(content).hexdigest() for name, content in site.inputs.items()},
+        "plugins": {plugin.name: plugin.version for plugin in site.registry.plugins},
+        "rule_packs": {name: sha256(content).hexdigest() for name, content in audit.rule_book.packs.items()},
+        "expected_loss": audit.assessment.total_loss,
         "complete": audit.complete,
         "failures": [{"assessor": item.assessor, "error": item.message} for item in audit.assessment.failures],
-        "recommendations": map(_recommendation, audit.recommendations),
+        "recommendations": (_recommendation(audit, item) for item in audit.recommendations),
         "findings": map(_finding, audit.findings),
         "not_assessed": (
             {
@@ -41,13 +51,23 @@ def audit_parts(audit: Audit) -> dict[str, Any]:
             for g in audit.not_assessed
         ),
         "not_evaluated": ({"rule": n.rule, "missing": n.missing, "subjects": n.subjects} for n in audit.not_evaluated),
-        "defaults": map(_default, audit.assessment.defaults),
-        "warnings": map(str, site.warnings),
+        "defaults": map(_default, all_defaults(audit, plan)),
+        "warnings": map(str, audit.warnings),
+        "waivers": (
+            {
+                **own.waiver.model_dump(),
+                "state": own.state,
+                "waived": [{"rule": r.rule.id, "reason": r.text} for r in own.reasons],
+            }
+            for own in audit.waivers
+        ),
+        **({"plan": _plan(plan)} if plan else {}),
+        **({"how_sure": _sensitivity(audit.sensitivity)} if audit.sensitivity else {}),
     }
 
 
-def audit_data(audit: Audit) -> dict[str, Any]:
-    data: dict[str, Any] = json.loads("".join(_chunks(audit_parts(audit))))
+def audit_data(audit: Audit, plan: Plan | None) -> dict[str, Any]:
+    data: dict[str, Any] = json.loads("".join(_chunks(audit_parts(audit, plan))))
     return data
 
 
@@ -75,7 +95,7 @@ def _plain(value: object) -> str:
     raise TypeError(f"{value!r} cannot be written to result.json")
 
 
-def _recommendation(item: Recommendation) -> dict[str, Any]:
+def _recommendation(audit: Audit, item: Recommendation) -> dict[str, Any]:
     return {
         "subject": item.subject,
         "action": item.action,
@@ -84,7 +104,87 @@ def _recommendation(item: Recommendation) -> dict[str, Any]:
         "rule": item.rule,
         "reason": item.reason,
         "reasons": [{"rule": r.rule.id, "item": r.item, "reason": r.text, "values": r.values} for r in item.reasons],
-        "supersedes": [_recommendation(other) for other in item.supersedes],
+        "supersedes": [_recommendation(audit, other) for other in item.supersedes],
+        "mandatory": item.mandatory,
+        "option": _appraisal(best) if (best := best_appraisal(audit, item)) else None,
+    }
+
+
+def _option(option: Option) -> dict[str, Any]:
+    return {
+        "subject": option.subject,
+        "action": option.action,
+        "title": option.title,
+        "cost": option.cost,
+        "assumed_price": option.assumed_price,
+    }
+
+
+def _appraisal(own: Appraisal) -> dict[str, Any]:
+    return {
+        "id": own.option.id,
+        **_option(own.option),
+        "savings_by_year": own.yearly_savings(),
+        "net_benefit": own.net_benefits[0] if own.net_benefits else None,
+        "notes": own.notes,
+    }
+
+
+def _plan(plan: Plan) -> dict[str, Any]:
+    return {
+        "budgets": plan.budgets,
+        "candidates": [
+            {
+                "id": w.id,
+                "option": w.option.id,
+                **_option(w.option),
+                "year": w.year,
+                "net_benefit": w.net_benefit,
+                "mandatory": w.mandatory,
+            }
+            for w in plan.candidates
+        ],
+        "selected": [work.id for work in plan.work],
+        "gap": plan.gap,
+        "spending": plan.spending,
+        "risk_removed": plan.risk_removed,
+        "net_benefit": plan.net_benefit,
+        "expected_loss": plan.losses,
+        "oldest_first": dict(zip(("cost", "net_benefit"), plan.oldest_first, strict=True)),
+        "budget_needed": plan.selection.budget_needed,
+        "shortfalls": [
+            {
+                "subject": own.advice.subject,
+                "action": own.advice.action,
+                "deadline": own.advice.mandatory_by,
+                "cost": own.cost,
+                "reason": own.why,
+            }
+            for own in plan.shortfalls
+        ],
+        "deferred": [
+            {"option": own.option.id, "subject": own.option.subject, "reason": why} for own, why in plan.deferred
+        ],
+        "studies": {study.name: {**study.figures, "rows": study.rows} for study in plan.prospects.studies},
+    }
+
+
+def _sensitivity(found: Sensitivity) -> dict[str, Any]:
+    return {
+        "samples": found.samples,
+        "seed": found.seed,
+        "ranges": {own.name: [own.low, own.high] for own in found.ranges},
+        "conclusions": [
+            {
+                "kind": verdict.claim.kind,
+                "subject": verdict.claim.subject,
+                "action": verdict.claim.what,
+                "holds": verdict.holds,
+                "share_of_trials": verdict.share,
+                "flipped_by": [{"input": own.name, "factor": factor} for own, factor in verdict.flipped_by],
+            }
+            for verdict in found.verdicts
+        ],
     }
 
 
@@ -104,7 +204,7 @@ def _finding(finding: Finding) -> dict[str, Any]:
 def _step(step: Step) -> dict[str, Any]:
     return {
         "label": ENGLISH.label(step.label),
-        "formula": step.symbols() or None,
+        "formula": step.symbols(ENGLISH) or None,
         "inputs": {name: step.inputs[name] for name, _ in PLACEHOLDER.findall(step.formula)},
         "result": step.result,
         "unit": step.unit,

@@ -31,7 +31,7 @@ class Section:
     """One assessor's part of the report.
 
     `overview` draws charts of all its findings and `chart` draws one finding, or returns None.
-    `item_words` gives the wording of items that are the assessor's own terms.
+    `item_words` gives the wording of items that are the assessor's own terms. Chapters go by `order`.
     """
 
     assessor: str
@@ -40,4 +40,5 @@ class Section:
     _: KW_ONLY
     overview: Callable[[Sequence[Finding]], Iterable[Chart]] | None = None
     chart: Callable[[Finding], Chart | None] | None = None
+    order: int = 100
     item_words: Mapping[str, Text] = field(default_factory=dict)

@@ -1,64 +1,73 @@
-"""A sheet for each subject that needs action: its data, the rules that fired, and the working."""
+"""A sheet for each subject that needs action: its data, the rules that fired, the options, and the working."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from gridaudit.advice.model import Reason, Recommendation
 from gridaudit.assessment.findings import WORKING_DIGITS, Finding
-from gridaudit.report.plotting import Figure
-from gridaudit.report.tables import Formatter, Working
+from gridaudit.auditing import Audit
+from gridaudit.planning.appraisal import Appraisal
+from gridaudit.report.advice import options_table
+from gridaudit.report.blocks import Block, Cell
+from gridaudit.report.formatter import Formatter
 from gridaudit.report.words import ACTION_WORDS
-from gridaudit.site.columns import Row, columns_of
+from gridaudit.site.columns import Default, Row, columns_of
 from gridaudit.text import Text
 
-
-class FiredRule(NamedTuple):
-    action: str
-    rule: str
-    condition: str
-    values: str
+_OPTIONS = 4
 
 
 @dataclass(frozen=True)
 class Sheet:
     anchor: str
     title: str
-    priority: str
-    origin: str
+    priority: Cell
     data: Sequence[tuple[str, str]]
-    rules: Sequence[FiredRule]
-    figures: Sequence[Figure]
-    workings: Sequence[Working]
+    blocks: Sequence[Block]
 
 
-def build_sheet(shown: Formatter, anchor: str, advice: Sequence[Recommendation], findings: Sequence[Finding]) -> Sheet:
-    site, language, subject = shown.site, shown.language, advice[0].subject
-    row = site.by_id.get(subject)
+def build_sheet(
+    audit: Audit,
+    shown: Formatter,
+    advice: Sequence[Recommendation],
+    findings: Sequence[Finding],
+    appraisals: Sequence[Appraisal],
+) -> Sheet:
+    subject, registry = advice[0].subject, audit.site.registry
+    row = audit.site.by_id.get(subject)
     fired = [(item, reason) for top in advice for item in (top, *top.supersedes) for reason in item.reasons]
-    evidence = _evidence(findings, [reason for _, reason in fired])
-    sections = site.registry.sections
-    charts = [draw(f) for f in evidence if f.assessor in sections and (draw := sections[f.assessor].chart)]
-    name = getattr(row, "name", None)
-    return Sheet(
-        anchor=anchor,
-        title=f"{subject}: {name}" if name else shown.subject(subject),
-        priority=advice[0].priority,
-        origin=language.show(row.origin.text()) if row and row.origin else "",
-        data=list(_data(shown, row)) if row else [],
-        rules=[
-            FiredRule(
-                language.show(ACTION_WORDS[item.action]),
-                reason.rule.id,
+    rules = [
+        [
+            ACTION_WORDS[item.action],
+            Cell(shown.label(reason.rule.title), notes=[reason.rule.id]),
+            Cell(
                 reason.rule.condition.source,
-                "; ".join(f"{name} = {language.show(value, 4)}" for name, value in reason.values.items()),
-            )
-            for item, reason in fired
-        ],
-        figures=shown.figures(charts),
-        workings=[shown.working(language.label(site.registry.assessors[f.assessor].title), f) for f in evidence],
+                notes=["; ".join(f"{n} = {shown.show(v, 4)}" for n, v in reason.values.items())],
+            ),
+        ]
+        for item, reason in fired
+    ]
+    blocks: list[Block] = [
+        shown.table("", [Text("Action"), Text("Rule"), Text("Condition and values")], rules, widths=(16, 28, 56))
+    ]
+    if appraisals:
+        best = sorted(appraisals, key=lambda own: -max(own.net_benefits[:1], default=-1e300))[:_OPTIONS]
+        blocks.append(options_table(shown, best))
+    evidence, told = _evidence(findings, [reason for _, reason in fired]), set[Default]()
+    for finding in evidence:
+        section = registry.sections.get(finding.assessor)
+        blocks += shown.figures([section.chart(finding)] if section and section.chart else [])
+        blocks.append(shown.working(shown.label(registry.assessors[finding.assessor].title), finding, told))
+    name = getattr(row, "name", None)
+    title = f"{subject}: {name}" if name else shown.subject(subject)
+    return Sheet(
+        shown.links[subject],
+        title,
+        shown.priority(advice[0].priority),
+        list(row_data(shown, row)) if row else [],
+        blocks,
     )
 
 
@@ -69,16 +78,20 @@ def _evidence(findings: Sequence[Finding], reasons: Sequence[Reason]) -> list[Fi
     for finding in findings:
         if finding.item and finding.assessor in used and all(assessor != finding.assessor for assessor, _ in named):
             named.add((finding.assessor, finding.item))
-    return [f for f in findings if (f.steps or f.notes) and (f.item is None or (f.assessor, f.item) in named)]
+    kept = [f for f in findings if (f.steps or f.notes) and (f.item is None or (f.assessor, f.item) in named)]
+    return sorted(kept, key=lambda finding: finding.assessor not in used)
 
 
-def _data(shown: Formatter, row: Row) -> Iterator[tuple[str, str]]:
+def row_data(shown: Formatter, row: Row) -> Iterator[tuple[str, str]]:
     for name, spec in columns_of(type(row)).items():
         value = getattr(row, name)
         if name in row.model_fields_set and name not in ("id", "name") and value is not None:
             text = shown.quantity(value, spec.unit, WORKING_DIGITS)
-            if name in row.inherited:
-                text = shown.language.show(Text("{value} (from its type)", value=text))
-            yield shown.language.label(spec.label), text
+            yield (
+                shown.label(spec.label),
+                shown.show(Text("{value} (from its type)", value=text)) if name in row.inherited else text,
+            )
     for name, value in (row.extra or {}).items():
-        yield name, shown.language.show(value, WORKING_DIGITS)
+        yield name, shown.show(value, WORKING_DIGITS)
+    if row.origin:
+        yield shown.show(Text("Source")), shown.show(row.origin.text())

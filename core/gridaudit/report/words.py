@@ -24,3 +24,9 @@ TRUST_WORDS = {
     "method": Text("Constants of the methods"),
 }
 UNCONFIRMED = ("placeholder", "standard")
+CLAIM_WORDS = {
+    "advised": Text("{action}: advised"),
+    "pays": Text("{action}: pays for itself"),
+    "does_not_pay": Text("{action}: does not pay"),
+    "planned": Text("{action}: in the plan"),
+}

@@ -33,19 +33,24 @@ class Asset(Row):
     type: str | None = column("Type", help="A row of asset_types fills this row's empty cells.")
     part_of: str | None = column("Part of", refers_to=("assets",), help="The asset that this one belongs to.")
     commissioned: Date | None = column("Commissioned", help="A date, or a year for 1 January.")
-    service_life_years: float | None = column("Service life", unit="years", gt=0)
-    replacement_cost: float | None = column("Replacement cost", unit="money", ge=0)
+    last_restored: Date | None = column("Last restored", help="Earlier test results no longer lower its health score.")
+    service_life_years: float | None = column("Service life", unit="years", gt=0, spread=(0.8, 1.25))
+    replacement_cost: float | None = column("Replacement cost", unit="money", ge=0, spread=(0.75, 1.5))
     environmental_cost: float | None = column("Environmental cost of a failure", unit="money", ge=0)
     presence_probability: float | None = column(
         "Probability that someone is present", ge=0, le=1, help="Overrides the site's setting."
     )
-    failure_rate_per_year: float | None = column("Failure rate", unit="1/year", ge=0, help="Within the service life.")
-    failure_rate_per_hour: float | None = column("Hourly failure rate", unit="1/h", ge=0)
-    aged_failure_rate_per_year: float | None = column("Failure rate past service life", unit="1/year", ge=0)
+    failure_rate_per_year: float | None = column(
+        "Failure rate", unit="1/year", ge=0, help="Within the service life.", spread=(0.5, 2)
+    )
+    failure_rate_per_hour: float | None = column("Hourly failure rate", unit="1/h", ge=0, spread=(0.5, 2))
+    aged_failure_rate_per_year: float | None = column(
+        "Failure rate past service life", unit="1/year", ge=0, spread=(0.5, 2)
+    )
     lifetime_law: str | None = column(
         "Lifetime law", refers_to=("lifetime_laws",), help="Gives the failure rate at each age."
     )
-    repair_hours: float | None = column("Repair time", unit="h", gt=0)
+    repair_hours: float | None = column("Repair time", unit="h", gt=0, spread=(0.5, 2))
     planned_rate_per_year: float | None = column("Planned outages", unit="1/year", ge=0)
     planned_rate_per_hour: float | None = column("Hourly planned outage rate", unit="1/h", ge=0)
     planned_hours: float | None = column("Planned outage time", unit="h", gt=0)

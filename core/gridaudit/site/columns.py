@@ -34,6 +34,7 @@ def column(
     help: str = "",
     refers_to: tuple[str, ...] = (),
     trust: Trust = "method",
+    spread: tuple[float, float] | None = None,
     gt: float | None = None,
     ge: float | None = None,
     le: float | None = None,
@@ -41,9 +42,10 @@ def column(
     """Declare a column or a setting. A default of `...` makes it required.
 
     `refers_to` names the tables whose ids it holds; `"assets"` stands for every table of assets.
-    `trust` says how far the default can be relied on.
+    `trust` says how far the default can be relied on. `spread` gives the factors between which an uncertain
+    value is varied, to see how sure the advice is.
     """
-    details: dict[str, Any] = {"unit": unit, "refers_to": list(refers_to), "trust": trust}
+    details: dict[str, Any] = {"unit": unit, "refers_to": list(refers_to), "trust": trust, "spread": spread}
     return Field(default, title=label, description=help, json_schema_extra=details, gt=gt, ge=ge, le=le)
 
 
@@ -130,14 +132,15 @@ class ColumnSpec:
 
     name: str
     kind: Kind
-    label: str
-    unit: str
-    help: str
-    required: bool
-    default: object
-    choices: tuple[str | int, ...]
-    refers_to: tuple[str, ...]
-    trust: Trust
+    label: str = ""
+    unit: str = ""
+    help: str = ""
+    required: bool = False
+    default: object = None
+    choices: tuple[str | int, ...] = ()
+    refers_to: tuple[str, ...] = ()
+    trust: Trust = "method"
+    spread: tuple[float, float] | None = None
 
 
 @cache
@@ -159,6 +162,7 @@ def columns_of(model: type[BaseModel]) -> Mapping[str, ColumnSpec]:
             choices=choices,
             refers_to=tuple(details.get("refers_to", ())),
             trust=details.get("trust", "method"),
+            spread=details.get("spread"),
         )
     return specs
 

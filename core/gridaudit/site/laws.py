@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 PARAMETERS = {
     "weibull": ("shape", "scale_years"),
+    "gompertz": ("shape", "scale_years"),
     "three_piece": ("a1", "b1", "early_until_years", "a2", "b2", "wear_from_years", "a3", "b3"),
 }
 
@@ -24,9 +25,14 @@ class LifetimeLaw(Row):
     title = "Lifetime laws"
 
     id: str = column("Id", ..., help="What an asset's lifetime_law column names.")
-    kind: Literal["weibull", "three_piece"] = column("Kind", ...)
-    shape: float | None = column("Shape", gt=0, le=50, help="Weibull: F = 1 - exp(-(t / scale)^shape).")
-    scale_years: float | None = column("Scale", unit="years", gt=0)
+    kind: Literal["weibull", "gompertz", "three_piece"] = column("Kind", ...)
+    shape: float | None = column(
+        "Shape",
+        gt=0,
+        le=50,
+        help="Weibull: F = 1 - exp(-(t / scale)^shape). Gompertz: F = 1 - exp(-shape (exp(t / scale) - 1)).",
+    )
+    scale_years: float | None = column("Scale", unit="years", gt=0, spread=(0.8, 1.25))
     a1: float | None = column("a1", gt=0, help="First piece: F = 1 - exp(-a1 t^b1).")
     b1: float | None = column("b1", gt=0, le=50)
     early_until_years: float | None = column("End of the first piece", unit="years", gt=0)

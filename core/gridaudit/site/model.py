@@ -37,6 +37,7 @@ class Site:
     heading: Heading
     folder: Folder
     warnings: tuple[Problem, ...] = ()
+    same_scheme_as: Site | None = None
 
     def __repr__(self) -> str:
         return f"<Site {self.name!r}, {len(self.assets)} assets>"
@@ -54,7 +55,7 @@ class Site:
     def rows(self, model: type[_R]) -> tuple[_R, ...]:
         """The rows of a table, or of all tables of one family such as `Asset`."""
         models = self.registry.schema.tables
-        found = [rows for name, rows in self.tables.items() if issubclass(models[name], model)]
+        found = [self.tables[name] for name in self.tables if model in models[name].__mro__]
         return cast(tuple[_R, ...], found[0] if len(found) == 1 else tuple(r for rows in found for r in rows))
 
     def settings(self, model: type[_S]) -> _S:
@@ -78,8 +79,22 @@ class Site:
             chain.append(asset)
         return chain
 
+    def parts(self, asset_id: str) -> list[Asset]:
+        """The assets that are part of this one, and their parts."""
+        found = list(self._parts.get(asset_id, ()))
+        for part in found:
+            found += self._parts.get(part.id, ())
+        return found
+
+    @cached_property
+    def _parts(self) -> Mapping[str, list[Asset]]:
+        parts: dict[str, list[Asset]] = {}
+        for asset in (asset for asset in self.assets.values() if asset.part_of):
+            parts.setdefault(asset.part_of or "", []).append(asset)
+        return parts
+
     @cached_property
     def network(self) -> Network:
         from gridaudit.network.graph import Network  # networkx and scipy are slow to import
 
-        return Network(self)
+        return self.same_scheme_as.network if self.same_scheme_as else Network(self)

@@ -15,8 +15,10 @@ from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Columns, Row, Settings, column, columns_of
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.machines import Generator, Motor
-from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ShortCircuitSettings
+from gridaudit.site.planning import OwnChange, OwnOption, PlanningSettings, Price, Uncertainty
+from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ReportSettings, ShortCircuitSettings
 from gridaudit.site.transformers import Transformer
+from gridaudit.site.waivers import Waiver
 
 CORE_TABLES: tuple[type[Row], ...] = (
     AssetType,
@@ -36,8 +38,19 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Equipment,
     LifetimeLaw,
     Measurement,
+    Price,
+    OwnOption,
+    OwnChange,
+    Uncertainty,
+    Waiver,
 )
-CORE_SETTINGS: tuple[type[Settings], ...] = (ConsequenceSettings, ShortCircuitSettings, ReadingSettings)
+CORE_SETTINGS: tuple[type[Settings], ...] = (
+    ConsequenceSettings,
+    ShortCircuitSettings,
+    PlanningSettings,
+    ReadingSettings,
+    ReportSettings,
+)
 # These say which asset a row is and where it stands, so a type cannot give them.
 _NEVER_INHERITED = frozenset(
     {"id", "name", "type", "part_of", "to", "closed", "position", "unit_transformer", "auxiliaries"}

@@ -51,8 +51,8 @@ class Source(Element):
     alternatives = (*Asset.alternatives, (("loop_impedance_ohm",), ("ik3_min_ka", "x0x_min", "r0x0_min")))
 
     bus: str = column("Bus", ..., refers_to=BUSES)
-    ik3_max_ka: float | None = column("Greatest three-phase fault current", unit="kA", gt=0)
-    ik3_min_ka: float | None = column("Least three-phase fault current", unit="kA", gt=0)
+    ik3_max_ka: float | None = column("Greatest three-phase fault current", unit="kA", gt=0, spread=(0.9, 1.1))
+    ik3_min_ka: float | None = column("Least three-phase fault current", unit="kA", gt=0, spread=(0.9, 1.1))
     rx: float | None = column("R/X", ge=0)
     x0x: float | None = column("X0/X1", gt=0)
     r0x0: float | None = column("R0/X0", ge=0)
@@ -61,7 +61,11 @@ class Source(Element):
     r0x0_min: float | None = column("R0/X0 in the minimum case", ge=0, help="Empty: as r0x0.")
     earthed: bool | None = column("Neutral earthed", help="No for an isolated or compensated network. Empty: yes.")
     loop_impedance_ohm: float | None = column(
-        "Measured loop impedance", unit="Ω", gt=0, help="Phase to neutral at the bus. Gives the minimum case."
+        "Measured loop impedance",
+        unit="Ω",
+        gt=0,
+        help="Phase to neutral at the bus. Gives the minimum case.",
+        spread=(0.8, 1.25),
     )
 
     @classmethod
@@ -100,10 +104,10 @@ class Line(Branch):
         "Conductor temperature after a fault", unit="°C", ge=-60, le=400, help="For the least fault current."
     )
     fault_rate_per_km_year: float | None = column(
-        "Short circuits", unit="1/(km·year)", ge=0, help="All short circuits, passing ones too."
+        "Short circuits", unit="1/(km·year)", ge=0, help="All short circuits, passing ones too.", spread=(0.5, 2)
     )
     failure_rate_per_km_year: float | None = column(
-        "Failure rate per km", unit="1/(km·year)", ge=0, help="Only failures that need a repair."
+        "Failure rate per km", unit="1/(km·year)", ge=0, help="Only failures that need a repair.", spread=(0.5, 2)
     )
 
     @classmethod
@@ -139,7 +143,7 @@ class Cable(Branch):
     load_a: float | None = column("Load current", unit="A", ge=0, help="No option lowers a device below it.")
     load_kw: float | None = column("Load power", unit="kW", ge=0, help="Instead of load_a.")
     inrush_a: float | None = column("Inrush current", unit="A", ge=0, help="No option trips at once below it.")
-    fault_rate_per_km_year: float | None = column("Short circuits", unit="1/(km·year)", ge=0)
+    fault_rate_per_km_year: float | None = column("Short circuits", unit="1/(km·year)", ge=0, spread=(0.5, 2))
 
     @classmethod
     def check(cls, site: Site) -> Iterator[Problem]:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from gridaudit.site.assets import HOURS_PER_YEAR
 from gridaudit.site.columns import Settings, column
 
 FORMAT_VERSION = 1
+LOGO_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
 
 
 class Heading(Settings):
@@ -23,6 +25,38 @@ class Heading(Settings):
     description: str | None = column("Description", help="Printed in the report.")
     as_of: date | None = column("Audit date", help="Empty: today.")
     currency: str | None = column("Currency", help="Every sum of money is in plain units of it.")
+    rules: tuple[str, ...] | None = column("Rule packs", help="The site's own, as files in its folder.")
+    requires: tuple[str, ...] | None = column(
+        "Plugins needed", help="Their absence is an error. Naming one never loads it."
+    )
+
+
+class ReportSettings(Settings):
+    """Who signs the report, and how it looks."""
+
+    section = "report"
+
+    organisation: str | None = column("The auditor's organisation")
+    auditor: str | None = column("Audited by")
+    approver: str | None = column("Approved by")
+    logo: str | None = column("Logo", help="A PNG, JPEG or SVG file in the site's folder.")
+    accent_colour: str = column("Colour of headings", "#17466b")
+    wash_colour: str = column("Colour behind table headings", "#f1f4f6")
+    template: str | None = column("Template", help="A file of Jinja blocks that replace the report's own.")
+
+    @field_validator("accent_colour", "wash_colour")
+    @classmethod
+    def _is_a_colour(cls, colour: str) -> str:
+        if not re.fullmatch("#[0-9a-fA-F]{6}", colour):
+            raise ValueError("Write a colour like '#17466b', in quotes.")
+        return colour
+
+    @field_validator("logo")
+    @classmethod
+    def _is_a_picture(cls, name: str) -> str:
+        if not name.lower().endswith(tuple(LOGO_TYPES)):
+            raise ValueError("The logo must be a PNG, JPEG or SVG file.")
+        return name
 
 
 class ConsequenceSettings(Settings):
@@ -44,7 +78,7 @@ class ConsequenceSettings(Settings):
         "Hours a year with someone present", unit="h/year", help="Summed, and divided by 8,760."
     )
     fatality_probability: float | None = column("Probability of death if present", ge=0, le=1)
-    value_of_life: float | None = column("Value of a statistical life", unit="money", ge=0)
+    value_of_life: float | None = column("Value of a statistical life", unit="money", ge=0, spread=(0.5, 2))
 
     @model_validator(mode="after")
     def _presence_is_given_once(self) -> Self:

@@ -18,7 +18,7 @@ _BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "le": "maximum"}
 _TYPES = {
     "number": ["number"],
     "integer": ["integer"],
-    "text": ["string", "number"],
+    "text": ["string", "number", "boolean"],
     "flag": ["boolean", "string"],
     "date": ["string", "integer"],
     "ids": ["array", "string"],
@@ -31,7 +31,8 @@ def json_schema(schema: Schema) -> dict[str, Any]:
     top = _object(Heading, closed=True)
     sections = {name: _object(model, closed=True) for name, model in schema.settings.items()}
     top["properties"]["settings"] = {"type": "object", "properties": sections, "additionalProperties": False}
-    for name, model in dict(schema.tables, headings=HeadingRow).items():
+    models: dict[str, type[BaseModel]] = {**schema.tables, HeadingRow.table_name: HeadingRow}
+    for name, model in models.items():
         row = _object(model, closed=False)
         if name == Measurement.table_name:
             row["required"] = ["asset", "date"]  # a wide row has no parameter or value

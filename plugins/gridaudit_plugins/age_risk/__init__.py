@@ -6,6 +6,7 @@ from pathlib import Path
 import gridaudit
 
 from .assessor import ASSESSOR
+from .options import offer
 from .section import SECTION
 
 
@@ -27,3 +28,8 @@ def register_sections() -> Iterable[gridaudit.Section]:
 @gridaudit.hookimpl
 def register_translations() -> Iterable[tuple[str, Path]]:
     return [("uk", Path(__file__).with_name("uk.po"))]
+
+
+@gridaudit.hookimpl
+def register_options() -> Iterable[object]:
+    return [offer]

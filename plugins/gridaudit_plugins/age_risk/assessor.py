@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from gridaudit import Assessor, Asset, Context, Finding, Metric, NotAssessed, Risk, Step, Text
+from gridaudit import Assessor, Asset, Context, Finding, Loss, Metric, NotAssessed, Risk, Step, Text
 
 # Rows of these tables are often mere points of the scheme, not equipment that anyone would replace.
 _POINTS = ("buses", "sources", "loads")
@@ -64,6 +64,14 @@ def _assess(context: Context, asset: Asset) -> Iterator[Finding | NotAssessed]:
     yield Finding(asset.id, metrics, steps=steps, defaults=defaults, notes=notes)
 
 
+def loss(context: Context, asset: Asset) -> Loss | None:
+    rate = context.failure_rate(asset).per_year
+    if rate is None or asset.replacement_cost is None:
+        return None
+    costs = context.consequences(asset)
+    return Loss(rate * ((costs.material or 0) + (costs.social or 0) + costs.environmental))
+
+
 ASSESSOR = Assessor(
     "age_risk",
     "Age risk",
@@ -79,4 +87,5 @@ ASSESSOR = Assessor(
         Metric("expected_loss", "Expected loss", "money/year", cause="Failures in service"),
     ],
     run,
+    loss=loss,
 )

@@ -42,4 +42,5 @@ SECTION = Section(
         )
     ],
     overview=_overview,
+    order=10,
 )

@@ -27,4 +27,5 @@ SECTION = Section(
         )
     ],
     overview=_overview,
+    order=30,
 )

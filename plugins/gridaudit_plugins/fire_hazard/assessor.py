@@ -11,6 +11,7 @@ from gridaudit import Assessor, Cable, Context, Finding, Metric, NotAssessed, Si
 from . import curves, zones
 from .capacity import FROM_THE_TABLE, capacity_a
 from .exposure import KINDS, Exposure, Wiring
+from .models import FireSettings
 from .protection import Protection, protection_by_node
 from .working import exposure_steps
 
@@ -160,7 +161,16 @@ def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: li
         known = [value for item in by_kind if (value := item.number(name)) is not None]
         facts[f"worst_{name}"] = max(known, default=None)
     facts["never_trips"] = any(item.metrics["never_trips"] for item in by_kind)
-    integral = _integral(cable.id, by_kind)
+    integral, settings = _integral(cable.id, by_kind), site.settings(FireSettings)
+    if settings.fire_loss is not None and settings.ignition_probability is not None:
+        inputs = {
+            "index": integral.number("hazard_index") or 0,
+            "ignition": settings.ignition_probability,
+            "loss": settings.fire_loss,
+        }
+        facts["fire_risk"] = math.prod(inputs.values())
+        step = Step("Fire risk", facts["fire_risk"], "money/year", "{index} × {ignition} × {loss}", inputs)
+        integral = replace(integral, steps=[*integral.steps, step])
     return replace(
         integral, metrics={**integral.metrics, **facts}, notes=notes, defaults=[*integral.defaults, *defaults]
     )
@@ -211,6 +221,7 @@ ASSESSOR = Assessor(
         Metric("hazard_index", "Hazard index"),
         Metric("hazard_index_low", "Index at 3K"),
         Metric("hazard_index_high", "Index at K/3"),
+        Metric("fire_risk", "Fire risk", "money/year", cause="Fires"),
         Metric("fault_probability", "Probability of the fault in a year"),
         Metric("unprotected_m", "Unprotected length", "m"),
         Metric("unprotected_share", "Unprotected share"),
@@ -237,6 +248,7 @@ ASSESSOR = Assessor(
         Metric("in_loop", "In a loop", type=bool),
     ],
     run,
+    ages=False,
     item_metrics=[
         *("fault_probability", "unprotected_m", "unprotected_share", "share_low", "share_high", "avoidable_share"),
         *("zone_from_m", "zone_to_m", "second_zone_from_m", "second_zone_to_m"),

@@ -95,7 +95,7 @@ class Wiring:
             return NotAssessed(cable.id, reason, item=kind)
         volts = 1000 * start.driving_kv * settings.arc_factor
         loop = zones.CableLoop(volts, start.loop_ohm, (end.loop_ohm - start.loop_ohm) / length_m, length_m)
-        burn, burn_step, burn_defaults = self._burn_curve(cable, kind)
+        burn, burn_step, burn_defaults = self.burn_curve(cable, kind)
         by_rcd = kind == "frame" and protection.rcd is not None
 
         def zones_with(conductor: curves.Curve, *more: curves.Curve) -> list[zones.Span]:
@@ -131,7 +131,13 @@ class Wiring:
             defaults=defaults,
         )
 
-    def _burn_curve(self, cable: Cable, kind: str) -> tuple[curves.Curve, Step | None, tuple[Default, ...]]:
+    def loop_ohm(self, cable: Cable, kind: str) -> complex:
+        """What a cable, which need not be in the site, adds to the loop of this kind of fault."""
+        return self._site.network.faults("min", "neutral" if kind == "line_neutral" else "earth").added_by(
+            cable, KINDS[kind]
+        )
+
+    def burn_curve(self, cable: Cable, kind: str) -> tuple[curves.Curve, Step | None, tuple[Default, ...]]:
         assert cable.section_mm2 is not None and cable.material is not None
         return_mm2 = {"line_neutral": cable.neutral_mm2, "frame": cable.earth_mm2}.get(kind)
         thinnest_mm2 = min(cable.section_mm2, return_mm2 or cable.section_mm2)

@@ -75,6 +75,10 @@ def _with_device(
     )
 
 
+def curve_of(site: Site, device: ProtectiveDevice) -> curves.Curve | None:
+    return _curve_of(device, trip_points(site), site.settings(FireSettings))[0]
+
+
 def _curve_of(
     device: ProtectiveDevice, own_curves: Mapping[str, Sequence[TripPoint]], settings: FireSettings
 ) -> tuple[curves.Curve | None, tuple[Default, ...]]:

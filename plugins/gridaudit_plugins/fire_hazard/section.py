@@ -80,6 +80,7 @@ SECTION = Section(
                 "device",
                 "has_rcd",
                 "worst_clearing_end_s",
+                "fire_risk",
             ],
             rank_by="hazard_index",
         ),
@@ -102,4 +103,5 @@ SECTION = Section(
     overview=_overview,
     chart=_chart,
     item_words=_KINDS,
+    order=80,
 )

@@ -149,7 +149,7 @@ _METRICS = [
     Metric("trend_high_per_year", "Highest slope", "1/year"),
     Metric("trend_years_to_limit", "Time to the limit on the trend", "years"),
     Metric("interval_years", "Interval to the next test", "years"),
-    Metric("next_test", "Next test", type=date),
+    Metric("next_test", "Next test", type=date, calendar=True),
     Metric("days_to_test", "Time to the next test", "days"),
 ]
 ASSESSOR = Assessor(

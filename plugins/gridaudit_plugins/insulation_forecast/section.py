@@ -72,4 +72,5 @@ SECTION = Section(
     ],
     chart=_chart,
     item_words=_PARAMETERS,
+    order=70,
 )

@@ -55,4 +55,5 @@ SECTION = Section(
         ),
     ],
     chart=_chart,
+    order=60,
 )

@@ -7,6 +7,7 @@ import gridaudit
 
 from .assessor import ASSESSOR
 from .models import GivenCurrents, OvercurrentSettings
+from .options import offer
 from .section import SECTION
 
 
@@ -33,3 +34,8 @@ def register_sections() -> Iterable[gridaudit.Section]:
 @gridaudit.hookimpl
 def register_translations() -> Iterable[tuple[str, Path]]:
     return [("uk", Path(__file__).with_name("uk.po"))]
+
+
+@gridaudit.hookimpl
+def register_options() -> Iterable[object]:
+    return [offer]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple, cast
 
-from gridaudit import Assessor, Breaker, Context, Finding, Metric, NotAssessed, Risk, Step, Text
+from gridaudit import Assessor, Asset, Breaker, Context, Finding, Loss, Metric, NotAssessed, Risk, Step, Text
 
-from .duty import Duty, Exposure, current_if_closed_ka, duty_of
+from .duty import Duty, Exposure, current_if_closed_ka, duty_of, guarding_breakers
 from .formulas import unclipped_share_above
 from .models import OvercurrentSettings
 
@@ -36,6 +37,33 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
                 yield Finding(breaker.id, metrics, steps=[Step("Fault current if it were closed", current_ka, "kA")])
         else:
             yield from _assess(context, breaker, breaker.breaking_current_ka, duty)
+
+
+def loss(context: Context, asset: Asset) -> Loss | None:
+    if isinstance(asset, Breaker):
+        own = _total_risk(context, asset)
+        return None if own is None else Loss(own)
+    # A breaker's risk grows with the failure rate of whatever it must clear.
+    site = context.site
+    breakers = site.network.derived(guarding_breakers, lambda: guarding_breakers(site)).get(asset.id, ())
+    risks = [_total_risk(context, cast(Breaker, site.assets[name])) or 0 for name in breakers]
+    return Loss(0.0, sum(risks)) if risks else None
+
+
+def _total_risk(context: Context, breaker: Breaker) -> float | None:
+    rating_ka = breaker.breaking_current_ka
+    if rating_ka is None:
+        return None
+
+    def greatest_ka() -> float:
+        duty = duty_of(context, breaker)
+        return max(exposure.greatest_ka for exposure in duty.exposures) if isinstance(duty, Duty) else math.inf
+
+    if context.site.network.derived((Duty, breaker.id, rating_ka), greatest_ka) <= rating_ka:
+        return 0.0
+    duty = duty_of(context, breaker)
+    results = _assess(context, breaker, rating_ka, duty) if isinstance(duty, Duty) else ()
+    return next((result.number("total_risk") for result in results if isinstance(result, Finding)), None)
 
 
 def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) -> Iterator[Finding | NotAssessed]:
@@ -161,4 +189,5 @@ ASSESSOR = Assessor(
         Metric("total_risk", "Overcurrent risk", "money/year", cause="Faults above a breaker's rating"),
     ],
     run,
+    loss=loss,
 )

@@ -18,6 +18,7 @@ from gridaudit import (
     Line,
     NoFaultCurrent,
     NotAssessed,
+    Site,
     Step,
     Text,
     Through,
@@ -76,6 +77,18 @@ def duty_of(context: Context, breaker: Breaker) -> Duty | NotAssessed:
     except NoFaultCurrent as gap:
         return _at_least(context, breaker, gap.about(breaker.id))
     return _calculated(context, breaker, places)
+
+
+def guarding_breakers(site: Site) -> dict[str, list[str]]:
+    """For each asset whose faults are counted by its failure rate, the breakers next to it."""
+    found: dict[str, list[str]] = {}
+    for breaker in site.rows(Breaker):
+        names = [breaker.to]
+        with suppress(NoFaultCurrent):
+            names += [place.asset for place in site.network.through(breaker)] if site.network.supplies else []
+        for name in dict.fromkeys(names):
+            found.setdefault(name, []).extend([breaker.id] * (not isinstance(site.assets[name], Line | Breaker)))
+    return found
 
 
 def _at_least(context: Context, breaker: Breaker, gap: NotAssessed) -> Duty | NotAssessed:

@@ -11,7 +11,11 @@ class GivenCurrents(Columns):
     tables = ("breakers",)
 
     fault_current_near_ka: float | None = column(
-        "Fault current at the near end", unit="kA", gt=0, help="Through the breaker, for a fault next to it."
+        "Fault current at the near end",
+        unit="kA",
+        gt=0,
+        help="Through the breaker, for a fault next to it.",
+        spread=(0.9, 1.1),
     )
     fault_current_far_ka: float | None = column(
         "Fault current at the far end",
@@ -28,6 +32,9 @@ class OvercurrentSettings(Settings):
         "Use the published, unclipped form",
         False,
         help="Reproduces the published table, which overstates risk.",
+    )
+    new_margin_percent: float = column(
+        "Margin that a new breaker must have", 10.0, unit="%", ge=0, le=50, trust="placeholder"
     )
     destroys_one_factor: float = column("Multiple of the rating that wrecks the breaker", 1.1, ge=1)
     destroys_three_factor: float = column("Multiple of the rating that wrecks the neighbouring bays too", 1.5, ge=1)

@@ -63,4 +63,5 @@ SECTION = Section(
     ],
     overview=_overview,
     chart=_chart,
+    order=40,
 )

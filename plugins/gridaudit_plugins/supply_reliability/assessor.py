@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 
 from gridaudit import (
     Assessor,
+    Asset,
     Context,
     Default,
     Device,
     Finding,
     Generator,
     Load,
+    Loss,
     Metric,
     NotAssessed,
     Site,
@@ -99,6 +101,23 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     yield from found.values()
 
 
+def loss(context: Context, asset: Asset) -> Loss | None:
+    from .effects import Effects
+    from .events import Events
+
+    site = context.site
+    effects = site.network.derived(Effects, lambda: Effects(site))
+    if asset.id not in effects.host:
+        return None
+    events = context.once(Events, lambda: Events(context, effects))
+    costs = [
+        (e.share, e.hours_per_year * e.outage.size.cost_per_hour) for e in events.of(asset.id) if e.outage.size.users
+    ]
+    if not costs and events.record(asset.id).missing:
+        return None
+    return Loss(sum(share * cost for share, cost in costs), sum((1 - share) * cost for share, cost in costs))
+
+
 def _asset_finding(
     name: str, effects: Effects, events: Events, own: Sequence[Event], total_mwh: float | None, *, priced: bool
 ) -> Finding:
@@ -181,4 +200,5 @@ ASSESSOR = Assessor(
         Metric("avoidable_cost", "Saving if it never failed", "money/year"),
     ],
     run,
+    loss=loss,
 )

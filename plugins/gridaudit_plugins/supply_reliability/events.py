@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
 from typing import Literal, NamedTuple
 
 from gridaudit import Context, Default, Step
@@ -48,8 +47,14 @@ class _Spells(NamedTuple):
 class Events:
     def __init__(self, context: Context, effects: Effects) -> None:
         self._context, self._effects, self._hours = context, effects, effects.stages.hours
-        self.record = cache(self._record)
-        self._spells = cache(self._spells_at)
+        self._records: dict[str, Record] = {}
+        self._known_spells: dict[Place, _Spells] = {}
+
+    def record(self, name: str) -> Record:
+        return self._records.get(name) or self._records.setdefault(name, self._record(name))
+
+    def _spells(self, place: Place) -> _Spells:
+        return self._known_spells.get(place) or self._known_spells.setdefault(place, self._spells_at(place))
 
     def of(self, asset: str) -> Iterator[Event]:
         for place, active in self._effects.of_asset[asset]:

@@ -38,7 +38,7 @@ class GeneratorColumns(Columns):
 class SupplySettings(Settings):
     section = "supply_reliability"
 
-    load_cost_per_mwh: float | None = column("Cost of energy not supplied", unit="money/MWh", ge=0)
+    load_cost_per_mwh: float | None = column("Cost of energy not supplied", unit="money/MWh", ge=0, spread=(0.5, 2))
     generation_cost_per_mwh: float | None = column("Cost of energy not generated", unit="money/MWh", ge=0)
     switching_hours: float = column("Switching time where none is given", 1.0, unit="h", ge=0, trust="placeholder")
     stuck_probability: float = column(

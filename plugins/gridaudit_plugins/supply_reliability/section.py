@@ -43,4 +43,5 @@ SECTION = Section(
         ),
     ],
     overview=_overview,
+    order=50,
 )

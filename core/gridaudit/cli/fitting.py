@@ -1,0 +1,83 @@
+"""`gridaudit fit`."""
+
+from datetime import date, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gridaudit.cli import options
+from gridaudit.cli.auditing import write
+
+_DATES = ["%Y-%m-%d", "%Y"]
+
+
+class Law(StrEnum):
+    weibull = "weibull"
+    gompertz = "gompertz"
+
+
+def fit(
+    records: Annotated[Path, typer.Argument(help="CSV or XLSX: time, event, entry; or commissioned, failed, retired.")],
+    law: Annotated[Law, typer.Option(help="The law to fit.")] = Law.weibull,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    planned_cost: Annotated[float | None, typer.Option(min=1e-9, help="Of a planned replacement.")] = None,
+    failure_cost: Annotated[float | None, typer.Option(min=0, help="Of a failure, its replacement included.")] = None,
+    discount_rate: Annotated[float, typer.Option(min=0, max=1, help="Continuous, for each year.")] = 0.04,
+    records_from: Annotated[
+        datetime | None, typer.Option(formats=_DATES, help="Since when a register is whole.")
+    ] = None,
+    as_of: Annotated[
+        datetime | None, typer.Option(formats=_DATES, help="When a register ends. Today by default.")
+    ] = None,
+    setting: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help="Such as reading.date_order=day_first.")
+    ] = None,
+    out: options.OptionalOut = None,
+    formats: options.Formats = None,
+    lang: options.Lang = options.Language.en,
+) -> None:
+    """Fit a lifetime law to records of failures, and find the best replacement age. --out adds a plot."""
+    import json
+
+    from gridaudit.cli import terminal
+    from gridaudit.lifetimes import estimation
+    from gridaudit.lifetimes.replacement import best_replacement
+    from gridaudit.problems import Origin, Problem, raise_on_errors
+    from gridaudit.readers.files import refusal
+    from gridaudit.readers.lifetimes import read_lifetimes
+    from gridaudit.readers.raw import RawRow
+    from gridaudit.readers.rows import read_settings
+    from gridaudit.registry import load_registry
+    from gridaudit.report.fit_view import fit_document
+    from gridaudit.report.outputs import chosen_formats, write_document
+    from gridaudit.site.settings import ReadingSettings
+
+    if (planned_cost is None) != (failure_cost is None):
+        raise typer.BadParameter("Give both --planned-cost and --failure-cost.")
+    registry, end, problems = load_registry(), as_of.date() if as_of else date.today(), list[Problem]()
+    given = dict(pair.removeprefix("reading.").partition("=")[::2] for pair in setting or ())
+    reading = read_settings(ReadingSettings, RawRow(given, Origin("--setting")), problems) or ReadingSettings()
+    raise_on_errors(problems)
+    found, warnings = read_lifetimes(records, registry, reading, end, records_from.date() if records_from else None)
+    terminal.print_problems(warnings)
+    try:
+        fitted = estimation.fit(found, "weibull" if law is Law.weibull else "gompertz")
+    except estimation.CannotFit as error:
+        raise refusal(
+            str(error), Origin(records.name), "More records, or those of similar units, would help."
+        ) from None
+    policy = best_replacement(fitted, planned_cost, failure_cost or 0, discount_rate) if planned_cost else None
+    language = registry.language(lang)
+    document = fit_document(records.name, end, found, fitted, policy, language)
+    if as_json:
+        print(json.dumps(document.data))
+    else:
+        terminal.print_chapters(document.chapters(None), language)
+        terminal.say("To use it, add this row to lifetime_laws, and name it in an asset type's lifetime_law:")
+        terminal.say(f"  {{id: fitted, kind: {law}, shape: {fitted.shape:.6g}, scale_years: {fitted.scale:.6g}}}")
+    if out and as_json:
+        write_document(document, out, formats, language)
+    elif out:
+        write(lambda: write_document(document, out, formats, language), out, chosen_formats(formats))

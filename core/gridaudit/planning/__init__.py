@@ -1,0 +1,1 @@
+"""Options, their appraisal, and the choice among them under a budget."""

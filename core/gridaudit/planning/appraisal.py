@@ -1,0 +1,123 @@
+"""An option's benefit: the fall in expected loss when the changed site is assessed again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from gridaudit.assessment.assessor import Assessor
+from gridaudit.assessment.runner import Assessment, assess
+from gridaudit.planning.losses import Forecaster, Losses, savings
+from gridaudit.planning.options import Option
+from gridaudit.site.changes import WHEN_DONE, changed
+from gridaudit.site.model import SITE, Site
+from gridaudit.text import Text
+
+_PARTLY_UNKNOWN = Text("Some of its losses are not known after the work, and no saving is counted for those.")
+
+
+@dataclass(frozen=True, eq=False)
+class Appraisal:
+    """`saved` is by year of the appraisal period, for work done at once. `benefits` is by year of the work, from 1.
+
+    Both `benefits` and `net_benefits` are discounted to the audit date. With an `obstacle` it cannot be planned.
+    """
+
+    option: Option
+    saved: Sequence[Losses] = ()
+    benefits: Sequence[float] = ()
+    net_benefits: Sequence[float] = ()
+    obstacle: Text | None = None
+    notes: Sequence[Text] = field(default_factory=list)
+
+    def yearly_savings(self) -> list[float]:
+        return [sum(own.values()) for own in self.saved]
+
+
+class Appraiser:
+    def __init__(self, assessment: Assessment) -> None:
+        self._assessment, self.site = assessment, assessment.site
+        self.forecaster = Forecaster(assessment)
+
+    def appraise(self, option: Option, years: int = 1, *, needed: bool = False) -> Appraisal:
+        """Later years are skipped for an option that cannot pay in any of them, unless it is `needed`."""
+        future = self.forecaster
+        first = changed(self.site, option.changes, future.dates[0])
+        if first.same_scheme_as is None and (lost := self._no_longer_assessed(option, first)):
+            reason = Text(
+                "It would leave these without supply, or without the data to assess them: {names}.", names=lost[:8]
+            )
+            return Appraisal(option, obstacle=reason)
+        assets = [c.id for c in option.changes if c.id and c.id in self.site.assets] if first.same_scheme_as else None
+        before = [self._before(year, assets) for year in range(len(future.dates))]
+        after = self._after(first, 0, assets)
+        saved = [savings(old, new, self.site) for old, new in zip(before, after, strict=True)]
+        notes = [_PARTLY_UNKNOWN] * any(loss and key not in after[0] for key, loss in before[0].items())
+        benefits = [future.present_value(sum(own.values()) for own in saved)]
+        if option.cost is None:
+            return Appraisal(option, saved, benefits, obstacle=Text("It has no price."), notes=notes)
+
+        dated = any(cell is WHEN_DONE for change in option.changes for cell in change.cells.values())
+        most = [sum(own.values()) * weight for own, weight in zip(before, future.weights, strict=True)]
+        could_pay = any(sum(most[start:]) > option.cost * future.weights[start] for start in range(1, years))
+        for start in range(1, years if needed or could_pay else 1):
+            later = saved[start:]
+            if dated:
+                after = self._after(changed(self.site, option.changes, future.dates[start]), start, assets)
+                later = [savings(old, new, self.site) for old, new in zip(before[start:], after, strict=True)]
+            benefits.append(future.present_value([0.0] * start + [sum(own.values()) for own in later]))
+        net = [benefit - option.cost * weight for benefit, weight in zip(benefits, future.weights, strict=False)]
+        return Appraisal(option, saved, benefits, net, notes=notes)
+
+    def whole_site(self, work: Iterable[tuple[Option, int]]) -> tuple[list[float], Site]:
+        """The site's expected loss in each year, with all this work done in its years, and the site after it."""
+        future, site, totals = self.forecaster, self.site, []
+        schedule = list(work)
+        for year, day in enumerate(future.dates):
+            if due := [change for option, start in schedule if start == year + 1 for change in option.changes]:
+                site = changed(site, due, day)
+            context, total = future.context(site, year), 0.0
+            for assessor in future.assessors:
+                before = future.before(assessor, year)
+                after = before if site is self.site else future.losses(assessor, context)
+                total += sum(before.values()) - sum(savings(before, after, self.site).values())
+            totals.append(total)
+        return totals, site
+
+    def _before(self, year: int, assets: list[str] | None) -> Losses:
+        future = self.forecaster
+        return {key: loss for a in future.assessors for key, loss in future.before(a, year, _scope(a, assets)).items()}
+
+    def _after(self, site: Site, start: int, assets: list[str] | None) -> list[Losses]:
+        future, found = self.forecaster, []
+        timeless: Losses = {}
+        for year in range(start, len(future.dates)):
+            context, losses = future.context(site, year), Losses()
+            for assessor in future.assessors:
+                if assessor.ages:
+                    losses |= future.losses(assessor, context, _scope(assessor, assets))
+                elif year == start:
+                    timeless |= future.losses(assessor, context, _scope(assessor, assets))
+            found.append(losses | timeless)
+        return found
+
+    def _no_longer_assessed(self, option: Option, site: Site) -> list[str]:
+        """Cutting a load off, or adding a reactor with no impedance, would otherwise look like a saving."""
+        names = {assessor.name for assessor in self.forecaster.assessors}
+        if not names:
+            return []
+        before, after = self._assessment, assess(site)
+        own = {change.id for change in option.changes} | {SITE}
+        gaps = {(gap.assessor, gap.subject) for gap in after.not_assessed if gap.assessor in names}
+        gaps -= {
+            (gap.assessor, gap.subject)
+            for gap in before.not_assessed
+            if (gap.assessor, gap.subject, None) not in before.index
+        }
+        return sorted(
+            {s for a, s in gaps if s not in own and (a, s, None) in before.index and (a, s, None) not in after.index}
+        )
+
+
+def _scope(assessor: Assessor, assets: list[str] | None) -> list[str] | None:
+    return assets if assessor.loss else None

@@ -1,0 +1,111 @@
+"""Gathering the plugins' options and the site's own."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import ValidationError
+
+from gridaudit.assessment.runner import Assessment
+from gridaudit.planning.options import OfferContext, Option, Study
+from gridaudit.problems import PluginError, Problem, raise_on_errors, suggest
+from gridaudit.readers.raw import CellError
+from gridaudit.readers.rows import describe_fault
+from gridaudit.readers.values import ColumnReader
+from gridaudit.site.changes import Change, changed
+from gridaudit.site.checks import check_site
+from gridaudit.site.columns import columns_of
+from gridaudit.site.model import SITE, Site
+from gridaudit.site.planning import OwnChange, OwnOption
+from gridaudit.site.settings import ReadingSettings
+
+
+def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[Option], list[Study]]:
+    context = OfferContext(assessment, wanted)
+    own, offered = own_options(context), list[Option | Study]()
+    for plugin, offer in assessment.site.registry.offers:
+        try:
+            offered += offer(context)
+        except Exception as error:
+            raise PluginError(
+                f"The plugin {plugin} failed to offer options: {type(error).__name__}: {error}"
+            ) from error
+    quoted = {(option.subject, option.action) for option in own}
+    options = own + [
+        o for o in offered if isinstance(o, Option) and not (o.assumed_price and (o.subject, o.action) in quoted)
+    ]
+    covered = {(option.subject, option.action) for option in options if not option.fallback}
+    options = [o for o in options if not (o.fallback and (o.subject, o.action) in covered)]
+    if twice := [name for name, count in Counter(option.id for option in options).items() if count > 1]:
+        raise PluginError(f"Two options have the id {twice[0]}.")
+    kept = [option for option in options if wanted is None or option.subject in wanted]
+    return sorted(kept, key=lambda option: option.id), [study for study in offered if isinstance(study, Study)]
+
+
+def own_options(context: OfferContext) -> list[Option]:
+    """Raises `InputError` unless each of them leaves a valid site."""
+    site, options = context.site, []
+    problems: list[Problem] = []
+    rows = defaultdict(list)
+    for row in site.rows(OwnChange):
+        rows[row.option].append(row)
+    for given in site.rows(OwnOption):
+        changes: list[Change] = []
+        if given.asset and given.action == "replace":
+            changes += context.renewal(site.assets[given.asset], type=given.new_type)
+        elif given.asset and given.new_type:
+            changes.append(Change(given.asset, {"type": given.new_type}))
+        before = len(problems)
+        changes += _changes(site, rows[given.id], problems)
+        if len(problems) == before:
+            problems += _faults_of(site, given, changes)
+        subjects = [*site.by_id, SITE]
+        options.append(
+            Option(
+                given.id,
+                given.asset or SITE,
+                given.action,
+                given.name or given.id,
+                given.cost,
+                changes,
+                bears_on=subjects,
+            )
+        )
+    raise_on_errors(problems)
+    return options
+
+
+def _changes(site: Site, rows: list[OwnChange], problems: list[Problem]) -> list[Change]:
+    tables = site.registry.schema.tables
+    new_tables = {row.asset: row.table for row in rows if row.table}
+    cells: dict[str, dict[str, Any]] = defaultdict(dict)
+    for row in rows:
+        existing, table = site.by_id.get(row.asset), new_tables.get(row.asset)
+        if (existing is None) == (table is None):
+            problems.append(
+                row.problem(
+                    "asset", "This id is taken." if existing else "Unknown id.", "Give a table only for a new row."
+                )
+            )
+        elif table and table not in tables:
+            problems.append(row.problem("table", "Unknown table.", suggest(table, tables)))
+        elif row.column_name not in (specs := columns_of(type(existing) if existing else tables[table or ""])):
+            problems.append(row.problem("column_name", "Unknown column.", suggest(row.column_name, specs)))
+        else:
+            try:
+                reader = ColumnReader(specs[row.column_name], reading=site.settings(ReadingSettings))
+                cells[row.asset][row.column_name] = reader.read(row.value) if row.value else None
+            except CellError as error:
+                problems.append(row.problem("value", error.message, error.fix))
+    return [Change(name, own, new_tables.get(name)) for name, own in cells.items()]
+
+
+def _faults_of(site: Site, option: OwnOption, changes: list[Change]) -> Iterator[Problem]:
+    try:
+        faults = [fault for fault in check_site(changed(site, changes, site.as_of), {}) if not fault.warning]
+    except ValidationError as error:
+        faults = [describe_fault(fault, None) for fault in error.errors()]
+    for fault in faults:
+        yield option.problem("id", f"After this option the site is not valid: {fault}", "Correct its option_changes.")

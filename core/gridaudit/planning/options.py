@@ -1,0 +1,94 @@
+"""What plugins offer to the planner, and what they are given to work from."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from typing import Any
+
+from gridaudit.advice.model import Action
+from gridaudit.assessment.findings import Finding
+from gridaudit.assessment.runner import Assessment, findings_alone
+from gridaudit.report.charts import Chart
+from gridaudit.site.assets import Asset
+from gridaudit.site.changes import WHEN_DONE, Change, changed
+from gridaudit.site.columns import Default
+from gridaudit.site.planning import Price
+from gridaudit.text import Text
+
+
+@dataclass(frozen=True)
+class Option:
+    """Work that changes the site. It states no benefit: the planner assesses the changed site.
+
+    `cost` is None if no price is known. A `fallback` is dropped if another option has its subject and action.
+    An option meets its subject's mandatory advice of the same action. With `bears_on` it meets that of
+    those subjects instead, and only where the rule no longer fires on the changed site.
+    """
+
+    id: str
+    subject: str
+    action: Action
+    title: Text | str
+    cost: float | None
+    changes: Sequence[Change]
+    _: KW_ONLY
+    assumed_price: bool = False
+    fallback: bool = False
+    bears_on: Sequence[str] | None = None
+    defaults: Sequence[Default] = ()
+
+
+@dataclass(frozen=True)
+class Study:
+    """A side analysis for the plan's report. `columns` are (key, label, unit), and each row is keyed likewise."""
+
+    name: str
+    title: Text
+    paragraphs: Sequence[Text]
+    _: KW_ONLY
+    charts: Sequence[Chart] = ()
+    columns: Sequence[tuple[str, Text, str]] = ()
+    rows: Sequence[Mapping[str, Any]] = ()
+    figures: Mapping[str, float | None] = field(default_factory=dict)
+    defaults: Sequence[Default] = ()
+
+
+class OfferContext:
+    """The site and its findings. In an audit only the subjects of `wanted` are appraised; in a plan it is None."""
+
+    def __init__(self, assessment: Assessment, wanted: frozenset[str] | None) -> None:
+        self.site, self.wanted = assessment.site, wanted
+        self._assessment = assessment
+
+    def findings(self, assessor: str) -> list[Finding]:
+        """That assessor's findings on the subjects that are wanted."""
+        findings = self._assessment.by_assessor.get(assessor, ())
+        return [finding for finding in findings if self.wanted is None or finding.subject in self.wanted]
+
+    def findings_after(self, assessor: str, changes: Iterable[Change]) -> list[Finding]:
+        """What that assessor would find if these changes were made today."""
+        return findings_alone(self._assessment, assessor, changed(self.site, changes, self.site.as_of))
+
+    def prices(self, work: str, asset: Asset) -> list[Price]:
+        """The asset's own rows of the price list, or else its type's, or else the general ones. Cheapest first."""
+        keys = [(work, asset.id, None), (work, None, asset.type), (work, None, None)]
+        return next((self._prices[key] for key in keys if key in self._prices), [])
+
+    def renewal(self, asset: Asset, **cells: object) -> list[Change]:
+        """The changes that make an asset and its parts new, with these further cells."""
+        given = {name: cell for name, cell in cells.items() if cell is not None}
+        parts = [Change(part.id, {"commissioned": WHEN_DONE}) for part in self.site.parts(asset.id)]
+        return [Change(asset.id, {"commissioned": WHEN_DONE, **given}), *parts]
+
+    @cached_property
+    def _prices(self) -> dict[tuple[str, str | None, str | None], list[Price]]:
+        prices = defaultdict(list)
+        for price in sorted(self.site.rows(Price), key=lambda price: (price.cost, -(price.size or 0))):
+            prices[price.work, price.asset, price.type].append(price)
+        return dict(prices)
+
+
+Offer = Callable[[OfferContext], Iterable[Option | Study]]

@@ -1,0 +1,247 @@
+"""A plan: what to do, in which year, for the money there is."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from gridaudit.advice.model import Recommendation
+from gridaudit.auditing import Audit
+from gridaudit.planning.appraisal import Appraisal
+from gridaudit.planning.market import Prospects, prospects, still_standing
+from gridaudit.planning.options import Option
+from gridaudit.planning.selection import Selection, select
+from gridaudit.planning.solver import fits
+from gridaudit.problems import InputError, Problem
+from gridaudit.site.changes import dated
+from gridaudit.site.model import Site
+from gridaudit.site.planning import PlanningSettings
+from gridaudit.text import Text
+
+_BUDGET_FACTORS = (0.25, 0.5, 1.0, 1.5, 2.0)
+
+
+class Work(NamedTuple):
+    """An option done in one year of the plan, counted from 1. `net_benefit` is discounted, and is its own alone."""
+
+    option: Option
+    year: int
+    net_benefit: float
+    mandatory: bool
+
+    @property
+    def id(self) -> str:
+        return f"{self.option.id}@{self.year}"
+
+
+class Shortfall(NamedTuple):
+    """Mandatory advice that the plan does not meet in time. `cost` is that of its cheapest option."""
+
+    advice: Recommendation
+    why: Text
+    cost: float | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan:
+    """The result of `plan`."""
+
+    audit: Audit
+    budgets: tuple[float, ...]
+    prospects: Prospects
+    selection: Selection
+
+    @cached_property
+    def candidates(self) -> list[Work]:
+        needed = {option for duty in self.prospects.duties for option in duty.need.options}
+        return [
+            Work(own.option, year, value, name in needed)
+            for name, own in self.prospects.appraisals.items()
+            for year, value in enumerate(own.net_benefits, start=1)
+        ]
+
+    @cached_property
+    def work(self) -> list[Work]:
+        """The chosen work, by year."""
+        chosen = [work for work in self.candidates if self.selection.years.get(work.option.id) == work.year - 1]
+        return sorted(chosen, key=lambda work: (work.year, not work.mandatory, -work.net_benefit))
+
+    @property
+    def gap(self) -> float:
+        """At most this share of the best possible net benefit may have been missed."""
+        return self.selection.gap
+
+    @cached_property
+    def spending(self) -> list[float]:
+        years = range(1, len(self.budgets) + 1)
+        return [math.fsum(work.option.cost or 0 for work in self.work if work.year == year) for year in years]
+
+    @cached_property
+    def losses(self) -> dict[str, list[float]]:
+        """The site's expected loss in each year of the appraisal: `nothing`, `plan` and `oldest_first`."""
+        whole_site = self.prospects.appraiser.whole_site
+        return {"nothing": whole_site([])[0], "plan": self._done[0], "oldest_first": whole_site(self._by_age)[0]}
+
+    @property
+    def risk_removed(self) -> float:
+        """Discounted, from assessing the site with all the work done, so that nothing is counted twice."""
+        return self._removed_by("plan")
+
+    @property
+    def net_benefit(self) -> float:
+        return self.risk_removed - self._discounted_cost((work.option, work.year) for work in self.work)
+
+    @property
+    def oldest_first(self) -> tuple[float, float]:
+        """The cost and the net benefit of replacing by age instead."""
+        cost = math.fsum(option.cost or 0 for option, _ in self._by_age)
+        return cost, self._removed_by("oldest_first") - self._discounted_cost(self._by_age)
+
+    def _removed_by(self, course: str) -> float:
+        flows = (before - after for before, after in zip(self.losses["nothing"], self.losses[course], strict=True))
+        return self.prospects.appraiser.forecaster.present_value(flows)
+
+    def _discounted_cost(self, work: Iterable[tuple[Option, int]]) -> float:
+        weights = self.prospects.appraiser.forecaster.weights
+        return math.fsum((option.cost or 0) * weights[year - 1] for option, year in work)
+
+    @cached_property
+    def shortfalls(self) -> list[Shortfall]:
+        duties, appraisals, found = self.prospects.duties, self.prospects.appraisals, []
+        last_day = self.prospects.appraiser.forecaster.dates[len(self.budgets) - 1]
+        advice = [duty.advice for duty in duties]
+        standing = still_standing(self.audit, dated(self._done[1], last_day), advice) if duties else []
+        for (item, need), stands in zip(duties, standing, strict=True):
+            year = min((self.selection.years[o] for o in need.options if o in self.selection.years), default=None)
+            if not need.options:
+                why = Text("No priced option meets it. Add a price or an option.")
+            elif year is None and need.due >= len(self.budgets):
+                why = Text("It falls due after the plan ends.")
+            elif year is None:
+                why = Text("It does not fit the budget.")
+            elif year > need.due:
+                why = Text("It is planned late, in year {year}.", year=year + 1)
+            elif stands and all(appraisals[o].option.bears_on is not None for o in need.options):
+                why = Text("Together with the rest of the plan, its option no longer meets it.")
+            else:
+                continue
+            found.append(
+                Shortfall(item, why, min((appraisals[o].option.cost or 0 for o in need.options), default=None))
+            )
+        return found
+
+    @cached_property
+    def deferred(self) -> list[tuple[Appraisal, Text]]:
+        """Each option that was not chosen, and why it lost. The most valuable come first."""
+        market, chosen = self.prospects.market, self.selection.years
+        uses = {choice.option: choice.uses for choice in market.choices}
+        taken = {resource: name for name in chosen for resource in uses[name]}
+        overlapping = {a: b for own in market.overlaps for a, b in (own[:2], own[1::-1]) if b in chosen}
+        left = [own for name, own in self.prospects.appraisals.items() if name not in chosen]
+        found = []
+        for own in sorted(left, key=lambda own: -max(own.net_benefits, default=-math.inf)):
+            name, cost = own.option.id, own.option.cost or 0
+            rival = next((taken[resource] for resource in uses.get(name, ()) if resource in taken), None)
+            if own.obstacle:
+                why = own.obstacle
+            elif rival:
+                why = Text("Chosen instead: {option}.", option=self.prospects.appraisals[rival].option.title)
+            elif max(own.net_benefits) <= 0:
+                why = (
+                    Text("It costs more than it saves.")
+                    if max(map(abs, own.benefits)) > 1e-6 * cost
+                    else Text("It removes no risk that is counted in money.")
+                )
+            elif name in overlapping:
+                why = Text(
+                    "Other work removes the same risk: {option}.",
+                    option=self.prospects.appraisals[overlapping[name]].option.title,
+                )
+            elif cost > max(self.budgets):
+                why = Text("It costs more than any year's budget.")
+            else:
+                why = Text("The budget went to mandatory work, or to work that saves more for the money.")
+            found.append((own, why))
+        return found
+
+    @cached_property
+    def risk_by_budget(self) -> list[tuple[float, float]]:
+        """The mean yearly budget, and the solver's estimate of the discounted loss that would remain."""
+        future, market = self.prospects.appraiser.forecaster, self.prospects.market
+        whole = future.present_value(self.losses["nothing"])
+        points = [(0.0, whole)]
+        for factor in _BUDGET_FACTORS:
+            budgets = [factor * budget for budget in self.budgets]
+            chosen = self.selection if factor == 1 else select(market, budgets, 0.01, explain=False)
+            cost = sum(
+                (self.prospects.appraisals[o].option.cost or 0) * future.weights[y] for o, y in chosen.years.items()
+            )
+            points.append((sum(budgets) / len(budgets), max(0.0, whole - chosen.value - cost)))
+        return points
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `result.json`."""
+        from gridaudit.report.result import audit_data
+
+        return audit_data(self.audit, self)
+
+    def write(
+        self,
+        folder: str | PathLike[str],
+        formats: Iterable[str] | None = None,
+        *,
+        lang: str = "en",
+        everything: bool = False,
+    ) -> list[Path]:
+        """Write the audit's reports with the plan in them. See `Audit.write`."""
+        from gridaudit.report.outputs import write_audit
+
+        return write_audit(self.audit, self, Path(folder), formats, lang, everything=everything)
+
+    @cached_property
+    def _done(self) -> tuple[list[float], Site]:
+        return self.prospects.appraiser.whole_site((work.option, work.year) for work in self.work)
+
+    @cached_property
+    def _by_age(self) -> list[tuple[Option, int]]:
+        """The usual practice, for comparison: replace by age, with the cheapest option, while the money lasts."""
+        assets, spent = self.audit.site.assets, [list[float]() for _ in self.budgets]
+        options = [own.option for own in self.prospects.appraisals.values() if not own.obstacle]
+        queue = [
+            (day, o.cost or 0, o.id, o)
+            for o in options
+            if o.action == "replace" and o.subject in assets and (day := assets[o.subject].commissioned)
+        ]
+        done: set[str | None] = set()
+        work = []
+        for _, cost, _, option in sorted(queue):
+            year = next((year for year, budget in enumerate(self.budgets) if fits([*spent[year], cost], budget)), None)
+            if year is not None and option.subject not in done:
+                spent[year].append(cost)
+                done.update(change.id for change in option.changes)
+                work.append((option, year + 1))
+        return work
+
+
+def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None) -> Plan:
+    """Choose work and years for an audited site. `budget` is for each of `years`, or one amount for each year."""
+    budgets = yearly_budgets(budget, years, audit.site.settings(PlanningSettings).appraisal_years)
+    found = prospects(audit, len(budgets))
+    return Plan(audit, budgets, found, select(found.market, budgets))
+
+
+def yearly_budgets(budget: float | Sequence[float], years: int | None, most_years: int) -> tuple[float, ...]:
+    amounts = tuple(map(float, budget)) if isinstance(budget, Sequence) else (float(budget),)
+    years = len(amounts) if years is None else years
+    if not 1 <= years <= most_years:
+        fix = f"Give 1 to {most_years}, or raise planning.appraisal_years."
+        raise InputError([Problem("The plan must lie within the appraisal period.", None, "years", years, fix)])
+    if len(amounts) not in (1, years) or not all(0 <= amount < 1e15 for amount in amounts):
+        fix = "Give one amount of 0 or more for all years, or one for each year."
+        raise InputError([Problem("This is not a budget for these years.", None, "budget", fix=fix)])
+    return amounts * (years // len(amounts))

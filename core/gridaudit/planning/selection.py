@@ -1,0 +1,98 @@
+"""Choosing among appraised options: mandatory work first, then the greatest net benefit."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gridaudit.planning.solver import GAP, Choice, Overlap, choose, fits, least_budget
+
+
+class Need(NamedTuple):
+    """Mandatory work, which any of `options` does. `due` is its last year, counted from 0."""
+
+    options: frozenset[str]
+    due: int
+
+
+@dataclass(frozen=True)
+class Market:
+    """Everything that can be bought, free of any site. `needs` are in order of urgency."""
+
+    choices: Sequence[Choice]
+    needs: Sequence[Need] = ()
+    overlaps: Sequence[Overlap] = ()
+
+
+@dataclass(frozen=True)
+class Selection:
+    """`years` is the year of each option chosen. `budget_needed` is set if mandatory work is late or left out."""
+
+    years: dict[str, int] = field(default_factory=dict)
+    value: float = 0.0
+    gap: float = 0.0
+    budget_needed: float | None = None
+
+
+def select(market: Market, budgets: Sequence[float], gap: float = GAP, *, explain: bool = True) -> Selection:
+    needs = [need for need in market.needs if need.options and need.due < len(budgets)]
+    wanted = {option for need in needs for option in need.options}
+    choices = [c for c in market.choices if (c.value > 0 or c.option in wanted) and c.cost <= budgets[c.year]]
+    on_time = _groups(choices, needs)
+    solution = choose(choices, budgets, on_time, market.overlaps, gap) if all(on_time) else None
+    budget_needed = None
+    if solution is None:
+        solution = choose(
+            choices, budgets, _groups(choices, _most_urgent(choices, needs, budgets)), market.overlaps, gap
+        )
+        if explain:
+            every = [choice for choice in market.choices if choice.option in wanted]
+            budget_needed = least_budget(every, len(budgets), _groups(every, needs))
+    if solution is None:
+        raise RuntimeError("the solver found no plan in the time allowed")
+    years = {choices[index].option: choices[index].year for index in solution.chosen}
+    return Selection(years, solution.value, solution.gap, budget_needed)
+
+
+def _by_option(choices: Sequence[Choice]) -> dict[str, list[int]]:
+    found = defaultdict(list)
+    for index, choice in enumerate(choices):
+        found[choice.option].append(index)
+    return found
+
+
+def _groups(choices: Sequence[Choice], needs: Sequence[Need]) -> list[list[int]]:
+    by_option = _by_option(choices)
+    return [
+        [i for option in sorted(need.options) for i in by_option[option] if choices[i].year <= need.due]
+        for need in needs
+    ]
+
+
+def _most_urgent(choices: Sequence[Choice], needs: Sequence[Need], budgets: Sequence[float]) -> list[Need]:
+    """Each in turn takes the earliest year with room, late if it must. Returns those funded, with those years."""
+    by_option, funded = _by_option(choices), []
+    spent: list[list[float]] = [[] for _ in budgets]
+    taken: dict[str, int] = {}
+    used: set[Hashable] = set()
+    serves: dict[str, int] = defaultdict(int)
+    for option in (option for need in needs for option in need.options):
+        serves[option] += 1
+    for need in needs:
+        if need.options.isdisjoint(taken):
+            offers = [choices[index] for option in sorted(need.options) for index in by_option[option]]
+            possible = [
+                c for c in offers if used.isdisjoint(c.uses) and fits([*spent[c.year], c.cost], budgets[c.year])
+            ]
+            if not possible:
+                continue
+            best = min(possible, key=lambda choice: (choice.year, choice.cost / serves[choice.option]))
+            taken[best.option] = best.year
+            spent[best.year].append(best.cost)
+            used.update(best.uses)
+        funded.append(
+            need._replace(due=max(need.due, min(taken[option] for option in need.options if option in taken)))
+        )
+    return funded

@@ -1,0 +1,147 @@
+"""How sure: which conclusions hold while the uncertain inputs vary over their ranges."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, TypeVar
+
+from pydantic import BaseModel
+
+from gridaudit.auditing import Audit, audit_with, best_appraisal
+from gridaudit.planning.plan import Plan, plan
+from gridaudit.problems import raise_on_errors, suggest
+from gridaudit.site.columns import ColumnSpec, columns_of
+from gridaudit.site.model import Site
+from gridaudit.site.planning import PlanningSettings, Uncertainty
+
+_M = TypeVar("_M", bound=BaseModel)
+
+
+class Range(NamedTuple):
+    """An input, as a column's name or as section.name, and the factors between which it is varied."""
+
+    name: str
+    label: str
+    low: float
+    high: float
+
+
+class Claim(NamedTuple):
+    """That an action is advised, that an option pays or does not, or that an option is in the plan."""
+
+    kind: Literal["advised", "pays", "does_not_pay", "planned"]
+    subject: str
+    what: str
+
+
+class Verdict(NamedTuple):
+    """`share` is of the random trials in which it held. `flipped_by` are the inputs and factors that undo it alone."""
+
+    claim: Claim
+    share: float | None
+    flipped_by: Sequence[tuple[Range, float]]
+
+    @property
+    def holds(self) -> bool:
+        return not self.flipped_by and self.share in (None, 1)
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    ranges: Sequence[Range]
+    samples: int
+    seed: int
+    verdicts: Sequence[Verdict]
+
+
+def sensitivity(audit: Audit, made: Plan | None = None) -> Sensitivity:
+    """Each input alone at both ends of its range, then all together in seeded, log-uniform trials."""
+
+    def claims_with(factors: Mapping[str, float]) -> set[Claim]:
+        other = audit_with(audit.rule_book, _scaled_site(audit.site, factors))
+        return set(_claims(other, plan(other, made.budgets) if made else None))
+
+    settings, ranges = audit.site.settings(PlanningSettings), ranges_of(audit.site)
+    ends = [
+        (own, factor, claims_with({own.name: factor}))
+        for own in ranges
+        for factor in (own.low, own.high)
+        if factor != 1
+    ]
+    rng = random.Random(settings.seed)
+    # Each range is cut into as many slices as there are trials, and each slice is used once.
+    count = settings.samples if ranges else 0
+    slices = {own.name: rng.sample(range(count), count) for own in ranges}
+    trials = [
+        claims_with(
+            {
+                own.name: own.low * (own.high / own.low) ** ((slices[own.name][n] + rng.random()) / count)
+                for own in ranges
+            }
+        )
+        for n in range(count)
+    ]
+    verdicts = [
+        Verdict(
+            claim,
+            sum(claim in trial for trial in trials) / len(trials) if trials else None,
+            [(own, factor) for own, factor, held in ends if claim not in held],
+        )
+        for claim in dict.fromkeys(_claims(audit, made))
+    ]
+    return Sensitivity(ranges, len(trials), settings.seed, verdicts)
+
+
+def ranges_of(site: Site) -> list[Range]:
+    """The inputs that the site gives or relies on. Raises `InputError` for an unknown one in `uncertainties`."""
+    known: dict[str, ColumnSpec] = {}
+    in_use = set()
+    for table, model in site.registry.schema.tables.items():
+        specs = {name: spec for name, spec in columns_of(model).items() if spec.kind == "number"}
+        known = specs | known
+        in_use |= {name for name in specs if any(getattr(row, name) for row in site.tables[table])}
+    for section, settings in site.sections.items():
+        specs = {
+            f"{section}.{name}": spec for name, spec in columns_of(type(settings)).items() if spec.kind == "number"
+        }
+        known |= specs
+        in_use |= {name for name, spec in specs.items() if getattr(settings, spec.name)}
+    own = site.rows(Uncertainty)
+    raise_on_errors(
+        row.problem("input", "Unknown input.", suggest(row.input, known, "Name a numeric column or setting."))
+        for row in own
+        if row.input not in known
+    )
+    spreads = {name: spec.spread for name, spec in known.items() if spec.spread}
+    spreads |= {row.input: (row.low_factor, row.high_factor) for row in own}
+    return [
+        Range(name, known[name].label, *spreads[name])
+        for name in sorted(spreads.keys() & in_use)
+        if spreads[name] != (1, 1)
+    ]
+
+
+def _claims(audit: Audit, made: Plan | None) -> Iterator[Claim]:
+    for item in audit.recommendations:
+        yield Claim("advised", item.subject, item.action)
+        if best := best_appraisal(audit, item):
+            yield Claim("pays" if best.net_benefits[0] > 0 else "does_not_pay", item.subject, item.action)
+    for work in made.work if made else ():
+        yield Claim("planned", work.option.subject, work.option.action)
+
+
+def _scaled_site(site: Site, factors: Mapping[str, float]) -> Site:
+    tables = {name: tuple(_scaled(row, factors) for row in rows) for name, rows in site.tables.items()}
+    sections = {name: _scaled(settings, factors, f"{name}.") for name, settings in site.sections.items()}
+    return replace(site, tables=tables, sections=sections)
+
+
+def _scaled(model: _M, factors: Mapping[str, float], prefix: str = "") -> _M:
+    cells = {}
+    for key, factor in factors.items():
+        if key.startswith(prefix) and isinstance(value := model.__dict__.get(name := key.removeprefix(prefix)), float):
+            limits = [bound.le for bound in type(model).model_fields[name].metadata if hasattr(bound, "le")]
+            cells[name] = min([value * factor, *limits])
+    return model.model_copy(update=cells) if cells else model

@@ -1,0 +1,130 @@
+"""The choice of options and years as a mixed-integer programme, on plain numbers."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import coo_array
+
+GAP = 1e-3
+_EXACT_UP_TO = 150
+_SECONDS = 120
+
+
+class Choice(NamedTuple):
+    """One option in one year, counted from 0. Choices that share any of `uses` exclude each other."""
+
+    option: str
+    year: int
+    cost: float
+    value: float
+    uses: Collection[Hashable]
+
+
+class Overlap(NamedTuple):
+    """Two options that remove the same loss. `values[y]` is counted twice if both are done by year y."""
+
+    first: str
+    second: str
+    values: Sequence[float]
+
+
+class Solution(NamedTuple):
+    chosen: list[int]
+    value: float
+    gap: float
+
+
+class _Programme:
+    def __init__(self, choices: Sequence[Choice], required: Sequence[Sequence[int]]) -> None:
+        self.rows: list[tuple[dict[int, float], float, float]] = []
+        sharing: dict[Hashable, list[int]] = defaultdict(list)
+        for index, choice in enumerate(choices):
+            for resource in choice.uses:
+                sharing[resource].append(index)
+        self.rows += [
+            (dict.fromkeys(group, 1.0), 0, 1) for group in dict.fromkeys(map(tuple, sharing.values())) if len(group) > 1
+        ]
+        self.rows += [(dict.fromkeys(group, 1.0), 1, math.inf) for group in required]
+
+    def solve(
+        self, costs: Sequence[float], integers: int, gap: float, seconds: float
+    ) -> tuple[list[float], float] | None:
+        places = [
+            (row, column, value) for row, (terms, _, _) in enumerate(self.rows) for column, value in terms.items()
+        ]
+        rows, columns, values = zip(*places, strict=True)
+        matrix = coo_array(
+            (values, (np.array(rows, np.intc), np.array(columns, np.intc))), (len(self.rows), len(costs))
+        )
+        is_integer = np.arange(len(costs)) < integers
+        found = milp(
+            np.array(costs) / (max(map(abs, costs)) / 1e6 or 1),
+            constraints=LinearConstraint(matrix.tocsr(), [row[1] for row in self.rows], [row[2] for row in self.rows]),
+            integrality=is_integer.astype(int),
+            bounds=Bounds(0, np.where(is_integer, 1, np.inf)),
+            options={"mip_rel_gap": gap, "time_limit": seconds},
+        )
+        return None if found.x is None else (found.x.tolist(), min(1.0, found.mip_gap or 0.0))
+
+
+def choose(
+    choices: Sequence[Choice],
+    budgets: Sequence[float],
+    required: Sequence[Sequence[int]] = (),
+    overlaps: Sequence[Overlap] = (),
+    gap: float = GAP,
+) -> Solution | None:
+    """The most valuable choices that include one from each group of `required`. None if no such set fits."""
+    if not choices:
+        return None if required else Solution([], 0.0, 0.0)
+    programme, values = _Programme(choices, required), [choice.value for choice in choices]
+    scale = max(choice.cost for choice in choices) / 1000 or 1
+    for year, budget in enumerate(budgets):
+        terms = {index: choice.cost / scale for index, choice in enumerate(choices) if choice.year == year}
+        programme.rows.append((terms, 0, budget / scale))
+    by_option: dict[str, list[int]] = defaultdict(list)
+    for index, choice in enumerate(choices):
+        by_option[choice.option].append(index)
+    for overlap in (own for own in overlaps if own.first in by_option and own.second in by_option):
+        for year, value in enumerate(overlap.values):
+            done = {i: 1.0 for i in (*by_option[overlap.first], *by_option[overlap.second]) if choices[i].year <= year}
+            programme.rows.append(({**done, len(values): -1}, -math.inf, 1))
+            values.append(-value)
+    while found := programme.solve(
+        [-value for value in values], len(choices), gap * (len(choices) > _EXACT_UP_TO), _SECONDS
+    ):
+        chosen = [index for index in range(len(choices)) if found[0][index] > 0.5]
+        by_year = [[index for index in chosen if choices[index].year == year] for year in range(len(budgets))]
+        over = [
+            own
+            for own, budget in zip(by_year, budgets, strict=True)
+            if not fits([choices[i].cost for i in own], budget)
+        ]
+        if not over:
+            return Solution(chosen, math.fsum(v * round(x) for v, x in zip(values, found[0], strict=True)), found[1])
+        # The solver allows a small tolerance, and a budget does not.
+        programme.rows += [(dict.fromkeys(own, 1.0), 0, len(own) - 1) for own in over]
+    return None
+
+
+def fits(costs: Sequence[float], budget: float) -> bool:
+    return math.fsum(costs) <= budget * (1 + 1e-15)
+
+
+def least_budget(choices: Sequence[Choice], years: int, required: Sequence[Sequence[int]]) -> float | None:
+    """A level yearly budget that covers everything required: the least, or within 0.1 % of it."""
+    programme, scale = _Programme(choices, required), max(choice.cost for choice in choices) / 1000 or 1
+    for year in range(years):
+        terms = {index: choice.cost / scale for index, choice in enumerate(choices) if choice.year == year}
+        programme.rows.append(({**terms, len(choices): -1}, -math.inf, 0))
+    found = programme.solve([0.0] * len(choices) + [1.0], len(choices), GAP, _SECONDS / 6)
+    if found is None:
+        return None
+    chosen = [choice for choice, x in zip(choices, found[0], strict=False) if x > 0.5]
+    return max(math.fsum(choice.cost for choice in chosen if choice.year == year) for year in range(years))

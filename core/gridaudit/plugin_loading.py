@@ -1,0 +1,146 @@
+"""Finding plugins: installed ones by entry point, and others by the paths that the user gives."""
+
+from __future__ import annotations
+
+import importlib.util
+import sys
+import tomllib
+import traceback
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from hashlib import sha256
+from importlib.metadata import entry_points
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+from gridaudit.problems import PluginError, suggest
+
+API_VERSION = 1
+_NOT_PLUGINS = ("_", ".", "test_", "conftest.", "setup.")
+
+
+class Plugin(NamedTuple):
+    """`version` is that of its package, or for a file the start of its SHA-256."""
+
+    name: str
+    hooks: object
+    origin: str
+    version: str
+
+
+def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[Plugin], list[Plugin]]:
+    """Those to use, and those switched off. One that is given replaces an installed one of its name."""
+    own: dict[str, Plugin] = {}
+    for plugin in (plugin for item in given for plugin in _given(item)):
+        if (earlier := own.setdefault(plugin.name, plugin)).hooks is not plugin.hooks:
+            raise PluginError(f"Two plugins are named {plugin.name}: {earlier.origin} and {plugin.origin}.")
+    off, installed, idle = set(without), dict[str, Plugin](), []
+    entries = sorted(entry_points(group="gridaudit"), key=lambda entry: entry.name)
+    if unknown := sorted(off - {entry.name for entry in entries} - own.keys()):
+        raise PluginError(
+            f"There is no plugin {unknown[0]} to switch off. {suggest(unknown[0], [e.name for e in entries])}"
+        )
+    for entry in (entry for entry in entries if entry.name not in own):
+        package, version = (entry.dist.name, entry.dist.version) if entry.dist else (entry.module, "")
+        if entry.name in installed:
+            raise PluginError(
+                f"Two plugins are named {entry.name}: {installed[entry.name].origin} and package {package}."
+            )
+        try:
+            with blaming(entry.name):
+                installed[entry.name] = _checked(Plugin(entry.name, entry.load(), f"package {package}", version))
+        except PluginError:
+            if entry.name not in off:  # switching it off is the way round a broken one
+                raise
+    idle = [plugin for name, plugin in {**installed, **own}.items() if name in off]
+    return [plugin for name, plugin in {**installed, **own}.items() if name not in off], idle
+
+
+@contextmanager
+def blaming(plugin: str) -> Iterator[None]:
+    try:
+        yield
+    except PluginError:
+        raise
+    except (Exception, SystemExit) as error:
+        ours = (str(Path(__file__).parent), "<frozen")
+        frames = [
+            f
+            for f in traceback.extract_tb(error.__traceback__)
+            if not f.filename.startswith(ours) and "site-packages" not in f.filename and "contextlib" not in f.filename
+        ]
+        place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+        raise PluginError(f"The plugin {plugin} cannot be loaded: {type(error).__name__}: {error}{place}") from error
+
+
+def _given(item: object) -> Iterator[Plugin]:
+    if not isinstance(item, str | PathLike):
+        name = getattr(item, "__name__", type(item).__name__).rpartition(".")[2]
+        yield _checked(Plugin(name, item, "the calling program", str(getattr(item, "__version__", ""))))
+        return
+    files = _files_at(Path(item))
+    if not files:
+        raise PluginError(f"There is no plugin at {item}. Give a .py file, a package, or a folder of them.")
+    for name, file in files.items():
+        with blaming(name):
+            digest = sha256(file.read_bytes()).hexdigest()[:12]
+            yield _checked(Plugin(name, _import(file, digest), str(file), digest))
+
+
+def _files_at(path: Path) -> dict[str, Path]:
+    if path.is_file():
+        return {path.stem: path} if path.suffix == ".py" else {}
+    if (path / "__init__.py").is_file():
+        return {path.resolve().name: path / "__init__.py"}
+    if (path / "pyproject.toml").is_file():  # a project names its plugins as it would once installed
+        with blaming(path.name):
+            declared = tomllib.loads((path / "pyproject.toml").read_text("utf-8"))["project"]["entry-points"][
+                "gridaudit"
+            ]
+        stems = {
+            name: [base / module.replace(".", "/") for base in (path, path / "src")]
+            for name, module in declared.items()
+        }
+        return {
+            name: file
+            for name, own in stems.items()
+            for stem in own
+            for file in (stem.with_suffix(".py"), stem / "__init__.py")
+            if file.is_file()
+        }
+    members = (
+        [member for member in sorted(path.iterdir()) if not member.name.startswith(_NOT_PLUGINS)]
+        if path.is_dir()
+        else []
+    )
+    return {
+        name: file
+        for member in members
+        if member.is_file() or (member / "__init__.py").is_file()
+        for name, file in _files_at(member).items()
+    }
+
+
+def _import(file: Path, digest: str) -> object:
+    # A name of its own keeps a plugin called json.py from shadowing anything.
+    name = f"gridaudit_plugin_{sha256(str(file.resolve()).encode()).hexdigest()[:8]}_{digest}"
+    if name not in sys.modules:
+        spec = importlib.util.spec_from_file_location(name, file)
+        assert spec and spec.loader
+        sys.modules[name] = module = importlib.util.module_from_spec(spec)
+        try:
+            spec.loader.exec_module(module)
+        except BaseException:
+            del sys.modules[name]
+            raise
+    return sys.modules[name]
+
+
+def _checked(plugin: Plugin) -> Plugin:
+    wanted = getattr(plugin.hooks, "GRIDAUDIT_API", API_VERSION)
+    if wanted not in range(1, API_VERSION + 1):
+        raise PluginError(
+            f"The plugin {plugin.name} needs plugin API {wanted!r}, and this gridaudit has {API_VERSION}."
+        )
+    return plugin

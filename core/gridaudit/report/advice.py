@@ -1,0 +1,170 @@
+"""The recommendations, the test calendar, and how sure the advice is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import TYPE_CHECKING
+
+from gridaudit.advice.model import Recommendation
+from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.planning.appraisal import Appraisal
+from gridaudit.planning.options import Option
+from gridaudit.report.blocks import Block, Cell, Table
+from gridaudit.report.formatter import Column, Formatter, rounded
+from gridaudit.report.words import ACTION_WORDS, CLAIM_WORDS
+from gridaudit.text import Text
+
+if TYPE_CHECKING:
+    from gridaudit.planning.sensitivity import Sensitivity
+
+
+def reasons(shown: Formatter, advice: Recommendation) -> str:
+    return " ".join(shown.show(reason.text) for reason in advice.reasons)
+
+
+def option_title(option: Option) -> Text | str:
+    return Text("{option} (assumed price)", option=option.title) if option.assumed_price else option.title
+
+
+def recommendations_table(audit: Audit, shown: Formatter, limit: int | None) -> Table:
+    rows: list[Sequence[object]] = []
+    for number, advice in enumerate(audit.recommendations[:limit], start=1):
+        notes = [
+            Text(
+                "Supersedes: {action}, {subject}. {why}",
+                action=ACTION_WORDS[other.action],
+                subject=other.subject,
+                why=reasons(shown, other),
+            )
+            for other in advice.supersedes
+        ]
+        weighed = ("replace", "repair") if advice.action in ("replace", "repair") else (advice.action,)
+        notes[:0] = [_citation(shown, best) for own in weighed if (best := best_appraisal(audit, advice, own))]
+        action = Cell(ACTION_WORDS[advice.action], notes=[shown.show(Text("mandatory"))] * advice.mandatory)
+        why = Cell(reasons(shown, advice), notes=[shown.show(note) for note in notes])
+        rows.append(
+            [number, shown.priority(advice.priority), shown.linked(advice.subject), action, why, advice.deadline]
+        )
+    columns: list[Column] = [
+        (Text("No."), ""),
+        Text("Priority"),
+        Text("Subject"),
+        Text("Action"),
+        Text("Why"),
+        (Text("By"), ""),
+    ]
+    table = shown.table("", columns, rows, widths=(4, 11, 11, 15, 48, 11))
+    return Table("", table.headings, rows, len(audit.recommendations) - len(rows), table.widths)
+
+
+def _citation(shown: Formatter, own: Appraisal) -> Text:
+    return Text(
+        "{option}: it costs {cost}, removes {saving} in the first year, and has a net benefit of {net}.",
+        option=option_title(own.option),
+        cost=shown.quantity(own.option.cost, "money"),
+        saving=shown.quantity(rounded(own.yearly_savings()[0]), "money"),
+        net=shown.quantity(rounded(own.net_benefits[0]), "money"),
+    )
+
+
+def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects: bool = False) -> Table:
+    columns: list[Column] = [
+        *[Text("Subject")] * subjects,
+        Text("Option"),
+        (Text("Cost"), "money"),
+        (Text("Risk removed in the first year"), "money/year"),
+        (Text("Risk removed, discounted"), "money"),
+        (Text("Net benefit"), "money"),
+    ]
+    rows = [
+        [
+            *[shown.linked(own.option.subject)] * subjects,
+            Cell(option_title(own.option), notes=[shown.show(note) for note in (own.obstacle, *own.notes) if note]),
+            own.option.cost,
+            *(values[0] if values else None for values in (own.yearly_savings(), own.benefits, own.net_benefits)),
+        ]
+        for own in appraisals
+    ]
+    return shown.table(Text("Options, if done at once"), columns, rows)
+
+
+def waivers_table(audit: Audit, shown: Formatter) -> Table:
+    states = {"active": Text("in force"), "expired": Text("expired"), "unused": Text("not needed")}
+    rows = [
+        [
+            shown.linked(waiver.subject),
+            Cell(
+                waiver.rule or ACTION_WORDS[waiver.action or ""], notes=[shown.show(reason.text) for reason in matched]
+            ),
+            Cell(waiver.reason, notes=[waiver.approved_by] if waiver.approved_by else []),
+            waiver.expires,
+            states[state],
+        ]
+        for waiver, state, matched in audit.waivers
+    ]
+    columns = [Text("Subject"), Text("Advice waived"), Text("Why"), Text("Expires"), Text("State")]
+    return shown.table("", columns, rows, widths=(12, 36, 28, 12, 12))
+
+
+def calendar_table(audit: Audit, shown: Formatter, limit: int | None) -> Table:
+    entries: list[tuple[date, str, str]] = []
+    for name, assessor in audit.site.registry.assessors.items():
+        for metric in (metric for metric in assessor.metrics if metric.calendar):
+            dated = [
+                (f, day)
+                for f in audit.assessment.by_assessor[name]
+                if isinstance(day := f.metrics.get(metric.name), date)
+            ]
+            by_item = any(finding.item for finding, _ in dated)
+            entries += [
+                (day, f.subject, shown.item(name, f.item) if f.item else shown.label(assessor.title))
+                for f, day in dated
+                if bool(f.item) == by_item
+            ]
+    for advice in audit.recommendations:
+        if advice.action == "test" and advice.deadline:
+            entries.append((advice.deadline, advice.subject, shown.label(advice.reasons[0].rule.title)))
+    rows = [
+        [day, shown.linked(subject), what, Text("overdue") if day < audit.site.as_of else ""]
+        for day, subject, what in sorted(entries)
+    ]
+    return shown.table("", [Text("By"), Text("Subject"), Text("What to test, or why"), Text("State")], rows, limit)
+
+
+def sensitivity_blocks(found: Sensitivity, shown: Formatter, limit: int | None) -> Iterator[Block]:
+    yield shown.paragraph(
+        Text(
+            "Each uncertain input was set to both ends of its range, and then all were varied together in {samples} "
+            "random trials (seed {seed}). Conclusions that held throughout: {held} of {total}.",
+            samples=found.samples,
+            seed=str(found.seed),
+            held=sum(verdict.holds for verdict in found.verdicts),
+            total=len(found.verdicts),
+        )
+    )
+    rows = []
+    for verdict in sorted(found.verdicts, key=lambda verdict: verdict.holds):
+        claim = Text(CLAIM_WORDS[verdict.claim.kind].template, action=ACTION_WORDS[verdict.claim.what])
+        flips = "; ".join(f"{shown.label(own.label)} × {shown.show(factor)}" for own, factor in verdict.flipped_by)
+        outcome = (
+            Text("Nothing: it holds throughout") if verdict.holds else flips or Text("Only several inputs together")
+        )
+        rows.append(
+            [
+                shown.linked(verdict.claim.subject),
+                claim,
+                None if verdict.share is None else 100 * verdict.share,
+                outcome,
+            ]
+        )
+    columns: list[Column] = [
+        Text("Subject"),
+        Text("Conclusion"),
+        (Text("Trials in which it held"), "%"),
+        Text("What overturns it"),
+    ]
+    yield shown.table(Text("Conclusions"), columns, rows, limit, (14, 30, 14, 42))
+    ranges = [[shown.label(own.label), own.name, own.low, own.high] for own in found.ranges]
+    columns = [Text("Input"), Text("Setting or column"), (Text("Lowest factor"), ""), (Text("Highest factor"), "")]
+    yield shown.table(Text("Ranges"), columns, ranges)

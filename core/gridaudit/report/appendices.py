@@ -1,0 +1,105 @@
+"""What the report assumed, what it could not assess, and what it was made from."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from hashlib import sha256
+from typing import TYPE_CHECKING
+
+from gridaudit import __version__
+from gridaudit.assessment.findings import WORKING_DIGITS
+from gridaudit.auditing import Audit
+from gridaudit.report.blocks import Table
+from gridaudit.report.formatter import Formatter
+from gridaudit.report.limits import Limits
+from gridaudit.report.words import TRUST_WORDS
+from gridaudit.site.columns import Default
+from gridaudit.site.planning import PlanningSettings
+from gridaudit.text import Text
+
+if TYPE_CHECKING:
+    from gridaudit.planning.plan import Plan
+
+
+def all_defaults(audit: Audit, plan: Plan | None) -> list[Default]:
+    appraisals = plan.prospects.appraisals.values() if plan else [a for own in audit.appraisals.values() for a in own]
+    defaults = [*audit.assessment.defaults, *(default for own in appraisals for default in own.option.defaults)]
+    defaults += [default for study in plan.prospects.studies for default in study.defaults] if plan else []
+    if any(own.net_benefits for own in appraisals):
+        defaults += audit.site.settings(PlanningSettings).defaults("discount_rate", "appraisal_years")
+    return list(dict.fromkeys(defaults))
+
+
+def defaults_tables(defaults: Sequence[Default], trusts: Iterable[str], shown: Formatter) -> Iterator[Table]:
+    for trust in trusts:
+        rows = [
+            [shown.label(item.label), shown.quantity(item.value, item.unit, WORKING_DIGITS), item.name]
+            for item in defaults
+            if item.trust == trust
+        ]
+        if rows:
+            yield shown.table(
+                TRUST_WORDS[trust],
+                [Text("Default"), Text("Value"), Text("Setting or column")],
+                rows,
+                widths=(38, 22, 40),
+            )
+
+
+def gap_tables(audit: Audit, shown: Formatter, limits: Limits) -> list[Table]:
+    assessors = audit.site.registry.assessors
+    warnings = [
+        [
+            warning.origin.of(warning.column).text() if warning.origin else None,
+            warning.column,
+            shown.show(warning.value, WORKING_DIGITS)[:80],
+            " ".join(shown.label(words) for words in (warning.message, warning.fix) if words),
+        ]
+        for warning in audit.warnings
+    ]
+    grouped: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for gap in audit.not_assessed:
+        subject = f"{gap.subject} ({shown.item(gap.assessor, gap.item)})" if gap.item else gap.subject
+        grouped[gap.assessor, shown.show(gap.reason)].append(subject)
+    not_assessed = [
+        [shown.label(assessors[name].title), shown.some(subjects, limits.subjects), reason]
+        for (name, reason), subjects in grouped.items()
+    ]
+    undecided: dict[tuple[str, ...], tuple[list[str], dict[str, None]]] = defaultdict(lambda: ([], {}))
+    for entry in audit.not_evaluated:
+        undecided[entry.subjects][0].append(entry.rule)
+        undecided[entry.subjects][1].update(dict.fromkeys(entry.missing))
+    not_evaluated = [
+        [rules, shown.some(subjects, limits.subjects), list(lacking) or Text("Its arithmetic has no result.")]
+        for subjects, (rules, lacking) in undecided.items()
+    ]
+    columns = [Text("Where"), Text("Column"), Text("Value"), Text("Warning")]
+    return [
+        shown.table(Text("Warnings about the input"), columns, warnings, limits.rows, (24, 14, 12, 50)),
+        shown.table(
+            Text("Not assessed"),
+            [Text("Assessment"), Text("Subjects"), Text("Why")],
+            not_assessed,
+            limits.rows,
+            (20, 35, 45),
+        ),
+        shown.table(
+            Text("Rules not evaluated"),
+            [Text("Rules"), Text("Subjects"), Text("What was not known")],
+            not_evaluated,
+            limits.rows,
+            (30, 33, 37),
+        ),
+    ]
+
+
+def provenance_table(audit: Audit, shown: Formatter, limit: int | None) -> Table:
+    plugins = ", ".join(f"{plugin.name} {plugin.version}" for plugin in audit.site.registry.plugins)
+    rows: list[Sequence[object]] = [[Text("Program"), "gridaudit", __version__], [Text("Plugins"), "", plugins]]
+    rows += [[Text("Disabled rules"), "", audit.rule_book.disabled]] * bool(audit.rule_book.disabled)
+    for what, files in ((Text("Input"), audit.site.inputs), (Text("Rule pack"), audit.rule_book.packs)):
+        rows += [[what, name, sha256(content).hexdigest()] for name, content in files.items()]
+    return shown.table(
+        "", [Text("Kind"), Text("Name"), Text("Version or SHA-256")], rows, limit and 2 * limit, (13, 24, 63)
+    )

@@ -1,0 +1,110 @@
+"""The pieces that a report is made of. Templates see only these, so they hold plain values and nothing of the site."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, NamedTuple
+
+
+class Heading(NamedTuple):
+    label: str
+    unit: str = ""
+    numeric: bool = False
+
+
+class Cell(NamedTuple):
+    """A value that links to an anchor, is shown as a priority, or has small print beneath it."""
+
+    value: object
+    link: str | None = None
+    priority: str | None = None
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows hold `Cell`s or bare values. `widths` are percentages, for a table of long texts."""
+
+    kind: ClassVar[str] = "table"
+    title: str
+    headings: Sequence[Heading]
+    rows: Sequence[Sequence[object]]
+    omitted: int = 0
+    widths: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """`style` is a CSS class: note, caution or alarm."""
+
+    kind: ClassVar[str] = "paragraph"
+    text: str
+    style: str = ""
+
+
+@dataclass(frozen=True)
+class Tiles:
+    """Headline figures: each a value and what it is."""
+
+    kind: ClassVar[str] = "tiles"
+    figures: Sequence[tuple[str, str]]
+
+
+class WorkingLine(NamedTuple):
+    label: str
+    symbols: str
+    numbers: str
+    result: str
+
+
+@dataclass(frozen=True)
+class Working:
+    kind: ClassVar[str] = "working"
+    title: str
+    lines: Sequence[WorkingLine]
+    notes: Sequence[str] = ()
+    unconfirmed: Sequence[str] = ()
+
+
+class Shape(NamedTuple):
+    """`kind` is line, dots, crosses or box. A box has two opposite corners. `outline` is drawn round a dot or box."""
+
+    kind: str
+    points: Sequence[tuple[float, float]]
+    colour: str
+    dashes: str = ""
+    width: float = 1.8
+    radius: float = 3
+    outline: str = ""
+
+
+class Label(NamedTuple):
+    x: float
+    y: float
+    text: str
+    anchor: str = "middle"
+    size: float = 11
+    bold: bool = False
+    colour: str = "#27323a"
+
+
+@dataclass
+class Figure:
+    kind: ClassVar[str] = "figure"
+    title: str
+    height: float
+    width: float = 660
+    shapes: list[Shape] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    legend: list[tuple[Shape, str]] = field(default_factory=list)
+
+
+Block = Table | Paragraph | Tiles | Working | Figure
+
+
+@dataclass(frozen=True)
+class Chapter:
+    anchor: str
+    title: str
+    blocks: Sequence[Block]

@@ -1,0 +1,125 @@
+"""Two audits side by side."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from gridaudit.advice.model import PRIORITIES
+from gridaudit.auditing import Audit
+from gridaudit.report.blocks import Block, Chapter, Table
+from gridaudit.report.formatter import Column, Formatter
+from gridaudit.report.outputs import Document
+from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
+from gridaudit.site.model import SITE
+from gridaudit.text import Language, Text
+
+
+def comparison(first: Audit, second: Audit, names: tuple[str, str], language: Language) -> Document:
+    audits = (first, second)
+    comparable = first.site.currency == second.site.currency
+    shown = Formatter(
+        language, first.site.currency if comparable else f"{first.site.currency} | {second.site.currency}"
+    )
+
+    def row(label: object, values: Sequence[float | None], *, money: bool = False) -> list[object]:
+        a, b = values
+        return [label, a, b, None if a is None or b is None or (money and not comparable) else b - a]
+
+    def columns(label: Text, unit: str) -> list[Column]:
+        return [label, ("A", unit), ("B", unit), (Text("Change"), unit)]
+
+    by_cause = [_by_cause(audit) for audit in audits]
+    losses = [row(Text("Expected loss"), [audit.assessment.total_loss for audit in audits], money=True)]
+    losses += [
+        row(Text(cause), [own.get(cause) for own in by_cause], money=True) for cause in {**by_cause[0], **by_cause[1]}
+    ]
+    counts = [Counter(item.priority for item in audit.recommendations) for audit in audits]
+    figures = [
+        row(Text("Recommendations: {priority}", priority=PRIORITY_WORDS[p]), [own[p] for own in counts])
+        for p in PRIORITIES
+    ]
+    figures.append(
+        row(Text("Subjects not fully assessed"), [len({gap.subject for gap in audit.not_assessed}) for audit in audits])
+    )
+    figures += [row(label, values) for label, values in _site_metrics(audits, shown)]
+    by_subject = [{subject: sum(own.values()) for subject, own in audit.assessment.losses.items()} for audit in audits]
+    pairs = {subject: [own.get(subject) for own in by_subject] for subject in {**by_subject[0], **by_subject[1]}}
+    moved = sorted(
+        (s for s, (a, b) in pairs.items() if a is None or b is None or abs(a - b) > 1e-9 * abs(a)),
+        key=lambda s: -abs((pairs[s][0] or 0) - (pairs[s][1] or 0)),
+    )
+    advised = [{(item.subject, item.action): item.priority for item in audit.recommendations} for audit in audits]
+    advice = [
+        [
+            shown.subject(key[0]),
+            ACTION_WORDS[key[1]],
+            *(shown.priority(own[key]) if key in own else None for own in advised),
+        ]
+        for key in {**advised[0], **advised[1]}
+        if advised[0].get(key) != advised[1].get(key)
+    ]
+
+    def tables(limit: int | None) -> list[Table]:
+        every = [
+            shown.table(Text("Expected loss"), columns(Text("Cause"), "money/year"), losses),
+            shown.table(Text("Indices"), columns(Text("Parameter"), ""), figures),
+            shown.table(Text("Advice that differs"), [Text("Subject"), Text("Action"), "A", "B"], advice, limit),
+            shown.table(
+                Text("Losses that differ"),
+                columns(Text("Subject"), "money/year"),
+                [row(shown.subject(s), pairs[s], money=True) for s in moved],
+                limit,
+            ),
+        ]
+        return [table for table in every if table.rows]
+
+    def chapters(limit: int | None) -> Sequence[Chapter]:
+        blocks: list[Block] = [
+            shown.paragraph(
+                Text(
+                    "A is {first}, and B is {second}. A dash is a value that is absent or not known.",
+                    first=names[0],
+                    second=names[1],
+                )
+            )
+        ]
+        return [Chapter("comparison", shown.show(Text("Comparison")), blocks + list(tables(limit)))]
+
+    sides = [
+        {
+            "name": name,
+            "currency": audit.site.currency,
+            "expected_loss": audit.assessment.total_loss,
+            "by_cause": causes,
+            "by_subject": subjects,
+        }
+        | {
+            "recommendations": [
+                {"subject": s, "action": action, "priority": priority} for (s, action), priority in own.items()
+            ]
+        }
+        for name, audit, causes, subjects, own in zip(names, audits, by_cause, by_subject, advised, strict=True)
+    ]
+    return Document(
+        shown.show(Text("Comparison")), first.site.name, first.site.as_of, chapters, {"format": 1, "comparison": sides}
+    )
+
+
+def _by_cause(audit: Audit) -> dict[str, float]:
+    sums: dict[str, float] = {}
+    for own in audit.assessment.losses.values():
+        for cause, loss in own.items():
+            sums[cause] = sums.get(cause, 0.0) + loss
+    return sums
+
+
+def _site_metrics(audits: Sequence[Audit], shown: Formatter) -> list[tuple[str, list[float | None]]]:
+    rows = []
+    for name, assessor in audits[0].site.registry.assessors.items():
+        findings = [audit.assessment.index.get((name, SITE, None)) for audit in audits]
+        for metric in (metric for metric in assessor.metrics if not metric.unit.startswith("money")):
+            values = [finding.number(metric.name) if finding else None for finding in findings]
+            if values != [None, None]:
+                rows.append((", ".join(filter(None, [shown.label(metric.label), shown.unit(metric.unit)])), values))
+    return rows

@@ -1,0 +1,35 @@
+"""The scheme as pictures: a single-line diagram, and a tree of boards and circuits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from gridaudit.auditing import Audit
+from gridaudit.report.blocks import Block
+from gridaudit.report.formatter import Formatter
+from gridaudit.site.scheme import Bus
+from gridaudit.text import Text
+
+
+def scheme_blocks(audit: Audit, shown: Formatter, most: int | None) -> Iterator[Block]:
+    if not audit.site.rows(Bus):
+        return
+    from gridaudit.report.diagram.boards import board_figures
+    from gridaudit.report.diagram.single_line import single_line_figures
+    from gridaudit.report.diagram.symbols import key_figure
+
+    priorities = {item.subject: item.priority for item in reversed(audit.recommendations)}
+    kinds = [single_line_figures(audit.site, priorities, shown), board_figures(audit.site, priorities, shown)]
+    drawn = [list(islice(figures, most)) for figures in kinds]
+    if any(drawn):
+        first = next(chain(*drawn))
+        yield from (
+            first,
+            key_figure(shown, whole=bool(drawn[0])),
+            *(figure for figure in chain(*drawn) if figure is not first),
+        )
+    if any(next(figures, None) for figures in kinds):
+        yield shown.paragraph(
+            Text("Only the first parts of the scheme are drawn. The option --everything draws them all."), "note"
+        )

@@ -1,0 +1,16 @@
+"""How much a report prints. The rest is in the workbook and in result.json."""
+
+from typing import NamedTuple
+
+
+class Limits(NamedTuple):
+    """None is everything."""
+
+    rows: int | None = 25
+    recommendations: int | None = 40
+    sheets: int | None = 15
+    subjects: int | None = 20
+    diagrams: int | None = 5
+
+
+EVERYTHING = Limits(None, None, None, None, None)

@@ -1,0 +1,194 @@
+"""The plan's chapter of the report."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from gridaudit.planning.options import Study
+from gridaudit.report.advice import option_title
+from gridaudit.report.blocks import Block, Chapter, Table, Tiles
+from gridaudit.report.charts import Axis, LineChart, Mark, Series
+from gridaudit.report.formatter import Column, Formatter, rounded
+from gridaudit.report.words import ACTION_WORDS
+from gridaudit.site.planning import PlanningSettings
+from gridaudit.text import Text
+
+if TYPE_CHECKING:
+    from gridaudit.planning.plan import Plan
+
+_COURSES = {"nothing": Text("Doing nothing"), "oldest_first": Text("Oldest first"), "plan": Text("This plan")}
+
+
+def plan_chapters(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Chapter]:
+    yield Chapter("plan", shown.show(Text("Plan")), list(_blocks(plan, shown, limit)))
+    for number, study in enumerate(plan.prospects.studies):
+        blocks: list[Block] = [*map(shown.paragraph, study.paragraphs), *shown.figures(study.charts)]
+        yield Chapter(
+            f"study-{number}", shown.show(study.title), blocks + [study_table(study, shown)] * bool(study.rows)
+        )
+
+
+def study_table(study: Study, shown: Formatter) -> Table:
+    columns: list[Column] = [
+        label if any(isinstance(row[key], str | Text) for row in study.rows) else (label, unit)
+        for key, label, unit in study.columns
+    ]
+    return shown.table("", columns, [[row[key] for key, _, _ in study.columns] for row in study.rows])
+
+
+def work_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
+    rows = [
+        [
+            work.year,
+            shown.linked(work.option.subject),
+            option_title(work.option),
+            work.mandatory,
+            work.option.cost,
+            work.net_benefit,
+        ]
+        for work in plan.work
+    ]
+    columns: list[Column] = [
+        (Text("Year"), ""),
+        Text("Subject"),
+        Text("Work"),
+        Text("Mandatory"),
+        (Text("Cost"), "money"),
+        (Text("Net benefit"), "money"),
+    ]
+    return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit)
+
+
+def shortfalls_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
+    rows = [
+        [
+            shown.priority(own.advice.priority),
+            shown.linked(own.advice.subject),
+            ACTION_WORDS[own.advice.action],
+            own.advice.mandatory_by,
+            own.cost,
+            own.why,
+        ]
+        for own in plan.shortfalls
+    ]
+    columns: list[Column] = [
+        Text("Priority"),
+        Text("Subject"),
+        Text("Action"),
+        (Text("By"), ""),
+        (Text("Cost"), "money"),
+        Text("Why"),
+    ]
+    return shown.table(Text("Mandatory work not done in time"), columns, rows, limit)
+
+
+def deferred_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
+    """With a limit, only each subject's best option is listed."""
+    best = {own.option.subject: own for own, _ in reversed(plan.deferred)}
+    rows = [
+        [
+            shown.linked(own.option.subject),
+            option_title(own.option),
+            own.option.cost,
+            max(own.net_benefits, default=None),
+            why,
+        ]
+        for own, why in plan.deferred
+        if limit is None or own is best[own.option.subject]
+    ][:limit]
+    columns: list[Column] = [
+        Text("Subject"),
+        Text("Option"),
+        (Text("Cost"), "money"),
+        (Text("Net benefit"), "money"),
+        Text("Why it lost"),
+    ]
+    table = shown.table(Text("Deferred work"), columns, rows, None, (13, 29, 13, 14, 31))
+    return replace(table, omitted=len(plan.deferred) - len(rows))
+
+
+def years_table(plan: Plan, shown: Formatter, years: int | None) -> Table:
+    future = plan.prospects.appraiser.forecaster
+    money: list[Sequence[float | None]] = [
+        *zip(plan.budgets, plan.spending, strict=True),
+        *[(None, None)] * len(future.dates),
+    ]
+    rows = [
+        [year + 1, day, *money[year], *(plan.losses[course][year] for course in _COURSES), future.weights[year]]
+        for year, day in enumerate(future.dates[:years])
+    ]
+    columns: list[Column] = [
+        (Text("Year"), ""),
+        (Text("From"), ""),
+        (Text("Budget"), "money"),
+        (Text("Spent"), "money"),
+    ]
+    columns += [*((label, "money/year") for label in _COURSES.values()), (Text("Discount factor"), "")]
+    return shown.table(Text("Spending and expected loss"), columns, rows)
+
+
+def budget_table(plan: Plan, shown: Formatter) -> Table:
+    return shown.table(
+        Text("Risk against budget"),
+        [(Text("Budget"), "money/year"), (Text("Discounted loss"), "money")],
+        plan.risk_by_budget,
+    )
+
+
+def _blocks(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Block]:
+    settings = plan.audit.site.settings(PlanningSettings)
+    yield shown.paragraph(
+        Text(
+            "Mandatory work comes first. The rest is chosen for the greatest net benefit: the fall in expected loss "
+            "over {years} years, less the cost, both discounted at {rate:%}. The totals come from assessing the site "
+            "with all the work done, so they may differ from the sum of the rows. The optimality gap is {gap:%}.",
+            years=settings.appraisal_years,
+            rate=settings.discount_rate,
+            gap=round(plan.gap, 6),
+        )
+    )
+    yield Tiles(
+        [
+            shown.tile(sum(plan.spending), Text("Cost of the plan"), "money"),
+            shown.tile(plan.risk_removed, Text("Risk removed, discounted"), "money"),
+            shown.tile(plan.net_benefit, Text("Net benefit"), "money"),
+        ]
+    )
+    if (needed := plan.selection.budget_needed) is not None:
+        yield shown.paragraph(
+            Text(
+                "The mandatory work does not fit. To do it in time takes {budget}.",
+                budget=shown.quantity(needed, "money/year"),
+            ),
+            "alarm",
+        )
+    yield work_table(plan, shown, limit) if plan.work else shown.paragraph(Text("No work is planned."))
+    yield from [shortfalls_table(plan, shown, limit)] * bool(plan.shortfalls)
+    yield years_table(plan, shown, len(plan.budgets))
+    if any(plan.losses["nothing"]):
+        cost, net = (shown.quantity(rounded(amount), "money") for amount in plan.oldest_first)
+        words = Text(
+            "Spending the budget on the oldest assets first would cost {cost}, for a net benefit of {net}.",
+            cost=cost,
+            net=net,
+        )
+        yield shown.paragraph(words)
+        courses = [Series(label, list(enumerate(plan.losses[name], start=1))) for name, label in _COURSES.items()]
+        budget = Mark(Text("This plan"), x=sum(plan.budgets) / len(plan.budgets))
+        yield from shown.figures(
+            [
+                LineChart(
+                    Text("Risk over time"), Axis(Text("Year")), Axis(Text("Expected loss"), "money/year"), courses
+                ),
+                LineChart(
+                    Text("Risk against budget"),
+                    Axis(Text("Budget"), "money/year"),
+                    Axis(Text("Discounted loss"), "money"),
+                    [Series(Text("The best plan at that budget, estimated"), plan.risk_by_budget)],
+                    [budget],
+                ),
+            ]
+        )
+    yield from [deferred_table(plan, shown, limit)] * bool(plan.deferred)

@@ -1,0 +1,183 @@
+"""The director's page: what to do, what it costs, and what risk it removes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from gridaudit.advice.model import Recommendation
+from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.report.advice import option_title
+from gridaudit.report.blocks import Block, Cell, Tiles
+from gridaudit.report.charts import Axis, BarChart
+from gridaudit.report.formatter import Column, Formatter, rounded
+from gridaudit.report.words import ACTION_WORDS, UNCONFIRMED
+from gridaudit.site.columns import Default
+from gridaudit.text import Text
+
+if TYPE_CHECKING:
+    from gridaudit.planning.plan import Plan, Work
+
+_ACTIONS = 6
+_SUBJECTS = 5
+_BARS = 5
+_LONGEST_TEXT = 90
+
+
+def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterator[Block]:
+    if failed := [failure.assessor for failure in audit.assessment.failures]:
+        message = Text(
+            "This report is incomplete. These assessors failed, and their findings and advice are missing: {names}.",
+            names=failed,
+        )
+        yield shown.paragraph(message, "alarm")
+    cost, saving, _ = _totals(audit, audit.recommendations)
+    loss = shown.tile(audit.assessment.total_loss, Text("Expected loss"), "money/year")
+    if plan:
+        after = plan.losses["nothing"][len(plan.budgets) - 1] - plan.losses["plan"][len(plan.budgets) - 1]
+        spent = shown.tile(sum(plan.spending), Text("Cost of the plan"), "money")
+        yield Tiles([loss, spent, shown.tile(after, Text("Risk that it removes"), "money/year")])
+    else:
+        spent = shown.tile(cost, Text("Cost of the priced work"), "money")
+        yield Tiles([loss, spent, shown.tile(saving, Text("Risk that it removes"), "money/year")])
+    if plan and plan.work:
+        yield from _planned(plan, shown)
+    elif audit.recommendations:
+        yield from _actions(audit, shown)
+    elif audit.findings:
+        yield shown.paragraph(Text("No rule calls for action on what was assessed."))
+    else:
+        yield shown.paragraph(
+            Text("Nothing could be assessed, so this report says nothing about the site's condition.")
+        )
+    yield from shown.figures([loss_chart(audit, shown, _BARS)])
+
+
+def cautions(audit: Audit, plan: Plan | None, defaults: Sequence[Default], shown: Formatter) -> list[tuple[str, str]]:
+    """What limits the report, each with the anchor of its details."""
+    appraised = [best for advice in audit.recommendations if (best := best_appraisal(audit, advice))]
+    options = [work.option for work in plan.work] if plan else [own.option for own in appraised]
+    counts = [
+        (
+            len(plan.shortfalls) if plan else 0,
+            "plan",
+            Text("Mandatory work that the plan does not do in time: {count}."),
+        ),
+        (
+            sum(advice.action == "verify_data" for advice in audit.recommendations),
+            "recommendations",
+            Text("Doubts about the input data: {count}. Settle them before relying on the figures."),
+        ),
+        (
+            sum(option.assumed_price for option in options),
+            "recommendations",
+            Text("Prices that are assumed, not quoted: {count}."),
+        ),
+        (
+            sum(default.trust in UNCONFIRMED for default in defaults),
+            "to-confirm",
+            Text("Placeholder or unconfirmed defaults that the results rest on: {count}. They are on the next page."),
+        ),
+        (
+            len({gap.subject for gap in audit.not_assessed} & audit.site.by_id.keys()),
+            "gaps",
+            Text("Subjects not assessed, in whole or in part: {count}. Their missing risks are not in the totals."),
+        ),
+        (
+            sum(own.state == "active" for own in audit.waivers),
+            "waivers",
+            Text("Advice that is waived, and so not listed here: {count}."),
+        ),
+        (len(audit.warnings), "gaps", Text("Warnings about the input: {count}.")),
+    ]
+    return [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
+
+
+def loss_chart(audit: Audit, shown: Formatter, most: int) -> BarChart:
+    losses = {subject: own for subject, own in audit.assessment.losses.items() if any(own.values())}
+    causes = list(dict.fromkeys(cause for own in losses.values() for cause, loss in own.items() if loss))
+    bars = [(shown.subject(subject), [own.get(cause, 0.0) for cause in causes]) for subject, own in losses.items()]
+    axis = Axis(Text("Expected loss"), "money/year")
+    return BarChart(Text("Where the expected loss lies"), axis, [Text(cause) for cause in causes], bars, most=most)
+
+
+def _totals(audit: Audit, advice: Sequence[Recommendation]) -> tuple[float | None, float | None, bool]:
+    """The cost and yearly saving of the priced work, and whether all of it is priced."""
+    priced = [best for item in advice if (best := best_appraisal(audit, item))]
+    if not priced:
+        return None, None, False
+    return (
+        sum(own.option.cost or 0 for own in priced),
+        sum(own.yearly_savings()[0] for own in priced),
+        len(priced) == len(advice),
+    )
+
+
+def _actions(audit: Audit, shown: Formatter) -> Iterator[Block]:
+    groups: dict[tuple[str, str, str], list[Recommendation]] = defaultdict(list)
+    for item in audit.recommendations:
+        groups[item.priority, item.action, item.reasons[0].rule.title].append(item)
+    listed, rows = list(groups.items())[:_ACTIONS], []
+    for (priority, action, title), items in listed:
+        cost, saving, whole = _totals(audit, items)
+        subjects = shown.some([item.subject for item in items], _SUBJECTS)
+        rows.append(
+            [
+                shown.priority(priority),
+                Cell(
+                    f"{shown.show(ACTION_WORDS[action])}: {_cut(subjects)}",
+                    shown.links.get(items[0].subject),
+                    notes=[_cut(shown.label(title))],
+                ),
+                min((item.deadline for item in items if item.deadline), default=None),
+                Cell(rounded(cost), notes=[shown.show(Text("in part"))] * (cost is not None and not whole)),
+                rounded(saving),
+            ]
+        )
+    columns: list[Column] = [
+        Text("Priority"),
+        Text("Action"),
+        (Text("By"), ""),
+        (Text("Cost"), "money"),
+        (Text("Risk removed"), "money/year"),
+    ]
+    yield shown.table(Text("What to do"), columns, rows, widths=(12, 47, 12, 14, 15))
+    more = len(audit.recommendations) - sum(len(items) for _, items in listed)
+    note = Text("A dash is work with no price. Further recommendations, in the full list: {count}.", count=more)
+    if more or any(row[-1] is None for row in rows):
+        yield shown.paragraph(note if more else Text("A dash is work with no price."), "note")
+
+
+def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
+    groups: dict[tuple[int, str], list[Work]] = defaultdict(list)
+    for work in plan.work:
+        groups[work.year, shown.show(option_title(work.option))].append(work)
+    rows = [
+        [
+            year,
+            Cell(
+                _cut(shown.some([work.option.subject for work in own], _SUBJECTS)),
+                shown.links.get(own[0].option.subject),
+                notes=[_cut(title)],
+            ),
+            all(work.mandatory for work in own),
+            rounded(sum(work.option.cost or 0 for work in own)),
+            rounded(sum(work.net_benefit for work in own)),
+        ]
+        for (year, title), own in list(groups.items())[: _ACTIONS + 1]
+    ]
+    columns: list[Column] = [
+        Text("Year"),
+        Text("Work"),
+        Text("Mandatory"),
+        (Text("Cost"), "money"),
+        (Text("Net benefit"), "money"),
+    ]
+    yield shown.table(Text("What to do"), columns, rows, widths=(7, 48, 15, 15, 15))
+    if more := sum(map(len, list(groups.values())[len(rows) :])):
+        yield shown.paragraph(Text("Further work, in the full plan: {count}.", count=more), "note")
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"

@@ -1,0 +1,112 @@
+"""What-if sites: the same site with some rows changed, or at a later date."""
+
+from __future__ import annotations
+
+from collections import ChainMap
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from enum import Enum
+from typing import Any, cast
+
+from gridaudit.site.assets import Asset, AssetType
+from gridaudit.site.columns import Row, columns_of
+from gridaudit.site.model import Site
+from gridaudit.site.schema import inheritable
+
+
+class _Moment(Enum):
+    WHEN_DONE = "the date of the work"
+
+
+WHEN_DONE = _Moment.WHEN_DONE
+_OF_EVERY_ASSET = frozenset(columns_of(Asset))
+_OUTSIDE_THE_SCHEME = _OF_EVERY_ASSET - {"part_of"} | {"breaking_current_ka"}
+
+
+@dataclass(frozen=True)
+class Change:
+    """New cells for the row with this id; None empties one. With `table`, a row is added instead.
+
+    A date may be `WHEN_DONE`. A new `type` brings that type's values with it.
+    """
+
+    id: str | None
+    cells: Mapping[str, Any]
+    table: str | None = None
+
+
+def changed(site: Site, changes: Iterable[Change], done_on: date) -> Site:
+    """Raises pydantic's `ValidationError` for a cell that its column cannot hold."""
+    rows: dict[str, Row] = {}
+    added: list[Row] = []
+    same_scheme = True
+    for change in changes:
+        cells = {name: done_on if cell is WHEN_DONE else cell for name, cell in change.cells.items()}
+        if change.table:
+            given = {"id": change.id} if change.id else {}
+            row = _with_cells(site, site.registry.schema.tables[change.table], given, frozenset(), cells)
+            same_scheme &= not isinstance(row, Asset)
+            added.append(row)
+        else:
+            old = rows.get(change.id or "") or site.by_id[change.id or ""]
+            row = _with_cells(
+                site, type(old), {name: old.__dict__[name] for name in old.model_fields_set}, old.inherited, cells
+            )
+            same_scheme &= all(
+                row.__dict__[n] == old.__dict__[n] for n in columns_of(type(old)).keys() - _OUTSIDE_THE_SCHEME
+            )
+        if change.id:
+            rows[change.id] = row
+    new = replace(site, tables=_Tables(site.tables, rows, added), same_scheme_as=site if same_scheme else None)
+    # Laid over the old ones, so that a what-if costs no more than its changes.
+    assets = {name: row for name, row in rows.items() if isinstance(row, Asset)}
+    vars(new).update(by_id=_over(rows, site.by_id), assets=_over(assets, site.assets))
+    return new
+
+
+def dated(site: Site, as_of: date) -> Site:
+    new = object.__new__(Site)
+    vars(new).update(vars(site), as_of=as_of, same_scheme_as=site)
+    return new
+
+
+def years_later(day: date, years: int) -> date:
+    return day.replace(year=day.year + years, day=min(day.day, 28) if day.month == 2 and years else day.day)
+
+
+def _over(new: dict[str, Any], old: Mapping[str, Any]) -> Mapping[str, Any]:
+    return ChainMap(new, cast(dict[str, Any], old)) if 10 * len(new) < len(old) else {**old, **new}
+
+
+def _with_cells(
+    site: Site, model: type[Row], values: dict[str, Any], inherited: frozenset[str], cells: dict[str, Any]
+) -> Row:
+    if "type" in cells and isinstance(new_type := site.by_id.get(cells["type"] or ""), AssetType):
+        values = {name: value for name, value in values.items() if name not in inherited & _OF_EVERY_ASSET}
+        cells = {name: getattr(new_type, name) for name in inheritable(model) & new_type.model_fields_set} | cells
+    for first, second in model.alternatives:
+        for given, other in ((first, second), (second, first)):
+            if any(cells.get(name) is not None for name in given):
+                values = {name: value for name, value in values.items() if name not in other}
+    values = {**values, **cells, "inherited": inherited - cells.keys()}
+    return model.model_validate({name: value for name, value in values.items() if value is not None})
+
+
+class _Tables(Mapping[str, tuple[Row, ...]]):
+    def __init__(self, old: Mapping[str, tuple[Row, ...]], rows: Mapping[str, Row], added: list[Row]) -> None:
+        self._old, self._rows, self._added = old, rows, added
+        self._stale = {row.table_name for row in (*rows.values(), *added)}
+        self._fresh: dict[str, tuple[Row, ...]] = {}
+
+    def __getitem__(self, name: str) -> tuple[Row, ...]:
+        if name in self._stale and name not in self._fresh:
+            rows = [*self._old[name], *(row for row in self._added if row.table_name == name)]
+            self._fresh[name] = tuple(self._rows.get(row.__dict__.get("id", ""), row) for row in rows)
+        return self._fresh[name] if name in self._stale else self._old[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._old)
+
+    def __len__(self) -> int:
+        return len(self._old)

@@ -1,0 +1,126 @@
+"""For plugin authors' tests: a site builder, and a check of the contract."""
+
+from __future__ import annotations
+
+import ast
+import math
+import operator
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from gridaudit.advice.examples import failed_examples
+from gridaudit.assessment.findings import Step
+from gridaudit.assessment.runner import assess
+from gridaudit.auditing import Audit, audit
+from gridaudit.planning.losses import Forecaster
+from gridaudit.planning.plan import plan
+from gridaudit.readers.load import load, load_with
+from gridaudit.report.html import render
+from gridaudit.report.limits import EVERYTHING
+from gridaudit.report.view import audit_view
+from gridaudit.site.model import Site
+from gridaudit.text import ENGLISH, PLACEHOLDER
+
+__all__ = ["build_site", "check_plugin"]
+
+_OPERATORS: dict[type, Callable[..., float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+    ast.USub: operator.neg,
+}
+_FUNCTIONS: dict[str, Callable[..., float]] = {
+    "sqrt": math.sqrt,
+    "exp": math.exp,
+    "ln": math.log,
+    "min": min,
+    "max": max,
+    "abs": abs,
+}
+
+
+def build_site(*plugins: object, **tables: Any) -> Site:
+    """A site from keyword tables and top-level values, dated 2026-01-01 unless `as_of` is given."""
+    return load({"as_of": "2026-01-01", "currency": "UAH", **tables}, plugins=plugins)
+
+
+def check_plugin(site: Site) -> Audit:
+    """Audit the site, and raise `AssertionError` if any loaded plugin breaks the contract.
+
+    No assessor may fail, on this site or an empty one. Results must be repeatable and independent of row order,
+    working must add up, rules' examples must pass, and the report and the plan must be made without error.
+    """
+    result = audit(site)
+    empty = assess(load_with(site.registry, {}))
+    faults = [failure.traceback or failure.message for failure in (*result.assessment.failures, *empty.failures)]
+    if faults := faults or [
+        *_wrong_working(result),
+        *_unstable(result),
+        *_wrong_losses(result),
+        *failed_examples(result.rule_book),
+    ]:
+        raise AssertionError("\n".join(faults))
+    render("report.html.j2", audit_view(result, plan(result, 0), ENGLISH, EVERYTHING), ENGLISH)
+    return result
+
+
+def _wrong_working(result: Audit) -> Iterator[str]:
+    for finding in result.findings:
+        for step in (step for step in finding.steps if step.formula):
+            place = f"{finding.assessor}, {finding.subject}, '{step.label}'"
+            try:
+                if not _same(step.result, worked := _calculated(step)):
+                    yield f"{place}: the formula gives {worked}, not {step.result}"
+            except (SyntaxError, LookupError, ValueError, ArithmeticError) as error:
+                yield f"{place}: the formula {step.formula} cannot be worked out ({error!r})"
+
+
+def _unstable(result: Audit) -> Iterator[str]:
+    again = assess(replace(result.site, tables={name: rows[::-1] for name, rows in result.site.tables.items()})).index
+    for key, finding in result.assessment.index.items():
+        if key not in again or not all(
+            _same(value, again[key].metrics.get(name)) for name, value in finding.metrics.items()
+        ):
+            yield f"{finding.assessor}, {finding.subject}: the result changes on a second run with the rows reversed"
+
+
+def _wrong_losses(result: Audit) -> Iterator[str]:
+    forecaster = Forecaster(result.assessment)
+    for assessor in forecaster.assessors:
+        quick = forecaster.before(assessor, 0)
+        for finding in (f for f in result.assessment.by_assessor[assessor.name] if f.item is None):
+            stated = sum(finding.number(metric.name) or 0 for metric in assessor.metrics if metric.cause)
+            if not _same(stated, own := quick.get((assessor.name, finding.subject), 0.0)):
+                yield f"{assessor.name}, {finding.subject}: its loss function gives {own}, and its finding {stated}"
+
+
+def _same(first: object, second: object) -> bool:
+    if isinstance(first, int | float) and isinstance(second, int | float):
+        return math.isclose(first, second, rel_tol=1e-6, abs_tol=1e-9)
+    return first == second
+
+
+def _calculated(step: Step) -> float:
+    """What a reader gets by typing the formula into a calculator."""
+    formula = re.sub(r"√([\d.]+)", r"√(\1)", step.formula)
+    formula = PLACEHOLDER.sub(lambda place: f"({float(step.inputs[place[1]])!r})", formula)
+    for sign, python in {"×": "*", "−": "-", "^": "**", "√": "sqrt"}.items():
+        formula = formula.replace(sign, python)
+    return _value(ast.parse(formula, mode="eval").body)
+
+
+def _value(node: ast.expr) -> float:
+    match node:
+        case ast.Constant(value=int() | float() as number):
+            return number
+        case ast.BinOp():
+            return _OPERATORS[type(node.op)](_value(node.left), _value(node.right))
+        case ast.UnaryOp():
+            return _OPERATORS[type(node.op)](_value(node.operand))
+        case ast.Call(func=ast.Name(id=name)):
+            return _FUNCTIONS[name](*map(_value, node.args))
+    raise ValueError(ast.unparse(node))

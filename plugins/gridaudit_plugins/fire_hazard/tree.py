@@ -1,0 +1,163 @@
+"""The assessed wiring as a tree of cables, each with the ways in which it could be improved."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple, cast
+
+from gridaudit import Bus, Cable, Device, OfferContext, ProtectiveDevice
+
+from . import curves
+from .capacity import capacity_a, table_capacity_a
+from .catalogue import RATINGS_A, Catalogue, Job, Mcb
+from .exposure import Exposure, Wiring
+from .protection import Protection, curve_of, protection_by_node
+
+_POWER_FACTOR = 0.9
+
+
+class Wire(NamedTuple):
+    """A cable as it is, or as it could be. Both mappings are by kind of fault."""
+
+    job: Job | None
+    ohms: dict[str, complex]
+    burn: dict[str, curves.Curve]
+    capacity_a: float
+
+
+class Guard(NamedTuple):
+    """The overcurrent device at a cable's start, as it is or as it could be."""
+
+    job: Job | None
+    mcb: Mcb | None
+    curve: curves.Curve | None
+
+
+@dataclass(eq=False)
+class Branch:
+    cable: Cable
+    exposures: list[Exposure]
+    protection: Protection
+    device: ProtectiveDevice | None
+    parent: Branch | None
+    fixed_curves: tuple[curves.Curve, ...]
+    children: list[Branch] = field(default_factory=list)
+    height: int = 0
+    wires: list[Wire] = field(default_factory=list)
+    guards: list[Guard] = field(default_factory=list)
+    rcd: Job | None = None
+
+    def circuit(self) -> Iterator[Branch]:
+        """This cable, and those beyond it that have no device of their own."""
+        pending = [self]
+        while pending:
+            yield (branch := pending.pop())
+            pending += [child for child in branch.children if child.device is None]
+
+
+def build_tree(context: OfferContext) -> list[Branch]:
+    """Every fully assessed cable, those nearest the supply first."""
+    site, catalogue = context.site, Catalogue(context)
+    wiring, protections, upstream = Wiring(site), protection_by_node(site), site.network.upstream
+    whole = {
+        f.subject for f in context.findings("fire_hazard") if f.item is None and f.number("hazard_index") is not None
+    }
+    branches: dict[str, Branch] = {}
+    for name in upstream:
+        cable = site.assets[name]
+        if not isinstance(cable, Cable) or name not in whole:
+            continue
+        start = wiring.start_bus(cable)
+        own = [d for d in site.network.devices_in(name, start) if isinstance(d, ProtectiveDevice) and d.clears_faults()]
+        device = min(own, key=lambda device: device.rated_a or math.inf, default=None)
+        above: str | None = start
+        while above and isinstance(site.assets[above], Bus | Device):
+            above = upstream[above]
+        parent = branches.get(above or "")
+        protection = protections[name]
+        changeable = {device.id} if device else set()
+        inherited = set(parent.protection.devices.items()) if parent else set()
+        fixed = tuple(
+            curve
+            for curve, owner in protection.devices.items()
+            if owner not in changeable and (curve, owner) not in inherited
+        )
+        exposures = [found for found in wiring.exposures(cable, protection) if isinstance(found, Exposure)]
+        branches[name] = Branch(cable, exposures, protection, device, parent, fixed)
+        if parent:
+            parent.children.append(branches[name])
+    for branch in reversed(branches.values()):
+        branch.height = max((child.height + 1 for child in branch.children), default=0)
+        branch.wires = list(_wires(branch, wiring, catalogue))
+        start = wiring.start_bus(branch.cable)
+        branch.guards = list(_guards(branch, start, context, catalogue))
+        if branch.protection.rcd is None and (branch.device or branch.parent is None):
+            feeder = any(child.device for part in branch.circuit() for child in part.children)
+            branch.rcd = catalogue.rcd(branch.cable, start, branch.protection.least_rated_a or 0, feeder=feeder)
+    return list(branches.values())
+
+
+def _wires(branch: Branch, wiring: Wiring, catalogue: Catalogue) -> Iterator[Wire]:
+    cable, exposures = branch.cable, branch.exposures
+    ohms = {own.kind: own.loop.ohm_per_m * own.loop.length_m for own in exposures}
+    yield Wire(None, ohms, {own.kind: own.burn for own in exposures}, capacity_a(cable) or math.inf)
+    for section_mm2, job in catalogue.rewirings(cable):
+        new = cable.model_copy(update=job.change.cells)
+        ohms = {own.kind: wiring.loop_ohm(new, own.kind) for own in exposures}
+        burn = {own.kind: wiring.burn_curve(new, own.kind)[0] for own in exposures}
+        yield Wire(job, ohms, burn, table_capacity_a("Cu", section_mm2, cable.phases) or math.inf)
+
+
+def _guards(branch: Branch, start: str, context: OfferContext, catalogue: Catalogue) -> Iterator[Guard]:
+    device, settings = branch.device, catalogue.settings
+    old = Mcb.of(device) if device else None
+    yield Guard(None, old, curve_of(context.site, device) if device else None)
+    if device is None and (branch.parent or branch.protection.nearest):
+        return
+    most_a = min(min(part.wires[0].capacity_a for part in branch.circuit()), old.rated_a if old else math.inf)
+    # With no load given, the rating may fall no further than the cables demand.
+    load_a = _load_a(branch.cable, context) or max((rating for rating in RATINGS_A if rating <= most_a), default=0)
+    if most_a == math.inf or (branch.cable.load_a is None and branch.cable.load_kw is None and most_a > RATINGS_A[-1]):
+        return
+    inrush_a = branch.cable.inrush_a
+    if inrush_a is None:  # a D curve was chosen for some heavy start
+        inrush_a = min(old.rated_a, most_a) * 10 if old and old.letter == "D" else settings.inrush_factor * load_a
+    below = [Mcb.of(c.device).rated_a for part in branch.circuit() for c in part.children if c.device]
+    lowest = [
+        min(guard.mcb.rated_a for guard in c.guards if guard.mcb)
+        for part in branch.circuit()
+        for c in part.children
+        if c.device
+    ]
+    found = {
+        new
+        for letter in curves.MCB_MULTIPLES
+        for floor_a in {settings.grading_ratio * max(own, default=0) for own in (below, lowest)}
+        if (
+            new := next(
+                (
+                    Mcb(letter, a)
+                    for a in RATINGS_A
+                    if a >= max(load_a, floor_a) and Mcb(letter, a).holds_a() >= inrush_a
+                ),
+                None,
+            )
+        )
+    }
+    if not below:  # with nothing to grade against, a device that is slower at every current is of no use
+        found = {
+            a for a in found if not any(b != a and b.rated_a <= a.rated_a and b.trips_a() <= a.trips_a() for b in found)
+        }
+    for new in sorted(found - {old}):
+        if new.letter and new.rated_a <= (old.rated_a if old else most_a):
+            curve = curves.mcb(new.letter, new.rated_a, settings.instantaneous_s)
+            yield Guard(catalogue.device(branch.cable, start, device, new), new, curve)
+
+
+def _load_a(cable: Cable, context: OfferContext) -> float | None:
+    if cable.load_kw is None:
+        return cable.load_a
+    phase_kv = (cast(Bus, context.site.assets[cable.from_bus]).kv or 0) / math.sqrt(3)
+    return cable.load_kw / (phase_kv * (cable.phases or 1) * _POWER_FACTOR)

@@ -1,0 +1,48 @@
+"""The health score, after Ofgem's Common Network Asset Indices Methodology 2.1. Times are in years."""
+
+import math
+from bisect import bisect_right
+
+NEW = 0.5
+_BAND_EDGES = (3, 5.5, 6.5, 8)
+
+
+def initial_score(age: float, expected_life: float) -> float:
+    return min(5.5, NEW * math.exp(min(3.0, math.log(11) * age / expected_life)))
+
+
+def ageing_rate(score: float, age: float, expected_life: float) -> float:
+    """b2. An asset that still scores as new ages at the normal rate."""
+    normal = math.log(11) / expected_life
+    return (
+        min(2 * normal, math.log(score / NEW) / age)
+        if score > NEW and age > 0
+        else normal
+        if score <= NEW
+        else 2 * normal
+    )
+
+
+def slowing(score: float) -> float:
+    """r: 1 below a score of 2, rising to 1.5 at 5.5."""
+    return 1 + min(1.0, max(0.0, (score - 2) / 3.5)) / 2
+
+
+def future_score(score: float, rate: float, years: float) -> float:
+    return min(15.0, score * math.exp(min(4.0, rate * years / slowing(score))))
+
+
+def failure_probability(score: float, k: float) -> float:
+    x = 1.087 * max(score, 4)
+    return k * (1 + x + x**2 / 2 + x**3 / 6)
+
+
+def band(score: float) -> int:
+    return 1 + bisect_right(_BAND_EDGES, score)
+
+
+def k_percent(table: str, kv: float) -> float | None:
+    """For the classes that the methodology gives, taken to the nearest voltage in use. None beyond them."""
+    if table == "breakers" and 1 < kv <= 154:
+        return 0.0052 if kv <= 22 else 0.0223 if kv <= 69 else 0.0431
+    return 0.0454 if table == "transformers" and 27 <= kv <= 154 else None

@@ -1,0 +1,56 @@
+"""The health index in the report."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+
+from gridaudit import Chart, Finding, FindingTable, MatrixChart, Section, Text
+
+_SHARES_OF_THE_MEAN = (0.75, 1.25, 2.0)
+_BANDS = [Text("1: as new"), Text("2: good"), Text("3: worn"), Text("4: poor"), Text("5: end of life")]
+
+
+def _overview(findings: Sequence[Finding]) -> Iterator[Chart]:
+    costs = [cost for finding in findings if (cost := finding.number("consequence")) is not None]
+    edges = [float(f"{share * sum(costs) / len(costs):.2g}") for share in _SHARES_OF_THE_MEAN] if costs else []
+    labels = [Text("below {cost}", cost=edge) for edge in edges[:1]] + [
+        Text("from {cost}", cost=edge) for edge in edges
+    ]
+    counts = [[0] * len(_BANDS) for _ in range(len(labels) + 1)]
+    for finding in findings:
+        cost = finding.number("consequence")
+        counts[0 if cost is None else 1 + bisect_right(edges, cost)][int(finding.number("health_band") or 1) - 1] += 1
+    rows = [
+        (label, row)
+        for label, row in zip([Text("not known"), *labels], counts, strict=True)
+        if any(row) or row is not counts[0]
+    ]
+    yield MatrixChart(Text("Assets by health band and by the cost of one failure"), _BANDS, rows[::-1])
+
+
+SECTION = Section(
+    "health_index",
+    [
+        Text(
+            "The score runs from 0.5 for a new asset to 5.5 at the end of its expected life, and up to 10 with poor "
+            "test results. Bands 2 to 5 start at 3, 5.5, 6.5 and 8. The failure probability is used only for an "
+            "asset that has no failure rate of its own. The cost of a failure leaves out lost energy."
+        )
+    ],
+    [
+        FindingTable(
+            "Scores",
+            [
+                "health_score",
+                "health_band",
+                "score_in_5_years",
+                "score_in_10_years",
+                "band_in_10_years",
+                "failure_probability",
+                "consequence",
+            ],
+            rank_by="health_score",
+        )
+    ],
+    overview=_overview,
+    order=20,
+)

@@ -1,0 +1,234 @@
+import itertools
+import json
+import math
+import random
+from datetime import date
+
+import pytest
+import yaml
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import gridaudit
+from gridaudit.planning.sensitivity import sensitivity
+from gridaudit.planning.solver import Choice, choose
+from support import ROOT, audit, run
+from test_fault_currents import buses, grid, line
+
+WEIGHTS = [1.08**-year for year in range(20)]
+SWITCHYARD = ROOT / "examples/switchyard/site.yaml"
+
+
+def unit(name="U", cost=100, aged=0.3, **more):
+    life = {"commissioned": 1990, "service_life_years": 25, "replacement_cost": cost}
+    return {"id": name, **life, "failure_rate_per_year": 0.1, "aged_failure_rate_per_year": aged, **more}
+
+
+def benefits(made, subject="U"):
+    return [work.net_benefit for work in made.candidates if work.option.subject == subject]
+
+
+def test_the_benefit_is_the_discounted_fall_in_loss_whatever_the_plans_length():
+    result = audit(equipment=[unit()])
+    saving = (0.3 - 0.1) * 200
+    expected = [saving * sum(WEIGHTS[start:]) - 100 * WEIGHTS[start] for start in range(3)]
+    assert benefits(gridaudit.plan(result, 100, 3)) == pytest.approx(expected)
+    assert benefits(gridaudit.plan(result, 100, 1)) == pytest.approx(expected[:1])
+    assert result.to_dict()["recommendations"][0]["option"]["net_benefit"] == pytest.approx(expected[0])
+
+
+def test_both_the_old_and_the_new_asset_age():
+    law = {"id": "W", "kind": "weibull", "shape": 2, "scale_years": 20}  # a rate of age / 200
+    result = audit(
+        lifetime_laws=[law],
+        asset_types=[
+            {
+                "id": "new",
+                "service_life_years": 9.5,
+                "failure_rate_per_year": 0.01,
+                "aged_failure_rate_per_year": 0.05,
+                "replacement_cost": 50,
+            }
+        ],
+        equipment=[{"id": "U", "commissioned": 1986, "lifetime_law": "W", "replacement_cost": 100}],
+        prices=[{"work": "replace", "asset": "U", "new_type": "new", "cost": 70}],
+    )
+    flows = [(40 + year) / 200 * 200 - (0.01 if year < 10 else 0.05) * 100 for year in range(20)]
+    assert benefits(gridaudit.plan(result, 100, 1)) == pytest.approx(
+        [sum(map(math.prod, zip(flows, WEIGHTS, strict=True))) - 70], rel=1e-4
+    )
+
+
+def test_an_unknown_loss_after_the_work_is_no_saving():
+    made = gridaudit.plan(audit(equipment=[unit(failure_rate_per_year=None)]), 100, 1)
+    assert (benefits(made), made.work) == ([-100], [])
+
+
+def test_the_switchyards_breakers_are_worth_replacing_for_overcurrent_and_not_for_age_alone():
+    tables = yaml.safe_load(SWITCHYARD.read_bytes())
+    made = gridaudit.plan(audit(**tables), 15e6, 1)
+    assert {(work.option.changes[0].cells["breaking_current_ka"], work.option.assumed_price) for work in made.work} == {
+        (40, True)
+    }
+    assert len(made.work) == 5 and min(work.net_benefit for work in made.work) > 1e8
+    for breaker in tables["breakers"]:
+        breaker["breaking_current_ka"] = 50
+    made = gridaudit.plan(audit(**tables), 15e6, 1)
+    assert made.work == []
+    assert benefits(made, "Q1") == pytest.approx([0.008 * (6e6 + 0.0485 * 0.5 * 5.81e6) * sum(WEIGHTS) - 3e6])
+
+
+def test_mandatory_work_that_does_not_fit(capsys, tmp_path):
+    status, printed = run(
+        capsys,
+        "plan",
+        SWITCHYARD,
+        "--budget",
+        "6000000",
+        "--years",
+        2,
+        "--out",
+        tmp_path,
+        "--formats",
+        "json,xlsx,html",
+    )
+    made = json.loads((tmp_path / "result.json").read_text())["plan"]
+    assert (status, made["spending"], made["budget_needed"]) == (0, [6e6, 6e6], 15e6)
+    assert made["selected"] == ["uprate:Q2@1", "uprate:Q4@1", "uprate:Q5@2", "uprate:Q1@2"]
+    assert [own["reason"] for own in made["shortfalls"]] == ["It is planned late, in year 2."] * 2 + [
+        "It does not fit the budget."
+    ]
+    assert "15,000,000 UAH a year" in printed
+
+
+def test_safety_is_not_traded_for_net_benefit(tmp_path):
+    rule = "id: must, condition: asset.id == 'A', action: replace, priority: high, reason: x"
+    (tmp_path / "p.yaml").write_text(f"rules: [{{{rule}, mandatory: yes, deadline_days: 700}}]")
+    result = audit(rules=[tmp_path / "p.yaml"], equipment=[unit("A", aged=0.1), unit("B"), unit("C")])
+    assert [(work.option.subject, work.year) for work in gridaudit.plan(result, 100, 2).work][1] == ("A", 2)
+
+
+@given(st.integers(0, 10**6))
+@settings(max_examples=25)
+def test_the_optimum_equals_exhaustive_search_and_keeps_to_every_budget(seed):
+    rng = random.Random(seed)
+    units = [
+        unit(f"U{n}", rng.randint(20, 100), rng.uniform(0.1, 0.4), commissioned=rng.randint(1995, 2005))
+        for n in range(4)
+    ]
+    prices = [
+        {"work": "refurbish", "asset": own["id"], "cost": rng.randint(5, 60), "years_gained": rng.randint(5, 15)}
+        for own in units
+    ]
+    budgets = [rng.randint(0, 150) for _ in range(2)]
+    made = gridaudit.plan(audit(equipment=units, prices=prices), budgets)
+    ways = [[None, *(work for work in made.candidates if work.option.subject == own["id"])] for own in units]
+    best = max(
+        sum(work.net_benefit for work in chosen if work)
+        for chosen in itertools.product(*ways)
+        if all(
+            sum(w.option.cost for w in chosen if w and w.year == year) <= most
+            for year, most in enumerate(budgets, start=1)
+        )
+    )
+    assert made.net_benefit == pytest.approx(best, abs=1e-6)
+    assert all(spent <= most for spent, most in zip(made.spending, budgets, strict=True))
+
+
+def test_a_budget_is_not_exceeded_by_the_solvers_tolerance():
+    choices = [Choice(name, 0, 5e8 + 0.01, 1, [name]) for name in "ab"]
+    assert len(choose(choices, [1e9]).chosen) == 1
+
+
+def yard(**more):
+    """Three breakers of 15 kA behind a coupler, on a bus of 20 kA."""
+    weak = {"bus": "B", "breaking_current_ka": 15, "replacement_cost": 1000}
+    reactor = {"from_bus": "A", "to_bus": "M", "x_ohm": 3}
+    return {
+        "buses": buses(110, "A", "B", "F0", "F1", "F2"),
+        "sources": [grid()],
+        "disconnectors": [{"id": "D", "bus": "A", "to": "B"}],
+        "lines": [line(f"L{n}", "B", f"F{n}", fault_rate_per_km_year=0.1) for n in range(3)],
+        "breakers": [{"id": f"Q{n}", "to": f"L{n}", **weak} for n in range(3)],
+        "options": [{"id": "limit", "cost": 1500}],
+        "option_changes": [
+            {"option": "limit", "asset": "M", "table": "buses", "column_name": "kv", "value": "110"},
+            *(
+                {"option": "limit", "asset": "X", "table": "reactors", "column_name": key, "value": cell}
+                for key, cell in reactor.items()
+            ),
+            {"option": "limit", "asset": "D", "column_name": "bus", "value": "M"},
+        ],
+        **more,
+    }
+
+
+def test_one_reactor_relieves_three_breakers_and_is_not_counted_twice():
+    result = audit(**yard())
+    made = gridaudit.plan(result, 1e6, 1)
+    assert ([work.option.id for work in made.work], made.shortfalls) == (["limit"], [])
+    assert made.net_benefit == pytest.approx(result.assessment.total_loss * sum(WEIGHTS) - 1500)
+    assert all("Other work removes the same risk" in str(why) for _, why in made.deferred)
+
+
+def test_cutting_a_load_off_is_no_saving():
+    tables = yard(option_changes=[{"option": "limit", "asset": "Q0", "column_name": "closed", "value": "no"}])
+    tables["loads"] = [{"id": "P", "bus": "F0", "p_mw": 1, "outage_cost_per_mwh": 100}]
+    tables["lines"][0] |= {"failure_rate_per_year": 1, "repair_hours": 10}
+    reasons = {own.option.id: str(why) for own, why in gridaudit.plan(audit(**tables), 1e6, 1).deferred}
+    assert "without supply" in reasons["limit"]
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"asset": "Q9", "column_name": "closed", "value": "no"}, "Unknown id"),
+        ({"asset": "Q0", "column_name": "closd", "value": "no"}, "Did you mean 'closed'"),
+        ({"asset": "Q0", "column_name": "to", "value": "F1x"}, "After this option the site is not valid"),
+        ({"asset": "Q0", "column_name": "breaking_current_ka", "value": "-4"}, "must be above 0"),
+    ],
+)
+def test_a_bad_option_is_an_input_error(change, words):
+    with pytest.raises(gridaudit.InputError, match=words):
+        audit(**yard(option_changes=[{"option": "limit", **change}]))
+
+
+def test_the_quick_appraisal_equals_a_whole_audit_of_the_changed_site():
+    tables = yaml.safe_load((ROOT / "examples/station/site.yaml").read_bytes())
+    before = audit(**tables)
+    old = next(row for row in tables["breakers"] if row["id"] == "Q12")
+    old |= {"type": "sf6-330", "commissioned": date(2026, 7, 1)}
+    saved = next(own for own in before.appraisals["Q12"] if own.option.action == "replace").yearly_savings()[0]
+    assert saved == pytest.approx(before.assessment.total_loss - audit(**tables).assessment.total_loss)
+
+
+@pytest.mark.parametrize(
+    "arguments", [["--budget", "-1"], ["--budget", "1,500"], ["--budget", "5", "--years", "40"], []]
+)
+def test_bad_budgets(capsys, tmp_path, arguments):
+    assert run(capsys, "plan", SWITCHYARD, "--out", tmp_path, *arguments)[0] == 2
+
+
+def test_compare_shows_a_site_before_and_after_an_option(capsys, tmp_path):
+    status, printed = run(
+        capsys, "compare", SWITCHYARD, "--option", "uprate:Q1", "--out", tmp_path, "--formats", "json,xlsx,html"
+    )
+    first, second = json.loads((tmp_path / "result.json").read_text())["comparison"]
+    assert (status, second["by_subject"]["Q1"]) == (0, pytest.approx(0.04 * (6e6 + 0.0485 * 0.5 * 5.81e6)))
+    assert first["by_subject"]["Q2"] == second["by_subject"]["Q2"]
+    assert "Advice that differs" in printed
+
+
+def test_how_sure_names_the_input_that_flips_a_recommendation():
+    result = audit(
+        equipment=[unit("near", aged=0.21), unit("far", aged=0.9)],
+        uncertainties=[{"input": "aged_failure_rate_per_year", "low_factor": 0.9, "high_factor": 1.1}],
+    )
+    found = sensitivity(result)
+    verdicts = {verdict.claim[1:]: verdict for verdict in found.verdicts if verdict.claim.kind == "advised"}
+    assert verdicts["far", "replace"].holds
+    assert [(own.name, factor) for own, factor in verdicts["near", "replace"].flipped_by] == [
+        ("aged_failure_rate_per_year", 0.9)
+    ]
+    assert 0.5 < verdicts["near", "replace"].share < 1  # the rule's 0.2 lies a quarter of the way up the range
+    assert found == sensitivity(result)
