@@ -104,3 +104,9 @@ def test_a_site_can_use_a_gompertz_law_for_a_type():
         equipment=[{"id": "U", "type": "t", "commissioned": 2006, "service_life_years": 30}],
     )
     assert result.finding("age_risk", "U").metrics["failure_rate_per_year"] == pytest.approx(0.0004 * math.e**2)
+
+
+def test_a_failure_after_removal_is_an_error(capsys, tmp_path):
+    (tmp_path / "a.csv").write_text("commissioned,failed,retired\n1980,2012,2005\n")
+    status, printed = run(capsys, "fit", tmp_path / "a.csv")
+    assert (status, "after its removal" in printed) == (2, True)

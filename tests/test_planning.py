@@ -232,3 +232,69 @@ def test_how_sure_names_the_input_that_flips_a_recommendation():
     ]
     assert 0.5 < verdicts["near", "replace"].share < 1  # the rule's 0.2 lies a quarter of the way up the range
     assert found == sensitivity(result)
+
+
+def must(tmp_path, condition, action):
+    rule = f"id: must, condition: {condition}, action: {action}, priority: high, reason: x"
+    (tmp_path / "p.yaml").write_text(f"rules: [{{{rule}, mandatory: yes, deadline_days: 30}}]")
+    return [tmp_path / "p.yaml"]
+
+
+def test_work_meets_a_mandatory_rule_only_if_the_rule_stops_firing(tmp_path):
+    rules = must(tmp_path, "asset.failure_rate_per_year > 0.05", "replace")
+    made = gridaudit.plan(audit(rules=rules, equipment=[unit(aged=0.1)]), 1000, 1)
+    assert (made.work, "No priced option meets it" in str(made.shortfalls[0].why)) == ([], True)
+    prices = [{"work": "replace", "cost": 10}, {"work": "replace", "cost": 900, "new_type": "good"}]
+    types = [{"id": "good", "failure_rate_per_year": 0.01}]
+    made = gridaudit.plan(audit(rules=rules, equipment=[unit(aged=0.1)], prices=prices, asset_types=types), 1000, 1)
+    assert ([work.option.cost for work in made.work], made.shortfalls) == ([900], [])
+
+
+def test_a_new_type_with_no_cost_keeps_what_a_failure_costs():
+    old = {key: cell for key, cell in unit("old").items() if key != "commissioned"}
+    result = audit(
+        asset_types=[old, {"id": "new", "service_life_years": 30, "failure_rate_per_year": 0.05}],
+        equipment=[{"id": "U", "type": "old", "commissioned": 1990}],
+        prices=[{"work": "replace", "new_type": "new", "cost": 70}],
+    )
+    assert benefits(gridaudit.plan(result, 100, 1)) == pytest.approx([(0.3 - 0.05) * 200 * sum(WEIGHTS) - 70])
+
+
+def two_feeders():
+    """Either line feeds the load, and opening one spares the load the trips that its faults cause."""
+    fails = {"failure_rate_per_year": 1, "repair_hours": 10}
+    return {
+        "buses": buses(110, "A", "B"),
+        "sources": [grid()],
+        "lines": [line(f"L{n}", "A", "B", **fails) for n in range(2)],
+        "breakers": [{"id": f"Q{n}", "to": f"L{n}", "bus": "A"} for n in range(2)],
+        "disconnectors": [{"id": f"D{n}", "bus": "B", "to": f"L{n}"} for n in range(2)],
+        "loads": [{"id": "P", "bus": "B", "p_mw": 1, "outage_cost_per_mwh": 100}],
+        "options": [{"id": f"open{n}", "cost": 1} for n in range(2)],
+        "option_changes": [
+            {"option": f"open{n}", "asset": f"{kind}{n}", "column_name": "closed", "value": "no"}
+            for n in range(2)
+            for kind in "QD"
+        ],
+    }
+
+
+def test_two_options_that_together_cut_a_load_off_are_not_both_planned():
+    made = gridaudit.plan(audit(**two_feeders()), 10, 1)
+    assert len(made.work) == 1
+    assert [str(why) for own, why in made.deferred if own.option.id.startswith("open")] == [
+        f"Chosen instead: {made.work[0].option.id}."
+    ]
+
+
+def test_compare_does_not_take_an_unknown_loss_for_a_saving(capsys, tmp_path):
+    for name, units in (("a", [unit(), unit("V")]), ("b", [unit(aged=0.2), unit("V", cost=None), unit("W")])):
+        (tmp_path / f"{name}.yaml").write_text(
+            yaml.safe_dump({"name": name, "as_of": "2026-01-01", "equipment": units})
+        )
+    _, printed = run(
+        capsys, "compare", tmp_path / "a.yaml", tmp_path / "b.yaml", "--out", tmp_path, "--formats", "json"
+    )
+    result = json.loads((tmp_path / "result.json").read_text())
+    assert (result["change"], result["known_on_one_side"]) == (pytest.approx((0.2 - 0.3) * 200 + 0.3 * 200), ["V"])
+    assert "lack data: V" in printed

@@ -79,3 +79,34 @@ def test_the_index_becomes_money_only_with_the_users_figures():
 def test_placeholder_prices_are_not_used_in_another_currency():
     made = gridaudit.plan(audit(**{**school(), "currency": "EUR"}), 1e6, 1)
     assert made.work == [] and "No priced option" in str(made.shortfalls[0].why)
+
+
+def wiring_options(tables, cable):
+    made = gridaudit.plan(audit(**tables), 0, 1)
+    options = [own.option for own in made.prospects.appraisals.values() if own.option.subject == cable]
+    return [{name: cell for change in option.changes for name, cell in change.cells.items()} for option in options]
+
+
+def test_a_device_carries_the_load_and_inrush_of_the_cables_beyond_it():
+    tables = school(sockets={"load_a": 2}, spur={"load_a": 9, "inrush_a": 45})
+    assert offered(tables, "sockets") == {"B16", "C10"}
+    loads = {name: {"load_a": 20} for name in ("lights", "sockets", "kitchen")}
+    assert offered(school(riser={"length_m": 200}, **loads), "riser") == {"B63", "D63"}  # for 60 A
+
+
+def test_rewiring_keeps_the_routes_derating_and_never_leaves_a_cable_overloaded():
+    # Half the table's 21 A. Half of 10 mm²'s 63 A is still short of 32 A, and half of 16 mm²'s 85 A is not.
+    tables = school(lights={"capacity_a": 10.5, "load_a": 30}, QF3={"rated_a": 32})
+    rewirings = [own for own in wiring_options(tables, "lights") if "section_mm2" in own]
+    assert {(own["section_mm2"], own["capacity_a"]) for own in rewirings} == {(16, 42.5)}
+
+
+def test_a_cable_can_be_replaced_and_given_a_new_device(tmp_path):
+    rule = "id: must, condition: asset.id == 'lights', action: replace, priority: critical, reason: x"
+    (tmp_path / "p.yaml").write_text(f"rules: [{{{rule}, mandatory: yes, deadline_days: 30}}]")
+    tables = school(lights={"replacement_cost": 100, "length_m": 200, "load_a": 5})
+    made = gridaudit.plan(audit(rules=[tmp_path / "p.yaml"], **tables), 1e6, 1)
+    assert {work.option.action for work in made.work if work.option.subject == "lights"} == {
+        "replace",
+        "upgrade_protection",
+    }

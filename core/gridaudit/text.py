@@ -106,7 +106,7 @@ class Language:
     def unit(self, unit: str, currency: str | None) -> str:
         """A declared unit; `money` stands for the site's currency."""
         if unit == "money":
-            return currency or self.show(Text("currency units"))
+            return self.show(Text("UAH") if currency == "UAH" else currency or Text("currency units"))
         if unit.startswith("money/"):
             return f"{self.unit('money', currency)}/{self.label(unit.removeprefix('money/'))}"
         return self.label(unit)

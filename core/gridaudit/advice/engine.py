@@ -84,7 +84,9 @@ class Evaluation:
                 self._undecided[rule.id, rule.condition.unknown_names(lookup)][subject] = None
             elif outcome and rule.action:
                 values = {name: lookup(name) for name in rule.condition.names}
-                self.fired.append((subject, Reason(rule, item, self._words(rule, subject, item), values)))
+                self.fired.append(
+                    (subject, Reason(rule, item, self._words(rule, subject, item), values, self._assessors[rule.id]))
+                )
         if rule.fact:
             self._concluding[rule.fact].append(rule)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
@@ -70,12 +70,13 @@ class RuleBook:
 
 @dataclass(frozen=True, slots=True)
 class Reason:
-    """One rule that fired. `values` holds what each name in its condition stood for."""
+    """One rule that fired. `values` is what each name in its condition stood for; `assessors`, what it rests on."""
 
     rule: Rule
     item: str | None
     text: Text
     values: Mapping[str, object]
+    assessors: Sequence[str]
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,8 +13,6 @@ from gridaudit.site.changes import WHEN_DONE, changed
 from gridaudit.site.model import SITE, Site
 from gridaudit.text import Text
 
-_PARTLY_UNKNOWN = Text("Some of its losses are not known after the work, and no saving is counted for those.")
-
 
 @dataclass(frozen=True, eq=False)
 class Appraisal:
@@ -43,7 +41,7 @@ class Appraiser:
         """Later years are skipped for an option that cannot pay in any of them, unless it is `needed`."""
         future = self.forecaster
         first = changed(self.site, option.changes, future.dates[0])
-        if first.same_scheme_as is None and (lost := self._no_longer_assessed(option, first)):
+        if lost := self._no_longer_assessed([option], first):
             reason = Text(
                 "It would leave these without supply, or without the data to assess them: {names}.", names=lost[:8]
             )
@@ -52,7 +50,9 @@ class Appraiser:
         before = [self._before(year, assets) for year in range(len(future.dates))]
         after = self._after(first, 0, assets)
         saved = [savings(old, new, self.site) for old, new in zip(before, after, strict=True)]
-        notes = [_PARTLY_UNKNOWN] * any(loss and key not in after[0] for key, loss in before[0].items())
+        unknown = dict.fromkeys(key[0] for key, loss in before[0].items() if loss and key not in after[0])
+        titles = [Text(self.site.registry.assessors[name].title) for name in unknown]
+        notes = [Text("Not known after the work, so no saving is counted: {losses}.", losses=titles)] if titles else []
         benefits = [future.present_value(sum(own.values()) for own in saved)]
         if option.cost is None:
             return Appraisal(option, saved, benefits, obstacle=Text("It has no price."), notes=notes)
@@ -84,6 +84,24 @@ class Appraiser:
             totals.append(total)
         return totals, site
 
+    def clash(self, work: Iterable[tuple[Option, int]]) -> frozenset[str] | None:
+        """Options, each harmless alone, that together cut a load off or leave a subject without data."""
+
+        def site_after(options: Sequence[Option]) -> Site:
+            return changed(self.site, [change for option in options for change in option.changes], self.site.as_of)
+
+        def harmful(options: Sequence[Option]) -> bool:
+            return len(options) > 1 and bool(self._no_longer_assessed(options, site_after(options)))
+
+        schedule = [(option, year) for option, year in work if site_after([option]).same_scheme_as is None]
+        for last in sorted({year for _, year in schedule}):
+            if harmful(culprits := [option for option, year in schedule if year <= last]):
+                for option in list(culprits):
+                    if harmful(rest := [other for other in culprits if other is not option]):
+                        culprits = rest
+                return frozenset(option.id for option in culprits)
+        return None
+
     def _before(self, year: int, assets: list[str] | None) -> Losses:
         future = self.forecaster
         return {key: loss for a in future.assessors for key, loss in future.before(a, year, _scope(a, assets)).items()}
@@ -101,22 +119,20 @@ class Appraiser:
             found.append(losses | timeless)
         return found
 
-    def _no_longer_assessed(self, option: Option, site: Site) -> list[str]:
+    def _no_longer_assessed(self, options: Sequence[Option], site: Site) -> list[str]:
         """Cutting a load off, or adding a reactor with no impedance, would otherwise look like a saving."""
         names = {assessor.name for assessor in self.forecaster.assessors}
-        if not names:
+        if not names or site.same_scheme_as:
             return []
-        before, after = self._assessment, assess(site)
-        own = {change.id for change in option.changes} | {SITE}
-        gaps = {(gap.assessor, gap.subject) for gap in after.not_assessed if gap.assessor in names}
-        gaps -= {
-            (gap.assessor, gap.subject)
-            for gap in before.not_assessed
-            if (gap.assessor, gap.subject, None) not in before.index
-        }
-        return sorted(
-            {s for a, s in gaps if s not in own and (a, s, None) in before.index and (a, s, None) not in after.index}
-        )
+        own = {change.id for option in options for change in option.changes}
+        lost = no_longer_assessed(self._assessment, assess(site))
+        return sorted({subject for assessor, subject in lost if assessor in names and subject not in own})
+
+
+def no_longer_assessed(before: Assessment, after: Assessment) -> set[tuple[str, str]]:
+    """The assessors and subjects that had a finding, and now have only a reason why there is none."""
+    gaps = {(gap.assessor, gap.subject) for gap in after.not_assessed if gap.subject != SITE}
+    return {gap for gap in gaps if (*gap, None) in before.index and (*gap, None) not in after.index}
 
 
 def _scope(assessor: Assessor, assets: list[str] | None) -> list[str] | None:

@@ -24,8 +24,8 @@ class Option:
     """Work that changes the site. It states no benefit: the planner assesses the changed site.
 
     `cost` is None if no price is known. A `fallback` is dropped if another option has its subject and action.
-    An option meets its subject's mandatory advice of the same action. With `bears_on` it meets that of
-    those subjects instead, and only where the rule no longer fires on the changed site.
+    It meets mandatory advice if the rule no longer fires on the changed site. That is tried for its own
+    assets' advice of the same action, or with `bears_on` for any advice on those subjects.
     """
 
     id: str
@@ -39,6 +39,10 @@ class Option:
     fallback: bool = False
     bears_on: Sequence[str] | None = None
     defaults: Sequence[Default] = ()
+
+    def touches(self) -> set[str]:
+        """Its subject, and the ids of the rows that it changes or adds."""
+        return {self.subject, *(change.id for change in self.changes if change.id)}
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -13,7 +13,8 @@ from typing import Any, NamedTuple
 from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit
 from gridaudit.planning.appraisal import Appraisal
-from gridaudit.planning.market import Prospects, prospects, still_standing
+from gridaudit.planning.mandatory import standing_on
+from gridaudit.planning.market import Prospects, prospects
 from gridaudit.planning.options import Option
 from gridaudit.planning.selection import Selection, select
 from gridaudit.planning.solver import fits
@@ -115,18 +116,21 @@ class Plan:
         duties, appraisals, found = self.prospects.duties, self.prospects.appraisals, []
         last_day = self.prospects.appraiser.forecaster.dates[len(self.budgets) - 1]
         advice = [duty.advice for duty in duties]
-        standing = still_standing(self.audit, dated(self._done[1], last_day), advice) if duties else []
+        standing = standing_on(dated(self._done[1], last_day), self.audit, advice) if duties else []
         for (item, need), stands in zip(duties, standing, strict=True):
-            year = min((self.selection.years[o] for o in need.options if o in self.selection.years), default=None)
+            chosen = [name for name in need.options if name in self.selection.years]
+            year = min((self.selection.years[name] for name in chosen), default=None)
             if not need.options:
                 why = Text("No priced option meets it. Add a price or an option.")
             elif year is None and need.due >= len(self.budgets):
                 why = Text("It falls due after the plan ends.")
+            elif year is None and all(self._rival(name) for name in need.options):
+                why = Text("Its options cannot be done together with other work that is chosen.")
             elif year is None:
                 why = Text("It does not fit the budget.")
             elif year > need.due:
                 why = Text("It is planned late, in year {year}.", year=year + 1)
-            elif stands and all(appraisals[o].option.bears_on is not None for o in need.options):
+            elif all(stands.despite(appraisals[name].option) for name in chosen):
                 why = Text("Together with the rest of the plan, its option no longer meets it.")
             else:
                 continue
@@ -139,18 +143,18 @@ class Plan:
     def deferred(self) -> list[tuple[Appraisal, Text]]:
         """Each option that was not chosen, and why it lost. The most valuable come first."""
         market, chosen = self.prospects.market, self.selection.years
-        uses = {choice.option: choice.uses for choice in market.choices}
-        taken = {resource: name for name in chosen for resource in uses[name]}
         overlapping = {a: b for own in market.overlaps for a, b in (own[:2], own[1::-1]) if b in chosen}
         left = [own for name, own in self.prospects.appraisals.items() if name not in chosen]
         found = []
         for own in sorted(left, key=lambda own: -max(own.net_benefits, default=-math.inf)):
             name, cost = own.option.id, own.option.cost or 0
-            rival = next((taken[resource] for resource in uses.get(name, ()) if resource in taken), None)
+            rival = self._rival(name)
             if own.obstacle:
                 why = own.obstacle
             elif rival:
                 why = Text("Chosen instead: {option}.", option=self.prospects.appraisals[rival].option.title)
+            elif max(own.net_benefits) <= 0 and own.notes:
+                why = own.notes[0]
             elif max(own.net_benefits) <= 0:
                 why = (
                     Text("It costs more than it saves.")
@@ -203,6 +207,17 @@ class Plan:
 
         return write_audit(self.audit, self, Path(folder), formats, lang, everything=everything)
 
+    def _rival(self, option: str) -> str | None:
+        """Chosen work that rules this option out."""
+        chosen, (uses, taken) = self.selection.years, self._resources
+        clashing = (min(rest) for own in self.prospects.market.clashes if (rest := own - {option}) <= chosen.keys())
+        return next((taken[resource] for resource in uses.get(option, ()) if resource in taken), next(clashing, None))
+
+    @cached_property
+    def _resources(self) -> tuple[dict[str, Collection[Hashable]], dict[Hashable, str]]:
+        uses = {choice.option: choice.uses for choice in self.prospects.market.choices}
+        return uses, {resource: name for name in self.selection.years for resource in uses[name]}
+
     @cached_property
     def _done(self) -> tuple[list[float], Site]:
         return self.prospects.appraiser.whole_site((work.option, work.year) for work in self.work)
@@ -232,7 +247,12 @@ def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None
     """Choose work and years for an audited site. `budget` is for each of `years`, or one amount for each year."""
     budgets = yearly_budgets(budget, years, audit.site.settings(PlanningSettings).appraisal_years)
     found = prospects(audit, len(budgets))
-    return Plan(audit, budgets, found, select(found.market, budgets))
+    while True:
+        made = Plan(audit, budgets, found, select(found.market, budgets))
+        clash = found.appraiser.clash((work.option, work.year) for work in made.work)
+        if clash is None:
+            return made
+        found = replace(found, market=replace(found.market, clashes=[*found.market.clashes, clash]))
 
 
 def yearly_budgets(budget: float | Sequence[float], years: int | None, most_years: int) -> tuple[float, ...]:

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from gridaudit.planning.solver import GAP, Choice, Overlap, choose, fits, least_budget
+from gridaudit.planning.solver import GAP, Choice, Clashes, Overlap, choose, fits, least_budget
 
 
 class Need(NamedTuple):
@@ -24,6 +24,7 @@ class Market:
     choices: Sequence[Choice]
     needs: Sequence[Need] = ()
     overlaps: Sequence[Overlap] = ()
+    clashes: Clashes = ()
 
 
 @dataclass(frozen=True)
@@ -41,15 +42,14 @@ def select(market: Market, budgets: Sequence[float], gap: float = GAP, *, explai
     wanted = {option for need in needs for option in need.options}
     choices = [c for c in market.choices if (c.value > 0 or c.option in wanted) and c.cost <= budgets[c.year]]
     on_time = _groups(choices, needs)
-    solution = choose(choices, budgets, on_time, market.overlaps, gap) if all(on_time) else None
+    solution = choose(choices, budgets, on_time, market.overlaps, gap, market.clashes) if all(on_time) else None
     budget_needed = None
     if solution is None:
-        solution = choose(
-            choices, budgets, _groups(choices, _most_urgent(choices, needs, budgets)), market.overlaps, gap
-        )
+        funded = _groups(choices, _most_urgent(choices, needs, budgets, market.clashes))
+        solution = choose(choices, budgets, funded, market.overlaps, gap, market.clashes)
         if explain:
             every = [choice for choice in market.choices if choice.option in wanted]
-            budget_needed = least_budget(every, len(budgets), _groups(every, needs))
+            budget_needed = least_budget(every, len(budgets), _groups(every, needs), market.clashes)
     if solution is None:
         raise RuntimeError("the solver found no plan in the time allowed")
     years = {choices[index].option: choices[index].year for index in solution.chosen}
@@ -71,7 +71,9 @@ def _groups(choices: Sequence[Choice], needs: Sequence[Need]) -> list[list[int]]
     ]
 
 
-def _most_urgent(choices: Sequence[Choice], needs: Sequence[Need], budgets: Sequence[float]) -> list[Need]:
+def _most_urgent(
+    choices: Sequence[Choice], needs: Sequence[Need], budgets: Sequence[float], clashes: Clashes
+) -> list[Need]:
     """Each in turn takes the earliest year with room, late if it must. Returns those funded, with those years."""
     by_option, funded = _by_option(choices), []
     spent: list[list[float]] = [[] for _ in budgets]
@@ -84,7 +86,11 @@ def _most_urgent(choices: Sequence[Choice], needs: Sequence[Need], budgets: Sequ
         if need.options.isdisjoint(taken):
             offers = [choices[index] for option in sorted(need.options) for index in by_option[option]]
             possible = [
-                c for c in offers if used.isdisjoint(c.uses) and fits([*spent[c.year], c.cost], budgets[c.year])
+                c
+                for c in offers
+                if used.isdisjoint(c.uses)
+                and fits([*spent[c.year], c.cost], budgets[c.year])
+                and not any(clash - {c.option} <= taken.keys() for clash in clashes)
             ]
             if not possible:
                 continue

@@ -14,6 +14,8 @@ from scipy.sparse import coo_array
 GAP = 1e-3
 _EXACT_UP_TO = 150
 _SECONDS = 120
+# Sets of options that may not all be chosen.
+Clashes = Sequence[frozenset[str]]
 
 
 class Choice(NamedTuple):
@@ -41,7 +43,7 @@ class Solution(NamedTuple):
 
 
 class _Programme:
-    def __init__(self, choices: Sequence[Choice], required: Sequence[Sequence[int]]) -> None:
+    def __init__(self, choices: Sequence[Choice], required: Sequence[Sequence[int]], clashes: Clashes) -> None:
         self.rows: list[tuple[dict[int, float], float, float]] = []
         sharing: dict[Hashable, list[int]] = defaultdict(list)
         for index, choice in enumerate(choices):
@@ -51,6 +53,7 @@ class _Programme:
             (dict.fromkeys(group, 1.0), 0, 1) for group in dict.fromkeys(map(tuple, sharing.values())) if len(group) > 1
         ]
         self.rows += [(dict.fromkeys(group, 1.0), 1, math.inf) for group in required]
+        self.rows += [({i: 1.0 for i, c in enumerate(choices) if c.option in own}, 0, len(own) - 1) for own in clashes]
 
     def solve(
         self, costs: Sequence[float], integers: int, gap: float, seconds: float
@@ -79,11 +82,12 @@ def choose(
     required: Sequence[Sequence[int]] = (),
     overlaps: Sequence[Overlap] = (),
     gap: float = GAP,
+    clashes: Clashes = (),
 ) -> Solution | None:
     """The most valuable choices that include one from each group of `required`. None if no such set fits."""
     if not choices:
         return None if required else Solution([], 0.0, 0.0)
-    programme, values = _Programme(choices, required), [choice.value for choice in choices]
+    programme, values = _Programme(choices, required, clashes), [choice.value for choice in choices]
     scale = max(choice.cost for choice in choices) / 1000 or 1
     for year, budget in enumerate(budgets):
         terms = {index: choice.cost / scale for index, choice in enumerate(choices) if choice.year == year}
@@ -117,9 +121,11 @@ def fits(costs: Sequence[float], budget: float) -> bool:
     return math.fsum(costs) <= budget * (1 + 1e-15)
 
 
-def least_budget(choices: Sequence[Choice], years: int, required: Sequence[Sequence[int]]) -> float | None:
+def least_budget(
+    choices: Sequence[Choice], years: int, required: Sequence[Sequence[int]], clashes: Clashes
+) -> float | None:
     """A level yearly budget that covers everything required: the least, or within 0.1 % of it."""
-    programme, scale = _Programme(choices, required), max(choice.cost for choice in choices) / 1000 or 1
+    programme, scale = _Programme(choices, required, clashes), max(choice.cost for choice in choices) / 1000 or 1
     for year in range(years):
         terms = {index: choice.cost / scale for index, choice in enumerate(choices) if choice.year == year}
         programme.rows.append(({**terms, len(choices): -1}, -math.inf, 0))

@@ -69,6 +69,8 @@ def _from_ages(row: Lifetime) -> tuple[float, bool, float] | Problem:
 def _from_dates(
     row: Lifetime, start: date, as_of: date, records_from: date | None
 ) -> tuple[float, bool, float] | Problem:
+    if row.failed and row.retired and row.failed > row.retired:
+        return row.problem("failed", f"This is after its removal, on {row.retired}.", "Correct one of the dates.")
     end = row.failed or row.retired or as_of
     if end > as_of:
         return row.problem(

@@ -167,4 +167,4 @@ def sensitivity_blocks(found: Sensitivity, shown: Formatter, limit: int | None) 
     yield shown.table(Text("Conclusions"), columns, rows, limit, (14, 30, 14, 42))
     ranges = [[shown.label(own.label), own.name, own.low, own.high] for own in found.ranges]
     columns = [Text("Input"), Text("Setting or column"), (Text("Lowest factor"), ""), (Text("Highest factor"), "")]
-    yield shown.table(Text("Ranges"), columns, ranges)
+    yield shown.table(Text("Ranges"), columns, ranges, widths=(36, 38, 13, 13))

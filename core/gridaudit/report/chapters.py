@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -18,7 +18,12 @@ _COLUMNS_PER_TABLE = 6
 
 
 def assessor_chapter(
-    shown: Formatter, assessor: Assessor, section: Section | None, findings: Sequence[Finding], row_limit: int | None
+    shown: Formatter,
+    assessor: Assessor,
+    section: Section | None,
+    findings: Sequence[Finding],
+    row_limit: int | None,
+    on_sheets: Container[tuple[str, str]],
 ) -> Chapter:
     section = section or Section(assessor.name, (), list(_plain_tables(assessor, findings)))
     ranked = [(spec, rows) for spec in section.tables if (rows := _rows(spec, findings))]
@@ -33,7 +38,7 @@ def assessor_chapter(
         table = findings_table(shown, spec, [declared[name] for name in spec.metrics], rows[:row_limit])
         blocks.append(replace(table, omitted=len(rows) - len(table.rows)))
     blocks += shown.figures(section.overview(findings) if section.overview else ())
-    if example and example.subject in shown.links:
+    if example and (example.subject, assessor.name) in on_sheets:
         blocks.append(
             shown.paragraph(
                 Text("The working is on the sheet for {subject}.", subject=shown.subject(example.subject)), "note"

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 
 from gridaudit.advice.model import PRIORITIES
 from gridaudit.auditing import Audit
+from gridaudit.planning.appraisal import no_longer_assessed
 from gridaudit.report.blocks import Block, Chapter, Table
 from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.outputs import Document
@@ -22,18 +24,26 @@ def comparison(first: Audit, second: Audit, names: tuple[str, str], language: La
         language, first.site.currency if comparable else f"{first.site.currency} | {second.site.currency}"
     )
 
-    def row(label: object, values: Sequence[float | None], *, money: bool = False) -> list[object]:
+    def row(label: object, values: Sequence[float | None]) -> list[object]:
         a, b = values
-        return [label, a, b, None if a is None or b is None or (money and not comparable) else b - a]
+        return [label, a, b, None if a is None or b is None else b - a]
 
     def columns(label: Text, unit: str) -> list[Column]:
         return [label, ("A", unit), ("B", unit), (Text("Change"), unit)]
 
     by_cause = [_by_cause(audit) for audit in audits]
-    losses = [row(Text("Expected loss"), [audit.assessment.total_loss for audit in audits], money=True)]
-    losses += [
-        row(Text(cause), [own.get(cause) for own in by_cause], money=True) for cause in {**by_cause[0], **by_cause[1]}
-    ]
+    changes = _changes(first, second) if comparable else {}
+    unknown = sorted(_known_on_one_side(first, second))
+
+    def change(cause: str | None = None) -> float | None:
+        amounts = [amount for (_, own), amount in changes.items() if cause in (None, own)]
+        return math.fsum(amounts) if amounts else None
+
+    by_subject_change: dict[str, float] = {}
+    for (subject, _), amount in changes.items():
+        by_subject_change[subject] = by_subject_change.get(subject, 0.0) + amount
+    losses: list[list[object]] = [[Text("Expected loss"), *(audit.assessment.total_loss for audit in audits), change()]]
+    losses += [[Text(c), *(own.get(c) for own in by_cause), change(c)] for c in {**by_cause[0], **by_cause[1]}]
     counts = [Counter(item.priority for item in audit.recommendations) for audit in audits]
     figures = [
         row(Text("Recommendations: {priority}", priority=PRIORITY_WORDS[p]), [own[p] for own in counts])
@@ -68,7 +78,7 @@ def comparison(first: Audit, second: Audit, names: tuple[str, str], language: La
             shown.table(
                 Text("Losses that differ"),
                 columns(Text("Subject"), "money/year"),
-                [row(shown.subject(s), pairs[s], money=True) for s in moved],
+                [[shown.subject(s), *pairs[s], by_subject_change.get(s)] for s in moved],
                 limit,
             ),
         ]
@@ -84,6 +94,13 @@ def comparison(first: Audit, second: Audit, names: tuple[str, str], language: La
                 )
             )
         ]
+        if unknown:
+            caution = Text(
+                "On one side these have no supply, or lack data: {names}. The change leaves out what is not known, "
+                "so it is not the whole difference.",
+                names=shown.some(unknown, limit),
+            )
+            blocks.append(shown.paragraph(caution, "caution"))
         return [Chapter("comparison", shown.show(Text("Comparison")), blocks + list(tables(limit)))]
 
     sides = [
@@ -101,9 +118,33 @@ def comparison(first: Audit, second: Audit, names: tuple[str, str], language: La
         }
         for name, audit, causes, subjects, own in zip(names, audits, by_cause, by_subject, advised, strict=True)
     ]
-    return Document(
-        shown.show(Text("Comparison")), first.site.name, first.site.as_of, chapters, {"format": 1, "comparison": sides}
+    data = {"format": 1, "comparison": sides, "change": change(), "known_on_one_side": unknown}
+    return Document(shown.show(Text("Comparison")), first.site.name, first.site.as_of, chapters, data)
+
+
+def _losses(audit: Audit) -> dict[tuple[str, str], float]:
+    return {(subject, cause): loss for subject, own in audit.assessment.losses.items() for cause, loss in own.items()}
+
+
+def _changes(first: Audit, second: Audit) -> dict[tuple[str, str], float]:
+    """By subject and cause. A site loses nothing on a row that it does not have, but an unknown loss is not zero."""
+    a, b = _losses(first), _losses(second)
+    return {
+        key: b.get(key, 0.0) - a.get(key, 0.0)
+        for key in {**a, **b}
+        if all(
+            key in own or (key[0] != SITE and key[0] not in audit.site.by_id)
+            for own, audit in ((a, first), (b, second))
+        )
+    }
+
+
+def _known_on_one_side(first: Audit, second: Audit) -> set[str]:
+    keys = (_losses(first).keys() | _losses(second).keys()) - _changes(first, second).keys()
+    lost = no_longer_assessed(first.assessment, second.assessment) | no_longer_assessed(
+        second.assessment, first.assessment
     )
+    return {subject for subject, _ in keys} | {subject for _, subject in lost}
 
 
 def _by_cause(audit: Audit) -> dict[str, float]:

@@ -26,6 +26,7 @@ class Sheet:
     priority: Cell
     data: Sequence[tuple[str, str]]
     blocks: Sequence[Block]
+    assessors: Sequence[str]
 
 
 def build_sheet(
@@ -55,7 +56,7 @@ def build_sheet(
     if appraisals:
         best = sorted(appraisals, key=lambda own: -max(own.net_benefits[:1], default=-1e300))[:_OPTIONS]
         blocks.append(options_table(shown, best))
-    evidence, told = _evidence(findings, [reason for _, reason in fired]), set[Default]()
+    evidence, told = _evidence(audit, findings, [reason for _, reason in fired]), set[Default]()
     for finding in evidence:
         section = registry.sections.get(finding.assessor)
         blocks += shown.figures([section.chart(finding)] if section and section.chart else [])
@@ -68,18 +69,22 @@ def build_sheet(
         shown.priority(advice[0].priority),
         list(row_data(shown, row)) if row else [],
         blocks,
+        [finding.assessor for finding in evidence],
     )
 
 
-def _evidence(findings: Sequence[Finding], reasons: Sequence[Reason]) -> list[Finding]:
-    """The subject's summaries, and of each assessor's items those that a rule named, or else the first."""
+def _evidence(audit: Audit, findings: Sequence[Finding], reasons: Sequence[Reason]) -> list[Finding]:
+    """The summaries that the rules rest on or that carry money, and the items that a rule named, or else the first."""
     named = {(reason.rule.each, reason.item) for reason in reasons if reason.item}
-    used = {name.partition(".")[0] for reason in reasons for name in reason.rule.condition.names}
+    used = list(dict.fromkeys(name for reason in reasons for name in reason.assessors))
     for finding in findings:
+        metrics = audit.site.registry.assessors[finding.assessor].metrics
         if finding.item and finding.assessor in used and all(assessor != finding.assessor for assessor, _ in named):
             named.add((finding.assessor, finding.item))
-    kept = [f for f in findings if (f.steps or f.notes) and (f.item is None or (f.assessor, f.item) in named)]
-    return sorted(kept, key=lambda finding: finding.assessor not in used)
+        elif finding.assessor not in used and any(finding.number(metric.name) for metric in metrics if metric.cause):
+            used.append(finding.assessor)
+    kept = [f for f in findings if f.assessor in used and (f.item is None or (f.assessor, f.item) in named)]
+    return sorted((f for f in kept if f.steps or f.notes), key=lambda finding: used.index(finding.assessor))
 
 
 def row_data(shown: Formatter, row: Row) -> Iterator[tuple[str, str]]:

@@ -32,6 +32,8 @@ def audit_view(audit: Audit, plan: Plan | None, language: Language, limits: Limi
     shown = Formatter(language, site.currency, site.registry.sections, links)
     defaults = appendices.all_defaults(audit, plan)
     settled = list(appendices.defaults_tables(defaults, ("assumed", "method"), shown))
+    sheets = list(_sheets(audit, plan, shown))
+    on_sheets = {(subject, name) for subject, sheet in zip(links, sheets, strict=True) for name in sheet.assessors}
     return {
         "kind": shown.show(Text("Asset-health audit and repair plan") if plan else Text("Asset-health audit")),
         "name": site.name,
@@ -40,8 +42,8 @@ def audit_view(audit: Audit, plan: Plan | None, language: Language, limits: Limi
         "summary": list(summary.summary_blocks(audit, plan, shown)),
         "cautions": summary.cautions(audit, plan, defaults, shown),
         "to_confirm": list(appendices.defaults_tables(defaults, UNCONFIRMED, shown)),
-        "chapters": [chapter for chapter in _chapters(audit, plan, shown, limits) if chapter.blocks],
-        "sheets": list(_sheets(audit, plan, shown)),
+        "chapters": [chapter for chapter in _chapters(audit, plan, shown, limits, on_sheets) if chapter.blocks],
+        "sheets": sheets,
         "sheets_omitted": len(advised) - len(links),
         "appendices": [
             *[Chapter("assumptions", shown.show(Text("Other assumptions")), settled)] * bool(settled),
@@ -51,7 +53,9 @@ def audit_view(audit: Audit, plan: Plan | None, language: Language, limits: Limi
     }
 
 
-def _chapters(audit: Audit, plan: Plan | None, shown: Formatter, limits: Limits) -> Iterator[Chapter]:
+def _chapters(
+    audit: Audit, plan: Plan | None, shown: Formatter, limits: Limits, on_sheets: set[tuple[str, str]]
+) -> Iterator[Chapter]:
     table = advice.recommendations_table(audit, shown, limits.recommendations)
     yield Chapter("recommendations", shown.show(Text("Recommendations")), [table] * bool(table.rows))
     yield Chapter("waivers", shown.show(Text("Waivers")), [advice.waivers_table(audit, shown)] * bool(audit.waivers))
@@ -68,7 +72,9 @@ def _chapters(audit: Audit, plan: Plan | None, shown: Formatter, limits: Limits)
     order = {name: section.order for name, section in registry.sections.items()}
     for name in sorted(registry.assessors, key=lambda name: (order.get(name, 100), name)):
         if findings := audit.assessment.by_assessor[name]:
-            yield assessor_chapter(shown, registry.assessors[name], registry.sections.get(name), findings, limits.rows)
+            yield assessor_chapter(
+                shown, registry.assessors[name], registry.sections.get(name), findings, limits.rows, on_sheets
+            )
     table = advice.calendar_table(audit, shown, limits.rows)
     yield Chapter("calendar", shown.show(Text("Test calendar")), [table] * bool(table.rows))
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 DAYS_PER_YEAR = 365.25
 HOURS_PER_YEAR = 8760.0
-_RATES = ("failure_rate_per_year", "failure_rate_per_hour", "aged_failure_rate_per_year")
+RATES = ("failure_rate_per_year", "failure_rate_per_hour", "aged_failure_rate_per_year")
 
 
 class Asset(Row):
@@ -25,7 +25,7 @@ class Asset(Row):
     alternatives: ClassVar[tuple[tuple[tuple[str, ...], tuple[str, ...]], ...]] = (
         (("failure_rate_per_year",), ("failure_rate_per_hour",)),
         (("planned_rate_per_year",), ("planned_rate_per_hour",)),
-        (("lifetime_law",), _RATES),
+        (("lifetime_law",), RATES),
     )
 
     id: str = column("Id", ..., help="Unique across the site.")

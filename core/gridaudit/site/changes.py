@@ -9,7 +9,7 @@ from datetime import date
 from enum import Enum
 from typing import Any, cast
 
-from gridaudit.site.assets import Asset, AssetType
+from gridaudit.site.assets import RATES, Asset, AssetType
 from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.model import Site
 from gridaudit.site.schema import inheritable
@@ -21,6 +21,8 @@ class _Moment(Enum):
 
 WHEN_DONE = _Moment.WHEN_DONE
 _OF_EVERY_ASSET = frozenset(columns_of(Asset))
+# A new type does not take these over from the old. What a failure costs stays, unless the new type says otherwise.
+_OF_ITS_MAKE = frozenset({*RATES, "lifetime_law", "service_life_years"})
 _OUTSIDE_THE_SCHEME = _OF_EVERY_ASSET - {"part_of"} | {"breaking_current_ka"}
 
 
@@ -83,7 +85,7 @@ def _with_cells(
     site: Site, model: type[Row], values: dict[str, Any], inherited: frozenset[str], cells: dict[str, Any]
 ) -> Row:
     if "type" in cells and isinstance(new_type := site.by_id.get(cells["type"] or ""), AssetType):
-        values = {name: value for name, value in values.items() if name not in inherited & _OF_EVERY_ASSET}
+        values = {name: value for name, value in values.items() if name not in inherited & _OF_ITS_MAKE}
         cells = {name: getattr(new_type, name) for name in inheritable(model) & new_type.model_fields_set} | cells
     for first, second in model.alternatives:
         for given, other in ((first, second), (second, first)):

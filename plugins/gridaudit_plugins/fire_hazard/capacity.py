@@ -23,3 +23,13 @@ def table_capacity_a(material: str | None, section_mm2: float | None, phases: in
 
 def capacity_a(cable: Cable) -> float | None:
     return cable.capacity_a or table_capacity_a(cable.material, cable.section_mm2, cable.phases)
+
+
+def derated_capacity_a(cable: Cable, copper_mm2: float) -> float | None:
+    """Of new copper on this cable's route, which derates it in the same ratio."""
+    new_a = table_capacity_a("Cu", copper_mm2, cable.phases)
+    if not (new_a and cable.capacity_a and cable.section_mm2):
+        return new_a
+    # An odd section is compared with the next one in the table, which errs on the safe side.
+    tabled = (table_capacity_a(cable.material, s, cable.phases) for s in SECTIONS_MM2 if s >= cable.section_mm2)
+    return new_a * min(1.0, cable.capacity_a / next(filter(None, tabled), cable.capacity_a))

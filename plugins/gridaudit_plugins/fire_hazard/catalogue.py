@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from gridaudit import Asset, Cable, Change, OfferContext, ProtectiveDevice, Text
 
 from . import curves
-from .capacity import SECTIONS_MM2
+from .capacity import SECTIONS_MM2, derated_capacity_a
 from .models import FireSettings, standard_curve
 
 RATINGS_A = (6, 10, 13, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125)
@@ -93,14 +94,15 @@ class Catalogue:
         title = Text("{residual} mA RCD on {cable}", residual=residual_ma, cable=cable.id)
         return Job("rcd", title, *self._price("add_rcd", cable, rated_a, "rcd_price"), change)
 
-    def rewirings(self, cable: Cable) -> list[tuple[float, Job]]:
-        """Copper of the next sections up, starting from its own if it is aluminium."""
+    def rewirings(self, cable: Cable, currents_a: Iterable[float]) -> list[Job]:
+        """Copper of the next two sections, from its own if it is aluminium, and the least that carries each current."""
         assert cable.section_mm2 and cable.length_m
         sections = [
             s for s in SECTIONS_MM2 if s > cable.section_mm2 or (s == cable.section_mm2 and cable.material == "Al")
         ]
+        carrying = [[s for s in sections if (derated_capacity_a(cable, s) or 0) >= amperes] for amperes in currents_a]
         jobs = []
-        for section_mm2 in sections[:2]:
+        for section_mm2 in sorted({*sections[:2], *(own[0] for own in carrying if own)}):
             per_m, listed = self._price("rewire", cable, section_mm2, "rewiring_price_per_m")
             if not listed:
                 per_m += self.settings.copper_price_per_m_mm2 * section_mm2 * ((cable.phases or 1) + 2)
@@ -109,12 +111,10 @@ class Catalogue:
                 "section_mm2": section_mm2,
                 "neutral_mm2": None,
                 "earth_mm2": None,
-                "capacity_a": None,
+                "capacity_a": cable.capacity_a and derated_capacity_a(cable, section_mm2),
             }
             title = Text("rewire {cable} in {section} mm² copper", cable=cable.id, section=section_mm2)
-            jobs.append(
-                (float(section_mm2), Job("rewire", title, per_m * cable.length_m, listed, Change(cable.id, cells)))
-            )
+            jobs.append(Job("rewire", title, per_m * cable.length_m, listed, Change(cable.id, cells)))
         return jobs
 
     def _price(self, work: str, asset: Asset, size: float, setting: str) -> tuple[float, bool]:

@@ -74,7 +74,8 @@ def _packages(branch: Branch, search: Search) -> Iterator[tuple[Job, ...]]:
     ]
     for guard, rcd, wire in product(guards, [None, branch.rcd][: 1 + bool(branch.rcd)], branch.wires):
         capacities = [wire.capacity_a, *(part.wires[0].capacity_a for part in branch.circuit() if part is not branch)]
-        if guard.job and guard.mcb and guard.mcb.rated_a > min(capacities):
+        rated_a = guard.mcb.rated_a if guard.mcb else branch.protection.least_rated_a or 0
+        if (guard.job and rated_a > min(capacities)) or (wire.job and max(rated_a, branch.load_a) > wire.capacity_a):
             continue
         if jobs := tuple(job for job in (guard.job, rcd, wire.job) if job):
             yield jobs

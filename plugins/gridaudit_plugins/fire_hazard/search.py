@@ -80,7 +80,7 @@ class Search:
             devices = (guard.mcb, branch.guards[0].mcb) if guard.mcb else above.devices
             is_new = wire.job or (devices and devices[0] != devices[1])
             if not self.fits(guard, branch.guards[0], above.devices) or (
-                is_new and devices and devices[0].rated_a > wire.capacity_a
+                is_new and max(devices[0].rated_a if devices else 0, branch.load_a) > wire.capacity_a
             ):
                 continue
             active = tuple(

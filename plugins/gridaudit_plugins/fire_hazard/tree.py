@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple, cast
 
-from gridaudit import Bus, Cable, Device, OfferContext, ProtectiveDevice
+from gridaudit import Bus, Cable, Device, Load, OfferContext, ProtectiveDevice, Site
 
 from . import curves
-from .capacity import capacity_a, table_capacity_a
+from .capacity import capacity_a
 from .catalogue import RATINGS_A, Catalogue, Job, Mcb
 from .exposure import Exposure, Wiring
 from .protection import Protection, curve_of, protection_by_node
@@ -48,6 +49,9 @@ class Branch:
     wires: list[Wire] = field(default_factory=list)
     guards: list[Guard] = field(default_factory=list)
     rcd: Job | None = None
+    # The least that it is known to carry, from its own row and from what lies beyond it.
+    load_a: float = 0.0
+    inrush_a: float = 0.0
 
     def circuit(self) -> Iterator[Branch]:
         """This cable, and those beyond it that have no device of their own."""
@@ -72,10 +76,7 @@ def build_tree(context: OfferContext) -> list[Branch]:
         start = wiring.start_bus(cable)
         own = [d for d in site.network.devices_in(name, start) if isinstance(d, ProtectiveDevice) and d.clears_faults()]
         device = min(own, key=lambda device: device.rated_a or math.inf, default=None)
-        above: str | None = start
-        while above and isinstance(site.assets[above], Bus | Device):
-            above = upstream[above]
-        parent = branches.get(above or "")
+        parent = branches.get(_feeder(site, start) or "")
         protection = protections[name]
         changeable = {device.id} if device else set()
         inherited = set(parent.protection.devices.items()) if parent else set()
@@ -88,42 +89,70 @@ def build_tree(context: OfferContext) -> list[Branch]:
         branches[name] = Branch(cable, exposures, protection, device, parent, fixed)
         if parent:
             parent.children.append(branches[name])
+    loads_kw: dict[str | None, float] = defaultdict(float)
+    for load in site.rows(Load):
+        loads_kw[_feeder(site, load.bus)] += 1000 * (load.p_mw or 0)
     for branch in reversed(branches.values()):
+        _add_demand(branch, loads_kw[branch.cable.id], site)
         branch.height = max((child.height + 1 for child in branch.children), default=0)
         branch.wires = list(_wires(branch, wiring, catalogue))
         start = wiring.start_bus(branch.cable)
-        branch.guards = list(_guards(branch, start, context, catalogue))
+        branch.guards = list(_guards(branch, start, site, catalogue))
         if branch.protection.rcd is None and (branch.device or branch.parent is None):
             feeder = any(child.device for part in branch.circuit() for child in part.children)
             branch.rcd = catalogue.rcd(branch.cable, start, branch.protection.least_rated_a or 0, feeder=feeder)
     return list(branches.values())
 
 
+def _feeder(site: Site, bus: str) -> str | None:
+    above: str | None = bus
+    while above and isinstance(site.assets[above], Bus | Device):
+        above = site.network.upstream.get(above)
+    return above
+
+
+def _add_demand(branch: Branch, loads_kw: float, site: Site) -> None:
+    """Loads beyond it add up, as if on one phase. Its own figure may allow for diversity, so it replaces their sum."""
+    cable = branch.cable
+    beyond_a = [_amperes(cable, loads_kw, site), *(child.load_a for child in branch.children)]
+    own_a = cable.load_a if cable.load_kw is None else _amperes(cable, cable.load_kw, site)
+    branch.load_a = sum(beyond_a) if own_a is None else max(own_a, *beyond_a)
+    branch.inrush_a = max([cable.inrush_a or 0, *(child.inrush_a for child in branch.children)])
+
+
+def _amperes(cable: Cable, power_kw: float, site: Site) -> float:
+    phase_kv = (cast(Bus, site.assets[cable.from_bus]).kv or math.inf) / math.sqrt(3)
+    return power_kw / (phase_kv * (cable.phases or 1) * _POWER_FACTOR)
+
+
 def _wires(branch: Branch, wiring: Wiring, catalogue: Catalogue) -> Iterator[Wire]:
     cable, exposures = branch.cable, branch.exposures
     ohms = {own.kind: own.loop.ohm_per_m * own.loop.length_m for own in exposures}
     yield Wire(None, ohms, {own.kind: own.burn for own in exposures}, capacity_a(cable) or math.inf)
-    for section_mm2, job in catalogue.rewirings(cable):
+    needed_a = next((rating for rating in RATINGS_A if rating >= branch.load_a), branch.load_a)
+    for job in catalogue.rewirings(cable, [needed_a, branch.protection.least_rated_a or 0]):
         new = cable.model_copy(update=job.change.cells)
         ohms = {own.kind: wiring.loop_ohm(new, own.kind) for own in exposures}
         burn = {own.kind: wiring.burn_curve(new, own.kind)[0] for own in exposures}
-        yield Wire(job, ohms, burn, table_capacity_a("Cu", section_mm2, cable.phases) or math.inf)
+        yield Wire(job, ohms, burn, capacity_a(new) or math.inf)
 
 
-def _guards(branch: Branch, start: str, context: OfferContext, catalogue: Catalogue) -> Iterator[Guard]:
+def _guards(branch: Branch, start: str, site: Site, catalogue: Catalogue) -> Iterator[Guard]:
     device, settings = branch.device, catalogue.settings
     old = Mcb.of(device) if device else None
-    yield Guard(None, old, curve_of(context.site, device) if device else None)
+    yield Guard(None, old, curve_of(site, device) if device else None)
     if device is None and (branch.parent or branch.protection.nearest):
         return
     most_a = min(min(part.wires[0].capacity_a for part in branch.circuit()), old.rated_a if old else math.inf)
     # With no load given, the rating may fall no further than the cables demand.
-    load_a = _load_a(branch.cable, context) or max((rating for rating in RATINGS_A if rating <= most_a), default=0)
-    if most_a == math.inf or (branch.cable.load_a is None and branch.cable.load_kw is None and most_a > RATINGS_A[-1]):
+    load_given = branch.cable.load_a is not None or branch.cable.load_kw is not None
+    load_a = max([branch.load_a, *(rating for rating in RATINGS_A if rating <= most_a and not load_given)])
+    if most_a == math.inf or (not load_given and most_a > RATINGS_A[-1]):
         return
-    inrush_a = branch.cable.inrush_a
-    if inrush_a is None:  # a D curve was chosen for some heavy start
-        inrush_a = min(old.rated_a, most_a) * 10 if old and old.letter == "D" else settings.inrush_factor * load_a
+    inrush_a = branch.inrush_a
+    if branch.cable.inrush_a is None:  # a D curve was chosen for some heavy start
+        usual_a = min(old.rated_a, most_a) * 10 if old and old.letter == "D" else settings.inrush_factor * load_a
+        inrush_a = max(inrush_a, usual_a)
     below = [Mcb.of(c.device).rated_a for part in branch.circuit() for c in part.children if c.device]
     lowest = [
         min(guard.mcb.rated_a for guard in c.guards if guard.mcb)
@@ -151,13 +180,6 @@ def _guards(branch: Branch, start: str, context: OfferContext, catalogue: Catalo
             a for a in found if not any(b != a and b.rated_a <= a.rated_a and b.trips_a() <= a.trips_a() for b in found)
         }
     for new in sorted(found - {old}):
-        if new.letter and new.rated_a <= (old.rated_a if old else most_a):
+        if new.letter and new.rated_a <= (old.rated_a if old else max(wire.capacity_a for wire in branch.wires)):
             curve = curves.mcb(new.letter, new.rated_a, settings.instantaneous_s)
             yield Guard(catalogue.device(branch.cable, start, device, new), new, curve)
-
-
-def _load_a(cable: Cable, context: OfferContext) -> float | None:
-    if cable.load_kw is None:
-        return cable.load_a
-    phase_kv = (cast(Bus, context.site.assets[cable.from_bus]).kv or 0) / math.sqrt(3)
-    return cable.load_kw / (phase_kv * (cable.phases or 1) * _POWER_FACTOR)

@@ -20,9 +20,13 @@ def _chart(finding: Finding) -> Chart | None:
     if limit is None or last is None:
         return None
     parameter = words_for(str(finding.item))
+    # One typing error would flatten the rest of the history.
+    top = 2 * max(limit, last, *(value for _, value in details["readings"]))
+    others = details["suspects"] + details["earlier"]
+    off_scale = [value for _, value in others if value > top]
     series = [
         Series(Text("Readings"), details["readings"], "dots"),
-        Series(Text("Suspect or before a restart"), details["suspects"] + details["earlier"], "crosses"),
+        Series(Text("Suspect or before a restart"), [point for point in others if point[1] <= top], "crosses"),
         Series(Text("Robust trend"), details["trend_line"]),
     ]
     if years := finding.number("guaranteed_years") or finding.number("linear_remaining_years"):
@@ -32,7 +36,7 @@ def _chart(finding: Finding) -> Chart | None:
     return LineChart(
         Text("{asset}: {parameter}", asset=finding.subject, parameter=parameter),
         Axis(Text("Date")),
-        Axis(Text("Reading")),
+        Axis(Text("Reading (left out, off the scale: {values})", values=off_scale) if off_scale else Text("Reading")),
         series,
         [Mark(Text("Limit"), y=limit), Mark(Text("Next test"), x=cast(date, finding.metrics["next_test"]))],
     )

@@ -14,11 +14,15 @@ def _chart(finding: Finding) -> Chart | None:
     curves = finding.details.get("curves")
     if not curves:
         return None
+    series = [Series(Text("Fault on {line}", line=line), points) for line, points in list(curves.items())[:5]]
+    greatest_ka = finding.number("fault_current_ka") or 0
+    if greatest_ka > 1.001 * max(current for points in curves.values() for _, current in points):
+        series.append(Series(Text("Greatest fault current"), [(0, greatest_ka)], "dots"))
     return LineChart(
         Text("{breaker}: current through it for a fault along the line", breaker=finding.subject),
         Axis(Text("Distance from the breaker"), "km"),
         Axis(Text("Current"), "kA"),
-        [Series(Text("Fault on {line}", line=line), points) for line, points in curves.items()],
+        series,
         [Mark(Text("Rated breaking current"), y=finding.number("breaking_current_ka"))],
     )
 

@@ -133,19 +133,15 @@ def _asset_finding(
     if total_mwh is None:
         return Finding(name, metrics, steps=steps)
     parts: list[float] = []
-    for event in own:
-        if event.kind == "single" and lost_mwh(event):
-            size, label = (
-                event.outage.size,
-                Text("Energy lost from {hours} h after its failure", hours=effects.stages.hours[event.outage.stage]),
-            )
-            inputs = {
-                "λ": record.per_year,
-                "t": event.hours_per_year / record.per_year,
-                "P": size.load_mw + size.generation_mw,
-            }
-            steps.append(Step(label, lost_mwh(event), "MWh/year", "{λ} × {t} × {P}", inputs))
-            parts.append(lost_mwh(event))
+    spells: dict[float, list[Event]] = {}
+    for event in (event for event in own if event.kind == "single" and lost_mwh(event)):
+        spells.setdefault(round(event.outage.size.load_mw + event.outage.size.generation_mw, 9), []).append(event)
+    for power_mw, same in spells.items():
+        label = Text("Energy lost from {hours} h after its failure", hours=effects.stages.hours[same[0].outage.stage])
+        inputs = {"λ": record.per_year, "t": sum(e.hours_per_year for e in same) / record.per_year, "P": power_mw}
+        parts.append(sum(map(lost_mwh, same)))
+        steps.append(Step(label, parts[-1], "MWh/year", "{λ} × {t} × {P}", inputs))
+
     for kind, label in _KINDS.items():
         if energy_mwh := math.fsum(lost_mwh(event) for event in own if event.kind == kind):
             steps.append(Step(label, energy_mwh, "MWh/year"))

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from gridaudit.site.model import Site
-from gridaudit.site.scheme import Breaker, Bus, Cable, Device, Element, Load
+from gridaudit.site.scheme import Breaker, Bus, Cable, Device, Element
 
 COLUMNS = 11
 _TIERS = 4
@@ -91,9 +91,7 @@ class Layout:
                 yield from self._fitted(self._grow(bus.id))
 
     def _has_breaker(self, link: Element | Device, bus: str) -> bool:
-        return not isinstance(link, Load) and any(
-            isinstance(d, Breaker) for d in self._network.devices_in(link.id, bus)
-        )
+        return any(isinstance(d, Breaker) for d in self._network.devices_in(link.id, bus))
 
     def _grow(self, root: str) -> list[Yard]:
         yards = [self._yard(root, is_root=True)]

@@ -1,0 +1,112 @@
+"""Mandatory advice, and which options meet it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from gridaudit.advice.model import PRIORITIES, Recommendation, Rule
+from gridaudit.auditing import Audit, audit_with
+from gridaudit.planning.options import Option
+from gridaudit.site.changes import changed, years_later
+from gridaudit.site.model import SITE, Site
+
+
+class Standing(NamedTuple):
+    """Advice on a changed site: whether one of its mandatory rules still fires, or can no longer be decided."""
+
+    fires: bool
+    undecided: bool
+
+    def despite(self, option: Option) -> bool:
+        """A renewed asset has no test results yet, but a change of scheme must show that it helps."""
+        return self.fires or (self.undecided and option.bears_on is not None)
+
+
+def mandatory_advice(audit: Audit) -> list[Recommendation]:
+    """The most urgent first."""
+    return sorted((item for item in audit.recommendations if item.mandatory), key=urgency)
+
+
+def urgency(advice: Recommendation) -> tuple[int, date]:
+    return PRIORITIES.index(advice.priority), advice.mandatory_by or date.max
+
+
+def due_year(site: Site, advice: Recommendation) -> int:
+    """The plan year that the deadline falls in. A deadline on an anniversary closes the year before it."""
+    deadline, year = advice.mandatory_by or site.as_of, 0
+    while years_later(site.as_of, year + 1) < deadline:
+        year += 1
+    return year
+
+
+def standing_on(site: Site, audit: Audit, advice: Sequence[Recommendation]) -> list[Standing]:
+    after = audit_with(audit.rule_book, site, appraise=False)
+    fired = {
+        (item.subject, r.rule.id)
+        for top in after.recommendations
+        for item in (top, *top.supersedes)
+        for r in item.reasons
+    }
+    undecided = {(subject, entry.rule) for entry in after.not_evaluated for subject in entry.subjects}
+    tested = [
+        {(subject, rule.id) for subject, rule in item.mandatory_rules() if not _is_order(audit.site, subject, rule)}
+        for item in advice
+    ]
+    return [Standing(not fired.isdisjoint(own), not undecided.isdisjoint(own)) for own in tested]
+
+
+def options_meeting(audit: Audit, advice: Sequence[Recommendation], options: Sequence[Option]) -> list[list[str]]:
+    """For each advice, the ids of the options after which it no longer stands."""
+    site, meeting = audit.site, [list[str]() for _ in advice]
+    for batch in _batches(list(_claims(site, advice, options))):
+        changes = [change for option, _ in batch for change in option.changes]
+        standing = standing_on(changed(site, changes, site.as_of), audit, advice)
+        for option, indices in batch:
+            for index in (index for index in indices if not standing[index].despite(option)):
+                meeting[index].append(option.id)
+    return meeting
+
+
+_Claim = tuple[Option, list[int]]
+
+
+def _claims(site: Site, advice: Sequence[Recommendation], options: Sequence[Option]) -> Iterator[_Claim]:
+    """Each option, with the advice that it might meet."""
+    by_subject = defaultdict(list)
+    for index, item in enumerate(advice):
+        by_subject[item.subject].append(index)
+    for option in options:
+        own, fitting = option.touches(), {option.action, *(["repair"] if option.action == "replace" else [])}
+        indices = [
+            index
+            for subject in (sorted(own) if option.bears_on is None else option.bears_on)
+            for index in by_subject.get(subject, ())
+            if (subject in own and advice[index].action in fitting)
+            or (option.bears_on is not None and not any(_is_order(site, *r) for r in advice[index].mandatory_rules()))
+        ]
+        if indices:
+            yield option, indices
+
+
+def _batches(claims: Sequence[_Claim]) -> list[list[_Claim]]:
+    """Options that bear only on their own assets are tried together, so that a large site takes few audits."""
+    alone = [[claim] for claim in claims if claim[0].bears_on is not None]
+    together: dict[int, list[_Claim]] = defaultdict(list)
+    next_free: dict[str, int] = defaultdict(int)
+    for claim in (claim for claim in claims if claim[0].bears_on is None):
+        place = max(next_free[name] for name in claim[0].touches())
+        together[place].append(claim)
+        next_free.update(dict.fromkeys(claim[0].touches(), place + 1))
+    return [*alone, *together.values()]
+
+
+def _is_order(site: Site, subject: str, rule: Rule) -> bool:
+    """It picks assets by id, name or a column of the user's own. No work changes those, so doing the work meets it."""
+    changeable = (
+        {*vars(site.by_id[subject]), "expected_loss"} - {"id", "name"} if subject != SITE else {"expected_loss"}
+    )
+    names = [name.partition(".") for name in rule.condition.names]
+    return all(p in ("threshold", SITE) or (p == "asset" and key not in changeable) for p, _, key in names)

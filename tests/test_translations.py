@@ -1,0 +1,55 @@
+import re
+
+import pytest
+
+import gridaudit
+from catalogue import phrases
+from gridaudit.report.html import render
+from gridaudit.report.limits import EVERYTHING
+from gridaudit.report.view import audit_view
+from gridaudit.report.workbook import audit_tables, tables_as_workbook
+from gridaudit.text import PLACEHOLDER
+from gridaudit.translations import read_catalogue
+from support import EXAMPLES, audit
+
+
+@pytest.mark.parametrize(
+    ("path", "wanted"), phrases().items(), ids=lambda value: getattr(value, "parent", "") and value.parent.name
+)
+def test_each_catalogue_has_exactly_the_phrases_of_its_code(path, wanted):
+    catalogue = read_catalogue(path)
+    assert set(catalogue) == set(wanted)
+    for english, ukrainian in catalogue.items():
+        if not PLACEHOLDER.fullmatch(english):
+            assert set(PLACEHOLDER.findall(english)) == set(PLACEHOLDER.findall(ukrainian)), english
+
+
+def test_every_shipped_rule_speaks_ukrainian():
+    for rule in (rule for rule in audit().rule_book.rules if rule.action):
+        words = rule.translations["uk"]
+        assert set(words) == {rule.title, rule.reason}
+        assert set(PLACEHOLDER.findall(words[rule.reason])) == set(PLACEHOLDER.findall(rule.reason)), rule.id
+
+
+def without_places(words):
+    return words if PLACEHOLDER.fullmatch(words) else PLACEHOLDER.sub("", words)
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
+def test_no_phrase_of_a_whole_plan_is_left_in_english(example):
+    result = gridaudit.audit(gridaudit.load(example))
+    language = result.site.registry.language(
+        "uk", *(rule.translations.get("uk", {}) for rule in result.rule_book.rules)
+    )
+    missed, label = set(), language.label
+
+    def recording(words):
+        if isinstance(words, str) and words not in language._catalogue and re.search("[a-z]{2}", without_places(words)):
+            missed.add(words)
+        return label(words)
+
+    language.label = recording
+    made = gridaudit.plan(result, 3e6, 2)
+    render("report.html.j2", audit_view(result, made, language, EVERYTHING), language)
+    tables_as_workbook(audit_tables(result, made, language), language, result.site.as_of)
+    assert missed == set()
