@@ -47,6 +47,7 @@ if TYPE_CHECKING:
     from gridaudit.report.charts import Mark as Mark
     from gridaudit.report.charts import MatrixChart as MatrixChart
     from gridaudit.report.charts import Series as Series
+    from gridaudit.report.charts import TriangleChart as TriangleChart
     from gridaudit.report.pdf import PdfUnavailable as PdfUnavailable
     from gridaudit.report.sections import FindingTable as FindingTable
     from gridaudit.report.sections import Section as Section
@@ -92,7 +93,17 @@ _PUBLIC = {
     "problems": ["InputError", "PluginError", "Problem"],
     "readers.custom": ["Reader"],
     "readers.load": ["load"],
-    "report.charts": ["Axis", "Band", "BarChart", "Chart", "LineChart", "Mark", "MatrixChart", "Series"],
+    "report.charts": [
+        "Axis",
+        "Band",
+        "BarChart",
+        "Chart",
+        "LineChart",
+        "Mark",
+        "MatrixChart",
+        "Series",
+        "TriangleChart",
+    ],
     "report.pdf": ["PdfUnavailable"],
     "report.sections": ["FindingTable", "Section"],
     "site.assets": ["Asset", "Measurement", "Parameter"],

@@ -39,8 +39,8 @@ def register_assessors() -> Iterable[Assessor]:
 
 
 @hookspec
-def register_rules() -> Iterable[Path]:
-    """Rule packs, as paths of YAML files."""
+def register_rules() -> Iterable[Path | str]:
+    """Rule packs: each the path of a YAML file, or the YAML itself as a string of several lines."""
     return ()
 
 

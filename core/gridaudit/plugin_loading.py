@@ -21,7 +21,7 @@ _NOT_PLUGINS = ("_", ".", "test_", "conftest.", "setup.")
 
 
 class Plugin(NamedTuple):
-    """`version` is that of its package, or for a file the start of its SHA-256."""
+    """`version` is that of its package, or for one given by path the start of its files' SHA-256."""
 
     name: str
     hooks: object
@@ -84,8 +84,14 @@ def _given(item: object) -> Iterator[Plugin]:
         raise PluginError(f"There is no plugin at {item}. Give a .py file, a package, or a folder of them.")
     for name, file in files.items():
         with blaming(name):
-            digest = sha256(file.read_bytes()).hexdigest()[:12]
+            digest = _digest(file)
             yield _checked(Plugin(name, _import(file, digest), str(file), digest))
+
+
+def _digest(file: Path) -> str:
+    members = file.parent.rglob("*") if file.name == "__init__.py" else [file]
+    sources = sorted(member for member in members if member.suffix in (".py", ".yaml", ".po"))
+    return sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:12]
 
 
 def _files_at(path: Path) -> dict[str, Path]:

@@ -24,8 +24,11 @@ from gridaudit.text import PLACEHOLDER
 def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | None = None) -> RuleBook:
     """The plugins' packs, then the site's, then the given files or folders. Raises `InputError` with every problem."""
     reader = PackReader(frozenset(registry.assessors))
-    for plugin, path in registry.added["register_rules"]:
-        reader.read(Path(path), read_bytes(Path(path)), plugin)
+    for plugin, pack in registry.added["register_rules"]:
+        if isinstance(pack, str) and "\n" in pack:
+            reader.read(Path(f"{plugin}.yaml"), pack.encode(), plugin)
+        else:
+            reader.read(Path(pack), read_bytes(Path(pack)), plugin)
     for name in (site.heading.rules or ()) if site else ():
         reader.read(Path(name), site.inputs[name] if site else b"")
     for path in _files_in(own_packs):

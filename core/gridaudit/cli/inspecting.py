@@ -44,6 +44,8 @@ def _described(item: Any) -> str:
         )
     if isinstance(item, gridaudit.Assessor):
         return item.name + f" (after {', '.join(item.after)})" * bool(item.after)
+    if isinstance(item, str) and "\n" in item:
+        return "a pack in its own code"
     if isinstance(item, tuple):
         return str(item[0])
     return str(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from typing import Literal
@@ -77,4 +77,15 @@ class MatrixChart:
     rows: Sequence[tuple[str | Text, Sequence[int]]]
 
 
-Chart = LineChart | BarChart | MatrixChart
+@dataclass(frozen=True)
+class TriangleChart:
+    """Three shares that add up to 100, for the `corners` at the top, right and left. `zones` are named polygons."""
+
+    title: str | Text
+    corners: Sequence[str | Text]
+    zones: Mapping[str, Sequence[Sequence[float]]]
+    label: str | Text
+    points: Sequence[Sequence[float]]
+
+
+Chart = LineChart | BarChart | MatrixChart | TriangleChart

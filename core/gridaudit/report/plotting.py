@@ -6,8 +6,9 @@ from datetime import date
 from itertools import accumulate
 
 from gridaudit.report.blocks import Figure, Label, Shape
-from gridaudit.report.charts import Axis, BarChart, Chart, LineChart, MatrixChart
+from gridaudit.report.charts import Axis, BarChart, Chart, LineChart, MatrixChart, TriangleChart
 from gridaudit.report.scales import Scale, fit_scale
+from gridaudit.report.triangle import triangle
 from gridaudit.text import Language, Text
 
 WIDTH = 660
@@ -32,6 +33,8 @@ class Plotter:
             return self._bars(chart) if chart.rows else None
         if isinstance(chart, MatrixChart):
             return self._matrix(chart)
+        if isinstance(chart, TriangleChart):
+            return triangle(chart, self._language)
         return self._lines(chart) if chart and any(series.points for series in chart.series) else None
 
     def _axis_title(self, axis: Axis) -> str:
