@@ -31,6 +31,13 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         raise InputError([problem]) from None
 
 
+def remove_drafts(folder: Path) -> None:
+    """Those that a process left when it was killed."""
+    for draft in folder.rglob(".*.*.part"):
+        if draft.suffixes[-2][1:].isdigit():
+            draft.unlink(missing_ok=True)
+
+
 def write_bytes(path: Path, content: bytes) -> None:
     with replacing(path) as stream:
         stream.write(content)

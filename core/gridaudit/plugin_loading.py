@@ -27,6 +27,7 @@ class Plugin(NamedTuple):
     hooks: object
     origin: str
     version: str
+    file: Path | None = None
 
 
 def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[Plugin], list[Plugin]]:
@@ -85,12 +86,12 @@ def _given(item: object) -> Iterator[Plugin]:
     for name, file in files.items():
         with blaming(name):
             digest = _digest(file)
-            yield _checked(Plugin(name, _import(file, digest), str(file), digest))
+            yield _checked(Plugin(name, _import(file, digest), str(file), digest, file))
 
 
 def _digest(file: Path) -> str:
     members = file.parent.rglob("*") if file.name == "__init__.py" else [file]
-    sources = sorted(member for member in members if member.suffix in (".py", ".yaml", ".po"))
+    sources = sorted((member for member in members if member.suffix in (".py", ".yaml", ".po")), key=Path.as_posix)
     return sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:12]
 
 

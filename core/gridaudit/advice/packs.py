@@ -31,7 +31,7 @@ def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | 
             reader.read(Path(pack), read_bytes(Path(pack)), plugin)
     for name in (site.heading.rules or ()) if site else ():
         reader.read(Path(name), site.inputs[name] if site else b"")
-    for path in _files_in(own_packs):
+    for path in pack_files(own_packs):
         reader.read(path, read_bytes(path))
 
     problems, drafts = reader.problems, reader.drafts.values()
@@ -53,7 +53,7 @@ def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | 
     return RuleBook(ordered, reader.thresholds, reader.packs, terms, disabled, raise_on_errors(problems))
 
 
-def _files_in(paths: Iterable[Path]) -> Iterator[Path]:
+def pack_files(paths: Iterable[Path]) -> Iterator[Path]:
     for path in paths:
         if not path.is_dir():
             yield path

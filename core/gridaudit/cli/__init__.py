@@ -10,7 +10,7 @@ import traceback
 import typer
 
 from gridaudit import __version__
-from gridaudit.cli import auditing, fitting, importing, inspecting, sites
+from gridaudit.cli import auditing, fitting, importing, inspecting, portfolio, sites
 from gridaudit.cli.status import BAD_INPUT, FAILED
 
 app = typer.Typer(
@@ -24,6 +24,7 @@ app.command()(auditing.audit)
 app.command()(auditing.check)
 app.command()(auditing.plan)
 app.command()(auditing.compare)
+app.command()(portfolio.portfolio)
 app.command()(fitting.fit)
 app.command()(inspecting.explain)
 app.command()(inspecting.plugins)

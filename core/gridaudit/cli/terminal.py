@@ -12,6 +12,9 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gridaudit import Audit, Plan, Problem
+    from gridaudit.portfolio.joint_plan import JointPlan
+    from gridaudit.portfolio.ranking import Group
+    from gridaudit.portfolio.survey import Survey
     from gridaudit.report.blocks import Chapter
     from gridaudit.text import Language
 
@@ -83,11 +86,36 @@ def print_plan(plan: Plan) -> None:
         say(f"  year {work.year}  {work.option.cost:>13,.0f}  {work.option.subject}: {work.option.title}{marks}")
     if len(plan.work) > 2 * _RECOMMENDATIONS_SHOWN:
         say(f"  and {len(plan.work) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
-    say(f"Cost {sum(plan.spending):,.0f} {money}; net benefit {plan.net_benefit:,.0f} {money}.")
-    say(f"Optimality gap: {plan.gap:.2%}.")
-    if plan.shortfalls:
-        names = ", ".join(own.advice.subject for own in plan.shortfalls[:_RECOMMENDATIONS_SHOWN])
-        say(f"Mandatory work not done in time: {len(plan.shortfalls):,} ({names}).", "bold red")
+    _print_totals(plan, money, [own.advice.subject for own in plan.shortfalls])
+
+
+def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | None) -> None:
+    unchanged = len(survey.reused & survey.records.keys())
+    say(f"{count(len(survey.records), 'site')} audited, {unchanged:,} of them unchanged since the last run.", "bold")
+    for group in groups:
+        if group.expected_loss is not None:
+            sites, money = count(len(group.known_losses), "site"), group.currency or "currency units"
+            say(f"Expected loss at {sites}: {group.expected_loss:,.0f} {money} a year")
+    for key, problems in sorted(survey.problems.items()):
+        more = f" (and {len(problems) - 1:,} more)" * (len(problems) > 1)
+        say(f"{'INCOMPLETE' if key in survey.records else 'BROKEN'} {key}: {problems[0]}{more}", "red", error=True)
+    if plan:
+        say(
+            f"A plan of {count(len(plan.work), 'job')} at {len(plan.checks):,} of {count(len(plan.bids), 'site')}.",
+            "bold",
+        )
+        _print_totals(
+            plan, plan.currency or "currency units", [f"{key} {a.subject}" for key, a, _ in plan.shortfalls()]
+        )
+
+
+def _print_totals(plan: Plan | JointPlan, money: str, shortfalls: Sequence[str]) -> None:
+    net = "not known" if plan.net_benefit is None else f"{plan.net_benefit:,.0f} {money}"
+    say(f"Cost {sum(plan.spending):,.0f} {money}; net benefit {net}.")
+    say(f"Optimality gap: {plan.selection.gap:.2%}.")
+    if shortfalls:
+        names = ", ".join(shortfalls[:_RECOMMENDATIONS_SHOWN])
+        say(f"Mandatory work not done in time: {len(shortfalls):,} ({names}).", "bold red")
     if plan.selection.budget_needed is not None:
         say(f"To do it in time takes {plan.selection.budget_needed:,.0f} {money} a year.", "bold red")
 

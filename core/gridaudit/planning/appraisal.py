@@ -31,6 +31,15 @@ class Appraisal:
     def yearly_savings(self) -> list[float]:
         return [sum(own.values()) for own in self.saved]
 
+    def why_it_does_not_pay(self) -> Text | None:
+        if max(self.net_benefits) > 0:
+            return None
+        if self.notes:
+            return self.notes[0]
+        if max(map(abs, self.benefits)) > 1e-6 * (self.option.cost or 0):
+            return Text("It costs more than it saves.")
+        return Text("It removes no risk that is counted in money.")
+
 
 class Appraiser:
     def __init__(self, assessment: Assessment) -> None:

@@ -10,19 +10,24 @@ from typing import NamedTuple
 from gridaudit.advice.model import PRIORITIES, Recommendation, Rule
 from gridaudit.auditing import Audit, audit_with
 from gridaudit.planning.options import Option
-from gridaudit.site.changes import changed, years_later
+from gridaudit.site.changes import WHEN_DONE, changed, years_later
 from gridaudit.site.model import SITE, Site
 
 
 class Standing(NamedTuple):
     """Advice on a changed site: whether one of its mandatory rules still fires, or can no longer be decided."""
 
+    subject: str
     fires: bool
     undecided: bool
 
     def despite(self, option: Option) -> bool:
-        """A renewed asset has no test results yet, but a change of scheme must show that it helps."""
-        return self.fires or (self.undecided and option.bears_on is not None)
+        """A renewed asset has no test results yet, but any other work must show that it helps."""
+        renewed = any(
+            change.id == self.subject and WHEN_DONE in map(change.cells.get, ("commissioned", "last_restored"))
+            for change in option.changes
+        )
+        return self.fires or (self.undecided and not renewed)
 
 
 def mandatory_advice(audit: Audit) -> list[Recommendation]:
@@ -55,7 +60,10 @@ def standing_on(site: Site, audit: Audit, advice: Sequence[Recommendation]) -> l
         {(subject, rule.id) for subject, rule in item.mandatory_rules() if not _is_order(audit.site, subject, rule)}
         for item in advice
     ]
-    return [Standing(not fired.isdisjoint(own), not undecided.isdisjoint(own)) for own in tested]
+    return [
+        Standing(item.subject, not fired.isdisjoint(own), not undecided.isdisjoint(own))
+        for item, own in zip(advice, tested, strict=True)
+    ]
 
 
 def options_meeting(audit: Audit, advice: Sequence[Recommendation], options: Sequence[Option]) -> list[list[str]]:

@@ -51,7 +51,7 @@ def prospects(audit: Audit, years: int) -> Prospects:
         for advice, names in zip(mandatory, meeting, strict=True)
     ]
     choices = [
-        Choice(name, year, own.option.cost or 0.0, value, _uses(own.option))
+        Choice(name, year, own.option.cost or 0.0, value, resources_of(own.option))
         for name, own in appraisals.items()
         for year, value in enumerate(own.net_benefits)
     ]
@@ -73,7 +73,7 @@ def scenario(audit: Audit, option_ids: Sequence[str]) -> Audit:
     return audit_with(audit.rule_book, changed(audit.site, changes, audit.site.as_of))
 
 
-def _uses(option: Option) -> list[str]:
+def resources_of(option: Option) -> list[str]:
     """What no other work may share. A cable can be replaced as well as given a new device."""
     rows = {change.id for change in option.changes if change.id}
     subject = option.subject if option.action != "upgrade_protection" else f"protection of {option.subject}"
@@ -89,7 +89,7 @@ def _overlaps(appraisals: Sequence[Appraisal], weights: Sequence[float], years: 
     twice: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0.0] * years)
     for key, group in lowering.items():
         for first, second in combinations(group, 2):
-            if not set(_uses(first.option)).isdisjoint(_uses(second.option)):
+            if not set(resources_of(first.option)).isdisjoint(resources_of(second.option)):
                 continue
             for year, (one, other) in enumerate(zip(first.saved, second.saved, strict=True)):
                 shared = max(0.0, min(one.get(key, 0.0), other.get(key, 0.0)))

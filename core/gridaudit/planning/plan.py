@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from os import PathLike
@@ -18,6 +18,7 @@ from gridaudit.planning.market import Prospects, prospects
 from gridaudit.planning.options import Option
 from gridaudit.planning.selection import Selection, select
 from gridaudit.planning.solver import fits
+from gridaudit.planning.verdicts import UNDONE, Verdicts
 from gridaudit.problems import InputError, Problem
 from gridaudit.site.changes import dated
 from gridaudit.site.model import Site
@@ -112,66 +113,33 @@ class Plan:
         return math.fsum((option.cost or 0) * weights[year - 1] for option, year in work)
 
     @cached_property
-    def shortfalls(self) -> list[Shortfall]:
-        duties, appraisals, found = self.prospects.duties, self.prospects.appraisals, []
+    def undone(self) -> list[bool]:
+        """For each duty, whether its advice still stands at the plan's end although work is chosen for it."""
+        duties, appraisals = self.prospects.duties, self.prospects.appraisals
+        chosen = [[appraisals[name].option for name in self.selection.years.keys() & d.need.options] for d in duties]
+        if not any(chosen):
+            return [False] * len(duties)
         last_day = self.prospects.appraiser.forecaster.dates[len(self.budgets) - 1]
-        advice = [duty.advice for duty in duties]
-        standing = standing_on(dated(self._done[1], last_day), self.audit, advice) if duties else []
-        for (item, need), stands in zip(duties, standing, strict=True):
-            chosen = [name for name in need.options if name in self.selection.years]
-            year = min((self.selection.years[name] for name in chosen), default=None)
-            if not need.options:
-                why = Text("No priced option meets it. Add a price or an option.")
-            elif year is None and need.due >= len(self.budgets):
-                why = Text("It falls due after the plan ends.")
-            elif year is None and all(self._rival(name) for name in need.options):
-                why = Text("Its options cannot be done together with other work that is chosen.")
-            elif year is None:
-                why = Text("It does not fit the budget.")
-            elif year > need.due:
-                why = Text("It is planned late, in year {year}.", year=year + 1)
-            elif all(stands.despite(appraisals[name].option) for name in chosen):
-                why = Text("Together with the rest of the plan, its option no longer meets it.")
-            else:
-                continue
-            found.append(
-                Shortfall(item, why, min((appraisals[o].option.cost or 0 for o in need.options), default=None))
-            )
-        return found
+        standing = standing_on(dated(self._done[1], last_day), self.audit, [duty.advice for duty in duties])
+        return [bool(own) and all(map(stands.despite, own)) for own, stands in zip(chosen, standing, strict=True)]
+
+    @cached_property
+    def shortfalls(self) -> list[Shortfall]:
+        appraisals = self.prospects.appraisals
+        return [
+            Shortfall(item, why, min((appraisals[name].option.cost or 0 for name in need.options), default=None))
+            for (item, need), undone in zip(self.prospects.duties, self.undone, strict=True)
+            if (why := self._verdicts.unmet(need) or (UNDONE if undone else None))
+        ]
 
     @cached_property
     def deferred(self) -> list[tuple[Appraisal, Text]]:
         """Each option that was not chosen, and why it lost. The most valuable come first."""
-        market, chosen = self.prospects.market, self.selection.years
-        overlapping = {a: b for own in market.overlaps for a, b in (own[:2], own[1::-1]) if b in chosen}
-        left = [own for name, own in self.prospects.appraisals.items() if name not in chosen]
-        found = []
-        for own in sorted(left, key=lambda own: -max(own.net_benefits, default=-math.inf)):
-            name, cost = own.option.id, own.option.cost or 0
-            rival = self._rival(name)
-            if own.obstacle:
-                why = own.obstacle
-            elif rival:
-                why = Text("Chosen instead: {option}.", option=self.prospects.appraisals[rival].option.title)
-            elif max(own.net_benefits) <= 0 and own.notes:
-                why = own.notes[0]
-            elif max(own.net_benefits) <= 0:
-                why = (
-                    Text("It costs more than it saves.")
-                    if max(map(abs, own.benefits)) > 1e-6 * cost
-                    else Text("It removes no risk that is counted in money.")
-                )
-            elif name in overlapping:
-                why = Text(
-                    "Other work removes the same risk: {option}.",
-                    option=self.prospects.appraisals[overlapping[name]].option.title,
-                )
-            elif cost > max(self.budgets):
-                why = Text("It costs more than any year's budget.")
-            else:
-                why = Text("The budget went to mandatory work, or to work that saves more for the money.")
-            found.append((own, why))
-        return found
+        left = [own for name, own in self.prospects.appraisals.items() if name not in self.selection.years]
+        return [
+            (own, own.obstacle or self._verdicts.lost(own.option.id, own.why_it_does_not_pay()))
+            for own in sorted(left, key=lambda own: -max(own.net_benefits, default=-math.inf))
+        ]
 
     @cached_property
     def risk_by_budget(self) -> list[tuple[float, float]]:
@@ -207,16 +175,10 @@ class Plan:
 
         return write_audit(self.audit, self, Path(folder), formats, lang, everything=everything)
 
-    def _rival(self, option: str) -> str | None:
-        """Chosen work that rules this option out."""
-        chosen, (uses, taken) = self.selection.years, self._resources
-        clashing = (min(rest) for own in self.prospects.market.clashes if (rest := own - {option}) <= chosen.keys())
-        return next((taken[resource] for resource in uses.get(option, ()) if resource in taken), next(clashing, None))
-
     @cached_property
-    def _resources(self) -> tuple[dict[str, Collection[Hashable]], dict[Hashable, str]]:
-        uses = {choice.option: choice.uses for choice in self.prospects.market.choices}
-        return uses, {resource: name for name in self.selection.years for resource in uses[name]}
+    def _verdicts(self) -> Verdicts:
+        titles = {name: own.option.title for name, own in self.prospects.appraisals.items()}
+        return Verdicts(self.prospects.market, self.selection, self.budgets, titles)
 
     @cached_property
     def _done(self) -> tuple[list[float], Site]:

@@ -42,11 +42,12 @@ class Folder:
         self.path, self.allow_outside = path, allow_outside
         self.inputs: dict[str, bytes] = {}
 
-    def read(self, name: str, asked_at: Origin | None = None) -> bytes:
+    def read(self, name: str, asked_at: Origin | None = None, *, given: bool = False) -> bytes:
+        """A file that is `given` by the user, not named by the site, may be a link to anywhere."""
         if name not in self.inputs:
             path = self.path / name.replace("\\", "/")
             # The name is judged first, because on Windows even resolving a share's path uses the network.
-            if not self.allow_outside and (
+            if not (self.allow_outside or given) and (
                 PureWindowsPath(name).anchor or "\0" in name or not path.resolve().is_relative_to(self.path.resolve())
             ):
                 message = f"The file {name} is outside the site's folder."

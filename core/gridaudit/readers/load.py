@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from gridaudit.problems import InputError, Origin
 from gridaudit.readers.build import build_site
 from gridaudit.readers.document import read_document
-from gridaudit.readers.files import Folder, decode, read_bytes, refusal
+from gridaudit.readers.files import Folder, decode, refusal
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.raw import RawRow, RawSite, Sheet
 from gridaudit.readers.sheets import WORKBOOK_SUFFIXES, SheetReader
@@ -20,6 +20,14 @@ from gridaudit.site.model import Site
 
 SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")
 Source = str | PathLike[str] | Mapping[str, Any]
+
+
+class Entrance(NamedTuple):
+    """Where reading starts: at a site's one file, or at the table files of its folder."""
+
+    name: str
+    files: tuple[str, ...]
+    is_folder: bool
 
 
 def load(
@@ -35,18 +43,36 @@ def load(
 
 
 def load_with(registry: Registry, source: Source, *, allow_outside: bool = False) -> Site:
-    path = Path("<data>") if isinstance(source, Mapping) else _site_file(Path(source))
-    is_folder = not isinstance(source, Mapping) and path.is_dir()
-    folder = Folder(path if is_folder else path.parent, allow_outside=allow_outside)
-    name = "Site" if isinstance(source, Mapping) else path.resolve().name if is_folder else path.stem
-    raw = RawSite(name, RawRow({}, Origin(path.name or name)), folder)
+    if not isinstance(source, Mapping):
+        home, entrance = locate(Path(source), registry)
+        return read_site(registry, Folder(home, allow_outside=allow_outside), entrance)
+    raw = RawSite("Site", RawRow({}, Origin("<data>")), Folder(Path(), allow_outside=allow_outside))
     sheets = SheetReader(raw, Headings(registry))
-    if isinstance(source, Mapping):
-        read_document(source, raw, sheets)
-    elif is_folder:
-        _read_folder(path, sheets)
+    read_document(source, raw, sheets)
+    return build_site(raw, registry, sheets.headings)
+
+
+def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
+    """The site's folder, and where to start in it."""
+    path = _site_file(path)
+    if not path.is_dir():
+        return path.parent, Entrance(path.stem, (path.name,), False)
+    suffixes = (".csv", ".tsv", *WORKBOOK_SUFFIXES, *registry.readers)
+    try:
+        names = sorted(file.name for file in path.iterdir() if not file.name.startswith((".", "~$")))
+    except OSError as error:
+        raise refusal(f"This folder cannot be read: {error.strerror}.", Origin(str(path)), "Check the path.") from None
+    return path, Entrance(path.resolve().name, tuple(name for name in names if name.lower().endswith(suffixes)), True)
+
+
+def read_site(registry: Registry, folder: Folder, entrance: Entrance) -> Site:
+    origin = Origin(entrance.name if entrance.is_folder else entrance.files[0])
+    raw = RawSite(entrance.name, RawRow({}, origin), folder)
+    sheets = SheetReader(raw, Headings(registry))
+    if entrance.is_folder:
+        _read_folder(entrance.files, sheets)
     else:
-        _read_file(path, raw, sheets)
+        _read_file(Path(entrance.files[0]), raw, sheets)
     return build_site(raw, registry, sheets.headings)
 
 
@@ -57,19 +83,14 @@ def _site_file(path: Path) -> Path:
     return found[0] if found else path
 
 
-def _read_folder(path: Path, sheets: SheetReader) -> None:
+def _read_folder(names: Iterable[str], sheets: SheetReader) -> None:
     found: list[Sheet] = []
-    for file in sorted(path.iterdir()):
-        if file.name.lower().endswith(
-            (".csv", ".tsv", *WORKBOOK_SUFFIXES, *sheets.headings.readers)
-        ) and not file.name.startswith((".", "~$")):
-            try:
-                own = sheets.open(file.name)
-                found += (
-                    [own[0]._replace(name=file.stem)] if len(own) == 1 and sheets.headings.table(file.stem) else own
-                )
-            except InputError as error:
-                sheets.fail(error)
+    for file in map(Path, names):
+        try:
+            own = sheets.open(file.name)
+            found += [own[0]._replace(name=file.stem)] if len(own) == 1 and sheets.headings.table(file.stem) else own
+        except InputError as error:
+            sheets.fail(error)
     sheets.read_all(found)
 
 
@@ -77,7 +98,7 @@ def _read_file(path: Path, raw: RawSite, sheets: SheetReader) -> None:
     suffix = path.suffix.lower()
     if suffix in (".xls", ".ods", ".xlsb"):
         raise refusal("This kind of workbook is not read.", Origin(path.name), "Save it as .xlsx.")
-    content = raw.folder.inputs[path.name] = read_bytes(path)
+    content = raw.folder.read(path.name, given=True)
     if suffix in (".csv", ".tsv", *WORKBOOK_SUFFIXES):
         sheets.read_all(sheets.open(path.name))
     else:

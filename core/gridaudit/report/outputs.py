@@ -7,14 +7,15 @@ from datetime import date
 from functools import cache
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
-from gridaudit.atomic import replacing, write_bytes
+from gridaudit.atomic import replacing
 from gridaudit.problems import InputError, Problem, suggest
 from gridaudit.report.blocks import Chapter, Table
 from gridaudit.report.limits import EVERYTHING, Limits
 from gridaudit.report.pdf import to_pdf
 from gridaudit.report.result import audit_parts, write_json
+from gridaudit.site.settings import ReportSettings
 from gridaudit.text import Language
 
 if TYPE_CHECKING:
@@ -44,21 +45,26 @@ def chosen_formats(formats: Iterable[str] | None) -> list[str]:
     return [name for name in FILES if name in names]
 
 
+Writers = dict[str, Callable[[BinaryIO], object]]
+
+
+def audit_language(audit: Audit, lang: str) -> Language:
+    return audit.site.registry.language(lang, *(rule.translations.get(lang, {}) for rule in audit.rule_book.rules))
+
+
 def write_audit(
     audit: Audit, plan: Plan | None, folder: Path, formats: Iterable[str] | None, lang: str, *, everything: bool
 ) -> list[Path]:
-    site, paths = audit.site, {name: folder / FILES[name] for name in chosen_formats(formats)}
-    site.folder.protect(paths.values())
+    audit.site.folder.protect(folder / FILES[name] for name in chosen_formats(formats))
+    return _write(audit_writers(audit, plan, lang, everything=everything), folder, formats)
 
-    @cache
-    def language() -> Language:
-        return site.registry.language(lang, *(rule.translations.get(lang, {}) for rule in audit.rule_book.rules))
 
-    @cache
+def audit_writers(audit: Audit, plan: Plan | None, lang: str, *, everything: bool = False) -> Writers:
+    site, language = audit.site, cache(lambda: audit_language(audit, lang))
+
     def html() -> str:
         from gridaudit.report.html import render
         from gridaudit.report.view import audit_view
-        from gridaudit.site.settings import ReportSettings
 
         view = audit_view(audit, plan, language(), EVERYTHING if everything else Limits())
         return render("report.html.j2", view, language(), site.settings(ReportSettings), site.inputs)
@@ -68,21 +74,13 @@ def write_audit(
 
         return tables_as_workbook(audit_tables(audit, plan, language()), language(), site.as_of)
 
-    def pdf() -> bytes:
-        result = BytesIO()
-        write_json(audit_parts(audit, plan), result)
-        attached = {**site.inputs, **{f"rules-{name}": content for name, content in audit.rule_book.packs.items()}}
-        return to_pdf(html(), site.as_of, attached, result.getvalue())
-
-    return _write(
-        paths, lambda: audit_parts(audit, plan), {"xlsx": workbook, "html": lambda: html().encode(), "pdf": pdf}
-    )
+    attached = {**site.inputs, **{f"rules-{name}": content for name, content in audit.rule_book.packs.items()}}
+    return _writers(lambda: audit_parts(audit, plan), workbook, html, site.as_of, attached)
 
 
 def write_document(
     document: Document, folder: Path, formats: Iterable[str] | None, language: Language, *, everything: bool = False
 ) -> list[Path]:
-    @cache
     def html() -> str:
         from gridaudit.report.html import render
 
@@ -96,22 +94,33 @@ def write_document(
         tables = [block for chapter in document.chapters(None) for block in chapter.blocks if isinstance(block, Table)]
         return tables_as_workbook(tables, language, document.as_of)
 
+    return _write(_writers(lambda: document.data, workbook, html, document.as_of, {}), folder, formats)
+
+
+def _writers(
+    data: Callable[[], Mapping[str, Any]],
+    workbook: Callable[[], bytes],
+    make_html: Callable[[], str],
+    dated: date,
+    attached: Mapping[str, bytes],
+) -> Writers:
+    html = cache(make_html)
+
     def pdf() -> bytes:
-        result = BytesIO()
-        write_json(document.data, result)
-        return to_pdf(html(), document.as_of, {}, result.getvalue())
+        write_json(data(), result := BytesIO())
+        return to_pdf(html(), dated, attached, result.getvalue())
 
+    return {
+        "json": lambda stream: write_json(data(), stream),  # streamed, because a large site's is very large
+        "xlsx": lambda stream: stream.write(workbook()),
+        "html": lambda stream: stream.write(html().encode()),
+        "pdf": lambda stream: stream.write(pdf()),
+    }
+
+
+def _write(writers: Writers, folder: Path, formats: Iterable[str] | None) -> list[Path]:
     paths = {name: folder / FILES[name] for name in chosen_formats(formats)}
-    return _write(paths, lambda: document.data, {"xlsx": workbook, "html": lambda: html().encode(), "pdf": pdf})
-
-
-def _write(
-    paths: Mapping[str, Path], data: Callable[[], Mapping[str, Any]], makers: Mapping[str, Callable[[], bytes]]
-) -> list[Path]:
     for name, path in paths.items():
-        if name == "json":
-            with replacing(path) as stream:  # streamed, because a large site's is very large
-                write_json(data(), stream)
-        else:
-            write_bytes(path, makers[name]())
+        with replacing(path) as stream:
+            writers[name](stream)
     return list(paths.values())

@@ -17,6 +17,7 @@ from gridaudit.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan
+    from gridaudit.portfolio.joint_plan import JointPlan
 
 _COURSES = {"nothing": Text("Doing nothing"), "oldest_first": Text("Oldest first"), "plan": Text("This plan")}
 
@@ -137,6 +138,25 @@ def budget_table(plan: Plan, shown: Formatter) -> Table:
     )
 
 
+def plan_headline(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
+    yield Tiles(
+        [
+            shown.tile(sum(plan.spending), Text("Cost of the plan"), "money"),
+            shown.tile(plan.risk_removed, Text("Risk removed, discounted"), "money"),
+            shown.tile(plan.net_benefit, Text("Net benefit"), "money"),
+        ]
+    )
+    yield from budget_alarm(plan, shown)
+
+
+def budget_alarm(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
+    if (needed := plan.selection.budget_needed) is not None:
+        budget = shown.quantity(needed, "money/year")
+        yield shown.paragraph(
+            Text("The mandatory work does not fit. To do it in time takes {budget}.", budget=budget), "alarm"
+        )
+
+
 def _blocks(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Block]:
     settings = plan.audit.site.settings(PlanningSettings)
     yield shown.paragraph(
@@ -149,21 +169,7 @@ def _blocks(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Block]:
             gap=round(plan.gap, 6),
         )
     )
-    yield Tiles(
-        [
-            shown.tile(sum(plan.spending), Text("Cost of the plan"), "money"),
-            shown.tile(plan.risk_removed, Text("Risk removed, discounted"), "money"),
-            shown.tile(plan.net_benefit, Text("Net benefit"), "money"),
-        ]
-    )
-    if (needed := plan.selection.budget_needed) is not None:
-        yield shown.paragraph(
-            Text(
-                "The mandatory work does not fit. To do it in time takes {budget}.",
-                budget=shown.quantity(needed, "money/year"),
-            ),
-            "alarm",
-        )
+    yield from plan_headline(plan, shown)
     yield work_table(plan, shown, limit) if plan.work else shown.paragraph(Text("No work is planned."))
     yield from [shortfalls_table(plan, shown, limit)] * bool(plan.shortfalls)
     yield years_table(plan, shown, len(plan.budgets))

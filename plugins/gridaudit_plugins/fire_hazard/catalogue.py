@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gridaudit import Asset, Cable, Change, OfferContext, ProtectiveDevice, Text
+from gridaudit import WHEN_DONE, Asset, Cable, Change, OfferContext, ProtectiveDevice, Text
 
 from . import curves
 from .capacity import SECTIONS_MM2, derated_capacity_a
@@ -107,6 +107,7 @@ class Catalogue:
             if not listed:
                 per_m += self.settings.copper_price_per_m_mm2 * section_mm2 * ((cable.phases or 1) + 2)
             cells = {
+                "commissioned": WHEN_DONE,
                 "material": "Cu",
                 "section_mm2": section_mm2,
                 "neutral_mm2": None,

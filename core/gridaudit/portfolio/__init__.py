@@ -1,0 +1,1 @@
+"""Many sites, audited by workers that need share no disk with the client, and planned under one budget."""

@@ -1,0 +1,151 @@
+"""One plan, under one budget, across the sites that count in one currency."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from gridaudit.advice.model import PRIORITIES
+from gridaudit.planning.selection import Market, Need, Selection, select
+from gridaudit.planning.solver import Choice, Overlap
+from gridaudit.planning.verdicts import UNDONE, Verdicts
+from gridaudit.portfolio.records import Advice, Bid, Check, Offer
+from gridaudit.portfolio.survey import Survey
+from gridaudit.problems import InputError, Problem
+from gridaudit.text import Text
+
+
+class JointWork(NamedTuple):
+    site: str
+    offer: Offer
+    year: int
+    mandatory: bool
+
+    @property
+    def net_benefit(self) -> float:
+        return self.offer.net_benefits[self.year - 1]
+
+
+@dataclass(frozen=True)
+class JointPlan:
+    """The totals are None if some site could not be assessed with its work done."""
+
+    currency: str | None
+    budgets: Sequence[float]
+    bids: Mapping[str, Bid]
+    selection: Selection
+    work: Sequence[JointWork]
+    checks: Mapping[str, Check | None]
+    _market: Market
+    _obligations: Sequence[tuple[str, int]]
+
+    @property
+    def spending(self) -> list[float]:
+        years = range(1, len(self.budgets) + 1)
+        return [math.fsum(work.offer.cost for work in self.work if work.year == year) for year in years]
+
+    @property
+    def risk_removed(self) -> float | None:
+        return self._total([check and check.risk_removed for check in self.checks.values()])
+
+    @property
+    def net_benefit(self) -> float | None:
+        return self._total([check and check.net_benefit for check in self.checks.values()])
+
+    def shortfalls(self) -> list[tuple[str, Advice, Text]]:
+        verdicts, found = self._verdicts(english=True), []
+        for (site, index), need in zip(self._obligations, self._market.needs, strict=True):
+            check = self.checks.get(site)
+            if why := verdicts.unmet(need) or (UNDONE if check and check.undone[index] else None):
+                found.append((site, self.bids[site].obligations[index].advice, why))
+        return found
+
+    def deferred(self, *, english: bool) -> list[tuple[str, Offer, Text]]:
+        """Work that would pay and is not planned, the most valuable first."""
+        verdicts = self._verdicts(english=english)
+        left = [
+            (site, offer, verdicts.lost(_name(site, offer.id), None))
+            for site, bid in self.bids.items()
+            for offer in bid.offers
+            if _name(site, offer.id) not in self.selection.years and max(offer.net_benefits) > 0
+        ]
+        return sorted(left, key=lambda own: -max(own[1].net_benefits))
+
+    def _verdicts(self, *, english: bool) -> Verdicts:
+        titles = {
+            _name(site, offer.id): offer.title.english if english else offer.title.shown
+            for site, bid in self.bids.items()
+            for offer in bid.offers
+        }
+        return Verdicts(self._market, self.selection, self.budgets, titles)
+
+    @staticmethod
+    def _total(amounts: list[float | None]) -> float | None:
+        return None if None in amounts else math.fsum(amount or 0 for amount in amounts)
+
+
+def budget_currency(survey: Survey, given: str | None) -> str | None:
+    """Raises `InputError` unless it is clear which sites the budget is for."""
+    used = {record.summary.currency for record in survey.records.values()}
+    if given in used - {None} or (given is None and len(used) <= 1) or not used:
+        return given or next(iter(used), None)
+    names = ", ".join(sorted(name or "none stated" for name in used))
+    fix = "Give the budget's with --currency. The sites' audits are kept, and will not be done again."
+    raise InputError([Problem(f"The sites' currencies are: {names}.", None, "currency", given, fix)])
+
+
+def plan_jointly(survey: Survey, budgets: Sequence[float], currency: str | None) -> JointPlan:
+    summaries = {key: survey.records[key].summary for key in sorted(survey.records)}
+    bids = {key: own.bid for key, own in summaries.items() if own.bid and own.currency == currency}
+
+    def urgency(place: tuple[str, int]) -> tuple[object, ...]:
+        own = bids[place[0]].obligations[place[1]]
+        return PRIORITIES.index(own.advice.priority), own.advice.deadline, -(summaries[place[0]].expected_loss or 0)
+
+    obligations = sorted(((key, n) for key, bid in bids.items() for n in range(len(bid.obligations))), key=urgency)
+    market = _market(bids, obligations)
+    needed = {name for need in market.needs for name in need.options}
+    while True:
+        selection, shares = select(market, budgets), defaultdict[str, dict[str, int]](dict)
+        work = [
+            JointWork(key, offer, selection.years[name] + 1, name in needed)
+            for key, bid in bids.items()
+            for offer in bid.offers
+            if (name := _name(key, offer.id)) in selection.years
+        ]
+        for own in work:
+            shares[own.site][own.offer.id] = own.year - 1
+        checks = survey.check(shares)
+        clashes = [frozenset(_name(key, o) for o in own.clash) for key, own in checks.items() if own and own.clash]
+        if not clashes:
+            work.sort(key=lambda own: (own.year, not own.mandatory, -own.net_benefit))
+            return JointPlan(currency, budgets, bids, selection, work, checks, market, obligations)
+        market = replace(market, clashes=[*market.clashes, *clashes])
+
+
+def _market(bids: Mapping[str, Bid], obligations: Sequence[tuple[str, int]]) -> Market:
+    choices = [
+        Choice(_name(key, offer.id), year, offer.cost, value, [(key, resource) for resource in offer.uses])
+        for key, bid in bids.items()
+        for offer in bid.offers
+        for year, value in enumerate(offer.net_benefits)
+    ]
+    needs = [
+        Need(frozenset(_name(key, option) for option in own.options), own.due)
+        for key, index in obligations
+        for own in [bids[key].obligations[index]]
+    ]
+    overlaps = [
+        Overlap(_name(key, own.first), _name(key, own.second), own.values)
+        for key, bid in bids.items()
+        for own in bid.overlaps
+    ]
+    return Market(choices, needs, overlaps)
+
+
+def _name(site: str, option: str) -> str:
+    """Unique across sites, because no path holds this character."""
+    return f"{site}\0{option}"

@@ -1,0 +1,117 @@
+"""The order of a portfolio's sites, and its result.json."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from gridaudit import __version__
+from gridaudit.advice.model import PRIORITIES
+from gridaudit.portfolio.joint_plan import JointPlan
+from gridaudit.portfolio.records import Advice, Summary
+from gridaudit.portfolio.survey import SITES_FOLDER, Survey
+from gridaudit.report.result import RESULT_FORMAT
+
+
+class Group(NamedTuple):
+    """The sites of one currency, by key, the most urgent first."""
+
+    currency: str | None
+    sites: dict[str, Summary]
+
+    @property
+    def known_losses(self) -> list[float]:
+        return [own.expected_loss for own in self.sites.values() if own.expected_loss is not None]
+
+    @property
+    def expected_loss(self) -> float | None:
+        return math.fsum(self.known_losses) if self.known_losses else None
+
+
+def counts(summary: Summary) -> list[int]:
+    return [sum(advice.priority == priority for advice in summary.advice) for priority in PRIORITIES]
+
+
+def ranked(survey: Survey) -> list[Group]:
+    """By the highest priority of a site's advice, then its expected loss, then how much urgent advice it has."""
+
+    def rank(pair: tuple[str, Summary]) -> tuple[object, ...]:
+        key, own = pair
+        highest = min((PRIORITIES.index(advice.priority) for advice in own.advice), default=len(PRIORITIES))
+        return highest, -(own.expected_loss or 0), [-count for count in counts(own)], key
+
+    groups: dict[str | None, Group] = {}
+    for key, own in sorted(((key, record.summary) for key, record in survey.records.items()), key=rank):
+        groups.setdefault(own.currency, Group(own.currency, {})).sites[key] = own
+    return sorted(groups.values(), key=lambda group: (-len(group.sites), group.currency or ""))
+
+
+def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | None) -> dict[str, Any]:
+    return {
+        "format": RESULT_FORMAT,
+        "gridaudit": __version__,
+        "complete": not survey.problems,
+        "totals": [
+            {
+                "currency": group.currency,
+                "sites": len(group.sites),
+                "sites_with_a_loss": len(group.known_losses),
+                "expected_loss": group.expected_loss,
+            }
+            for group in groups
+        ],
+        "sites": [
+            {
+                "site": key,
+                "name": own.name,
+                "folder": f"{SITES_FOLDER}/{key}",
+                "as_of": own.as_of,
+                "currency": own.currency,
+                "rank": rank,
+                "expected_loss": own.expected_loss,
+                "not_assessed": own.not_assessed,
+                "recommendations": [_advice(advice) for advice in own.advice],
+            }
+            for group in groups
+            for rank, (key, own) in enumerate(group.sites.items(), start=1)
+        ],
+        "broken": [
+            {"site": key, "audited_in_part": key in survey.records, "problems": problems}
+            for key, problems in sorted(survey.problems.items())
+        ],
+        **({"plan": _plan(plan)} if plan else {}),
+    }
+
+
+def _advice(advice: Advice) -> dict[str, Any]:
+    return {**advice._asdict(), "title": advice.title.english}
+
+
+def _plan(plan: JointPlan) -> dict[str, Any]:
+    return {
+        "currency": plan.currency,
+        "budgets": plan.budgets,
+        "spending": plan.spending,
+        "gap": plan.selection.gap,
+        "risk_removed": plan.risk_removed,
+        "net_benefit": plan.net_benefit,
+        "budget_needed": plan.selection.budget_needed,
+        "work": [
+            {
+                "site": own.site,
+                "option": own.offer.id,
+                "subject": own.offer.subject,
+                "title": own.offer.title.english,
+                "year": own.year,
+                "cost": own.offer.cost,
+                "net_benefit": own.net_benefit,
+                "mandatory": own.mandatory,
+            }
+            for own in plan.work
+        ],
+        "shortfalls": [{"site": site, **_advice(advice), "reason": why} for site, advice, why in plan.shortfalls()],
+        "deferred": [
+            {"site": site, "option": offer.id, "reason": why} for site, offer, why in plan.deferred(english=True)
+        ],
+    }

@@ -1,0 +1,127 @@
+"""What is kept of each site between runs. It is plain JSON, so reading it runs no code."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from datetime import date
+from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
+
+from pydantic import BaseModel, ValidationError
+
+from gridaudit.advice.model import Action, Priority
+from gridaudit.atomic import write_bytes
+from gridaudit.planning.solver import Overlap
+from gridaudit.readers.load import Entrance
+from gridaudit.report.outputs import FILES
+
+_RECORD = ".done.json"
+
+
+class Words(NamedTuple):
+    english: str
+    shown: str
+
+
+class Advice(NamedTuple):
+    subject: str
+    action: Action
+    priority: Priority
+    deadline: date | None
+    mandatory: bool
+    title: Words
+
+
+class Offer(NamedTuple):
+    """An option that pays or meets mandatory advice. `net_benefits` is by the year of the work."""
+
+    id: str
+    subject: str
+    title: Words
+    cost: float
+    net_benefits: list[float]
+    uses: list[str]
+
+
+class Obligation(NamedTuple):
+    advice: Advice
+    options: list[str]
+    due: int
+
+
+class Bid(NamedTuple):
+    """A site's claim on the common budget."""
+
+    offers: list[Offer]
+    obligations: list[Obligation]
+    overlaps: list[Overlap]
+    discount_rate: float
+    appraisal_years: int
+
+
+class Summary(NamedTuple):
+    name: str
+    as_of: date
+    currency: str | None
+    assets: int
+    expected_loss: float | None
+    advice: list[Advice]
+    not_assessed: int
+    unconfirmed: list[Words]
+    warnings: int
+    failures: list[str]
+    bid: Bid | None
+
+
+class Check(NamedTuple):
+    """A site assessed with its share of the plan done. `undone` has an entry for each obligation."""
+
+    years: dict[str, int]
+    risk_removed: float
+    net_benefit: float
+    undone: list[bool]
+    clash: list[str] | None
+
+
+class Record(BaseModel):
+    """`recipe` stands for everything but the site that its results depend on. `dated_today` is true without as_of."""
+
+    recipe: str
+    entrance: Entrance
+    inputs: dict[str, str]
+    outputs: dict[str, str]
+    dated_today: bool
+    summary: Summary
+    check: Check | None = None
+
+
+def digests(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: sha256(content).hexdigest() for name, content in files.items()}
+
+
+class Store:
+    """One site's output folder. The record is written last, so it vouches for the rest."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def recall(self) -> Record | None:
+        """None unless the record and all of its outputs are intact."""
+        try:
+            record = Record.model_validate_json((self._folder / _RECORD).read_bytes())
+            present = {name: (self._folder / name).read_bytes() for name in FILES.values() if name in record.outputs}
+        except (OSError, ValidationError):
+            return None
+        return record if digests(present) == record.outputs else None
+
+    def clear(self) -> None:
+        """Old reports must not pass for those of a site that has since changed or broken."""
+        for name in (_RECORD, *FILES.values()) if self._folder.is_dir() else ():
+            (self._folder / name).unlink(missing_ok=True)
+
+    def write(self, files: Mapping[str, bytes], record: Record | None) -> None:
+        for name, content in files.items():
+            write_bytes(self._folder / name, content)
+        if record:
+            write_bytes(self._folder / _RECORD, record.model_dump_json().encode())

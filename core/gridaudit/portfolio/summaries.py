@@ -1,0 +1,82 @@
+"""From one site's audit to the little that the portfolio needs of it."""
+
+from __future__ import annotations
+
+from gridaudit.advice.model import Recommendation
+from gridaudit.auditing import Audit
+from gridaudit.planning.market import prospects, resources_of
+from gridaudit.planning.plan import Plan, yearly_budgets
+from gridaudit.planning.selection import Selection
+from gridaudit.portfolio.records import Advice, Bid, Check, Obligation, Offer, Summary, Words
+from gridaudit.report.advice import option_title
+from gridaudit.report.appendices import all_defaults
+from gridaudit.report.formatter import Formatter
+from gridaudit.report.outputs import audit_language
+from gridaudit.report.words import UNCONFIRMED
+from gridaudit.site.planning import PlanningSettings
+from gridaudit.text import ENGLISH, Language
+
+
+def summarised(audit: Audit, lang: str, years: int | None) -> Summary:
+    site, language = audit.site, audit_language(audit, lang)
+    plan = _plan(audit, years, {}) if years else None
+    english, shown = (Formatter(own, site.currency) for own in (ENGLISH, language))
+    return Summary(
+        name=site.name,
+        as_of=site.as_of,
+        currency=site.currency,
+        assets=len(site.assets),
+        expected_loss=audit.assessment.total_loss,
+        advice=[_advice(item, language) for item in audit.recommendations],
+        not_assessed=len({gap.subject for gap in audit.not_assessed}),
+        unconfirmed=[
+            Words(english.default(own), shown.default(own))
+            for own in all_defaults(audit, plan)
+            if own.trust in UNCONFIRMED
+        ],
+        warnings=len(audit.warnings),
+        failures=[f"The assessor {own.assessor} failed: {own.message}" for own in audit.assessment.failures],
+        bid=_bid(plan, language) if plan else None,
+    )
+
+
+def checked(audit: Audit, length_years: int, years: dict[str, int]) -> Check:
+    plan = _plan(audit, length_years, years)
+    if clash := plan.prospects.appraiser.clash((work.option, work.year) for work in plan.work):
+        return Check(years, 0.0, 0.0, [], sorted(clash))
+    return Check(years, plan.risk_removed, plan.net_benefit, plan.undone, None)
+
+
+def _plan(audit: Audit, length_years: int, years: dict[str, int]) -> Plan:
+    budgets = yearly_budgets(0, length_years, audit.site.settings(PlanningSettings).appraisal_years)
+    return Plan(audit, budgets, prospects(audit, length_years), Selection(years))
+
+
+def _advice(item: Recommendation, language: Language) -> Advice:
+    title = item.reasons[0].rule.title
+    return Advice(
+        item.subject, item.action, item.priority, item.deadline, item.mandatory, Words(title, language.label(title))
+    )
+
+
+def _bid(plan: Plan, language: Language) -> Bid:
+    found, settings = plan.prospects, plan.audit.site.settings(PlanningSettings)
+    kept = {work.option.id for work in plan.candidates if work.mandatory or work.net_benefit > 0}
+    offers = [
+        Offer(
+            name,
+            own.option.subject,
+            Words(*(shown.show(option_title(own.option)) for shown in (ENGLISH, language))),
+            own.option.cost or 0.0,
+            list(own.net_benefits),
+            resources_of(own.option),
+        )
+        for name, own in found.appraisals.items()
+        if name in kept
+    ]
+    obligations = [
+        Obligation(_advice(item, language)._replace(deadline=item.mandatory_by), sorted(need.options), need.due)
+        for item, need in found.duties
+    ]
+    overlaps = [own for own in found.market.overlaps if {own.first, own.second} <= kept]
+    return Bid(offers, obligations, overlaps, settings.discount_rate, settings.appraisal_years)

@@ -1,0 +1,154 @@
+"""The client's side: sending each site that needs it to a worker, and storing what comes back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+
+from gridaudit.atomic import remove_drafts
+from gridaudit.portfolio.jobs import Audited, Broken, Job, Outcome, Wanted
+from gridaudit.portfolio.members import Member
+from gridaudit.portfolio.recipe import Recipe
+from gridaudit.portfolio.records import Check, Record, Store, digests
+from gridaudit.portfolio.workers import Workers
+from gridaudit.problems import InputError, Problem
+from gridaudit.readers.files import Folder
+from gridaudit.readers.load import locate
+from gridaudit.registry import Registry
+
+SITES_FOLDER = "sites"
+# Given what is being done and to how many sites, it returns what to call as each is finished.
+Progress = Callable[[str, int], Callable[[], None]]
+
+
+class Survey:
+    """`records` and `problems` are by key. A site can be in both, if part of its audit failed."""
+
+    def __init__(
+        self,
+        registry: Registry,
+        recipe: Recipe,
+        out: Path,
+        workers: Workers,
+        progress: Progress,
+        *,
+        allow_outside: bool,
+    ) -> None:
+        self._registry, self._recipe, self._out, self._workers = registry, recipe, out, workers
+        self._progress, self._allow_outside, self._digest = progress, allow_outside, recipe.digest()
+        self.paths: dict[str, Path] = {}
+        self.records: dict[str, Record] = {}
+        self.problems: dict[str, list[str]] = {}
+        self.reused: set[str] = set()
+
+    def audit(self, members: Sequence[Member]) -> None:
+        self.paths = dict(members)
+        remove_drafts(self._out)
+        advance = self._progress("Auditing", len(members))
+
+        def stale() -> Iterator[str]:
+            for key in self.paths:
+                if (record := self._store(key).recall()) and self._is_current(key, record):
+                    self.records[key] = record
+                    self.reused.add(key)
+                    advance()
+                else:
+                    yield key
+
+        for key, outcome in self._run((key, None) for key in stale()):
+            try:
+                self._keep(key, outcome)
+            except (InputError, OSError) as error:
+                self.problems.setdefault(key, []).append(str(error))
+            advance()
+        self._drop_parts_of_other_sites()
+
+    def check(self, shares: Mapping[str, dict[str, int]]) -> dict[str, Check | None]:
+        """Assess each site again with its share of the work done. None where that failed."""
+        checks = {key: self.records[key].check for key in shares}
+        needed = {key: years for key, years in shares.items() if not ((own := checks[key]) and own.years == years)}
+        advance = self._progress("Checking the plan", len(needed))
+        for key, outcome in self._run(needed.items()):
+            if isinstance(outcome, Check) and self._is_current(key, self.records[key]):
+                checks[key] = self.records[key].check = outcome
+                self._store(key).write({}, None if key in self.problems else self.records[key])
+            else:
+                checks[key] = None
+                self.problems[key] = outcome.problems if isinstance(outcome, Broken) else ["It changed during the run."]
+            advance()
+        return checks
+
+    def _keep(self, key: str, outcome: Outcome) -> None:
+        if isinstance(outcome, Audited):
+            self.records[key] = record = outcome.record
+            if record.summary.failures:
+                self.problems[key] = list(record.summary.failures)
+        elif isinstance(outcome, Broken):
+            self.problems[key] = outcome.problems
+        self._store(key).clear()
+        if isinstance(outcome, Audited):
+            self._store(key).write(outcome.files, None if key in self.problems else outcome.record)
+
+    def _run(self, tasks: Iterable[tuple[str, dict[str, int] | None]]) -> Iterator[tuple[str, Outcome]]:
+        """A worker finds out which further files a site names, and the job is then sent again with them."""
+        pending: Iterable[tuple[str, dict[str, int] | None, Sequence[str]]] = (
+            (key, years, list(self.records[key].inputs) if years else []) for key, years in tasks
+        )
+        while pending:
+            again, unreadable = [], list[tuple[str, Outcome]]()
+            for (key, years, names), outcome in self._workers.run(self._jobs(pending, unreadable)):
+                if isinstance(outcome, Wanted):
+                    again.append((key, years, [*names, *outcome.names]))
+                else:
+                    yield key, outcome
+            yield from unreadable
+            pending = again
+
+    def _jobs(
+        self, tasks: Iterable[tuple[str, dict[str, int] | None, Sequence[str]]], unreadable: list[tuple[str, Outcome]]
+    ) -> Iterator[tuple[tuple[str, dict[str, int] | None, Sequence[str]], Job]]:
+        for key, years, names in tasks:
+            try:
+                yield (key, years, names), self._job(key, names)._replace(years=years)
+            except InputError as error:
+                unreadable.append((key, Broken([str(error)])))
+
+    def _job(self, key: str, names: Iterable[str]) -> Job:
+        home, entrance = locate(self.paths[key], self._registry)
+        folder, files = Folder(home, allow_outside=self._allow_outside), dict[str, bytes | Problem]()
+        for name in (*entrance.files, *names):
+            try:
+                files[name] = folder.read(name, given=not entrance.is_folder and name in entrance.files)
+            except InputError as error:
+                files[name] = error.problems[0]
+        return Job(self._recipe, entrance, files)
+
+    def _is_current(self, key: str, record: Record) -> bool:
+        if record.recipe != self._digest or (record.dated_today and record.summary.as_of != date.today()):
+            return False
+        with suppress(InputError):
+            job = self._job(key, record.inputs)
+            read = {name: own for name, own in job.files.items() if isinstance(own, bytes) and name in record.inputs}
+            return job.entrance == record.entrance and digests(read) == record.inputs
+        return False
+
+    def _drop_parts_of_other_sites(self) -> None:
+        """A workbook, rule pack or folder of tables that a site names looks like a site, and must not count twice."""
+        named = {
+            ((path if path.is_dir() else path.parent) / name.replace("\\", "/")).resolve()
+            for key, record in self.records.items()
+            for path in [self.paths[key]]
+            for name in record.inputs.keys() - record.entrance.files
+        }
+        homes = {path.parent for path in named if path.suffix.lower() in (".csv", ".tsv")}
+        for key, path in list(self.paths.items()):
+            of_tables = key not in self.records or self.records[key].entrance.is_folder
+            if path.resolve() in named or (path.resolve() in homes and of_tables and not any(path.glob("site.*"))):
+                self._store(key).clear()
+                for known in (self.paths, self.records, self.problems):
+                    known.pop(key, None)
+
+    def _store(self, key: str) -> Store:
+        return Store(self._out / SITES_FOLDER / key)

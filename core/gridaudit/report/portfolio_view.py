@@ -1,0 +1,172 @@
+"""A portfolio's summary as a document."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from gridaudit.advice.model import PRIORITIES
+from gridaudit.portfolio.joint_plan import JointPlan
+from gridaudit.portfolio.ranking import Group, counts, portfolio_data
+from gridaudit.portfolio.survey import Survey
+from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
+from gridaudit.report.charts import Axis, BarChart
+from gridaudit.report.formatter import Column, Formatter
+from gridaudit.report.outputs import Document
+from gridaudit.report.plan_view import plan_headline
+from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
+from gridaudit.text import Language, Text
+
+_MOST_ROWS = 60
+_PROBLEMS_SHOWN = 3
+_SITE, _SUBJECT = Text("Site"), Text("Subject")
+
+
+def portfolio_document(
+    name: str, survey: Survey, groups: Sequence[Group], plan: JointPlan | None, language: Language
+) -> Document:
+    shown = Formatter(language, None)
+
+    def chapters(most: int | None) -> Sequence[Chapter]:
+        limit = most and _MOST_ROWS
+        parts: list[tuple[Text, list[Block]]] = [
+            (Text("Summary"), list(_summary(survey, groups, plan, shown))),
+            (Text("Sites, the most urgent first"), [b for group in groups for b in _ranking(group, language, limit)]),
+            (Text("Plan"), list(_plan(plan, Formatter(language, plan.currency), limit)) if plan else []),
+            (Text("Recommendations"), [_advice(groups, shown, limit)]),
+            (Text("How far to rely on this"), [_problems(survey, shown, limit), _unconfirmed(groups, shown, limit)]),
+        ]
+        return [
+            Chapter(f"part-{number}", shown.show(title), kept)
+            for number, (title, blocks) in enumerate(parts)
+            if (kept := [block for block in blocks if not isinstance(block, Table) or block.rows])
+        ]
+
+    as_of = max((own.as_of for group in groups for own in group.sites.values()), default=date.today())
+    return Document(shown.show(Text("Portfolio")), name, as_of, chapters, portfolio_data(survey, groups, plan))
+
+
+def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, shown: Formatter) -> Iterator[Block]:
+    sites = [own for group in groups for own in group.sites.values()]
+    figures = [
+        (len(sites), Text("Sites audited")),
+        (sum(any(counts(own)[:2]) for own in sites), Text("With critical or high advice")),
+        (len(survey.problems), Text("Not audited, or only in part")),
+    ]
+    yield Tiles([(shown.show(number), shown.show(label)) for number, label in figures])
+    if survey.problems:
+        names = shown.some(sorted(survey.problems), 10)
+        yield shown.paragraph(Text("The figures lack these sites, or part of them: {names}.", names=names), "alarm")
+    rows = [
+        [shown.language.unit("money", g.currency), len(g.sites), len(g.known_losses), g.expected_loss] for g in groups
+    ]
+    columns: list[Column] = [
+        Text("Currency"),
+        (Text("Sites audited"), ""),
+        (Text("Sites with a known loss"), ""),
+        (Text("Expected loss a year"), ""),
+    ]
+    yield shown.table(Text("Totals"), columns, rows)
+    days = sorted({own.as_of for own in sites})
+    if len(days) > 1:
+        words = Text(
+            "The audit dates run from {first} to {last}. "
+            "Each site's ages, deadlines and plan years count from its own.",
+            first=days[0],
+            last=days[-1],
+        )
+        yield shown.paragraph(words, "caution")
+    if plan and (others := len(sites) - len(plan.bids)):
+        yield shown.paragraph(
+            Text("Sites in other currencies, which the plan leaves out: {count}.", count=others), "caution"
+        )
+    if plan and len({(bid.discount_rate, bid.appraisal_years) for bid in plan.bids.values()}) > 1:
+        words = Text("The sites differ in discount rate or appraisal period, so they do not compete on equal terms.")
+        yield shown.paragraph(words, "caution")
+
+
+def _ranking(group: Group, language: Language, limit: int | None) -> Iterator[Block]:
+    shown = Formatter(language, group.currency)
+    rows = [
+        [
+            rank,
+            *([Cell(key, notes=[own.name] * (own.name != key))] if limit else [key, own.name, own.as_of]),
+            *counts(own),
+            own.expected_loss,
+            own.not_assessed,
+        ]
+        for rank, (key, own) in enumerate(group.sites.items(), start=1)
+    ]
+    columns: list[Column] = [
+        (Text("No."), ""),
+        _SITE,
+        *[Text("Name"), Text("Audit date")] * (not limit),
+        *((PRIORITY_WORDS[priority], "") for priority in PRIORITIES),
+        (Text("Expected loss"), "money/year"),
+        (Text("Subjects not fully assessed"), ""),
+    ]
+    bars = [(key, [own.expected_loss]) for key, own in group.sites.items() if own.expected_loss]
+    loss = Text("Expected loss")
+    yield from shown.figures([BarChart(Text("Where the expected loss lies"), Axis(loss, "money/year"), [loss], bars)])
+    yield shown.table(Text("Sites in {currency}", currency=shown.unit("money")), columns, rows, limit)
+
+
+def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Block]:
+    yield shown.paragraph(
+        Text(
+            "Mandatory work comes first, wherever it is. The rest is chosen for the greatest net benefit. The totals "
+            "come from assessing each site with all its work done. The optimality gap is {gap:%}.",
+            gap=round(plan.selection.gap, 6),
+        )
+    )
+    yield from plan_headline(plan, shown)
+    year: Column = (Text("Year"), "")
+    cost: Column = (Text("Cost"), "money")
+    net: Column = (Text("Net benefit"), "money")
+    years = [[number, *money] for number, money in enumerate(zip(plan.budgets, plan.spending, strict=True), start=1)]
+    yield shown.table(Text("Spending"), [year, (Text("Budget"), "money"), (Text("Spent"), "money")], years)
+    work = [
+        [w.year, w.site, shown.subject(w.offer.subject), w.offer.title.shown, w.mandatory, w.offer.cost, w.net_benefit]
+        for w in plan.work
+    ]
+    columns = [year, _SITE, _SUBJECT, Text("Work"), Text("Mandatory"), cost, net]
+    yield shown.table(Text("Work by year"), columns, work, limit and 2 * limit)
+    unmet = [
+        [shown.priority(own.priority), site, shown.subject(own.subject), ACTION_WORDS[own.action], own.deadline, why]
+        for site, own, why in plan.shortfalls()
+    ]
+    columns = [Text("Priority"), _SITE, _SUBJECT, Text("Action"), (Text("By"), ""), Text("Why")]
+    yield shown.table(Text("Mandatory work not done in time"), columns, unmet, limit)
+    deferred = [
+        [site, shown.subject(offer.subject), offer.title.shown, offer.cost, max(offer.net_benefits), why]
+        for site, offer, why in plan.deferred(english=False)
+    ]
+    columns = [_SITE, _SUBJECT, Text("Option"), cost, net, Text("Why it lost")]
+    yield shown.table(Text("Deferred work"), columns, deferred, limit and limit // 2)
+
+
+def _advice(groups: Sequence[Group], shown: Formatter, limit: int | None) -> Table:
+    advice = [(key, item) for group in groups for key, own in group.sites.items() for item in own.advice]
+    rows = [
+        [shown.priority(a.priority), key, shown.subject(a.subject), ACTION_WORDS[a.action], a.title.shown, a.deadline]
+        for key, a in sorted(advice, key=lambda pair: PRIORITIES.index(pair[1].priority))
+    ]
+    columns: list[Column] = [Text("Priority"), _SITE, _SUBJECT, Text("Action"), Text("Why"), (Text("By"), "")]
+    return shown.table(Text("Advice at every site"), columns, rows, limit)
+
+
+def _problems(survey: Survey, shown: Formatter, limit: int | None) -> Table:
+    rows = [
+        [key, problem]
+        for key, problems in sorted(survey.problems.items())
+        for problem in problems[: limit and _PROBLEMS_SHOWN]
+    ][:limit]
+    table = shown.table(Text("Not audited, or only in part"), [_SITE, Text("Why")], rows, widths=(22, 78))
+    return Table(table.title, table.headings, rows, sum(map(len, survey.problems.values())) - len(rows), table.widths)
+
+
+def _unconfirmed(groups: Sequence[Group], shown: Formatter, limit: int | None) -> Table:
+    used = Counter(words.shown for group in groups for own in group.sites.values() for words in set(own.unconfirmed))
+    rows = sorted(used.items(), key=lambda pair: (-pair[1], pair[0]))
+    return shown.table(Text("Values to confirm"), [Text("Default"), (Text("Sites that rely on it"), "")], rows, limit)
