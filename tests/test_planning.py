@@ -298,3 +298,22 @@ def test_compare_does_not_take_an_unknown_loss_for_a_saving(capsys, tmp_path):
     result = json.loads((tmp_path / "result.json").read_text())
     assert (result["change"], result["known_on_one_side"]) == (pytest.approx((0.2 - 0.3) * 200 + 0.3 * 200), ["V"])
     assert "lack data: V" in printed
+
+
+def test_an_own_replacement_meets_a_mandatory_rule_on_test_results():
+    readings = [("2020-01-01", 0.3), ("2022-01-01", 0.9), ("2024-01-01", 1.9), ("2025-01-01", 2.4)]
+    common = {"asset": "V", "parameter": "bushing_tan_delta_percent"}
+    result = audit(
+        equipment=[{"id": "V", "commissioned": 1990}],
+        limits=[{**common, "nominal": 0.3, "limit": 1}],
+        measurements=[{**common, "date": day, "value": value} for day, value in readings],
+        options=[{"id": "own", "asset": "V", "action": "replace", "cost": 70}],
+    )
+    made = gridaudit.plan(result, 100, 1)
+    assert ([(work.option.id, work.mandatory) for work in made.work], made.shortfalls) == ([("own", True)], [])
+
+
+def test_a_benefit_that_is_not_known_in_money_is_not_reported_as_zero():
+    data = gridaudit.plan(gridaudit.audit(gridaudit.load(ROOT / "examples/building")), 20_000, 1).to_dict()
+    assert data["plan"]["selected"] and not any(own["risk_counted"] for own in data["plan"]["candidates"])
+    assert [data["plan"][name] for name in ("risk_removed", "net_benefit", "expected_loss")] == [None] * 3

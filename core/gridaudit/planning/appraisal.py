@@ -19,6 +19,7 @@ class Appraisal:
     """`saved` is by year of the appraisal period, for work done at once. `benefits` is by year of the work, from 1.
 
     Both `benefits` and `net_benefits` are discounted to the audit date. With an `obstacle` it cannot be planned.
+    Unless it is `counted`, no loss that it bears on is known in money: it is planned as saving nothing.
     """
 
     option: Option
@@ -27,6 +28,11 @@ class Appraisal:
     net_benefits: Sequence[float] = ()
     obstacle: Text | None = None
     notes: Sequence[Text] = field(default_factory=list)
+    counted: bool = False
+
+    def known(self, amounts: Sequence[float]) -> float | None:
+        """The first of these savings or benefits, as a report may state it."""
+        return amounts[0] if amounts and self.counted else None
 
     def yearly_savings(self) -> list[float]:
         return [sum(own.values()) for own in self.saved]
@@ -63,8 +69,9 @@ class Appraiser:
         titles = [Text(self.site.registry.assessors[name].title) for name in unknown]
         notes = [Text("Not known after the work, so no saving is counted: {losses}.", losses=titles)] if titles else []
         benefits = [future.present_value(sum(own.values()) for own in saved)]
+        counted = any(saved) or (option.subject in self._assessment.losses and not unknown)
         if option.cost is None:
-            return Appraisal(option, saved, benefits, obstacle=Text("It has no price."), notes=notes)
+            return Appraisal(option, saved, benefits, (), Text("It has no price."), notes, counted)
 
         dated = any(cell is WHEN_DONE for change in option.changes for cell in change.cells.values())
         most = [sum(own.values()) * weight for own, weight in zip(before, future.weights, strict=True)]
@@ -76,7 +83,7 @@ class Appraiser:
                 later = [savings(old, new, self.site) for old, new in zip(before[start:], after, strict=True)]
             benefits.append(future.present_value([0.0] * start + [sum(own.values()) for own in later]))
         net = [benefit - option.cost * weight for benefit, weight in zip(benefits, future.weights, strict=False)]
-        return Appraisal(option, saved, benefits, net, notes=notes)
+        return Appraisal(option, saved, benefits, net, None, notes, counted)
 
     def whole_site(self, work: Iterable[tuple[Option, int]]) -> tuple[list[float], Site]:
         """The site's expected loss in each year, with all this work done in its years, and the site after it."""

@@ -29,12 +29,16 @@ _BUDGET_FACTORS = (0.25, 0.5, 1.0, 1.5, 2.0)
 
 
 class Work(NamedTuple):
-    """An option done in one year of the plan, counted from 1. `net_benefit` is discounted, and is its own alone."""
+    """An option done in one year of the plan, counted from 1. `net_benefit` is discounted, and is its own alone.
+
+    Unless it is `counted`, the risk that it removes is not known in money, and `net_benefit` holds only its cost.
+    """
 
     option: Option
     year: int
     net_benefit: float
     mandatory: bool
+    counted: bool
 
     @property
     def id(self) -> str:
@@ -62,7 +66,7 @@ class Plan:
     def candidates(self) -> list[Work]:
         needed = {option for duty in self.prospects.duties for option in duty.need.options}
         return [
-            Work(own.option, year, value, name in needed)
+            Work(own.option, year, value, name in needed, own.counted)
             for name, own in self.prospects.appraisals.items()
             for year, value in enumerate(own.net_benefits, start=1)
         ]
@@ -90,19 +94,29 @@ class Plan:
         return {"nothing": whole_site([])[0], "plan": self._done[0], "oldest_first": whole_site(self._by_age)[0]}
 
     @property
-    def risk_removed(self) -> float:
+    def counts_money(self) -> bool:
+        """Whether any of the site's losses is known in money."""
+        return self.audit.assessment.total_loss is not None
+
+    @property
+    def risk_removed(self) -> float | None:
         """Discounted, from assessing the site with all the work done, so that nothing is counted twice."""
-        return self._removed_by("plan")
+        return self._removed_by("plan") if self.counts_money else None
 
     @property
-    def net_benefit(self) -> float:
-        return self.risk_removed - self._discounted_cost((work.option, work.year) for work in self.work)
+    def discounted_cost(self) -> float:
+        return self._discounted_cost((work.option, work.year) for work in self.work)
 
     @property
-    def oldest_first(self) -> tuple[float, float]:
+    def net_benefit(self) -> float | None:
+        return None if self.risk_removed is None else self.risk_removed - self.discounted_cost
+
+    @property
+    def oldest_first(self) -> tuple[float, float | None]:
         """The cost and the net benefit of replacing by age instead."""
         cost = math.fsum(option.cost or 0 for option, _ in self._by_age)
-        return cost, self._removed_by("oldest_first") - self._discounted_cost(self._by_age)
+        net = self._removed_by("oldest_first") - self._discounted_cost(self._by_age)
+        return cost, net if self.counts_money else None
 
     def _removed_by(self, course: str) -> float:
         flows = (before - after for before, after in zip(self.losses["nothing"], self.losses[course], strict=True))

@@ -25,13 +25,13 @@ class JointWork(NamedTuple):
     mandatory: bool
 
     @property
-    def net_benefit(self) -> float:
-        return self.offer.net_benefits[self.year - 1]
+    def net_benefit(self) -> float | None:
+        return self.offer.net_benefits[self.year - 1] if self.offer.counted else None
 
 
 @dataclass(frozen=True)
 class JointPlan:
-    """The totals are None if some site could not be assessed with its work done."""
+    """The totals are None if some site could not be assessed with its work done, or if no loss is known in money."""
 
     currency: str | None
     budgets: Sequence[float]
@@ -49,11 +49,14 @@ class JointPlan:
 
     @property
     def risk_removed(self) -> float | None:
-        return self._total([check and check.risk_removed for check in self.checks.values()])
+        checks = [check for check in self.checks.values() if check]
+        known = [check.risk_removed for check in checks if check.risk_removed is not None]
+        return math.fsum(known) if len(checks) == len(self.checks) and (known or not checks) else None
 
     @property
     def net_benefit(self) -> float | None:
-        return self._total([check and check.net_benefit for check in self.checks.values()])
+        cost = math.fsum(check.discounted_cost for check in self.checks.values() if check)
+        return None if self.risk_removed is None else self.risk_removed - cost
 
     def shortfalls(self) -> list[tuple[str, Advice, Text]]:
         verdicts, found = self._verdicts(english=True), []
@@ -81,10 +84,6 @@ class JointPlan:
             for offer in bid.offers
         }
         return Verdicts(self._market, self.selection, self.budgets, titles)
-
-    @staticmethod
-    def _total(amounts: list[float | None]) -> float | None:
-        return None if None in amounts else math.fsum(amount or 0 for amount in amounts)
 
 
 def budget_currency(survey: Survey, given: str | None) -> str | None:
@@ -121,7 +120,7 @@ def plan_jointly(survey: Survey, budgets: Sequence[float], currency: str | None)
         checks = survey.check(shares)
         clashes = [frozenset(_name(key, o) for o in own.clash) for key, own in checks.items() if own and own.clash]
         if not clashes:
-            work.sort(key=lambda own: (own.year, not own.mandatory, -own.net_benefit))
+            work.sort(key=lambda own: (own.year, not own.mandatory, -own.offer.net_benefits[own.year - 1]))
             return JointPlan(currency, budgets, bids, selection, work, checks, market, obligations)
         market = replace(market, clashes=[*market.clashes, *clashes])
 

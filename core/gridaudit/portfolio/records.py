@@ -42,6 +42,7 @@ class Offer(NamedTuple):
     cost: float
     net_benefits: list[float]
     uses: list[str]
+    counted: bool
 
 
 class Obligation(NamedTuple):
@@ -78,8 +79,8 @@ class Check(NamedTuple):
     """A site assessed with its share of the plan done. `undone` has an entry for each obligation."""
 
     years: dict[str, int]
-    risk_removed: float
-    net_benefit: float
+    risk_removed: float | None
+    discounted_cost: float
     undone: list[bool]
     clash: list[str] | None
 

@@ -44,7 +44,7 @@ def checked(audit: Audit, length_years: int, years: dict[str, int]) -> Check:
     plan = _plan(audit, length_years, years)
     if clash := plan.prospects.appraiser.clash((work.option, work.year) for work in plan.work):
         return Check(years, 0.0, 0.0, [], sorted(clash))
-    return Check(years, plan.risk_removed, plan.net_benefit, plan.undone, None)
+    return Check(years, plan.risk_removed, plan.discounted_cost, plan.undone, None)
 
 
 def _plan(audit: Audit, length_years: int, years: dict[str, int]) -> Plan:
@@ -70,6 +70,7 @@ def _bid(plan: Plan, language: Language) -> Bid:
             own.option.cost or 0.0,
             list(own.net_benefits),
             resources_of(own.option),
+            own.counted,
         )
         for name, own in found.appraisals.items()
         if name in kept

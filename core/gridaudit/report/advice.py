@@ -54,11 +54,17 @@ def recommendations_table(audit: Audit, shown: Formatter, limit: int | None) -> 
         Text("Why"),
         (Text("By"), ""),
     ]
-    table = shown.table("", columns, rows, widths=(4, 11, 11, 15, 48, 11))
+    table = shown.table("", columns, rows, widths=(5, 11, 11, 15, 47, 11))
     return Table("", table.headings, rows, len(audit.recommendations) - len(rows), table.widths)
 
 
 def _citation(shown: Formatter, own: Appraisal) -> Text:
+    if not own.counted:
+        return Text(
+            "{option}: it costs {cost}. Its benefit is not known in money.",
+            option=option_title(own.option),
+            cost=shown.quantity(own.option.cost, "money"),
+        )
     return Text(
         "{option}: it costs {cost}, removes {saving} in the first year, and has a net benefit of {net}.",
         option=option_title(own.option),
@@ -82,7 +88,7 @@ def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects
             *[shown.linked(own.option.subject)] * subjects,
             Cell(option_title(own.option), notes=[shown.show(note) for note in (own.obstacle, *own.notes) if note]),
             own.option.cost,
-            *(values[0] if values else None for values in (own.yearly_savings(), own.benefits, own.net_benefits)),
+            *(own.known(values) for values in (own.yearly_savings(), own.benefits, own.net_benefits)),
         ]
         for own in appraisals
     ]

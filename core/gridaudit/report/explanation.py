@@ -44,7 +44,11 @@ def _advice(audit: Audit, subject: str, shown: Formatter) -> Iterator[str]:
     for waiver, state, _ in (own for own in audit.waivers if own.waiver.subject == subject):
         lines.append(f"waiver of {waiver.rule or waiver.action} until {waiver.expires}, {state}: {waiver.reason}")
     for own in audit.appraisals.get(subject, ()):
-        outcome = own.obstacle or f"net benefit {shown.quantity(own.net_benefits[0], 'money')}"
+        outcome = own.obstacle or (
+            f"net benefit {shown.quantity(own.net_benefits[0], 'money')}"
+            if own.counted
+            else "benefit not known in money"
+        )
         cost = shown.quantity(own.option.cost, "money")
         lines.append(f"option {own.option.id}: {own.option.title}; cost {cost}; {outcome}")
     yield from ("Advice", *(f"  {line}" for line in lines or ["none"]))

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan
     from gridaudit.portfolio.joint_plan import JointPlan
 
+UNCOUNTED = Text("A dash is a benefit that is not known in money.")
 _COURSES = {"nothing": Text("Doing nothing"), "oldest_first": Text("Oldest first"), "plan": Text("This plan")}
 
 
@@ -47,7 +48,7 @@ def work_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
             option_title(work.option),
             work.mandatory,
             work.option.cost,
-            work.net_benefit,
+            work.net_benefit if work.counted else None,
         ]
         for work in plan.work
     ]
@@ -93,7 +94,7 @@ def deferred_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
             shown.linked(own.option.subject),
             option_title(own.option),
             own.option.cost,
-            max(own.net_benefits, default=None),
+            own.known(sorted(own.net_benefits, reverse=True)),
             why,
         ]
         for own, why in plan.deferred
@@ -116,8 +117,9 @@ def years_table(plan: Plan, shown: Formatter, years: int | None) -> Table:
         *zip(plan.budgets, plan.spending, strict=True),
         *[(None, None)] * len(future.dates),
     ]
+    courses = _COURSES if plan.counts_money else {}
     rows = [
-        [year + 1, day, *money[year], *(plan.losses[course][year] for course in _COURSES), future.weights[year]]
+        [year + 1, day, *money[year], *(plan.losses[course][year] for course in courses), future.weights[year]]
         for year, day in enumerate(future.dates[:years])
     ]
     columns: list[Column] = [
@@ -126,15 +128,15 @@ def years_table(plan: Plan, shown: Formatter, years: int | None) -> Table:
         (Text("Budget"), "money"),
         (Text("Spent"), "money"),
     ]
-    columns += [*((label, "money/year") for label in _COURSES.values()), (Text("Discount factor"), "")]
-    return shown.table(Text("Spending and expected loss"), columns, rows)
+    columns += [*((label, "money/year") for label in courses.values()), (Text("Discount factor"), "")]
+    return shown.table(Text("Spending and expected loss") if courses else Text("Spending"), columns, rows)
 
 
 def budget_table(plan: Plan, shown: Formatter) -> Table:
     return shown.table(
         Text("Risk against budget"),
         [(Text("Budget"), "money/year"), (Text("Discounted loss"), "money")],
-        plan.risk_by_budget,
+        plan.risk_by_budget if plan.counts_money else [],
     )
 
 
@@ -171,6 +173,8 @@ def _blocks(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Block]:
     )
     yield from plan_headline(plan, shown)
     yield work_table(plan, shown, limit) if plan.work else shown.paragraph(Text("No work is planned."))
+    if not all(work.counted for work in plan.work):
+        yield shown.paragraph(UNCOUNTED, "note")
     yield from [shortfalls_table(plan, shown, limit)] * bool(plan.shortfalls)
     yield years_table(plan, shown, len(plan.budgets))
     if any(plan.losses["nothing"]):

@@ -14,7 +14,7 @@ from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
 from gridaudit.report.charts import Axis, BarChart
 from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.outputs import Document
-from gridaudit.report.plan_view import plan_headline
+from gridaudit.report.plan_view import UNCOUNTED, plan_headline
 from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
 from gridaudit.text import Language, Text
 
@@ -132,6 +132,8 @@ def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Bloc
     ]
     columns = [year, _SITE, _SUBJECT, Text("Work"), Text("Mandatory"), cost, net]
     yield shown.table(Text("Work by year"), columns, work, limit and 2 * limit)
+    if not all(own.offer.counted for own in plan.work):
+        yield shown.paragraph(UNCOUNTED, "note")
     unmet = [
         [shown.priority(own.priority), site, shown.subject(own.subject), ACTION_WORDS[own.action], own.deadline, why]
         for site, own, why in plan.shortfalls()

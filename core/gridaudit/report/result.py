@@ -124,8 +124,8 @@ def _appraisal(own: Appraisal) -> dict[str, Any]:
     return {
         "id": own.option.id,
         **_option(own.option),
-        "savings_by_year": own.yearly_savings(),
-        "net_benefit": own.net_benefits[0] if own.net_benefits else None,
+        "savings_by_year": own.yearly_savings() if own.counted else None,
+        "net_benefit": own.known(own.net_benefits),
         "notes": own.notes,
     }
 
@@ -140,6 +140,7 @@ def _plan(plan: Plan) -> dict[str, Any]:
                 **_option(w.option),
                 "year": w.year,
                 "net_benefit": w.net_benefit,
+                "risk_counted": w.counted,
                 "mandatory": w.mandatory,
             }
             for w in plan.candidates
@@ -149,7 +150,7 @@ def _plan(plan: Plan) -> dict[str, Any]:
         "spending": plan.spending,
         "risk_removed": plan.risk_removed,
         "net_benefit": plan.net_benefit,
-        "expected_loss": plan.losses,
+        "expected_loss": plan.losses if plan.counts_money else None,
         "oldest_first": dict(zip(("cost", "net_benefit"), plan.oldest_first, strict=True)),
         "budget_needed": plan.selection.budget_needed,
         "shortfalls": [

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit, best_appraisal
 from gridaudit.report.advice import option_title
-from gridaudit.report.blocks import Block, Cell, Tiles
+from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.charts import Axis, BarChart
 from gridaudit.report.formatter import Column, Formatter, rounded
+from gridaudit.report.plan_view import UNCOUNTED, budget_alarm
 from gridaudit.report.words import ACTION_WORDS, UNCONFIRMED
 from gridaudit.site.columns import Default
 from gridaudit.text import Text
@@ -37,12 +38,17 @@ def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterato
     if plan:
         after = plan.losses["nothing"][len(plan.budgets) - 1] - plan.losses["plan"][len(plan.budgets) - 1]
         spent = shown.tile(sum(plan.spending), Text("Cost of the plan"), "money")
-        yield Tiles([loss, spent, shown.tile(after, Text("Risk that it removes"), "money/year")])
+        yield Tiles(
+            [loss, spent, shown.tile(after if plan.counts_money else None, Text("Risk that it removes"), "money/year")]
+        )
     else:
         spent = shown.tile(cost, Text("Cost of the priced work"), "money")
         yield Tiles([loss, spent, shown.tile(saving, Text("Risk that it removes"), "money/year")])
+    if plan:
+        yield from budget_alarm(plan, shown)
     if plan and plan.work:
         yield from _planned(plan, shown)
+        yield from _unplanned(plan, shown)
     elif audit.recommendations:
         yield from _actions(audit, shown)
     elif audit.findings:
@@ -109,7 +115,7 @@ def _totals(audit: Audit, advice: Sequence[Recommendation]) -> tuple[float | Non
         return None, None, False
     return (
         sum(own.option.cost or 0 for own in priced),
-        sum(own.yearly_savings()[0] for own in priced),
+        sum(own.yearly_savings()[0] for own in priced) if any(own.counted for own in priced) else None,
         len(priced) == len(advice),
     )
 
@@ -144,9 +150,12 @@ def _actions(audit: Audit, shown: Formatter) -> Iterator[Block]:
     ]
     yield shown.table(Text("What to do"), columns, rows, widths=(12, 47, 12, 14, 15))
     more = len(audit.recommendations) - sum(len(items) for _, items in listed)
-    note = Text("A dash is work with no price. Further recommendations, in the full list: {count}.", count=more)
-    if more or any(row[-1] is None for row in rows):
-        yield shown.paragraph(note if more else Text("A dash is work with no price."), "note")
+    notes = [Text("A dash is work with no price, or a benefit that is not known in money.")] * any(
+        row[-1] is None for row in rows
+    )
+    notes += [Text("Further recommendations, in the full list: {count}.", count=more)] * bool(more)
+    if notes:
+        yield Paragraph(" ".join(map(shown.show, notes)), "note")
 
 
 def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
@@ -163,7 +172,7 @@ def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
             ),
             all(work.mandatory for work in own),
             rounded(sum(work.option.cost or 0 for work in own)),
-            rounded(sum(work.net_benefit for work in own)),
+            rounded(sum(work.net_benefit for work in own)) if any(work.counted for work in own) else None,
         ]
         for (year, title), own in list(groups.items())[: _ACTIONS + 1]
     ]
@@ -175,8 +184,20 @@ def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
         (Text("Net benefit"), "money"),
     ]
     yield shown.table(Text("What to do"), columns, rows, widths=(7, 48, 15, 15, 15))
-    if more := sum(map(len, list(groups.values())[len(rows) :])):
-        yield shown.paragraph(Text("Further work, in the full plan: {count}.", count=more), "note")
+    more = sum(map(len, list(groups.values())[len(rows) :]))
+    notes = [UNCOUNTED] * any(row[-1] is None for row in rows)
+    if notes := notes + [Text("Further work, in the full plan: {count}.", count=more)] * bool(more):
+        yield Paragraph(" ".join(map(shown.show, notes)), "note")
+
+
+def _unplanned(plan: Plan, shown: Formatter) -> Iterator[Block]:
+    planned = {name for work in plan.work for name in (work.option.subject, *(c.id for c in work.option.changes))}
+    urgent = [item for item in plan.audit.recommendations if item.priority in ("critical", "high")]
+    if left := list(dict.fromkeys(item.subject for item in urgent if item.subject not in planned)):
+        words = Text(
+            "Critical or high advice with no work in the plan: {names}.", names=_cut(shown.some(left, _SUBJECTS))
+        )
+        yield shown.paragraph(words, "caution")
 
 
 def _cut(text: str) -> str:
