@@ -3,6 +3,7 @@
 python bootstrap.py example     writes out/switchyard/report.pdf
 python bootstrap.py test        runs the tests; further arguments go to pytest
 python bootstrap.py lint        runs ruff, mypy and import-linter
+python bootstrap.py bench       runs the benchmarks, or those named
 """
 
 import hashlib
@@ -70,6 +71,10 @@ def main(task: str = "", *arguments: str) -> int:
         install("test,lint")
         checks = [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]
         return max(run(SCRIPTS / name, *options) for name, *options in checks)
+    if task == "bench":
+        install("bench")
+        set_up_pango()
+        return run(PYTHON, "benchmarks/run.py", *arguments)
     print(__doc__)
     return 2
 

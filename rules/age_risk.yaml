@@ -30,7 +30,7 @@ rules:
         At {age_risk.age_years} years it is past its service life of {asset.service_life_years}, and its failure rate
         is {age_risk.failure_rate_per_year} a year.
       uk: >-
-        У віці {age_risk.age_years} р. строк служби ({asset.service_life_years} р.) вичерпано, а інтенсивність відмов
+        Після {age_risk.age_years} р. експлуатації строк служби ({asset.service_life_years} р.) вичерпано, а інтенсивність відмов
         становить {age_risk.failure_rate_per_year} на рік.
     examples:
       fires: {fact.aged: yes, asset.table: breakers, age_risk.failure_rate_per_year: 0.3}
@@ -50,8 +50,8 @@ rules:
         At {age_risk.age_years} years it is past its service life of {asset.service_life_years}. It needs a condition
         survey to stay in service.
       uk: >-
-        У віці {age_risk.age_years} р. строк служби ({asset.service_life_years} р.) вичерпано. Для подальшої
-        експлуатації потрібне технічне опосвідчення.
+        Після {age_risk.age_years} р. експлуатації строк служби ({asset.service_life_years} р.) вичерпано. Для подальшої
+        роботи потрібне технічне опосвідчення.
     examples:
       fires: {fact.aged: yes, age_risk.life_used: 1.2}
       does_not_fire: {fact.aged: no, age_risk.life_used: 0.9}
@@ -70,7 +70,7 @@ rules:
         At {age_risk.age_years} years it has served {age_risk.life_used} times its service life. Survey its condition,
         and check that spare parts can still be had.
       uk: >-
-        У віці {age_risk.age_years} р. відпрацьовано {age_risk.life_used} строку служби. Проведіть технічне
+        Після {age_risk.age_years} р. експлуатації відпрацьовано {age_risk.life_used} строку служби. Проведіть технічне
         опосвідчення та перевірте наявність запасних частин.
     examples:
       fires: {fact.aged: yes, age_risk.life_used: 1.5}

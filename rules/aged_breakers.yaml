@@ -33,7 +33,7 @@ rules:
       uk: Старий, із недостатньою відключальною здатністю
     reason:
       en: At {age_risk.age_years} years it is due for an overhaul, which would not raise its rating.
-      uk: У віці {age_risk.age_years} р. потрібен капітальний ремонт, який не підвищить номіналу.
+      uk: Після {age_risk.age_years} р. експлуатації потрібен капітальний ремонт, який не підвищить номіналу.
     examples:
       fires: {fact.aged: yes, fact.over_duty: yes}
       does_not_fire: {fact.aged: yes, fact.over_duty: no}

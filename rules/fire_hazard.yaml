@@ -78,11 +78,11 @@ rules:
       uk: Здебільшого не захищено від перепалювання
     reason:
       en: >-
-        On {fire_hazard.worst_avoidable_share:%} of its length an arc burns through because {fire_hazard.device} does
-        not open at once. Fit a device that opens sooner at this current.
+        An arc can burn through it before {fire_hazard.device} opens. A device that opened at once would protect a
+        further {fire_hazard.worst_avoidable_share:%} of its length. Fit one that opens sooner.
       uk: >-
-        На {fire_hazard.worst_avoidable_share:%} довжини дуга перепалює провідник, бо {fire_hazard.device} не
-        спрацьовує миттєво. Встановіть апарат, що за такого струму спрацьовує швидше.
+        Дуга може перепалити провідник раніше, ніж спрацює {fire_hazard.device}. Апарат миттєвої дії захистив би ще
+        {fire_hazard.worst_avoidable_share:%} довжини. Встановіть апарат, що спрацьовує швидше.
     examples:
       fires: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.6}
       does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.3}
@@ -99,11 +99,11 @@ rules:
       uk: Частково не захищено від перепалювання
     reason:
       en: >-
-        On {fire_hazard.worst_avoidable_share:%} of its length an arc burns through because {fire_hazard.device} does
-        not open at once. Fit a device that opens sooner at this current.
+        An arc can burn through it before {fire_hazard.device} opens. A device that opened at once would protect a
+        further {fire_hazard.worst_avoidable_share:%} of its length. Fit one that opens sooner.
       uk: >-
-        На {fire_hazard.worst_avoidable_share:%} довжини дуга перепалює провідник, бо {fire_hazard.device} не
-        спрацьовує миттєво. Встановіть апарат, що за такого струму спрацьовує швидше.
+        Дуга може перепалити провідник раніше, ніж спрацює {fire_hazard.device}. Апарат миттєвої дії захистив би ще
+        {fire_hazard.worst_avoidable_share:%} довжини. Встановіть апарат, що спрацьовує швидше.
     examples:
       fires: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.3}
       does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.05}
@@ -119,7 +119,7 @@ rules:
       uk: Немає ПЗВ
     reason:
       en: It has no RCD, which would protect the {fire_hazard.unprotected_m} m that are now exposed to faults to frame.
-      uk: ПЗВ захистив би від замикань на корпус {fire_hazard.unprotected_m} м, які зараз не захищено.
+      uk: ПЗВ немає; він захистив би {fire_hazard.unprotected_m} м кабелю від замикань на корпус.
     examples:
       fires: {item: frame, fire_hazard.has_rcd: no, fire_hazard.avoidable_share: 0.4}
       does_not_fire: {item: line_neutral, fire_hazard.has_rcd: no, fire_hazard.avoidable_share: 0.4}

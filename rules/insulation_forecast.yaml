@@ -61,7 +61,7 @@ rules:
         The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
         but no earlier reading bears it out. Retest before spending money.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за межі {insulation_forecast.limit}, але
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, але
         попередні вимірювання його не підтверджують. Повторіть вимірювання, перш ніж витрачати кошти.
     examples:
       fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: no}
@@ -154,7 +154,7 @@ rules:
         The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
         Test it yearly, whatever the forecast.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за межі {insulation_forecast.limit}.
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
         Випробовуйте щороку незалежно від прогнозу.
     examples:
       fires: {insulation_forecast.past_limit: no, insulation_forecast.headroom: 0.04}
@@ -169,14 +169,14 @@ rules:
     mandatory: true
     title:
       en: Insulation past its limit
-      uk: Ізоляція за межею
+      uk: Ізоляція не відповідає нормі
     reason:
       en: >-
         The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
         in line with its history. This insulation cannot be restored on site.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за межі {insulation_forecast.limit} і
-        узгоджується з історією. Цю ізоляцію не можна відновити на місці.
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, що
+        узгоджується з попередніми. Цю ізоляцію не можна відновити на місці.
     examples:
       fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes, fact.cannot_be_treated: yes}
       does_not_fire: {insulation_forecast.past_limit: yes, fact.reading_confirmed: no}
@@ -189,14 +189,14 @@ rules:
     deadline_days: 90
     title:
       en: Insulation past its limit
-      uk: Ізоляція за межею
+      uk: Ізоляція не відповідає нормі
     reason:
       en: >-
         The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
         in line with its history. Dry or treat the insulation, then test it again.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за межі {insulation_forecast.limit} і
-        узгоджується з історією. Висушіть або обробіть ізоляцію та випробуйте її знову.
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, що
+        узгоджується з попередніми. Висушіть або обробіть ізоляцію та випробуйте її знову.
     examples:
       fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes, fact.cannot_be_treated: no}
       does_not_fire: {insulation_forecast.past_limit: yes, fact.cannot_be_treated: yes}

@@ -19,10 +19,10 @@ rules:
     reason:
       en: >-
         It is available {markov_reliability.availability:%} of the time, against the {asset.required_availability:%}
-        required. Start with the member that has the largest share of the downtime.
+        required. Start with {markov_reliability.worst_member}, which causes the most downtime.
       uk: >-
         Система готова до роботи {markov_reliability.availability:%} часу за потрібних
-        {asset.required_availability:%}. Почніть з елемента, що має найбільшу частку простою.
+        {asset.required_availability:%}. Найбільше простою спричиняє {markov_reliability.worst_member}: почніть із цього.
     examples:
       fires: {markov_reliability.availability: 0.98, asset.required_availability: 0.99}
       does_not_fire: {markov_reliability.availability: 0.98}
@@ -39,10 +39,10 @@ rules:
     reason:
       en: >-
         Failures stop it {markov_reliability.p_forced_outage:%} of the time, and its availability is
-        {markov_reliability.availability:%}. Start with the member that has the largest share of the downtime.
+        {markov_reliability.availability:%}. Start with {markov_reliability.worst_member}, which causes the most downtime.
       uk: >-
         Через відмови система стоїть {markov_reliability.p_forced_outage:%} часу, а її готовність становить
-        {markov_reliability.availability:%}. Почніть з елемента, що має найбільшу частку простою.
+        {markov_reliability.availability:%}. Найбільше простою спричиняє {markov_reliability.worst_member}: почніть із цього.
     examples:
       fires: {markov_reliability.p_forced_outage: 0.05}
       does_not_fire: {markov_reliability.p_forced_outage: 0.01}

@@ -105,7 +105,7 @@ rules:
         wrecked breakers a year here. Unless the records show that, the fault rate or the currents are too high, and
         so is the money risk.
       uk: >-
-        За {overcurrent_risk.faults_per_year} КЗ на рік тут мало б руйнуватися {overcurrent_risk.wrecks_per_year}
+        За частоти {overcurrent_risk.faults_per_year} КЗ на рік із даних випливає руйнування {overcurrent_risk.wrecks_per_year}
         вимикача на рік. Якщо записи цього не підтверджують, частоту КЗ або струми завищено, а з ними і грошовий
         ризик.
     examples:

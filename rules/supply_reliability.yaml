@@ -26,7 +26,7 @@ rules:
         feed.
       uk: >-
         Строк служби вичерпано, обійти цей елемент перемиканнями неможливо, і він спричиняє
-        {supply_reliability.share_of_energy:%} недовідпуску об’єкта. Відремонтуйте його, тримайте резерв або додайте
+        {supply_reliability.share_of_energy:%} недовідпуску об’єкта. Відремонтуйте його, тримайте запасний або додайте
         друге живлення.
     examples:
       fires: {fact.aged: yes, supply_reliability.users_until_repair: 2, supply_reliability.share_of_energy: 0.3}

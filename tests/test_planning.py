@@ -98,7 +98,7 @@ def test_mandatory_work_that_does_not_fit(capsys, tmp_path):
     assert [own["reason"] for own in made["shortfalls"]] == ["It is planned late, in year 2."] * 2 + [
         "It does not fit the budget."
     ]
-    assert "15,000,000 UAH a year" in printed
+    assert "in time: 15,000,000 UAH" in printed
 
 
 def test_safety_is_not_traded_for_net_benefit(tmp_path):
@@ -317,3 +317,10 @@ def test_a_benefit_that_is_not_known_in_money_is_not_reported_as_zero():
     data = gridaudit.plan(gridaudit.audit(gridaudit.load(ROOT / "examples/building")), 20_000, 1).to_dict()
     assert data["plan"]["selected"] and not any(own["risk_counted"] for own in data["plan"]["candidates"])
     assert [data["plan"][name] for name in ("risk_removed", "net_benefit", "expected_loss")] == [None] * 3
+
+
+@pytest.mark.parametrize(("expires", "planned"), [("2027-01-01", []), ("2025-01-01", ["U"])])
+def test_waived_work_is_not_planned(expires, planned):
+    waiver = {"subject": "U", "action": "replace", "reason": "It closes", "expires": expires}
+    made = gridaudit.plan(audit(equipment=[unit()], waivers=[waiver]), 1000, 1)
+    assert [work.option.subject for work in made.work] == planned

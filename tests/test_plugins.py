@@ -27,6 +27,13 @@ def assessors(*declarations):
         ("x = 1", "has no hooks"),
         ("GRIDAUDIT_API = 2", "needs plugin API 2"),
         (f"{HEAD}@hookimpl\ndef register_asessors(): return []", "register_asessors"),
+        (f"{HEAD}@hookimpl\ndef register_options(): pass", "register_options must return a list"),
+        (assessors() + "def register_options(): return []", "does not mark register_options"),
+        (assessors("Assessor('a', '', [], list, after=['age_rsk'])"), "Did you mean 'age_risk'"),
+        (assessors("Assessor('a', '', [Metric('x', '', 'money', cause='X')], list)"), "unit money/year"),
+        (f"{HEAD}@hookimpl\ndef register_sections(): return [Section('oils', [], [])]", "unknown assessor oils"),
+        (f"{HEAD}@hookimpl\ndef register_rules(): return ['absent.yaml']", "absent.yaml, which does not exist"),
+        (f"{HEAD}@hookimpl\ndef register_translations(): return [('uk', 'uk.po')]", "uk.po, which does not exist"),
         (assessors("1"), "must return a list of Assessor"),
         (assessors("Assessor('age_risk', '', [], list)"), "which age_risk already has"),
         (
@@ -45,7 +52,7 @@ def test_a_bad_plugin_is_named(capsys, tmp_path, source, words):
 def test_an_undeclared_metric_names_the_plugin(capsys, tmp_path):
     (tmp_path / "mine.py").write_text(assessors("Assessor('a', '', [], lambda context: [Finding('Q1', {'x': 1})])"))
     status, printed = run(capsys, "check", SWITCHYARD, "--plugin", tmp_path / "mine.py")
-    assert (status, "metric x is not declared (plugin mine)" in " ".join(printed.split())) == (1, True)
+    assert (status, "plugin mine: ValueError: the metric x is not declared" in " ".join(printed.split())) == (1, True)
 
 
 def test_a_built_in_can_be_switched_off_or_replaced(tmp_path):
@@ -90,6 +97,7 @@ def plugin(function, metric=None, **hooks):
         (lambda c: [Finding("site", {}, steps=[Step("Sum", 5, "", "{a} + 2", {"a": 2})])], "gives 4.0, not 5"),
         (lambda c: [Finding(name, {"x": place}) for place, name in enumerate(c.site.assets)], "rows reversed"),
         (lambda c: [Finding("site", {"x": 1 / len(c.site.assets)})], "ZeroDivisionError"),
+        (lambda c: [gridaudit.NotAssessed("site", gridaudit.Text("No {thing}."))], "{thing}, with no value"),
     ],
 )
 def test_the_contract_check_can_fail(function, words):
@@ -142,3 +150,36 @@ def test_the_tutorial_is_the_example_and_is_short():
     assert [(item.subject, item.reasons[0].values["thermography.rise_k"]) for item in result.recommendations] == [
         ("QS1", 40)
     ]
+
+
+def offering(*arguments):
+    return {"register_options": [lambda context: [gridaudit.Option("job", "A", *arguments)]]}
+
+
+@pytest.mark.parametrize(
+    ("hooks", "words"),
+    [
+        (offering("fix", "", 1, []), "job has the action fix"),
+        (offering("repair", "", -1, []), "job costs -1"),
+        (offering("repair", "", 1, [gridaudit.Change("A", {"repair_hour": 1})]), "Did you mean 'repair_hours'"),
+        (offering("repair", "", 1, [gridaudit.Change("A", {"repair_hours": None})]), "with work done.*TypeError"),
+        ({"register_sections": [gridaudit.Section("mine", [], [], chart=lambda f: f.details["x"])]}, "draw.*KeyError"),
+    ],
+)
+def test_a_fault_in_an_option_or_a_chart_names_the_plugin(tmp_path, hooks, words):
+    def losses(context):
+        return [Finding(name, {"x": 10 / row.repair_hours}) for name, row in context.site.assets.items()]
+
+    mine = plugin(losses, Metric("x", "X", "money/year", cause="X"), **hooks)
+    with pytest.raises(gridaudit.PluginError, match=f"The plugin .*{words}"):
+        gridaudit.plan(audit([mine], equipment=[{"id": "A", "repair_hours": 1}]), 1).write(tmp_path, ["html"])
+
+
+def test_a_negative_loss_is_refused():
+    mine = plugin(lambda context: [Finding("site", {"x": -5})], Metric("x", "X", "money/year", cause="X"))
+    assert "cannot be -5" in gridaudit.audit(build_site(mine)).assessment.failures[0].message
+
+
+def test_changing_a_threshold_does_not_fail_the_shipped_examples(capsys, tmp_path):
+    (tmp_path / "p.yaml").write_text("thresholds: {far_past_life: 1.1}")
+    assert run(capsys, "rules", "test", "--rules", tmp_path / "p.yaml")[0] == 0

@@ -13,6 +13,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from gridaudit.portfolio.members import find_members
+from gridaudit.registry import load_registry
 from support import run
 
 WEIGHTS = [1.08**-year for year in range(20)]
@@ -93,6 +94,7 @@ def test_sites_are_ranked_within_their_currency_and_a_broken_one_stops_nothing(c
 
 def test_a_budget_is_spent_in_one_currency(capsys, sites):
     put(sites, "euro", unit(1), currency="EUR")
+    put(sites, "a", unit(100), currency="uah")
     status, printed, _ = survey(capsys, sites, "--budget", 1000)
     assert status == 2 and "--currency" in printed
     _, printed, result = survey(capsys, sites, "--budget", 1000, "--currency", "UAH")
@@ -148,6 +150,8 @@ def test_a_rerun_does_only_what_is_missing_or_changed(capsys, sites):
     assert {name for name, stamp in stamps(sites).items() if stamp == before[name]} == {"c"}
     assert result["totals"][0]["expected_loss"] == pytest.approx(0.6 * 1500)
     assert not list(out.rglob("*.part")) and not list((out / "e").iterdir())
+    (sites.parent / "typo.yaml").write_text("disable: [nothing]")
+    assert survey(capsys, sites, "--rules", sites.parent / "typo.yaml")[::2] == (2, result)
     assert "0 of them unchanged" in survey(capsys, sites, "--without", "health_index")[1]
 
 
@@ -188,15 +192,24 @@ def test_a_run_that_is_stopped_goes_on_where_it_was(capsys, sites, orders, stop)
     assert "3 sites audited, 2 of them unchanged" in survey(capsys, sites, *plugin)[1]
 
 
-def test_each_site_is_found_once(tmp_path):
-    names = "x/site.yaml x/more.xlsx y/buses.csv north/x/site.xlsx north/a.xlsx north/~$a.xlsx north/a.yaml out/z.yaml"
-    for path in (tmp_path / name for name in names.split()):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.touch()
-    members = find_members([tmp_path, tmp_path / "x/site.yaml"], tmp_path / "out", [])
-    found = {member.path.relative_to(tmp_path).as_posix() for member in members}
-    assert found == {"x", "y", "north/x", "north/a.xlsx", "north/a.yaml"}
-    assert len({member.key for member in members}) == 5
+@pytest.mark.parametrize(
+    ("files", "found"),
+    [
+        ("x/site.yaml x/more.xlsx y/buses.csv n/x/site.xlsx n/a.xlsx n/~$a.xlsx n/a.yaml", "x y n/x n/a.xlsx n/a.yaml"),
+        ("a.xlsx b.xlsx contacts.csv out/z.yaml earlier/findings.xlsx", "a.xlsx b.xlsx"),
+        ("s/buses.csv s/ours.yaml odd/export.csv", "s odd"),
+        ("s/buses.csv s/lines.csv s/settings.csv b.yaml:s/buses.csv", "s b.yaml"),
+        ("s/buses.csv s/lines.csv b.yaml:s/buses.csv", "s? b.yaml"),
+        ("register.xlsx t/buses.csv a.yaml:register.xlsx b.yaml:t/buses.csv", "a.yaml b.yaml"),
+    ],
+)
+def test_each_site_is_found_once(tmp_path, files, found):
+    for name, _, named in (file.partition(":") for file in files.split()):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(f"as_of: [broken\nbuses: {named}  # not a.xlsx\n")
+    members = find_members([tmp_path, tmp_path], tmp_path / "out", [tmp_path / "s/ours.yaml"], load_registry())
+    assert {own.path.relative_to(tmp_path).as_posix() + "?" * bool(own.doubt) for own in members} == set(found.split())
+    assert len({member.key for member in members}) == len(found.split())
 
 
 def test_a_table_that_a_site_names_is_not_a_site(capsys, sites):

@@ -71,7 +71,8 @@ def test_every_shipped_rule_has_an_example_of_each_kind():
 
 def test_rules_test_reports_an_example_that_fails(capsys, packs):
     assert run(capsys, "rules", "test", *packs())[0] == 0
-    status, printed = run(capsys, "rules", "test", *packs({"thresholds": {"dear": 200}}))
+    own = {"thresholds": {"dear": 200}, "rules": [{"id": "dear", "examples": BASE["rules"][0]["examples"]}]}
+    status, printed = run(capsys, "rules", "test", *packs(own))
     assert (status, "FAILED" in printed, "1 failed" in printed) == (1, True, True)
 
 

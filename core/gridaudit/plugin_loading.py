@@ -5,15 +5,14 @@ from __future__ import annotations
 import importlib.util
 import sys
 import tomllib
-import traceback
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from hashlib import sha256
 from importlib.metadata import entry_points
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
+from gridaudit.blame import blaming
 from gridaudit.problems import PluginError, suggest
 
 API_VERSION = 1
@@ -56,23 +55,6 @@ def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[
                 raise
     idle = [plugin for name, plugin in {**installed, **own}.items() if name in off]
     return [plugin for name, plugin in {**installed, **own}.items() if name not in off], idle
-
-
-@contextmanager
-def blaming(plugin: str) -> Iterator[None]:
-    try:
-        yield
-    except PluginError:
-        raise
-    except (Exception, SystemExit) as error:
-        ours = (str(Path(__file__).parent), "<frozen")
-        frames = [
-            f
-            for f in traceback.extract_tb(error.__traceback__)
-            if not f.filename.startswith(ours) and "site-packages" not in f.filename and "contextlib" not in f.filename
-        ]
-        place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
-        raise PluginError(f"The plugin {plugin} cannot be loaded: {type(error).__name__}: {error}{place}") from error
 
 
 def _given(item: object) -> Iterator[Plugin]:

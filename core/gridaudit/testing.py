@@ -19,9 +19,11 @@ from gridaudit.planning.plan import plan
 from gridaudit.readers.load import load, load_with
 from gridaudit.report.html import render
 from gridaudit.report.limits import EVERYTHING
+from gridaudit.report.outputs import audit_language
 from gridaudit.report.view import audit_view
 from gridaudit.site.model import Site
-from gridaudit.text import ENGLISH, PLACEHOLDER
+from gridaudit.text import PLACEHOLDER
+from gridaudit.translations import LANGUAGES
 
 __all__ = ["build_site", "check_plugin"]
 
@@ -52,7 +54,7 @@ def check_plugin(site: Site) -> Audit:
     """Audit the site, and raise `AssertionError` if any loaded plugin breaks the contract.
 
     No assessor may fail, on this site or an empty one. Results must be repeatable and independent of row order,
-    working must add up, rules' examples must pass, and the report and the plan must be made without error.
+    working must add up, rules' examples must pass, and the plan and the report in each language must be made whole.
     """
     result = audit(site)
     empty = assess(load_with(site.registry, {}))
@@ -64,7 +66,11 @@ def check_plugin(site: Site) -> Audit:
         *failed_examples(result.rule_book),
     ]:
         raise AssertionError("\n".join(faults))
-    render("report.html.j2", audit_view(result, plan(result, 0), ENGLISH, EVERYTHING), ENGLISH)
+    made = plan(result, 0)
+    for language in (audit_language(result, code) for code in LANGUAGES):
+        page = render("report.html.j2", audit_view(result, made, language, EVERYTHING), language)
+        if place := PLACEHOLDER.search(page):
+            raise AssertionError(f"The report in {language.code} has {place[0]}, with no value for it.")
     return result
 
 

@@ -106,7 +106,7 @@ class Language:
     def unit(self, unit: str, currency: str | None) -> str:
         """A declared unit; `money` stands for the site's currency."""
         if unit == "money":
-            return self.show(Text("UAH") if currency == "UAH" else currency or Text("currency units"))
+            return self.show(currency_words(currency))
         if unit.startswith("money/"):
             return f"{self.unit('money', currency)}/{self.label(unit.removeprefix('money/'))}"
         return self.label(unit)
@@ -118,9 +118,24 @@ class Language:
             value = text.values[place[1]]
             if place[2] and isinstance(value, int | float):
                 return f"{self.number(100 * value, _digits_for(value, digits))}\N{NO-BREAK SPACE}%"
-            return self.show(value, digits)
+            shown = self.show(value, digits)
+            return (
+                shown.removesuffix(".")
+                if isinstance(value, Text) and place.string.startswith(".", place.end())
+                else shown
+            )
 
         return PLACEHOLDER.sub(replace, self.label(text.template))
+
+
+def currency_code(typed: str | None) -> str | None:
+    if typed and typed.casefold().rstrip(".") in ("грн", "гривня", "₴"):
+        return "UAH"
+    return typed.upper() if typed and re.fullmatch("[A-Za-z]{3}", typed) else typed
+
+
+def currency_words(currency: str | None) -> Text | str:
+    return Text("UAH") if currency == "UAH" else currency or Text("currency units")
 
 
 def _digits_for(share: float, digits: int) -> int:

@@ -32,14 +32,16 @@ def read_examples(draft: Draft, terms: Mapping[str, Term], problems: list[Proble
                     values[name] = _reader(terms[name].type).read(cell) if cell else None
                 except CellError as error:
                     problems.append(draft.problem("examples", f"{name}: {error.message}", str(error.fix)))
-            yield Example(key == "fires", values)
+            yield Example(key == "fires", values, draft.thresholds)
 
 
 def failed_examples(book: RuleBook) -> Iterator[str]:
     """A sentence for each example that does not turn out as it says. A name that it leaves out is unknown."""
-    thresholds = {f"threshold.{name}": value for name, value in book.thresholds.items()}
     for rule in (rule for rule in book.rules if rule.id not in book.disabled):
         for example in rule.examples:
+            thresholds = {
+                f"threshold.{name}": value for name, value in {**book.thresholds, **example.thresholds}.items()
+            }
             lookup = {**thresholds, **example.values}.get
             if (outcome := rule.condition.evaluate(lookup)) is not example.fires:
                 found = "fires" if outcome else "does not fire"

@@ -23,6 +23,7 @@ PRIORITIES: tuple[Priority, ...] = get_args(Priority)
 class Example(NamedTuple):
     fires: bool
     values: Mapping[str, object]
+    thresholds: Mapping[str, float]
 
 
 @dataclass(frozen=True)

@@ -48,11 +48,12 @@ class RuleFields(Settings):
 
 @dataclass
 class Draft:
-    """A rule as it is written. `pack` is the last one that had a say in it."""
+    """As it is written. `pack` is the last one that had a say in it. `thresholds` are those of its examples."""
 
     cells: dict[str, Any]
     origin: Origin
     pack: str
+    thresholds: Mapping[str, float]
     disabled: bool = False
 
     def problem(self, column: str, message: str, fix: str) -> Problem:
@@ -132,7 +133,7 @@ class PackReader:
 
     def _read_rule(self, raw: RawRow, pack: str, plugin: str | None) -> None:
         rule_id = str(raw.cells.get("id"))
-        draft, earlier = Draft(raw.cells, raw.origin, pack), self.drafts.get(rule_id)
+        draft, earlier = Draft(raw.cells, raw.origin, pack, dict(self.thresholds)), self.drafts.get(rule_id)
         if earlier and (plugin or earlier.pack == pack):
             taker = f"the plugin {plugin} uses an id that" if plugin else "the id"
             self.problems.append(draft.problem("id", f"{taker} is taken ({earlier.origin}).", "Rename one."))
@@ -142,6 +143,7 @@ class PackReader:
                 key: cell for key, cell in earlier.cells.items() if key != "examples" or "condition" not in raw.cells
             }
             draft.cells = kept | raw.cells
+            draft.thresholds = draft.thresholds if "examples" in raw.cells else earlier.thresholds
         elif "condition" not in raw.cells and "id" in raw.cells:
             if rule_id not in self.skipped:
                 fix = suggest(rule_id, self.drafts, "Add one.")

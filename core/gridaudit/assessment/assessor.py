@@ -37,7 +37,7 @@ class Context:
         self._built: dict[object, object] = {}
 
     def findings(self, assessor: str) -> Sequence[Finding]:
-        """What an earlier assessor found; nothing if it is not loaded."""
+        """What an assessor in `after` or `after_if_loaded` found; nothing if it is not loaded."""
         if assessor not in self._earlier:
             raise LookupError(f"name {assessor} in the assessor's `after` to read its findings")
         return self._earlier[assessor]
@@ -75,7 +75,8 @@ class Loss(NamedTuple):
 class Assessor:
     """A calculation that states facts and never recommends.
 
-    `run` must be a pure function of its context. It runs after the assessors named in `after`.
+    `run` must be a pure function of its context. It needs the assessors named in `after`, and can do without
+    those in `after_if_loaded`.
     `item_metrics` names the metrics that only findings with an item have.
     `ages` is false if its results do not change as the years pass.
     `loss` gives one asset's money alone, so that the planner need not run it on the whole site for each option.
@@ -88,7 +89,12 @@ class Assessor:
     run: Callable[[Context], Iterable[Finding | NotAssessed]]
     _: KW_ONLY
     after: Sequence[str] = ()
+    after_if_loaded: Sequence[str] = ()
     item_metrics: Sequence[str] = ()
     ages: bool = True
     loss: Callable[[Context, Asset], Loss | None] | None = None
     rate_source: Callable[[Context], RateSource] | None = None
+
+    @property
+    def waits_for(self) -> tuple[str, ...]:
+        return (*self.after, *self.after_if_loaded)

@@ -13,6 +13,7 @@ from typing import Any
 
 from gridaudit.assessment.assessor import Assessor, Context, RateCache, RateSource
 from gridaudit.assessment.findings import Finding, Metric, NotAssessed, Value
+from gridaudit.blame import describe
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE, Site
 from gridaudit.text import PLACEHOLDER, Text
@@ -77,11 +78,11 @@ def assess(site: Site) -> Assessment:
     rates: RateCache = {}
     rate_source: RateSource | None = None
     for name, assessor in site.registry.assessors.items():
-        if broken := [other for other in assessor.after if other in failures]:
+        if broken := [other for other in assessor.waits_for if other in failures]:
             failures[name] = Failure(name, f"It needs {', '.join(broken)}, which failed.")
             continue
         context = Context(
-            site, {other: found.get(other, []) for other in assessor.after}, site.as_of, rates, rate_source
+            site, {other: found.get(other, []) for other in assessor.waits_for}, site.as_of, rates, rate_source
         )
         try:
             found[name], own_gaps = run_assessor(assessor, context)
@@ -89,7 +90,7 @@ def assess(site: Site) -> Assessment:
                 rates, rate_source = {}, assessor.rate_source(context)
         except Exception as error:
             failures[name] = Failure(
-                name, f"{type(error).__name__}: {error} (plugin {site.registry.owner(name)})", traceback.format_exc()
+                name, f"In the plugin {site.registry.owner(name)}: {describe(error)}", traceback.format_exc()
             )
         else:
             gaps += own_gaps
@@ -104,7 +105,7 @@ def findings_alone(audited: Assessment, name: str, site: Site) -> list[Finding]:
     assessor = site.registry.assessors.get(name)
     if assessor is None:
         return []
-    earlier = {other: findings_alone(audited, other, site) for other in assessor.after}
+    earlier = {other: findings_alone(audited, other, site) for other in assessor.waits_for}
     return run_assessor(assessor, Context(site, earlier, audited.site.as_of, {}, audited.rate_source))[0]
 
 
@@ -140,6 +141,8 @@ def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
     wanted = declared[name].type
     if plain is not None and type(plain) is not wanted and (wanted, type(plain)) != (float, int):
         raise TypeError(f"the metric {name} is declared as {wanted.__name__}, but is {value!r}")
+    if declared[name].cause and isinstance(plain, int | float) and plain < -1e-6:
+        raise ValueError(f"the metric {name} is a loss, so it cannot be {plain}")
     return plain
 
 

@@ -43,7 +43,7 @@ def _described(item: Any) -> str:
             else f"settings {getattr(item, 'section', '')}"
         )
     if isinstance(item, gridaudit.Assessor):
-        return item.name + f" (after {', '.join(item.after)})" * bool(item.after)
+        return item.name + f" (after {', '.join(item.waits_for)})" * bool(item.waits_for)
     if isinstance(item, str) and "\n" in item:
         return "a pack in its own code"
     if isinstance(item, tuple):

@@ -37,6 +37,7 @@ def portfolio(
     allow_outside: options.AllowOutside = False,
 ) -> None:
     """Audit many sites, rank them, and plan one budget across them. A rerun does only what is missing or changed."""
+    from gridaudit.advice.packs import load_rules
     from gridaudit.cli import terminal
     from gridaudit.planning.plan import yearly_budgets
     from gridaudit.portfolio.joint_plan import budget_currency, plan_jointly
@@ -48,6 +49,7 @@ def portfolio(
     from gridaudit.registry import load_registry
     from gridaudit.report.outputs import chosen_formats, write_document
     from gridaudit.report.portfolio_view import portfolio_document
+    from gridaudit.text import currency_code
 
     if not budget and (years is not None or currency):
         raise typer.BadParameter("--years and --currency need --budget.")
@@ -57,11 +59,12 @@ def portfolio(
     budgets = yearly_budgets(options.amounts(budget), years, _MOST_YEARS) if budget else ()
     for_sites = wanted if site_formats is None else chosen_formats(site_formats)
     recipe = make_recipe(registry, rules or (), without or (), for_sites, str(lang), len(budgets) or None)
-    members = find_members(sites, out, [*(rules or ()), *(plugin or ())])
+    members = find_members(sites, out, [*(rules or ()), *(plugin or ())], registry)
+    load_rules(registry, rules or ())  # a slip in a shared pack must not break every site
     with cluster_workers(scheduler) if scheduler else local_workers(workers) as pool, _progress_bar() as progress:
         survey = Survey(registry, recipe, out, pool, progress, allow_outside=allow_outside)
         survey.audit(members)
-        plan = plan_jointly(survey, budgets, budget_currency(survey, currency)) if budgets else None
+        plan = plan_jointly(survey, budgets, budget_currency(survey, currency_code(currency))) if budgets else None
     groups, language = ranked(survey), registry.language(lang)
     terminal.print_portfolio(survey, groups, plan)
     name = ", ".join(

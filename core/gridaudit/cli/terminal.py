@@ -117,7 +117,7 @@ def _print_totals(plan: Plan | JointPlan, money: str, shortfalls: Sequence[str])
         names = ", ".join(shortfalls[:_RECOMMENDATIONS_SHOWN])
         say(f"Mandatory work not done in time: {len(shortfalls):,} ({names}).", "bold red")
     if plan.selection.budget_needed is not None:
-        say(f"To do it in time takes {plan.selection.budget_needed:,.0f} {money} a year.", "bold red")
+        say(f"The least yearly budget that does it in time: {plan.selection.budget_needed:,.0f} {money}.", "bold red")
 
 
 def print_chapters(chapters: Iterable[Chapter], language: Language) -> None:

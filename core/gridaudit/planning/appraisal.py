@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from pydantic import ValidationError
+
 from gridaudit.assessment.assessor import Assessor
 from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.planning.losses import Forecaster, Losses, savings
 from gridaudit.planning.options import Option
+from gridaudit.problems import PluginError
 from gridaudit.site.changes import WHEN_DONE, changed
 from gridaudit.site.model import SITE, Site
 from gridaudit.text import Text
@@ -44,7 +47,11 @@ class Appraisal:
             return self.notes[0]
         if max(map(abs, self.benefits)) > 1e-6 * (self.option.cost or 0):
             return Text("It costs more than it saves.")
-        return Text("It removes no risk that is counted in money.")
+        return (
+            Text("It would not lower the expected loss.")
+            if self.counted
+            else Text("Its benefit is not known in money.")
+        )
 
 
 class Appraiser:
@@ -55,7 +62,11 @@ class Appraiser:
     def appraise(self, option: Option, years: int = 1, *, needed: bool = False) -> Appraisal:
         """Later years are skipped for an option that cannot pay in any of them, unless it is `needed`."""
         future = self.forecaster
-        first = changed(self.site, option.changes, future.dates[0])
+        try:
+            first = changed(self.site, option.changes, future.dates[0])
+        except ValidationError as error:
+            faults = "; ".join(f"{', '.join(map(str, own['loc']))}: {own['msg']}" for own in error.errors())
+            raise PluginError(f"A plugin's option {option.id} leaves a row that is not valid: {faults}") from error
         if lost := self._no_longer_assessed([option], first):
             reason = Text(
                 "It would leave these without supply, or without the data to assess them: {names}.", names=lost[:8]
@@ -69,7 +80,10 @@ class Appraiser:
         titles = [Text(self.site.registry.assessors[name].title) for name in unknown]
         notes = [Text("Not known after the work, so no saving is counted: {losses}.", losses=titles)] if titles else []
         benefits = [future.present_value(sum(own.values()) for own in saved)]
-        counted = any(saved) or (option.subject in self._assessment.losses and not unknown)
+        # A renewal that saves nothing is a true zero. Other work may have an effect that no assessor puts in money.
+        counted = any(saved) or (
+            option.action == "replace" and option.subject in self._assessment.losses and not unknown
+        )
         if option.cost is None:
             return Appraisal(option, saved, benefits, (), Text("It has no price."), notes, counted)
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from gridaudit.assessment.assessor import Assessor, Context, RateCache
 from gridaudit.assessment.findings import Finding
 from gridaudit.assessment.runner import Assessment, findings_alone
+from gridaudit.blame import describe
+from gridaudit.problems import PluginError
 from gridaudit.site.changes import dated, years_later
 from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings
@@ -51,6 +54,15 @@ class Forecaster:
         )
 
     def losses(self, assessor: Assessor, context: Context, assets: Iterable[str] | None = None) -> Losses:
+        try:
+            return self._losses(assessor, context, assets)
+        except Exception as error:
+            plugin = self.site.registry.owner(assessor.name)
+            raise PluginError(
+                f"The plugin {plugin} fails on the site with work done, or in a later year: {describe(error)}"
+            ) from error
+
+    def _losses(self, assessor: Assessor, context: Context, assets: Iterable[str] | None) -> Losses:
         if assessor.loss is None:
             return _money(assessor, findings_alone(self._assessment, assessor.name, context.site))
         rows, name = context.site.assets, assessor.name
@@ -65,7 +77,11 @@ class Forecaster:
 
 def savings(before: Losses, after: Losses, site: Site) -> Losses:
     """A loss that is unknown on either side saves nothing. A new asset's loss counts against the work."""
-    saved = {key: loss - after[key] for key, loss in before.items() if key in after and loss != after[key]}
+    saved = {
+        key: loss - after[key]
+        for key, loss in before.items()
+        if key in after and not math.isclose(loss, after[key], rel_tol=1e-12)
+    }
     return saved | {key: -loss for key, loss in after.items() if key[1] not in site.by_id and key not in before}
 
 

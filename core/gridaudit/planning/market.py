@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -19,6 +19,7 @@ from gridaudit.planning.solver import Choice, Overlap
 from gridaudit.problems import Problem, raise_on_errors, suggest
 from gridaudit.site.changes import changed
 from gridaudit.site.model import SITE
+from gridaudit.text import Text
 
 
 class Duty(NamedTuple):
@@ -46,6 +47,7 @@ def prospects(audit: Audit, years: int) -> Prospects:
     meeting = options_meeting(audit, mandatory, options)
     needed = {name for names in meeting for name in names}
     appraisals = {option.id: appraiser.appraise(option, years, needed=option.id in needed) for option in options}
+    appraisals |= {own.option.id: own for own in _waived(audit, appraisals.values()) if own.option.id not in needed}
     duties = [
         Duty(advice, Need(frozenset(n for n in names if not appraisals[n].obstacle), due_year(site, advice)))
         for advice, names in zip(mandatory, meeting, strict=True)
@@ -78,6 +80,20 @@ def resources_of(option: Option) -> list[str]:
     rows = {change.id for change in option.changes if change.id}
     subject = option.subject if option.action != "upgrade_protection" else f"protection of {option.subject}"
     return sorted({f"option {option.id}", *rows, *([subject] if option.subject != SITE else [])})
+
+
+def _waived(audit: Audit, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
+    """Work that a waiver sets aside is not planned, however well it would pay."""
+    until = {
+        (waiver.subject, action): waiver.expires
+        for waiver, state, reasons in audit.waivers
+        if state != "expired"
+        for action in (waiver.action, *(reason.rule.action for reason in reasons))
+    }
+    advised = {(item.subject, item.action) for item in audit.recommendations}
+    for own in appraisals:
+        if (key := (own.option.subject, own.option.action)) in until and key not in advised:
+            yield replace(own, net_benefits=(), obstacle=Text("It is waived until {date}.", date=until[key]))
 
 
 def _overlaps(appraisals: Sequence[Appraisal], weights: Sequence[float], years: int) -> Iterator[Overlap]:

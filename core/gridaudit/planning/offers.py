@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
+from typing import Any, get_args
 
 from pydantic import ValidationError
 
+from gridaudit.advice.model import Action
 from gridaudit.assessment.runner import Assessment
+from gridaudit.blame import blaming
 from gridaudit.planning.options import OfferContext, Option, Study
 from gridaudit.problems import PluginError, Problem, raise_on_errors, suggest
 from gridaudit.readers.raw import CellError
@@ -20,18 +24,18 @@ from gridaudit.site.columns import columns_of
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.planning import OwnChange, OwnOption
 from gridaudit.site.settings import ReadingSettings
+from gridaudit.text import Text
 
 
 def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[Option], list[Study]]:
     context = OfferContext(assessment, wanted)
     own, offered = own_options(context), list[Option | Study]()
     for plugin, offer in assessment.site.registry.offers:
-        try:
-            offered += offer(context)
-        except Exception as error:
-            raise PluginError(
-                f"The plugin {plugin} failed to offer options: {type(error).__name__}: {error}"
-            ) from error
+        with blaming(plugin, "fails to offer options"):
+            offered += [item if isinstance(item, Study) else _checked(item, context.site) for item in offer(context)]
+        counts = Counter(option.id for option in (*own, *offered) if isinstance(option, Option) and not option.fallback)
+        if twice := [name for name, count in counts.items() if count > 1]:
+            raise PluginError(f"The plugin {plugin} offers the option {twice[0]}, whose id is taken.")
     quoted = {(option.subject, option.action) for option in own}
     options = own + [
         o for o in offered if isinstance(o, Option) and not (o.assumed_price and (o.subject, o.action) in quoted)
@@ -42,6 +46,23 @@ def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[
         raise PluginError(f"Two options have the id {twice[0]}.")
     kept = [option for option in options if wanted is None or option.subject in wanted]
     return sorted(kept, key=lambda option: option.id), [study for study in offered if isinstance(study, Study)]
+
+
+def _checked(option: Option, site: Site) -> Option:
+    if option.action not in get_args(Action):
+        raise ValueError(f"{option.id} has the action {option.action}. {suggest(option.action, get_args(Action))}")
+    if option.cost is not None and not 0 <= option.cost < math.inf:
+        raise ValueError(f"{option.id} costs {option.cost}")
+    for name in (option.subject, *(change.id for change in option.changes if not change.table)):
+        if name != SITE and name not in site.by_id:
+            raise ValueError(f"{option.id} names {name}, which is not an id of this site")
+    for change in option.changes:
+        columns = columns_of(
+            site.registry.schema.tables[change.table] if change.table else type(site.by_id[change.id or ""])
+        )
+        if unknown := [name for name in change.cells if name not in columns]:
+            raise ValueError(f"{option.id} changes the unknown column {unknown[0]}. {suggest(unknown[0], columns)}")
+    return replace(option, title=Text(option.title)) if isinstance(option.title, str) else option
 
 
 def own_options(context: OfferContext) -> list[Option]:

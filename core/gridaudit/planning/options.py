@@ -15,6 +15,7 @@ from gridaudit.report.charts import Chart
 from gridaudit.site.assets import Asset
 from gridaudit.site.changes import WHEN_DONE, Change, changed
 from gridaudit.site.columns import Default
+from gridaudit.site.model import SITE
 from gridaudit.site.planning import Price
 from gridaudit.text import Text
 
@@ -40,6 +41,14 @@ class Option:
     bears_on: Sequence[str] | None = None
     defaults: Sequence[Default] = ()
 
+    def named(self) -> Text | str:
+        """Its title, with its subject."""
+        return (
+            self.title
+            if self.subject == SITE
+            else Text("{option} ({subject})", option=self.title, subject=self.subject)
+        )
+
     def touches(self) -> set[str]:
         """Its subject, and the ids of the rows that it changes or adds."""
         return {self.subject, *(change.id for change in self.changes if change.id)}
@@ -47,12 +56,16 @@ class Option:
 
 @dataclass(frozen=True)
 class Study:
-    """A side analysis for the plan's report. `columns` are (key, label, unit), and each row is keyed likewise."""
+    """A side analysis for the plan's report. `columns` are (key, label, unit), and each row is keyed likewise.
+
+    A `headline` goes on the summary page.
+    """
 
     name: str
     title: Text
     paragraphs: Sequence[Text]
     _: KW_ONLY
+    headline: Text | None = None
     charts: Sequence[Chart] = ()
     columns: Sequence[tuple[str, Text, str]] = ()
     rows: Sequence[Mapping[str, Any]] = ()

@@ -46,11 +46,15 @@ class Work(NamedTuple):
 
 
 class Shortfall(NamedTuple):
-    """Mandatory advice that the plan does not meet in time. `cost` is that of its cheapest option."""
+    """Mandatory advice that the plan does not meet in time. `cheapest` is the option that would, if there is one."""
 
     advice: Recommendation
     why: Text
-    cost: float | None
+    cheapest: Option | None
+
+    @property
+    def cost(self) -> float | None:
+        return self.cheapest.cost if self.cheapest else None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -141,7 +145,15 @@ class Plan:
     def shortfalls(self) -> list[Shortfall]:
         appraisals = self.prospects.appraisals
         return [
-            Shortfall(item, why, min((appraisals[name].option.cost or 0 for name in need.options), default=None))
+            Shortfall(
+                item,
+                why,
+                min(
+                    (appraisals[name].option for name in sorted(need.options)),
+                    key=lambda own: own.cost or 0,
+                    default=None,
+                ),
+            )
             for (item, need), undone in zip(self.prospects.duties, self.undone, strict=True)
             if (why := self._verdicts.unmet(need) or (UNDONE if undone else None))
         ]
@@ -191,7 +203,7 @@ class Plan:
 
     @cached_property
     def _verdicts(self) -> Verdicts:
-        titles = {name: own.option.title for name, own in self.prospects.appraisals.items()}
+        titles = {name: own.option.named() for name, own in self.prospects.appraisals.items()}
         return Verdicts(self.prospects.market, self.selection, self.budgets, titles)
 
     @cached_property

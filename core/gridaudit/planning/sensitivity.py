@@ -63,7 +63,9 @@ def sensitivity(audit: Audit, made: Plan | None = None) -> Sensitivity:
         other = audit_with(audit.rule_book, _scaled_site(audit.site, factors))
         return set(_claims(other, plan(other, made.budgets) if made else None))
 
-    settings, ranges = audit.site.settings(PlanningSettings), ranges_of(audit.site)
+    idle = tuple(f"{name}." for name, findings in audit.assessment.by_assessor.items() if not findings)
+    settings = audit.site.settings(PlanningSettings)
+    ranges = [own for own in ranges_of(audit.site) if not own.name.startswith(idle)]
     ends = [
         (own, factor, claims_with({own.name: factor}))
         for own in ranges

@@ -54,9 +54,14 @@ class JointPlan:
         return math.fsum(known) if len(checks) == len(self.checks) and (known or not checks) else None
 
     @property
+    def discounted_cost(self) -> float:
+        return math.fsum(
+            own.offer.cost * (1 + self.bids[own.site].discount_rate) ** (1 - own.year) for own in self.work
+        )
+
+    @property
     def net_benefit(self) -> float | None:
-        cost = math.fsum(check.discounted_cost for check in self.checks.values() if check)
-        return None if self.risk_removed is None else self.risk_removed - cost
+        return None if self.risk_removed is None else self.risk_removed - self.discounted_cost
 
     def shortfalls(self) -> list[tuple[str, Advice, Text]]:
         verdicts, found = self._verdicts(english=True), []

@@ -2,66 +2,111 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from hashlib import sha256
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import NamedTuple
 
-from gridaudit.problems import Origin
-from gridaudit.readers.files import refusal
+from gridaudit.problems import InputError, Origin
+from gridaudit.readers.files import decode, refusal
+from gridaudit.readers.headings import Headings
 from gridaudit.readers.load import SITE_FILES
 from gridaudit.readers.sheets import WORKBOOK_SUFFIXES
+from gridaudit.registry import Registry
+from gridaudit.report.outputs import FILES
 
+_YAML = (".yaml", ".yml")
 # The last three cannot be read. They are taken for sites so that they are listed as broken, not passed over.
-_SITE_SUFFIXES = (".yaml", ".yml", *WORKBOOK_SUFFIXES, ".xls", ".ods", ".xlsb")
+_WORKBOOKS = (*WORKBOOK_SUFFIXES, ".xls", ".ods", ".xlsb")
+_COMMENT = re.compile(r"(?:^|\s)#.*", re.MULTILINE)
+_SHARED = (
+    "A YAML site names some of this folder's tables, but not {names}. "
+    "Name those too, or add settings.csv if the folder is a site of its own."
+)
 
 
 class Member(NamedTuple):
+    """With a `doubt`, it is listed as broken and not read."""
+
     key: str
     path: Path
+    doubt: str | None = None
 
 
-def find_members(paths: Sequence[Path], out: Path, ignored: Sequence[Path]) -> list[Member]:
+def find_members(paths: Sequence[Path], out: Path, ignored: Sequence[Path], registry: Registry) -> list[Member]:
     """`ignored` are the rule packs and plugins, which may lie among the sites."""
-    skipped, found = {path.resolve() for path in (out, *ignored)}, dict[Path, Member]()
     for path in paths:
         if not path.exists():
             raise refusal("There is no such file or folder.", Origin(str(path)), "Check the path.")
         if path.resolve().is_relative_to(out.resolve()):
             raise refusal("The reports would be written among the sites.", Origin(str(out)), "Choose another --out.")
-        for site in _sites_in(path, skipped):
+    search, found = _Search(paths, [out, *ignored], registry), dict[Path, Member]()
+    for path in paths:
+        for site, doubt in search.sites_in(path):
             named = site.resolve().parent if site.name in SITE_FILES else site
             place = Path(named.resolve().name) if site == path else named.relative_to(path)
             key = (place.with_suffix("") if named.is_file() else place).as_posix()
-            found.setdefault(named.resolve(), Member(key, site))
+            found.setdefault(named.resolve(), Member(key, site, doubt))
     if not found:
         raise refusal("No site was found.", Origin(str(paths[0])), "Give site files, or folders that hold them.")
     uses = Counter(member.key.casefold() for member in found.values())
     return sorted(
-        member if uses[member.key.casefold()] == 1 else member._replace(key=_distinct(member.key, place))
-        for place, member in found.items()
+        own if uses[own.key.casefold()] == 1 else own._replace(key=f"{own.key}-{sha256(bytes(place)).hexdigest()[:6]}")
+        for place, own in found.items()
     )
 
 
-def _sites_in(path: Path, skipped: set[Path], above: tuple[Path, ...] = ()) -> Iterator[Path]:
-    if path.resolve() in (*skipped, *above):  # a link may lead back up
-        return
-    try:
-        inside = [own for own in sorted(path.iterdir()) if not own.name.startswith((".", "~$"))]
-    except OSError:  # a file, or a folder that will be listed as unreadable
-        yield path
-        return
-    suffixes = {own.suffix.lower() for own in inside if own.is_file()}
-    of_tables = suffixes & {".csv", ".tsv"} and not suffixes & {".yaml", ".yml"}
-    if any(own.name in SITE_FILES for own in inside):
-        yield path
-        return
-    yield from [path] if of_tables else []
-    for own in inside:
-        if own.is_dir() or (own.suffix.lower() in _SITE_SUFFIXES and not of_tables):
-            yield from _sites_in(own, skipped, (*above, path.resolve()))
+class _Search:
+    def __init__(self, paths: Sequence[Path], skipped: Sequence[Path], registry: Registry) -> None:
+        self._skipped, self._headings = {path.resolve() for path in skipped}, Headings(registry)
+        self._tables = (".csv", ".tsv", *registry.readers)
+        self._ending = re.compile("|".join(map(re.escape, (*self._tables, *_WORKBOOKS, *_YAML))), re.IGNORECASE)
+        self._inside: dict[Path, list[Path]] = {}
+        self._named: set[Path] = set()
+        for path in paths:
+            self._list(path, ())
 
+    def sites_in(self, path: Path) -> Iterator[tuple[Path, str | None]]:
+        inside = self._inside.get(path)
+        if inside is None:  # a file, or a folder that will be listed as unreadable
+            yield from [(path, None)] * (path.resolve() not in self._named)
+            return
+        if any(own.name in SITE_FILES for own in inside):
+            yield path, None
+            return
+        files = [own for own in inside if own.name.lower().endswith(self._tables)]
+        tables = {own: table for own in files if (table := self._headings.table(own.stem))}
+        free = [own.name for own in tables if own.resolve() not in self._named]
+        shared = len(free) < len(tables) and "settings" not in tables.values()
+        suffixes = _YAML if free and not shared else (*_YAML, *_WORKBOOKS)
+        within = [
+            site for own in inside if own.is_dir() or own.suffix.lower() in suffixes for site in self.sites_in(own)
+        ]
+        if free:
+            yield path, _SHARED.format(names=", ".join(free)) if shared else None
+        elif files and not within and self._named.isdisjoint(own.resolve() for own in files):
+            yield path, None  # reading it will say how to name its files
+        yield from within
 
-def _distinct(key: str, place: Path) -> str:
-    return str(PurePosixPath(f"{key}-{sha256(bytes(place)).hexdigest()[:6]}"))
+    def _list(self, path: Path, above: tuple[Path, ...]) -> None:
+        if path.suffix.lower() in _YAML:
+            self._named.update(self._named_by(path))
+        with suppress(OSError):
+            inside = [own for own in sorted(path.iterdir()) if not own.name.startswith((".", "~$"))]
+            barred = self._skipped | {*above, path.resolve()}  # a link may lead back up
+            self._inside[path] = [own for own in inside if own.name != FILES["xlsx"] and own.resolve() not in barred]
+            for own in self._inside[path]:
+                self._list(own, (*above, path.resolve()))
+
+    def _named_by(self, site: Path) -> set[Path]:
+        """From the text alone, so that a site which is broken still keeps its files."""
+        named = set()
+        with suppress(OSError, InputError):
+            for line in _COMMENT.sub("", decode(site.read_bytes(), site.name, [])).splitlines():
+                for part in re.split(r"""[:,\[\]{}"']""", line) if self._ending.search(line) else ():
+                    with suppress(ValueError):
+                        named.add((site.parent / part.strip().removeprefix("- ").replace("\\", "/")).resolve())
+        return {path for path in named if self._ending.fullmatch(path.suffix)} - {site.resolve()}

@@ -71,6 +71,7 @@ def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | No
                 "rank": rank,
                 "expected_loss": own.expected_loss,
                 "not_assessed": own.not_assessed,
+                "warnings": own.warnings,
                 "recommendations": [_advice(advice) for advice in own.advice],
             }
             for group in groups

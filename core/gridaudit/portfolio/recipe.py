@@ -79,7 +79,7 @@ def _versions(registry: Registry) -> tuple[tuple[str, str], ...]:
 
 
 def _files_of(plugin: Plugin, registry: Registry) -> Iterator[tuple[str, Path]]:
-    """A package whole; or a single file, with the packs and translations beside it that it names."""
+    """A package whole; or a single file, with the files beside it that it names."""
     assert plugin.file
     home = plugin.file.resolve().parent
     if plugin.file.name == "__init__.py":
@@ -91,6 +91,8 @@ def _files_of(plugin: Plugin, registry: Registry) -> Iterator[tuple[str, Path]]:
     yield f"plugins/{plugin.name}/{plugin.name}.py", plugin.file
     named = [item for owner, item in registry.added["register_rules"] if owner == plugin.name]
     named += [item[1] for owner, item in registry.added["register_translations"] if owner == plugin.name]
+    source = plugin.file.read_bytes()
+    named += [path for path in home.iterdir() if path.suffix and path.is_file() and path.name.encode() in source]
     for path in (path.resolve() for path in named if isinstance(path, Path)):
         if path.is_relative_to(home):
             yield f"plugins/{plugin.name}/{path.relative_to(home).as_posix()}", path

@@ -80,7 +80,6 @@ class Check(NamedTuple):
 
     years: dict[str, int]
     risk_removed: float | None
-    discounted_cost: float
     undone: list[bool]
     clash: list[str] | None
 

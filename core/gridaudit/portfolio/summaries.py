@@ -8,6 +8,7 @@ from gridaudit.planning.market import prospects, resources_of
 from gridaudit.planning.plan import Plan, yearly_budgets
 from gridaudit.planning.selection import Selection
 from gridaudit.portfolio.records import Advice, Bid, Check, Obligation, Offer, Summary, Words
+from gridaudit.problems import InputError
 from gridaudit.report.advice import option_title
 from gridaudit.report.appendices import all_defaults
 from gridaudit.report.formatter import Formatter
@@ -19,7 +20,12 @@ from gridaudit.text import ENGLISH, Language
 
 def summarised(audit: Audit, lang: str, years: int | None) -> Summary:
     site, language = audit.site, audit_language(audit, lang)
-    plan = _plan(audit, years, {}) if years else None
+    failures = [f"The assessor {own.assessor} failed. {own.message}" for own in audit.assessment.failures]
+    try:
+        plan = _plan(audit, years, {}) if years else None
+    except InputError as error:
+        plan = None
+        failures.append(f"It is left out of the plan. {error}")
     english, shown = (Formatter(own, site.currency) for own in (ENGLISH, language))
     return Summary(
         name=site.name,
@@ -35,7 +41,7 @@ def summarised(audit: Audit, lang: str, years: int | None) -> Summary:
             if own.trust in UNCONFIRMED
         ],
         warnings=len(audit.warnings),
-        failures=[f"The assessor {own.assessor} failed: {own.message}" for own in audit.assessment.failures],
+        failures=failures,
         bid=_bid(plan, language) if plan else None,
     )
 
@@ -43,8 +49,8 @@ def summarised(audit: Audit, lang: str, years: int | None) -> Summary:
 def checked(audit: Audit, length_years: int, years: dict[str, int]) -> Check:
     plan = _plan(audit, length_years, years)
     if clash := plan.prospects.appraiser.clash((work.option, work.year) for work in plan.work):
-        return Check(years, 0.0, 0.0, [], sorted(clash))
-    return Check(years, plan.risk_removed, plan.discounted_cost, plan.undone, None)
+        return Check(years, None, [], sorted(clash))
+    return Check(years, plan.risk_removed, plan.undone, None)
 
 
 def _plan(audit: Audit, length_years: int, years: dict[str, int]) -> Plan:

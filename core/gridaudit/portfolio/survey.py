@@ -44,13 +44,17 @@ class Survey:
         self.reused: set[str] = set()
 
     def audit(self, members: Sequence[Member]) -> None:
-        self.paths = dict(members)
+        self.paths = {member.key: member.path for member in members}
         remove_drafts(self._out)
+        Store(self._out).clear()
         advance = self._progress("Auditing", len(members))
 
         def stale() -> Iterator[str]:
-            for key in self.paths:
-                if (record := self._store(key).recall()) and self._is_current(key, record):
+            for key, _, doubt in members:
+                if doubt:
+                    self._keep(key, Broken([doubt]))
+                    advance()
+                elif (record := self._store(key).recall()) and self._is_current(key, record):
                     self.records[key] = record
                     self.reused.add(key)
                     advance()
@@ -135,17 +139,15 @@ class Survey:
         return False
 
     def _drop_parts_of_other_sites(self) -> None:
-        """A workbook, rule pack or folder of tables that a site names looks like a site, and must not count twice."""
+        """A file that a site names can look like a site, and must not count twice."""
         named = {
             ((path if path.is_dir() else path.parent) / name.replace("\\", "/")).resolve()
             for key, record in self.records.items()
             for path in [self.paths[key]]
             for name in record.inputs.keys() - record.entrance.files
         }
-        homes = {path.parent for path in named if path.suffix.lower() in (".csv", ".tsv")}
         for key, path in list(self.paths.items()):
-            of_tables = key not in self.records or self.records[key].entrance.is_folder
-            if path.resolve() in named or (path.resolve() in homes and of_tables and not any(path.glob("site.*"))):
+            if path.resolve() in named:
                 self._store(key).clear()
                 for known in (self.paths, self.records, self.problems):
                     known.pop(key, None)

@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
+import logging
 import multiprocessing
 import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    wait,
+)
 from contextlib import contextmanager
 from threading import Thread
 from typing import TypeVar
@@ -86,6 +95,7 @@ def local_workers(count: int | None) -> Iterator[Workers]:
 def cluster_workers(address: str) -> Iterator[Workers]:
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm import CommClosedError
     except ImportError:
         fix = "In the checkout, run: pip install '.[dask]'"
         raise InputError(
@@ -101,7 +111,14 @@ def cluster_workers(address: str) -> Iterator[Workers]:
         except TimeoutError:
             raise refusal("This scheduler has no workers.", Origin(address), "Start some.") from None
         executor = client.get_executor(pure=False)
-        yield Workers(lambda: executor, lambda: max(1, sum(client.nthreads().values())), KilledWorker)
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # a lost connection is reported below
+        try:
+            yield Workers(lambda: executor, lambda: max(1, sum(client.nthreads().values())), KilledWorker)
+        except Exception as error:
+            if client.status == "running" and not isinstance(error, CancelledError | CommClosedError):
+                raise
+            fix = "Start it again. A rerun does only what is missing."
+            raise refusal("The scheduler was lost.", Origin(address), fix) from None
 
 
 def _cores() -> int:

@@ -19,6 +19,7 @@ from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings
 from gridaudit.site.model import Site
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
+from gridaudit.text import currency_code
 
 
 def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
@@ -56,7 +57,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
     site = Site(
         name=heading.name or raw.default_name,
         as_of=heading.as_of or date.today(),
-        currency=heading.currency,
+        currency=currency_code(heading.currency),
         description=heading.description,
         tables={name: tuple(own) for name, own in rows.items()},
         sections=sections,

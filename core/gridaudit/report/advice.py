@@ -16,6 +16,7 @@ from gridaudit.report.words import ACTION_WORDS, CLAIM_WORDS
 from gridaudit.text import Text
 
 if TYPE_CHECKING:
+    from gridaudit.planning.plan import Work
     from gridaudit.planning.sensitivity import Sensitivity
 
 
@@ -27,7 +28,8 @@ def option_title(option: Option) -> Text | str:
     return Text("{option} (assumed price)", option=option.title) if option.assumed_price else option.title
 
 
-def recommendations_table(audit: Audit, shown: Formatter, limit: int | None) -> Table:
+def recommendations_table(audit: Audit, work: Sequence[Work], shown: Formatter, limit: int | None) -> Table:
+    planned = {own.option.subject: own for own in work}
     rows: list[Sequence[object]] = []
     for number, advice in enumerate(audit.recommendations[:limit], start=1):
         notes = [
@@ -41,6 +43,8 @@ def recommendations_table(audit: Audit, shown: Formatter, limit: int | None) -> 
         ]
         weighed = ("replace", "repair") if advice.action in ("replace", "repair") else (advice.action,)
         notes[:0] = [_citation(shown, best) for own in weighed if (best := best_appraisal(audit, advice, own))]
+        if job := planned.get(advice.subject):
+            notes.append(Text("In the plan for year {year}: {option}.", year=job.year, option=job.option.title))
         action = Cell(ACTION_WORDS[advice.action], notes=[shown.show(Text("mandatory"))] * advice.mandatory)
         why = Cell(reasons(shown, advice), notes=[shown.show(note) for note in notes])
         rows.append(
@@ -131,11 +135,14 @@ def calendar_table(audit: Audit, shown: Formatter, limit: int | None) -> Table:
     for advice in audit.recommendations:
         if advice.action == "test" and advice.deadline:
             entries.append((advice.deadline, advice.subject, shown.label(advice.reasons[0].rule.title)))
+    late = any(day < audit.site.as_of for day, _, _ in entries)
     rows = [
-        [day, shown.linked(subject), what, Text("overdue") if day < audit.site.as_of else ""]
+        [day, shown.linked(subject), what, *[Text("overdue") if day < audit.site.as_of else ""] * late]
         for day, subject, what in sorted(entries)
     ]
-    return shown.table("", [Text("By"), Text("Subject"), Text("What to test, or why"), Text("State")], rows, limit)
+    return shown.table(
+        "", [Text("By"), Text("Subject"), Text("What to test, or why"), *[Text("State")] * late], rows, limit
+    )
 
 
 def sensitivity_blocks(found: Sensitivity, shown: Formatter, limit: int | None) -> Iterator[Block]:

@@ -70,11 +70,12 @@ class BarChart:
 
 @dataclass(frozen=True)
 class MatrixChart:
-    """A count in each cell. The shading deepens toward the top right."""
+    """A count in each cell. The shading deepens toward the top right. `unit` is that of the rows' names."""
 
     title: str | Text
     columns: Sequence[str | Text]
     rows: Sequence[tuple[str | Text, Sequence[int]]]
+    unit: str = ""
 
 
 @dataclass(frozen=True)

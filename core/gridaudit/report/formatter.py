@@ -38,7 +38,9 @@ class Formatter:
 
     def quantity(self, value: object, unit: str, digits: int = 3) -> str:
         shown = self.show(value, digits)
-        return f"{shown}\N{NO-BREAK SPACE}{self.unit(unit)}" if unit and isinstance(value, int | float) else shown
+        return (
+            f"{shown}\N{NO-BREAK SPACE}{self.unit(unit)}" if unit and isinstance(value, int | float | tuple) else shown
+        )
 
     def tile(self, amount: float | None, label: Text, unit: str) -> tuple[str, str]:
         """An estimate, to three figures."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import traceback
 from base64 import b64encode
 from collections.abc import Mapping
@@ -24,6 +25,7 @@ from gridaudit.site.settings import LOGO_TYPES, ReportSettings
 from gridaudit.text import Language, Text
 
 TEMPLATES = Path(str(files("gridaudit.templates")))
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:%|°C|k?[AV]|mm²|[msh]|к?[АВ]|мм²|[мср]|год)(?!\w))")
 
 
 def render(
@@ -39,7 +41,7 @@ def render(
     logo = look.logo and _data_url(LOGO_TYPES[Path(look.logo).suffix.lower()], inputs[look.logo])
     values = {
         "t": lambda words, **values: language.show(Text(words, **values)),
-        "show": lambda value: language.show(value),
+        "show": lambda value: _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", language.show(value)),
         "as_cell": lambda value: value if isinstance(value, Cell) else Cell(value),
         "order_of": _order_of,
         "lang": language.code,

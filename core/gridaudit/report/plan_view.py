@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from gridaudit.planning.options import Study
 from gridaudit.report.advice import option_title
-from gridaudit.report.blocks import Block, Chapter, Table, Tiles
+from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
 from gridaudit.report.charts import Axis, LineChart, Mark, Series
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.words import ACTION_WORDS
@@ -16,7 +16,7 @@ from gridaudit.site.planning import PlanningSettings
 from gridaudit.text import Text
 
 if TYPE_CHECKING:
-    from gridaudit.planning.plan import Plan
+    from gridaudit.planning.plan import Plan, Shortfall
     from gridaudit.portfolio.joint_plan import JointPlan
 
 UNCOUNTED = Text("A dash is a benefit that is not known in money.")
@@ -41,11 +41,13 @@ def study_table(study: Study, shown: Formatter) -> Table:
 
 
 def work_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
+    waived = {own.waiver.subject for own in plan.audit.waivers if own.state == "active"}
+    warning = shown.show(Text("It has a waiver. Check whether the reason for that applies to this work too."))
     rows = [
         [
             work.year,
             shown.linked(work.option.subject),
-            option_title(work.option),
+            Cell(option_title(work.option), notes=[warning] * (work.option.subject in waived)),
             work.mandatory,
             work.option.cost,
             work.net_benefit if work.counted else None,
@@ -64,16 +66,23 @@ def work_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
 
 
 def shortfalls_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
+    """Advice that one option would meet shares a row, so that its cost is not read twice."""
+    same: dict[object, list[Shortfall]] = {}
+    for number, own in enumerate(plan.shortfalls):
+        same.setdefault(own.cheapest.id if own.cheapest else number, []).append(own)
     rows = [
         [
-            shown.priority(own.advice.priority),
-            shown.linked(own.advice.subject),
-            ACTION_WORDS[own.advice.action],
-            own.advice.mandatory_by,
-            own.cost,
-            own.why,
+            shown.priority(first.advice.priority),
+            Cell(
+                shown.some(list(dict.fromkeys(own.advice.subject for own in (first, *more))), None),
+                shown.links.get(first.advice.subject),
+            ),
+            list(dict.fromkeys(ACTION_WORDS[own.advice.action] for own in (first, *more))),
+            min((day for own in (first, *more) if (day := own.advice.mandatory_by)), default=None),
+            first.cost,
+            first.why,
         ]
-        for own in plan.shortfalls
+        for first, *more in same.values()
     ]
     columns: list[Column] = [
         Text("Priority"),
@@ -87,18 +96,20 @@ def shortfalls_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
 
 
 def deferred_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
-    """With a limit, only each subject's best option is listed."""
-    best = {own.option.subject: own for own, _ in reversed(plan.deferred)}
+    """With a limit, only the best option of each kind is listed, and only if it would pay or its subject has advice."""
+    advised = {item.subject for item in plan.audit.recommendations}
+    best = {(own.option.subject, own.option.action): own for own, _ in reversed(plan.deferred)}
+    notable = {own for own in best.values() if own.option.subject in advised or max(own.net_benefits, default=0) > 0}
     rows = [
         [
             shown.linked(own.option.subject),
             option_title(own.option),
             own.option.cost,
-            own.known(sorted(own.net_benefits, reverse=True)),
+            own.known([value for value in sorted(own.net_benefits, reverse=True) if value > 0] or own.net_benefits),
             why,
         ]
         for own, why in plan.deferred
-        if limit is None or own is best[own.option.subject]
+        if limit is None or own in notable
     ][:limit]
     columns: list[Column] = [
         Text("Subject"),
@@ -126,7 +137,7 @@ def years_table(plan: Plan, shown: Formatter, years: int | None) -> Table:
         (Text("Year"), ""),
         (Text("From"), ""),
         (Text("Budget"), "money"),
-        (Text("Spent"), "money"),
+        (Text("Planned"), "money"),
     ]
     columns += [*((label, "money/year") for label in courses.values()), (Text("Discount factor"), "")]
     return shown.table(Text("Spending and expected loss") if courses else Text("Spending"), columns, rows)
@@ -143,7 +154,7 @@ def budget_table(plan: Plan, shown: Formatter) -> Table:
 def plan_headline(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
     yield Tiles(
         [
-            shown.tile(sum(plan.spending), Text("Cost of the plan"), "money"),
+            shown.tile(plan.discounted_cost, Text("Cost, discounted"), "money"),
             shown.tile(plan.risk_removed, Text("Risk removed, discounted"), "money"),
             shown.tile(plan.net_benefit, Text("Net benefit"), "money"),
         ]
@@ -153,10 +164,11 @@ def plan_headline(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
 
 def budget_alarm(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
     if (needed := plan.selection.budget_needed) is not None:
-        budget = shown.quantity(needed, "money/year")
-        yield shown.paragraph(
-            Text("The mandatory work does not fit. To do it in time takes {budget}.", budget=budget), "alarm"
+        words = Text(
+            "The mandatory work does not fit. The least yearly budget that does it in time is {budget}.",
+            budget=shown.quantity(needed, "money"),
         )
+        yield shown.paragraph(words, "alarm")
 
 
 def _blocks(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Block]:
@@ -201,4 +213,8 @@ def _blocks(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Block]:
                 ),
             ]
         )
-    yield from [deferred_table(plan, shown, limit)] * bool(plan.deferred)
+    if (deferred := deferred_table(plan, shown, limit)).rows:
+        yield deferred
+        yield shown.paragraph(
+            Text("The net benefit is for the best year, or for year 1 if the work pays in none."), "note"
+        )

@@ -91,7 +91,8 @@ class Plotter:
 
     def _matrix(self, chart: MatrixChart) -> Figure:
         show, rows, left = self._language.show, len(chart.rows), 130
-        figure, width = Figure(show(chart.title), 26 * rows + 22), (WIDTH - left) / len(chart.columns)
+        title = ", ".join(filter(None, [show(chart.title), self._language.unit(chart.unit, self._currency)]))
+        figure, width = Figure(title, 26 * rows + 22), (WIDTH - left) / len(chart.columns)
         for row, (name, counts) in enumerate(chart.rows):
             figure.labels.append(Label(left - 8, 26 * row + 17, _cut(show(name)), "end"))
             for column, count in enumerate(counts):

@@ -77,10 +77,16 @@ def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, sh
             last=days[-1],
         )
         yield shown.paragraph(words, "caution")
-    if plan and (others := len(sites) - len(plan.bids)):
-        yield shown.paragraph(
-            Text("Sites in other currencies, which the plan leaves out: {count}.", count=others), "caution"
+    if plan and (others := sorted(survey.records.keys() - plan.bids.keys())):
+        words = Text(
+            "The plan is in {currency}, and leaves out: {names}.",
+            currency=shown.language.unit("money", plan.currency),
+            names=shown.some(others, 10),
         )
+        yield shown.paragraph(words, "caution")
+    if warned := [key for group in groups for key, own in group.sites.items() if own.warnings]:
+        words = Text("These sites' own reports have warnings about their input: {names}.", names=shown.some(warned, 10))
+        yield shown.paragraph(words, "caution")
     if plan and len({(bid.discount_rate, bid.appraisal_years) for bid in plan.bids.values()}) > 1:
         words = Text("The sites differ in discount rate or appraisal period, so they do not compete on equal terms.")
         yield shown.paragraph(words, "caution")
@@ -108,8 +114,8 @@ def _ranking(group: Group, language: Language, limit: int | None) -> Iterator[Bl
     ]
     bars = [(key, [own.expected_loss]) for key, own in group.sites.items() if own.expected_loss]
     loss = Text("Expected loss")
-    yield from shown.figures([BarChart(Text("Where the expected loss lies"), Axis(loss, "money/year"), [loss], bars)])
     yield shown.table(Text("Sites in {currency}", currency=shown.unit("money")), columns, rows, limit)
+    yield from shown.figures([BarChart(Text("Where the expected loss lies"), Axis(loss, "money/year"), [loss], bars)])
 
 
 def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Block]:
@@ -125,7 +131,7 @@ def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Bloc
     cost: Column = (Text("Cost"), "money")
     net: Column = (Text("Net benefit"), "money")
     years = [[number, *money] for number, money in enumerate(zip(plan.budgets, plan.spending, strict=True), start=1)]
-    yield shown.table(Text("Spending"), [year, (Text("Budget"), "money"), (Text("Spent"), "money")], years)
+    yield shown.table(Text("Spending"), [year, (Text("Budget"), "money"), (Text("Planned"), "money")], years)
     work = [
         [w.year, w.site, shown.subject(w.offer.subject), w.offer.title.shown, w.mandatory, w.offer.cost, w.net_benefit]
         for w in plan.work

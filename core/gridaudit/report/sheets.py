@@ -54,12 +54,12 @@ def build_sheet(
         shown.table("", [Text("Action"), Text("Rule"), Text("Condition and values")], rules, widths=(16, 28, 56))
     ]
     if appraisals:
-        best = sorted(appraisals, key=lambda own: -max(own.net_benefits[:1], default=-1e300))[:_OPTIONS]
-        blocks.append(options_table(shown, best))
+        blocks.append(options_table(shown, appraisals[:_OPTIONS]))
     evidence, told = _evidence(audit, findings, [reason for _, reason in fired]), set[Default]()
     for finding in evidence:
         section = registry.sections.get(finding.assessor)
-        blocks += shown.figures([section.chart(finding)] if section and section.chart else [])
+        with registry.drawing(finding.assessor):
+            blocks += shown.figures([section.chart(finding)] if section and section.chart else [])
         blocks.append(shown.working(shown.label(registry.assessors[finding.assessor].title), finding, told))
     name = getattr(row, "name", None)
     title = f"{subject}: {name}" if name else shown.subject(subject)

@@ -14,7 +14,7 @@ from gridaudit.report.charts import Axis, BarChart
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.plan_view import UNCOUNTED, budget_alarm
 from gridaudit.report.words import ACTION_WORDS, UNCONFIRMED
-from gridaudit.site.columns import Default
+from gridaudit.site.columns import Default, columns_of
 from gridaudit.text import Text
 
 if TYPE_CHECKING:
@@ -22,7 +22,9 @@ if TYPE_CHECKING:
 
 _ACTIONS = 6
 _SUBJECTS = 5
+_UNPLANNED = 3
 _BARS = 5
+_NOTABLE_DOUBT = 0.25
 _LONGEST_TEXT = 90
 
 
@@ -33,17 +35,8 @@ def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterato
             names=failed,
         )
         yield shown.paragraph(message, "alarm")
-    cost, saving, _ = _totals(audit, audit.recommendations)
-    loss = shown.tile(audit.assessment.total_loss, Text("Expected loss"), "money/year")
-    if plan:
-        after = plan.losses["nothing"][len(plan.budgets) - 1] - plan.losses["plan"][len(plan.budgets) - 1]
-        spent = shown.tile(sum(plan.spending), Text("Cost of the plan"), "money")
-        yield Tiles(
-            [loss, spent, shown.tile(after if plan.counts_money else None, Text("Risk that it removes"), "money/year")]
-        )
-    else:
-        spent = shown.tile(cost, Text("Cost of the priced work"), "money")
-        yield Tiles([loss, spent, shown.tile(saving, Text("Risk that it removes"), "money/year")])
+    yield _tiles(audit, plan, shown)
+    yield from _doubts(audit, shown)
     if plan:
         yield from budget_alarm(plan, shown)
     if plan and plan.work:
@@ -57,6 +50,7 @@ def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterato
         yield shown.paragraph(
             Text("Nothing could be assessed, so this report says nothing about the site's condition.")
         )
+    yield from (shown.paragraph(own.headline) for own in (plan.prospects.studies if plan else ()) if own.headline)
     yield from shown.figures([loss_chart(audit, shown, _BARS)])
 
 
@@ -106,6 +100,41 @@ def loss_chart(audit: Audit, shown: Formatter, most: int) -> BarChart:
     bars = [(shown.subject(subject), [own.get(cause, 0.0) for cause in causes]) for subject, own in losses.items()]
     axis = Axis(Text("Expected loss"), "money/year")
     return BarChart(Text("Where the expected loss lies"), axis, [Text(cause) for cause in causes], bars, most=most)
+
+
+def _tiles(audit: Audit, plan: Plan | None, shown: Formatter) -> Tiles:
+    cost, saving, _ = _totals(audit, audit.recommendations)
+    costs, removes = Text("Cost of the priced work"), Text("Risk that it removes")
+    if plan:
+        last = len(plan.budgets) - 1
+        cost, costs = sum(plan.spending), Text("Cost of the plan")
+        saving = plan.losses["nothing"][last] - plan.losses["plan"][last] if plan.counts_money else None
+        removes = Text("Risk that it removes by year {year}", year=last + 1) if last else removes
+    if (loss := audit.assessment.total_loss) is not None:
+        figures = [
+            (loss, Text("Expected loss now"), "money/year"),
+            (cost, costs, "money"),
+            (saving, removes, "money/year"),
+        ]
+        return Tiles([shown.tile(*figure) for figure in figures])
+    count = shown.show(len(audit.recommendations)), shown.show(Text("Recommendations"))
+    unknown = shown.show(None), shown.show(Text("The expected loss is not known in money"))
+    return Tiles([count, shown.tile(cost, costs, "money"), unknown])
+
+
+def _doubts(audit: Audit, shown: Formatter) -> Iterator[Block]:
+    losses, total = audit.assessment.losses, audit.assessment.total_loss
+    doubted = {
+        item.subject for item in audit.recommendations if item.action == "verify_data" and item.priority != "low"
+    }
+    names = sorted(doubted & losses.keys())
+    if total and (share := sum(sum(losses[name].values()) for name in names) / total) >= _NOTABLE_DOUBT:
+        words = Text(
+            "{share:%} of the expected loss rests on data that is in doubt: {names}. Check it first.",
+            share=round(share, 2),
+            names=_cut(shown.some(names, _SUBJECTS)),
+        )
+        yield shown.paragraph(words, "alarm")
 
 
 def _totals(audit: Audit, advice: Sequence[Recommendation]) -> tuple[float | None, float | None, bool]:
@@ -181,7 +210,7 @@ def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
         Text("Work"),
         Text("Mandatory"),
         (Text("Cost"), "money"),
-        (Text("Net benefit"), "money"),
+        (Text("Net benefit over {years} years", years=len(plan.losses["plan"])), "money"),
     ]
     yield shown.table(Text("What to do"), columns, rows, widths=(7, 48, 15, 15, 15))
     more = sum(map(len, list(groups.values())[len(rows) :]))
@@ -191,13 +220,24 @@ def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
 
 
 def _unplanned(plan: Plan, shown: Formatter) -> Iterator[Block]:
-    planned = {name for work in plan.work for name in (work.option.subject, *(c.id for c in work.option.changes))}
-    urgent = [item for item in plan.audit.recommendations if item.priority in ("critical", "high")]
-    if left := list(dict.fromkeys(item.subject for item in urgent if item.subject not in planned)):
-        words = Text(
-            "Critical or high advice with no work in the plan: {names}.", names=_cut(shown.some(left, _SUBJECTS))
+    planned = {name for work in plan.work for name in work.option.touches()}
+    left = {
+        item.subject: f"{shown.subject(item.subject)} ({shown.label(item.reasons[0].rule.title)})"
+        for item in reversed(plan.audit.recommendations)
+        if item.priority in ("critical", "high") and planned.isdisjoint([item.subject, *_members(plan, item.subject)])
+    }
+    if left:
+        names = shown.some([*left.values()][::-1], _UNPLANNED)
+        yield shown.paragraph(
+            Text("Critical or high advice with no work in the plan: {names}.", names=names), "caution"
         )
-        yield shown.paragraph(words, "caution")
+
+
+def _members(plan: Plan, subject: str) -> Iterator[str]:
+    """The assets that a row such as a system lists."""
+    if row := plan.audit.site.by_id.get(subject):
+        lists = (getattr(row, name) for name, spec in columns_of(type(row)).items() if spec.refers_to)
+        yield from (member for own in lists if isinstance(own, tuple) for member in own)
 
 
 def _cut(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
@@ -56,7 +57,7 @@ def audit_view(audit: Audit, plan: Plan | None, language: Language, limits: Limi
 def _chapters(
     audit: Audit, plan: Plan | None, shown: Formatter, limits: Limits, on_sheets: set[tuple[str, str]]
 ) -> Iterator[Chapter]:
-    table = advice.recommendations_table(audit, shown, limits.recommendations)
+    table = advice.recommendations_table(audit, plan.work if plan else (), shown, limits.recommendations)
     yield Chapter("recommendations", shown.show(Text("Recommendations")), [table] * bool(table.rows))
     yield Chapter("waivers", shown.show(Text("Waivers")), [advice.waivers_table(audit, shown)] * bool(audit.waivers))
     if plan:
@@ -72,9 +73,11 @@ def _chapters(
     order = {name: section.order for name, section in registry.sections.items()}
     for name in sorted(registry.assessors, key=lambda name: (order.get(name, 100), name)):
         if findings := audit.assessment.by_assessor[name]:
-            yield assessor_chapter(
-                shown, registry.assessors[name], registry.sections.get(name), findings, limits.rows, on_sheets
-            )
+            with registry.drawing(name):
+                chapter = assessor_chapter(
+                    shown, registry.assessors[name], registry.sections.get(name), findings, limits.rows, on_sheets
+                )
+            yield chapter
     table = advice.calendar_table(audit, shown, limits.rows)
     yield Chapter("calendar", shown.show(Text("Test calendar")), [table] * bool(table.rows))
 
@@ -89,16 +92,21 @@ def _sheets(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterator[Sheet
     planned: dict[str, list[Appraisal]] = defaultdict(list)
     for own in plan.prospects.appraisals.values() if plan else ():
         planned[own.option.subject].append(own)
+    chosen = plan.selection.years if plan else {}
     for subject in shown.links:
-        yield build_sheet(
-            audit, shown, advised[subject], findings[subject], planned.get(subject) or audit.appraisals.get(subject, ())
+        options = planned.get(subject) or audit.appraisals.get(subject, ())
+        ranked = sorted(
+            options, key=lambda own: (own.option.id not in chosen, -max(own.net_benefits[:1], default=-math.inf))
         )
+        yield build_sheet(audit, shown, advised[subject], findings[subject], ranked)
 
 
 def _gaps(audit: Audit, shown: Formatter, limits: Limits) -> Iterator[Block]:
     assessors, found = audit.site.registry.assessors, audit.assessment.by_assessor
     if idle := [shown.label(assessor.title) for name, assessor in assessors.items() if not found[name]]:
-        yield shown.paragraph(Text("These assessments gave no findings for this site: {names}.", names=idle))
+        yield shown.paragraph(
+            Text("These assessments do not apply to this site, or lack the data: {names}.", names=idle)
+        )
     tables = [table for table in appendices.gap_tables(audit, shown, limits) if table.rows]
     yield from tables
     if not tables:

@@ -12,6 +12,7 @@ from gridaudit.problems import Problem
 from gridaudit.site.assets import Asset, Parameter
 from gridaudit.site.columns import Row, Settings
 from gridaudit.site.settings import Heading
+from gridaudit.text import Text, currency_words
 
 if TYPE_CHECKING:
     from gridaudit.network.graph import Network
@@ -56,10 +57,18 @@ class Site:
         """The rows of a table, or of all tables of one family such as `Asset`."""
         models = self.registry.schema.tables
         found = [self.tables[name] for name in self.tables if model in models[name].__mro__]
+        if not found:
+            raise LookupError(f"{model.__name__} is not a table of this site: return it from register_models")
         return cast(tuple[_R, ...], found[0] if len(found) == 1 else tuple(r for rows in found for r in rows))
 
     def settings(self, model: type[_S]) -> _S:
+        if model.section not in self.sections:
+            raise LookupError(f"{model.__name__} are not settings of this site: return them from register_models")
         return cast(_S, self.sections[model.section])
+
+    def money(self, amount: float) -> Text:
+        """An amount in the site's currency, for a sentence."""
+        return Text("{amount}\N{NO-BREAK SPACE}{currency}", amount=amount, currency=currency_words(self.currency))
 
     @cached_property
     def by_id(self) -> Mapping[str, Row]:

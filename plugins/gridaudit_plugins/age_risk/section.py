@@ -35,6 +35,7 @@ SECTION = Section(
                 "failure_rate_per_year",
                 "material_risk",
                 "social_risk",
+                "environmental_risk",
                 "total_risk",
                 "expected_loss",
             ],

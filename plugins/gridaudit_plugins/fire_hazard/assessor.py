@@ -94,14 +94,19 @@ def _kind_finding(cable: Cable, exposure: Exposure, protection: Protection, arc_
     }
     for prefix, zone in zip(("zone", "second_zone"), exposure.zones_m, strict=False):
         metrics[f"{prefix}_from_m"], metrics[f"{prefix}_to_m"] = zone
-    inputs = {"rate": exposure.rate_per_km_year, "L": loop.length_m, "weight": exposure.weight}
+    inputs = {
+        "rate": exposure.rate_per_km_year,
+        "L": loop.length_m,
+        "weight": exposure.weight,
+        "Σw": exposure.all_weights,
+    }
     steps = [
         *exposure_steps(exposure, protection, arc_factor),
         Step(
             "Probability of this fault within a year, P",
             indices["fault_probability"],
             "",
-            "1 − exp(−{rate} × {L} / 1000 × {weight})",
+            "1 − exp(−{rate} × {L} / 1000 × {weight} / {Σw})",
             inputs,
         ),
         _index_step(indices),

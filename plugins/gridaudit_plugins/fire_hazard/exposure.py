@@ -40,6 +40,7 @@ class Exposure:
     avoidable_m: float
     rate_per_km_year: float
     weight: float
+    all_weights: float
     defaults: tuple[Default, ...]
 
     @property
@@ -48,7 +49,7 @@ class Exposure:
 
     @property
     def faults_per_year(self) -> float:
-        return self.rate_per_km_year * self.loop.length_m / 1000 * self.weight
+        return self.rate_per_km_year * self.loop.length_m / 1000 * self.weight / self.all_weights
 
 
 class Wiring:
@@ -76,13 +77,19 @@ class Wiring:
         found: list[Exposure | NotAssessed] = []
         for kind, weight in zip(kinds, weights, strict=True):
             try:
-                found.append(self._exposure(cable, protection, kind, weight / sum(weights), weight_names))
+                found.append(self._exposure(cable, protection, kind, weight, sum(weights), weight_names))
             except NoFaultCurrent as gap:
                 found.append(gap.about(cable.id, kind))
         return found
 
     def _exposure(
-        self, cable: Cable, protection: Protection, kind: str, weight: float, weight_names: list[str]
+        self,
+        cable: Cable,
+        protection: Protection,
+        kind: str,
+        weight: float,
+        all_weights: float,
+        weight_names: list[str],
     ) -> Exposure | NotAssessed:
         settings, length_m = self.settings, cable.length_m
         assert length_m is not None
@@ -128,6 +135,7 @@ class Wiring:
             avoidable_m=max(0.0, zones.length_m(unprotected) - zones.length_m(zones_with(burn, at_once))),
             rate_per_km_year=settings.fault_rate_per_km_year if rate is None else rate,
             weight=weight,
+            all_weights=all_weights,
             defaults=defaults,
         )
 

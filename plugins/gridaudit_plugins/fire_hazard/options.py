@@ -14,6 +14,7 @@ from .tree import Branch, build_tree
 
 _PRICES = ("device_price", "rcd_price", "rewiring_price_per_m", "copper_price_per_m_mm2")
 _ROWS = 10
+_NOTABLE_GAIN = 1.1
 _JOBS_NAMED = 8
 _LOAD = Default(
     "load_a",
@@ -108,6 +109,7 @@ def _study(context: OfferContext, search: Search, front: Sequence[Point], defaul
             {
                 "cost": point.cost,
                 "hazard_index": (own := index(point)),
+                "millionths": 1e6 * own,
                 "times_less": now / own if own else None,
                 "work": work,
             }
@@ -134,11 +136,31 @@ def _study(context: OfferContext, search: Search, front: Sequence[Point], defaul
     )
     columns = [
         ("cost", Text("Cost"), "money"),
-        ("hazard_index", Text("Hazard index"), ""),
+        ("millionths", Text("Hazard index, in millionths"), ""),
         ("times_less", Text("Times less"), ""),
         ("work", Text("Work"), ""),
     ]
     figures = {"hazard_index": now, **{f"times_less_with_{name}": own for name, own in times.items()}}
+    headline = None
+    if (
+        (gain := times["devices_and_rcds"])
+        and gain > _NOTABLE_GAIN
+        and context.site.settings(FireSettings).fire_loss is None
+    ):
+        headline = Text(
+            "Better devices and RCDs, for {cost} in all, would make the wiring's fire hazard index {times} times less. "
+            "That is not counted in money, so the plan does only the wiring work that is mandatory.",
+            cost=context.site.money(ends["devices_and_rcds"].cost),
+            times=gain,
+        )
     return Study(
-        "fire_hazard", _TITLE, [summary], charts=[chart], columns=columns, rows=rows, figures=figures, defaults=defaults
+        "fire_hazard",
+        _TITLE,
+        [summary],
+        headline=headline,
+        charts=[chart],
+        columns=columns,
+        rows=rows,
+        figures=figures,
+        defaults=defaults,
     )

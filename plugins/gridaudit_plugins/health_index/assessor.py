@@ -157,10 +157,10 @@ ASSESSOR = Assessor(
         Metric("band_in_5_years", "Band in 5 years"),
         Metric("score_in_10_years", "Score in 10 years"),
         Metric("band_in_10_years", "Band in 10 years"),
-        Metric("failure_probability", "Failure probability", "1/year"),
+        Metric("failure_probability", "Fallback failure rate", "1/year"),
         Metric("consequence", "Cost of one failure", "money"),
     ],
     run,
-    after=["insulation_forecast"],
+    after_if_loaded=["insulation_forecast"],
     rate_source=lambda context: _Scorer(context).failure_rate,
 )

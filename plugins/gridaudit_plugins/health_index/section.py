@@ -24,7 +24,7 @@ def _overview(findings: Sequence[Finding]) -> Iterator[Chart]:
         for label, row in zip([Text("not known"), *labels], counts, strict=True)
         if any(row) or row is not counts[0]
     ]
-    yield MatrixChart(Text("Assets by health band and by the cost of one failure"), _BANDS, rows[::-1])
+    yield MatrixChart(Text("Assets by health band and by the cost of one failure"), _BANDS, rows[::-1], "money")
 
 
 SECTION = Section(
@@ -32,8 +32,8 @@ SECTION = Section(
     [
         Text(
             "The score runs from 0.5 for a new asset to 5.5 at the end of its expected life, and up to 10 with poor "
-            "test results. Bands 2 to 5 start at 3, 5.5, 6.5 and 8. The failure probability is used only for an "
-            "asset that has no failure rate of its own. The cost of a failure leaves out lost energy."
+            "test results; a forecast can reach 15. Bands 2 to 5 start at 3, 5.5, 6.5 and 8. The fallback failure "
+            "rate is used only for an asset that has none of its own. The cost of a failure leaves out lost energy."
         )
     ],
     [

@@ -142,7 +142,7 @@ _METRICS = [
     Metric("outliers", "Suspect readings"),
     Metric("resource_coefficient", "Resource coefficient"),
     Metric("linear_remaining_years", "Remaining life, linear", "years"),
-    Metric("guaranteed_years", "Guaranteed time", "years"),
+    Metric("guaranteed_years", "Remaining life, multi-stage", "years"),
     Metric("trend", "Trend", type=str, words=_TRENDS),
     Metric("trend_per_year", "Slope", "1/year"),
     Metric("trend_low_per_year", "Lowest slope", "1/year"),

@@ -110,14 +110,14 @@ def _linear(found: Forecast, last: float, criteria: Criteria, nominal: float | N
 def _multi_stage(found: Forecast, history: History, criteria: Criteria, nominal: float | None) -> float | None:
     readings, last = history.readings, history.readings[-1]
     if criteria.reached(last.value):
-        found.steps.append(Step("Guaranteed time: the limit is reached", 0.0, "years"))
+        found.steps.append(Step("Remaining life: the limit is reached", 0.0, "years"))
         return 0.0
     if len(readings) < 2:
-        found.notes.append(Text("The guaranteed time needs two readings."))
+        found.notes.append(Text("The multi-stage forecast needs two readings."))
         return None
     previous = readings[-2]
     if last.value == previous.value or (last.value > previous.value) != criteria.rising:
-        found.notes.append(Text("The last step did not move toward the limit, so there is no guaranteed time."))
+        found.notes.append(Text("The last step did not move toward the limit, so there is no multi-stage forecast."))
         return None
     inputs = {"last": last.value, "previous": previous.value}
     if formulas.is_slowing([reading.year for reading in readings], [reading.value for reading in readings]):
@@ -136,7 +136,7 @@ def _multi_stage(found: Forecast, history: History, criteria: Criteria, nominal:
     years = formulas.guaranteed_years(previous.value, last.value, criteria.limit, step_years, factor)
     inputs = {**inputs, "limit": criteria.limit, "Δt": step_years, "k0": factor}
     formula = "({limit} − {last}) / ({last} − {previous}) × {Δt} × {k0}"
-    found.steps.append(Step("Guaranteed time", years, "years", formula, inputs))
+    found.steps.append(Step("Remaining life, multi-stage", years, "years", formula, inputs))
     return years
 
 

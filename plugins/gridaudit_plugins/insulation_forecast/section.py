@@ -47,8 +47,10 @@ SECTION = Section(
     [
         Text(
             "The resource coefficient is 1 for new insulation and 0 at the limit. The linear forecast assumes "
-            "steady wear since commissioning; the guaranteed time follows the last two readings and allows for "
-            "wear speeding up. Both count from the last reading. Readings with a temperature are corrected to 20 °C."
+            "steady wear since commissioning, or since the first reading if the value when new is not given. The "
+            "multi-stage one, known as the guaranteed time, follows the last two readings, with a reserve for wear "
+            "speeding up. Both count from the last reading, and neither is a guarantee: decades mean only that wear is "
+            "slow so far. Readings with a temperature are corrected to 20 °C."
         ),
         Text("Only gradual ageing is forecast. Sudden failures are not."),
     ],

@@ -65,7 +65,8 @@ def _assess(context: Context, system: System) -> Iterator[Finding | NotAssessed]
     if not in_series and system.repair_crews is None:
         defaults.append(_CREWS)
     yield _system_finding(system, members, found, defaults)
-    for index, (name, member) in enumerate(zip(system.members, members, strict=True)):
+    for index in sorted(range(len(members)), key=lambda index: -found.member_downtime[index]):
+        name, member = system.members[index], members[index]
         forced, planned = found.member_forced[index], found.member_planned[index]
         steps = [
             *member_steps[index],
@@ -107,7 +108,7 @@ def _system_finding(system: System, members: Sequence[Member], found: Measures, 
             states=found.states,
         )
     stops_per_year, downtime_hours = found.stops_per_hour * _HOURS_PER_YEAR, found.p_stopped * _HOURS_PER_YEAR
-    steps.append(Step("Downtime", downtime_hours, "h/year", "8760 × {stopped}", {"stopped": found.p_stopped}))
+    steps.append(Step("Downtime, with Q = 1 − A", downtime_hours, "h/year", "8760 × {Q}", {"Q": found.p_stopped}))
     mean_hours = downtime_hours / stops_per_year if stops_per_year else None
     if mean_hours is not None:
         inputs = {"downtime": downtime_hours, "outages": stops_per_year}
@@ -124,6 +125,7 @@ def _system_finding(system: System, members: Sequence[Member], found: Measures, 
         "mean_outage_hours": mean_hours,
         "downtime_hours_per_year": downtime_hours,
         "states": found.states,
+        "worst_member": max(zip(found.member_downtime, system.members, strict=True))[1],
     }
     return Finding(system.id, metrics, steps=steps, defaults=defaults, notes=[note], details={"curve": found.curve})
 
@@ -168,7 +170,7 @@ def _series_steps(members: Sequence[Member], found: Measures) -> Iterator[Step]:
 def _redundant_steps(found: Measures) -> Iterator[Step]:
     for count, probability in enumerate(found.by_members_out):
         yield Step(Text("Probability that the number of members out is {count}", count=count), probability)
-    yield Step("Availability, A", found.availability, "", "1 − {stopped}", {"stopped": found.p_stopped})
+    yield Step("Availability, A", found.availability, "", "1 − {Q}", {"Q": found.p_stopped})
     yield Step("Mean time to failure", found.mttf_hours, "h")
     yield Step("Outages", found.stops_per_hour * _HOURS_PER_YEAR, "1/year")
 
@@ -185,6 +187,7 @@ ASSESSOR = Assessor(
         Metric("mean_outage_hours", "Mean outage", "h"),
         Metric("downtime_hours_per_year", "Downtime", "h/year"),
         Metric("states", "States in the model"),
+        Metric("worst_member", "Member with the most downtime", type=str),
         Metric("share_of_downtime", "Share of downtime"),
     ],
     run,

@@ -172,7 +172,7 @@ ASSESSOR = Assessor(
     "Overcurrent risk",
     [
         Metric("breaking_current_ka", "Rating", "kA"),
-        Metric("fault_current_ka", "Greatest fault current", "kA"),
+        Metric("fault_current_ka", "Greatest current, as switched", "kA"),
         Metric("bus_fault_ka", "Whole fault current at its bus", "kA"),
         Metric("far_end_open_ka", "With the far end open", "kA"),
         Metric("if_closed_ka", "Fault current if it were closed", "kA"),

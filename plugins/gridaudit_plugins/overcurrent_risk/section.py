@@ -34,7 +34,11 @@ SECTION = Section(
             "A breaker may fail to break a fault current above its rating. Faults are spread evenly along a line. "
             "Those somewhat above the rating wreck the breaker, and those far above it wreck the two neighbouring "
             "bays as well. Every fault above the rating endangers anyone who is near."
-        )
+        ),
+        Text(
+            "The margin and the risk are for the switches as they stand. The currents with the far end open, or with "
+            "an open breaker closed, are checked against the rating but carry no risk in money."
+        ),
     ],
     [
         FindingTable(
@@ -59,6 +63,7 @@ SECTION = Section(
                 "p_destroys_three",
                 "material_risk",
                 "social_risk",
+                "environmental_risk",
                 "total_risk",
             ],
             rank_by="total_risk",

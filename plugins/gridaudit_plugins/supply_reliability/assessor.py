@@ -137,7 +137,7 @@ def _asset_finding(
     for event in (event for event in own if event.kind == "single" and lost_mwh(event)):
         spells.setdefault(round(event.outage.size.load_mw + event.outage.size.generation_mw, 9), []).append(event)
     for power_mw, same in spells.items():
-        label = Text("Energy lost from {hours} h after its failure", hours=effects.stages.hours[same[0].outage.stage])
+        label = Text("Energy lost with {power} MW off, for t hours on average", power=power_mw)
         inputs = {"λ": record.per_year, "t": sum(e.hours_per_year for e in same) / record.per_year, "P": power_mw}
         parts.append(sum(map(lost_mwh, same)))
         steps.append(Step(label, parts[-1], "MWh/year", "{λ} × {t} × {P}", inputs))

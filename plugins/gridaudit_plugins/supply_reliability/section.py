@@ -5,8 +5,12 @@ from collections.abc import Iterator, Sequence
 from gridaudit import Axis, BarChart, Chart, Finding, FindingTable, Section, Text
 
 
+def _is_notable(finding: Finding) -> bool:
+    return (finding.number("share_of_energy") or 0) >= 0.001
+
+
 def _overview(findings: Sequence[Finding]) -> Iterator[Chart]:
-    rows = [(finding.subject, [energy]) for finding in findings if (energy := finding.number("caused_energy_mwh"))]
+    rows = [(f.subject, [f.number("caused_energy_mwh") or 0]) for f in findings if _is_notable(f)]
     yield BarChart(Text("Lost energy by the asset that causes it"), Axis(Text("Energy"), "MWh/year"), [], rows)
 
 
@@ -39,7 +43,7 @@ SECTION = Section(
             "Assets that cause lost energy",
             ["caused_energy_mwh", "share_of_energy", "lost_energy_cost", "users_tripped", "users_until_repair"],
             rank_by="caused_energy_mwh",
-            where=lambda finding: (finding.number("share_of_energy") or 0) >= 0.001,
+            where=_is_notable,
         ),
     ],
     overview=_overview,

@@ -95,7 +95,7 @@ class UserFindings:
         rates, times = {}, {}
         for number, (own_hours, rate, asset) in enumerate(sorted(named, reverse=True)[:CAUSES_NAMED], start=1):
             rates[f"λ{number}"], times[f"U{number}"] = rate, own_hours
-            label = Text("Hours lost to failures of {asset}", asset=asset)
+            label = Text("Hours lost to those failures of {asset} that cut it off", asset=asset)
             inputs = {f"λ{number}": rate, "r": own_hours / rate if rate else 0.0}
             yield Step(label, own_hours, "h/year", f"{{λ{number}}} × {{r}}", inputs)
         rest = (sums["single"] - math.fsum(rates.values()), sums["single hours"] - math.fsum(times.values()))

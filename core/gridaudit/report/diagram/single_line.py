@@ -134,7 +134,7 @@ class _Drawing:
     def _asset(self, asset: Asset, x: float, y: float) -> None:
         self._pen.symbol(x, y, symbol_of(asset), closed=getattr(asset, "closed", True))
         self._pen.name(x + (4 if asset.table_name == "lines" else 8 if isinstance(asset, Device) else 12), y, asset.id)
-        self._pen.badge(x - 9, y - 9, asset.id)
+        self._pen.badge(*((x - 15, y + 13) if isinstance(asset, Transformer) else (x - 9, y - 9)), asset.id)
 
     def _arrow(self, x: float, y: float, name: str) -> float:
         self._pen.wire((x, y), (x, y + 14))

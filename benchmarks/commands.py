@@ -1,0 +1,103 @@
+"""Whole commands, each in a new process, imports included."""
+
+import csv
+import json
+import sys
+from itertools import pairwise
+from pathlib import Path
+
+import sites
+import yaml
+from measure import process, row, side_by_side
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+GRIDAUDIT = ("-m", "gridaudit")
+WEASYPRINT_ALONE = "import sys, weasyprint; weasyprint.HTML(sys.argv[1]).write_pdf(sys.argv[2], pdf_variant='pdf/a-3b')"
+
+
+def scaling(folder):
+    sizes = (1000, 10_000, 100_000)
+    for kind in (sites.station, sites.building):
+        runs = [side_by_side([_audit(_saved(kind(n), folder))], 3 if n < 100_000 else 1)[0] for n in sizes]
+        for (size, small), (_, large) in pairwise(zip(sizes, runs, strict=True)):
+            what = f"JSON audit of a {kind.__name__}, {size:,} to {10 * size:,} assets"
+            figures = f"{small.seconds:.1f} to {large.seconds:.1f} s"
+            yield row(f"{what}: time", figures, large.seconds / small.seconds, at_most=12)
+            figures = f"{small.megabytes:,.0f} to {large.megabytes:,.0f} MB"
+            yield row(f"{what}: memory", figures, large.megabytes / small.megabytes, at_most=12)
+    run = process(*_audit(_saved(sites.building(30_030), folder)))
+    yield row("JSON audit of 10,010 cables: memory", f"{run.seconds:.1f} s", run.megabytes, at_most=1000, unit="MB")
+
+
+def deep_chain(folder):
+    site = _saved(sites.chain(5000), folder)
+    run = process(*_audit(site))
+    findings = _result(site)["findings"]
+    assessed = {own["subject"] for own in findings if own["assessor"] == "fire_hazard"} - {"site"}
+    figures = f"{run.seconds:.1f} s, {run.megabytes:,.0f} MB"
+    yield row("JSON audit of a chain of cables", figures, len(assessed), at_least=5000, unit="assessed")
+
+
+def pdf(folder):
+    large = _saved(sites.station(1000), folder)
+    for name, site in (
+        *((f"the example {n}", EXAMPLES / n) for n in ("switchyard", "station")),
+        ("1,000 assets", large),
+    ):
+        audit = (*GRIDAUDIT, "audit", site, "--out", folder, "--formats")
+        process(*audit, "html")
+        alone = ("-c", WEASYPRINT_ALONE, folder / "report.html", folder / "alone.pdf")
+        ours, theirs = side_by_side([(*audit, "pdf"), alone], 3)
+        figures = f"{ours.seconds:.1f} s; WeasyPrint alone {theirs.seconds:.1f} s"
+        yield row(f"PDF audit of {name}: time", figures, ours.seconds / theirs.seconds, at_most=1.5)
+
+
+def help_page(_):
+    ours, bare = side_by_side([(*GRIDAUDIT, "--help"), ("-c", "pass")], 20)
+    figures = f"{1000 * ours.seconds:.0f} ms; bare Python {1000 * bare.seconds:.0f} ms"
+    yield row("`gridaudit --help`: time", figures, ours.seconds / bare.seconds, at_most=10)
+
+
+def workers(folder):
+    for number in range(200):
+        _saved(sites.station(100 + number // 4) | {"name": f"Station {number}"}, folder / "sites")
+    job = (*GRIDAUDIT, "portfolio", folder / "sites", "--formats", "json", "--workers")
+    one, two = (process(*job, count, "--out", folder / count) for count in "12")
+    figures = f"{one.seconds:.1f} s with one; {two.seconds:.1f} s with two"
+    yield row("Two workers on 200 sites: throughput", figures, one.seconds / two.seconds, at_least=1.7)
+
+
+def plan(folder):
+    for kind, budget in ((sites.register, "40000000"), (sites.station, "20000000")):
+        site = _saved(kind(1000), folder)
+        planning = (*GRIDAUDIT, "plan", *_audit(site)[3:], "--budget", budget, "--years", "5")
+        audit, planned = side_by_side([_audit(site), planning], 3)
+        made, what = _result(site)["plan"], f"Five-year plan of a {kind.__name__} of 1,000 assets"
+        if not made["selected"]:
+            sys.exit("Nothing was planned, so the time means nothing.")
+        figures = f"{planned.seconds:.1f} s; its audit {audit.seconds:.1f} s"
+        yield row(f"{what}: time", figures, planned.seconds / audit.seconds, at_most=20)
+        figures = f"{len(made['selected']):,} of {len(made['candidates']):,} choices"
+        yield row(f"{what}: gap", figures, 100 * made["gap"], at_most=0.1, unit="%")
+
+
+def _audit(site):
+    return *GRIDAUDIT, "audit", site, "--formats", "json", "--out", site.with_name("out")
+
+
+def _result(site):
+    return json.loads((site.with_name("out") / "result.json").read_bytes())
+
+
+def _saved(site, folder):
+    """As users keep a large site: a YAML file that names a CSV file for each table."""
+    home = folder / site["name"]
+    home.mkdir(parents=True)
+    tables = {name: rows for name, rows in site.items() if isinstance(rows, list)}
+    for name, rows in tables.items():
+        with (home / f"{name}.csv").open("w", newline="", encoding="utf-8") as stream:
+            writer = csv.DictWriter(stream, list({column: None for cells in rows for column in cells}) or ["asset"])
+            writer.writeheader()
+            writer.writerows(rows)
+    (home / "site.yaml").write_text(yaml.safe_dump(site | {name: f"{name}.csv" for name in tables}), encoding="utf-8")
+    return home

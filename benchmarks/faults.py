@@ -1,0 +1,64 @@
+"""Three-phase faults at all buses, against pandapower. Each side runs in a process of its own."""
+
+import json
+import math
+import sys
+from dataclasses import replace
+
+import sites
+from measure import process, quickest, row
+
+
+def against_pandapower(_):
+    for buses, shape, times in ((2000, "meshed", 20), (10_000, "radial", 100)):
+        ours, *theirs = (process(__file__, side, str(buses), shape) for side in ("ours", "inverse", "factors"))
+        (our_seconds, our_ka), *others = (json.loads(run.printed) for run in (ours, *theirs))
+        for _, their_ka in others:
+            if not all(math.isclose(a, b, rel_tol=1e-6) for a, b in zip(our_ka, their_ka, strict=True)):
+                sys.exit("The currents differ, so the times mean nothing.")
+        seconds, fastest = min((own[0], run) for own, run in zip(others, theirs, strict=True))
+        what = f"Faults at {buses:,} {shape} buses"
+        figures = f"{1000 * our_seconds:.0f} ms; pandapower {1000 * seconds:,.0f} ms"
+        yield row(f"{what}: speed", figures, seconds / our_seconds, at_least=times)
+        if shape == "radial":
+            figures = f"{ours.megabytes:,.0f} MB; pandapower {fastest.megabytes:,.0f} MB"
+            yield row(f"{what}: memory", figures, ours.megabytes / fastest.megabytes, at_most=0.1)
+
+
+def _ours(data):
+    import gridaudit
+
+    loaded = gridaudit.load(data)
+
+    def currents_ka():
+        site = replace(loaded)  # nothing that was worked out before is kept
+        study = site.network.faults("max")
+        return [study.fault("three_phase", bus.id).current_ka for bus in site.rows(gridaudit.Bus)]
+
+    return quickest(currents_ka, 9)
+
+
+def _pandapower(data, *, inverse):
+    import pandapower
+    from pandapower.shortcircuit import calc_sc
+
+    net, lines = pandapower.create_empty_network(), data["lines"]
+    pandapower.create_buses(net, len(data["buses"]), 110)
+    for source in data["sources"]:
+        power_mva = math.sqrt(3) * 110 * source["ik3_max_ka"]
+        pandapower.create_ext_grid(net, int(source["bus"][1:]), s_sc_max_mva=power_mva, rx_max=source["rx"])
+    ends = ([int(line[end][1:]) for line in lines] for end in ("from_bus", "to_bus"))
+    ohms = ([line[name] for line in lines] for name in ("length_km", "r_ohm_per_km", "x_ohm_per_km"))
+    pandapower.create_lines_from_parameters(net, *ends, *ohms, c_nf_per_km=0, max_i_ka=1)
+
+    def currents_ka():
+        calc_sc(net, inverse_y=inverse)
+        return net.res_bus_sc.ikss_ka.tolist()
+
+    return quickest(currents_ka, 3 if len(lines) < 5000 else 1)
+
+
+if __name__ == "__main__":
+    side, size, kind = sys.argv[1:]
+    network = sites.network(int(size), meshed=kind == "meshed")
+    print(json.dumps(_ours(network) if side == "ours" else _pandapower(network, inverse=side == "inverse")))
