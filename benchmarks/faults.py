@@ -6,12 +6,13 @@ import sys
 from dataclasses import replace
 
 import sites
-from measure import process, quickest, row
+from measure import quickest, row, side_by_side
 
 
 def against_pandapower(_):
     for buses, shape, times in ((2000, "meshed", 20), (10_000, "radial", 100)):
-        ours, *theirs = (process(__file__, side, str(buses), shape) for side in ("ours", "inverse", "factors"))
+        sides = [(__file__, side, str(buses), shape) for side in ("ours", "inverse", "factors")]
+        ours, *theirs = side_by_side(sides, 3 if buses < 5000 else 1, key=lambda run: json.loads(run.printed)[0])
         (our_seconds, our_ka), *others = (json.loads(run.printed) for run in (ours, *theirs))
         for _, their_ka in others:
             if not all(math.isclose(a, b, rel_tol=1e-6) for a, b in zip(our_ka, their_ka, strict=True)):

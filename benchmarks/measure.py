@@ -36,10 +36,10 @@ def process(*arguments):
     return Run(seconds, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024), printed)
 
 
-def side_by_side(commands, repeats):
+def side_by_side(commands, repeats, key=None):
     """The quickest run of each. They take turns, so that a busy spell falls on all alike."""
     rounds = [[process(*command) for command in commands] for _ in range(repeats)]
-    return [min(runs) for runs in zip(*rounds, strict=True)]
+    return [min(runs, key=key) for runs in zip(*rounds, strict=True)]
 
 
 def quickest(call, repeats):

@@ -1,4 +1,4 @@
-"""Pausing Python's garbage collector."""
+"""Restraining Python's garbage collector."""
 
 import gc
 from collections.abc import Iterator
@@ -15,3 +15,8 @@ def collector_paused() -> Iterator[None]:
     finally:
         if collecting:
             gc.enable()
+
+
+def collect_rarely() -> None:
+    """For our own processes. An audit keeps most of what it makes, so frequent collections find little."""
+    gc.set_threshold(100_000, 20, 20)

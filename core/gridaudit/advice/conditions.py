@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 import rule_engine
@@ -63,6 +64,7 @@ class Condition:
         except (rule_engine.EngineError, RecursionError):
             raise ConditionError("The condition cannot be read.", "Check its brackets and operators.") from None
         self._needs: dict[int, tuple[str, ...]] = {}
+        self._remembered = lru_cache(maxsize=256)(self._outcome)  # most subjects repeat a few values
         self._check_logic(self._root)
 
     def evaluate(self, lookup: Lookup) -> bool | None:
@@ -131,15 +133,18 @@ class Condition:
         return None if left is None or right is None else not decisive
 
     def _compare(self, node: Any, lookup: Lookup) -> bool | None:
-        values = {}
+        values = []
         for symbol in self._needs[id(node)]:
             name, known = self._symbols[symbol]
             value = lookup(name)
             if value is None and not known:
                 return None
-            values[symbol] = value is not None if known else value
+            values.append(value is not None if known else value)
+        return self._remembered(node, tuple(values))
+
+    def _outcome(self, node: Any, values: tuple[object, ...]) -> bool | None:
         try:
-            return bool(node.evaluate(values))
+            return bool(node.evaluate(dict(zip(self._needs[id(node)], values, strict=True))))
         except (rule_engine.EngineError, ArithmeticError):
             return None  # such as a division by zero: the rule is listed as not evaluated
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from gridaudit.site.columns import Default
@@ -54,7 +55,7 @@ class Step:
         return cls(label, math.fsum(terms.values()), unit, " + ".join(f"{{{name}}}" for name in terms), terms)
 
     def symbols(self, language: Language) -> str:
-        return PLACEHOLDER.sub(lambda place: language.symbol(place[1]), language.formula(self.formula))
+        return _in_symbols(self.formula, language)
 
     def numbers(self, language: Language) -> str:
         """The formula with the inputs put in."""
@@ -64,6 +65,16 @@ class Step:
             return f"({shown})" if self.inputs[name] < 0 or "·" in shown else shown
 
         return PLACEHOLDER.sub(lambda place: number(place[1]), language.formula(self.formula))
+
+
+@lru_cache(maxsize=1024)
+def input_names(formula: str) -> tuple[str, ...]:
+    return tuple(name for name, _ in PLACEHOLDER.findall(formula))
+
+
+@lru_cache(maxsize=1024)
+def _in_symbols(formula: str, language: Language) -> str:
+    return PLACEHOLDER.sub(lambda place: language.symbol(place[1]), language.formula(formula))
 
 
 @dataclass(frozen=True, slots=True)

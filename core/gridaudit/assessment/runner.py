@@ -12,11 +12,13 @@ from numbers import Real
 from typing import Any
 
 from gridaudit.assessment.assessor import Assessor, Context, RateCache, RateSource
-from gridaudit.assessment.findings import Finding, Metric, NotAssessed, Value
+from gridaudit.assessment.findings import Finding, Metric, NotAssessed, Value, input_names
 from gridaudit.blame import describe
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE, Site
-from gridaudit.text import PLACEHOLDER, Text
+from gridaudit.text import Text
+
+_SIMPLE = (str, bool, int, date)
 
 
 @dataclass(frozen=True)
@@ -148,16 +150,19 @@ def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
 
 def _check_steps(finding: Finding) -> None:
     for step in finding.steps:
-        _plain([step.result, *step.inputs.values()])
-        if absent := [name for name, _ in PLACEHOLDER.findall(step.formula) if name not in step.inputs]:
+        for value in (step.result, *step.inputs.values()):
+            _plain(value)
+        if absent := [name for name in input_names(step.formula) if name not in step.inputs]:
             raise ValueError(f"the formula {step.formula} has no input {absent[0]}")
 
 
 def _plain(value: Any) -> Any:
     """Built-in types only, and no NaN or infinity: rules and JSON can hold neither."""
-    if value is None or isinstance(value, str | bool | int | date):
+    if (type(value) is float and math.isfinite(value)) or value is None or isinstance(value, _SIMPLE):
         return value
-    if isinstance(value, float | Real):
+    if isinstance(value, (list, tuple)):
+        return [_plain(member) for member in value]
+    if isinstance(value, Real):
         if not math.isfinite(value):
             raise ValueError(f"a result is {value}; a value that does not exist must be None")
         return float(value)

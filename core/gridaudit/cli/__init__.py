@@ -12,6 +12,7 @@ import typer
 from gridaudit import __version__
 from gridaudit.cli import auditing, fitting, importing, inspecting, portfolio, sites
 from gridaudit.cli.status import BAD_INPUT, FAILED
+from gridaudit.memory import collect_rarely
 
 app = typer.Typer(
     help="Rule-driven asset-health audits of power stations, substations and buildings.",
@@ -49,6 +50,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows code page lacks many letters
+    collect_rarely()
     try:
         app(arguments, prog_name="gridaudit")
     except Exception as error:

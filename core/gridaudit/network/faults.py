@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
-from typing import Literal, cast
+from typing import Literal, NamedTuple, cast
 
 from gridaudit.assessment.findings import NotAssessed, Step
+from gridaudit.memory import collector_paused
 from gridaudit.network.graph import Network
 from gridaudit.network.sequence import Amended, Gap, Impedances, SequenceNetwork
 from gridaudit.network.stamps import LOW_VOLTAGE_KV, PEAK_FREQUENCY_SHARE, Case, Conditions, ReturnPath, passive_stamp
@@ -47,8 +48,7 @@ def _lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
     return NoFaultCurrent(Text("The fault current needs data for: {assets}.", assets=parts), columns)
 
 
-@dataclass(frozen=True, slots=True)
-class Fault:
+class Fault(NamedTuple):
     """A fault at one place. `loop_ohm` is Z1, or (2 Z1 + Z0) / 3 for one phase; None where nothing is earthed."""
 
     kind: FaultKind
@@ -87,12 +87,12 @@ class FaultStudy:
 
     def fault(self, kind: FaultKind, bus: str, end_of: str | None = None) -> Fault:
         """Raises `NoFaultCurrent` if the place is dead, or the data that it depends on is missing."""
-        node, kv = self.nodes.at(bus, end_of), self.nodes.kv[bus]
-        if self._positive.island(node) not in self._live_islands:
+        node, kv, positive = self.nodes.at(bus, end_of), self.nodes.kv[bus], self._positive
+        if positive.island(node) not in self._live_islands:
             raise NoFaultCurrent(DEAD)
         if kind != "one_phase" and self._network.is_single_phase(bus):
             raise NoFaultCurrent(SINGLE_PHASE)
-        gaps = self._positive.gaps(node) + (self._zero.gaps(node) if kind == "one_phase" else ())
+        gaps = positive.gaps(node) + self._zero.gaps(node) if kind == "one_phase" else positive.gaps(node)
         if kv is None:
             raise _lacking([Gap(bus, ("kv",)), *gaps])
         if gaps:
@@ -101,12 +101,13 @@ class FaultStudy:
         if kind == "one_phase" and (transformer := self._through_the_core.get(self._zero.island(node))):
             raise NoFaultCurrent(Text(_CORE_PATH.template, transformer=transformer))
 
-        positive, *zero = self.sequences(kind, node)
-        loop_ohm: complex | None = positive.impedance(node, node)
-        if zero and loop_ohm is not None:
-            loop_ohm = (2 * loop_ohm + zero[0].impedance(node, node)) / 3 if zero[0].is_earthed(node) else None
+        loop_ohm: complex | None = self._for_fault_at(node, positive).impedance(node, node)
+        if kind == "one_phase" and loop_ohm is not None:
+            zero = self._for_fault_at(node, self._zero, zero=True)
+            loop_ohm = (2 * loop_ohm + zero.impedance(node, node)) / 3 if zero.is_earthed(node) else None
         # Inside a unit the generator's rated voltage drives the fault, whatever the bus is called.
-        driving_kv = max((generator.rated_kv or kv for generator, _ in self.nodes.units.get(node, ())), default=kv)
+        units = self.nodes.units.get(node)
+        driving_kv = max(generator.rated_kv or kv for generator, _ in units) if units else kv
         return Fault(kind, driving_kv, self._conditions.voltage_factor(kv), loop_ohm)
 
     def peak(self, bus: str) -> list[Step]:
@@ -162,7 +163,8 @@ class FaultStudy:
 
     def _sequence(self, *, zero: bool = False, peak: bool = False) -> SequenceNetwork:
         conditions = replace(self._conditions, zero=zero, peak=peak)
-        return SequenceNetwork(self.nodes.count, self.nodes.place_all(conditions))
+        with collector_paused():
+            return SequenceNetwork(self.nodes.count, self.nodes.place_all(conditions))
 
     @cached_property
     def _positive(self) -> SequenceNetwork:

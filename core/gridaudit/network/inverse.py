@@ -39,21 +39,19 @@ class SparseInverse:
             return inverse
         lower = self._factors.L
         lower.sort_indices()
-        starts, rows, values = lower.indptr.tolist(), lower.indices.tolist(), lower.data.tolist()
-        pivots = self._factors.U.diagonal().tolist()
+        starts, entries = lower.indptr.tolist(), list(zip(lower.indices.tolist(), lower.data.tolist(), strict=True))
+        reciprocals = (1 / self._factors.U.diagonal()).tolist()
         try:
             for j in reversed(range(size)):
-                below = slice(starts[j] + 1, starts[j + 1])
-                factor = list(zip(rows[below], values[below], strict=True))
-                diagonal = 1 / pivots[j]
+                factor, row_j, diagonal = entries[starts[j] + 1 : starts[j + 1]], inverse[j], reciprocals[j]
                 for i, l_ij in factor:
                     row_i = inverse[i]
                     z_ij = 0j
                     for k, l_kj in factor:
                         z_ij -= row_i[k] * l_kj
-                    row_i[j] = inverse[j][i] = z_ij
+                    row_i[j] = row_j[i] = z_ij
                     diagonal -= l_ij * z_ij
-                inverse[j][j] = diagonal
+                row_j[j] = diagonal
         except KeyError:
             # An entry of the factor cancelled to zero and was dropped. What is missing is solved for.
             pass

@@ -10,11 +10,11 @@ import networkx as nx
 from gridaudit.network.graph import Network
 from gridaudit.network.machine_stamps import generator_stamp, motor_stamp, unit_factor
 from gridaudit.network.sequence import Placed
-from gridaudit.network.stamps import Conditions, Stamp, passive_stamp
+from gridaudit.network.stamps import Conditions, Stamp, line_stamp, passive_stamp
 from gridaudit.network.transformer_stamps import transformer_stamp
 from gridaudit.site.machines import Generator, Motor
 from gridaudit.site.model import Site
-from gridaudit.site.scheme import Bus, Element
+from gridaudit.site.scheme import Bus, Element, Line
 from gridaudit.site.transformers import Transformer
 
 
@@ -36,7 +36,7 @@ class Nodes:
         self.count = len(numbers) + len(self._open)
 
     def at(self, bus: str, end_of: str | None = None) -> int:
-        return self._open.get((end_of or "", bus), self.of_bus[bus])
+        return self._open.get((end_of, bus), self.of_bus[bus]) if end_of and self._open else self.of_bus[bus]
 
     @cached_property
     def units(self) -> Mapping[int, list[tuple[Generator, Transformer]]]:
@@ -51,8 +51,13 @@ class Nodes:
 
     def place_all(self, conditions: Conditions) -> dict[str, Placed]:
         placed = {}
+        of_bus, open_somewhere = self.of_bus, {element for element, _ in self._open}
         for element in self._site.rows(Element):
-            if stamp := self._stamp(element, conditions):
+            if isinstance(element, Line) and element.id not in open_somewhere:  # a short cut for the bulk of a network
+                placed[element.id] = Placed(
+                    line_stamp(element, conditions), (of_bus[element.from_bus], of_bus[element.to_bus])
+                )
+            elif stamp := self._stamp(element, conditions):
                 placed[element.id] = self._place(element, stamp)
         for node in self.units:
             placed |= self.place_units(node, conditions, inside=False)

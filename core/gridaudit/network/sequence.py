@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple, cast
 
 import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from gridaudit.memory import collector_paused
 from gridaudit.network.inverse import SparseInverse
 from gridaudit.network.stamps import Stamp
 from gridaudit.site.columns import Default
@@ -37,17 +40,15 @@ class Placed(NamedTuple):
 class SequenceNetwork:
     def __init__(self, size: int, elements: Mapping[str, Placed]) -> None:
         self.elements = elements
-        rows = [i for _, nodes in elements.values() for i in nodes for _ in nodes]
-        columns = [j for _, nodes in elements.values() for _ in nodes for j in nodes]
         values = [y for stamp, _ in elements.values() for row in stamp.admittances for y in row]
-        places = np.array(rows, dtype=np.intc), np.array(columns, dtype=np.intc)
-        _, island = connected_components(coo_array((np.ones(len(rows)), places), (size, size)), directed=False)
+        places = _places([nodes for _, nodes in elements.values()])
+        _, island = connected_components(coo_array((np.ones(len(values)), places), (size, size)), directed=False)
         self._island: list[int] = island.tolist()
         earthed = [nodes[0] for stamp, nodes in elements.values() if stamp.earthed]
         kept = np.flatnonzero(np.isin(island, island[np.array(earthed, dtype=np.intc)]))
         self._index: dict[int, int] = {node: index for index, node in enumerate(kept.tolist())}
         matrix = coo_array((np.array(values, dtype=np.complex128), places), (size, size)).tocsc()
-        self._matrix = matrix[kept][:, kept]
+        self._matrix = matrix if len(kept) == size else matrix[kept][:, kept]
         self._complete = not any(stamp.missing for stamp, _ in elements.values())
 
     def is_earthed(self, node: int) -> bool:
@@ -72,7 +73,8 @@ class SequenceNetwork:
 
     @cached_property
     def _inverse(self) -> SparseInverse:
-        return SparseInverse(self._matrix.tocsc())
+        with collector_paused():
+            return SparseInverse(self._matrix.tocsc())
 
     @cached_property
     def _reliance(self) -> Mapping[int | str, tuple[tuple[Gap, ...], tuple[Default, ...]]]:
@@ -106,6 +108,14 @@ class SequenceNetwork:
                 reliance.update(dict.fromkeys(beyond, (gaps, defaults)))
                 pending += beyond
         return reliance
+
+
+def _places(ends: Sequence[Sequence[int]]) -> tuple[NDArray[np.intc], NDArray[np.intc]]:
+    """The row and the column of every entry of every stamp, row by row."""
+    nodes, sizes = (np.fromiter(own, np.intc) for own in (chain.from_iterable(ends), map(len, ends)))
+    widths, firsts = np.repeat(sizes, sizes), np.repeat(np.cumsum(sizes) - sizes, sizes)
+    along = np.arange(widths.sum()) - np.repeat(np.cumsum(widths) - widths, widths)
+    return np.repeat(nodes, widths), nodes[np.repeat(firsts, widths) + along]
 
 
 class Amended:

@@ -85,7 +85,7 @@ class Conditions:
 def passive_stamp(element: Element, bus_kv: Mapping[str, float | None], conditions: Conditions) -> Stamp | None:
     """None for an element that carries no fault current in this sequence."""
     if isinstance(element, Line):
-        return _line(element, conditions)
+        return line_stamp(element, conditions)
     if isinstance(element, Cable):
         return _cable(element, conditions)
     if isinstance(element, Reactor):
@@ -123,9 +123,11 @@ def _source(source: Source, kv: float | None, conditions: Conditions) -> Stamp:
     return shunt(conditions.at_frequency(x_ohm * complex(rx, 1)), defaults, (step,))
 
 
-def _line(line: Line, conditions: Conditions) -> Stamp:
-    names = ("r0_ohm_per_km", "x0_ohm_per_km") if conditions.zero else ("r_ohm_per_km", "x_ohm_per_km")
-    r_per_km, x_per_km = getattr(line, names[0]), getattr(line, names[1])
+def line_stamp(line: Line, conditions: Conditions) -> Stamp:
+    if conditions.zero:
+        r_per_km, x_per_km, names = line.r0_ohm_per_km, line.x0_ohm_per_km, ("r0_ohm_per_km", "x0_ohm_per_km")
+    else:
+        r_per_km, x_per_km, names = line.r_ohm_per_km, line.x_ohm_per_km, ("r_ohm_per_km", "x_ohm_per_km")
     if line.length_km is None or r_per_km is None or x_per_km is None:
         return unknown(2, line.missing("length_km", *names), earthed=False)
     defaults: tuple[Default, ...] = ()

@@ -21,6 +21,7 @@ from contextlib import contextmanager
 from threading import Thread
 from typing import TypeVar
 
+from gridaudit.memory import collect_rarely
 from gridaudit.portfolio.jobs import Broken, Job, Outcome, run_job
 from gridaudit.problems import InputError, Origin, Problem
 from gridaudit.readers.files import refusal
@@ -134,5 +135,6 @@ def _tie_to_the_client() -> None:
             parent.join()
             os._exit(1)
 
+    collect_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=follow, daemon=True).start()

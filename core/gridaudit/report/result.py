@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 from gridaudit import __version__
 from gridaudit.advice.model import Recommendation
-from gridaudit.assessment.findings import Finding, Step
+from gridaudit.assessment.findings import Finding, Step, input_names
 from gridaudit.auditing import Audit, best_appraisal
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.planning.options import Option
 from gridaudit.report.appendices import all_defaults
 from gridaudit.site.columns import Default
-from gridaudit.text import ENGLISH, PLACEHOLDER, Text
+from gridaudit.text import ENGLISH, Text
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan
@@ -77,7 +77,7 @@ def write_json(parts: Mapping[str, Any], stream: BinaryIO) -> None:
 
 def _chunks(parts: Mapping[str, Any]) -> Iterator[str]:
     """One member of a long list to a line: easy to search and to compare."""
-    encode = json.JSONEncoder(allow_nan=False, default=_plain).encode
+    encode = json.JSONEncoder(allow_nan=False, check_circular=False, default=_plain).encode
     for number, (name, value) in enumerate(parts.items()):
         yield f"{',' if number else '{'}\n {encode(name)}: "
         if isinstance(value, Iterator):
@@ -206,7 +206,7 @@ def _step(step: Step) -> dict[str, Any]:
     return {
         "label": ENGLISH.label(step.label),
         "formula": step.symbols(ENGLISH) or None,
-        "inputs": {name: step.inputs[name] for name, _ in PLACEHOLDER.findall(step.formula)},
+        "inputs": {name: step.inputs[name] for name in input_names(step.formula)},
         "result": step.result,
         "unit": step.unit,
     }

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from types import NoneType, UnionType
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
 
@@ -81,12 +81,14 @@ class Settings(_Model):
 
     def defaults(self, *names: str) -> tuple[Default, ...]:
         """Those of the named settings that the site left at their default."""
-        specs = columns_of(type(self))
-        return tuple(
-            Default(f"{self.section}.{name}", spec.label, getattr(self, name), spec.unit, spec.trust)
-            for name in names
-            if (spec := specs[name]) and name not in self.model_fields_set
-        )
+        given = self.model_fields_set
+        return tuple([_default(type(self), name, getattr(self, name)) for name in names if name not in given])
+
+
+@lru_cache(maxsize=1024)
+def _default(model: type[Settings], name: str, value: Any) -> Default:
+    spec = columns_of(model)[name]
+    return Default(f"{model.section}.{name}", spec.label, value, spec.unit, spec.trust)
 
 
 class Row(_Model):

@@ -84,6 +84,9 @@ class Branch(Element):
     from_bus: str = column("From bus", ..., refers_to=BUSES)
     to_bus: str = column("To bus", ..., refers_to=BUSES)
 
+    def buses(self) -> tuple[str, ...]:
+        return self.from_bus, self.to_bus
+
 
 class Line(Branch):
     """Overhead lines and power cables, given by their impedance."""

@@ -45,7 +45,10 @@ Curve = tuple[Piece, ...]
 
 
 def piece_at(curve: Curve, current_a: float) -> Piece | None:
-    return next((piece for piece in reversed(curve) if piece.from_a <= current_a), None)
+    for piece in reversed(curve):
+        if piece.from_a <= current_a:
+            return piece
+    return None
 
 
 def time_s(curve: Curve, current_a: float) -> float:

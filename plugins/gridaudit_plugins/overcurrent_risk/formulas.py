@@ -26,5 +26,11 @@ def share_of_curve_above(current_ka: float, currents_ka: Sequence[float]) -> flo
     """For currents at evenly spaced places. In a mesh the curve may fall and rise again."""
     if len(currents_ka) == 1:
         return float(currents_ka[0] > current_ka)
-    shares = [share_above(current_ka, max(pair), max(min(pair), 1e-9)) for pair in pairwise(currents_ka)]
+    above = [own > current_ka for own in currents_ka]
+    if not any(above):
+        return 0.0
+    shares = [
+        float(one) if one == other else share_above(current_ka, max(pair), max(min(pair), 1e-9))
+        for (one, other), pair in zip(pairwise(above), pairwise(currents_ka), strict=True)
+    ]
     return sum(shares) / len(shares)
