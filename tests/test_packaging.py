@@ -2,6 +2,8 @@ import subprocess
 import sys
 import tomllib
 
+import pytest
+
 import gridaudit
 from support import ROOT
 
@@ -20,8 +22,9 @@ def test_every_public_name_can_be_imported():
     assert all(getattr(gridaudit, name) for name in gridaudit.__all__)
 
 
-def test_the_reference_page_is_current():
+@pytest.mark.parametrize("name", ["reference", "api"])
+def test_a_generated_page_is_current(name):
     page = subprocess.run(
-        [sys.executable, "-X", "utf8", ROOT / "docs/make_reference.py", "-"], capture_output=True, check=True
+        [sys.executable, "-X", "utf8", ROOT / f"docs/make_{name}.py", "-"], capture_output=True, check=True
     )
-    assert page.stdout.decode().splitlines() == (ROOT / "docs/reference.md").read_text(encoding="utf-8").splitlines()
+    assert page.stdout.decode().splitlines() == (ROOT / f"docs/{name}.md").read_text(encoding="utf-8").splitlines()

@@ -65,6 +65,8 @@ class Problem:
 class InputError(Exception):
     """The input cannot be used. `problems` holds every fault that was found."""
 
+    problems: tuple[Problem, ...]
+
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(problems)
         super().__init__(self.problems)

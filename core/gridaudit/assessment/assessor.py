@@ -24,6 +24,9 @@ class Context:
     When work is appraised, `site.as_of` runs ahead of `audit_date`.
     """
 
+    site: Site
+    audit_date: date
+
     def __init__(
         self,
         site: Site,

@@ -33,6 +33,9 @@ _DIVISORS = {"three_phase": (math.sqrt(3), "√3"), "two_phase": (2.0, "2"), "on
 class NoFaultCurrent(Exception):
     """A fault current cannot be worked out, because the place is dead or data is missing."""
 
+    reason: Text
+    missing: tuple[str, ...]
+
     def __init__(self, reason: Text, missing: tuple[str, ...] = ()) -> None:
         super().__init__(reason, missing)
         self.reason, self.missing = reason, missing

@@ -15,7 +15,7 @@ from gridaudit.report.charts import Chart
 from gridaudit.site.assets import Asset
 from gridaudit.site.changes import WHEN_DONE, Change, changed
 from gridaudit.site.columns import Default
-from gridaudit.site.model import SITE
+from gridaudit.site.model import SITE, Site
 from gridaudit.site.planning import Price
 from gridaudit.text import Text
 
@@ -75,6 +75,9 @@ class Study:
 
 class OfferContext:
     """The site and its findings. In an audit only the subjects of `wanted` are appraised; in a plan it is None."""
+
+    site: Site
+    wanted: frozenset[str] | None
 
     def __init__(self, assessment: Assessment, wanted: frozenset[str] | None) -> None:
         self.site, self.wanted = assessment.site, wanted

@@ -24,6 +24,8 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
+    """One curve, or one set of points."""
+
     label: str | Text
     points: Sequence[tuple[float | date, float]]
     style: Literal["line", "dots", "crosses"] = "line"
@@ -49,6 +51,8 @@ class Band:
 
 @dataclass(frozen=True)
 class LineChart:
+    """Curves and points on two axes."""
+
     title: str | Text
     x: Axis
     y: Axis

@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.problems import shorten
 from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
+from gridaudit.report.cautions import doubts
 from gridaudit.report.charts import Axis, BarChart
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.plan_view import UNCOUNTED, budget_alarm
-from gridaudit.report.words import ACTION_WORDS, UNCONFIRMED
-from gridaudit.site.columns import Default, columns_of
+from gridaudit.report.words import ACTION_WORDS
+from gridaudit.site.columns import columns_of
 from gridaudit.text import Text
 
 if TYPE_CHECKING:
@@ -24,8 +26,6 @@ _ACTIONS = 6
 _SUBJECTS = 5
 _UNPLANNED = 3
 _BARS = 5
-_NOTABLE_DOUBT = 0.25
-_LONGEST_TEXT = 90
 
 
 def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterator[Block]:
@@ -36,7 +36,7 @@ def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterato
         )
         yield shown.paragraph(message, "alarm")
     yield _tiles(audit, plan, shown)
-    yield from _doubts(audit, shown)
+    yield from doubts(audit, shown)
     if plan:
         yield from budget_alarm(plan, shown)
     if plan and plan.work:
@@ -52,46 +52,6 @@ def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterato
         )
     yield from (shown.paragraph(own.headline) for own in (plan.prospects.studies if plan else ()) if own.headline)
     yield from shown.figures([loss_chart(audit, shown, _BARS)])
-
-
-def cautions(audit: Audit, plan: Plan | None, defaults: Sequence[Default], shown: Formatter) -> list[tuple[str, str]]:
-    """What limits the report, each with the anchor of its details."""
-    appraised = [best for advice in audit.recommendations if (best := best_appraisal(audit, advice))]
-    options = [work.option for work in plan.work] if plan else [own.option for own in appraised]
-    counts = [
-        (
-            len(plan.shortfalls) if plan else 0,
-            "plan",
-            Text("Mandatory work that the plan does not do in time: {count}."),
-        ),
-        (
-            sum(advice.action == "verify_data" for advice in audit.recommendations),
-            "recommendations",
-            Text("Doubts about the input data: {count}. Settle them before relying on the figures."),
-        ),
-        (
-            sum(option.assumed_price for option in options),
-            "recommendations",
-            Text("Prices that are assumed, not quoted: {count}."),
-        ),
-        (
-            sum(default.trust in UNCONFIRMED for default in defaults),
-            "to-confirm",
-            Text("Placeholder or unconfirmed defaults that the results rest on: {count}. They are on the next page."),
-        ),
-        (
-            len({gap.subject for gap in audit.not_assessed} & audit.site.by_id.keys()),
-            "gaps",
-            Text("Subjects not assessed, in whole or in part: {count}. Their missing risks are not in the totals."),
-        ),
-        (
-            sum(own.state == "active" for own in audit.waivers),
-            "waivers",
-            Text("Advice that is waived, and so not listed here: {count}."),
-        ),
-        (len(audit.warnings), "gaps", Text("Warnings about the input: {count}.")),
-    ]
-    return [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
 
 
 def loss_chart(audit: Audit, shown: Formatter, most: int) -> BarChart:
@@ -122,21 +82,6 @@ def _tiles(audit: Audit, plan: Plan | None, shown: Formatter) -> Tiles:
     return Tiles([count, shown.tile(cost, costs, "money"), unknown])
 
 
-def _doubts(audit: Audit, shown: Formatter) -> Iterator[Block]:
-    losses, total = audit.assessment.losses, audit.assessment.total_loss
-    doubted = {
-        item.subject for item in audit.recommendations if item.action == "verify_data" and item.priority != "low"
-    }
-    names = sorted(doubted & losses.keys())
-    if total and (share := sum(sum(losses[name].values()) for name in names) / total) >= _NOTABLE_DOUBT:
-        words = Text(
-            "{share:%} of the expected loss rests on data that is in doubt: {names}. Check it first.",
-            share=round(share, 2),
-            names=_cut(shown.some(names, _SUBJECTS)),
-        )
-        yield shown.paragraph(words, "alarm")
-
-
 def _totals(audit: Audit, advice: Sequence[Recommendation]) -> tuple[float | None, float | None, bool]:
     """The cost and yearly saving of the priced work, and whether all of it is priced."""
     priced = [best for item in advice if (best := best_appraisal(audit, item))]
@@ -161,9 +106,9 @@ def _actions(audit: Audit, shown: Formatter) -> Iterator[Block]:
             [
                 shown.priority(priority),
                 Cell(
-                    f"{shown.show(ACTION_WORDS[action])}: {_cut(subjects)}",
+                    f"{shown.show(ACTION_WORDS[action])}: {shorten(subjects)}",
                     shown.links.get(items[0].subject),
-                    notes=[_cut(shown.label(title))],
+                    notes=[shorten(shown.label(title))],
                 ),
                 min((item.deadline for item in items if item.deadline), default=None),
                 Cell(rounded(cost), notes=[shown.show(Text("in part"))] * (cost is not None and not whole)),
@@ -195,9 +140,9 @@ def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
         [
             year,
             Cell(
-                _cut(shown.some([work.option.subject for work in own], _SUBJECTS)),
+                shorten(shown.some([work.option.subject for work in own], _SUBJECTS)),
                 shown.links.get(own[0].option.subject),
-                notes=[_cut(title)],
+                notes=[shorten(title)],
             ),
             all(work.mandatory for work in own),
             rounded(sum(work.option.cost or 0 for work in own)),
@@ -238,7 +183,3 @@ def _members(plan: Plan, subject: str) -> Iterator[str]:
     if row := plan.audit.site.by_id.get(subject):
         lists = (getattr(row, name) for name, spec in columns_of(type(row)).items() if spec.refers_to)
         yield from (member for own in lists if isinstance(own, tuple) for member in own)
-
-
-def _cut(text: str) -> str:
-    return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"

@@ -13,6 +13,7 @@ from gridaudit.auditing import Audit
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.report import advice, appendices, summary
 from gridaudit.report.blocks import Block, Chapter
+from gridaudit.report.cautions import cautions
 from gridaudit.report.chapters import assessor_chapter
 from gridaudit.report.diagram import scheme_blocks
 from gridaudit.report.formatter import Formatter
@@ -41,7 +42,7 @@ def audit_view(audit: Audit, plan: Plan | None, language: Language, limits: Limi
         "as_of": site.as_of,
         "description": site.description,
         "summary": list(summary.summary_blocks(audit, plan, shown)),
-        "cautions": summary.cautions(audit, plan, defaults, shown),
+        "cautions": cautions(audit, plan, defaults, shown),
         "to_confirm": list(appendices.defaults_tables(defaults, UNCONFIRMED, shown)),
         "chapters": [chapter for chapter in _chapters(audit, plan, shown, limits, on_sheets) if chapter.blocks],
         "sheets": sheets,

@@ -1,0 +1,74 @@
+"""What the summary page says about how far to rely on the report."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.problems import shorten
+from gridaudit.report.blocks import Block
+from gridaudit.report.formatter import Formatter
+from gridaudit.report.words import UNCONFIRMED
+from gridaudit.site.columns import Default
+from gridaudit.text import Text
+
+if TYPE_CHECKING:
+    from gridaudit.planning.plan import Plan
+
+_NOTABLE_DOUBT = 0.25
+
+
+def cautions(audit: Audit, plan: Plan | None, defaults: Sequence[Default], shown: Formatter) -> list[tuple[str, str]]:
+    """What limits the report, each with the anchor of its details."""
+    appraised = [best for advice in audit.recommendations if (best := best_appraisal(audit, advice))]
+    options = [work.option for work in plan.work] if plan else [own.option for own in appraised]
+    counts = [
+        (
+            len(plan.shortfalls) if plan else 0,
+            "plan",
+            Text("Mandatory work that the plan does not do in time: {count}."),
+        ),
+        (
+            sum(advice.action == "verify_data" for advice in audit.recommendations),
+            "recommendations",
+            Text("Doubts about the input data: {count}. Settle them before relying on the figures."),
+        ),
+        (
+            sum(option.assumed_price for option in options),
+            "recommendations",
+            Text("Prices that are assumed, not quoted: {count}."),
+        ),
+        (
+            sum(default.trust in UNCONFIRMED for default in defaults),
+            "to-confirm",
+            Text("Placeholder or unconfirmed defaults that the results rest on: {count}. They are on the next page."),
+        ),
+        (
+            len({gap.subject for gap in audit.not_assessed} & audit.site.by_id.keys()),
+            "gaps",
+            Text("Subjects not assessed, in whole or in part: {count}. Their missing risks are not in the totals."),
+        ),
+        (
+            sum(own.state == "active" for own in audit.waivers),
+            "waivers",
+            Text("Advice that is waived, and so not listed here: {count}."),
+        ),
+        (len(audit.warnings), "gaps", Text("Warnings about the input: {count}.")),
+    ]
+    return [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
+
+
+def doubts(audit: Audit, shown: Formatter) -> Iterator[Block]:
+    losses, total = audit.assessment.losses, audit.assessment.total_loss
+    doubted = {
+        item.subject for item in audit.recommendations if item.action == "verify_data" and item.priority != "low"
+    }
+    names = sorted(doubted & losses.keys())
+    if total and (share := sum(sum(losses[name].values()) for name in names) / total) >= _NOTABLE_DOUBT:
+        words = Text(
+            "{share:%} of the expected loss rests on data that is in doubt: {names}. Check it first.",
+            share=round(share, 2),
+            names=shorten(shown.some(names, 5)),
+        )
+        yield shown.paragraph(words, "alarm")

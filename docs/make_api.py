@@ -1,0 +1,109 @@
+"""Write docs/api.md, the list of what is public; with `-`, print it."""
+
+import inspect
+import sys
+from pathlib import Path
+
+from pydantic import BaseModel
+
+import gridaudit
+from gridaudit import testing
+from gridaudit.advice.model import NotEvaluated
+from gridaudit.assessment.consequences import Consequences
+from gridaudit.network.faults import FaultStudy
+from gridaudit.network.graph import Network
+from gridaudit.planning.plan import Shortfall, Work
+
+# These are handed to you and have no importable name.
+REACHED = (Consequences, FaultStudy, Network, NotEvaluated, Shortfall, Work)
+# gridaudit makes these, so their constructors are not public.
+RESULTS = "Audit Context Fault NoFaultCurrent OfferContext Plan Recommendation Risk Site Through"
+# Shared among the modules of core, and of no use outside.
+INTERNAL = {
+    "Assessor": "waits_for",
+    "Audit": "appraisals assessment rule_book sensitivity waivers",
+    "Element": "check_rated_voltage end_columns",
+    "FaultStudy": "lacking sequences",
+    "Network": "conducts couplers nodes",
+    "Option": "named touches",
+    "Plan": "counts_money deferred oldest_first prospects risk_by_budget selection undone",
+    "Problem": "position",
+    "Recommendation": "mandatory_rules reasons",
+    "Site": "folder heading registry same_scheme_as sections",
+    "Step": "numbers symbols",
+    "Transformer": "neutral_ohm sides",
+}
+UNDESCRIBED = {
+    "Chart": "The type of any chart.",
+    "WHEN_DONE": "In a `Change`, the date of the work.",
+    "hookimpl": "Marks a plugin's [hook](plugins.md#hooks).",
+}
+_OF_EVERY_ROW = ("alternatives", "check", "end_columns", "readings", "table_name", "title")
+INTRODUCTION = """# Python API
+
+What is on this page keeps working in later releases; every other module and attribute may change. The names are
+those of `gridaudit`, but for `testing`, and for the classes in brackets, which are only handed to you. A class shown
+without arguments is not one to call, and an argument that ends in `=` may be left out. Rows have their
+[columns](reference.md) as attributes. `help()` has the details. `python docs/make_api.py` writes this page.
+"""
+
+
+def arguments(function):
+    """As they are declared, without types. One that may be left out ends in `=`."""
+    found = []
+    for own in inspect.signature(function).parameters.values():
+        stars = {own.VAR_POSITIONAL: "*", own.VAR_KEYWORD: "**"}.get(own.kind, "")
+        found += ["*"] * (own.kind == own.KEYWORD_ONLY and not any(name.startswith("*") for name in found))
+        found += [stars + own.name + "=" * (own.default is not own.empty)] * (own.name != "self")
+    return found
+
+
+def members(name, kind):
+    """A method's arguments, or None for an attribute."""
+    hidden = INTERNAL.get(name, "").split()
+    if issubclass(kind, BaseModel):
+        hidden += [*kind.model_fields, *_OF_EVERY_ROW * (name != "Row")]
+    for member in sorted({*vars(kind), *vars(kind).get("__annotations__", ())}):
+        if not member.startswith(("_", "model_")) and member not in hidden:
+            value = getattr(kind, member, None)
+            yield member, arguments(value) if inspect.isfunction(value) or inspect.ismethod(value) else None
+
+
+def things():
+    found = {name: getattr(gridaudit, name) for name in gridaudit.__all__}
+    found |= {f"testing.{name}": getattr(testing, name) for name in testing.__all__}
+    return found | {f"({kind.__name__})": kind for kind in REACHED}
+
+
+def surface():
+    """Every public name and member, with its arguments if it is one to call."""
+    found = {}
+    for name, thing in things().items():
+        is_class = inspect.isclass(thing)
+        made_by_us = is_class and (
+            thing in REACHED or name in RESULTS.split() or issubclass(thing, BaseModel | Exception)
+        )
+        found[name] = arguments(thing) if inspect.isfunction(thing) or (is_class and not made_by_us) else None
+        found |= {f"{name}.{own}": given for own, given in members(thing.__name__, thing)} if is_class else {}
+    return found
+
+
+def page():
+    def shown(name, given):
+        return f"`{name}`" if given is None else f"`{name}({', '.join(given)})`"
+
+    public, lines = surface(), [INTRODUCTION, "| Name | Purpose | Further members |", "| --- | --- | --- |"]
+    for name, thing in things().items():
+        purpose = UNDESCRIBED.get(name) or thing.__doc__.split("\n")[0]
+        own = {key.removeprefix(f"{name}."): given for key, given in public.items() if key.startswith(f"{name}.")}
+        taken = [argument.rstrip("=") for argument in public[name] or ()]
+        further = ", ".join(shown(member, given) for member, given in own.items() if member not in taken)
+        lines.append(f"| {shown(name, public[name])} | {purpose} | {further} |")
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    if sys.argv[1:] == ["-"]:
+        sys.stdout.write(page())
+    else:
+        Path(__file__).with_name("api.md").write_text(page(), encoding="utf-8", newline="\n")
