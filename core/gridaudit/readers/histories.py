@@ -41,7 +41,7 @@ def as_long_table(table: RawTable, headings: Headings, problems: list[Problem]) 
                 cells["bound"], text = _BOUNDS[text[0]], text[1:].lstrip("= ") or text
                 problems.append(
                     Problem(
-                        Text("This is a bound, not a measured value, and is used as one."),
+                        Text("This is only a bound, but is used as if it were measured."),
                         row.origin,
                         "value",
                         value,

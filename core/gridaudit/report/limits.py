@@ -8,7 +8,7 @@ class Limits(NamedTuple):
 
     rows: int | None = 25
     recommendations: int | None = 40
-    sheets: int | None = 15
+    sheets: int | None = 12
     subjects: int | None = 20
     diagrams: int | None = 5
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from gridaudit.advice.model import Recommendation
@@ -22,44 +23,57 @@ from gridaudit.text import Text
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan, Work
 
-_ACTIONS = 6
+_ROWS_ON_THE_PAGE = 7
 _SUBJECTS = 5
 _UNPLANNED = 3
 _BARS = 5
 
 
 def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterator[Block]:
+    alarms = [*doubts(audit, shown), *(budget_alarm(plan, shown) if plan else ())]
     if failed := [failure.assessor for failure in audit.assessment.failures]:
         message = Text(
             "This report is incomplete. These assessors failed, and their findings and advice are missing: {names}.",
             names=failed,
         )
-        yield shown.paragraph(message, "alarm")
+        alarms.insert(0, shown.paragraph(message, "alarm"))
+    notes = list(_unplanned(plan, shown)) if plan and plan.work else []
+    notes += [shown.paragraph(own.headline) for own in (plan.prospects.studies if plan else ()) if own.headline]
+    rows = max(2, _ROWS_ON_THE_PAGE - len(alarms) - len(notes))
     yield _tiles(audit, plan, shown)
-    yield from doubts(audit, shown)
-    if plan:
-        yield from budget_alarm(plan, shown)
+    yield from alarms
     if plan and plan.work:
-        yield from _planned(plan, shown)
-        yield from _unplanned(plan, shown)
+        yield from _planned(plan, shown, rows)
     elif audit.recommendations:
-        yield from _actions(audit, shown)
+        yield from _actions(audit, shown, rows)
     elif audit.findings:
         yield shown.paragraph(Text("No rule calls for action on what was assessed."))
     else:
         yield shown.paragraph(
             Text("Nothing could be assessed, so this report says nothing about the site's condition.")
         )
-    yield from (shown.paragraph(own.headline) for own in (plan.prospects.studies if plan else ()) if own.headline)
-    yield from shown.figures([loss_chart(audit, shown, _BARS)])
+    yield from notes
+    yield from shown.figures([_loss_chart(audit, shown)]) or islice(_evidence_charts(audit, shown), 1)
 
 
-def loss_chart(audit: Audit, shown: Formatter, most: int) -> BarChart:
+def _evidence_charts(audit: Audit, shown: Formatter) -> Iterator[Block]:
+    """For a site with no loss in money: the charts behind its most urgent advice."""
+    registry = audit.site.registry
+    for item in audit.recommendations[:_ROWS_ON_THE_PAGE]:
+        for section in (registry.sections[name] for name in item.reasons[0].assessors if name in registry.sections):
+            findings = audit.assessment.by_assessor[section.assessor]
+            with registry.drawing(section.assessor):
+                charts = [section.chart(own) for own in findings if section.chart and own.subject == item.subject]
+                figures = shown.figures(charts)
+            yield from figures
+
+
+def _loss_chart(audit: Audit, shown: Formatter) -> BarChart:
     losses = {subject: own for subject, own in audit.assessment.losses.items() if any(own.values())}
     causes = list(dict.fromkeys(cause for own in losses.values() for cause, loss in own.items() if loss))
     bars = [(shown.subject(subject), [own.get(cause, 0.0) for cause in causes]) for subject, own in losses.items()]
     axis = Axis(Text("Expected loss"), "money/year")
-    return BarChart(Text("Where the expected loss lies"), axis, [Text(cause) for cause in causes], bars, most=most)
+    return BarChart(Text("Where the expected loss lies"), axis, [Text(cause) for cause in causes], bars, most=_BARS)
 
 
 def _tiles(audit: Audit, plan: Plan | None, shown: Formatter) -> Tiles:
@@ -94,11 +108,11 @@ def _totals(audit: Audit, advice: Sequence[Recommendation]) -> tuple[float | Non
     )
 
 
-def _actions(audit: Audit, shown: Formatter) -> Iterator[Block]:
+def _actions(audit: Audit, shown: Formatter, most: int) -> Iterator[Block]:
     groups: dict[tuple[str, str, str], list[Recommendation]] = defaultdict(list)
     for item in audit.recommendations:
         groups[item.priority, item.action, item.reasons[0].rule.title].append(item)
-    listed, rows = list(groups.items())[:_ACTIONS], []
+    listed, rows = list(groups.items())[:most], []
     for (priority, action, title), items in listed:
         cost, saving, whole = _totals(audit, items)
         subjects = shown.some([item.subject for item in items], _SUBJECTS)
@@ -132,7 +146,7 @@ def _actions(audit: Audit, shown: Formatter) -> Iterator[Block]:
         yield Paragraph(" ".join(map(shown.show, notes)), "note")
 
 
-def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
+def _planned(plan: Plan, shown: Formatter, most: int) -> Iterator[Block]:
     groups: dict[tuple[int, str], list[Work]] = defaultdict(list)
     for work in plan.work:
         groups[work.year, shown.show(option_title(work.option))].append(work)
@@ -148,7 +162,7 @@ def _planned(plan: Plan, shown: Formatter) -> Iterator[Block]:
             rounded(sum(work.option.cost or 0 for work in own)),
             rounded(sum(work.net_benefit for work in own)) if any(work.counted for work in own) else None,
         ]
-        for (year, title), own in list(groups.items())[: _ACTIONS + 1]
+        for (year, title), own in list(groups.items())[:most]
     ]
     columns: list[Column] = [
         Text("Year"),
