@@ -261,7 +261,7 @@ def test_bad_readings_are_set_aside_and_listed_and_the_audit_goes_on(tmp_path):
     result.write(tmp_path / "out", ["html"])
     report = (tmp_path / "out/report.html").read_text(encoding="utf-8")
     assert report.count("The reading is set aside") == 6
-    assert all(words in report for words in ("569", "Cyrillic and Latin", "This is a bound"))
+    assert all(words in report for words in ("569", "Cyrillic and Latin", "only a bound"))
 
 
 def test_an_ambiguous_reading_stops_the_audit_rather_than_thinning_the_history(tmp_path):

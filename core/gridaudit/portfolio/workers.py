@@ -17,7 +17,7 @@ from concurrent.futures import (
     ProcessPoolExecutor,
     wait,
 )
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from threading import Thread
 from typing import TypeVar
 
@@ -106,13 +106,15 @@ def cluster_workers(address: str) -> Iterator[Workers]:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise refusal(f"The scheduler cannot be reached: {error}.", Origin(address), "Check the address.") from None
-    with client:
+    with ExitStack() as stack:
+        logging.disable(logging.ERROR)  # Dask logs a traceback for a lost connection, which is reported below
+        stack.callback(logging.disable, logging.NOTSET)
+        stack.enter_context(client)
         try:
             client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
         except TimeoutError:
             raise refusal("This scheduler has no workers.", Origin(address), "Start some.") from None
         executor = client.get_executor(pure=False)
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # a lost connection is reported below
         try:
             yield Workers(lambda: executor, lambda: max(1, sum(client.nthreads().values())), KilledWorker)
         except Exception as error:
