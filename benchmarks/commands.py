@@ -93,10 +93,10 @@ def _saved(site, folder):
     """As users keep a large site: a YAML file that names a CSV file for each table."""
     home = folder / site["name"]
     home.mkdir(parents=True)
-    tables = {name: rows for name, rows in site.items() if isinstance(rows, list)}
+    tables = {name: rows for name, rows in site.items() if isinstance(rows, list) and rows}
     for name, rows in tables.items():
         with (home / f"{name}.csv").open("w", newline="", encoding="utf-8") as stream:
-            writer = csv.DictWriter(stream, list({column: None for cells in rows for column in cells}) or ["asset"])
+            writer = csv.DictWriter(stream, list({column: None for cells in rows for column in cells}))
             writer.writeheader()
             writer.writerows(rows)
     (home / "site.yaml").write_text(yaml.safe_dump(site | {name: f"{name}.csv" for name in tables}), encoding="utf-8")

@@ -1,7 +1,8 @@
 """Shares of a line's faults that exceed a current, when 1/I is linear in distance."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress
+from operator import and_, ne
 
 
 def unclipped_share_above(current_ka: float, near_ka: float, far_ka: float) -> float:
@@ -26,11 +27,7 @@ def share_of_curve_above(current_ka: float, currents_ka: Sequence[float]) -> flo
     """For currents at evenly spaced places. In a mesh the curve may fall and rise again."""
     if len(currents_ka) == 1:
         return float(currents_ka[0] > current_ka)
-    above = [own > current_ka for own in currents_ka]
-    if not any(above):
-        return 0.0
-    shares = [
-        float(one) if one == other else share_above(current_ka, max(pair), max(min(pair), 1e-9))
-        for (one, other), pair in zip(pairwise(above), pairwise(currents_ka), strict=True)
-    ]
-    return sum(shares) / len(shares)
+    above, spans = [own > current_ka for own in currents_ka], len(currents_ka) - 1
+    crossing = (currents_ka[start : start + 2] for start in compress(range(spans), map(ne, above, above[1:])))
+    parts = sum(share_above(current_ka, max(pair), max(min(pair), 1e-9)) for pair in crossing)
+    return (sum(map(and_, above, above[1:])) + parts) / spans

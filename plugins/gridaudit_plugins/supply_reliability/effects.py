@@ -120,23 +120,23 @@ class Effects:
             place.isolated_hours = stages.hours[spread.index(spread[-1])]
             for mesh in {cuts.mesh[section] for section in spread[0]}:
                 in_mesh[mesh][place] = tuple(section for section in spread[0] if cuts.mesh[section] == mesh)
+        a_node = {cuts.section[node]: node for node in range(len(self.stages.ids))}
         for mesh, zones in in_mesh.items():
             if len(cuts.meshes[mesh]) > self._settings.most_mesh_sections:
                 self.meshes_skipped += 1
                 continue
-            for overlap in self._overlaps_in(mesh, zones):
+            for overlap in self._overlaps_in(mesh, zones, a_node):
                 overlap.failing.overlaps.append(overlap)
                 if overlap.standing is not overlap.failing:
                     overlap.standing.overlaps.append(overlap)
 
-    def _overlaps_in(self, mesh: int, zones: dict[Place, Sections]) -> Iterator[Overlap]:
+    def _overlaps_in(self, mesh: int, zones: dict[Place, Sections], a_node: dict[int, int]) -> Iterator[Overlap]:
         stages, cuts, normal = self.stages, self.stages.cuts[-1], self.stages.cuts[0]
         places, count = list(zones), len(zones)
         # The low bits are the faults once isolated, and the high bits the same faults' whole protection zones.
         out_in = case_bits([*(place.sections[-1] for place in places), *zones.values()])
         alone = dict(cuts.unreached(mesh, out_in, 2 * count))
         feeds = {s for s in cuts.meshes[mesh] if stages.outage(stages.last, (s,)).size.users}
-        a_node = {cuts.section[node]: node for node in range(len(stages.ids)) if cuts.section[node] in feeds}
         for standing in places:
             if not any(cuts.mesh[section] == mesh for section in standing.sections[-1]):
                 continue
