@@ -13,7 +13,7 @@ def _site(name, **more):
 
 
 def station(assets):
-    """Yards of 50 assets: two sections with an infeed each, a coupler, and 9 feeders. A quarter are breakers."""
+    """Yards of 50 assets: two sections with an infeed each, a coupler, and 9 feeders. A fifth are breakers."""
     rng = random.Random(assets)
     tables = {name: [] for name in ("buses", "sources", "lines", "breakers", "disconnectors", "loads", "measurements")}
 

@@ -12,7 +12,14 @@ from gridaudit.testing import _wrong_working, build_site
 ROOT = Path(__file__).parent.parent
 CASES = sorted(path.parent for path in (ROOT / "tests" / "cases").glob("*/site.yaml"))
 EXAMPLES = sorted(path.parent for path in (ROOT / "examples").glob("*/site.yaml"))
+WEIGHTS = [1.08**-year for year in range(20)]
 PEOPLE = {"consequences": {"presence_probability": 0.1, "fatality_probability": 0.5, "value_of_life": 1_000_000}}
+
+
+def unit(name="U", cost=100, aged=0.3, **more):
+    """Its loss is 2 × cost × its rate, which a replacement lowers from `aged` to 0.1."""
+    life = {"commissioned": 1990, "service_life_years": 25, "replacement_cost": cost}
+    return {"id": name, **life, "failure_rate_per_year": 0.1, "aged_failure_rate_per_year": aged, **more}
 
 
 def site(plugins=(), **tables):

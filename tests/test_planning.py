@@ -12,16 +12,10 @@ from hypothesis import strategies as st
 import gridaudit
 from gridaudit.planning.sensitivity import sensitivity
 from gridaudit.planning.solver import Choice, choose
-from support import ROOT, audit, run
+from support import ROOT, WEIGHTS, audit, run, unit
 from test_fault_currents import buses, grid, line
 
-WEIGHTS = [1.08**-year for year in range(20)]
 SWITCHYARD = ROOT / "examples/switchyard/site.yaml"
-
-
-def unit(name="U", cost=100, aged=0.3, **more):
-    life = {"commissioned": 1990, "service_life_years": 25, "replacement_cost": cost}
-    return {"id": name, **life, "failure_rate_per_year": 0.1, "aged_failure_rate_per_year": aged, **more}
 
 
 def benefits(made, subject="U"):

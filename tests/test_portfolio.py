@@ -14,9 +14,8 @@ from pypdf import PdfReader
 
 from gridaudit.portfolio.members import find_members
 from gridaudit.registry import load_registry
-from support import run
+from support import WEIGHTS, run, unit
 
-WEIGHTS = [1.08**-year for year in range(20)]
 # Stops its worker at a site named in a file, which "once" removes. "waits" holds the run until it is stopped.
 SABOTEUR = """
 import os, time
@@ -39,12 +38,6 @@ def register_assessors():
 """
 
 
-def unit(cost, aged=0.3, name="U"):
-    """Its loss is 2 × cost × its rate, which a replacement lowers from `aged` to 0.1."""
-    life = {"commissioned": 1990, "service_life_years": 25, "replacement_cost": cost}
-    return {"id": name, **life, "failure_rate_per_year": 0.1, "aged_failure_rate_per_year": aged}
-
-
 def put(folder, name, *units, currency="UAH", **more):
     folder.mkdir(parents=True, exist_ok=True)
     site = {"name": name, "as_of": "2026-01-01", "currency": currency, "equipment": list(units), **more}
@@ -54,7 +47,7 @@ def put(folder, name, *units, currency="UAH", **more):
 @pytest.fixture
 def sites(tmp_path):
     for name, cost in (("a", 100), ("b", 300), ("c", 200)):
-        put(tmp_path / "sites", name, unit(cost))
+        put(tmp_path / "sites", name, unit(cost=cost))
     return tmp_path / "sites"
 
 
@@ -73,8 +66,8 @@ def stamps(sites):
 
 
 def test_sites_are_ranked_within_their_currency_and_a_broken_one_stops_nothing(capsys, sites):
-    put(sites, "euro", unit(1000), currency="EUR")
-    put(sites, "bad", unit("lots"))
+    put(sites, "euro", unit(cost=1000), currency="EUR")
+    put(sites, "bad", unit(cost="lots"))
     status, printed, result = survey(capsys, sites, "--formats", "json,xlsx,pdf", "--site-formats", "json")
     assert (status, result["complete"], [own["site"] for own in result["broken"]]) == (1, False, ["bad"])
     assert "replacement_cost, value 'lots'" in result["broken"][0]["problems"][0] and "BROKEN bad" in printed
@@ -93,8 +86,8 @@ def test_sites_are_ranked_within_their_currency_and_a_broken_one_stops_nothing(c
 
 
 def test_a_budget_is_spent_in_one_currency(capsys, sites):
-    put(sites, "euro", unit(1), currency="EUR")
-    put(sites, "a", unit(100), currency="uah")
+    put(sites, "euro", unit(cost=1), currency="EUR")
+    put(sites, "a", unit(cost=100), currency="uah")
     status, printed, _ = survey(capsys, sites, "--budget", 1000)
     assert status == 2 and "--currency" in printed
     _, printed, result = survey(capsys, sites, "--budget", 1000, "--currency", "UAH")
@@ -104,7 +97,7 @@ def test_a_budget_is_spent_in_one_currency(capsys, sites):
 
 def test_the_joint_plan_equals_exhaustive_search(capsys, tmp_path):
     rng = random.Random(8)
-    units = [unit(rng.randint(50, 200), rng.uniform(0.12, 0.6), f"U{n}") for n in range(6)]
+    units = [unit(f"U{n}", rng.randint(50, 200), rng.uniform(0.12, 0.6)) for n in range(6)]
     for n in range(3):
         put(tmp_path / "sites", f"s{n}", *units[n::3])
 
@@ -126,8 +119,8 @@ def test_the_joint_plan_equals_exhaustive_search(capsys, tmp_path):
 
 
 def test_mandatory_work_at_one_site_comes_before_a_better_bargain_at_another(capsys, tmp_path):
-    put(tmp_path / "sites", "bargain", unit(100, aged=0.9))
-    put(tmp_path / "sites", "duty", unit(100, aged=0.1, name="M"))
+    put(tmp_path / "sites", "bargain", unit(cost=100, aged=0.9))
+    put(tmp_path / "sites", "duty", unit("M", aged=0.1))
     rule = "id: must, condition: asset.id == 'M', action: replace, priority: high, reason: x"
     (tmp_path / "p.yaml").write_text(f"rules: [{{{rule}, mandatory: yes, deadline_days: 30}}]")
     plan = survey(capsys, tmp_path / "sites", "--budget", 150, "--rules", tmp_path / "p.yaml")[2]["plan"]
@@ -138,13 +131,13 @@ def test_mandatory_work_at_one_site_comes_before_a_better_bargain_at_another(cap
 def test_a_rerun_does_only_what_is_missing_or_changed(capsys, sites):
     (sites / "units.csv").write_text("id,commissioned\nU,1990\n")
     put(sites, "d", equipment="units.csv")
-    put(sites, "e", unit(1))
+    put(sites, "e", unit(cost=1))
     survey(capsys, sites)
     before, out = stamps(sites), sites.parent / "out/sites"
-    put(sites, "a", unit(1000))
+    put(sites, "a", unit(cost=1000))
     (out / "b/result.json").write_text("{")
     (sites / "units.csv").write_text("id,commissioned\nU,1991\n")
-    put(sites, "e", unit(-1))
+    put(sites, "e", unit(cost=-1))
     (out / "c/.result.json.123.part").write_text("{")
     result = survey(capsys, sites)[2]
     assert {name for name, stamp in stamps(sites).items() if stamp == before[name]} == {"c"}

@@ -10,6 +10,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gridaudit.text import currency_words
+
 if TYPE_CHECKING:
     from gridaudit import Audit, Plan, Problem
     from gridaudit.portfolio.joint_plan import JointPlan
@@ -64,7 +66,7 @@ def print_summary(audit: Audit) -> None:
         + f" ({split})" * bool(split)
     )
     if (total := audit.assessment.total_loss) is not None:
-        say(f"Expected loss: {total:,.0f} {site.currency or 'currency units'} a year")
+        say(f"Expected loss: {total:,.0f} {currency_words(site.currency)} a year")
     for item in audit.recommendations[:_RECOMMENDATIONS_SHOWN]:
         say(
             f"  {item.priority:8}  {item.action:18}  {item.subject}: {item.reasons[0].rule.title}",
@@ -79,14 +81,13 @@ def print_summary(audit: Audit) -> None:
 
 def print_plan(plan: Plan) -> None:
     site = plan.audit.site
-    money = site.currency or "currency units"
     say(f"{site.name}: a plan for {count(len(plan.budgets), 'year')} from {site.as_of}", "bold")
     for work in plan.work[: 2 * _RECOMMENDATIONS_SHOWN]:
         marks = " [mandatory]" * work.mandatory + " [assumed price]" * work.option.assumed_price
         say(f"  year {work.year}  {work.option.cost:>13,.0f}  {work.option.subject}: {work.option.title}{marks}")
     if len(plan.work) > 2 * _RECOMMENDATIONS_SHOWN:
         say(f"  and {len(plan.work) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
-    _print_totals(plan, money, [own.advice.subject for own in plan.shortfalls])
+    _print_totals(plan, site.currency, [own.advice.subject for own in plan.shortfalls])
 
 
 def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | None) -> None:
@@ -94,7 +95,7 @@ def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | N
     say(f"{count(len(survey.records), 'site')} audited, {unchanged:,} of them unchanged since the last run.", "bold")
     for group in groups:
         if group.expected_loss is not None:
-            sites, money = count(len(group.known_losses), "site"), group.currency or "currency units"
+            sites, money = count(len(group.known_losses), "site"), currency_words(group.currency)
             say(f"Expected loss at {sites}: {group.expected_loss:,.0f} {money} a year")
     for key, problems in sorted(survey.problems.items()):
         more = f" (and {len(problems) - 1:,} more)" * (len(problems) > 1)
@@ -104,12 +105,11 @@ def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | N
             f"A plan of {count(len(plan.work), 'job')} at {len(plan.checks):,} of {count(len(plan.bids), 'site')}.",
             "bold",
         )
-        _print_totals(
-            plan, plan.currency or "currency units", [f"{key} {a.subject}" for key, a, _ in plan.shortfalls()]
-        )
+        _print_totals(plan, plan.currency, [f"{key} {a.subject}" for key, a, _ in plan.shortfalls])
 
 
-def _print_totals(plan: Plan | JointPlan, money: str, shortfalls: Sequence[str]) -> None:
+def _print_totals(plan: Plan | JointPlan, currency: str | None, shortfalls: Sequence[str]) -> None:
+    money = currency_words(currency)
     net = "not known" if plan.net_benefit is None else f"{plan.net_benefit:,.0f} {money}"
     say(f"Cost {sum(plan.spending):,.0f} {money}; net benefit {net}.")
     say(f"Optimality gap: {plan.selection.gap:.2%}.")

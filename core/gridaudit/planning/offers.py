@@ -6,11 +6,11 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import ValidationError
 
-from gridaudit.advice.model import Action
+from gridaudit.advice.model import ACTIONS
 from gridaudit.assessment.runner import Assessment
 from gridaudit.blame import blaming
 from gridaudit.planning.options import OfferContext, Option, Study
@@ -49,8 +49,8 @@ def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[
 
 
 def _checked(option: Option, site: Site) -> Option:
-    if option.action not in get_args(Action):
-        raise ValueError(f"{option.id} has the action {option.action}. {suggest(option.action, get_args(Action))}")
+    if option.action not in ACTIONS:
+        raise ValueError(f"{option.id} has the action {option.action}. {suggest(option.action, ACTIONS)}")
     if option.cost is not None and not 0 <= option.cost < math.inf:
         raise ValueError(f"{option.id} costs {option.cost}")
     for name in (option.subject, *(change.id for change in option.changes if not change.table)):

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from gridaudit.advice.model import PRIORITIES
@@ -63,6 +64,7 @@ class JointPlan:
     def net_benefit(self) -> float | None:
         return None if self.risk_removed is None else self.risk_removed - self.discounted_cost
 
+    @cached_property
     def shortfalls(self) -> list[tuple[str, Advice, Text]]:
         verdicts, found = self._verdicts(english=True), []
         for (site, index), need in zip(self._obligations, self._market.needs, strict=True):

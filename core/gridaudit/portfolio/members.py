@@ -11,16 +11,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gridaudit.problems import InputError, Origin
-from gridaudit.readers.files import decode, refusal
+from gridaudit.readers.files import decode, named_path, refusal, visible_in
 from gridaudit.readers.headings import Headings
-from gridaudit.readers.load import SITE_FILES
+from gridaudit.readers.load import SITE_FILES, TABLE_SUFFIXES, UNREAD_WORKBOOK_SUFFIXES
 from gridaudit.readers.sheets import WORKBOOK_SUFFIXES
 from gridaudit.registry import Registry
 from gridaudit.report.outputs import FILES
 
 _YAML = (".yaml", ".yml")
-# The last three cannot be read. They are taken for sites so that they are listed as broken, not passed over.
-_WORKBOOKS = (*WORKBOOK_SUFFIXES, ".xls", ".ods", ".xlsb")
+# Those that cannot be read are taken for sites so that they are listed as broken, not passed over.
+_WORKBOOKS = (*WORKBOOK_SUFFIXES, *UNREAD_WORKBOOK_SUFFIXES)
 _COMMENT = re.compile(r"(?:^|\s)#.*", re.MULTILINE)
 _SHARED = (
     "A YAML site names some of this folder's tables, but not {names}. "
@@ -62,7 +62,7 @@ def find_members(paths: Sequence[Path], out: Path, ignored: Sequence[Path], regi
 class _Search:
     def __init__(self, paths: Sequence[Path], skipped: Sequence[Path], registry: Registry) -> None:
         self._skipped, self._headings = {path.resolve() for path in skipped}, Headings(registry)
-        self._tables = (".csv", ".tsv", *registry.readers)
+        self._tables = (*TABLE_SUFFIXES, *registry.readers)
         self._ending = re.compile("|".join(map(re.escape, (*self._tables, *_WORKBOOKS, *_YAML))), re.IGNORECASE)
         self._inside: dict[Path, list[Path]] = {}
         self._named: set[Path] = set()
@@ -95,7 +95,7 @@ class _Search:
         if path.suffix.lower() in _YAML:
             self._named.update(self._named_by(path))
         with suppress(OSError):
-            inside = [own for own in sorted(path.iterdir()) if not own.name.startswith((".", "~$"))]
+            inside = visible_in(path)
             barred = self._skipped | {*above, path.resolve()}  # a link may lead back up
             self._inside[path] = [own for own in inside if own.name != FILES["xlsx"] and own.resolve() not in barred]
             for own in self._inside[path]:
@@ -108,5 +108,5 @@ class _Search:
             for line in _COMMENT.sub("", decode(site.read_bytes(), site.name, [])).splitlines():
                 for part in re.split(r"""[:,\[\]{}"']""", line) if self._ending.search(line) else ():
                     with suppress(ValueError):
-                        named.add((site.parent / part.strip().removeprefix("- ").replace("\\", "/")).resolve())
+                        named.add(named_path(site.parent, part.strip().removeprefix("- ")).resolve())
         return {path for path in named if self._ending.fullmatch(path.suffix)} - {site.resolve()}

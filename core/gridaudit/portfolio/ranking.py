@@ -111,7 +111,7 @@ def _plan(plan: JointPlan) -> dict[str, Any]:
             }
             for own in plan.work
         ],
-        "shortfalls": [{"site": site, **_advice(advice), "reason": why} for site, advice, why in plan.shortfalls()],
+        "shortfalls": [{"site": site, **_advice(advice), "reason": why} for site, advice, why in plan.shortfalls],
         "deferred": [
             {"site": site, "option": offer.id, "reason": why} for site, offer, why in plan.deferred(english=True)
         ],

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from datetime import date
-from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from pydantic import BaseModel, ValidationError
 from gridaudit.advice.model import Action, Priority
 from gridaudit.atomic import write_bytes
 from gridaudit.planning.solver import Overlap
+from gridaudit.readers.files import digests
 from gridaudit.readers.load import Entrance
 from gridaudit.report.outputs import FILES
 
@@ -65,11 +65,10 @@ class Summary(NamedTuple):
     name: str
     as_of: date
     currency: str | None
-    assets: int
     expected_loss: float | None
     advice: list[Advice]
     not_assessed: int
-    unconfirmed: list[Words]
+    unconfirmed: list[str]
     warnings: int
     failures: list[str]
     bid: Bid | None
@@ -94,10 +93,6 @@ class Record(BaseModel):
     dated_today: bool
     summary: Summary
     check: Check | None = None
-
-
-def digests(files: Mapping[str, bytes]) -> dict[str, str]:
-    return {name: sha256(content).hexdigest() for name, content in files.items()}
 
 
 class Store:

@@ -26,20 +26,15 @@ def summarised(audit: Audit, lang: str, years: int | None) -> Summary:
     except InputError as error:
         plan = None
         failures.append(f"It is left out of the plan. {error}")
-    english, shown = (Formatter(own, site.currency) for own in (ENGLISH, language))
+    shown = Formatter(language, site.currency)
     return Summary(
         name=site.name,
         as_of=site.as_of,
         currency=site.currency,
-        assets=len(site.assets),
         expected_loss=audit.assessment.total_loss,
         advice=[_advice(item, language) for item in audit.recommendations],
         not_assessed=len({gap.subject for gap in audit.not_assessed}),
-        unconfirmed=[
-            Words(english.default(own), shown.default(own))
-            for own in all_defaults(audit, plan)
-            if own.trust in UNCONFIRMED
-        ],
+        unconfirmed=[shown.default(own) for own in all_defaults(audit, plan) if own.trust in UNCONFIRMED],
         warnings=len(audit.warnings),
         failures=failures,
         bid=_bid(plan, language) if plan else None,

@@ -6,21 +6,30 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from gridaudit.atomic import remove_drafts
 from gridaudit.portfolio.jobs import Audited, Broken, Job, Outcome, Wanted
 from gridaudit.portfolio.members import Member
 from gridaudit.portfolio.recipe import Recipe
-from gridaudit.portfolio.records import Check, Record, Store, digests
+from gridaudit.portfolio.records import Check, Record, Store
 from gridaudit.portfolio.workers import Workers
 from gridaudit.problems import InputError, Problem
-from gridaudit.readers.files import Folder
+from gridaudit.readers.files import Folder, digests, named_path
 from gridaudit.readers.load import locate
 from gridaudit.registry import Registry
 
 SITES_FOLDER = "sites"
 # Given what is being done and to how many sites, it returns what to call as each is finished.
 Progress = Callable[[str, int], Callable[[], None]]
+
+
+class _Task(NamedTuple):
+    """`years` is as in a `Job`. `names` are the further files that the site is known to name."""
+
+    key: str
+    years: dict[str, int] | None = None
+    names: Sequence[str] = ()
 
 
 class Survey:
@@ -61,7 +70,7 @@ class Survey:
                 else:
                     yield key
 
-        for key, outcome in self._run((key, None) for key in stale()):
+        for key, outcome in self._run(map(_Task, stale())):
             try:
                 self._keep(key, outcome)
             except (InputError, OSError) as error:
@@ -74,7 +83,9 @@ class Survey:
         checks = {key: self.records[key].check for key in shares}
         needed = {key: years for key, years in shares.items() if not ((own := checks[key]) and own.years == years)}
         advance = self._progress("Checking the plan", len(needed))
-        for key, outcome in self._run(needed.items()):
+        for key, outcome in self._run(
+            _Task(key, years, list(self.records[key].inputs)) for key, years in needed.items()
+        ):
             if isinstance(outcome, Check) and self._is_current(key, self.records[key]):
                 checks[key] = self.records[key].check = outcome
                 self._store(key).write({}, None if key in self.problems else self.records[key])
@@ -95,29 +106,24 @@ class Survey:
         if isinstance(outcome, Audited):
             self._store(key).write(outcome.files, None if key in self.problems else outcome.record)
 
-    def _run(self, tasks: Iterable[tuple[str, dict[str, int] | None]]) -> Iterator[tuple[str, Outcome]]:
+    def _run(self, tasks: Iterable[_Task]) -> Iterator[tuple[str, Outcome]]:
         """A worker finds out which further files a site names, and the job is then sent again with them."""
-        pending: Iterable[tuple[str, dict[str, int] | None, Sequence[str]]] = (
-            (key, years, list(self.records[key].inputs) if years else []) for key, years in tasks
-        )
-        while pending:
+        while tasks:
             again, unreadable = [], list[tuple[str, Outcome]]()
-            for (key, years, names), outcome in self._workers.run(self._jobs(pending, unreadable)):
+            for task, outcome in self._workers.run(self._jobs(tasks, unreadable)):
                 if isinstance(outcome, Wanted):
-                    again.append((key, years, [*names, *outcome.names]))
+                    again.append(task._replace(names=[*task.names, *outcome.names]))
                 else:
-                    yield key, outcome
+                    yield task.key, outcome
             yield from unreadable
-            pending = again
+            tasks = again
 
-    def _jobs(
-        self, tasks: Iterable[tuple[str, dict[str, int] | None, Sequence[str]]], unreadable: list[tuple[str, Outcome]]
-    ) -> Iterator[tuple[tuple[str, dict[str, int] | None, Sequence[str]], Job]]:
-        for key, years, names in tasks:
+    def _jobs(self, tasks: Iterable[_Task], unreadable: list[tuple[str, Outcome]]) -> Iterator[tuple[_Task, Job]]:
+        for task in tasks:
             try:
-                yield (key, years, names), self._job(key, names)._replace(years=years)
+                yield task, self._job(task.key, task.names)._replace(years=task.years)
             except InputError as error:
-                unreadable.append((key, Broken([str(error)])))
+                unreadable.append((task.key, Broken([str(error)])))
 
     def _job(self, key: str, names: Iterable[str]) -> Job:
         home, entrance = locate(self.paths[key], self._registry)
@@ -141,7 +147,7 @@ class Survey:
     def _drop_parts_of_other_sites(self) -> None:
         """A file that a site names can look like a site, and must not count twice."""
         named = {
-            ((path if path.is_dir() else path.parent) / name.replace("\\", "/")).resolve()
+            named_path(path if path.is_dir() else path.parent, name).resolve()
             for key, record in self.records.items()
             for path in [self.paths[key]]
             for name in record.inputs.keys() - record.entrance.files

@@ -43,7 +43,8 @@ class Workers:
         waiting, suspects = iter(jobs), deque[tuple[_K, Job]]()
         running: dict[Future[Outcome], tuple[_K, Job]] = {}
         while True:
-            while not suspects and len(running) < 2 * self._size() and (pair := next(waiting, None)):
+            room = 2 * self._size()  # on a cluster this asks the scheduler
+            while not suspects and len(running) < room and (pair := next(waiting, None)):
                 running[self._submit(pair[1])] = pair
             if running:
                 for future in wait(running, return_when=FIRST_COMPLETED).done:

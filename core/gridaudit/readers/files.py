@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from hashlib import sha256
 from pathlib import Path, PureWindowsPath
 
 from gridaudit.problems import InputError, Origin, Problem
@@ -35,6 +36,20 @@ def read_bytes(path: Path) -> bytes:
         raise refusal(f"This file cannot be read: {reason}.", origin, "Check the path.") from None
 
 
+def digests(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: sha256(content).hexdigest() for name, content in files.items()}
+
+
+def named_path(home: Path, name: str) -> Path:
+    """A site may write a file's name with either kind of slash."""
+    return home / name.replace("\\", "/")
+
+
+def visible_in(folder: Path) -> list[Path]:
+    """Without hidden files and Excel's lock files."""
+    return [path for path in sorted(folder.iterdir()) if not path.name.startswith((".", "~$"))]
+
+
 class Folder:
     """The folder of a site, which the files that it names cannot leave. `read` keeps what it gives in `inputs`."""
 
@@ -45,7 +60,7 @@ class Folder:
     def read(self, name: str, asked_at: Origin | None = None, *, given: bool = False) -> bytes:
         """A file that is `given` by the user, not named by the site, may be a link to anywhere."""
         if name not in self.inputs:
-            path = self.path / name.replace("\\", "/")
+            path = named_path(self.path, name)
             # The name is judged first, because on Windows even resolving a share's path uses the network.
             if not (self.allow_outside or given) and (
                 PureWindowsPath(name).anchor or "\0" in name or not path.resolve().is_relative_to(self.path.resolve())
@@ -57,7 +72,7 @@ class Folder:
 
     def protect(self, outputs: Iterable[Path]) -> None:
         """Raises `InputError` if writing one of these would change an input."""
-        read = {(self.path / name.replace("\\", "/")).resolve() for name in self.inputs}
+        read = {named_path(self.path, name).resolve() for name in self.inputs}
         for path in outputs:
             if path.resolve() in read:
                 raise refusal("This is one of the site's own files.", Origin(str(path)), "Write somewhere else.")

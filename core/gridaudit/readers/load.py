@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from gridaudit.problems import InputError, Origin
 from gridaudit.readers.build import build_site
 from gridaudit.readers.document import read_document
-from gridaudit.readers.files import Folder, decode, refusal
+from gridaudit.readers.files import Folder, decode, refusal, visible_in
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.raw import RawRow, RawSite, Sheet
 from gridaudit.readers.sheets import WORKBOOK_SUFFIXES, SheetReader
@@ -19,6 +19,8 @@ from gridaudit.registry import Registry, load_registry
 from gridaudit.site.model import Site
 
 SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")
+TABLE_SUFFIXES = (".csv", ".tsv")
+UNREAD_WORKBOOK_SUFFIXES = (".xls", ".ods", ".xlsb")
 Source = str | PathLike[str] | Mapping[str, Any]
 
 
@@ -57,9 +59,9 @@ def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
     path = _site_file(path)
     if not path.is_dir():
         return path.parent, Entrance(path.stem, (path.name,), False)
-    suffixes = (".csv", ".tsv", *WORKBOOK_SUFFIXES, *registry.readers)
+    suffixes = (*TABLE_SUFFIXES, *WORKBOOK_SUFFIXES, *registry.readers)
     try:
-        names = sorted(file.name for file in path.iterdir() if not file.name.startswith((".", "~$")))
+        names = sorted(file.name for file in visible_in(path))
     except OSError as error:
         raise refusal(f"This folder cannot be read: {error.strerror}.", Origin(str(path)), "Check the path.") from None
     return path, Entrance(path.resolve().name, tuple(name for name in names if name.lower().endswith(suffixes)), True)
@@ -96,10 +98,10 @@ def _read_folder(names: Iterable[str], sheets: SheetReader) -> None:
 
 def _read_file(path: Path, raw: RawSite, sheets: SheetReader) -> None:
     suffix = path.suffix.lower()
-    if suffix in (".xls", ".ods", ".xlsb"):
+    if suffix in UNREAD_WORKBOOK_SUFFIXES:
         raise refusal("This kind of workbook is not read.", Origin(path.name), "Save it as .xlsx.")
     content = raw.folder.read(path.name, given=True)
-    if suffix in (".csv", ".tsv", *WORKBOOK_SUFFIXES):
+    if suffix in (*TABLE_SUFFIXES, *WORKBOOK_SUFFIXES):
         sheets.read_all(sheets.open(path.name))
     else:
         read_document(parse_yaml(decode(content, path.name, raw.problems), path.name, raw.problems), raw, sheets)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from hashlib import sha256
 from typing import TYPE_CHECKING
 
 from gridaudit import __version__
 from gridaudit.assessment.findings import WORKING_DIGITS
 from gridaudit.auditing import Audit
+from gridaudit.readers.files import digests
 from gridaudit.report.blocks import Table
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.limits import Limits
@@ -99,7 +99,7 @@ def provenance_table(audit: Audit, shown: Formatter, limit: int | None) -> Table
     rows: list[Sequence[object]] = [[Text("Program"), "gridaudit", __version__], [Text("Plugins"), "", plugins]]
     rows += [[Text("Disabled rules"), "", audit.rule_book.disabled]] * bool(audit.rule_book.disabled)
     for what, files in ((Text("Input"), audit.site.inputs), (Text("Rule pack"), audit.rule_book.packs)):
-        rows += [[what, name, sha256(content).hexdigest()] for name, content in files.items()]
+        rows += [[what, name, digest] for name, digest in digests(files).items()]
     return shown.table(
         "", [Text("Kind"), Text("Name"), Text("Version or SHA-256")], rows, limit and 2 * limit, (13, 24, 63)
     )

@@ -32,8 +32,9 @@ def comparison(first: Audit, second: Audit, names: tuple[str, str], language: La
         return [label, ("A", unit), ("B", unit), (Text("Change"), unit)]
 
     by_cause = [_by_cause(audit) for audit in audits]
-    changes = _changes(first, second) if comparable else {}
-    unknown = sorted(_known_on_one_side(first, second))
+    known_changes = _changes(first, second)
+    changes = known_changes if comparable else {}
+    unknown = sorted(_known_on_one_side(first, second, known_changes))
 
     def change(cause: str | None = None) -> float | None:
         amounts = [amount for (_, own), amount in changes.items() if cause in (None, own)]
@@ -139,8 +140,8 @@ def _changes(first: Audit, second: Audit) -> dict[tuple[str, str], float]:
     }
 
 
-def _known_on_one_side(first: Audit, second: Audit) -> set[str]:
-    keys = (_losses(first).keys() | _losses(second).keys()) - _changes(first, second).keys()
+def _known_on_one_side(first: Audit, second: Audit, changes: dict[tuple[str, str], float]) -> set[str]:
+    keys = (_losses(first).keys() | _losses(second).keys()) - changes.keys()
     lost = no_longer_assessed(first.assessment, second.assessment) | no_longer_assessed(
         second.assessment, first.assessment
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
 from gridaudit.advice.model import PRIORITIES
@@ -142,7 +143,7 @@ def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Bloc
         yield shown.paragraph(UNCOUNTED, "note")
     unmet = [
         [shown.priority(own.priority), site, shown.subject(own.subject), ACTION_WORDS[own.action], own.deadline, why]
-        for site, own, why in plan.shortfalls()
+        for site, own, why in plan.shortfalls
     ]
     columns = [Text("Priority"), _SITE, _SUBJECT, Text("Action"), (Text("By"), ""), Text("Why")]
     yield shown.table(Text("Mandatory work not done in time"), columns, unmet, limit)
@@ -171,10 +172,10 @@ def _problems(survey: Survey, shown: Formatter, limit: int | None) -> Table:
         for problem in problems[: limit and _PROBLEMS_SHOWN]
     ][:limit]
     table = shown.table(Text("Not audited, or only in part"), [_SITE, Text("Why")], rows, widths=(22, 78))
-    return Table(table.title, table.headings, rows, sum(map(len, survey.problems.values())) - len(rows), table.widths)
+    return replace(table, omitted=sum(map(len, survey.problems.values())) - len(rows))
 
 
 def _unconfirmed(groups: Sequence[Group], shown: Formatter, limit: int | None) -> Table:
-    used = Counter(words.shown for group in groups for own in group.sites.values() for words in set(own.unconfirmed))
+    used = Counter(words for group in groups for own in group.sites.values() for words in set(own.unconfirmed))
     rows = sorted(used.items(), key=lambda pair: (-pair[1], pair[0]))
     return shown.table(Text("Values to confirm"), [Text("Default"), (Text("Sites that rely on it"), "")], rows, limit)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Mapping
 from datetime import date
-from hashlib import sha256
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from gridaudit import __version__
@@ -14,6 +13,7 @@ from gridaudit.assessment.findings import Finding, Step, input_names
 from gridaudit.auditing import Audit, best_appraisal
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.planning.options import Option
+from gridaudit.readers.files import digests
 from gridaudit.report.appendices import all_defaults
 from gridaudit.site.columns import Default
 from gridaudit.text import ENGLISH, Text
@@ -32,9 +32,9 @@ def audit_parts(audit: Audit, plan: Plan | None) -> dict[str, Any]:
         "format": RESULT_FORMAT,
         "gridaudit": __version__,
         "site": {"name": site.name, "as_of": site.as_of, "currency": site.currency},
-        "inputs": {name: sha256(content).hexdigest() for name, content in site.inputs.items()},
+        "inputs": digests(site.inputs),
         "plugins": {plugin.name: plugin.version for plugin in site.registry.plugins},
-        "rule_packs": {name: sha256(content).hexdigest() for name, content in audit.rule_book.packs.items()},
+        "rule_packs": digests(audit.rule_book.packs),
         "expected_loss": audit.assessment.total_loss,
         "complete": audit.complete,
         "failures": [{"assessor": item.assessor, "error": item.message} for item in audit.assessment.failures],

@@ -77,13 +77,16 @@ def _loss_chart(audit: Audit, shown: Formatter) -> BarChart:
 
 
 def _tiles(audit: Audit, plan: Plan | None, shown: Formatter) -> Tiles:
-    cost, saving, _ = _totals(audit, audit.recommendations)
-    costs, removes = Text("Cost of the priced work"), Text("Risk that it removes")
+    removes = Text("Risk that it removes")
+    cost: float | None
     if plan:
         last = len(plan.budgets) - 1
         cost, costs = sum(plan.spending), Text("Cost of the plan")
         saving = plan.losses["nothing"][last] - plan.losses["plan"][last] if plan.counts_money else None
         removes = Text("Risk that it removes by year {year}", year=last + 1) if last else removes
+    else:
+        cost, saving, _ = _totals(audit, audit.recommendations)
+        costs = Text("Cost of the priced work")
     if (loss := audit.assessment.total_loss) is not None:
         figures = [
             (loss, Text("Expected loss now"), "money/year"),
@@ -138,12 +141,10 @@ def _actions(audit: Audit, shown: Formatter, most: int) -> Iterator[Block]:
     ]
     yield shown.table(Text("What to do"), columns, rows, widths=(12, 47, 12, 14, 15))
     more = len(audit.recommendations) - sum(len(items) for _, items in listed)
-    notes = [Text("A dash is work with no price, or a benefit that is not known in money.")] * any(
-        row[-1] is None for row in rows
+    dash = Text("A dash is work with no price, or a benefit that is not known in money.")
+    yield from _footnote(
+        shown, rows, dash, Text("Further recommendations, in the full list: {count}.", count=more) if more else None
     )
-    notes += [Text("Further recommendations, in the full list: {count}.", count=more)] * bool(more)
-    if notes:
-        yield Paragraph(" ".join(map(shown.show, notes)), "note")
 
 
 def _planned(plan: Plan, shown: Formatter, most: int) -> Iterator[Block]:
@@ -173,8 +174,15 @@ def _planned(plan: Plan, shown: Formatter, most: int) -> Iterator[Block]:
     ]
     yield shown.table(Text("What to do"), columns, rows, widths=(7, 48, 15, 15, 15))
     more = sum(map(len, list(groups.values())[len(rows) :]))
-    notes = [UNCOUNTED] * any(row[-1] is None for row in rows)
-    if notes := notes + [Text("Further work, in the full plan: {count}.", count=more)] * bool(more):
+    yield from _footnote(
+        shown, rows, UNCOUNTED, Text("Further work, in the full plan: {count}.", count=more) if more else None
+    )
+
+
+def _footnote(shown: Formatter, rows: Sequence[Sequence[object]], dash: Text, further: Text | None) -> Iterator[Block]:
+    notes = [dash] if any(row[-1] is None for row in rows) else []
+    notes += [further] if further else []
+    if notes:
         yield Paragraph(" ".join(map(shown.show, notes)), "note")
 
 
