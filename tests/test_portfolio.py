@@ -263,3 +263,11 @@ def test_a_cluster_with_no_shared_disk_gives_the_same_bytes_though_a_worker_dies
     survey(capsys, sites, *more)
     assert remote == {path: path.read_bytes() for path in out.rglob("result.json")}
     assert b'"ours"' in remote[out / "sites/d/result.json"]
+
+
+def test_finding_sites_never_resolves_a_share_that_one_names(tmp_path, monkeypatch):
+    (tmp_path / "a.yaml").write_text("buses: \\\\files\\share\\buses.csv\nlines: lines.csv\n")
+    resolved = []
+    monkeypatch.setattr(type(tmp_path), "resolve", lambda path: resolved.append(path.name) or path)
+    find_members([tmp_path], tmp_path / "out", [], load_registry())
+    assert ("lines.csv" in resolved, "buses.csv" in resolved) == (True, False)

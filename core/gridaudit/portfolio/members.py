@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from hashlib import sha256
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from gridaudit.problems import InputError, Origin
@@ -107,6 +107,8 @@ class _Search:
         with suppress(OSError, InputError):
             for line in _COMMENT.sub("", decode(site.read_bytes(), site.name, [])).splitlines():
                 for part in re.split(r"""[:,\[\]{}"']""", line) if self._ending.search(line) else ():
-                    with suppress(ValueError):
-                        named.add(named_path(site.parent, part.strip().removeprefix("- ")).resolve())
+                    name = part.strip().removeprefix("- ")
+                    if not PureWindowsPath(name).drive:  # on Windows, resolving a share's path uses the network
+                        with suppress(ValueError):
+                            named.add(named_path(site.parent, name).resolve())
         return {path for path in named if self._ending.fullmatch(path.suffix)} - {site.resolve()}
