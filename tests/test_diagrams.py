@@ -5,11 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gridaudit
+from gridaudit.base.text import ENGLISH
 from gridaudit.readers.pandapower import read_pandapower
 from gridaudit.report.blocks import Figure
 from gridaudit.report.diagram import scheme_blocks
 from gridaudit.report.formatter import Formatter
-from gridaudit.text import ENGLISH
 from support import EXAMPLES, audit, reference
 from test_supply_reliability import random_scheme
 

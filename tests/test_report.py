@@ -15,7 +15,7 @@ import yaml
 from pypdf import PdfReader
 
 import gridaudit
-from gridaudit.text import ENGLISH
+from gridaudit.base.text import ENGLISH
 from support import ROOT, audit, run
 
 SWITCHYARD = ROOT / "examples/switchyard/site.yaml"

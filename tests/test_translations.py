@@ -4,12 +4,12 @@ import pytest
 
 import gridaudit
 from catalogue import phrases
+from gridaudit.base.text import PLACEHOLDER
+from gridaudit.base.translations import read_catalogue
 from gridaudit.report.html import render
 from gridaudit.report.limits import EVERYTHING
 from gridaudit.report.view import audit_view
 from gridaudit.report.workbook import audit_tables, tables_as_workbook
-from gridaudit.text import PLACEHOLDER
-from gridaudit.translations import read_catalogue
 from support import EXAMPLES, audit
 
 

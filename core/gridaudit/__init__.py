@@ -9,7 +9,9 @@ result.write("out")
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from gridaudit.base.version import VERSION as _VERSION
+
+__version__ = _VERSION
 
 if TYPE_CHECKING:
     from gridaudit.advice.model import Recommendation as Recommendation
@@ -20,10 +22,14 @@ if TYPE_CHECKING:
     from gridaudit.assessment.failure_rates import FailureRate as FailureRate
     from gridaudit.assessment.findings import Finding as Finding
     from gridaudit.assessment.findings import Metric as Metric
-    from gridaudit.assessment.findings import NotAssessed as NotAssessed
-    from gridaudit.assessment.findings import Step as Step
     from gridaudit.auditing import Audit as Audit
     from gridaudit.auditing import audit as audit
+    from gridaudit.base.problems import InputError as InputError
+    from gridaudit.base.problems import PluginError as PluginError
+    from gridaudit.base.problems import Problem as Problem
+    from gridaudit.base.text import Text as Text
+    from gridaudit.base.working import NotAssessed as NotAssessed
+    from gridaudit.base.working import Step as Step
     from gridaudit.hookspecs import default_pack as default_pack
     from gridaudit.hookspecs import hookimpl as hookimpl
     from gridaudit.network.bays import Through as Through
@@ -34,9 +40,6 @@ if TYPE_CHECKING:
     from gridaudit.planning.options import Study as Study
     from gridaudit.planning.plan import Plan as Plan
     from gridaudit.planning.plan import plan as plan
-    from gridaudit.problems import InputError as InputError
-    from gridaudit.problems import PluginError as PluginError
-    from gridaudit.problems import Problem as Problem
     from gridaudit.readers.custom import Reader as Reader
     from gridaudit.readers.load import load as load
     from gridaudit.report.charts import Axis as Axis
@@ -75,7 +78,6 @@ if TYPE_CHECKING:
     from gridaudit.site.scheme import ProtectiveDevice as ProtectiveDevice
     from gridaudit.site.scheme import Source as Source
     from gridaudit.site.transformers import Transformer as Transformer
-    from gridaudit.text import Text as Text
 
 # Each name is imported when it is first used, so that the command line starts quickly.
 _PUBLIC = {
@@ -83,14 +85,16 @@ _PUBLIC = {
     "assessment.assessor": ["Assessor", "Context", "Loss"],
     "assessment.consequences": ["Risk"],
     "assessment.failure_rates": ["FailureRate"],
-    "assessment.findings": ["Finding", "Metric", "NotAssessed", "Step"],
+    "assessment.findings": ["Finding", "Metric"],
     "auditing": ["Audit", "audit"],
-    "hookspecs": ["hookimpl", "default_pack"],
+    "base.problems": ["InputError", "PluginError", "Problem"],
+    "base.text": ["Text"],
+    "base.working": ["NotAssessed", "Step"],
+    "hookspecs": ["default_pack", "hookimpl"],
     "network.bays": ["Through"],
     "network.faults": ["Fault", "NoFaultCurrent"],
     "planning.options": ["OfferContext", "Option", "Study"],
     "planning.plan": ["Plan", "plan"],
-    "problems": ["InputError", "PluginError", "Problem"],
     "readers.custom": ["Reader"],
     "readers.load": ["load"],
     "report.charts": [
@@ -107,7 +111,7 @@ _PUBLIC = {
     "report.pdf": ["PdfUnavailable"],
     "report.sections": ["FindingTable", "Section"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
-    "site.changes": ["Change", "WHEN_DONE"],
+    "site.changes": ["WHEN_DONE", "Change"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
     "site.machines": ["Generator"],
     "site.model": ["Site"],
@@ -125,7 +129,6 @@ _PUBLIC = {
         "Source",
     ],
     "site.transformers": ["Transformer"],
-    "text": ["Text"],
 }
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names}
 

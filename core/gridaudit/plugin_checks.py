@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from gridaudit.assessment.assessor import Assessor
+from gridaudit.base.problems import PluginError, suggest
+from gridaudit.base.translations import LANGUAGES
 from gridaudit.plugin_loading import Plugin
-from gridaudit.problems import PluginError, suggest
 from gridaudit.readers.custom import Reader
 from gridaudit.report.sections import Section
 from gridaudit.site.assets import Parameter
-from gridaudit.translations import LANGUAGES
 
 _T = TypeVar("_T")
 # Each hook, and the kind of thing that it must return a list of.

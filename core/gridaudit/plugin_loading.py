@@ -12,8 +12,8 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from gridaudit.blame import blaming
-from gridaudit.problems import PluginError, suggest
+from gridaudit.base.blame import blaming
+from gridaudit.base.problems import PluginError, suggest
 
 API_VERSION = 1
 _NOT_PLUGINS = ("_", ".", "test_", "conftest.", "setup.")

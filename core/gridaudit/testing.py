@@ -11,9 +11,11 @@ from dataclasses import replace
 from typing import Any
 
 from gridaudit.advice.examples import failed_examples
-from gridaudit.assessment.findings import Step
 from gridaudit.assessment.runner import assess
 from gridaudit.auditing import Audit, audit
+from gridaudit.base.text import PLACEHOLDER
+from gridaudit.base.translations import LANGUAGES
+from gridaudit.base.working import Step
 from gridaudit.planning.losses import Forecaster
 from gridaudit.planning.plan import plan
 from gridaudit.readers.load import load, load_with
@@ -22,8 +24,6 @@ from gridaudit.report.limits import EVERYTHING
 from gridaudit.report.outputs import audit_language
 from gridaudit.report.view import audit_view
 from gridaudit.site.model import Site
-from gridaudit.text import PLACEHOLDER
-from gridaudit.translations import LANGUAGES
 
 __all__ = ["build_site", "check_plugin"]
 

@@ -12,7 +12,7 @@ import rule_engine
 from rule_engine import DataType, ast
 
 from gridaudit.advice.vocabulary import Term
-from gridaudit.problems import suggest
+from gridaudit.base.problems import suggest
 
 Lookup = Callable[[str], Any]
 _DATA_TYPES = {float: DataType.FLOAT, bool: DataType.BOOLEAN, str: DataType.STRING, date: DataType.DATETIME}

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from gridaudit.advice.model import ACTIONS, PRIORITIES, Action, Reason, Recommendation
+from gridaudit.advice.model import Reason, Recommendation
 from gridaudit.assessment.runner import Assessment
+from gridaudit.base.actions import ACTIONS, PRIORITIES, Action
 
 
 def recommend(fired: Sequence[tuple[str, Reason]], assessment: Assessment) -> tuple[Recommendation, ...]:

@@ -8,11 +8,12 @@ from functools import partial
 from typing import Any
 
 from gridaudit.advice.model import NotEvaluated, Reason, Rule, RuleBook
-from gridaudit.assessment.findings import Finding, NotAssessed
+from gridaudit.assessment.findings import Finding
 from gridaudit.assessment.runner import Assessment
+from gridaudit.base.text import PLACEHOLDER, Text
+from gridaudit.base.working import NotAssessed
 from gridaudit.readers.values import as_text
 from gridaudit.site.model import SITE
-from gridaudit.text import PLACEHOLDER, Text
 
 _Target = tuple[str, str | None]
 

@@ -8,7 +8,7 @@ from functools import cache
 from gridaudit.advice.model import Example, RuleBook
 from gridaudit.advice.pack_files import Draft
 from gridaudit.advice.vocabulary import TYPES, Term
-from gridaudit.problems import Problem, suggest
+from gridaudit.base.problems import Problem, suggest
 from gridaudit.readers.raw import CellError
 from gridaudit.readers.values import ColumnReader
 from gridaudit.site.columns import ColumnSpec, Kind

@@ -5,19 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, NamedTuple
 
-from gridaudit.problems import Origin, Problem
-from gridaudit.text import Text
+from gridaudit.base.actions import Action, Priority
+from gridaudit.base.problems import Origin, Problem
+from gridaudit.base.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.advice.conditions import Condition
     from gridaudit.advice.vocabulary import Term
-
-Action = Literal["replace", "upgrade_protection", "repair", "test", "monitor", "verify_data"]
-Priority = Literal["critical", "high", "medium", "low"]
-ACTIONS: tuple[Action, ...] = get_args(Action)
-PRIORITIES: tuple[Priority, ...] = get_args(Priority)
 
 
 class Example(NamedTuple):

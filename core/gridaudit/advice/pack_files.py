@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from gridaudit.advice.model import Action, Priority
 from gridaudit.advice.vocabulary import TYPES
-from gridaudit.problems import Origin, Problem, suggest
+from gridaudit.base.actions import Action, Priority
+from gridaudit.base.problems import Origin, Problem, suggest
 from gridaudit.readers.files import decode
 from gridaudit.readers.numbers import read_number
 from gridaudit.readers.raw import CellError, RawRow, raw_row

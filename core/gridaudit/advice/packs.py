@@ -11,14 +11,14 @@ from gridaudit.advice.examples import read_examples
 from gridaudit.advice.model import Rule, RuleBook
 from gridaudit.advice.pack_files import Draft, PackReader, RuleFields
 from gridaudit.advice.vocabulary import Term, extra_columns, subject_tables, vocabulary
-from gridaudit.problems import Origin, Problem, raise_on_errors, suggest
+from gridaudit.base.problems import Origin, Problem, raise_on_errors, suggest
+from gridaudit.base.text import PLACEHOLDER
 from gridaudit.readers.files import read_bytes, refusal
 from gridaudit.readers.raw import RawRow
 from gridaudit.readers.rows import read_settings
 from gridaudit.registry import Registry
 from gridaudit.site.model import Site
 from gridaudit.site.waivers import Waiver
-from gridaudit.text import PLACEHOLDER
 
 
 def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | None = None) -> RuleBook:

@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeVar, cast
 
 from gridaudit.assessment.consequences import Consequences, consequences_of
 from gridaudit.assessment.failure_rates import FailureRate, failure_rate_of, has_no_rate
-from gridaudit.assessment.findings import Finding, Metric, NotAssessed
+from gridaudit.assessment.findings import Finding, Metric
+from gridaudit.base.working import NotAssessed
 from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 

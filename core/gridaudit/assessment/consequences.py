@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from gridaudit.assessment.findings import NotAssessed, Step
+from gridaudit.base.text import Text
+from gridaudit.base.working import NotAssessed, Step
 from gridaudit.site.assets import HOURS_PER_YEAR, Asset
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.settings import ConsequenceSettings
-from gridaudit.text import Text
 
 _NO_ENVIRONMENTAL_COST = Default("environmental_cost", "Environmental cost where none is given", 0.0, "money", "method")
 

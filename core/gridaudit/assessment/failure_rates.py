@@ -6,13 +6,13 @@ import math
 from dataclasses import dataclass
 from typing import Literal, cast
 
-from gridaudit.assessment.findings import Step
+from gridaudit.base.text import Text
+from gridaudit.base.working import Step
 from gridaudit.site.assets import HOURS_PER_YEAR, Asset
 from gridaudit.site.columns import Default
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Line
-from gridaudit.text import Text
 
 _ORDINARY_FOR_AGED = Default(
     "aged_failure_rate_per_year",

@@ -12,11 +12,12 @@ from numbers import Real
 from typing import Any
 
 from gridaudit.assessment.assessor import Assessor, Context, RateCache, RateSource
-from gridaudit.assessment.findings import Finding, Metric, NotAssessed, Value, input_names
-from gridaudit.blame import describe
+from gridaudit.assessment.findings import Finding, Metric
+from gridaudit.base.blame import describe
+from gridaudit.base.text import Text
+from gridaudit.base.working import NotAssessed, Value, input_names
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE, Site
-from gridaudit.text import Text
 
 _SIMPLE = (str, bool, int, date)
 

@@ -9,10 +9,10 @@ import traceback
 
 import typer
 
-from gridaudit import __version__
+from gridaudit.base.memory import collect_rarely
+from gridaudit.base.version import VERSION
 from gridaudit.cli import auditing, fitting, importing, inspecting, portfolio, sites
 from gridaudit.cli.status import BAD_INPUT, FAILED
-from gridaudit.memory import collect_rarely
 
 app = typer.Typer(
     help="Rule-driven asset-health audits of power stations, substations and buildings.",
@@ -42,7 +42,7 @@ app.add_typer(importing.app, name="import")
 @app.callback(invoke_without_command=True)
 def _options(version: bool = typer.Option(False, "--version", help="Show the version and exit.")) -> None:
     if version:
-        print(f"gridaudit {__version__}")
+        print(f"gridaudit {VERSION}")
         raise typer.Exit
 
 

@@ -26,7 +26,7 @@ def audit(
     allow_outside: options.AllowOutside = False,
 ) -> None:
     """Assess a site, apply the rules and write the reports."""
-    from gridaudit.advice.model import PRIORITIES
+    from gridaudit.base.actions import PRIORITIES
     from gridaudit.cli import terminal
     from gridaudit.report.outputs import chosen_formats
 

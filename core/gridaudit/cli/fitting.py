@@ -41,10 +41,10 @@ def fit(
     """Fit a lifetime law to records of failures, and find the best replacement age. --out adds a plot."""
     import json
 
+    from gridaudit.base.problems import Origin, Problem, raise_on_errors
     from gridaudit.cli import terminal
     from gridaudit.lifetimes import estimation
     from gridaudit.lifetimes.replacement import best_replacement
-    from gridaudit.problems import Origin, Problem, raise_on_errors
     from gridaudit.readers.files import refusal
     from gridaudit.readers.lifetimes import read_lifetimes
     from gridaudit.readers.raw import RawRow

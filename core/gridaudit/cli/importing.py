@@ -18,9 +18,9 @@ def pandapower(
     force: options.Force = False,
 ) -> None:
     """Import a pandapower network, and list what could not be carried over."""
-    from gridaudit.atomic import create
+    from gridaudit.base.atomic import create
+    from gridaudit.base.problems import Origin
     from gridaudit.cli import terminal
-    from gridaudit.problems import Origin
     from gridaudit.readers.pandapower import read_pandapower
     from gridaudit.writers.yaml_site import yaml_text
 

@@ -145,7 +145,7 @@ def _book(packs: list[Path], site: Path | None, plugins: list[Path] | None, with
 
 def new_plugin(path: Annotated[Path, typer.Argument(help="The folder to make.")], force: options.Force = False) -> None:
     """Write a small working plugin, with a rule and a test."""
-    from gridaudit.atomic import create
+    from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
     from gridaudit.writers.starter_plugin import plugin_files
 

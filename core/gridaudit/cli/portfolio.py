@@ -38,6 +38,7 @@ def portfolio(
 ) -> None:
     """Audit many sites, rank them, and plan one budget across them. A rerun does only what is missing or changed."""
     from gridaudit.advice.packs import load_rules
+    from gridaudit.base.text import currency_code
     from gridaudit.cli import terminal
     from gridaudit.planning.plan import yearly_budgets
     from gridaudit.portfolio.joint_plan import budget_currency, plan_jointly
@@ -49,7 +50,6 @@ def portfolio(
     from gridaudit.registry import load_registry
     from gridaudit.report.outputs import chosen_formats, write_document
     from gridaudit.report.portfolio_view import portfolio_document
-    from gridaudit.text import currency_code
 
     if not budget and (years is not None or currency):
         raise typer.BadParameter("--years and --currency need --budget.")

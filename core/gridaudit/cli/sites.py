@@ -24,7 +24,7 @@ def new_site(
     force: options.Force = False,
 ) -> None:
     """Write a starter site, with help for every column. It audits as it stands."""
-    from gridaudit.atomic import create
+    from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
     from gridaudit.readers.files import refusal
     from gridaudit.registry import load_registry
@@ -54,7 +54,7 @@ def convert(
 ) -> None:
     """Write a site in another form. Readings that were set aside are listed, and are not in the copy."""
     import gridaudit
-    from gridaudit.atomic import create
+    from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
     from gridaudit.writers.csv_site import csv_files
     from gridaudit.writers.document import site_document

@@ -10,15 +10,15 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gridaudit.text import currency_words
+from gridaudit.base.text import currency_words
 
 if TYPE_CHECKING:
     from gridaudit import Audit, Plan, Problem
+    from gridaudit.base.text import Language
     from gridaudit.portfolio.joint_plan import JointPlan
     from gridaudit.portfolio.ranking import Group
     from gridaudit.portfolio.survey import Survey
     from gridaudit.report.blocks import Chapter
-    from gridaudit.text import Language
 
 _RECOMMENDATIONS_SHOWN = 8
 _REASONS_SHOWN = 6

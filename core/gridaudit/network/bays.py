@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridaudit.assessment.findings import Step
+from gridaudit.base.text import Text
+from gridaudit.base.working import Step
 from gridaudit.network.faults import Fault, FaultKind, NoFaultCurrent
 from gridaudit.network.graph import Network
 from gridaudit.network.sequence import Impedances
@@ -18,7 +19,6 @@ from gridaudit.network.stamps import Case
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Branch, Device, Element
-from gridaudit.text import Text
 
 POINTS = 201
 OPEN = Text("It stands open, or in series with an open device, so no fault current flows through it.")

@@ -8,8 +8,9 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Literal, NamedTuple, cast
 
-from gridaudit.assessment.findings import NotAssessed, Step
-from gridaudit.memory import collector_paused
+from gridaudit.base.memory import collector_paused
+from gridaudit.base.text import Text
+from gridaudit.base.working import NotAssessed, Step
 from gridaudit.network.graph import Network
 from gridaudit.network.sequence import Amended, Gap, Impedances, SequenceNetwork
 from gridaudit.network.stamps import LOW_VOLTAGE_KV, PEAK_FREQUENCY_SHARE, Case, Conditions, ReturnPath, passive_stamp
@@ -18,7 +19,6 @@ from gridaudit.site.model import Site
 from gridaudit.site.scheme import Element
 from gridaudit.site.settings import ShortCircuitSettings
 from gridaudit.site.transformers import Transformer
-from gridaudit.text import Text
 
 FaultKind = Literal["three_phase", "two_phase", "one_phase"]
 DEAD = Text("No source or generator reaches it with the switches as they stand.")

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 
-from gridaudit.assessment.findings import Step
+from gridaudit.base.text import Text
+from gridaudit.base.working import Step
 from gridaudit.network.stamps import LOW_VOLTAGE_KV, Conditions, Stamp, shunt, unknown
 from gridaudit.network.transformer_stamps import per_unit
 from gridaudit.site.columns import Default
 from gridaudit.site.machines import Generator, Motor
 from gridaudit.site.transformers import Transformer
-from gridaudit.text import Text
 
 _GENERATOR_DATA = ("sn_mva", "rated_kv", "xdss_pu", "cos_phi")
 _RESISTANCE = Default(

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from gridaudit.memory import collector_paused
+from gridaudit.base.memory import collector_paused
 from gridaudit.network.inverse import SparseInverse
 from gridaudit.network.stamps import Stamp
 from gridaudit.site.columns import Default

@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from gridaudit.assessment.findings import Step
+from gridaudit.base.text import Text
+from gridaudit.base.working import Step
 from gridaudit.site.columns import Default
 from gridaudit.site.scheme import Cable, Element, Line, Reactor, Source
 from gridaudit.site.settings import ShortCircuitSettings
-from gridaudit.text import Text
 
 Case = Literal["max", "min"]
 ReturnPath = Literal["earth", "neutral"]

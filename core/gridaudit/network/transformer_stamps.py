@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from gridaudit.assessment.findings import Step
+from gridaudit.base.text import Text
+from gridaudit.base.working import Step
 from gridaudit.network.stamps import LOW_VOLTAGE_KV, Conditions, Stamp, unknown
 from gridaudit.site.columns import Default
 from gridaudit.site.transformers import EARTHED, PAIRS, Transformer
-from gridaudit.text import Text
 
 _NO_RESISTANCE = Default("ukr_percent", "Resistance of a transformer above 1 kV where none is given", 0.0, "%")
 _AS_POSITIVE = Default(

@@ -9,12 +9,12 @@ from pydantic import ValidationError
 
 from gridaudit.assessment.assessor import Assessor
 from gridaudit.assessment.runner import Assessment, assess
+from gridaudit.base.problems import PluginError
+from gridaudit.base.text import Text
 from gridaudit.planning.losses import Forecaster, Losses, savings
 from gridaudit.planning.options import Option
-from gridaudit.problems import PluginError
 from gridaudit.site.changes import WHEN_DONE, changed
 from gridaudit.site.model import SITE, Site
-from gridaudit.text import Text
 
 
 @dataclass(frozen=True, eq=False)

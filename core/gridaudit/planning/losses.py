@@ -9,8 +9,8 @@ from functools import cached_property
 from gridaudit.assessment.assessor import Assessor, Context, RateCache
 from gridaudit.assessment.findings import Finding
 from gridaudit.assessment.runner import Assessment, findings_alone
-from gridaudit.blame import describe
-from gridaudit.problems import PluginError
+from gridaudit.base.blame import describe
+from gridaudit.base.problems import PluginError
 from gridaudit.site.changes import dated, years_later
 from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings

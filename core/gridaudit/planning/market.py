@@ -10,16 +10,16 @@ from typing import NamedTuple
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit, audit_with
+from gridaudit.base.problems import Problem, raise_on_errors, suggest
+from gridaudit.base.text import Text
 from gridaudit.planning.appraisal import Appraisal, Appraiser
 from gridaudit.planning.mandatory import due_year, mandatory_advice, options_meeting
 from gridaudit.planning.offers import gather
 from gridaudit.planning.options import Option, Study
 from gridaudit.planning.selection import Market, Need
 from gridaudit.planning.solver import Choice, Overlap
-from gridaudit.problems import Problem, raise_on_errors, suggest
 from gridaudit.site.changes import changed
 from gridaudit.site.model import SITE
-from gridaudit.text import Text
 
 
 class Duty(NamedTuple):

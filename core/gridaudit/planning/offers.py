@@ -10,11 +10,12 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from gridaudit.advice.model import ACTIONS
 from gridaudit.assessment.runner import Assessment
-from gridaudit.blame import blaming
+from gridaudit.base.actions import ACTIONS
+from gridaudit.base.blame import blaming
+from gridaudit.base.problems import PluginError, Problem, raise_on_errors, suggest
+from gridaudit.base.text import Text
 from gridaudit.planning.options import OfferContext, Option, Study
-from gridaudit.problems import PluginError, Problem, raise_on_errors, suggest
 from gridaudit.readers.raw import CellError
 from gridaudit.readers.rows import describe_fault
 from gridaudit.readers.values import ColumnReader
@@ -24,7 +25,6 @@ from gridaudit.site.columns import columns_of
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.planning import OwnChange, OwnOption
 from gridaudit.site.settings import ReadingSettings
-from gridaudit.text import Text
 
 
 def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[Option], list[Study]]:

@@ -8,16 +8,16 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
 
-from gridaudit.advice.model import Action
 from gridaudit.assessment.findings import Finding
 from gridaudit.assessment.runner import Assessment, findings_alone
+from gridaudit.base.actions import Action
+from gridaudit.base.text import Text
 from gridaudit.report.charts import Chart
 from gridaudit.site.assets import Asset
 from gridaudit.site.changes import WHEN_DONE, Change, changed
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.planning import Price
-from gridaudit.text import Text
 
 
 @dataclass(frozen=True)

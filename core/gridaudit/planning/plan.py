@@ -12,6 +12,8 @@ from typing import Any, NamedTuple
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit
+from gridaudit.base.problems import InputError, Problem
+from gridaudit.base.text import Text
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.planning.mandatory import standing_on
 from gridaudit.planning.market import Prospects, prospects
@@ -19,11 +21,9 @@ from gridaudit.planning.options import Option
 from gridaudit.planning.selection import Selection, select
 from gridaudit.planning.solver import fits
 from gridaudit.planning.verdicts import UNDONE, Verdicts
-from gridaudit.problems import InputError, Problem
 from gridaudit.site.changes import dated
 from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings
-from gridaudit.text import Text
 
 _BUDGET_FACTORS = (0.25, 0.5, 1.0, 1.5, 2.0)
 

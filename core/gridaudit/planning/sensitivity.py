@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple, TypeVar
 from pydantic import BaseModel
 
 from gridaudit.auditing import Audit, audit_with, best_appraisal
+from gridaudit.base.problems import raise_on_errors, suggest
 from gridaudit.planning.plan import Plan, plan
-from gridaudit.problems import raise_on_errors, suggest
 from gridaudit.site.columns import ColumnSpec, columns_of
 from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings, Uncertainty

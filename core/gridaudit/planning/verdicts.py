@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from gridaudit.base.text import Text
 from gridaudit.planning.selection import Market, Need, Selection
-from gridaudit.text import Text
 
 UNDONE = Text("Together with the rest of the plan, its option no longer meets it.")
 

@@ -9,10 +9,10 @@ from threading import Lock
 from typing import NamedTuple
 
 from gridaudit.auditing import Audit, audit
+from gridaudit.base.problems import InputError, Origin, PluginError, Problem
 from gridaudit.portfolio.recipe import Recipe, unpack
 from gridaudit.portfolio.records import Check, Record
 from gridaudit.portfolio.summaries import checked, summarised
-from gridaudit.problems import InputError, Origin, PluginError, Problem
 from gridaudit.readers.files import Folder, digests, refusal
 from gridaudit.readers.load import Entrance, read_site
 from gridaudit.registry import Registry

@@ -9,14 +9,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from gridaudit.advice.model import PRIORITIES
+from gridaudit.base.actions import PRIORITIES
+from gridaudit.base.problems import InputError, Problem
+from gridaudit.base.text import Text
 from gridaudit.planning.selection import Market, Need, Selection, select
 from gridaudit.planning.solver import Choice, Overlap
 from gridaudit.planning.verdicts import UNDONE, Verdicts
 from gridaudit.portfolio.records import Advice, Bid, Check, Offer
 from gridaudit.portfolio.survey import Survey
-from gridaudit.problems import InputError, Problem
-from gridaudit.text import Text
 
 
 class JointWork(NamedTuple):

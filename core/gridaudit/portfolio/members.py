@@ -10,7 +10,7 @@ from hashlib import sha256
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
-from gridaudit.problems import InputError, Origin
+from gridaudit.base.problems import InputError, Origin
 from gridaudit.readers.files import decode, named_path, refusal, visible_in
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.load import SITE_FILES, TABLE_SUFFIXES, UNREAD_WORKBOOK_SUFFIXES

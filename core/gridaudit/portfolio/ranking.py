@@ -6,8 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from gridaudit import __version__
-from gridaudit.advice.model import PRIORITIES
+from gridaudit.base.actions import PRIORITIES
+from gridaudit.base.version import VERSION
 from gridaudit.portfolio.joint_plan import JointPlan
 from gridaudit.portfolio.records import Advice, Summary
 from gridaudit.portfolio.survey import SITES_FOLDER, Survey
@@ -50,7 +50,7 @@ def ranked(survey: Survey) -> list[Group]:
 def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | None) -> dict[str, Any]:
     return {
         "format": RESULT_FORMAT,
-        "gridaudit": __version__,
+        "gridaudit": VERSION,
         "complete": not survey.problems,
         "totals": [
             {

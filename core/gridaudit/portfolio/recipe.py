@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import gridaudit
 from gridaudit.advice.packs import pack_files
+from gridaudit.base.problems import PluginError
 from gridaudit.plugin_loading import Plugin
-from gridaudit.problems import PluginError
 from gridaudit.readers.files import read_bytes
 from gridaudit.registry import Registry, load_registry
 

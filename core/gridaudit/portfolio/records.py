@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from pydantic import BaseModel, ValidationError
 
-from gridaudit.advice.model import Action, Priority
-from gridaudit.atomic import write_bytes
+from gridaudit.base.actions import Action, Priority
+from gridaudit.base.atomic import write_bytes
 from gridaudit.planning.solver import Overlap
 from gridaudit.readers.files import digests
 from gridaudit.readers.load import Entrance

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit
+from gridaudit.base.problems import InputError
+from gridaudit.base.text import ENGLISH, Language
 from gridaudit.planning.market import prospects, resources_of
 from gridaudit.planning.plan import Plan, yearly_budgets
 from gridaudit.planning.selection import Selection
 from gridaudit.portfolio.records import Advice, Bid, Check, Obligation, Offer, Summary, Words
-from gridaudit.problems import InputError
 from gridaudit.report.advice import option_title
 from gridaudit.report.appendices import all_defaults
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.outputs import audit_language
 from gridaudit.report.words import UNCONFIRMED
 from gridaudit.site.planning import PlanningSettings
-from gridaudit.text import ENGLISH, Language
 
 
 def summarised(audit: Audit, lang: str, years: int | None) -> Summary:

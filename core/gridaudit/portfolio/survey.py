@@ -8,13 +8,13 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from gridaudit.atomic import remove_drafts
+from gridaudit.base.atomic import remove_drafts
+from gridaudit.base.problems import InputError, Problem
 from gridaudit.portfolio.jobs import Audited, Broken, Job, Outcome, Wanted
 from gridaudit.portfolio.members import Member
 from gridaudit.portfolio.recipe import Recipe
 from gridaudit.portfolio.records import Check, Record, Store
 from gridaudit.portfolio.workers import Workers
-from gridaudit.problems import InputError, Problem
 from gridaudit.readers.files import Folder, digests, named_path
 from gridaudit.readers.load import locate
 from gridaudit.registry import Registry

@@ -21,9 +21,9 @@ from contextlib import ExitStack, contextmanager
 from threading import Thread
 from typing import TypeVar
 
-from gridaudit.memory import collect_rarely
+from gridaudit.base.memory import collect_rarely
+from gridaudit.base.problems import InputError, Origin, Problem
 from gridaudit.portfolio.jobs import Broken, Job, Outcome, run_job
-from gridaudit.problems import InputError, Origin, Problem
 from gridaudit.readers.files import refusal
 
 _K = TypeVar("_K")

@@ -6,7 +6,8 @@ from dataclasses import replace
 from datetime import date
 from typing import cast
 
-from gridaudit.problems import InputError, Origin, Problem, raise_on_errors, suggest
+from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors, suggest
+from gridaudit.base.text import currency_code
 from gridaudit.readers.circuits import expand_circuits
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.histories import as_long_table, usable_readings
@@ -19,7 +20,6 @@ from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings
 from gridaudit.site.model import Site
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
-from gridaudit.text import currency_code
 
 
 def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:

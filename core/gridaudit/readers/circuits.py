@@ -7,7 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
-from gridaudit.problems import Origin, Problem, suggest
+from gridaudit.base.problems import Origin, Problem, suggest
+from gridaudit.base.text import Text
 from gridaudit.readers import notation
 from gridaudit.readers.numbers import Mark, marks_shown
 from gridaudit.readers.raw import CellError, RawRow, RawTable
@@ -16,7 +17,6 @@ from gridaudit.site.columns import Row
 from gridaudit.site.scheme import Bus, Source
 from gridaudit.site.settings import ReadingSettings
 from gridaudit.site.transformers import Transformer
-from gridaudit.text import Text
 
 _T = TypeVar("_T")
 _USUAL_KV = 0.4

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import PurePath
 
-from gridaudit.problems import Origin, Problem
+from gridaudit.base.problems import Origin, Problem
 from gridaudit.readers.files import decode, refusal
 from gridaudit.readers.grids import TITLE_ROWS, too_many_rows
 from gridaudit.readers.raw import MAX_ROWS, Lines, Score, Sheet

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Literal
 
+from gridaudit.base.text import Text
 from gridaudit.readers.raw import CellError
-from gridaudit.text import Text
 
 Order = Literal["day_first", "month_first"]
 YEARS = range(1850, 2201)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from gridaudit.problems import InputError, Origin, Problem, suggest
+from gridaudit.base.problems import InputError, Origin, Problem, suggest
 from gridaudit.readers.files import refusal
 from gridaudit.readers.grids import too_many_rows
 from gridaudit.readers.raw import MAX_ROWS, RawRow, RawSite, RawTable, raw_row

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
-from gridaudit.problems import closest
+from gridaudit.base.problems import closest
 from gridaudit.readers.raw import CellError
 from gridaudit.readers.values import ColumnReader, as_text
 from gridaudit.site.columns import ColumnSpec, Kind

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping
 from hashlib import sha256
 from pathlib import Path, PureWindowsPath
 
-from gridaudit.problems import InputError, Origin, Problem
-from gridaudit.text import Text
+from gridaudit.base.problems import InputError, Origin, Problem
+from gridaudit.base.text import Text
 
 MAX_FILE_MB = 50
 _MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))

@@ -9,7 +9,8 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
-from gridaudit.problems import InputError, Origin, Problem, raise_on_errors
+from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors
+from gridaudit.base.text import Text
 from gridaudit.readers.extras import extra_name, misspelt
 from gridaudit.readers.files import refusal
 from gridaudit.readers.headings import Headings
@@ -17,7 +18,6 @@ from gridaudit.readers.raw import MAX_COLUMNS, MAX_ROWS, RawRow, RawTable, Sheet
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import ReadingSettings
-from gridaudit.text import Text
 
 TITLE_ROWS = 30
 _INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a]")

@@ -7,11 +7,11 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 
+from gridaudit.base.text import ENGLISH, Language
 from gridaudit.readers.values import LOOKALIKES
 from gridaudit.registry import Registry
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import ColumnSpec, Row, column, columns_of
-from gridaudit.text import ENGLISH, Language
 
 
 class SettingRow(Row):

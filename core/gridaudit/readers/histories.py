@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
-from gridaudit.problems import Problem
+from gridaudit.base.problems import Problem
+from gridaudit.base.text import Text
 from gridaudit.readers.extras import extra_name, misspelt
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.raw import RawRow, RawTable
@@ -16,7 +17,6 @@ from gridaudit.readers.values import DASHES, LOOKALIKES, suggestion
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.schema import Schema
-from gridaudit.text import Text
 
 _BOUNDS = {"<": "below", "≤": "below", ">": "above", "≥": "above"}
 _LOOKS_NUMERIC = re.compile(r"[<>≤≥=\s+−-]*\d[\d\s.,]*(?:[eE][+-]?\d+)?\s*%?")

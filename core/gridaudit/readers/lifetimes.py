@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from gridaudit.base.problems import Origin, Problem, raise_on_errors
 from gridaudit.lifetimes.estimation import Records
-from gridaudit.problems import Origin, Problem, raise_on_errors
 from gridaudit.readers.files import Folder, refusal
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.raw import RawRow, RawSite

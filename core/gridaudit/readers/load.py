@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gridaudit.problems import InputError, Origin
+from gridaudit.base.problems import InputError, Origin
 from gridaudit.readers.build import build_site
 from gridaudit.readers.document import read_document
 from gridaudit.readers.files import Folder, decode, refusal, visible_in

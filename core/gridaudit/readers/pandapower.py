@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from gridaudit.problems import InputError, Origin, Problem
+from gridaudit.base.problems import InputError, Origin, Problem
 from gridaudit.readers.files import decode, read_bytes
 from gridaudit.site.transformers import windings_of
 

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from gridaudit.problems import Origin, Problem
+from gridaudit.base.problems import Origin, Problem
+from gridaudit.base.text import Text
 from gridaudit.readers.files import Folder
 from gridaudit.readers.yaml_tree import YamlMap
 from gridaudit.site.settings import ReadingSettings
-from gridaudit.text import Text
 
 MAX_ROWS = 500_000
 MAX_COLUMNS = 1000

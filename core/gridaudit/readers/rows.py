@@ -11,7 +11,8 @@ from typing import Any, Generic, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from gridaudit.problems import Origin, Problem, suggest
+from gridaudit.base.problems import Origin, Problem, suggest
+from gridaudit.base.text import Text
 from gridaudit.readers.extras import extra_name, misspelt, typed
 from gridaudit.readers.numbers import marks_shown
 from gridaudit.readers.raw import CellError, RawRow, RawTable
@@ -20,7 +21,6 @@ from gridaudit.site.assets import Asset, AssetType
 from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.schema import inheritable
 from gridaudit.site.settings import ReadingSettings
-from gridaudit.text import Text
 
 _M = TypeVar("_M", bound=BaseModel)
 _BOUNDS = {

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
-from gridaudit.problems import InputError, Origin, Problem, closest, suggest
+from gridaudit.base.problems import InputError, Origin, Problem, closest, suggest
+from gridaudit.base.text import Text
 from gridaudit.readers import csv_file
 from gridaudit.readers.custom import Reader
 from gridaudit.readers.extras import extra_name
@@ -18,7 +19,6 @@ from gridaudit.readers.rows import TableReader, read_settings
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import ReadingSettings
-from gridaudit.text import Text
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 _NOT_DATA = {key_of(name) for name in ("help", "notes", "Довідка", "Примітки")}

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import date, datetime
 from functools import cached_property
 
-from gridaudit.problems import closest
+from gridaudit.base.problems import closest
+from gridaudit.base.text import Text
 from gridaudit.readers import dates, numbers
 from gridaudit.readers.raw import CellError
 from gridaudit.site.columns import ColumnSpec
 from gridaudit.site.settings import ReadingSettings
-from gridaudit.text import Text
 
 NO_STORED_VALUE = "#FORMULA!"
 LOOKALIKES = str.maketrans("авсеніїкмортху", "abcehiikmoptxy")

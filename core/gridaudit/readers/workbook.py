@@ -14,7 +14,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import range_boundaries
 
-from gridaudit.problems import InputError, Origin
+from gridaudit.base.problems import InputError, Origin
 from gridaudit.readers.files import refusal
 from gridaudit.readers.grids import too_many_rows
 from gridaudit.readers.raw import MAX_COLUMNS, MAX_ROWS, Lines, Score, Sheet

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 import yaml
 
-from gridaudit.problems import InputError, Origin, Problem
+from gridaudit.base.problems import InputError, Origin, Problem
 
 MAX_DEPTH = 20
 MAX_ALIASED_VALUES = 2_000_000

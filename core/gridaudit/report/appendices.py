@@ -6,9 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from gridaudit import __version__
-from gridaudit.assessment.findings import WORKING_DIGITS
 from gridaudit.auditing import Audit
+from gridaudit.base.text import Text
+from gridaudit.base.version import VERSION
+from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.readers.files import digests
 from gridaudit.report.blocks import Table
 from gridaudit.report.formatter import Formatter
@@ -16,7 +17,6 @@ from gridaudit.report.limits import Limits
 from gridaudit.report.words import TRUST_WORDS
 from gridaudit.site.columns import Default
 from gridaudit.site.planning import PlanningSettings
-from gridaudit.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan
@@ -96,7 +96,7 @@ def gap_tables(audit: Audit, shown: Formatter, limits: Limits) -> list[Table]:
 
 def provenance_table(audit: Audit, shown: Formatter, limit: int | None) -> Table:
     plugins = ", ".join(f"{plugin.name} {plugin.version}" for plugin in audit.site.registry.plugins)
-    rows: list[Sequence[object]] = [[Text("Program"), "gridaudit", __version__], [Text("Plugins"), "", plugins]]
+    rows: list[Sequence[object]] = [[Text("Program"), "gridaudit", VERSION], [Text("Plugins"), "", plugins]]
     rows += [[Text("Disabled rules"), "", audit.rule_book.disabled]] * bool(audit.rule_book.disabled)
     for what, files in ((Text("Input"), audit.site.inputs), (Text("Rule pack"), audit.rule_book.packs)):
         rows += [[what, name, digest] for name, digest in digests(files).items()]

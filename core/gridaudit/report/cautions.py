@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from gridaudit.auditing import Audit, best_appraisal
-from gridaudit.problems import shorten
+from gridaudit.base.problems import shorten
+from gridaudit.base.text import Text
 from gridaudit.report.blocks import Block
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.words import UNCONFIRMED
 from gridaudit.site.columns import Default
-from gridaudit.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan

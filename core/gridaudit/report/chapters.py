@@ -8,11 +8,11 @@ from datetime import date
 
 from gridaudit.assessment.assessor import Assessor
 from gridaudit.assessment.findings import Finding, Metric
+from gridaudit.base.text import Text
 from gridaudit.report.blocks import Block, Chapter, Table
 from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.sections import FindingTable, Section
 from gridaudit.site.model import SITE
-from gridaudit.text import Text
 
 _COLUMNS_PER_TABLE = 6
 

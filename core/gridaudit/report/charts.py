@@ -7,7 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from typing import Literal
 
-from gridaudit.text import Text
+from gridaudit.base.text import Text
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,15 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from gridaudit.advice.model import PRIORITIES
 from gridaudit.auditing import Audit
+from gridaudit.base.actions import PRIORITIES
+from gridaudit.base.text import Language, Text
 from gridaudit.planning.appraisal import no_longer_assessed
 from gridaudit.report.blocks import Block, Chapter, Table
 from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.outputs import Document
 from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
 from gridaudit.site.model import SITE
-from gridaudit.text import Language, Text
 
 
 def comparison(first: Audit, second: Audit, names: tuple[str, str], language: Language) -> Document:

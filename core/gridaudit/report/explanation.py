@@ -8,12 +8,12 @@ from functools import partial
 from gridaudit.advice.engine import Evaluation
 from gridaudit.advice.model import Rule
 from gridaudit.auditing import Audit
-from gridaudit.problems import InputError, Problem, suggest
+from gridaudit.base.problems import InputError, Problem, suggest
+from gridaudit.base.text import ENGLISH
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.sheets import row_data
 from gridaudit.site.columns import columns_of
 from gridaudit.site.model import SITE
-from gridaudit.text import ENGLISH
 
 _OUTCOMES = {True: "Rules that fired", None: "Rules that could not be decided", False: "Rules that did not fire"}
 

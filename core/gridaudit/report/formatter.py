@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from gridaudit.assessment.findings import WORKING_DIGITS, Finding, Step
+from gridaudit.assessment.findings import Finding
+from gridaudit.base.text import Language, Text
+from gridaudit.base.working import WORKING_DIGITS, Step
 from gridaudit.report.blocks import Cell, Figure, Heading, Paragraph, Table, Working, WorkingLine
 from gridaudit.report.charts import Chart
 from gridaudit.report.plotting import Plotter
@@ -13,7 +15,6 @@ from gridaudit.report.sections import Section
 from gridaudit.report.words import PRIORITY_WORDS
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE
-from gridaudit.text import Language, Text
 
 _SQUARE = re.compile(r"(?<=[\w)]) \^ 2(?=$|[ )])")
 Column = str | Text | tuple[str | Text, str]

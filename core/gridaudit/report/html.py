@@ -17,12 +17,12 @@ from jinja2 import FileSystemLoader, StrictUndefined
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from gridaudit import __version__
-from gridaudit.problems import Origin
+from gridaudit.base.problems import Origin
+from gridaudit.base.text import Language, Text
+from gridaudit.base.version import VERSION
 from gridaudit.readers.files import decode, refusal
 from gridaudit.report.blocks import Cell
 from gridaudit.site.settings import LOGO_TYPES, ReportSettings
-from gridaudit.text import Language, Text
 
 TEMPLATES = Path(str(files("gridaudit.templates")))
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:%|°C|k?[AV]|mm²|[msh]|к?[АВ]|мм²|[мср]|год)(?!\w))")
@@ -45,7 +45,7 @@ def render(
         "as_cell": lambda value: value if isinstance(value, Cell) else Cell(value),
         "order_of": _order_of,
         "lang": language.code,
-        "version": __version__,
+        "version": VERSION,
         "font": _font_url,
         "script": Markup(script),
         "script_hash": b64encode(sha256(script.encode()).digest()).decode(),

@@ -9,14 +9,14 @@ from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
-from gridaudit.atomic import replacing
-from gridaudit.problems import InputError, Problem, suggest
+from gridaudit.base.atomic import replacing
+from gridaudit.base.problems import InputError, Problem, suggest
+from gridaudit.base.text import Language
 from gridaudit.report.blocks import Chapter, Table
 from gridaudit.report.limits import EVERYTHING, Limits
 from gridaudit.report.pdf import to_pdf
 from gridaudit.report.result import audit_parts, write_json
 from gridaudit.site.settings import ReportSettings
-from gridaudit.text import Language
 
 if TYPE_CHECKING:
     from gridaudit.auditing import Audit

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from gridaudit.base.text import Text
 from gridaudit.planning.options import Study
 from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
@@ -13,7 +14,6 @@ from gridaudit.report.charts import Axis, LineChart, Mark, Series
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.words import ACTION_WORDS
 from gridaudit.site.planning import PlanningSettings
-from gridaudit.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan, Shortfall

@@ -5,11 +5,11 @@ from __future__ import annotations
 from datetime import date
 from itertools import accumulate
 
+from gridaudit.base.text import Language, Text
 from gridaudit.report.blocks import Figure, Label, Shape
 from gridaudit.report.charts import Axis, BarChart, Chart, LineChart, MatrixChart, TriangleChart
 from gridaudit.report.scales import Scale, fit_scale
 from gridaudit.report.triangle import triangle
-from gridaudit.text import Language, Text
 
 WIDTH = 660
 _CHARACTER_WIDTH = 6.0

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from gridaudit.advice.model import PRIORITIES
+from gridaudit.base.actions import PRIORITIES
+from gridaudit.base.text import Language, Text
 from gridaudit.portfolio.joint_plan import JointPlan
 from gridaudit.portfolio.ranking import Group, counts, portfolio_data
 from gridaudit.portfolio.survey import Survey
@@ -17,7 +18,6 @@ from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.outputs import Document
 from gridaudit.report.plan_view import UNCOUNTED, plan_headline
 from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
-from gridaudit.text import Language, Text
 
 _MOST_ROWS = 60
 _PROBLEMS_SHOWN = 3

@@ -7,16 +7,17 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from gridaudit import __version__
 from gridaudit.advice.model import Recommendation
-from gridaudit.assessment.findings import Finding, Step, input_names
+from gridaudit.assessment.findings import Finding
 from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.base.text import ENGLISH, Text
+from gridaudit.base.version import VERSION
+from gridaudit.base.working import Step, input_names
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.planning.options import Option
 from gridaudit.readers.files import digests
 from gridaudit.report.appendices import all_defaults
 from gridaudit.site.columns import Default
-from gridaudit.text import ENGLISH, Text
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan
@@ -30,7 +31,7 @@ def audit_parts(audit: Audit, plan: Plan | None) -> dict[str, Any]:
     site = audit.site
     return {
         "format": RESULT_FORMAT,
-        "gridaudit": __version__,
+        "gridaudit": VERSION,
         "site": {"name": site.name, "as_of": site.as_of, "currency": site.currency},
         "inputs": digests(site.inputs),
         "plugins": {plugin.name: plugin.version for plugin in site.registry.plugins},

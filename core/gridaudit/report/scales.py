@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from gridaudit.base.text import Language
 from gridaudit.report.charts import Axis
-from gridaudit.text import Language
 
 _TICKS = 6
 

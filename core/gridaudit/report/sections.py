@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
 from gridaudit.assessment.findings import Finding
+from gridaudit.base.text import Text
 from gridaudit.report.charts import Chart
-from gridaudit.text import Text
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gridaudit.advice.model import Reason, Recommendation
-from gridaudit.assessment.findings import WORKING_DIGITS, Finding
+from gridaudit.assessment.findings import Finding
 from gridaudit.auditing import Audit
+from gridaudit.base.text import Text
+from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.report.advice import options_table
 from gridaudit.report.blocks import Block, Cell
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.words import ACTION_WORDS
 from gridaudit.site.columns import Default, Row, columns_of
-from gridaudit.text import Text
 
 _OPTIONS = 4
 

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit, best_appraisal
-from gridaudit.problems import shorten
+from gridaudit.base.problems import shorten
+from gridaudit.base.text import Text
 from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.cautions import doubts
@@ -18,7 +19,6 @@ from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.plan_view import UNCOUNTED, budget_alarm
 from gridaudit.report.words import ACTION_WORDS
 from gridaudit.site.columns import columns_of
-from gridaudit.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan, Work

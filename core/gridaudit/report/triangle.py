@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
+from gridaudit.base.text import Language
 from gridaudit.report.blocks import Figure, Label, Shape
 from gridaudit.report.charts import TriangleChart
-from gridaudit.text import Language
 
 _Point = tuple[float, float]
 _CORNERS = ((330.0, 22.0), (500.0, 316.4), (160.0, 316.4))

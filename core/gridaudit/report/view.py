@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from gridaudit.advice.model import Recommendation
 from gridaudit.assessment.findings import Finding
 from gridaudit.auditing import Audit
+from gridaudit.base.text import Language, Text
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.report import advice, appendices, summary
 from gridaudit.report.blocks import Block, Chapter
@@ -21,7 +22,6 @@ from gridaudit.report.limits import Limits
 from gridaudit.report.plan_view import plan_chapters
 from gridaudit.report.sheets import Sheet, build_sheet
 from gridaudit.report.words import UNCONFIRMED
-from gridaudit.text import Language, Text
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan

@@ -1,6 +1,6 @@
 """The report's wording of actions, priorities and the trust in a default."""
 
-from gridaudit.text import Text
+from gridaudit.base.text import Text
 
 ACTION_WORDS = {
     "replace": Text("Replace"),

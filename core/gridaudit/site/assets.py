@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date as Date
 from typing import TYPE_CHECKING, ClassVar, Literal
 
-from gridaudit.problems import Problem
+from gridaudit.base.problems import Problem
 from gridaudit.site.columns import Row, column
 
 if TYPE_CHECKING:

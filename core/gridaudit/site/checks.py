@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from itertools import count
 
-from gridaudit.problems import Problem, suggest
+from gridaudit.base.problems import Problem, suggest
 from gridaudit.site.assets import Asset, AssetType
 from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.model import SITE, Site

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, Union, get_ar
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 
-from gridaudit.problems import Origin, Problem
-from gridaudit.text import Text
+from gridaudit.base.problems import Origin, Problem
+from gridaudit.base.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.site.model import Site

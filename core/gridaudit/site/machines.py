@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from gridaudit.problems import Problem
+from gridaudit.base.problems import Problem
 from gridaudit.site.columns import column
 from gridaudit.site.scheme import BUSES, Element
 from gridaudit.site.transformers import Transformer

@@ -8,11 +8,11 @@ from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from gridaudit.problems import Problem
+from gridaudit.base.problems import Problem
+from gridaudit.base.text import Text, currency_words
 from gridaudit.site.assets import Asset, Parameter
 from gridaudit.site.columns import Row, Settings
 from gridaudit.site.settings import Heading
-from gridaudit.text import Text, currency_words
 
 if TYPE_CHECKING:
     from gridaudit.network.graph import Network

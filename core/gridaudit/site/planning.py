@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Literal
 
-from gridaudit.problems import Problem
+from gridaudit.base.problems import Problem
 from gridaudit.site.columns import Row, Settings, column
 
 if TYPE_CHECKING:

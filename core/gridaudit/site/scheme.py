@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, ClassVar, Literal
 
-from gridaudit.problems import Problem
+from gridaudit.base.problems import Problem
+from gridaudit.base.text import Text
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import column
-from gridaudit.text import Text
 
 if TYPE_CHECKING:
     from gridaudit.site.model import Site

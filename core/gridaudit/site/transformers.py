@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from gridaudit.problems import Problem
+from gridaudit.base.problems import Problem
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import column
 from gridaudit.site.scheme import BUSES, Element

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import TYPE_CHECKING
 
-from gridaudit.advice.model import Action
-from gridaudit.problems import Problem, suggest
+from gridaudit.base.actions import Action
+from gridaudit.base.problems import Problem, suggest
 from gridaudit.site.columns import Row, column
 
 if TYPE_CHECKING:

@@ -6,13 +6,13 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from gridaudit.base.text import ENGLISH
 from gridaudit.readers.document import TableFile
 from gridaudit.readers.headings import HeadingRow, labelled
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import ColumnSpec, columns_of
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
-from gridaudit.text import ENGLISH
 
 _BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "le": "maximum"}
 _TYPES = {

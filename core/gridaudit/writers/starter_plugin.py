@@ -8,7 +8,7 @@ import sys
 from importlib.resources import files
 from pathlib import Path
 
-from gridaudit.problems import Origin
+from gridaudit.base.problems import Origin
 from gridaudit.readers.files import refusal
 from gridaudit.registry import load_registry
 

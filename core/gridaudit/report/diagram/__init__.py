@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from gridaudit.auditing import Audit
+from gridaudit.base.text import Text
 from gridaudit.report.blocks import Block
 from gridaudit.report.formatter import Formatter
 from gridaudit.site.scheme import Bus
-from gridaudit.text import Text
 
 
 def scheme_blocks(audit: Audit, shown: Formatter, most: int | None) -> Iterator[Block]:

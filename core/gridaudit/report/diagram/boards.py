@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
+from gridaudit.base.text import Text
 from gridaudit.report.blocks import Figure
 from gridaudit.report.diagram.single_line import symbol_of
 from gridaudit.report.diagram.symbols import Pen, shortened
 from gridaudit.report.formatter import Formatter
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Cable, Device, ProtectiveDevice
-from gridaudit.text import Text
 
 _LINES = 24
 _LINE = 30

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from gridaudit.base.text import Text
 from gridaudit.report.blocks import Figure
 from gridaudit.report.diagram.layout import COLUMNS, Bay, Layout, Yard
 from gridaudit.report.diagram.symbols import Pen, shortened
@@ -12,7 +13,6 @@ from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Device, ProtectiveDevice
 from gridaudit.site.transformers import Transformer
-from gridaudit.text import Text
 
 _COLUMN = 59
 _LEFT = 14

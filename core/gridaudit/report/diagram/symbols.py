@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from textwrap import wrap
 
-from gridaudit.advice.model import PRIORITIES
+from gridaudit.base.actions import PRIORITIES
+from gridaudit.base.text import Text
 from gridaudit.report.blocks import Figure, Label, Shape
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.words import PRIORITY_WORDS
-from gridaudit.text import Text
 
 INK = "#27323a"
 _BADGES = {

@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from pathlib import Path
 
-from gridaudit.text import ENGLISH, Language
+from gridaudit.base.text import ENGLISH, Language
 
 LANGUAGES = ("en", "uk")
 Catalogue = Path | Mapping[str, str]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 
-from gridaudit.text import Text
+from gridaudit.base.text import Text
 
 
 @dataclass(frozen=True, slots=True)

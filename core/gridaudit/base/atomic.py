@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from gridaudit.problems import InputError, Origin, Problem
+from gridaudit.base.problems import InputError, Origin, Problem
 
 
 @contextmanager

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from gridaudit.problems import InputError, PluginError
+from gridaudit.base.problems import InputError, PluginError
 
-_NOT_A_PLUGINS = (f"{Path(__file__).parent}{os.sep}", "<", sysconfig.get_path("stdlib"))
+_NOT_A_PLUGINS = (f"{Path(__file__).parent.parent}{os.sep}", "<", sysconfig.get_path("stdlib"))
 
 
 def describe(error: BaseException) -> str:

@@ -1,0 +1,1 @@
+"""What every layer uses: text, translations, problems and safe writing."""
