@@ -11,7 +11,7 @@ from gridaudit import testing
 from gridaudit.advice.model import NotEvaluated
 from gridaudit.assessment.consequences import Consequences
 from gridaudit.network.faults import FaultStudy
-from gridaudit.network.graph import Network
+from gridaudit.network.model import Network
 from gridaudit.planning.plan import Shortfall, Work
 
 # These are handed to you and have no importable name.
@@ -24,7 +24,7 @@ INTERNAL = {
     "Audit": "appraisals assessment rule_book sensitivity waivers",
     "Element": "check_rated_voltage end_columns",
     "FaultStudy": "lacking sequences",
-    "Network": "conducts couplers nodes",
+    "Network": "conducts couplers",
     "Option": "named touches",
     "Plan": "counts_money deferred oldest_first prospects risk_by_budget selection undone",
     "Problem": "position",
@@ -63,7 +63,8 @@ def members(name, kind):
     hidden = INTERNAL.get(name, "").split()
     if issubclass(kind, BaseModel):
         hidden += [*kind.model_fields, *_OF_EVERY_ROW * (name != "Row")]
-    for member in sorted({*vars(kind), *vars(kind).get("__annotations__", ())}):
+    classes = [kind] if issubclass(kind, BaseModel) else [c for c in kind.__mro__ if "gridaudit" in c.__module__]
+    for member in sorted({member for c in classes for member in (*vars(c), *vars(c).get("__annotations__", ()))}):
         if not member.startswith(("_", "model_")) and member not in hidden:
             value = getattr(kind, member, None)
             yield member, arguments(value) if inspect.isfunction(value) or inspect.ismethod(value) else None

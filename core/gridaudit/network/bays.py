@@ -12,10 +12,9 @@ import numpy as np
 
 from gridaudit.base.text import Text
 from gridaudit.base.working import Step
-from gridaudit.network.faults import Fault, FaultKind, NoFaultCurrent
-from gridaudit.network.graph import Network
+from gridaudit.network.faults import Fault, FaultKind, FaultStudy, NoFaultCurrent
 from gridaudit.network.sequence import Impedances
-from gridaudit.network.stamps import Case
+from gridaudit.network.topology import Topology
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Branch, Device, Element
@@ -58,9 +57,9 @@ class Through:
 
 
 class Bays:
-    def __init__(self, site: Site, network: Network, case: Case) -> None:
+    def __init__(self, site: Site, network: Topology, study: FaultStudy) -> None:
         self._assets, self._network, self._elements = site.assets, network, site.rows(Element)
-        self._study = network.faults(case)
+        self._study = study
 
     def through(self, breaker: Device, onward_ka: float) -> list[Through]:
         target = self._assets[breaker.to]

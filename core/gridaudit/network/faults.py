@@ -11,9 +11,10 @@ from typing import Literal, NamedTuple, cast
 from gridaudit.base.memory import collector_paused
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed, Step
-from gridaudit.network.graph import Network
+from gridaudit.network.nodes import Nodes
 from gridaudit.network.sequence import Amended, Gap, Impedances, SequenceNetwork
 from gridaudit.network.stamps import LOW_VOLTAGE_KV, PEAK_FREQUENCY_SHARE, Case, Conditions, ReturnPath, passive_stamp
+from gridaudit.network.topology import Topology
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Element
@@ -81,12 +82,12 @@ class FaultStudy:
     A place is a bus, or with `end_of` that element's end at the bus, beyond any open device.
     """
 
-    def __init__(self, site: Site, network: Network, case: Case, return_path: ReturnPath) -> None:
+    def __init__(self, site: Site, network: Topology, case: Case, return_path: ReturnPath) -> None:
         self._conditions = Conditions(site.settings(ShortCircuitSettings), case, return_path=return_path)
         self._network = network
         self._assets = site.assets
         self._amended: dict[tuple[int, bool, bool], Amended] = {}
-        self.nodes = network.nodes
+        self.nodes = network.derived(Nodes, lambda: Nodes(site, network))
 
     def fault(self, kind: FaultKind, bus: str, end_of: str | None = None) -> Fault:
         """Raises `NoFaultCurrent` if the place is dead, or the data that it depends on is missing."""

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import networkx as nx
 
-from gridaudit.network.graph import Network
 from gridaudit.network.machine_stamps import generator_stamp, motor_stamp, unit_factor
 from gridaudit.network.sequence import Placed
 from gridaudit.network.stamps import Conditions, Stamp, line_stamp, passive_stamp
+from gridaudit.network.topology import Topology
 from gridaudit.network.transformer_stamps import transformer_stamp
 from gridaudit.site.machines import Generator, Motor
 from gridaudit.site.model import Site
@@ -21,7 +21,7 @@ from gridaudit.site.transformers import Transformer
 class Nodes:
     """Numbers the nodes, and places each element's admittances among them."""
 
-    def __init__(self, site: Site, network: Network) -> None:
+    def __init__(self, site: Site, network: Topology) -> None:
         self._site = site
         self.kv = {bus.id: bus.kv for bus in site.rows(Bus)}
         merged: nx.utils.UnionFind[str] = nx.utils.UnionFind()

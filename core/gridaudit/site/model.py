@@ -15,7 +15,7 @@ from gridaudit.site.columns import Row, Settings
 from gridaudit.site.settings import Heading
 
 if TYPE_CHECKING:
-    from gridaudit.network.graph import Network
+    from gridaudit.network.model import Network
     from gridaudit.readers.files import Folder
     from gridaudit.registry import Registry
 
@@ -104,6 +104,6 @@ class Site:
 
     @cached_property
     def network(self) -> Network:
-        from gridaudit.network.graph import Network  # networkx and scipy are slow to import
+        from gridaudit.network.model import Network
 
         return self.same_scheme_as.network if self.same_scheme_as else Network(self)

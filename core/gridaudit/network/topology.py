@@ -2,29 +2,22 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, TypeVar, cast
+from typing import TypeVar, cast
 
 import networkx as nx
 
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.scheme import Bus, Cable, Device, Disconnector, Element
 
-if TYPE_CHECKING:
-    from gridaudit.network.bays import Through
-    from gridaudit.network.faults import FaultStudy
-    from gridaudit.network.nodes import Nodes
-    from gridaudit.network.stamps import Case, ReturnPath
-
 _T = TypeVar("_T")
 
 
-class Network:
-    """How a site's assets are connected. Get it from `site.network`."""
+class Topology:
+    """How a site's assets are connected."""
 
     def __init__(self, site: Site) -> None:
         self._site = site
@@ -89,22 +82,6 @@ class Network:
             if (node, parent or SITE) in bridges or (parent or SITE, node) in bridges
         )
 
-    def faults(self, case: Case, return_path: ReturnPath = "earth") -> FaultStudy:
-        """Fault currents in the `max` or `min` case, returning through wiring's earth or neutral conductors."""
-        from gridaudit.network.faults import FaultStudy
-
-        return self.derived((case, return_path), lambda: FaultStudy(self._site, self, case, return_path))
-
-    def through(self, breaker: Device, case: Case = "max", *, onward_ka: float = math.inf) -> list[Through]:
-        """The currents through a breaker. Raises `NoFaultCurrent` if it is open or dead, or data is missing.
-
-        Lines beyond the first are followed while the current exceeds `onward_ka`.
-        """
-        from gridaudit.network.bays import Bays
-
-        bays = self.derived((Bays, case), lambda: Bays(self._site, self, case))
-        return self.derived((Bays, case, breaker.id, onward_ka), lambda: bays.through(breaker, onward_ka))
-
     def is_single_phase(self, node: str) -> bool:
         """Whether the node is a single-phase cable, or is fed through one."""
         return node in self._single_phase
@@ -114,12 +91,6 @@ class Network:
         if key not in self._derived:
             self._derived[key] = build()
         return cast(_T, self._derived[key])
-
-    @cached_property
-    def nodes(self) -> Nodes:
-        from gridaudit.network.nodes import Nodes
-
-        return Nodes(self._site, self)
 
     @cached_property
     def _single_phase(self) -> set[str]:

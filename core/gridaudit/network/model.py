@@ -1,0 +1,35 @@
+"""A site's network: its connections, and the currents that follow from them."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from gridaudit.network.topology import Topology
+from gridaudit.site.scheme import Device
+
+# These bring in scipy, which a site with no fault study should not wait for.
+if TYPE_CHECKING:
+    from gridaudit.network.bays import Through
+    from gridaudit.network.faults import FaultStudy
+    from gridaudit.network.stamps import Case, ReturnPath
+
+
+class Network(Topology):
+    """How a site's assets are connected. Get it from `site.network`."""
+
+    def faults(self, case: Case, return_path: ReturnPath = "earth") -> FaultStudy:
+        """Fault currents in the `max` or `min` case, returning through wiring's earth or neutral conductors."""
+        from gridaudit.network.faults import FaultStudy
+
+        return self.derived((case, return_path), lambda: FaultStudy(self._site, self, case, return_path))
+
+    def through(self, breaker: Device, case: Case = "max", *, onward_ka: float = math.inf) -> list[Through]:
+        """The currents through a breaker. Raises `NoFaultCurrent` if it is open or dead, or data is missing.
+
+        Lines beyond the first are followed while the current exceeds `onward_ka`.
+        """
+        from gridaudit.network.bays import Bays
+
+        bays = self.derived((Bays, case), lambda: Bays(self._site, self, self.faults(case)))
+        return self.derived((Bays, case, breaker.id, onward_ka), lambda: bays.through(breaker, onward_ka))
