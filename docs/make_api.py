@@ -9,7 +9,7 @@ from pydantic import BaseModel
 import gridaudit
 from gridaudit import testing
 from gridaudit.advice.model import NotEvaluated
-from gridaudit.assessment.consequences import Consequences
+from gridaudit.contract.risk import Consequences
 from gridaudit.network.faults import FaultStudy
 from gridaudit.network.model import Network
 from gridaudit.planning.plan import Shortfall, Work

@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 import gridaudit
-from gridaudit.planning.options import OfferContext
+from gridaudit.contract.options import OfferContext
 from gridaudit_plugins.fire_hazard.search import Search
 from gridaudit_plugins.fire_hazard.tree import build_tree
 from support import ROOT, audit

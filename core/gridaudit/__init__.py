@@ -15,13 +15,6 @@ __version__ = _VERSION
 
 if TYPE_CHECKING:
     from gridaudit.advice.model import Recommendation as Recommendation
-    from gridaudit.assessment.assessor import Assessor as Assessor
-    from gridaudit.assessment.assessor import Context as Context
-    from gridaudit.assessment.assessor import Loss as Loss
-    from gridaudit.assessment.consequences import Risk as Risk
-    from gridaudit.assessment.failure_rates import FailureRate as FailureRate
-    from gridaudit.assessment.findings import Finding as Finding
-    from gridaudit.assessment.findings import Metric as Metric
     from gridaudit.auditing import Audit as Audit
     from gridaudit.auditing import audit as audit
     from gridaudit.base.problems import InputError as InputError
@@ -30,30 +23,37 @@ if TYPE_CHECKING:
     from gridaudit.base.text import Text as Text
     from gridaudit.base.working import NotAssessed as NotAssessed
     from gridaudit.base.working import Step as Step
+    from gridaudit.contract.assessor import Assessor as Assessor
+    from gridaudit.contract.assessor import Context as Context
+    from gridaudit.contract.assessor import Loss as Loss
+    from gridaudit.contract.charts import Axis as Axis
+    from gridaudit.contract.charts import Band as Band
+    from gridaudit.contract.charts import BarChart as BarChart
+    from gridaudit.contract.charts import Chart as Chart
+    from gridaudit.contract.charts import LineChart as LineChart
+    from gridaudit.contract.charts import Mark as Mark
+    from gridaudit.contract.charts import MatrixChart as MatrixChart
+    from gridaudit.contract.charts import Series as Series
+    from gridaudit.contract.charts import TriangleChart as TriangleChart
+    from gridaudit.contract.findings import Finding as Finding
+    from gridaudit.contract.findings import Metric as Metric
+    from gridaudit.contract.options import OfferContext as OfferContext
+    from gridaudit.contract.options import Option as Option
+    from gridaudit.contract.options import Study as Study
+    from gridaudit.contract.reader import Reader as Reader
+    from gridaudit.contract.risk import FailureRate as FailureRate
+    from gridaudit.contract.risk import Risk as Risk
+    from gridaudit.contract.sections import FindingTable as FindingTable
+    from gridaudit.contract.sections import Section as Section
     from gridaudit.hookspecs import default_pack as default_pack
     from gridaudit.hookspecs import hookimpl as hookimpl
     from gridaudit.network.bays import Through as Through
     from gridaudit.network.faults import Fault as Fault
     from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
-    from gridaudit.planning.options import OfferContext as OfferContext
-    from gridaudit.planning.options import Option as Option
-    from gridaudit.planning.options import Study as Study
     from gridaudit.planning.plan import Plan as Plan
     from gridaudit.planning.plan import plan as plan
-    from gridaudit.readers.custom import Reader as Reader
     from gridaudit.readers.load import load as load
-    from gridaudit.report.charts import Axis as Axis
-    from gridaudit.report.charts import Band as Band
-    from gridaudit.report.charts import BarChart as BarChart
-    from gridaudit.report.charts import Chart as Chart
-    from gridaudit.report.charts import LineChart as LineChart
-    from gridaudit.report.charts import Mark as Mark
-    from gridaudit.report.charts import MatrixChart as MatrixChart
-    from gridaudit.report.charts import Series as Series
-    from gridaudit.report.charts import TriangleChart as TriangleChart
     from gridaudit.report.pdf import PdfUnavailable as PdfUnavailable
-    from gridaudit.report.sections import FindingTable as FindingTable
-    from gridaudit.report.sections import Section as Section
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
     from gridaudit.site.assets import Parameter as Parameter
@@ -82,22 +82,12 @@ if TYPE_CHECKING:
 # Each name is imported when it is first used, so that the command line starts quickly.
 _PUBLIC = {
     "advice.model": ["Recommendation"],
-    "assessment.assessor": ["Assessor", "Context", "Loss"],
-    "assessment.consequences": ["Risk"],
-    "assessment.failure_rates": ["FailureRate"],
-    "assessment.findings": ["Finding", "Metric"],
     "auditing": ["Audit", "audit"],
     "base.problems": ["InputError", "PluginError", "Problem"],
     "base.text": ["Text"],
     "base.working": ["NotAssessed", "Step"],
-    "hookspecs": ["default_pack", "hookimpl"],
-    "network.bays": ["Through"],
-    "network.faults": ["Fault", "NoFaultCurrent"],
-    "planning.options": ["OfferContext", "Option", "Study"],
-    "planning.plan": ["Plan", "plan"],
-    "readers.custom": ["Reader"],
-    "readers.load": ["load"],
-    "report.charts": [
+    "contract.assessor": ["Assessor", "Context", "Loss"],
+    "contract.charts": [
         "Axis",
         "Band",
         "BarChart",
@@ -108,8 +98,17 @@ _PUBLIC = {
         "Series",
         "TriangleChart",
     ],
+    "contract.findings": ["Finding", "Metric"],
+    "contract.options": ["OfferContext", "Option", "Study"],
+    "contract.reader": ["Reader"],
+    "contract.risk": ["Risk", "FailureRate"],
+    "contract.sections": ["FindingTable", "Section"],
+    "hookspecs": ["default_pack", "hookimpl"],
+    "network.bays": ["Through"],
+    "network.faults": ["Fault", "NoFaultCurrent"],
+    "planning.plan": ["Plan", "plan"],
+    "readers.load": ["load"],
     "report.pdf": ["PdfUnavailable"],
-    "report.sections": ["FindingTable", "Section"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
     "site.changes": ["WHEN_DONE", "Change"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],

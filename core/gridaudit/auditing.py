@@ -13,10 +13,10 @@ from gridaudit.advice.engine import Evaluation
 from gridaudit.advice.model import NotEvaluated, Recommendation, RuleBook
 from gridaudit.advice.packs import load_rules
 from gridaudit.advice.waiving import Waived, waive
-from gridaudit.assessment.findings import Finding
 from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.base.problems import Problem
 from gridaudit.base.working import NotAssessed
+from gridaudit.contract.findings import Finding
 from gridaudit.planning.appraisal import Appraisal, Appraiser
 from gridaudit.planning.offers import gather
 from gridaudit.site.model import Site

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 import pluggy
 
 if TYPE_CHECKING:
-    from gridaudit.assessment.assessor import Assessor
-    from gridaudit.planning.options import Offer
-    from gridaudit.readers.custom import Reader
-    from gridaudit.report.sections import Section
+    from gridaudit.contract.assessor import Assessor
+    from gridaudit.contract.options import Offer
+    from gridaudit.contract.reader import Reader
+    from gridaudit.contract.sections import Section
     from gridaudit.site.assets import Parameter
     from gridaudit.site.columns import Columns, Row, Settings
 

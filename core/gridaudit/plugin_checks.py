@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
-from gridaudit.assessment.assessor import Assessor
 from gridaudit.base.problems import PluginError, suggest
 from gridaudit.base.translations import LANGUAGES
+from gridaudit.contract.assessor import Assessor
+from gridaudit.contract.reader import Reader
+from gridaudit.contract.sections import Section
 from gridaudit.plugin_loading import Plugin
-from gridaudit.readers.custom import Reader
-from gridaudit.report.sections import Section
 from gridaudit.site.assets import Parameter
 
 _T = TypeVar("_T")

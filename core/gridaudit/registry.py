@@ -10,16 +10,16 @@ from graphlib import CycleError, TopologicalSorter
 import pluggy
 
 from gridaudit import hookspecs
-from gridaudit.assessment.assessor import Assessor
 from gridaudit.base.blame import blaming
 from gridaudit.base.problems import InputError, PluginError, Problem, suggest
 from gridaudit.base.text import Language
 from gridaudit.base.translations import LANGUAGES, Catalogue, load_language
-from gridaudit.planning.options import Offer
+from gridaudit.contract.assessor import Assessor
+from gridaudit.contract.options import Offer
+from gridaudit.contract.reader import Reader
+from gridaudit.contract.sections import Section
 from gridaudit.plugin_checks import HOOKS, Added, check_declarations, check_hook_names, items_of, unique
 from gridaudit.plugin_loading import Plugin, find_plugins
-from gridaudit.readers.custom import Reader
-from gridaudit.report.sections import Section
 from gridaudit.site.assets import Parameter
 from gridaudit.site.columns import Columns, Row, Settings, columns_of
 from gridaudit.site.schema import CORE_SETTINGS, CORE_TABLES, Schema, build_schema

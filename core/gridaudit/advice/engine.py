@@ -8,10 +8,10 @@ from functools import partial
 from typing import Any
 
 from gridaudit.advice.model import NotEvaluated, Reason, Rule, RuleBook
-from gridaudit.assessment.findings import Finding
 from gridaudit.assessment.runner import Assessment
 from gridaudit.base.text import PLACEHOLDER, Text
 from gridaudit.base.working import NotAssessed
+from gridaudit.contract.findings import Finding
 from gridaudit.readers.values import as_text
 from gridaudit.site.model import SITE
 

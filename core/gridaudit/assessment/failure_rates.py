@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
-from typing import Literal, cast
+from typing import cast
 
 from gridaudit.base.text import Text
 from gridaudit.base.working import Step
+from gridaudit.contract.risk import FailureRate
 from gridaudit.site.assets import HOURS_PER_YEAR, Asset
 from gridaudit.site.columns import Default
 from gridaudit.site.laws import LifetimeLaw
@@ -20,17 +20,6 @@ _ORDINARY_FOR_AGED = Default(
     Text("the ordinary rate, which understates it"),
 )
 _RATE_FROM_LAW = Text("Failure rate from the lifetime law, f(t) / (1 − F(t))")
-
-
-@dataclass(frozen=True, slots=True)
-class FailureRate:
-    """Failures a year; None if the columns in `missing` are needed first."""
-
-    per_year: float | None
-    basis: Literal["ordinary", "aged", "law", "fallback"] | None = None
-    steps: tuple[Step, ...] = ()
-    defaults: tuple[Default, ...] = ()
-    missing: tuple[str, ...] = ()
 
 
 def failure_rate_of(site: Site, asset: Asset) -> FailureRate:

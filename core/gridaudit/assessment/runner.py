@@ -11,11 +11,12 @@ from functools import cached_property
 from numbers import Real
 from typing import Any
 
-from gridaudit.assessment.assessor import Assessor, Context, RateCache, RateSource
-from gridaudit.assessment.findings import Finding, Metric
+from gridaudit.assessment.context import RateCache, SiteContext
 from gridaudit.base.blame import describe
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed, Value, input_names
+from gridaudit.contract.assessor import Assessor, Context, RateSource
+from gridaudit.contract.findings import Finding, Metric
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE, Site
 
@@ -84,7 +85,7 @@ def assess(site: Site) -> Assessment:
         if broken := [other for other in assessor.waits_for if other in failures]:
             failures[name] = Failure(name, f"It needs {', '.join(broken)}, which failed.")
             continue
-        context = Context(
+        context = SiteContext(
             site, {other: found.get(other, []) for other in assessor.waits_for}, site.as_of, rates, rate_source
         )
         try:
@@ -109,7 +110,7 @@ def findings_alone(audited: Assessment, name: str, site: Site) -> list[Finding]:
     if assessor is None:
         return []
     earlier = {other: findings_alone(audited, other, site) for other in assessor.waits_for}
-    return run_assessor(assessor, Context(site, earlier, audited.site.as_of, {}, audited.rate_source))[0]
+    return run_assessor(assessor, SiteContext(site, earlier, audited.site.as_of, {}, audited.rate_source))[0]
 
 
 def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], list[NotAssessed]]:

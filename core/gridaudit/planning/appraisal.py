@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 
 from pydantic import ValidationError
 
-from gridaudit.assessment.assessor import Assessor
 from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.base.problems import PluginError
 from gridaudit.base.text import Text
+from gridaudit.contract.assessor import Assessor
+from gridaudit.contract.options import Option
 from gridaudit.planning.losses import Forecaster, Losses, savings
-from gridaudit.planning.options import Option
 from gridaudit.site.changes import WHEN_DONE, changed
 from gridaudit.site.model import SITE, Site
 

@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from gridaudit.assessment.assessor import Assessor, Context, RateCache
-from gridaudit.assessment.findings import Finding
+from gridaudit.assessment.context import RateCache, SiteContext
 from gridaudit.assessment.runner import Assessment, findings_alone
 from gridaudit.base.blame import describe
 from gridaudit.base.problems import PluginError
+from gridaudit.contract.assessor import Assessor, Context
+from gridaudit.contract.findings import Finding
 from gridaudit.site.changes import dated, years_later
 from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings
@@ -49,7 +50,7 @@ class Forecaster:
 
     def context(self, site: Site, year: int) -> Context:
         found = self._assessment.by_assessor
-        return Context(
+        return SiteContext(
             dated(site, self.dates[year]), found, self.site.as_of, self._rates[year], self._assessment.rate_source
         )
 

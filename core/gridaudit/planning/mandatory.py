@@ -10,7 +10,7 @@ from typing import NamedTuple
 from gridaudit.advice.model import Recommendation, Rule
 from gridaudit.auditing import Audit, audit_with
 from gridaudit.base.actions import PRIORITIES
-from gridaudit.planning.options import Option
+from gridaudit.contract.options import Option
 from gridaudit.site.changes import WHEN_DONE, changed, years_later
 from gridaudit.site.model import SITE, Site
 

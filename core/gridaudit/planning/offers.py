@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
 from pydantic import ValidationError
 
-from gridaudit.assessment.runner import Assessment
+from gridaudit.assessment.runner import Assessment, findings_alone
 from gridaudit.base.actions import ACTIONS
 from gridaudit.base.blame import blaming
 from gridaudit.base.problems import PluginError, Problem, raise_on_errors, suggest
 from gridaudit.base.text import Text
-from gridaudit.planning.options import OfferContext, Option, Study
+from gridaudit.contract.findings import Finding
+from gridaudit.contract.options import OfferContext, Option, Study
 from gridaudit.readers.raw import CellError
 from gridaudit.readers.rows import describe_fault
 from gridaudit.readers.values import ColumnReader
@@ -27,8 +28,21 @@ from gridaudit.site.planning import OwnChange, OwnOption
 from gridaudit.site.settings import ReadingSettings
 
 
+class _OfferContext(OfferContext):
+    def __init__(self, assessment: Assessment, wanted: frozenset[str] | None) -> None:
+        self.site, self.wanted = assessment.site, wanted
+        self._assessment = assessment
+
+    def findings(self, assessor: str) -> list[Finding]:
+        findings = self._assessment.by_assessor.get(assessor, ())
+        return [finding for finding in findings if self.wanted is None or finding.subject in self.wanted]
+
+    def findings_after(self, assessor: str, changes: Iterable[Change]) -> list[Finding]:
+        return findings_alone(self._assessment, assessor, changed(self.site, changes, self.site.as_of))
+
+
 def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[Option], list[Study]]:
-    context = OfferContext(assessment, wanted)
+    context = _OfferContext(assessment, wanted)
     own, offered = own_options(context), list[Option | Study]()
     for plugin, offer in assessment.site.registry.offers:
         with blaming(plugin, "fails to offer options"):

@@ -14,10 +14,10 @@ from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit
 from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
+from gridaudit.contract.options import Option
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.planning.mandatory import standing_on
 from gridaudit.planning.market import Prospects, prospects
-from gridaudit.planning.options import Option
 from gridaudit.planning.selection import Selection, select
 from gridaudit.planning.solver import fits
 from gridaudit.planning.verdicts import UNDONE, Verdicts

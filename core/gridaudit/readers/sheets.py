@@ -8,8 +8,8 @@ from pathlib import PurePath
 
 from gridaudit.base.problems import InputError, Origin, Problem, closest, suggest
 from gridaudit.base.text import Text
+from gridaudit.contract.reader import Reader
 from gridaudit.readers import csv_file
-from gridaudit.readers.custom import Reader
 from gridaudit.readers.extras import extra_name
 from gridaudit.readers.files import refusal
 from gridaudit.readers.grids import read_sheet

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit, best_appraisal
 from gridaudit.base.text import Text
+from gridaudit.contract.options import Option
 from gridaudit.planning.appraisal import Appraisal
-from gridaudit.planning.options import Option
 from gridaudit.report.blocks import Block, Cell, Table
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.words import ACTION_WORDS, CLAIM_WORDS

@@ -6,12 +6,12 @@ from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from gridaudit.assessment.assessor import Assessor
-from gridaudit.assessment.findings import Finding, Metric
 from gridaudit.base.text import Text
+from gridaudit.contract.assessor import Assessor
+from gridaudit.contract.findings import Finding, Metric
+from gridaudit.contract.sections import FindingTable, Section
 from gridaudit.report.blocks import Block, Chapter, Table
 from gridaudit.report.formatter import Column, Formatter
-from gridaudit.report.sections import FindingTable, Section
 from gridaudit.site.model import SITE
 
 _COLUMNS_PER_TABLE = 6

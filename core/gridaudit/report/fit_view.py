@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from gridaudit.base.text import Language, Text
+from gridaudit.contract.charts import Axis, LineChart, Mark, Series
 from gridaudit.lifetimes.estimation import Fit, Records, kaplan_meier
 from gridaudit.lifetimes.replacement import Policy
 from gridaudit.report.blocks import Block, Chapter
-from gridaudit.report.charts import Axis, LineChart, Mark, Series
 from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.outputs import Document
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from gridaudit.assessment.findings import Finding
 from gridaudit.base.text import Language, Text
 from gridaudit.base.working import WORKING_DIGITS, Step
+from gridaudit.contract.charts import Chart
+from gridaudit.contract.findings import Finding
+from gridaudit.contract.sections import Section
 from gridaudit.report.blocks import Cell, Figure, Heading, Paragraph, Table, Working, WorkingLine
-from gridaudit.report.charts import Chart
 from gridaudit.report.plotting import Plotter
-from gridaudit.report.sections import Section
 from gridaudit.report.words import PRIORITY_WORDS
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE

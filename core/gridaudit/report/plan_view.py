@@ -7,10 +7,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gridaudit.base.text import Text
-from gridaudit.planning.options import Study
+from gridaudit.contract.charts import Axis, LineChart, Mark, Series
+from gridaudit.contract.options import Study
 from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
-from gridaudit.report.charts import Axis, LineChart, Mark, Series
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.words import ACTION_WORDS
 from gridaudit.site.planning import PlanningSettings

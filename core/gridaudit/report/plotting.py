@@ -6,8 +6,8 @@ from datetime import date
 from itertools import accumulate
 
 from gridaudit.base.text import Language, Text
+from gridaudit.contract.charts import Axis, BarChart, Chart, LineChart, MatrixChart, TriangleChart
 from gridaudit.report.blocks import Figure, Label, Shape
-from gridaudit.report.charts import Axis, BarChart, Chart, LineChart, MatrixChart, TriangleChart
 from gridaudit.report.scales import Scale, fit_scale
 from gridaudit.report.triangle import triangle
 

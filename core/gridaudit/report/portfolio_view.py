@@ -9,11 +9,11 @@ from datetime import date
 
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Language, Text
+from gridaudit.contract.charts import Axis, BarChart
 from gridaudit.portfolio.joint_plan import JointPlan
 from gridaudit.portfolio.ranking import Group, counts, portfolio_data
 from gridaudit.portfolio.survey import Survey
 from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
-from gridaudit.report.charts import Axis, BarChart
 from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.outputs import Document
 from gridaudit.report.plan_view import UNCOUNTED, plan_headline

@@ -8,13 +8,13 @@ from datetime import date
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from gridaudit.advice.model import Recommendation
-from gridaudit.assessment.findings import Finding
 from gridaudit.auditing import Audit, best_appraisal
 from gridaudit.base.text import ENGLISH, Text
 from gridaudit.base.version import VERSION
 from gridaudit.base.working import Step, input_names
+from gridaudit.contract.findings import Finding
+from gridaudit.contract.options import Option
 from gridaudit.planning.appraisal import Appraisal
-from gridaudit.planning.options import Option
 from gridaudit.readers.files import digests
 from gridaudit.report.appendices import all_defaults
 from gridaudit.site.columns import Default

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from gridaudit.base.text import Language
-from gridaudit.report.charts import Axis
+from gridaudit.contract.charts import Axis
 
 _TICKS = 6
 

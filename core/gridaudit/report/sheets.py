@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gridaudit.advice.model import Reason, Recommendation
-from gridaudit.assessment.findings import Finding
 from gridaudit.auditing import Audit
 from gridaudit.base.text import Text
 from gridaudit.base.working import WORKING_DIGITS
+from gridaudit.contract.findings import Finding
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.report.advice import options_table
 from gridaudit.report.blocks import Block, Cell

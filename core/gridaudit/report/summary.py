@@ -11,10 +11,10 @@ from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit, best_appraisal
 from gridaudit.base.problems import shorten
 from gridaudit.base.text import Text
+from gridaudit.contract.charts import Axis, BarChart
 from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.cautions import doubts
-from gridaudit.report.charts import Axis, BarChart
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.plan_view import UNCOUNTED, budget_alarm
 from gridaudit.report.words import ACTION_WORDS

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from gridaudit.base.text import Language
+from gridaudit.contract.charts import TriangleChart
 from gridaudit.report.blocks import Figure, Label, Shape
-from gridaudit.report.charts import TriangleChart
 
 _Point = tuple[float, float]
 _CORNERS = ((330.0, 22.0), (500.0, 316.4), (160.0, 316.4))

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from gridaudit.advice.model import Recommendation
-from gridaudit.assessment.findings import Finding
 from gridaudit.auditing import Audit
 from gridaudit.base.text import Language, Text
+from gridaudit.contract.findings import Finding
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.report import advice, appendices, summary
 from gridaudit.report.blocks import Block, Chapter

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
-from gridaudit.assessment.findings import Finding
 from gridaudit.base.text import Text
-from gridaudit.report.charts import Chart
+from gridaudit.contract.charts import Chart
+from gridaudit.contract.findings import Finding
 
 
 @dataclass(frozen=True)

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
-from typing import NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar
 
-from gridaudit.assessment.consequences import Consequences, consequences_of
-from gridaudit.assessment.failure_rates import FailureRate, failure_rate_of, has_no_rate
-from gridaudit.assessment.findings import Finding, Metric
 from gridaudit.base.working import NotAssessed
+from gridaudit.contract.findings import Finding, Metric
+from gridaudit.contract.risk import Consequences, FailureRate
 from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 
 _T = TypeVar("_T")
-RateCache = dict[str, tuple[Asset, FailureRate]]
 RateSource = Callable[[Asset, date], FailureRate | None]
 
 
-class Context:
+class Context(ABC):
     """The site, the findings of the assessors named in `after`, and the calculations that all share.
 
     When work is appraised, `site.as_of` runs ahead of `audit_date`.
@@ -28,44 +27,21 @@ class Context:
     site: Site
     audit_date: date
 
-    def __init__(
-        self,
-        site: Site,
-        earlier: Mapping[str, Sequence[Finding]],
-        audit_date: date,
-        rates: RateCache,
-        rate_source: RateSource | None,
-    ) -> None:
-        self.site, self.audit_date = site, audit_date
-        self._earlier, self._rates, self._rate_source = earlier, rates, rate_source
-        self._built: dict[object, object] = {}
-
+    @abstractmethod
     def findings(self, assessor: str) -> Sequence[Finding]:
         """What an assessor in `after` or `after_if_loaded` found; nothing if it is not loaded."""
-        if assessor not in self._earlier:
-            raise LookupError(f"name {assessor} in the assessor's `after` to read its findings")
-        return self._earlier[assessor]
 
+    @abstractmethod
     def failure_rate(self, asset: Asset) -> FailureRate:
         """The asset's failure rate at its age on `site.as_of`."""
-        known = self._rates.get(asset.id)
-        if known and known[0] is asset:
-            return known[1]
-        rate = failure_rate_of(self.site, asset)
-        if rate.per_year is None and self._rate_source and has_no_rate(asset):
-            rate = self._rate_source(asset, self.site.as_of) or rate
-        self._rates.setdefault(asset.id, (asset, rate))
-        return rate
 
+    @abstractmethod
     def consequences(self, asset: Asset) -> Consequences:
         """What one failure of the asset costs."""
-        return consequences_of(self.site, asset)
 
+    @abstractmethod
     def once(self, key: object, build: Callable[[], _T]) -> _T:
         """Build something once for this context."""
-        if key not in self._built:
-            self._built[key] = build()
-        return cast(_T, self._built[key])
 
 
 class Loss(NamedTuple):

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
 
-from gridaudit.assessment.findings import Finding
-from gridaudit.assessment.runner import Assessment, findings_alone
 from gridaudit.base.actions import Action
 from gridaudit.base.text import Text
-from gridaudit.report.charts import Chart
+from gridaudit.contract.charts import Chart
+from gridaudit.contract.findings import Finding
 from gridaudit.site.assets import Asset
-from gridaudit.site.changes import WHEN_DONE, Change, changed
+from gridaudit.site.changes import WHEN_DONE, Change
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.planning import Price
@@ -73,24 +73,19 @@ class Study:
     defaults: Sequence[Default] = ()
 
 
-class OfferContext:
+class OfferContext(ABC):
     """The site and its findings. In an audit only the subjects of `wanted` are appraised; in a plan it is None."""
 
     site: Site
     wanted: frozenset[str] | None
 
-    def __init__(self, assessment: Assessment, wanted: frozenset[str] | None) -> None:
-        self.site, self.wanted = assessment.site, wanted
-        self._assessment = assessment
-
+    @abstractmethod
     def findings(self, assessor: str) -> list[Finding]:
         """That assessor's findings on the subjects that are wanted."""
-        findings = self._assessment.by_assessor.get(assessor, ())
-        return [finding for finding in findings if self.wanted is None or finding.subject in self.wanted]
 
+    @abstractmethod
     def findings_after(self, assessor: str, changes: Iterable[Change]) -> list[Finding]:
         """What that assessor would find if these changes were made today."""
-        return findings_alone(self._assessment, assessor, changed(self.site, changes, self.site.as_of))
 
     def prices(self, work: str, asset: Asset) -> list[Price]:
         """The asset's own rows of the price list, or else its type's, or else the general ones. Cheapest first."""
