@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from gridaudit.registry import load_registry
+from gridaudit.extension.registry import load_registry
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import Heading

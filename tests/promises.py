@@ -10,9 +10,9 @@ import typer.main
 import gridaudit
 from gridaudit.advice.packs import load_rules
 from gridaudit.cli import app, main
-from gridaudit.plugin_checks import HOOKS
+from gridaudit.extension.checks import HOOKS
+from gridaudit.extension.registry import load_registry
 from gridaudit.readers.headings import Headings, labelled
-from gridaudit.registry import load_registry
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import Heading
 

@@ -6,7 +6,8 @@ import pytest
 import yaml
 
 import gridaudit
-from gridaudit import Assessor, Finding, Metric, Step, hookimpl, hookspecs
+from gridaudit import Assessor, Finding, Metric, Step, hookimpl
+from gridaudit.extension import hookspecs
 from gridaudit.testing import build_site, check_plugin
 from support import EXAMPLES, ROOT, audit, run
 

@@ -12,8 +12,8 @@ import yaml
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
+from gridaudit.extension.registry import load_registry
 from gridaudit.portfolio.members import find_members
-from gridaudit.registry import load_registry
 from support import WEIGHTS, run, unit
 
 # Stops its worker at a site named in a file, which "once" removes. "waits" holds the run until it is stopped.

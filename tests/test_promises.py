@@ -5,8 +5,8 @@ import yaml
 
 import gridaudit
 import promises
+from gridaudit.extension.registry import load_registry
 from gridaudit.readers.headings import Headings
-from gridaudit.registry import load_registry
 from promises import PROMISED, promised
 
 

@@ -45,8 +45,8 @@ if TYPE_CHECKING:
     from gridaudit.contract.risk import Risk as Risk
     from gridaudit.contract.sections import FindingTable as FindingTable
     from gridaudit.contract.sections import Section as Section
-    from gridaudit.hookspecs import default_pack as default_pack
-    from gridaudit.hookspecs import hookimpl as hookimpl
+    from gridaudit.extension.hookspecs import default_pack as default_pack
+    from gridaudit.extension.hookspecs import hookimpl as hookimpl
     from gridaudit.network.bays import Through as Through
     from gridaudit.network.faults import Fault as Fault
     from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
@@ -101,9 +101,9 @@ _PUBLIC = {
     "contract.findings": ["Finding", "Metric"],
     "contract.options": ["OfferContext", "Option", "Study"],
     "contract.reader": ["Reader"],
-    "contract.risk": ["Risk", "FailureRate"],
+    "contract.risk": ["FailureRate", "Risk"],
     "contract.sections": ["FindingTable", "Section"],
-    "hookspecs": ["default_pack", "hookimpl"],
+    "extension.hookspecs": ["default_pack", "hookimpl"],
     "network.bays": ["Through"],
     "network.faults": ["Fault", "NoFaultCurrent"],
     "planning.plan": ["Plan", "plan"],

@@ -13,10 +13,10 @@ from gridaudit.advice.pack_files import Draft, PackReader, RuleFields
 from gridaudit.advice.vocabulary import Term, extra_columns, subject_tables, vocabulary
 from gridaudit.base.problems import Origin, Problem, raise_on_errors, suggest
 from gridaudit.base.text import PLACEHOLDER
+from gridaudit.extension.registry import Registry
 from gridaudit.readers.files import read_bytes, refusal
 from gridaudit.readers.raw import RawRow
 from gridaudit.readers.rows import read_settings
-from gridaudit.registry import Registry
 from gridaudit.site.model import Site
 from gridaudit.site.waivers import Waiver
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 
-from gridaudit.registry import Registry
+from gridaudit.extension.registry import Registry
 from gridaudit.site.assets import AssetType
 from gridaudit.site.columns import columns_of
 from gridaudit.site.model import SITE, Site

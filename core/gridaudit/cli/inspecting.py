@@ -21,7 +21,7 @@ WithSite = Annotated[Path | None, typer.Option("--site", help="Include this site
 def plugins(plugin: options.Plugins = None, without: options.Without = None) -> None:
     """List the plugins that are loaded, where each comes from, and what it adds."""
     from gridaudit.cli.terminal import say
-    from gridaudit.registry import load_registry
+    from gridaudit.extension.registry import load_registry
 
     registry = load_registry(plugin or (), without or ())
     for own in registry.plugins:
@@ -134,8 +134,8 @@ def run_examples(
 def _book(packs: list[Path], site: Path | None, plugins: list[Path] | None, without: list[str] | None) -> "RuleBook":
     from gridaudit.advice.packs import load_rules
     from gridaudit.cli.terminal import print_problems
+    from gridaudit.extension.registry import load_registry
     from gridaudit.readers.load import load_with
-    from gridaudit.registry import load_registry
 
     registry = load_registry(plugins or (), without or ())
     book = load_rules(registry, packs, load_with(registry, site) if site else None)

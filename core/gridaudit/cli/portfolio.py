@@ -40,6 +40,7 @@ def portfolio(
     from gridaudit.advice.packs import load_rules
     from gridaudit.base.text import currency_code
     from gridaudit.cli import terminal
+    from gridaudit.extension.registry import load_registry
     from gridaudit.planning.plan import yearly_budgets
     from gridaudit.portfolio.joint_plan import budget_currency, plan_jointly
     from gridaudit.portfolio.members import find_members
@@ -47,7 +48,6 @@ def portfolio(
     from gridaudit.portfolio.recipe import make_recipe
     from gridaudit.portfolio.survey import Survey
     from gridaudit.portfolio.workers import cluster_workers, local_workers
-    from gridaudit.registry import load_registry
     from gridaudit.report.outputs import chosen_formats, write_document
     from gridaudit.report.portfolio_view import portfolio_document
 

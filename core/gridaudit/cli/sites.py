@@ -26,8 +26,8 @@ def new_site(
     """Write a starter site, with help for every column. It audits as it stands."""
     from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
+    from gridaudit.extension.registry import load_registry
     from gridaudit.readers.files import refusal
-    from gridaudit.registry import load_registry
     from gridaudit.writers.starter import starter_document, starter_tables, starter_yaml
     from gridaudit.writers.workbook_site import site_workbook
 
@@ -79,7 +79,7 @@ def schema(plugin: options.Plugins = None) -> None:
     """Print a JSON Schema of the YAML site file, for editors."""
     import json
 
-    from gridaudit.registry import load_registry
+    from gridaudit.extension.registry import load_registry
     from gridaudit.writers.json_schema import json_schema
 
     print(json.dumps(json_schema(load_registry(plugin or ()).schema), indent=1))

@@ -11,11 +11,11 @@ from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from gridaudit.base.problems import InputError, Origin
+from gridaudit.extension.registry import Registry
 from gridaudit.readers.files import decode, named_path, refusal, visible_in
 from gridaudit.readers.headings import Headings
 from gridaudit.readers.load import SITE_FILES, TABLE_SUFFIXES, UNREAD_WORKBOOK_SUFFIXES
 from gridaudit.readers.sheets import WORKBOOK_SUFFIXES
-from gridaudit.registry import Registry
 from gridaudit.report.outputs import FILES
 
 _YAML = (".yaml", ".yml")

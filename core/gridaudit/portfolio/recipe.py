@@ -14,9 +14,9 @@ from typing import NamedTuple
 import gridaudit
 from gridaudit.advice.packs import pack_files
 from gridaudit.base.problems import PluginError
-from gridaudit.plugin_loading import Plugin
+from gridaudit.extension.loading import Plugin
+from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.readers.files import read_bytes
-from gridaudit.registry import Registry, load_registry
 
 
 class Recipe(NamedTuple):

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 
 from gridaudit.base.text import ENGLISH, Language
+from gridaudit.extension.registry import Registry
 from gridaudit.readers.values import LOOKALIKES
-from gridaudit.registry import Registry
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import ColumnSpec, Row, column, columns_of
 

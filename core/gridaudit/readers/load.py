@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import InputError, Origin
+from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.readers.build import build_site
 from gridaudit.readers.document import read_document
 from gridaudit.readers.files import Folder, decode, refusal, visible_in
@@ -15,7 +16,6 @@ from gridaudit.readers.headings import Headings
 from gridaudit.readers.raw import RawRow, RawSite, Sheet
 from gridaudit.readers.sheets import WORKBOOK_SUFFIXES, SheetReader
 from gridaudit.readers.yaml_tree import parse_yaml
-from gridaudit.registry import Registry, load_registry
 from gridaudit.site.model import Site
 
 SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")

@@ -15,9 +15,9 @@ from gridaudit.site.columns import Row, Settings
 from gridaudit.site.settings import Heading
 
 if TYPE_CHECKING:
+    from gridaudit.extension.registry import Registry
     from gridaudit.network.model import Network
     from gridaudit.readers.files import Folder
-    from gridaudit.registry import Registry
 
 SITE = "site"
 _R = TypeVar("_R", bound=Row)

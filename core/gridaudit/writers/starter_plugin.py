@@ -9,8 +9,8 @@ from importlib.resources import files
 from pathlib import Path
 
 from gridaudit.base.problems import Origin
+from gridaudit.extension.registry import load_registry
 from gridaudit.readers.files import refusal
-from gridaudit.registry import load_registry
 
 _FILES = {"project": "pyproject.toml", "hooks": "NAME/__init__.py", "rules": "NAME/NAME.yaml", "test": "test_NAME.py"}
 

@@ -9,7 +9,6 @@ from graphlib import CycleError, TopologicalSorter
 
 import pluggy
 
-from gridaudit import hookspecs
 from gridaudit.base.blame import blaming
 from gridaudit.base.problems import InputError, PluginError, Problem, suggest
 from gridaudit.base.text import Language
@@ -18,8 +17,9 @@ from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.options import Offer
 from gridaudit.contract.reader import Reader
 from gridaudit.contract.sections import Section
-from gridaudit.plugin_checks import HOOKS, Added, check_declarations, check_hook_names, items_of, unique
-from gridaudit.plugin_loading import Plugin, find_plugins
+from gridaudit.extension import hookspecs
+from gridaudit.extension.checks import HOOKS, Added, check_declarations, check_hook_names, items_of, unique
+from gridaudit.extension.loading import Plugin, find_plugins
 from gridaudit.site.assets import Parameter
 from gridaudit.site.columns import Columns, Row, Settings, columns_of
 from gridaudit.site.schema import CORE_SETTINGS, CORE_TABLES, Schema, build_schema

@@ -11,7 +11,7 @@ from gridaudit.base.translations import LANGUAGES
 from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.reader import Reader
 from gridaudit.contract.sections import Section
-from gridaudit.plugin_loading import Plugin
+from gridaudit.extension.loading import Plugin
 from gridaudit.site.assets import Parameter
 
 _T = TypeVar("_T")

@@ -1,0 +1,1 @@
+"""Hooks, finding and checking plugins, and the registry of what they add."""
