@@ -23,7 +23,7 @@ SHOWN = {
 BUILT_SYMBOLS = (
     "material social environmental part from to line_neutral frame two_phase three_phase measured longest forecast"
 )
-NOT_SHOWN = ("advice/examples.py", "readers/notation.py", "readers/document.py", "readers/lifetimes.py")
+NOT_SHOWN = ("advice/examples.py", "values/notation.py", "formats/document.py", "tables/lifetimes.py")
 
 
 def is_formula(text):

@@ -12,7 +12,7 @@ from gridaudit.advice.packs import load_rules
 from gridaudit.cli import app, main
 from gridaudit.extension.checks import HOOKS
 from gridaudit.extension.registry import load_registry
-from gridaudit.readers.headings import Headings, labelled
+from gridaudit.files.headings.names import Headings, labelled
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import Heading
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import gridaudit
 from gridaudit.base.text import ENGLISH
-from gridaudit.readers.pandapower import read_pandapower
+from gridaudit.files.formats.pandapower import read_pandapower
 from gridaudit.report.blocks import Figure
 from gridaudit.report.diagram import scheme_blocks
 from gridaudit.report.formatter import Formatter

@@ -6,7 +6,7 @@ import yaml
 import gridaudit
 import promises
 from gridaudit.extension.registry import load_registry
-from gridaudit.readers.headings import Headings
+from gridaudit.files.headings.names import Headings
 from promises import PROMISED, promised
 
 

@@ -17,10 +17,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gridaudit
-from gridaudit.writers.csv_site import csv_files
-from gridaudit.writers.document import site_document
-from gridaudit.writers.workbook_site import site_workbook
-from gridaudit.writers.yaml_site import yaml_text
+from gridaudit.files.writers.csv_site import csv_files
+from gridaudit.files.writers.document import site_document
+from gridaudit.files.writers.workbook_site import site_workbook
+from gridaudit.files.writers.yaml_site import yaml_text
 from support import EXAMPLES, ROOT, run, site
 
 REGISTER = [["id", "name", "commissioned", "replacement_cost"], ["1001", "Вимикач, ґанок", "1987", "2500.5"]]

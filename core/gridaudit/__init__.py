@@ -47,12 +47,12 @@ if TYPE_CHECKING:
     from gridaudit.contract.sections import Section as Section
     from gridaudit.extension.hookspecs import default_pack as default_pack
     from gridaudit.extension.hookspecs import hookimpl as hookimpl
+    from gridaudit.files.load import load as load
     from gridaudit.network.bays import Through as Through
     from gridaudit.network.faults import Fault as Fault
     from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
     from gridaudit.planning.plan import Plan as Plan
     from gridaudit.planning.plan import plan as plan
-    from gridaudit.readers.load import load as load
     from gridaudit.report.pdf import PdfUnavailable as PdfUnavailable
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
@@ -104,10 +104,10 @@ _PUBLIC = {
     "contract.risk": ["FailureRate", "Risk"],
     "contract.sections": ["FindingTable", "Section"],
     "extension.hookspecs": ["default_pack", "hookimpl"],
+    "files.load": ["load"],
     "network.bays": ["Through"],
     "network.faults": ["Fault", "NoFaultCurrent"],
     "planning.plan": ["Plan", "plan"],
-    "readers.load": ["load"],
     "report.pdf": ["PdfUnavailable"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
     "site.changes": ["WHEN_DONE", "Change"],

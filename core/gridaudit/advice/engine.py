@@ -12,7 +12,7 @@ from gridaudit.assessment.runner import Assessment
 from gridaudit.base.text import PLACEHOLDER, Text
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
-from gridaudit.readers.values import as_text
+from gridaudit.files.values.cells import as_text
 from gridaudit.site.model import SITE
 
 _Target = tuple[str, str | None]

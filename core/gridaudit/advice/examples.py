@@ -9,8 +9,8 @@ from gridaudit.advice.model import Example, RuleBook
 from gridaudit.advice.pack_files import Draft
 from gridaudit.advice.vocabulary import TYPES, Term
 from gridaudit.base.problems import Problem, suggest
-from gridaudit.readers.raw import CellError
-from gridaudit.readers.values import ColumnReader
+from gridaudit.files.source.raw import CellError
+from gridaudit.files.values.cells import ColumnReader
 from gridaudit.site.columns import ColumnSpec, Kind
 
 _KINDS: tuple[Kind, ...] = ("number", "text", "flag", "date")

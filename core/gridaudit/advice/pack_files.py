@@ -10,11 +10,11 @@ from typing import Any
 from gridaudit.advice.vocabulary import TYPES
 from gridaudit.base.actions import Action, Priority
 from gridaudit.base.problems import Origin, Problem, suggest
-from gridaudit.readers.files import decode
-from gridaudit.readers.numbers import read_number
-from gridaudit.readers.raw import CellError, RawRow, raw_row
-from gridaudit.readers.rows import read_settings
-from gridaudit.readers.yaml_tree import parse_yaml
+from gridaudit.files.source.folder import decode
+from gridaudit.files.source.raw import CellError, RawRow, raw_row
+from gridaudit.files.source.yaml_tree import parse_yaml
+from gridaudit.files.values.numbers import read_number
+from gridaudit.files.values.rows import read_settings
 from gridaudit.site.columns import Settings, column
 
 PACK_FORMAT = 1

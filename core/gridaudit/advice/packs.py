@@ -14,9 +14,9 @@ from gridaudit.advice.vocabulary import Term, extra_columns, subject_tables, voc
 from gridaudit.base.problems import Origin, Problem, raise_on_errors, suggest
 from gridaudit.base.text import PLACEHOLDER
 from gridaudit.extension.registry import Registry
-from gridaudit.readers.files import read_bytes, refusal
-from gridaudit.readers.raw import RawRow
-from gridaudit.readers.rows import read_settings
+from gridaudit.files.source.folder import read_bytes, refusal
+from gridaudit.files.source.raw import RawRow
+from gridaudit.files.values.rows import read_settings
 from gridaudit.site.model import Site
 from gridaudit.site.waivers import Waiver
 

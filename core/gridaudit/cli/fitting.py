@@ -44,12 +44,12 @@ def fit(
     from gridaudit.base.problems import Origin, Problem, raise_on_errors
     from gridaudit.cli import terminal
     from gridaudit.extension.registry import load_registry
+    from gridaudit.files.source.folder import refusal
+    from gridaudit.files.source.raw import RawRow
+    from gridaudit.files.tables.lifetimes import read_lifetimes
+    from gridaudit.files.values.rows import read_settings
     from gridaudit.lifetimes import estimation
     from gridaudit.lifetimes.replacement import best_replacement
-    from gridaudit.readers.files import refusal
-    from gridaudit.readers.lifetimes import read_lifetimes
-    from gridaudit.readers.raw import RawRow
-    from gridaudit.readers.rows import read_settings
     from gridaudit.report.fit_view import fit_document
     from gridaudit.report.outputs import chosen_formats, write_document
     from gridaudit.site.settings import ReadingSettings

@@ -21,8 +21,8 @@ def pandapower(
     from gridaudit.base.atomic import create
     from gridaudit.base.problems import Origin
     from gridaudit.cli import terminal
-    from gridaudit.readers.pandapower import read_pandapower
-    from gridaudit.writers.yaml_site import yaml_text
+    from gridaudit.files.formats.pandapower import read_pandapower
+    from gridaudit.files.writers.yaml_site import yaml_text
 
     if out.suffix.lower() not in (".yaml", ".yml"):
         raise gridaudit.InputError(

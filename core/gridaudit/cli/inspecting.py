@@ -135,7 +135,7 @@ def _book(packs: list[Path], site: Path | None, plugins: list[Path] | None, with
     from gridaudit.advice.packs import load_rules
     from gridaudit.cli.terminal import print_problems
     from gridaudit.extension.registry import load_registry
-    from gridaudit.readers.load import load_with
+    from gridaudit.files.load import load_with
 
     registry = load_registry(plugins or (), without or ())
     book = load_rules(registry, packs, load_with(registry, site) if site else None)
@@ -147,7 +147,7 @@ def new_plugin(path: Annotated[Path, typer.Argument(help="The folder to make.")]
     """Write a small working plugin, with a rule and a test."""
     from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
-    from gridaudit.writers.starter_plugin import plugin_files
+    from gridaudit.files.writers.starter_plugin import plugin_files
 
     contents = plugin_files(path)
     create(contents, force=force)

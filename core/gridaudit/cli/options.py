@@ -50,7 +50,7 @@ Years = Annotated[
 
 
 def amounts(budgets: list[str]) -> list[float]:
-    from gridaudit.readers.numbers import is_ambiguous, read_number
+    from gridaudit.files.values.numbers import is_ambiguous, read_number
 
     try:
         if not any(map(is_ambiguous, budgets)):

@@ -27,9 +27,9 @@ def new_site(
     from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
     from gridaudit.extension.registry import load_registry
-    from gridaudit.readers.files import refusal
-    from gridaudit.writers.starter import starter_document, starter_tables, starter_yaml
-    from gridaudit.writers.workbook_site import site_workbook
+    from gridaudit.files.source.folder import refusal
+    from gridaudit.files.writers.starter import starter_document, starter_tables, starter_yaml
+    from gridaudit.files.writers.workbook_site import site_workbook
 
     registry = load_registry(plugin or ())
     path = path if path.suffix else path / "site.xlsx"
@@ -56,10 +56,10 @@ def convert(
     import gridaudit
     from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
-    from gridaudit.writers.csv_site import csv_files
-    from gridaudit.writers.document import site_document
-    from gridaudit.writers.workbook_site import site_workbook
-    from gridaudit.writers.yaml_site import yaml_text
+    from gridaudit.files.writers.csv_site import csv_files
+    from gridaudit.files.writers.document import site_document
+    from gridaudit.files.writers.workbook_site import site_workbook
+    from gridaudit.files.writers.yaml_site import yaml_text
 
     loaded = gridaudit.load(site, plugins=plugin or (), allow_outside=allow_outside)
     terminal.print_problems(loaded.warnings)
@@ -80,6 +80,6 @@ def schema(plugin: options.Plugins = None) -> None:
     import json
 
     from gridaudit.extension.registry import load_registry
-    from gridaudit.writers.json_schema import json_schema
+    from gridaudit.files.writers.json_schema import json_schema
 
     print(json.dumps(json_schema(load_registry(plugin or ()).schema), indent=1))

@@ -17,9 +17,9 @@ from gridaudit.base.problems import PluginError, Problem, raise_on_errors, sugge
 from gridaudit.base.text import Text
 from gridaudit.contract.findings import Finding
 from gridaudit.contract.options import OfferContext, Option, Study
-from gridaudit.readers.raw import CellError
-from gridaudit.readers.rows import describe_fault
-from gridaudit.readers.values import ColumnReader
+from gridaudit.files.source.raw import CellError
+from gridaudit.files.values.cells import ColumnReader
+from gridaudit.files.values.rows import describe_fault
 from gridaudit.site.changes import Change, changed
 from gridaudit.site.checks import check_site
 from gridaudit.site.columns import columns_of

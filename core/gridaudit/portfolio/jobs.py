@@ -11,11 +11,11 @@ from typing import NamedTuple
 from gridaudit.auditing import Audit, audit
 from gridaudit.base.problems import InputError, Origin, PluginError, Problem
 from gridaudit.extension.registry import Registry
+from gridaudit.files.load import Entrance, read_site
+from gridaudit.files.source.folder import Folder, digests, refusal
 from gridaudit.portfolio.recipe import Recipe, unpack
 from gridaudit.portfolio.records import Check, Record
 from gridaudit.portfolio.summaries import checked, summarised
-from gridaudit.readers.files import Folder, digests, refusal
-from gridaudit.readers.load import Entrance, read_site
 from gridaudit.report.outputs import FILES, audit_writers
 from gridaudit.report.pdf import PdfUnavailable
 from gridaudit.site.model import Site

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from gridaudit.base.problems import InputError, Origin
 from gridaudit.extension.registry import Registry
-from gridaudit.readers.files import decode, named_path, refusal, visible_in
-from gridaudit.readers.headings import Headings
-from gridaudit.readers.load import SITE_FILES, TABLE_SUFFIXES, UNREAD_WORKBOOK_SUFFIXES
-from gridaudit.readers.sheets import WORKBOOK_SUFFIXES
+from gridaudit.files.formats.sheets import WORKBOOK_SUFFIXES
+from gridaudit.files.headings.names import Headings
+from gridaudit.files.load import SITE_FILES, TABLE_SUFFIXES, UNREAD_WORKBOOK_SUFFIXES
+from gridaudit.files.source.folder import decode, named_path, refusal, visible_in
 from gridaudit.report.outputs import FILES
 
 _YAML = (".yaml", ".yml")

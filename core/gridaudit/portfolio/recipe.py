@@ -16,7 +16,7 @@ from gridaudit.advice.packs import pack_files
 from gridaudit.base.problems import PluginError
 from gridaudit.extension.loading import Plugin
 from gridaudit.extension.registry import Registry, load_registry
-from gridaudit.readers.files import read_bytes
+from gridaudit.files.source.folder import read_bytes
 
 
 class Recipe(NamedTuple):

@@ -11,9 +11,9 @@ from pydantic import BaseModel, ValidationError
 
 from gridaudit.base.actions import Action, Priority
 from gridaudit.base.atomic import write_bytes
+from gridaudit.files.load import Entrance
+from gridaudit.files.source.folder import digests
 from gridaudit.planning.solver import Overlap
-from gridaudit.readers.files import digests
-from gridaudit.readers.load import Entrance
 from gridaudit.report.outputs import FILES
 
 _RECORD = ".done.json"

@@ -11,13 +11,13 @@ from typing import NamedTuple
 from gridaudit.base.atomic import remove_drafts
 from gridaudit.base.problems import InputError, Problem
 from gridaudit.extension.registry import Registry
+from gridaudit.files.load import locate
+from gridaudit.files.source.folder import Folder, digests, named_path
 from gridaudit.portfolio.jobs import Audited, Broken, Job, Outcome, Wanted
 from gridaudit.portfolio.members import Member
 from gridaudit.portfolio.recipe import Recipe
 from gridaudit.portfolio.records import Check, Record, Store
 from gridaudit.portfolio.workers import Workers
-from gridaudit.readers.files import Folder, digests, named_path
-from gridaudit.readers.load import locate
 
 SITES_FOLDER = "sites"
 # Given what is being done and to how many sites, it returns what to call as each is finished.

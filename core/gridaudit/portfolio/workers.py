@@ -23,8 +23,8 @@ from typing import TypeVar
 
 from gridaudit.base.memory import collect_rarely
 from gridaudit.base.problems import InputError, Origin, Problem
+from gridaudit.files.source.folder import refusal
 from gridaudit.portfolio.jobs import Broken, Job, Outcome, run_job
-from gridaudit.readers.files import refusal
 
 _K = TypeVar("_K")
 _DIED = Broken(["Its worker died more than once, perhaps for want of memory."])

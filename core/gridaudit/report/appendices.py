@@ -10,7 +10,7 @@ from gridaudit.auditing import Audit
 from gridaudit.base.text import Text
 from gridaudit.base.version import VERSION
 from gridaudit.base.working import WORKING_DIGITS
-from gridaudit.readers.files import digests
+from gridaudit.files.source.folder import digests
 from gridaudit.report.blocks import Table
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.limits import Limits

@@ -20,7 +20,7 @@ from markupsafe import Markup
 from gridaudit.base.problems import Origin
 from gridaudit.base.text import Language, Text
 from gridaudit.base.version import VERSION
-from gridaudit.readers.files import decode, refusal
+from gridaudit.files.source.folder import decode, refusal
 from gridaudit.report.blocks import Cell
 from gridaudit.site.settings import LOGO_TYPES, ReportSettings
 

@@ -15,13 +15,13 @@ from openpyxl.utils import get_column_letter
 from gridaudit.auditing import Audit
 from gridaudit.base.text import Language, Text
 from gridaudit.contract.sections import FindingTable
+from gridaudit.files.writers.cells import cell, heading_cell, workbook_bytes
 from gridaudit.report import advice, appendices, plan_view
 from gridaudit.report.blocks import Cell, Table
 from gridaudit.report.chapters import findings_table
 from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.limits import EVERYTHING
 from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS, TRUST_WORDS
-from gridaudit.writers.cells import cell, heading_cell, workbook_bytes
 
 if TYPE_CHECKING:
     from gridaudit.planning.plan import Plan

@@ -16,8 +16,8 @@ from gridaudit.site.settings import Heading
 
 if TYPE_CHECKING:
     from gridaudit.extension.registry import Registry
+    from gridaudit.files.source.folder import Folder
     from gridaudit.network.model import Network
-    from gridaudit.readers.files import Folder
 
 SITE = "site"
 _R = TypeVar("_R", bound=Row)

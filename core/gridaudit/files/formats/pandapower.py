@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from gridaudit.base.problems import InputError, Origin, Problem
-from gridaudit.readers.files import decode, read_bytes
+from gridaudit.files.source.folder import decode, read_bytes
 from gridaudit.site.transformers import windings_of
 
 Cells = dict[str, Any]

@@ -11,12 +11,12 @@ from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from gridaudit.base.text import Language, Text
-from gridaudit.readers.headings import HeadingRow, SettingRow, labelled
+from gridaudit.files.headings.names import HeadingRow, SettingRow, labelled
+from gridaudit.files.writers.cells import cell, heading_cell, workbook_bytes
+from gridaudit.files.writers.document import as_cell, setting_rows
 from gridaudit.site.columns import ColumnSpec, Row, columns_of
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
-from gridaudit.writers.cells import cell, heading_cell, workbook_bytes
-from gridaudit.writers.document import as_cell, setting_rows
 
 _ROWS_PREPARED = 2000
 _ADVICE = Text(

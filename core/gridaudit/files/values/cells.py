@@ -9,8 +9,8 @@ from functools import cached_property
 
 from gridaudit.base.problems import closest
 from gridaudit.base.text import Text
-from gridaudit.readers import dates, numbers
-from gridaudit.readers.raw import CellError
+from gridaudit.files.source.raw import CellError
+from gridaudit.files.values import dates, numbers
 from gridaudit.site.columns import ColumnSpec
 from gridaudit.site.settings import ReadingSettings
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from gridaudit.writers.document import as_cell, is_table, setting_rows
+from gridaudit.files.writers.document import as_cell, is_table, setting_rows
 
 
 def csv_files(document: Mapping[str, Any]) -> Iterator[tuple[str, bytes]]:

@@ -10,9 +10,9 @@ from itertools import islice
 from pathlib import PurePath
 
 from gridaudit.base.problems import Origin, Problem
-from gridaudit.readers.files import decode, refusal
-from gridaudit.readers.grids import TITLE_ROWS, too_many_rows
-from gridaudit.readers.raw import MAX_ROWS, Lines, Score, Sheet
+from gridaudit.files.headings.grids import TITLE_ROWS, too_many_rows
+from gridaudit.files.source.folder import decode, refusal
+from gridaudit.files.source.raw import MAX_ROWS, Lines, Score, Sheet
 from gridaudit.site.settings import ReadingSettings
 
 SUFFIXES = (".csv", ".tsv", ".txt")

@@ -13,10 +13,10 @@ from pydantic_core import ErrorDetails
 
 from gridaudit.base.problems import Origin, Problem, suggest
 from gridaudit.base.text import Text
-from gridaudit.readers.extras import extra_name, misspelt, typed
-from gridaudit.readers.numbers import marks_shown
-from gridaudit.readers.raw import CellError, RawRow, RawTable
-from gridaudit.readers.values import DASHES, ColumnReader
+from gridaudit.files.source.raw import CellError, RawRow, RawTable
+from gridaudit.files.values.cells import DASHES, ColumnReader
+from gridaudit.files.values.extras import extra_name, misspelt, typed
+from gridaudit.files.values.numbers import marks_shown
 from gridaudit.site.assets import Asset, AssetType
 from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.schema import inheritable

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from gridaudit.base.problems import InputError, Origin, Problem, suggest
-from gridaudit.readers.files import refusal
-from gridaudit.readers.grids import too_many_rows
-from gridaudit.readers.raw import MAX_ROWS, RawRow, RawSite, RawTable, raw_row
-from gridaudit.readers.rows import read_settings
-from gridaudit.readers.sheets import SheetReader
+from gridaudit.files.formats.sheets import SheetReader
+from gridaudit.files.headings.grids import too_many_rows
+from gridaudit.files.source.folder import refusal
+from gridaudit.files.source.raw import MAX_ROWS, RawRow, RawSite, RawTable, raw_row
+from gridaudit.files.values.rows import read_settings
 from gridaudit.site.columns import column, columns_of
 from gridaudit.site.settings import Heading, ReadingSettings
 

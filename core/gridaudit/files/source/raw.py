@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
-from gridaudit.readers.files import Folder
-from gridaudit.readers.yaml_tree import YamlMap
+from gridaudit.files.source.folder import Folder
+from gridaudit.files.source.yaml_tree import YamlMap
 from gridaudit.site.settings import ReadingSettings
 
 MAX_ROWS = 500_000

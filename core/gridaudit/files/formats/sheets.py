@@ -9,13 +9,13 @@ from pathlib import PurePath
 from gridaudit.base.problems import InputError, Origin, Problem, closest, suggest
 from gridaudit.base.text import Text
 from gridaudit.contract.reader import Reader
-from gridaudit.readers import csv_file
-from gridaudit.readers.extras import extra_name
-from gridaudit.readers.files import refusal
-from gridaudit.readers.grids import read_sheet
-from gridaudit.readers.headings import HeadingRow, Headings, key_of
-from gridaudit.readers.raw import RawRow, RawSite, RawTable, Sheet
-from gridaudit.readers.rows import TableReader, read_settings
+from gridaudit.files.formats import csv_file
+from gridaudit.files.headings.grids import read_sheet
+from gridaudit.files.headings.names import HeadingRow, Headings, key_of
+from gridaudit.files.source.folder import refusal
+from gridaudit.files.source.raw import RawRow, RawSite, RawTable, Sheet
+from gridaudit.files.values.extras import extra_name
+from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import ReadingSettings
@@ -36,7 +36,7 @@ class SheetReader:
             if reader := next((own for end, own in self.headings.readers.items() if file.lower().endswith(end)), None):
                 self._opened[file] = [_custom_sheet(reader, self._site.folder.read(file, asked_at), file)]
             elif file.lower().endswith(WORKBOOK_SUFFIXES):
-                from gridaudit.readers.workbook import Workbook  # openpyxl is slow to import
+                from gridaudit.files.formats.workbook import Workbook
 
                 self._opened[file] = Workbook(self._site.folder.read(file, asked_at), file).sheets
             elif file.lower().endswith(csv_file.SUFFIXES):

@@ -9,11 +9,11 @@ from typing import cast
 from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors, suggest
 from gridaudit.base.text import currency_code
 from gridaudit.extension.registry import Registry
-from gridaudit.readers.circuits import expand_circuits
-from gridaudit.readers.headings import Headings
-from gridaudit.readers.histories import as_long_table, usable_readings
-from gridaudit.readers.raw import RawSite
-from gridaudit.readers.rows import TableReader, read_settings
+from gridaudit.files.headings.names import Headings
+from gridaudit.files.source.raw import RawSite
+from gridaudit.files.tables.circuits import expand_circuits
+from gridaudit.files.tables.histories import as_long_table, usable_readings
+from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Measurement
 from gridaudit.site.checks import check_site
 from gridaudit.site.circuits import Circuit

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 
 from gridaudit.base.text import ENGLISH, Language
 from gridaudit.extension.registry import Registry
-from gridaudit.readers.values import LOOKALIKES
+from gridaudit.files.values.cells import LOOKALIKES
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import ColumnSpec, Row, column, columns_of
 

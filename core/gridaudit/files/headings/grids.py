@@ -11,10 +11,10 @@ from typing import Any
 
 from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors
 from gridaudit.base.text import Text
-from gridaudit.readers.extras import extra_name, misspelt
-from gridaudit.readers.files import refusal
-from gridaudit.readers.headings import Headings
-from gridaudit.readers.raw import MAX_COLUMNS, MAX_ROWS, RawRow, RawTable, Sheet
+from gridaudit.files.headings.names import Headings
+from gridaudit.files.source.folder import refusal
+from gridaudit.files.source.raw import MAX_COLUMNS, MAX_ROWS, RawRow, RawTable, Sheet
+from gridaudit.files.values.extras import extra_name, misspelt
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import ReadingSettings

@@ -9,12 +9,12 @@ import numpy as np
 
 from gridaudit.base.problems import Origin, Problem, raise_on_errors
 from gridaudit.extension.registry import Registry
+from gridaudit.files.formats.sheets import SheetReader
+from gridaudit.files.headings.names import Headings
+from gridaudit.files.source.folder import Folder, refusal
+from gridaudit.files.source.raw import RawRow, RawSite
+from gridaudit.files.values.rows import TableReader
 from gridaudit.lifetimes.estimation import Records
-from gridaudit.readers.files import Folder, refusal
-from gridaudit.readers.headings import Headings
-from gridaudit.readers.raw import RawRow, RawSite
-from gridaudit.readers.rows import TableReader
-from gridaudit.readers.sheets import SheetReader
 from gridaudit.site.assets import DAYS_PER_YEAR
 from gridaudit.site.columns import Row, column
 from gridaudit.site.settings import ReadingSettings

@@ -9,9 +9,9 @@ from typing import TypeVar
 
 from gridaudit.base.problems import Origin, Problem, suggest
 from gridaudit.base.text import Text
-from gridaudit.readers import notation
-from gridaudit.readers.numbers import Mark, marks_shown
-from gridaudit.readers.raw import CellError, RawRow, RawTable
+from gridaudit.files.source.raw import CellError, RawRow, RawTable
+from gridaudit.files.values import notation
+from gridaudit.files.values.numbers import Mark, marks_shown
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row
 from gridaudit.site.scheme import Bus, Source

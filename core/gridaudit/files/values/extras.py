@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping, Sequence
 
 from gridaudit.base.problems import closest
-from gridaudit.readers.raw import CellError
-from gridaudit.readers.values import ColumnReader, as_text
+from gridaudit.files.source.raw import CellError
+from gridaudit.files.values.cells import ColumnReader, as_text
 from gridaudit.site.columns import ColumnSpec, Kind
 from gridaudit.site.settings import ReadingSettings
 

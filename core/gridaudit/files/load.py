@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 
 from gridaudit.base.problems import InputError, Origin
 from gridaudit.extension.registry import Registry, load_registry
-from gridaudit.readers.build import build_site
-from gridaudit.readers.document import read_document
-from gridaudit.readers.files import Folder, decode, refusal, visible_in
-from gridaudit.readers.headings import Headings
-from gridaudit.readers.raw import RawRow, RawSite, Sheet
-from gridaudit.readers.sheets import WORKBOOK_SUFFIXES, SheetReader
-from gridaudit.readers.yaml_tree import parse_yaml
+from gridaudit.files.formats.document import read_document
+from gridaudit.files.formats.sheets import WORKBOOK_SUFFIXES, SheetReader
+from gridaudit.files.headings.names import Headings
+from gridaudit.files.source.folder import Folder, decode, refusal, visible_in
+from gridaudit.files.source.raw import RawRow, RawSite, Sheet
+from gridaudit.files.source.yaml_tree import parse_yaml
+from gridaudit.files.tables.build import build_site
 from gridaudit.site.model import Site
 
 SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")

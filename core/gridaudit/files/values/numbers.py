@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Literal
 
-from gridaudit.readers.raw import CellError
+from gridaudit.files.source.raw import CellError
 from gridaudit.site.columns import LARGEST_NUMBER, SMALLEST_NUMBER
 
 Mark = Literal["point", "comma"]

@@ -9,11 +9,11 @@ from functools import cache
 
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
-from gridaudit.readers.extras import extra_name, misspelt
-from gridaudit.readers.headings import Headings
-from gridaudit.readers.raw import RawRow, RawTable
-from gridaudit.readers.rows import set_aside
-from gridaudit.readers.values import DASHES, LOOKALIKES, suggestion
+from gridaudit.files.headings.names import Headings
+from gridaudit.files.source.raw import RawRow, RawTable
+from gridaudit.files.values.cells import DASHES, LOOKALIKES, suggestion
+from gridaudit.files.values.extras import extra_name, misspelt
+from gridaudit.files.values.rows import set_aside
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.schema import Schema

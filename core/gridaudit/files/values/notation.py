@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from gridaudit.readers.numbers import Mark, ambiguity, is_ambiguous, read_number
-from gridaudit.readers.raw import CellError
-from gridaudit.readers.values import FLAGS, LOOKALIKES, is_no_data
+from gridaudit.files.source.raw import CellError
+from gridaudit.files.values.cells import FLAGS, LOOKALIKES, is_no_data
+from gridaudit.files.values.numbers import Mark, ambiguity, is_ambiguous, read_number
 
 Cells = dict[str, Any]
 _N = r"\d+(?:[.,]\d+)?"

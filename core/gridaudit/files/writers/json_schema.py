@@ -7,8 +7,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from gridaudit.base.text import ENGLISH
-from gridaudit.readers.document import TableFile
-from gridaudit.readers.headings import HeadingRow, labelled
+from gridaudit.files.formats.document import TableFile
+from gridaudit.files.headings.names import HeadingRow, labelled
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import ColumnSpec, columns_of
 from gridaudit.site.schema import Schema

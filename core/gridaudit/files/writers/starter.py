@@ -8,11 +8,11 @@ from typing import Any
 import yaml
 
 from gridaudit.base.text import ENGLISH
-from gridaudit.readers.headings import labelled
+from gridaudit.files.headings.names import labelled
+from gridaudit.files.writers.yaml_site import yaml_text
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import ColumnSpec, columns_of
 from gridaudit.site.schema import Schema
-from gridaudit.writers.yaml_site import yaml_text
 
 _NOT_IN_A_BUILDING = ("generators", "reactors", "lines", "breakers", "disconnectors", "motors")
 

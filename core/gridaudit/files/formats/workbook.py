@@ -15,10 +15,10 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 
 from gridaudit.base.problems import InputError, Origin
-from gridaudit.readers.files import refusal
-from gridaudit.readers.grids import too_many_rows
-from gridaudit.readers.raw import MAX_COLUMNS, MAX_ROWS, Lines, Score, Sheet
-from gridaudit.readers.values import NO_STORED_VALUE
+from gridaudit.files.headings.grids import too_many_rows
+from gridaudit.files.source.folder import refusal
+from gridaudit.files.source.raw import MAX_COLUMNS, MAX_ROWS, Lines, Score, Sheet
+from gridaudit.files.values.cells import NO_STORED_VALUE
 from gridaudit.site.settings import ReadingSettings
 
 MAX_UNPACKED_MB = 250

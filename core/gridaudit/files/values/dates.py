@@ -8,7 +8,7 @@ from datetime import date, datetime
 from typing import Literal
 
 from gridaudit.base.text import Text
-from gridaudit.readers.raw import CellError
+from gridaudit.files.source.raw import CellError
 
 Order = Literal["day_first", "month_first"]
 YEARS = range(1850, 2201)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from gridaudit.base.problems import Origin
 from gridaudit.extension.registry import load_registry
-from gridaudit.readers.files import refusal
+from gridaudit.files.source.folder import refusal
 
 _FILES = {"project": "pyproject.toml", "hooks": "NAME/__init__.py", "rules": "NAME/NAME.yaml", "test": "test_NAME.py"}
 

@@ -1,0 +1,1 @@
+"""The kinds of file: CSV, workbooks, YAML and pandapower networks."""

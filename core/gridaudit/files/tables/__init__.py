@@ -1,0 +1,1 @@
+"""Tables to a checked site, or to records of lifetimes."""

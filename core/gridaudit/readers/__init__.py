@@ -1,1 +1,0 @@
-"""Files to a `Site`. Every value keeps the place it came from."""
