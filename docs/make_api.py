@@ -29,7 +29,7 @@ INTERNAL = {
     "Plan": "counts_money deferred oldest_first prospects risk_by_budget selection undone",
     "Problem": "position",
     "Recommendation": "mandatory_rules reasons",
-    "Site": "folder heading registry same_scheme_as sections",
+    "Site": "heading same_scheme_as schema sections",
     "Step": "numbers symbols",
     "Transformer": "neutral_ohm sides",
 }

@@ -17,6 +17,7 @@ from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.base.problems import Problem
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
+from gridaudit.files.loaded import LoadedSite, loaded
 from gridaudit.planning.appraisal import Appraisal, Appraiser
 from gridaudit.planning.offers import gather
 from gridaudit.site.model import Site
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 class Audit:
     """The result of `audit`. `recommendations` are ranked, the most urgent first."""
 
-    site: Site
+    site: LoadedSite
     recommendations: tuple[Recommendation, ...]
     not_evaluated: tuple[NotEvaluated, ...]
     assessment: Assessment
@@ -87,10 +88,11 @@ class Audit:
 def audit(site: Site, *, rules: Iterable[str | PathLike[str]] = ()) -> Audit:
     """Assess a site and apply the default rules, with any rule packs or folders of them in `rules`."""
     paths = [rules] if isinstance(rules, str | PathLike) else rules
+    site = loaded(site)
     return audit_with(load_rules(site.registry, map(Path, paths), site), site)
 
 
-def audit_with(book: RuleBook, site: Site, *, appraise: bool = True) -> Audit:
+def audit_with(book: RuleBook, site: LoadedSite, *, appraise: bool = True) -> Audit:
     assessment = assess(site)
     evaluation = Evaluation(book, assessment)
     standing, waivers = waive(evaluation.fired, site)

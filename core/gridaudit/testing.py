@@ -57,7 +57,7 @@ def check_plugin(site: Site) -> Audit:
     working must add up, rules' examples must pass, and the plan and the report in each language must be made whole.
     """
     result = audit(site)
-    empty = assess(load_with(site.registry, {}))
+    empty = assess(load_with(result.site.registry, {}))
     faults = [failure.traceback or failure.message for failure in (*result.assessment.failures, *empty.failures)]
     if faults := faults or [
         *_wrong_working(result),

@@ -17,8 +17,9 @@ from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed, Value, input_names
 from gridaudit.contract.assessor import Assessor, Context, RateSource
 from gridaudit.contract.findings import Finding, Metric
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.columns import Default
-from gridaudit.site.model import SITE, Site
+from gridaudit.site.model import SITE
 
 _SIMPLE = (str, bool, int, date)
 
@@ -34,7 +35,7 @@ class Failure:
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
-    site: Site
+    site: LoadedSite
     findings: tuple[Finding, ...]
     not_assessed: tuple[NotAssessed, ...]
     failures: tuple[Failure, ...]
@@ -75,7 +76,7 @@ class Assessment:
         return tuple(dict.fromkeys(default for finding in self.findings for default in finding.defaults))
 
 
-def assess(site: Site) -> Assessment:
+def assess(site: LoadedSite) -> Assessment:
     found: dict[str, list[Finding]] = {}
     gaps: list[NotAssessed] = []
     failures: dict[str, Failure] = {}
@@ -104,7 +105,7 @@ def assess(site: Site) -> Assessment:
     return Assessment(site, findings, tuple(gaps), tuple(failures.values()), rate_source)
 
 
-def findings_alone(audited: Assessment, name: str, site: Site) -> list[Finding]:
+def findings_alone(audited: Assessment, name: str, site: LoadedSite) -> list[Finding]:
     """Run one assessor, and those that it waits for, on a what-if of the audited site."""
     assessor = site.registry.assessors.get(name)
     if assessor is None:

@@ -22,7 +22,8 @@ from gridaudit.extension.checks import HOOKS, Added, check_declarations, check_h
 from gridaudit.extension.loading import Plugin, find_plugins
 from gridaudit.site.assets import Parameter
 from gridaudit.site.columns import Columns, Row, Settings, columns_of
-from gridaudit.site.schema import CORE_SETTINGS, CORE_TABLES, Schema, build_schema
+from gridaudit.site.core_tables import CORE_SETTINGS, CORE_TABLES
+from gridaudit.site.schema import Schema, build_schema
 
 _CORE = "gridaudit itself"
 

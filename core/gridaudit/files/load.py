@@ -12,6 +12,7 @@ from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.files.formats.document import read_document
 from gridaudit.files.formats.sheets import WORKBOOK_SUFFIXES, SheetReader
 from gridaudit.files.headings.names import Headings
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.folder import Folder, decode, refusal, visible_in
 from gridaudit.files.source.raw import RawRow, RawSite, Sheet
 from gridaudit.files.source.yaml_tree import parse_yaml
@@ -44,7 +45,7 @@ def load(
     return load_with(load_registry(plugins, without), source, allow_outside=allow_outside)
 
 
-def load_with(registry: Registry, source: Source, *, allow_outside: bool = False) -> Site:
+def load_with(registry: Registry, source: Source, *, allow_outside: bool = False) -> LoadedSite:
     if not isinstance(source, Mapping):
         home, entrance = locate(Path(source), registry)
         return read_site(registry, Folder(home, allow_outside=allow_outside), entrance)
@@ -67,7 +68,7 @@ def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
     return path, Entrance(path.resolve().name, tuple(name for name in names if name.lower().endswith(suffixes)), True)
 
 
-def read_site(registry: Registry, folder: Folder, entrance: Entrance) -> Site:
+def read_site(registry: Registry, folder: Folder, entrance: Entrance) -> LoadedSite:
     origin = Origin(entrance.name if entrance.is_folder else entrance.files[0])
     raw = RawSite(entrance.name, RawRow({}, origin), folder)
     sheets = SheetReader(raw, Headings(registry))

@@ -12,9 +12,10 @@ from gridaudit.base.problems import PluginError
 from gridaudit.base.text import Text
 from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.options import Option
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.planning.losses import Forecaster, Losses, savings
 from gridaudit.site.changes import WHEN_DONE, changed
-from gridaudit.site.model import SITE, Site
+from gridaudit.site.model import SITE
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +100,7 @@ class Appraiser:
         net = [benefit - option.cost * weight for benefit, weight in zip(benefits, future.weights, strict=False)]
         return Appraisal(option, saved, benefits, net, None, notes, counted)
 
-    def whole_site(self, work: Iterable[tuple[Option, int]]) -> tuple[list[float], Site]:
+    def whole_site(self, work: Iterable[tuple[Option, int]]) -> tuple[list[float], LoadedSite]:
         """The site's expected loss in each year, with all this work done in its years, and the site after it."""
         future, site, totals = self.forecaster, self.site, []
         schedule = list(work)
@@ -117,7 +118,7 @@ class Appraiser:
     def clash(self, work: Iterable[tuple[Option, int]]) -> frozenset[str] | None:
         """Options, each harmless alone, that together cut a load off or leave a subject without data."""
 
-        def site_after(options: Sequence[Option]) -> Site:
+        def site_after(options: Sequence[Option]) -> LoadedSite:
             return changed(self.site, [change for option in options for change in option.changes], self.site.as_of)
 
         def harmful(options: Sequence[Option]) -> bool:
@@ -136,7 +137,7 @@ class Appraiser:
         future = self.forecaster
         return {key: loss for a in future.assessors for key, loss in future.before(a, year, _scope(a, assets)).items()}
 
-    def _after(self, site: Site, start: int, assets: list[str] | None) -> list[Losses]:
+    def _after(self, site: LoadedSite, start: int, assets: list[str] | None) -> list[Losses]:
         future, found = self.forecaster, []
         timeless: Losses = {}
         for year in range(start, len(future.dates)):
@@ -149,7 +150,7 @@ class Appraiser:
             found.append(losses | timeless)
         return found
 
-    def _no_longer_assessed(self, options: Sequence[Option], site: Site) -> list[str]:
+    def _no_longer_assessed(self, options: Sequence[Option], site: LoadedSite) -> list[str]:
         """Cutting a load off, or adding a reactor with no impedance, would otherwise look like a saving."""
         names = {assessor.name for assessor in self.forecaster.assessors}
         if not names or site.same_scheme_as:

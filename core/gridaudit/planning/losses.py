@@ -12,8 +12,8 @@ from gridaudit.base.blame import describe
 from gridaudit.base.problems import PluginError
 from gridaudit.contract.assessor import Assessor, Context
 from gridaudit.contract.findings import Finding
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.changes import dated, years_later
-from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings
 
 # Money per year by assessor and subject. A loss that is not known has no entry.
@@ -48,7 +48,7 @@ class Forecaster:
             self._whole[key] = self.losses(assessor, self._contexts[key[1]])
         return self._whole[key]
 
-    def context(self, site: Site, year: int) -> Context:
+    def context(self, site: LoadedSite, year: int) -> Context:
         found = self._assessment.by_assessor
         return SiteContext(
             dated(site, self.dates[year]), found, self.site.as_of, self._rates[year], self._assessment.rate_source
@@ -76,7 +76,7 @@ class Forecaster:
         return [self.context(self.site, year) for year in range(len(self.dates))]
 
 
-def savings(before: Losses, after: Losses, site: Site) -> Losses:
+def savings(before: Losses, after: Losses, site: LoadedSite) -> Losses:
     """A loss that is unknown on either side saves nothing. A new asset's loss counts against the work."""
     saved = {
         key: loss - after[key]

@@ -11,8 +11,9 @@ from gridaudit.advice.model import Recommendation, Rule
 from gridaudit.auditing import Audit, audit_with
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.contract.options import Option
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.changes import WHEN_DONE, changed, years_later
-from gridaudit.site.model import SITE, Site
+from gridaudit.site.model import SITE
 
 
 class Standing(NamedTuple):
@@ -40,7 +41,7 @@ def urgency(advice: Recommendation) -> tuple[int, date]:
     return PRIORITIES.index(advice.priority), advice.mandatory_by or date.max
 
 
-def due_year(site: Site, advice: Recommendation) -> int:
+def due_year(site: LoadedSite, advice: Recommendation) -> int:
     """The plan year that the deadline falls in. A deadline on an anniversary closes the year before it."""
     deadline, year = advice.mandatory_by or site.as_of, 0
     while years_later(site.as_of, year + 1) < deadline:
@@ -48,7 +49,7 @@ def due_year(site: Site, advice: Recommendation) -> int:
     return year
 
 
-def standing_on(site: Site, audit: Audit, advice: Sequence[Recommendation]) -> list[Standing]:
+def standing_on(site: LoadedSite, audit: Audit, advice: Sequence[Recommendation]) -> list[Standing]:
     after = audit_with(audit.rule_book, site, appraise=False)
     fired = {
         (item.subject, r.rule.id)
@@ -82,7 +83,7 @@ def options_meeting(audit: Audit, advice: Sequence[Recommendation], options: Seq
 _Claim = tuple[Option, list[int]]
 
 
-def _claims(site: Site, advice: Sequence[Recommendation], options: Sequence[Option]) -> Iterator[_Claim]:
+def _claims(site: LoadedSite, advice: Sequence[Recommendation], options: Sequence[Option]) -> Iterator[_Claim]:
     """Each option, with the advice that it might meet."""
     by_subject = defaultdict(list)
     for index, item in enumerate(advice):
@@ -112,7 +113,7 @@ def _batches(claims: Sequence[_Claim]) -> list[list[_Claim]]:
     return [*alone, *together.values()]
 
 
-def _is_order(site: Site, subject: str, rule: Rule) -> bool:
+def _is_order(site: LoadedSite, subject: str, rule: Rule) -> bool:
     """It picks assets by id, name or a column of the user's own. No work changes those, so doing the work meets it."""
     changeable = (
         {*vars(site.by_id[subject]), "expected_loss"} - {"id", "name"} if subject != SITE else {"expected_loss"}

@@ -71,9 +71,7 @@ def _checked(option: Option, site: Site) -> Option:
         if name != SITE and name not in site.by_id:
             raise ValueError(f"{option.id} names {name}, which is not an id of this site")
     for change in option.changes:
-        columns = columns_of(
-            site.registry.schema.tables[change.table] if change.table else type(site.by_id[change.id or ""])
-        )
+        columns = columns_of(site.schema.tables[change.table] if change.table else type(site.by_id[change.id or ""]))
         if unknown := [name for name in change.cells if name not in columns]:
             raise ValueError(f"{option.id} changes the unknown column {unknown[0]}. {suggest(unknown[0], columns)}")
     return replace(option, title=Text(option.title)) if isinstance(option.title, str) else option
@@ -113,7 +111,7 @@ def own_options(context: OfferContext) -> list[Option]:
 
 
 def _changes(site: Site, rows: list[OwnChange], problems: list[Problem]) -> list[Change]:
-    tables = site.registry.schema.tables
+    tables = site.schema.tables
     new_tables = {row.asset: row.table for row in rows if row.table}
     cells: dict[str, dict[str, Any]] = defaultdict(dict)
     for row in rows:

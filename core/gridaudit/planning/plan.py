@@ -15,6 +15,7 @@ from gridaudit.auditing import Audit
 from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.planning.appraisal import Appraisal
 from gridaudit.planning.mandatory import standing_on
 from gridaudit.planning.market import Prospects, prospects
@@ -22,7 +23,6 @@ from gridaudit.planning.selection import Selection, select
 from gridaudit.planning.solver import fits
 from gridaudit.planning.verdicts import UNDONE, Verdicts
 from gridaudit.site.changes import dated
-from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings
 
 _BUDGET_FACTORS = (0.25, 0.5, 1.0, 1.5, 2.0)
@@ -207,7 +207,7 @@ class Plan:
         return Verdicts(self.prospects.market, self.selection, self.budgets, titles)
 
     @cached_property
-    def _done(self) -> tuple[list[float], Site]:
+    def _done(self) -> tuple[list[float], LoadedSite]:
         return self.prospects.appraiser.whole_site((work.option, work.year) for work in self.work)
 
     @cached_property

@@ -11,9 +11,9 @@ from pydantic import BaseModel
 
 from gridaudit.auditing import Audit, audit_with, best_appraisal
 from gridaudit.base.problems import raise_on_errors, suggest
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.planning.plan import Plan, plan
 from gridaudit.site.columns import ColumnSpec, columns_of
-from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings, Uncertainty
 
 _M = TypeVar("_M", bound=BaseModel)
@@ -96,11 +96,11 @@ def sensitivity(audit: Audit, made: Plan | None = None) -> Sensitivity:
     return Sensitivity(ranges, len(trials), settings.seed, verdicts)
 
 
-def ranges_of(site: Site) -> list[Range]:
+def ranges_of(site: LoadedSite) -> list[Range]:
     """The inputs that the site gives or relies on. Raises `InputError` for an unknown one in `uncertainties`."""
     known: dict[str, ColumnSpec] = {}
     in_use = set()
-    for table, model in site.registry.schema.tables.items():
+    for table, model in site.schema.tables.items():
         specs = {name: spec for name, spec in columns_of(model).items() if spec.kind == "number"}
         known = specs | known
         in_use |= {name for name in specs if any(getattr(row, name) for row in site.tables[table])}
@@ -134,7 +134,7 @@ def _claims(audit: Audit, made: Plan | None) -> Iterator[Claim]:
         yield Claim("planned", work.option.subject, work.option.action)
 
 
-def _scaled_site(site: Site, factors: Mapping[str, float]) -> Site:
+def _scaled_site(site: LoadedSite, factors: Mapping[str, float]) -> LoadedSite:
     tables = {name: tuple(_scaled(row, factors) for row in rows) for name, rows in site.tables.items()}
     sections = {name: _scaled(settings, factors, f"{name}.") for name, settings in site.sections.items()}
     return replace(site, tables=tables, sections=sections)

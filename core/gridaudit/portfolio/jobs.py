@@ -12,13 +12,13 @@ from gridaudit.auditing import Audit, audit
 from gridaudit.base.problems import InputError, Origin, PluginError, Problem
 from gridaudit.extension.registry import Registry
 from gridaudit.files.load import Entrance, read_site
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.folder import Folder, digests, refusal
 from gridaudit.portfolio.recipe import Recipe, unpack
 from gridaudit.portfolio.records import Check, Record
 from gridaudit.portfolio.summaries import checked, summarised
 from gridaudit.report.outputs import FILES, audit_writers
 from gridaudit.report.pdf import PdfUnavailable
-from gridaudit.site.model import Site
 
 # A Dask worker may have several threads, and WeasyPrint is not safe among them.
 _ONE_AT_A_TIME = Lock()
@@ -86,7 +86,7 @@ class _Parcel(Folder):
         return self.inputs.setdefault(name, content)
 
 
-def _read(job: Job, registry: Registry) -> Site | Wanted:
+def _read(job: Job, registry: Registry) -> LoadedSite | Wanted:
     parcel = _Parcel(job.files)
     try:
         return read_site(registry, parcel, job.entrance)

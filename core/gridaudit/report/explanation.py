@@ -63,7 +63,7 @@ def _inputs(audit: Audit, subject: str, shown: Formatter) -> Iterator[str]:
             if named := site.by_id.get(name or ""):
                 yield f"  {name} is given in {named.origin}"
     for table, rows in site.tables.items():
-        specs = columns_of(site.registry.schema.tables[table])
+        specs = columns_of(site.schema.tables[table])
         for own in rows if "id" not in specs else ():
             if any(getattr(own, name) == subject for name, spec in specs.items() if spec.refers_to):
                 cells = ", ".join(f"{n} {shown.show(getattr(own, n), 6)}" for n in specs if n in own.model_fields_set)

@@ -3,16 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date as Date
-from typing import TYPE_CHECKING, ClassVar, Literal
+from typing import ClassVar, Literal
 
-from gridaudit.base.problems import Problem
 from gridaudit.site.columns import Row, column
-
-if TYPE_CHECKING:
-    from gridaudit.site.model import Site
 
 DAYS_PER_YEAR = 365.25
 HOURS_PER_YEAR = 8760.0
@@ -63,16 +58,6 @@ class Asset(Row):
         if self.planned_rate_per_hour is not None:
             return self.planned_rate_per_hour * HOURS_PER_YEAR
         return self.planned_rate_per_year
-
-    @classmethod
-    def check(cls, site: Site) -> Iterator[Problem]:
-        for asset in site.rows(cls):
-            if asset.commissioned and asset.commissioned > site.as_of:
-                yield asset.problem(
-                    "commissioned",
-                    f"This is after the audit date, {site.as_of}.",
-                    "Correct the date, or the site's as_of.",
-                )
 
 
 class Equipment(Asset):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from gridaudit.site.assets import RATES, Asset, AssetType
 from gridaudit.site.columns import Row, columns_of
@@ -19,6 +19,7 @@ class _Moment(Enum):
     WHEN_DONE = "the date of the work"
 
 
+_S = TypeVar("_S", bound=Site)
 WHEN_DONE = _Moment.WHEN_DONE
 _OF_EVERY_ASSET = frozenset(columns_of(Asset))
 # A new type does not take these over from the old. What a failure costs stays, unless the new type says otherwise.
@@ -38,7 +39,7 @@ class Change:
     table: str | None = None
 
 
-def changed(site: Site, changes: Iterable[Change], done_on: date) -> Site:
+def changed(site: _S, changes: Iterable[Change], done_on: date) -> _S:
     """Raises pydantic's `ValidationError` for a cell that its column cannot hold."""
     rows: dict[str, Row] = {}
     added: list[Row] = []
@@ -47,7 +48,7 @@ def changed(site: Site, changes: Iterable[Change], done_on: date) -> Site:
         cells = {name: done_on if cell is WHEN_DONE else cell for name, cell in change.cells.items()}
         if change.table:
             given = {"id": change.id} if change.id else {}
-            row = _with_cells(site, site.registry.schema.tables[change.table], given, frozenset(), cells)
+            row = _with_cells(site, site.schema.tables[change.table], given, frozenset(), cells)
             same_scheme &= not isinstance(row, Asset)
             added.append(row)
         else:
@@ -67,8 +68,8 @@ def changed(site: Site, changes: Iterable[Change], done_on: date) -> Site:
     return new
 
 
-def dated(site: Site, as_of: date) -> Site:
-    new = object.__new__(Site)
+def dated(site: _S, as_of: date) -> _S:
+    new = object.__new__(type(site))
     vars(new).update(vars(site), as_of=as_of, same_scheme_as=site)
     return new
 

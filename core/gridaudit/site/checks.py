@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
 from gridaudit.base.problems import Problem, suggest
@@ -25,8 +25,16 @@ def check_site(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
         yield from _check_element(site, element)
     for device in site.rows(Device):
         yield from _check_device(site, device)
-    for model in site.registry.schema.tables.values():
+    for table, model in site.schema.tables.items():
+        yield from _check_dates(site, site.tables[table])
         yield from model.check(site)
+
+
+def _check_dates(site: Site, rows: Iterable[Row]) -> Iterator[Problem]:
+    for asset in rows:
+        if isinstance(asset, Asset) and asset.commissioned and asset.commissioned > site.as_of:
+            message = f"This is after the audit date, {site.as_of}."
+            yield asset.problem("commissioned", message, "Correct the date, or the site's as_of.")
 
 
 def _check_ids(site: Site) -> Iterator[Problem]:
@@ -45,7 +53,7 @@ def _check_ids(site: Site) -> Iterator[Problem]:
 
 
 def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
-    schema = site.registry.schema
+    schema = site.schema
     unknown_so_far = count()
     for table, rows in site.tables.items():
         for spec in columns_of(schema.tables[table]).values():

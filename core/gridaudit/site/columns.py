@@ -7,15 +7,12 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache, lru_cache
 from types import NoneType, UnionType
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
+from typing import Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
-
-if TYPE_CHECKING:
-    from gridaudit.site.model import Site
 
 Trust = Literal["method", "standard", "placeholder", "assumed"]
 Kind = Literal["number", "integer", "text", "flag", "date", "choice", "ids", "numbers"]
@@ -107,8 +104,8 @@ class Row(_Model):
     inherited: SkipValidation[frozenset[str]] = Field(frozenset(), exclude=True, repr=False)
 
     @classmethod
-    def check(cls, site: Site) -> Iterable[Problem]:
-        """Checks that involve several cells or rows. A reference may still name an id that is absent."""
+    def check(cls, site: Any) -> Iterable[Problem]:
+        """Checks on the `Site` that involve several cells or rows. A reference may still name an id that is absent."""
         return ()
 
     def problem(self, column: str | None, message: str | Text, fix: str | Text, *, warning: bool = False) -> Problem:

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from gridaudit.base.problems import Problem
 from gridaudit.site.columns import column
+from gridaudit.site.model import Site
 from gridaudit.site.scheme import BUSES, Element
 from gridaudit.site.transformers import Transformer
-
-if TYPE_CHECKING:
-    from gridaudit.site.model import Site
 
 
 class Machine(Element):

@@ -12,11 +12,10 @@ from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
 from gridaudit.site.assets import Asset, Parameter
 from gridaudit.site.columns import Row, Settings
+from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
 
 if TYPE_CHECKING:
-    from gridaudit.extension.registry import Registry
-    from gridaudit.files.source.folder import Folder
     from gridaudit.network.model import Network
 
 SITE = "site"
@@ -34,9 +33,9 @@ class Site:
     description: str | None
     tables: Mapping[str, tuple[Row, ...]]
     sections: Mapping[str, Settings]
-    registry: Registry
+    schema: Schema
     heading: Heading
-    folder: Folder
+    inputs: Mapping[str, bytes]  # the content of each file that the site was read from
     warnings: tuple[Problem, ...] = ()
     same_scheme_as: Site | None = None
 
@@ -44,18 +43,13 @@ class Site:
         return f"<Site {self.name!r}, {len(self.assets)} assets>"
 
     @property
-    def inputs(self) -> Mapping[str, bytes]:
-        """The content of each file that the site was read from."""
-        return self.folder.inputs
-
-    @property
     def parameters(self) -> Mapping[str, Parameter]:
         """The parameters of measurements that the loaded plugins declare."""
-        return self.registry.schema.parameters
+        return self.schema.parameters
 
     def rows(self, model: type[_R]) -> tuple[_R, ...]:
         """The rows of a table, or of all tables of one family such as `Asset`."""
-        models = self.registry.schema.tables
+        models = self.schema.tables
         found = [self.tables[name] for name in self.tables if model in models[name].__mro__]
         if not found:
             raise LookupError(f"{model.__name__} is not a table of this site: return it from register_models")

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from gridaudit.base.problems import Problem
 from gridaudit.site.columns import Row, Settings, column
-
-if TYPE_CHECKING:
-    from gridaudit.site.model import Site
+from gridaudit.site.model import Site
 
 
 class Price(Row):

@@ -9,48 +9,9 @@ from typing import Any
 
 from pydantic import create_model
 
-from gridaudit.site import scheme
-from gridaudit.site.assets import Asset, AssetType, Equipment, Measurement, Parameter
-from gridaudit.site.circuits import Circuit
+from gridaudit.site.assets import Asset, AssetType, Parameter
 from gridaudit.site.columns import Columns, Row, Settings, column, columns_of
-from gridaudit.site.laws import LifetimeLaw
-from gridaudit.site.machines import Generator, Motor
-from gridaudit.site.planning import OwnChange, OwnOption, PlanningSettings, Price, Uncertainty
-from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ReportSettings, ShortCircuitSettings
-from gridaudit.site.transformers import Transformer
-from gridaudit.site.waivers import Waiver
 
-CORE_TABLES: tuple[type[Row], ...] = (
-    AssetType,
-    scheme.Bus,
-    scheme.Source,
-    Generator,
-    Transformer,
-    scheme.Reactor,
-    scheme.Line,
-    Circuit,
-    scheme.Cable,
-    scheme.Breaker,
-    scheme.Disconnector,
-    scheme.ProtectiveDevice,
-    scheme.Load,
-    Motor,
-    Equipment,
-    LifetimeLaw,
-    Measurement,
-    Price,
-    OwnOption,
-    OwnChange,
-    Uncertainty,
-    Waiver,
-)
-CORE_SETTINGS: tuple[type[Settings], ...] = (
-    ConsequenceSettings,
-    ShortCircuitSettings,
-    PlanningSettings,
-    ReadingSettings,
-    ReportSettings,
-)
 # These say which asset a row is and where it stands, so a type cannot give them.
 _NEVER_INHERITED = frozenset(
     {"id", "name", "type", "part_of", "to", "closed", "position", "unit_transformer", "auxiliaries"}

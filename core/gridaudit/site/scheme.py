@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import column
-
-if TYPE_CHECKING:
-    from gridaudit.site.model import Site
+from gridaudit.site.model import Site
 
 BUSES = ("buses",)
 

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from gridaudit.base.problems import Problem
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import column
+from gridaudit.site.model import Site
 from gridaudit.site.scheme import BUSES, Element
-
-if TYPE_CHECKING:
-    from gridaudit.site.model import Site
 
 PAIRS = ("hm", "hl", "ml")
 EARTHED = ("yn", "zn", "a")

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import date
-from typing import TYPE_CHECKING
 
 from gridaudit.base.actions import Action
 from gridaudit.base.problems import Problem, suggest
 from gridaudit.site.columns import Row, column
-
-if TYPE_CHECKING:
-    from gridaudit.site.model import Site
+from gridaudit.site.model import Site
 
 
 class Waiver(Row):

@@ -10,6 +10,7 @@ from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors
 from gridaudit.base.text import currency_code
 from gridaudit.extension.registry import Registry
 from gridaudit.files.headings.names import Headings
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.histories import as_long_table, usable_readings
@@ -18,11 +19,10 @@ from gridaudit.site.assets import Measurement
 from gridaudit.site.checks import check_site
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings
-from gridaudit.site.model import Site
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
 
 
-def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
+def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSite:
     """Raises `InputError` with every problem that the site has."""
     problems, models = list(raw.problems), registry.schema.tables
     given = raw.sections.get(ReadingSettings.section)
@@ -54,7 +54,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
     for name in (name for name, model in models.items() if model.readings):
         rows[name] = list(usable_readings(rows[name], known | reader.rejected, registry.schema, problems))
 
-    site = Site(
+    site = LoadedSite(
         name=heading.name or raw.default_name,
         as_of=heading.as_of or date.today(),
         currency=currency_code(heading.currency),
@@ -64,6 +64,8 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> Site:
         registry=registry,
         heading=heading,
         folder=raw.folder,
+        schema=registry.schema,
+        inputs=raw.folder.inputs,
     )
     problems += check_site(site, reader.rejected)
     return replace(site, warnings=raise_on_errors(problems))

@@ -1,0 +1,46 @@
+"""The tables and settings that every site has."""
+
+from __future__ import annotations
+
+from gridaudit.site import scheme
+from gridaudit.site.assets import AssetType, Equipment, Measurement
+from gridaudit.site.circuits import Circuit
+from gridaudit.site.columns import Row, Settings
+from gridaudit.site.laws import LifetimeLaw
+from gridaudit.site.machines import Generator, Motor
+from gridaudit.site.planning import OwnChange, OwnOption, PlanningSettings, Price, Uncertainty
+from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ReportSettings, ShortCircuitSettings
+from gridaudit.site.transformers import Transformer
+from gridaudit.site.waivers import Waiver
+
+CORE_TABLES: tuple[type[Row], ...] = (
+    AssetType,
+    scheme.Bus,
+    scheme.Source,
+    Generator,
+    Transformer,
+    scheme.Reactor,
+    scheme.Line,
+    Circuit,
+    scheme.Cable,
+    scheme.Breaker,
+    scheme.Disconnector,
+    scheme.ProtectiveDevice,
+    scheme.Load,
+    Motor,
+    Equipment,
+    LifetimeLaw,
+    Measurement,
+    Price,
+    OwnOption,
+    OwnChange,
+    Uncertainty,
+    Waiver,
+)
+CORE_SETTINGS: tuple[type[Settings], ...] = (
+    ConsequenceSettings,
+    ShortCircuitSettings,
+    PlanningSettings,
+    ReadingSettings,
+    ReportSettings,
+)
