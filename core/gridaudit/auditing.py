@@ -17,9 +17,9 @@ from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.base.problems import Problem
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
+from gridaudit.costing.appraisal import Appraisal, Appraiser
+from gridaudit.costing.offers import gather
 from gridaudit.files.loaded import LoadedSite, loaded
-from gridaudit.planning.appraisal import Appraisal, Appraiser
-from gridaudit.planning.offers import gather
 from gridaudit.site.model import Site
 
 if TYPE_CHECKING:

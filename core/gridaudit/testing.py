@@ -16,8 +16,8 @@ from gridaudit.auditing import Audit, audit
 from gridaudit.base.text import PLACEHOLDER
 from gridaudit.base.translations import LANGUAGES
 from gridaudit.base.working import Step
+from gridaudit.costing.losses import Forecaster
 from gridaudit.files.load import load, load_with
-from gridaudit.planning.losses import Forecaster
 from gridaudit.planning.plan import plan
 from gridaudit.report.html import render
 from gridaudit.report.limits import EVERYTHING

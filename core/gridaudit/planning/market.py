@@ -13,9 +13,9 @@ from gridaudit.auditing import Audit, audit_with
 from gridaudit.base.problems import Problem, raise_on_errors, suggest
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option, Study
-from gridaudit.planning.appraisal import Appraisal, Appraiser
+from gridaudit.costing.appraisal import Appraisal, Appraiser
+from gridaudit.costing.offers import gather
 from gridaudit.planning.mandatory import due_year, mandatory_advice, options_meeting
-from gridaudit.planning.offers import gather
 from gridaudit.planning.selection import Market, Need
 from gridaudit.planning.solver import Choice, Overlap
 from gridaudit.site.changes import changed

@@ -15,8 +15,8 @@ from gridaudit.auditing import Audit
 from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
+from gridaudit.costing.appraisal import Appraisal
 from gridaudit.files.loaded import LoadedSite
-from gridaudit.planning.appraisal import Appraisal
 from gridaudit.planning.mandatory import standing_on
 from gridaudit.planning.market import Prospects, prospects
 from gridaudit.planning.selection import Selection, select

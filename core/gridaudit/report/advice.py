@@ -10,7 +10,7 @@ from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit, best_appraisal
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
-from gridaudit.planning.appraisal import Appraisal
+from gridaudit.costing.appraisal import Appraisal
 from gridaudit.report.blocks import Block, Cell, Table
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.words import ACTION_WORDS, CLAIM_WORDS

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from gridaudit.auditing import Audit
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Language, Text
-from gridaudit.planning.appraisal import no_longer_assessed
+from gridaudit.costing.appraisal import no_longer_assessed
 from gridaudit.report.blocks import Block, Chapter, Table
 from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.outputs import Document

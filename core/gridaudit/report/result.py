@@ -14,8 +14,8 @@ from gridaudit.base.version import VERSION
 from gridaudit.base.working import Step, input_names
 from gridaudit.contract.findings import Finding
 from gridaudit.contract.options import Option
+from gridaudit.costing.appraisal import Appraisal
 from gridaudit.files.source.folder import digests
-from gridaudit.planning.appraisal import Appraisal
 from gridaudit.report.appendices import all_defaults
 from gridaudit.site.columns import Default
 

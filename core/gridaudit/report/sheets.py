@@ -10,7 +10,7 @@ from gridaudit.auditing import Audit
 from gridaudit.base.text import Text
 from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.contract.findings import Finding
-from gridaudit.planning.appraisal import Appraisal
+from gridaudit.costing.appraisal import Appraisal
 from gridaudit.report.advice import options_table
 from gridaudit.report.blocks import Block, Cell
 from gridaudit.report.formatter import Formatter

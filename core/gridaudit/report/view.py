@@ -11,7 +11,7 @@ from gridaudit.advice.model import Recommendation
 from gridaudit.auditing import Audit
 from gridaudit.base.text import Language, Text
 from gridaudit.contract.findings import Finding
-from gridaudit.planning.appraisal import Appraisal
+from gridaudit.costing.appraisal import Appraisal
 from gridaudit.report import advice, appendices, summary
 from gridaudit.report.blocks import Block, Chapter
 from gridaudit.report.cautions import cautions

@@ -12,8 +12,8 @@ from gridaudit.base.problems import PluginError
 from gridaudit.base.text import Text
 from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.options import Option
+from gridaudit.costing.losses import Forecaster, Losses, savings
 from gridaudit.files.loaded import LoadedSite
-from gridaudit.planning.losses import Forecaster, Losses, savings
 from gridaudit.site.changes import WHEN_DONE, changed
 from gridaudit.site.model import SITE
 

@@ -1,0 +1,1 @@
+"""What each option of work would cost and save."""
