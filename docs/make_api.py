@@ -12,7 +12,7 @@ from gridaudit.advice.model import NotEvaluated
 from gridaudit.contract.risk import Consequences
 from gridaudit.network.faults import FaultStudy
 from gridaudit.network.model import Network
-from gridaudit.planning.plan import Shortfall, Work
+from gridaudit.planning.schedule import Shortfall, Work
 
 # These are handed to you and have no importable name.
 REACHED = (Consequences, FaultStudy, Network, NotEvaluated, Shortfall, Work)

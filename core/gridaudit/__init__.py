@@ -15,8 +15,10 @@ __version__ = _VERSION
 
 if TYPE_CHECKING:
     from gridaudit.advice.model import Recommendation as Recommendation
-    from gridaudit.auditing import Audit as Audit
-    from gridaudit.auditing import audit as audit
+    from gridaudit.api.results import Audit as Audit
+    from gridaudit.api.results import Plan as Plan
+    from gridaudit.api.steps import audit as audit
+    from gridaudit.api.steps import plan as plan
     from gridaudit.base.problems import InputError as InputError
     from gridaudit.base.problems import PluginError as PluginError
     from gridaudit.base.problems import Problem as Problem
@@ -51,8 +53,6 @@ if TYPE_CHECKING:
     from gridaudit.network.bays import Through as Through
     from gridaudit.network.faults import Fault as Fault
     from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
-    from gridaudit.planning.plan import Plan as Plan
-    from gridaudit.planning.plan import plan as plan
     from gridaudit.report.pdf import PdfUnavailable as PdfUnavailable
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
@@ -82,7 +82,8 @@ if TYPE_CHECKING:
 # Each name is imported when it is first used, so that the command line starts quickly.
 _PUBLIC = {
     "advice.model": ["Recommendation"],
-    "auditing": ["Audit", "audit"],
+    "api.results": ["Audit", "Plan"],
+    "api.steps": ["audit", "plan"],
     "base.problems": ["InputError", "PluginError", "Problem"],
     "base.text": ["Text"],
     "base.working": ["NotAssessed", "Step"],
@@ -107,7 +108,6 @@ _PUBLIC = {
     "files.load": ["load"],
     "network.bays": ["Through"],
     "network.faults": ["Fault", "NoFaultCurrent"],
-    "planning.plan": ["Plan", "plan"],
     "report.pdf": ["PdfUnavailable"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
     "site.changes": ["WHEN_DONE", "Change"],

@@ -11,14 +11,14 @@ from dataclasses import replace
 from typing import Any
 
 from gridaudit.advice.examples import failed_examples
+from gridaudit.api.results import Audit
+from gridaudit.api.steps import audit, plan
 from gridaudit.assessment.runner import assess
-from gridaudit.auditing import Audit, audit
 from gridaudit.base.text import PLACEHOLDER
 from gridaudit.base.translations import LANGUAGES
 from gridaudit.base.working import Step
 from gridaudit.costing.losses import Forecaster
 from gridaudit.files.load import load, load_with
-from gridaudit.planning.plan import plan
 from gridaudit.report.html import render
 from gridaudit.report.limits import EVERYTHING
 from gridaudit.report.outputs import audit_language

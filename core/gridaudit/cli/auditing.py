@@ -112,8 +112,8 @@ def compare(
     if not (other or option):
         raise typer.BadParameter("Give a second site, or --option.")
     first = audited(site, rules, plugin, without, allow_outside=allow_outside)
-    second = audited(other, rules, plugin, without, allow_outside=allow_outside) if other else first
-    second = scenario(second, option) if option else second
+    given = audited(other, rules, plugin, without, allow_outside=allow_outside) if other else first
+    second = scenario(given, option) if option else given
     names = str(site), " + ".join([str(other or site), *(option or [])])
     language = first.site.registry.language(lang)
     document = comparison(first, second, names, language)

@@ -41,7 +41,7 @@ def portfolio(
     from gridaudit.base.text import currency_code
     from gridaudit.cli import terminal
     from gridaudit.extension.registry import load_registry
-    from gridaudit.planning.plan import yearly_budgets
+    from gridaudit.planning.schedule import yearly_budgets
     from gridaudit.portfolio.joint_plan import budget_currency, plan_jointly
     from gridaudit.portfolio.members import find_members
     from gridaudit.portfolio.ranking import ranked

@@ -12,7 +12,7 @@ from gridaudit.base.blame import describe
 from gridaudit.base.problems import PluginError
 from gridaudit.contract.assessor import Assessor, Context
 from gridaudit.contract.findings import Finding
-from gridaudit.files.loaded import LoadedSite
+from gridaudit.files.loaded import LoadedSite, loaded
 from gridaudit.site.changes import dated, years_later
 from gridaudit.site.planning import PlanningSettings
 
@@ -65,7 +65,7 @@ class Forecaster:
 
     def _losses(self, assessor: Assessor, context: Context, assets: Iterable[str] | None) -> Losses:
         if assessor.loss is None:
-            return _money(assessor, findings_alone(self._assessment, assessor.name, context.site))
+            return _money(assessor, findings_alone(self._assessment, assessor.name, loaded(context.site)))
         rows, name = context.site.assets, assessor.name
         if assets is None:
             return {(name, id): loss.own for id, row in rows.items() if (loss := assessor.loss(context, row))}

@@ -38,7 +38,7 @@ class _OfferContext(OfferContext):
         return [finding for finding in findings if self.wanted is None or finding.subject in self.wanted]
 
     def findings_after(self, assessor: str, changes: Iterable[Change]) -> list[Finding]:
-        return findings_alone(self._assessment, assessor, changed(self.site, changes, self.site.as_of))
+        return findings_alone(self._assessment, assessor, changed(self._assessment.site, changes, self.site.as_of))
 
 
 def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[Option], list[Study]]:

@@ -8,7 +8,7 @@ from datetime import date
 from typing import NamedTuple
 
 from gridaudit.advice.model import Recommendation, Rule
-from gridaudit.auditing import Audit, audit_with
+from gridaudit.advice.review import Review, review
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.contract.options import Option
 from gridaudit.files.loaded import LoadedSite
@@ -32,7 +32,7 @@ class Standing(NamedTuple):
         return self.fires or (self.undecided and not renewed)
 
 
-def mandatory_advice(audit: Audit) -> list[Recommendation]:
+def mandatory_advice(audit: Review) -> list[Recommendation]:
     """The most urgent first."""
     return sorted((item for item in audit.recommendations if item.mandatory), key=urgency)
 
@@ -49,8 +49,8 @@ def due_year(site: LoadedSite, advice: Recommendation) -> int:
     return year
 
 
-def standing_on(site: LoadedSite, audit: Audit, advice: Sequence[Recommendation]) -> list[Standing]:
-    after = audit_with(audit.rule_book, site, appraise=False)
+def standing_on(site: LoadedSite, audit: Review, advice: Sequence[Recommendation]) -> list[Standing]:
+    after = review(audit.rule_book, site, appraise=False)
     fired = {
         (item.subject, r.rule.id)
         for top in after.recommendations
@@ -68,7 +68,7 @@ def standing_on(site: LoadedSite, audit: Audit, advice: Sequence[Recommendation]
     ]
 
 
-def options_meeting(audit: Audit, advice: Sequence[Recommendation], options: Sequence[Option]) -> list[list[str]]:
+def options_meeting(audit: Review, advice: Sequence[Recommendation], options: Sequence[Option]) -> list[list[str]]:
     """For each advice, the ids of the options after which it no longer stands."""
     site, meeting = audit.site, [list[str]() for _ in advice]
     for batch in _batches(list(_claims(site, advice, options))):

@@ -9,7 +9,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from gridaudit.advice.model import Recommendation
-from gridaudit.auditing import Audit, audit_with
+from gridaudit.advice.review import Review, review
 from gridaudit.base.problems import Problem, raise_on_errors, suggest
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option, Study
@@ -40,7 +40,7 @@ class Prospects:
     market: Market
 
 
-def prospects(audit: Audit, years: int) -> Prospects:
+def prospects(audit: Review, years: int) -> Prospects:
     options, studies = gather(audit.assessment, None)
     appraiser, site = Appraiser(audit.assessment), audit.site
     mandatory = mandatory_advice(audit)
@@ -63,7 +63,7 @@ def prospects(audit: Audit, years: int) -> Prospects:
     return Prospects(appraiser, appraisals, duties, studies, Market(choices, [duty.need for duty in duties], overlaps))
 
 
-def scenario(audit: Audit, option_ids: Sequence[str]) -> Audit:
+def scenario(audit: Review, option_ids: Sequence[str]) -> Review:
     """The audit of the site with these options done today."""
     options = {option.id: option for option in gather(audit.assessment, None)[0]}
     raise_on_errors(
@@ -72,7 +72,7 @@ def scenario(audit: Audit, option_ids: Sequence[str]) -> Audit:
         if name not in options
     )
     changes = [change for name in dict.fromkeys(option_ids) for change in options[name].changes]
-    return audit_with(audit.rule_book, changed(audit.site, changes, audit.site.as_of))
+    return review(audit.rule_book, changed(audit.site, changes, audit.site.as_of))
 
 
 def resources_of(option: Option) -> list[str]:
@@ -82,7 +82,7 @@ def resources_of(option: Option) -> list[str]:
     return sorted({f"option {option.id}", *rows, *([subject] if option.subject != SITE else [])})
 
 
-def _waived(audit: Audit, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
+def _waived(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
     """Work that a waiver sets aside is not planned, however well it would pay."""
     until = {
         (waiver.subject, action): waiver.expires

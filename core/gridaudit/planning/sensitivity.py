@@ -3,65 +3,29 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple, TypeVar
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import TypeVar
 
 from pydantic import BaseModel
 
-from gridaudit.auditing import Audit, audit_with, best_appraisal
+from gridaudit.advice.certainty import Claim, Range, Sensitivity, Verdict
+from gridaudit.advice.review import Review, best_appraisal, review
 from gridaudit.base.problems import raise_on_errors, suggest
 from gridaudit.files.loaded import LoadedSite
-from gridaudit.planning.plan import Plan, plan
+from gridaudit.planning.schedule import Schedule, schedule
 from gridaudit.site.columns import ColumnSpec, columns_of
 from gridaudit.site.planning import PlanningSettings, Uncertainty
 
 _M = TypeVar("_M", bound=BaseModel)
 
 
-class Range(NamedTuple):
-    """An input, as a column's name or as section.name, and the factors between which it is varied."""
-
-    name: str
-    label: str
-    low: float
-    high: float
-
-
-class Claim(NamedTuple):
-    """That an action is advised, that an option pays or does not, or that an option is in the plan."""
-
-    kind: Literal["advised", "pays", "does_not_pay", "planned"]
-    subject: str
-    what: str
-
-
-class Verdict(NamedTuple):
-    """`share` is of the random trials in which it held. `flipped_by` are the inputs and factors that undo it alone."""
-
-    claim: Claim
-    share: float | None
-    flipped_by: Sequence[tuple[Range, float]]
-
-    @property
-    def holds(self) -> bool:
-        return not self.flipped_by and self.share in (None, 1)
-
-
-@dataclass(frozen=True)
-class Sensitivity:
-    ranges: Sequence[Range]
-    samples: int
-    seed: int
-    verdicts: Sequence[Verdict]
-
-
-def sensitivity(audit: Audit, made: Plan | None = None) -> Sensitivity:
+def sensitivity(audit: Review, made: Schedule | None = None) -> Sensitivity:
     """Each input alone at both ends of its range, then all together in seeded, log-uniform trials."""
 
     def claims_with(factors: Mapping[str, float]) -> set[Claim]:
-        other = audit_with(audit.rule_book, _scaled_site(audit.site, factors))
-        return set(_claims(other, plan(other, made.budgets) if made else None))
+        other = review(audit.rule_book, _scaled_site(audit.site, factors))
+        return set(_claims(other, schedule(other, made.budgets) if made else None))
 
     idle = tuple(f"{name}." for name, findings in audit.assessment.by_assessor.items() if not findings)
     settings = audit.site.settings(PlanningSettings)
@@ -125,7 +89,7 @@ def ranges_of(site: LoadedSite) -> list[Range]:
     ]
 
 
-def _claims(audit: Audit, made: Plan | None) -> Iterator[Claim]:
+def _claims(audit: Review, made: Schedule | None) -> Iterator[Claim]:
     for item in audit.recommendations:
         yield Claim("advised", item.subject, item.action)
         if best := best_appraisal(audit, item):

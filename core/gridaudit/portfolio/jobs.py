@@ -8,7 +8,8 @@ from pathlib import Path
 from threading import Lock
 from typing import NamedTuple
 
-from gridaudit.auditing import Audit, audit
+from gridaudit.advice.review import Review
+from gridaudit.api.steps import audit
 from gridaudit.base.problems import InputError, Origin, PluginError, Problem
 from gridaudit.extension.registry import Registry
 from gridaudit.files.load import Entrance, read_site
@@ -96,7 +97,7 @@ def _read(job: Job, registry: Registry) -> LoadedSite | Wanted:
         raise
 
 
-def _audited(result: Audit, job: Job) -> Audited:
+def _audited(result: Review, job: Job) -> Audited:
     recipe, files = job.recipe, {}
     summary, writers = summarised(result, recipe.lang, recipe.years), audit_writers(result, None, recipe.lang)
     for name in recipe.formats:

@@ -11,9 +11,9 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-import gridaudit
 from gridaudit.advice.packs import pack_files
 from gridaudit.base.problems import PluginError
+from gridaudit.base.version import VERSION
 from gridaudit.extension.loading import Plugin
 from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.files.source.folder import read_bytes
@@ -75,7 +75,7 @@ def unpack(recipe: Recipe) -> tuple[Registry, list[Path]]:
 
 
 def _versions(registry: Registry) -> tuple[tuple[str, str], ...]:
-    return (("gridaudit", gridaudit.__version__), *((plugin.name, plugin.version) for plugin in registry.plugins))
+    return (("gridaudit", VERSION), *((plugin.name, plugin.version) for plugin in registry.plugins))
 
 
 def _files_of(plugin: Plugin, registry: Registry) -> Iterator[tuple[str, Path]]:

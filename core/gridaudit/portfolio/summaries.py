@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from gridaudit.advice.model import Recommendation
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.problems import InputError
 from gridaudit.base.text import ENGLISH, Language
 from gridaudit.planning.market import prospects, resources_of
-from gridaudit.planning.plan import Plan, yearly_budgets
+from gridaudit.planning.schedule import Schedule, yearly_budgets
 from gridaudit.planning.selection import Selection
 from gridaudit.portfolio.records import Advice, Bid, Check, Obligation, Offer, Summary, Words
 from gridaudit.report.advice import option_title
@@ -18,7 +18,7 @@ from gridaudit.report.words import UNCONFIRMED
 from gridaudit.site.planning import PlanningSettings
 
 
-def summarised(audit: Audit, lang: str, years: int | None) -> Summary:
+def summarised(audit: Review, lang: str, years: int | None) -> Summary:
     site, language = audit.site, audit_language(audit, lang)
     failures = [f"The assessor {own.assessor} failed. {own.message}" for own in audit.assessment.failures]
     try:
@@ -41,16 +41,16 @@ def summarised(audit: Audit, lang: str, years: int | None) -> Summary:
     )
 
 
-def checked(audit: Audit, length_years: int, years: dict[str, int]) -> Check:
+def checked(audit: Review, length_years: int, years: dict[str, int]) -> Check:
     plan = _plan(audit, length_years, years)
     if clash := plan.prospects.appraiser.clash((work.option, work.year) for work in plan.work):
         return Check(years, None, [], sorted(clash))
     return Check(years, plan.risk_removed, plan.undone, None)
 
 
-def _plan(audit: Audit, length_years: int, years: dict[str, int]) -> Plan:
+def _plan(audit: Review, length_years: int, years: dict[str, int]) -> Schedule:
     budgets = yearly_budgets(0, length_years, audit.site.settings(PlanningSettings).appraisal_years)
-    return Plan(audit, budgets, prospects(audit, length_years), Selection(years))
+    return Schedule(audit, budgets, prospects(audit, length_years), Selection(years))
 
 
 def _advice(item: Recommendation, language: Language) -> Advice:
@@ -60,7 +60,7 @@ def _advice(item: Recommendation, language: Language) -> Advice:
     )
 
 
-def _bid(plan: Plan, language: Language) -> Bid:
+def _bid(plan: Schedule, language: Language) -> Bid:
     found, settings = plan.prospects, plan.audit.site.settings(PlanningSettings)
     kept = {work.option.id for work in plan.candidates if work.mandatory or work.net_benefit > 0}
     offers = [

@@ -4,20 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import TYPE_CHECKING
 
+from gridaudit.advice.certainty import Sensitivity
 from gridaudit.advice.model import Recommendation
-from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
+from gridaudit.planning.schedule import Work
 from gridaudit.report.blocks import Block, Cell, Table
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.words import ACTION_WORDS, CLAIM_WORDS
-
-if TYPE_CHECKING:
-    from gridaudit.planning.plan import Work
-    from gridaudit.planning.sensitivity import Sensitivity
 
 
 def reasons(shown: Formatter, advice: Recommendation) -> str:
@@ -28,7 +25,7 @@ def option_title(option: Option) -> Text | str:
     return Text("{option} (assumed price)", option=option.title) if option.assumed_price else option.title
 
 
-def recommendations_table(audit: Audit, work: Sequence[Work], shown: Formatter, limit: int | None) -> Table:
+def recommendations_table(audit: Review, work: Sequence[Work], shown: Formatter, limit: int | None) -> Table:
     planned = {own.option.subject: own for own in work}
     rows: list[Sequence[object]] = []
     for number, advice in enumerate(audit.recommendations[:limit], start=1):
@@ -99,7 +96,7 @@ def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects
     return shown.table(Text("Options, if done at once"), columns, rows)
 
 
-def waivers_table(audit: Audit, shown: Formatter) -> Table:
+def waivers_table(audit: Review, shown: Formatter) -> Table:
     states = {"active": Text("in force"), "expired": Text("expired"), "unused": Text("not needed")}
     rows = [
         [
@@ -117,7 +114,7 @@ def waivers_table(audit: Audit, shown: Formatter) -> Table:
     return shown.table("", columns, rows, widths=(12, 36, 28, 12, 12))
 
 
-def calendar_table(audit: Audit, shown: Formatter, limit: int | None) -> Table:
+def calendar_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
     entries: list[tuple[date, str, str]] = []
     for name, assessor in audit.site.registry.assessors.items():
         for metric in (metric for metric in assessor.metrics if metric.calendar):

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.base.version import VERSION
 from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.files.source.folder import digests
+from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Table
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.limits import Limits
@@ -18,11 +18,8 @@ from gridaudit.report.words import TRUST_WORDS
 from gridaudit.site.columns import Default
 from gridaudit.site.planning import PlanningSettings
 
-if TYPE_CHECKING:
-    from gridaudit.planning.plan import Plan
 
-
-def all_defaults(audit: Audit, plan: Plan | None) -> list[Default]:
+def all_defaults(audit: Review, plan: Schedule | None) -> list[Default]:
     appraisals = plan.prospects.appraisals.values() if plan else [a for own in audit.appraisals.values() for a in own]
     defaults = [*audit.assessment.defaults, *(default for own in appraisals for default in own.option.defaults)]
     defaults += [default for study in plan.prospects.studies for default in study.defaults] if plan else []
@@ -47,7 +44,7 @@ def defaults_tables(defaults: Sequence[Default], trusts: Iterable[str], shown: F
             )
 
 
-def gap_tables(audit: Audit, shown: Formatter, limits: Limits) -> list[Table]:
+def gap_tables(audit: Review, shown: Formatter, limits: Limits) -> list[Table]:
     assessors = audit.site.registry.assessors
     warnings = [
         [
@@ -94,7 +91,7 @@ def gap_tables(audit: Audit, shown: Formatter, limits: Limits) -> list[Table]:
     ]
 
 
-def provenance_table(audit: Audit, shown: Formatter, limit: int | None) -> Table:
+def provenance_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
     plugins = ", ".join(f"{plugin.name} {plugin.version}" for plugin in audit.site.registry.plugins)
     rows: list[Sequence[object]] = [[Text("Program"), "gridaudit", VERSION], [Text("Plugins"), "", plugins]]
     rows += [[Text("Disabled rules"), "", audit.rule_book.disabled]] * bool(audit.rule_book.disabled)

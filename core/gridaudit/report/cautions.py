@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.base.problems import shorten
 from gridaudit.base.text import Text
+from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Block
 from gridaudit.report.formatter import Formatter
 from gridaudit.report.words import UNCONFIRMED
 from gridaudit.site.columns import Default
 
-if TYPE_CHECKING:
-    from gridaudit.planning.plan import Plan
-
 _NOTABLE_DOUBT = 0.25
 
 
-def cautions(audit: Audit, plan: Plan | None, defaults: Sequence[Default], shown: Formatter) -> list[tuple[str, str]]:
+def cautions(
+    audit: Review, plan: Schedule | None, defaults: Sequence[Default], shown: Formatter
+) -> list[tuple[str, str]]:
     """What limits the report, each with the anchor of its details."""
     appraised = [best for advice in audit.recommendations if (best := best_appraisal(audit, advice))]
     options = [work.option for work in plan.work] if plan else [own.option for own in appraised]
@@ -59,7 +58,7 @@ def cautions(audit: Audit, plan: Plan | None, defaults: Sequence[Default], shown
     return [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
 
 
-def doubts(audit: Audit, shown: Formatter) -> Iterator[Block]:
+def doubts(audit: Review, shown: Formatter) -> Iterator[Block]:
     losses, total = audit.assessment.losses, audit.assessment.total_loss
     doubted = {
         item.subject for item in audit.recommendations if item.action == "verify_data" and item.priority != "low"

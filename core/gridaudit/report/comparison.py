@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Language, Text
 from gridaudit.costing.appraisal import no_longer_assessed
@@ -17,7 +17,7 @@ from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
 from gridaudit.site.model import SITE
 
 
-def comparison(first: Audit, second: Audit, names: tuple[str, str], language: Language) -> Document:
+def comparison(first: Review, second: Review, names: tuple[str, str], language: Language) -> Document:
     audits = (first, second)
     comparable = first.site.currency == second.site.currency
     shown = Formatter(
@@ -123,11 +123,11 @@ def comparison(first: Audit, second: Audit, names: tuple[str, str], language: La
     return Document(shown.show(Text("Comparison")), first.site.name, first.site.as_of, chapters, data)
 
 
-def _losses(audit: Audit) -> dict[tuple[str, str], float]:
+def _losses(audit: Review) -> dict[tuple[str, str], float]:
     return {(subject, cause): loss for subject, own in audit.assessment.losses.items() for cause, loss in own.items()}
 
 
-def _changes(first: Audit, second: Audit) -> dict[tuple[str, str], float]:
+def _changes(first: Review, second: Review) -> dict[tuple[str, str], float]:
     """By subject and cause. A site loses nothing on a row that it does not have, but an unknown loss is not zero."""
     a, b = _losses(first), _losses(second)
     return {
@@ -140,7 +140,7 @@ def _changes(first: Audit, second: Audit) -> dict[tuple[str, str], float]:
     }
 
 
-def _known_on_one_side(first: Audit, second: Audit, changes: dict[tuple[str, str], float]) -> set[str]:
+def _known_on_one_side(first: Review, second: Review, changes: dict[tuple[str, str], float]) -> set[str]:
     keys = (_losses(first).keys() | _losses(second).keys()) - changes.keys()
     lost = no_longer_assessed(first.assessment, second.assessment) | no_longer_assessed(
         second.assessment, first.assessment
@@ -148,7 +148,7 @@ def _known_on_one_side(first: Audit, second: Audit, changes: dict[tuple[str, str
     return {subject for subject, _ in keys} | {subject for _, subject in lost}
 
 
-def _by_cause(audit: Audit) -> dict[str, float]:
+def _by_cause(audit: Review) -> dict[str, float]:
     sums: dict[str, float] = {}
     for own in audit.assessment.losses.values():
         for cause, loss in own.items():
@@ -156,7 +156,7 @@ def _by_cause(audit: Audit) -> dict[str, float]:
     return sums
 
 
-def _site_metrics(audits: Sequence[Audit], shown: Formatter) -> list[tuple[str, list[float | None]]]:
+def _site_metrics(audits: Sequence[Review], shown: Formatter) -> list[tuple[str, list[float | None]]]:
     rows = []
     for name, assessor in audits[0].site.registry.assessors.items():
         findings = [audit.assessment.index.get((name, SITE, None)) for audit in audits]

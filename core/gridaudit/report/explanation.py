@@ -7,7 +7,7 @@ from functools import partial
 
 from gridaudit.advice.engine import Evaluation
 from gridaudit.advice.model import Rule
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.problems import InputError, Problem, suggest
 from gridaudit.base.text import ENGLISH
 from gridaudit.report.formatter import Formatter
@@ -18,7 +18,7 @@ from gridaudit.site.model import SITE
 _OUTCOMES = {True: "Rules that fired", None: "Rules that could not be decided", False: "Rules that did not fire"}
 
 
-def explanation(audit: Audit, subject: str) -> Iterator[str]:
+def explanation(audit: Review, subject: str) -> Iterator[str]:
     """Lines of text. Those with no indent are headings."""
     site = audit.site
     if subject != SITE and subject not in site.by_id:
@@ -32,7 +32,7 @@ def explanation(audit: Audit, subject: str) -> Iterator[str]:
     yield from _advice(audit, subject, shown)
 
 
-def _advice(audit: Audit, subject: str, shown: Formatter) -> Iterator[str]:
+def _advice(audit: Review, subject: str, shown: Formatter) -> Iterator[str]:
     lines = []
     for item in audit.recommendations:
         if item.subject == subject:
@@ -54,7 +54,7 @@ def _advice(audit: Audit, subject: str, shown: Formatter) -> Iterator[str]:
     yield from ("Advice", *(f"  {line}" for line in lines or ["none"]))
 
 
-def _inputs(audit: Audit, subject: str, shown: Formatter) -> Iterator[str]:
+def _inputs(audit: Review, subject: str, shown: Formatter) -> Iterator[str]:
     site = audit.site
     if row := site.by_id.get(subject):
         yield f"{subject}, a row of {row.table_name}"
@@ -70,7 +70,7 @@ def _inputs(audit: Audit, subject: str, shown: Formatter) -> Iterator[str]:
                 yield f"  {table} ({own.origin}): {cells}"
 
 
-def _findings(audit: Audit, subject: str, shown: Formatter) -> Iterator[str]:
+def _findings(audit: Review, subject: str, shown: Formatter) -> Iterator[str]:
     for finding in (finding for finding in audit.findings if finding.subject == subject):
         yield finding.assessor + f", {finding.item}" * bool(finding.item)
         working = shown.working("", finding)
@@ -86,7 +86,7 @@ def _findings(audit: Audit, subject: str, shown: Formatter) -> Iterator[str]:
         yield from (f"  {gap.assessor}{f', {gap.item}' * bool(gap.item)}: {gap.reason}" for gap in gaps)
 
 
-def _rules(audit: Audit, subject: str) -> Iterator[str]:
+def _rules(audit: Review, subject: str) -> Iterator[str]:
     book = audit.rule_book
     evaluation = Evaluation(book, audit.assessment)
     tried = [

@@ -7,20 +7,19 @@ from datetime import date
 from functools import cache
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
+from gridaudit.advice.review import Review
 from gridaudit.base.atomic import replacing
 from gridaudit.base.problems import InputError, Problem, suggest
 from gridaudit.base.text import Language
+from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Chapter, Table
+from gridaudit.report.json_file import as_plain_data, write_json
 from gridaudit.report.limits import EVERYTHING, Limits
 from gridaudit.report.pdf import to_pdf
-from gridaudit.report.result import audit_parts, write_json
+from gridaudit.report.result import audit_parts
 from gridaudit.site.settings import ReportSettings
-
-if TYPE_CHECKING:
-    from gridaudit.auditing import Audit
-    from gridaudit.planning.plan import Plan
 
 # The PDF comes last, so that the rest is written even where it cannot be.
 FILES = {"json": "result.json", "xlsx": "findings.xlsx", "html": "report.html", "pdf": "report.pdf"}
@@ -48,18 +47,18 @@ def chosen_formats(formats: Iterable[str] | None) -> list[str]:
 Writers = dict[str, Callable[[BinaryIO], object]]
 
 
-def audit_language(audit: Audit, lang: str) -> Language:
+def audit_language(audit: Review, lang: str) -> Language:
     return audit.site.registry.language(lang, *(rule.translations.get(lang, {}) for rule in audit.rule_book.rules))
 
 
 def write_audit(
-    audit: Audit, plan: Plan | None, folder: Path, formats: Iterable[str] | None, lang: str, *, everything: bool
+    audit: Review, plan: Schedule | None, folder: Path, formats: Iterable[str] | None, lang: str, *, everything: bool
 ) -> list[Path]:
     audit.site.folder.protect(folder / FILES[name] for name in chosen_formats(formats))
     return _write(audit_writers(audit, plan, lang, everything=everything), folder, formats)
 
 
-def audit_writers(audit: Audit, plan: Plan | None, lang: str, *, everything: bool = False) -> Writers:
+def audit_writers(audit: Review, plan: Schedule | None, lang: str, *, everything: bool = False) -> Writers:
     site, language = audit.site, cache(lambda: audit_language(audit, lang))
 
     def html() -> str:
@@ -124,3 +123,7 @@ def _write(writers: Writers, folder: Path, formats: Iterable[str] | None) -> lis
         with replacing(path) as stream:
             writers[name](stream)
     return list(paths.values())
+
+
+def audit_data(audit: Review, plan: Schedule | None) -> dict[str, Any]:
+    return as_plain_data(audit_parts(audit, plan))

@@ -16,14 +16,14 @@ from gridaudit.report.words import ACTION_WORDS
 from gridaudit.site.planning import PlanningSettings
 
 if TYPE_CHECKING:
-    from gridaudit.planning.plan import Plan, Shortfall
+    from gridaudit.planning.schedule import Schedule, Shortfall
     from gridaudit.portfolio.joint_plan import JointPlan
 
 UNCOUNTED = Text("A dash is a benefit that is not known in money.")
 _COURSES = {"nothing": Text("Doing nothing"), "oldest_first": Text("Oldest first"), "plan": Text("This plan")}
 
 
-def plan_chapters(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Chapter]:
+def plan_chapters(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Chapter]:
     yield Chapter("plan", shown.show(Text("Plan")), list(_blocks(plan, shown, limit)))
     for number, study in enumerate(plan.prospects.studies):
         blocks: list[Block] = [*map(shown.paragraph, study.paragraphs), *shown.figures(study.charts)]
@@ -40,7 +40,7 @@ def study_table(study: Study, shown: Formatter) -> Table:
     return shown.table("", columns, [[row[key] for key, _, _ in study.columns] for row in study.rows])
 
 
-def work_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
+def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     waived = {own.waiver.subject for own in plan.audit.waivers if own.state == "active"}
     warning = shown.show(Text("It has a waiver. Check whether the reason for that applies to this work too."))
     rows = [
@@ -65,7 +65,7 @@ def work_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
     return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit)
 
 
-def shortfalls_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
+def shortfalls_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     """Advice that one option would meet shares a row, so that its cost is not read twice."""
     same: dict[object, list[Shortfall]] = {}
     for number, own in enumerate(plan.shortfalls):
@@ -95,7 +95,7 @@ def shortfalls_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
     return shown.table(Text("Mandatory work not done in time"), columns, rows, limit)
 
 
-def deferred_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
+def deferred_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     """With a limit, only the best option of each kind is listed, and only if it would pay or its subject has advice."""
     advised = {item.subject for item in plan.audit.recommendations}
     best = {(own.option.subject, own.option.action): own for own, _ in reversed(plan.deferred)}
@@ -122,7 +122,7 @@ def deferred_table(plan: Plan, shown: Formatter, limit: int | None) -> Table:
     return replace(table, omitted=len(plan.deferred) - len(rows))
 
 
-def years_table(plan: Plan, shown: Formatter, years: int | None) -> Table:
+def years_table(plan: Schedule, shown: Formatter, years: int | None) -> Table:
     future = plan.prospects.appraiser.forecaster
     money: list[Sequence[float | None]] = [
         *zip(plan.budgets, plan.spending, strict=True),
@@ -143,7 +143,7 @@ def years_table(plan: Plan, shown: Formatter, years: int | None) -> Table:
     return shown.table(Text("Spending and expected loss") if courses else Text("Spending"), columns, rows)
 
 
-def budget_table(plan: Plan, shown: Formatter) -> Table:
+def budget_table(plan: Schedule, shown: Formatter) -> Table:
     return shown.table(
         Text("Risk against budget"),
         [(Text("Budget"), "money/year"), (Text("Discounted loss"), "money")],
@@ -151,7 +151,7 @@ def budget_table(plan: Plan, shown: Formatter) -> Table:
     )
 
 
-def plan_headline(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
+def plan_headline(plan: Schedule | JointPlan, shown: Formatter) -> Iterator[Block]:
     yield Tiles(
         [
             shown.tile(plan.discounted_cost, Text("Cost, discounted"), "money"),
@@ -162,7 +162,7 @@ def plan_headline(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
     yield from budget_alarm(plan, shown)
 
 
-def budget_alarm(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
+def budget_alarm(plan: Schedule | JointPlan, shown: Formatter) -> Iterator[Block]:
     if (needed := plan.selection.budget_needed) is not None:
         words = Text(
             "The mandatory work does not fit. The least yearly budget that does it in time is {budget}.",
@@ -171,7 +171,7 @@ def budget_alarm(plan: Plan | JointPlan, shown: Formatter) -> Iterator[Block]:
         yield shown.paragraph(words, "alarm")
 
 
-def _blocks(plan: Plan, shown: Formatter, limit: int | None) -> Iterator[Block]:
+def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Block]:
     settings = plan.audit.site.settings(PlanningSettings)
     yield shown.paragraph(
         Text(

@@ -2,31 +2,26 @@
 
 from __future__ import annotations
 
-import json
-from collections.abc import Iterator, Mapping
-from datetime import date
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import Any
 
+from gridaudit.advice.certainty import Sensitivity
 from gridaudit.advice.model import Recommendation
-from gridaudit.auditing import Audit, best_appraisal
-from gridaudit.base.text import ENGLISH, Text
+from gridaudit.advice.review import Review, best_appraisal
+from gridaudit.base.text import ENGLISH
 from gridaudit.base.version import VERSION
 from gridaudit.base.working import Step, input_names
 from gridaudit.contract.findings import Finding
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.files.source.folder import digests
+from gridaudit.planning.schedule import Schedule
 from gridaudit.report.appendices import all_defaults
 from gridaudit.site.columns import Default
-
-if TYPE_CHECKING:
-    from gridaudit.planning.plan import Plan
-    from gridaudit.planning.sensitivity import Sensitivity
 
 RESULT_FORMAT = 1
 
 
-def audit_parts(audit: Audit, plan: Plan | None) -> dict[str, Any]:
+def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
     """Long lists are iterators, so that a large result is never in memory twice."""
     site = audit.site
     return {
@@ -67,36 +62,7 @@ def audit_parts(audit: Audit, plan: Plan | None) -> dict[str, Any]:
     }
 
 
-def audit_data(audit: Audit, plan: Plan | None) -> dict[str, Any]:
-    data: dict[str, Any] = json.loads("".join(_chunks(audit_parts(audit, plan))))
-    return data
-
-
-def write_json(parts: Mapping[str, Any], stream: BinaryIO) -> None:
-    stream.writelines(chunk.encode() for chunk in _chunks(parts))
-
-
-def _chunks(parts: Mapping[str, Any]) -> Iterator[str]:
-    """One member of a long list to a line: easy to search and to compare."""
-    encode = json.JSONEncoder(allow_nan=False, check_circular=False, default=_plain).encode
-    for number, (name, value) in enumerate(parts.items()):
-        yield f"{',' if number else '{'}\n {encode(name)}: "
-        if isinstance(value, Iterator):
-            yield "["
-            yield from (f"{',' if index else ''}\n  {encode(member)}" for index, member in enumerate(value))
-            yield "\n ]"
-        else:
-            yield encode(value)
-    yield "\n}\n"
-
-
-def _plain(value: object) -> str:
-    if isinstance(value, Text | date):
-        return str(value)
-    raise TypeError(f"{value!r} cannot be written to result.json")
-
-
-def _recommendation(audit: Audit, item: Recommendation) -> dict[str, Any]:
+def _recommendation(audit: Review, item: Recommendation) -> dict[str, Any]:
     return {
         "subject": item.subject,
         "action": item.action,
@@ -131,7 +97,7 @@ def _appraisal(own: Appraisal) -> dict[str, Any]:
     }
 
 
-def _plan(plan: Plan) -> dict[str, Any]:
+def _plan(plan: Schedule) -> dict[str, Any]:
     return {
         "budgets": plan.budgets,
         "candidates": [

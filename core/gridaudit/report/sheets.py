@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gridaudit.advice.model import Reason, Recommendation
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.contract.findings import Finding
@@ -31,7 +31,7 @@ class Sheet:
 
 
 def build_sheet(
-    audit: Audit,
+    audit: Review,
     shown: Formatter,
     advice: Sequence[Recommendation],
     findings: Sequence[Finding],
@@ -74,7 +74,7 @@ def build_sheet(
     )
 
 
-def _evidence(audit: Audit, findings: Sequence[Finding], reasons: Sequence[Reason]) -> list[Finding]:
+def _evidence(audit: Review, findings: Sequence[Finding], reasons: Sequence[Reason]) -> list[Finding]:
     """The summaries that the rules rest on or that carry money, and the items that a rule named, or else the first."""
     named = {(reason.rule.each, reason.item) for reason in reasons if reason.item}
     used = list(dict.fromkeys(name for reason in reasons for name in reason.assessors))

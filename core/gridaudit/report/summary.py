@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from gridaudit.advice.model import Recommendation
-from gridaudit.auditing import Audit, best_appraisal
+from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.base.problems import shorten
 from gridaudit.base.text import Text
 from gridaudit.contract.charts import Axis, BarChart
+from gridaudit.planning.schedule import Schedule, Work
 from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.cautions import doubts
@@ -20,16 +20,13 @@ from gridaudit.report.plan_view import UNCOUNTED, budget_alarm
 from gridaudit.report.words import ACTION_WORDS
 from gridaudit.site.columns import columns_of
 
-if TYPE_CHECKING:
-    from gridaudit.planning.plan import Plan, Work
-
 _ROWS_ON_THE_PAGE = 7
 _SUBJECTS = 5
 _UNPLANNED = 3
 _BARS = 5
 
 
-def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterator[Block]:
+def summary_blocks(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[Block]:
     alarms = [*doubts(audit, shown), *(budget_alarm(plan, shown) if plan else ())]
     if failed := [failure.assessor for failure in audit.assessment.failures]:
         message = Text(
@@ -56,7 +53,7 @@ def summary_blocks(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterato
     yield from shown.figures([_loss_chart(audit, shown)]) or islice(_evidence_charts(audit, shown), 1)
 
 
-def _evidence_charts(audit: Audit, shown: Formatter) -> Iterator[Block]:
+def _evidence_charts(audit: Review, shown: Formatter) -> Iterator[Block]:
     """For a site with no loss in money: the charts behind its most urgent advice."""
     registry = audit.site.registry
     for item in audit.recommendations[:_ROWS_ON_THE_PAGE]:
@@ -68,7 +65,7 @@ def _evidence_charts(audit: Audit, shown: Formatter) -> Iterator[Block]:
             yield from figures
 
 
-def _loss_chart(audit: Audit, shown: Formatter) -> BarChart:
+def _loss_chart(audit: Review, shown: Formatter) -> BarChart:
     losses = {subject: own for subject, own in audit.assessment.losses.items() if any(own.values())}
     causes = list(dict.fromkeys(cause for own in losses.values() for cause, loss in own.items() if loss))
     bars = [(shown.subject(subject), [own.get(cause, 0.0) for cause in causes]) for subject, own in losses.items()]
@@ -76,7 +73,7 @@ def _loss_chart(audit: Audit, shown: Formatter) -> BarChart:
     return BarChart(Text("Where the expected loss lies"), axis, [Text(cause) for cause in causes], bars, most=_BARS)
 
 
-def _tiles(audit: Audit, plan: Plan | None, shown: Formatter) -> Tiles:
+def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
     removes = Text("Risk that it removes")
     cost: float | None
     if plan:
@@ -99,7 +96,7 @@ def _tiles(audit: Audit, plan: Plan | None, shown: Formatter) -> Tiles:
     return Tiles([count, shown.tile(cost, costs, "money"), unknown])
 
 
-def _totals(audit: Audit, advice: Sequence[Recommendation]) -> tuple[float | None, float | None, bool]:
+def _totals(audit: Review, advice: Sequence[Recommendation]) -> tuple[float | None, float | None, bool]:
     """The cost and yearly saving of the priced work, and whether all of it is priced."""
     priced = [best for item in advice if (best := best_appraisal(audit, item))]
     if not priced:
@@ -111,7 +108,7 @@ def _totals(audit: Audit, advice: Sequence[Recommendation]) -> tuple[float | Non
     )
 
 
-def _actions(audit: Audit, shown: Formatter, most: int) -> Iterator[Block]:
+def _actions(audit: Review, shown: Formatter, most: int) -> Iterator[Block]:
     groups: dict[tuple[str, str, str], list[Recommendation]] = defaultdict(list)
     for item in audit.recommendations:
         groups[item.priority, item.action, item.reasons[0].rule.title].append(item)
@@ -147,7 +144,7 @@ def _actions(audit: Audit, shown: Formatter, most: int) -> Iterator[Block]:
     )
 
 
-def _planned(plan: Plan, shown: Formatter, most: int) -> Iterator[Block]:
+def _planned(plan: Schedule, shown: Formatter, most: int) -> Iterator[Block]:
     groups: dict[tuple[int, str], list[Work]] = defaultdict(list)
     for work in plan.work:
         groups[work.year, shown.show(option_title(work.option))].append(work)
@@ -186,7 +183,7 @@ def _footnote(shown: Formatter, rows: Sequence[Sequence[object]], dash: Text, fu
         yield Paragraph(" ".join(map(shown.show, notes)), "note")
 
 
-def _unplanned(plan: Plan, shown: Formatter) -> Iterator[Block]:
+def _unplanned(plan: Schedule, shown: Formatter) -> Iterator[Block]:
     planned = {name for work in plan.work for name in work.option.touches()}
     left = {
         item.subject: f"{shown.subject(item.subject)} ({shown.label(item.reasons[0].rule.title)})"
@@ -200,7 +197,7 @@ def _unplanned(plan: Plan, shown: Formatter) -> Iterator[Block]:
         )
 
 
-def _members(plan: Plan, subject: str) -> Iterator[str]:
+def _members(plan: Schedule, subject: str) -> Iterator[str]:
     """The assets that a row such as a system lists."""
     if row := plan.audit.site.by_id.get(subject):
         lists = (getattr(row, name) for name, spec in columns_of(type(row)).items() if spec.refers_to)

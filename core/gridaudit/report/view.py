@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from gridaudit.advice.model import Recommendation
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.text import Language, Text
 from gridaudit.contract.findings import Finding
 from gridaudit.costing.appraisal import Appraisal
+from gridaudit.planning.schedule import Schedule
 from gridaudit.report import advice, appendices, summary
 from gridaudit.report.blocks import Block, Chapter
 from gridaudit.report.cautions import cautions
@@ -23,11 +24,8 @@ from gridaudit.report.plan_view import plan_chapters
 from gridaudit.report.sheets import Sheet, build_sheet
 from gridaudit.report.words import UNCONFIRMED
 
-if TYPE_CHECKING:
-    from gridaudit.planning.plan import Plan
 
-
-def audit_view(audit: Audit, plan: Plan | None, language: Language, limits: Limits) -> dict[str, Any]:
+def audit_view(audit: Review, plan: Schedule | None, language: Language, limits: Limits) -> dict[str, Any]:
     site = audit.site
     advised = list(dict.fromkeys(item.subject for item in audit.recommendations))
     links = {subject: f"sheet-{number}" for number, subject in enumerate(advised[: limits.sheets], start=1)}
@@ -56,7 +54,7 @@ def audit_view(audit: Audit, plan: Plan | None, language: Language, limits: Limi
 
 
 def _chapters(
-    audit: Audit, plan: Plan | None, shown: Formatter, limits: Limits, on_sheets: set[tuple[str, str]]
+    audit: Review, plan: Schedule | None, shown: Formatter, limits: Limits, on_sheets: set[tuple[str, str]]
 ) -> Iterator[Chapter]:
     table = advice.recommendations_table(audit, plan.work if plan else (), shown, limits.recommendations)
     yield Chapter("recommendations", shown.show(Text("Recommendations")), [table] * bool(table.rows))
@@ -83,7 +81,7 @@ def _chapters(
     yield Chapter("calendar", shown.show(Text("Test calendar")), [table] * bool(table.rows))
 
 
-def _sheets(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterator[Sheet]:
+def _sheets(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[Sheet]:
     advised: dict[str, list[Recommendation]] = defaultdict(list)
     for item in audit.recommendations:
         advised[item.subject].append(item)
@@ -102,7 +100,7 @@ def _sheets(audit: Audit, plan: Plan | None, shown: Formatter) -> Iterator[Sheet
         yield build_sheet(audit, shown, advised[subject], findings[subject], ranked)
 
 
-def _gaps(audit: Audit, shown: Formatter, limits: Limits) -> Iterator[Block]:
+def _gaps(audit: Review, shown: Formatter, limits: Limits) -> Iterator[Block]:
     assessors, found = audit.site.registry.assessors, audit.assessment.by_assessor
     if idle := [shown.label(assessor.title) for name, assessor in assessors.items() if not found[name]]:
         yield shown.paragraph(

@@ -6,16 +6,16 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
-from typing import TYPE_CHECKING
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils import get_column_letter
 
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.text import Language, Text
 from gridaudit.contract.sections import FindingTable
 from gridaudit.files.writers.cells import cell, heading_cell, workbook_bytes
+from gridaudit.planning.schedule import Schedule
 from gridaudit.report import advice, appendices, plan_view
 from gridaudit.report.blocks import Cell, Table
 from gridaudit.report.chapters import findings_table
@@ -23,11 +23,8 @@ from gridaudit.report.formatter import Column, Formatter
 from gridaudit.report.limits import EVERYTHING
 from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS, TRUST_WORDS
 
-if TYPE_CHECKING:
-    from gridaudit.planning.plan import Plan
 
-
-def audit_tables(audit: Audit, plan: Plan | None, language: Language) -> Iterator[Table]:
+def audit_tables(audit: Review, plan: Schedule | None, language: Language) -> Iterator[Table]:
     def titled(table: Table, title: Text) -> Table:
         return replace(table, title=shown.show(title))
 
@@ -89,7 +86,7 @@ def audit_tables(audit: Audit, plan: Plan | None, language: Language) -> Iterato
     yield titled(appendices.provenance_table(audit, shown, None), Text("Made from"))
 
 
-def _recommendations(audit: Audit, shown: Formatter) -> Table:
+def _recommendations(audit: Review, shown: Formatter) -> Table:
     rows = [
         [
             number,

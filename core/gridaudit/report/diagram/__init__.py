@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.report.blocks import Block
 from gridaudit.report.formatter import Formatter
 from gridaudit.site.scheme import Bus
 
 
-def scheme_blocks(audit: Audit, shown: Formatter, most: int | None) -> Iterator[Block]:
+def scheme_blocks(audit: Review, shown: Formatter, most: int | None) -> Iterator[Block]:
     if not audit.site.rows(Bus):
         return
     from gridaudit.report.diagram.boards import board_figures

@@ -6,12 +6,10 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from os import PathLike
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gridaudit.advice.model import Recommendation
-from gridaudit.auditing import Audit
+from gridaudit.advice.review import Review
 from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
@@ -58,10 +56,10 @@ class Shortfall(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Plan:
-    """The result of `plan`."""
+class Schedule:
+    """Chosen work, and what comes of it."""
 
-    audit: Audit
+    audit: Review
     budgets: tuple[float, ...]
     prospects: Prospects
     selection: Selection
@@ -182,25 +180,6 @@ class Plan:
             points.append((sum(budgets) / len(budgets), max(0.0, whole - chosen.value - cost)))
         return points
 
-    def to_dict(self) -> dict[str, Any]:
-        """The content of `result.json`."""
-        from gridaudit.report.result import audit_data
-
-        return audit_data(self.audit, self)
-
-    def write(
-        self,
-        folder: str | PathLike[str],
-        formats: Iterable[str] | None = None,
-        *,
-        lang: str = "en",
-        everything: bool = False,
-    ) -> list[Path]:
-        """Write the audit's reports with the plan in them. See `Audit.write`."""
-        from gridaudit.report.outputs import write_audit
-
-        return write_audit(self.audit, self, Path(folder), formats, lang, everything=everything)
-
     @cached_property
     def _verdicts(self) -> Verdicts:
         titles = {name: own.option.named() for name, own in self.prospects.appraisals.items()}
@@ -231,12 +210,11 @@ class Plan:
         return work
 
 
-def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None) -> Plan:
-    """Choose work and years for an audited site. `budget` is for each of `years`, or one amount for each year."""
+def schedule(audit: Review, budget: float | Sequence[float], years: int | None = None) -> Schedule:
     budgets = yearly_budgets(budget, years, audit.site.settings(PlanningSettings).appraisal_years)
     found = prospects(audit, len(budgets))
     while True:
-        made = Plan(audit, budgets, found, select(found.market, budgets))
+        made = Schedule(audit, budgets, found, select(found.market, budgets))
         clash = found.appraiser.clash((work.option, work.year) for work in made.work)
         if clash is None:
             return made

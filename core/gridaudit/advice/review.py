@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from os import PathLike
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
+from gridaudit.advice.certainty import Sensitivity
 from gridaudit.advice.conflicts import recommend
 from gridaudit.advice.engine import Evaluation
 from gridaudit.advice.model import NotEvaluated, Recommendation, RuleBook
-from gridaudit.advice.packs import load_rules
 from gridaudit.advice.waiving import Waived, waive
 from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.base.problems import Problem
@@ -19,16 +16,12 @@ from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
 from gridaudit.costing.appraisal import Appraisal, Appraiser
 from gridaudit.costing.offers import gather
-from gridaudit.files.loaded import LoadedSite, loaded
-from gridaudit.site.model import Site
-
-if TYPE_CHECKING:
-    from gridaudit.planning.sensitivity import Sensitivity
+from gridaudit.files.loaded import LoadedSite
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Audit:
-    """The result of `audit`. `recommendations` are ranked, the most urgent first."""
+class Review:
+    """All that an audit found. `recommendations` are ranked, the most urgent first."""
 
     site: LoadedSite
     recommendations: tuple[Recommendation, ...]
@@ -61,38 +54,8 @@ class Audit:
         """Raises `KeyError` if there is none."""
         return self.assessment.index[assessor, subject, item]
 
-    def to_dict(self) -> dict[str, Any]:
-        """The content of `result.json`."""
-        from gridaudit.report.result import audit_data
 
-        return audit_data(self, None)
-
-    def write(
-        self,
-        folder: str | PathLike[str],
-        formats: Iterable[str] | None = None,
-        *,
-        lang: str = "en",
-        everything: bool = False,
-    ) -> list[Path]:
-        """Write the reports, by default in every format, and return their paths.
-
-        With `everything` the PDF and HTML leave nothing to the workbook.
-        If the PDF's system library is absent, the others are written and `PdfUnavailable` is raised.
-        """
-        from gridaudit.report.outputs import write_audit
-
-        return write_audit(self, None, Path(folder), formats, lang, everything=everything)
-
-
-def audit(site: Site, *, rules: Iterable[str | PathLike[str]] = ()) -> Audit:
-    """Assess a site and apply the default rules, with any rule packs or folders of them in `rules`."""
-    paths = [rules] if isinstance(rules, str | PathLike) else rules
-    site = loaded(site)
-    return audit_with(load_rules(site.registry, map(Path, paths), site), site)
-
-
-def audit_with(book: RuleBook, site: LoadedSite, *, appraise: bool = True) -> Audit:
+def review(book: RuleBook, site: LoadedSite, *, appraise: bool = True) -> Review:
     assessment = assess(site)
     evaluation = Evaluation(book, assessment)
     standing, waivers = waive(evaluation.fired, site)
@@ -102,10 +65,10 @@ def audit_with(book: RuleBook, site: LoadedSite, *, appraise: bool = True) -> Au
         appraiser = Appraiser(assessment)
         for option in gather(assessment, frozenset(a.subject for a in advice if a.action in ("replace", "repair")))[0]:
             appraisals.setdefault(option.subject, []).append(appraiser.appraise(option))
-    return Audit(site, advice, evaluation.not_evaluated(), assessment, book, appraisals, waivers)
+    return Review(site, advice, evaluation.not_evaluated(), assessment, book, appraisals, waivers)
 
 
-def best_appraisal(audit: Audit, advice: Recommendation, action: str | None = None) -> Appraisal | None:
+def best_appraisal(audit: Review, advice: Recommendation, action: str | None = None) -> Appraisal | None:
     """The priced option with the greatest net benefit, of this action or else of the one advised."""
     own = [
         a

@@ -1,0 +1,1 @@
+"""`audit` and `plan`, and the results that users hold."""

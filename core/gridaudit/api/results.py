@@ -1,0 +1,59 @@
+"""The results that users hold, which can write themselves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from gridaudit.advice.review import Review
+from gridaudit.planning.schedule import Schedule
+from gridaudit.report.outputs import audit_data, write_audit
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Audit(Review):
+    """The result of `audit`. `recommendations` are ranked, the most urgent first."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `result.json`."""
+        return audit_data(self, None)
+
+    def write(
+        self,
+        folder: str | PathLike[str],
+        formats: Iterable[str] | None = None,
+        *,
+        lang: str = "en",
+        everything: bool = False,
+    ) -> list[Path]:
+        """Write the reports, by default in every format, and return their paths.
+
+        With `everything` the PDF and HTML leave nothing to the workbook.
+        If the PDF's system library is absent, the others are written and `PdfUnavailable` is raised.
+        """
+        return write_audit(self, None, Path(folder), formats, lang, everything=everything)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan(Schedule):
+    """The result of `plan`."""
+
+    audit: Audit
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `result.json`."""
+        return audit_data(self.audit, self)
+
+    def write(
+        self,
+        folder: str | PathLike[str],
+        formats: Iterable[str] | None = None,
+        *,
+        lang: str = "en",
+        everything: bool = False,
+    ) -> list[Path]:
+        """Write the audit's reports with the plan in them. See `Audit.write`."""
+        return write_audit(self.audit, self, Path(folder), formats, lang, everything=everything)

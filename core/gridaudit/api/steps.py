@@ -1,0 +1,32 @@
+"""From a site to its audit, and from an audit to a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import fields
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from gridaudit.advice.packs import load_rules
+from gridaudit.advice.review import review
+from gridaudit.api.results import Audit, Plan
+from gridaudit.files.loaded import loaded
+from gridaudit.planning.schedule import schedule
+from gridaudit.site.model import Site
+
+
+def audit(site: Site, *, rules: Iterable[str | PathLike[str]] = ()) -> Audit:
+    """Assess a site and apply the default rules, with any rule packs or folders of them in `rules`."""
+    site = loaded(site)
+    paths = [rules] if isinstance(rules, str | PathLike) else rules
+    return Audit(**_fields_of(review(load_rules(site.registry, map(Path, paths), site), site)))
+
+
+def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None) -> Plan:
+    """Choose work and years for an audited site. `budget` is for each of `years`, or one amount for each year."""
+    return Plan(**_fields_of(schedule(audit, budget, years)))
+
+
+def _fields_of(record: Any) -> dict[str, Any]:
+    return {field.name: getattr(record, field.name) for field in fields(record)}
