@@ -47,9 +47,9 @@ def portfolio(
     from gridaudit.portfolio.ranking import ranked
     from gridaudit.portfolio.recipe import make_recipe
     from gridaudit.portfolio.survey import Survey
+    from gridaudit.portfolio.view import portfolio_document
     from gridaudit.portfolio.workers import cluster_workers, local_workers
     from gridaudit.report.outputs import chosen_formats, write_document
-    from gridaudit.report.portfolio_view import portfolio_document
 
     if not budget and (years is not None or currency):
         raise typer.BadParameter("--years and --currency need --budget.")

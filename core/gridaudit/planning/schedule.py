@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review
@@ -53,6 +53,19 @@ class Shortfall(NamedTuple):
     @property
     def cost(self) -> float | None:
         return self.cheapest.cost if self.cheapest else None
+
+
+class Totals(Protocol):
+    """What a headline needs, of one site's plan or of many sites'."""
+
+    @property
+    def selection(self) -> Selection: ...
+    @property
+    def discounted_cost(self) -> float: ...
+    @property
+    def risk_removed(self) -> float | None: ...
+    @property
+    def net_benefit(self) -> float | None: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)

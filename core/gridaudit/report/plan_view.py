@@ -4,20 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from gridaudit.base.text import Text
 from gridaudit.contract.charts import Axis, LineChart, Mark, Series
 from gridaudit.contract.options import Study
+from gridaudit.planning.schedule import Schedule, Shortfall, Totals
 from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
 from gridaudit.report.formatter import Column, Formatter, rounded
 from gridaudit.report.words import ACTION_WORDS
 from gridaudit.site.planning import PlanningSettings
-
-if TYPE_CHECKING:
-    from gridaudit.planning.schedule import Schedule, Shortfall
-    from gridaudit.portfolio.joint_plan import JointPlan
 
 UNCOUNTED = Text("A dash is a benefit that is not known in money.")
 _COURSES = {"nothing": Text("Doing nothing"), "oldest_first": Text("Oldest first"), "plan": Text("This plan")}
@@ -151,7 +147,7 @@ def budget_table(plan: Schedule, shown: Formatter) -> Table:
     )
 
 
-def plan_headline(plan: Schedule | JointPlan, shown: Formatter) -> Iterator[Block]:
+def plan_headline(plan: Totals, shown: Formatter) -> Iterator[Block]:
     yield Tiles(
         [
             shown.tile(plan.discounted_cost, Text("Cost, discounted"), "money"),
@@ -162,7 +158,7 @@ def plan_headline(plan: Schedule | JointPlan, shown: Formatter) -> Iterator[Bloc
     yield from budget_alarm(plan, shown)
 
 
-def budget_alarm(plan: Schedule | JointPlan, shown: Formatter) -> Iterator[Block]:
+def budget_alarm(plan: Totals, shown: Formatter) -> Iterator[Block]:
     if (needed := plan.selection.budget_needed) is not None:
         words = Text(
             "The mandatory work does not fit. The least yearly budget that does it in time is {budget}.",
