@@ -9,7 +9,7 @@ from gridaudit.base.text import ENGLISH
 from gridaudit.files.formats.pandapower import read_pandapower
 from gridaudit.report.blocks import Figure
 from gridaudit.report.diagram import scheme_blocks
-from gridaudit.report.formatter import Formatter
+from gridaudit.report.kit.formatter import Formatter
 from support import EXAMPLES, audit, reference
 from test_supply_reliability import random_scheme
 

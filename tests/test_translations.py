@@ -6,10 +6,11 @@ import gridaudit
 from catalogue import phrases
 from gridaudit.base.text import PLACEHOLDER
 from gridaudit.base.translations import read_catalogue
-from gridaudit.report.html import render
-from gridaudit.report.limits import EVERYTHING
-from gridaudit.report.view import audit_view
-from gridaudit.report.workbook import audit_tables, tables_as_workbook
+from gridaudit.report.formats.html import render
+from gridaudit.report.formats.workbook import tables_as_workbook
+from gridaudit.report.kit.limits import EVERYTHING
+from gridaudit.report.views.audit import audit_view
+from gridaudit.report.views.workbook import audit_tables
 from support import EXAMPLES, audit
 
 

@@ -53,7 +53,7 @@ if TYPE_CHECKING:
     from gridaudit.network.bays import Through as Through
     from gridaudit.network.faults import Fault as Fault
     from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
-    from gridaudit.report.pdf import PdfUnavailable as PdfUnavailable
+    from gridaudit.report.formats.pdf import PdfUnavailable as PdfUnavailable
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
     from gridaudit.site.assets import Parameter as Parameter
@@ -108,7 +108,7 @@ _PUBLIC = {
     "files.load": ["load"],
     "network.bays": ["Through"],
     "network.faults": ["Fault", "NoFaultCurrent"],
-    "report.pdf": ["PdfUnavailable"],
+    "report.formats.pdf": ["PdfUnavailable"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
     "site.changes": ["WHEN_DONE", "Change"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],

@@ -19,10 +19,10 @@ from gridaudit.base.translations import LANGUAGES
 from gridaudit.base.working import Step
 from gridaudit.costing.losses import Forecaster
 from gridaudit.files.load import load, load_with
-from gridaudit.report.html import render
-from gridaudit.report.limits import EVERYTHING
+from gridaudit.report.formats.html import render
+from gridaudit.report.kit.limits import EVERYTHING
 from gridaudit.report.outputs import audit_language
-from gridaudit.report.view import audit_view
+from gridaudit.report.views.audit import audit_view
 from gridaudit.site.model import Site
 
 __all__ = ["build_site", "check_plugin"]

@@ -106,8 +106,8 @@ def compare(
     """Show two sites, or a site before and after some options, side by side."""
     from gridaudit.cli import terminal
     from gridaudit.planning.market import scenario
-    from gridaudit.report.comparison import comparison
     from gridaudit.report.outputs import FILES, chosen_formats, write_document
+    from gridaudit.report.views.comparison import comparison
 
     if not (other or option):
         raise typer.BadParameter("Give a second site, or --option.")

@@ -50,8 +50,8 @@ def fit(
     from gridaudit.files.values.rows import read_settings
     from gridaudit.lifetimes import estimation
     from gridaudit.lifetimes.replacement import best_replacement
-    from gridaudit.report.fit_view import fit_document
     from gridaudit.report.outputs import chosen_formats, write_document
+    from gridaudit.report.views.fit import fit_document
     from gridaudit.site.settings import ReadingSettings
 
     if (planned_cost is None) != (failure_cost is None):

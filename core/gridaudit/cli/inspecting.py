@@ -63,7 +63,7 @@ def explain(
 ) -> None:
     """Trace one asset from its rows, through formulas and facts, to the rules that fired and those that did not."""
     from gridaudit.cli.terminal import say
-    from gridaudit.report.explanation import explanation
+    from gridaudit.report.views.explanation import explanation
 
     result = audited(site, rules, plugin, without, allow_outside=allow_outside)
     for line in explanation(result, asset):

@@ -18,8 +18,8 @@ from gridaudit.files.source.folder import Folder, digests, refusal
 from gridaudit.portfolio.recipe import Recipe, unpack
 from gridaudit.portfolio.records import Check, Record
 from gridaudit.portfolio.summaries import checked, summarised
+from gridaudit.report.formats.pdf import PdfUnavailable
 from gridaudit.report.outputs import FILES, audit_writers
-from gridaudit.report.pdf import PdfUnavailable
 
 # A Dask worker may have several threads, and WeasyPrint is not safe among them.
 _ONE_AT_A_TIME = Lock()

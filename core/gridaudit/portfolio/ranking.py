@@ -11,7 +11,7 @@ from gridaudit.base.version import VERSION
 from gridaudit.portfolio.joint_plan import JointPlan
 from gridaudit.portfolio.records import Advice, Summary
 from gridaudit.portfolio.survey import SITES_FOLDER, Survey
-from gridaudit.report.result import RESULT_FORMAT
+from gridaudit.report.views.result import RESULT_FORMAT
 
 
 class Group(NamedTuple):

@@ -10,11 +10,11 @@ from gridaudit.planning.market import prospects, resources_of
 from gridaudit.planning.schedule import Schedule, yearly_budgets
 from gridaudit.planning.selection import Selection
 from gridaudit.portfolio.records import Advice, Bid, Check, Obligation, Offer, Summary, Words
-from gridaudit.report.advice import option_title
-from gridaudit.report.appendices import all_defaults
-from gridaudit.report.formatter import Formatter
+from gridaudit.report.kit.formatter import Formatter
+from gridaudit.report.kit.words import UNCONFIRMED
 from gridaudit.report.outputs import audit_language
-from gridaudit.report.words import UNCONFIRMED
+from gridaudit.report.views.advice import option_title
+from gridaudit.report.views.appendices import all_defaults
 from gridaudit.site.planning import PlanningSettings
 
 

@@ -13,11 +13,10 @@ from gridaudit.contract.charts import Axis, BarChart
 from gridaudit.portfolio.joint_plan import JointPlan
 from gridaudit.portfolio.ranking import Group, counts, portfolio_data
 from gridaudit.portfolio.survey import Survey
-from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
-from gridaudit.report.formatter import Column, Formatter
-from gridaudit.report.outputs import Document
-from gridaudit.report.plan_view import UNCOUNTED, plan_headline
-from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
+from gridaudit.report.blocks import Block, Cell, Chapter, Document, Table, Tiles
+from gridaudit.report.kit.formatter import Column, Formatter
+from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS
+from gridaudit.report.views.plan import UNCOUNTED, plan_headline
 
 _MOST_ROWS = 60
 _PROBLEMS_SHOWN = 3

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, NamedTuple
+from datetime import date
+from typing import Any, ClassVar, NamedTuple
 
 
 class Heading(NamedTuple):
@@ -108,3 +109,13 @@ class Chapter:
     anchor: str
     title: str
     blocks: Sequence[Block]
+
+
+class Document(NamedTuple):
+    """A report with no cover or sheets. `chapters` is given the most rows that a table may print."""
+
+    kind: str
+    name: str
+    as_of: date
+    chapters: Callable[[int | None], Sequence[Chapter]]
+    data: Mapping[str, Any]

@@ -2,37 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from functools import cache
 from io import BytesIO
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, BinaryIO
 
 from gridaudit.advice.review import Review
 from gridaudit.base.atomic import replacing
 from gridaudit.base.problems import InputError, Problem, suggest
 from gridaudit.base.text import Language
 from gridaudit.planning.schedule import Schedule
-from gridaudit.report.blocks import Chapter, Table
-from gridaudit.report.json_file import as_plain_data, write_json
-from gridaudit.report.limits import EVERYTHING, Limits
-from gridaudit.report.pdf import to_pdf
-from gridaudit.report.result import audit_parts
+from gridaudit.report.blocks import Document, Table
+from gridaudit.report.formats.json_file import as_plain_data, write_json
+from gridaudit.report.formats.pdf import to_pdf
+from gridaudit.report.kit.limits import EVERYTHING, Limits
+from gridaudit.report.views.result import audit_parts
 from gridaudit.site.settings import ReportSettings
 
 # The PDF comes last, so that the rest is written even where it cannot be.
 FILES = {"json": "result.json", "xlsx": "findings.xlsx", "html": "report.html", "pdf": "report.pdf"}
-
-
-class Document(NamedTuple):
-    """A report with no cover or sheets. `chapters` is given the most rows that a table may print."""
-
-    kind: str
-    name: str
-    as_of: date
-    chapters: Callable[[int | None], Sequence[Chapter]]
-    data: Mapping[str, Any]
 
 
 def chosen_formats(formats: Iterable[str] | None) -> list[str]:
@@ -62,14 +52,15 @@ def audit_writers(audit: Review, plan: Schedule | None, lang: str, *, everything
     site, language = audit.site, cache(lambda: audit_language(audit, lang))
 
     def html() -> str:
-        from gridaudit.report.html import render
-        from gridaudit.report.view import audit_view
+        from gridaudit.report.formats.html import render
+        from gridaudit.report.views.audit import audit_view
 
         view = audit_view(audit, plan, language(), EVERYTHING if everything else Limits())
         return render("report.html.j2", view, language(), site.settings(ReportSettings), site.inputs)
 
     def workbook() -> bytes:
-        from gridaudit.report.workbook import audit_tables, tables_as_workbook
+        from gridaudit.report.formats.workbook import tables_as_workbook
+        from gridaudit.report.views.workbook import audit_tables
 
         return tables_as_workbook(audit_tables(audit, plan, language()), language(), site.as_of)
 
@@ -81,14 +72,14 @@ def write_document(
     document: Document, folder: Path, formats: Iterable[str] | None, language: Language, *, everything: bool = False
 ) -> list[Path]:
     def html() -> str:
-        from gridaudit.report.html import render
+        from gridaudit.report.formats.html import render
 
         chapters = document.chapters(None if everything else 200)
         view = {"kind": document.kind, "name": document.name, "as_of": document.as_of, "chapters": chapters}
         return render("document.html.j2", view, language)
 
     def workbook() -> bytes:
-        from gridaudit.report.workbook import tables_as_workbook
+        from gridaudit.report.formats.workbook import tables_as_workbook
 
         tables = [block for chapter in document.chapters(None) for block in chapter.blocks if isinstance(block, Table)]
         return tables_as_workbook(tables, language, document.as_of)

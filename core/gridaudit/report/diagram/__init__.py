@@ -8,7 +8,7 @@ from itertools import chain, islice
 from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.report.blocks import Block
-from gridaudit.report.formatter import Formatter
+from gridaudit.report.kit.formatter import Formatter
 from gridaudit.site.scheme import Bus
 
 

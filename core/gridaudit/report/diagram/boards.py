@@ -10,7 +10,7 @@ from gridaudit.base.text import Text
 from gridaudit.report.blocks import Figure
 from gridaudit.report.diagram.single_line import symbol_of
 from gridaudit.report.diagram.symbols import Pen, shortened
-from gridaudit.report.formatter import Formatter
+from gridaudit.report.kit.formatter import Formatter
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Cable, Device, ProtectiveDevice
 

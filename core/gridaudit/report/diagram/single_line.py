@@ -8,7 +8,7 @@ from gridaudit.base.text import Text
 from gridaudit.report.blocks import Figure
 from gridaudit.report.diagram.layout import COLUMNS, Bay, Layout, Yard
 from gridaudit.report.diagram.symbols import Pen, shortened
-from gridaudit.report.formatter import Formatter
+from gridaudit.report.kit.formatter import Formatter
 from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Device, ProtectiveDevice

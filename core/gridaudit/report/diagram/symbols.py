@@ -8,8 +8,8 @@ from textwrap import wrap
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Text
 from gridaudit.report.blocks import Figure, Label, Shape
-from gridaudit.report.formatter import Formatter
-from gridaudit.report.words import PRIORITY_WORDS
+from gridaudit.report.kit.formatter import Formatter
+from gridaudit.report.kit.words import PRIORITY_WORDS
 
 INK = "#27323a"
 _BADGES = {

@@ -11,7 +11,7 @@ from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.findings import Finding, Metric
 from gridaudit.contract.sections import FindingTable, Section
 from gridaudit.report.blocks import Block, Chapter, Table
-from gridaudit.report.formatter import Column, Formatter
+from gridaudit.report.kit.formatter import Column, Formatter
 from gridaudit.site.model import SITE
 
 _COLUMNS_PER_TABLE = 6

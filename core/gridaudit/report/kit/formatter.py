@@ -11,8 +11,8 @@ from gridaudit.contract.charts import Chart
 from gridaudit.contract.findings import Finding
 from gridaudit.contract.sections import Section
 from gridaudit.report.blocks import Cell, Figure, Heading, Paragraph, Table, Working, WorkingLine
-from gridaudit.report.plotting import Plotter
-from gridaudit.report.words import PRIORITY_WORDS
+from gridaudit.report.drawing.plotting import Plotter
+from gridaudit.report.kit.words import PRIORITY_WORDS
 from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE
 

@@ -10,10 +10,9 @@ from gridaudit.advice.review import Review
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Language, Text
 from gridaudit.costing.appraisal import no_longer_assessed
-from gridaudit.report.blocks import Block, Chapter, Table
-from gridaudit.report.formatter import Column, Formatter
-from gridaudit.report.outputs import Document
-from gridaudit.report.words import ACTION_WORDS, PRIORITY_WORDS
+from gridaudit.report.blocks import Block, Chapter, Document, Table
+from gridaudit.report.kit.formatter import Column, Formatter
+from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS
 from gridaudit.site.model import SITE
 
 

@@ -9,10 +9,10 @@ from gridaudit.base.text import Text
 from gridaudit.contract.charts import Axis, LineChart, Mark, Series
 from gridaudit.contract.options import Study
 from gridaudit.planning.schedule import Schedule, Shortfall, Totals
-from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
-from gridaudit.report.formatter import Column, Formatter, rounded
-from gridaudit.report.words import ACTION_WORDS
+from gridaudit.report.kit.formatter import Column, Formatter, rounded
+from gridaudit.report.kit.words import ACTION_WORDS
+from gridaudit.report.views.advice import option_title
 from gridaudit.site.planning import PlanningSettings
 
 UNCOUNTED = Text("A dash is a benefit that is not known in money.")

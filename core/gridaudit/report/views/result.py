@@ -15,7 +15,7 @@ from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.files.source.folder import digests
 from gridaudit.planning.schedule import Schedule
-from gridaudit.report.appendices import all_defaults
+from gridaudit.report.views.appendices import all_defaults
 from gridaudit.site.columns import Default
 
 RESULT_FORMAT = 1

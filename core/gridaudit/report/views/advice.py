@@ -13,8 +13,8 @@ from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.planning.schedule import Work
 from gridaudit.report.blocks import Block, Cell, Table
-from gridaudit.report.formatter import Column, Formatter, rounded
-from gridaudit.report.words import ACTION_WORDS, CLAIM_WORDS
+from gridaudit.report.kit.formatter import Column, Formatter, rounded
+from gridaudit.report.kit.words import ACTION_WORDS, CLAIM_WORDS
 
 
 def reasons(shown: Formatter, advice: Recommendation) -> str:

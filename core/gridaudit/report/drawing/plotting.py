@@ -8,8 +8,8 @@ from itertools import accumulate
 from gridaudit.base.text import Language, Text
 from gridaudit.contract.charts import Axis, BarChart, Chart, LineChart, MatrixChart, TriangleChart
 from gridaudit.report.blocks import Figure, Label, Shape
-from gridaudit.report.scales import Scale, fit_scale
-from gridaudit.report.triangle import triangle
+from gridaudit.report.drawing.scales import Scale, fit_scale
+from gridaudit.report.drawing.triangle import triangle
 
 WIDTH = 660
 _CHARACTER_WIDTH = 6.0

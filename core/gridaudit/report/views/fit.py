@@ -12,9 +12,8 @@ from gridaudit.base.text import Language, Text
 from gridaudit.contract.charts import Axis, LineChart, Mark, Series
 from gridaudit.lifetimes.estimation import Fit, Records, kaplan_meier
 from gridaudit.lifetimes.replacement import Policy
-from gridaudit.report.blocks import Block, Chapter
-from gridaudit.report.formatter import Column, Formatter
-from gridaudit.report.outputs import Document
+from gridaudit.report.blocks import Block, Chapter, Document
+from gridaudit.report.kit.formatter import Column, Formatter
 
 _FEW_FAILURES = 10
 _LAWS = {"weibull": Text("Weibull law"), "gompertz": Text("Gompertz law")}

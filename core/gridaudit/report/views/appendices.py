@@ -12,9 +12,9 @@ from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.files.source.folder import digests
 from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Table
-from gridaudit.report.formatter import Formatter
-from gridaudit.report.limits import Limits
-from gridaudit.report.words import TRUST_WORDS
+from gridaudit.report.kit.formatter import Formatter
+from gridaudit.report.kit.limits import Limits
+from gridaudit.report.kit.words import TRUST_WORDS
 from gridaudit.site.columns import Default
 from gridaudit.site.planning import PlanningSettings
 

@@ -10,8 +10,8 @@ from gridaudit.advice.model import Rule
 from gridaudit.advice.review import Review
 from gridaudit.base.problems import InputError, Problem, suggest
 from gridaudit.base.text import ENGLISH
-from gridaudit.report.formatter import Formatter
-from gridaudit.report.sheets import row_data
+from gridaudit.report.kit.formatter import Formatter
+from gridaudit.report.views.sheets import row_data
 from gridaudit.site.columns import columns_of
 from gridaudit.site.model import SITE
 

@@ -9,8 +9,8 @@ from gridaudit.base.problems import shorten
 from gridaudit.base.text import Text
 from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Block
-from gridaudit.report.formatter import Formatter
-from gridaudit.report.words import UNCONFIRMED
+from gridaudit.report.kit.formatter import Formatter
+from gridaudit.report.kit.words import UNCONFIRMED
 from gridaudit.site.columns import Default
 
 _NOTABLE_DOUBT = 0.25

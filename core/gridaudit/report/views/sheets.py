@@ -11,10 +11,10 @@ from gridaudit.base.text import Text
 from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.contract.findings import Finding
 from gridaudit.costing.appraisal import Appraisal
-from gridaudit.report.advice import options_table
 from gridaudit.report.blocks import Block, Cell
-from gridaudit.report.formatter import Formatter
-from gridaudit.report.words import ACTION_WORDS
+from gridaudit.report.kit.formatter import Formatter
+from gridaudit.report.kit.words import ACTION_WORDS
+from gridaudit.report.views.advice import options_table
 from gridaudit.site.columns import Default, Row, columns_of
 
 _OPTIONS = 4

@@ -12,12 +12,12 @@ from gridaudit.base.problems import shorten
 from gridaudit.base.text import Text
 from gridaudit.contract.charts import Axis, BarChart
 from gridaudit.planning.schedule import Schedule, Work
-from gridaudit.report.advice import option_title
 from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
-from gridaudit.report.cautions import doubts
-from gridaudit.report.formatter import Column, Formatter, rounded
-from gridaudit.report.plan_view import UNCOUNTED, budget_alarm
-from gridaudit.report.words import ACTION_WORDS
+from gridaudit.report.kit.formatter import Column, Formatter, rounded
+from gridaudit.report.kit.words import ACTION_WORDS
+from gridaudit.report.views.advice import option_title
+from gridaudit.report.views.cautions import doubts
+from gridaudit.report.views.plan import UNCOUNTED, budget_alarm
 from gridaudit.site.columns import columns_of
 
 _ROWS_ON_THE_PAGE = 7

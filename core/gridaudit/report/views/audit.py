@@ -13,16 +13,16 @@ from gridaudit.base.text import Language, Text
 from gridaudit.contract.findings import Finding
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.planning.schedule import Schedule
-from gridaudit.report import advice, appendices, summary
 from gridaudit.report.blocks import Block, Chapter
-from gridaudit.report.cautions import cautions
-from gridaudit.report.chapters import assessor_chapter
 from gridaudit.report.diagram import scheme_blocks
-from gridaudit.report.formatter import Formatter
-from gridaudit.report.limits import Limits
-from gridaudit.report.plan_view import plan_chapters
-from gridaudit.report.sheets import Sheet, build_sheet
-from gridaudit.report.words import UNCONFIRMED
+from gridaudit.report.kit.formatter import Formatter
+from gridaudit.report.kit.limits import Limits
+from gridaudit.report.kit.words import UNCONFIRMED
+from gridaudit.report.views import advice, appendices, summary
+from gridaudit.report.views.cautions import cautions
+from gridaudit.report.views.chapters import assessor_chapter
+from gridaudit.report.views.plan import plan_chapters
+from gridaudit.report.views.sheets import Sheet, build_sheet
 
 
 def audit_view(audit: Review, plan: Schedule | None, language: Language, limits: Limits) -> dict[str, Any]:

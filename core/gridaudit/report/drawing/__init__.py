@@ -1,0 +1,1 @@
+"""Charts as shapes with coordinates."""

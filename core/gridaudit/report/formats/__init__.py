@@ -1,0 +1,1 @@
+"""HTML, PDF, workbook and JSON files."""
