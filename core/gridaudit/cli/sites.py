@@ -53,15 +53,16 @@ def convert(
     force: options.Force = False,
 ) -> None:
     """Write a site in another form. Readings that were set aside are listed, and are not in the copy."""
-    import gridaudit
     from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
+    from gridaudit.extension.registry import load_registry
+    from gridaudit.files.load import load_with
     from gridaudit.files.writers.csv_site import csv_files
     from gridaudit.files.writers.document import site_document
     from gridaudit.files.writers.workbook_site import site_workbook
     from gridaudit.files.writers.yaml_site import yaml_text
 
-    loaded = gridaudit.load(site, plugins=plugin or (), allow_outside=allow_outside)
+    loaded = load_with(load_registry(plugin or ()), site, allow_outside=allow_outside)
     terminal.print_problems(loaded.warnings)
     document, registry = site_document(loaded), loaded.registry
     if out.suffix.lower() in _YAML:
