@@ -184,3 +184,33 @@ def test_a_negative_loss_is_refused():
 def test_changing_a_threshold_does_not_fail_the_shipped_examples(capsys, tmp_path):
     (tmp_path / "p.yaml").write_text("thresholds: {far_past_life: 1.1}")
     assert run(capsys, "rules", "test", "--rules", tmp_path / "p.yaml")[0] == 0
+
+
+DECLARED = """
+import gridaudit
+def run(context):
+    yield gridaudit.Finding("site", {"n": 1.0})
+ANY_NAME = gridaudit.Plugin(
+    assessors=[gridaudit.Assessor("short", "Short", [gridaudit.Metric("n", "N")], run)], rules=["beside.yaml"]
+)
+@gridaudit.hookimpl
+def register_translations():
+    return [("uk", {"Short": "Коротко"})]
+"""
+
+
+def test_a_declared_plugin_finds_its_files_beside_it_and_may_have_hooks_too(tmp_path):
+    (tmp_path / "short.py").write_text(DECLARED, encoding="utf-8")
+    rule = "{id: one, applies_to: [site], condition: short.n == 1, action: test, priority: low, reason: One}"
+    (tmp_path / "beside.yaml").write_text(f"rules: [{rule}]")
+    result = audit([tmp_path / "short.py"])
+    assert [item.rule for item in result.recommendations] == ["one"]
+    assert result.site.registry.owner("short") == "short"
+    assert result.site.registry.language("uk").label("Short") == "Коротко"
+
+
+def test_a_declared_plugin_may_be_given_itself_and_its_slips_are_named():
+    assessor = gridaudit.Assessor("direct", "Direct", [], lambda context: [gridaudit.Finding("site", {})])
+    assert audit([gridaudit.Plugin(assessors=[assessor])]).finding("direct", "site")
+    with pytest.raises(gridaudit.PluginError, match=r"direct.*must return a list"):
+        audit([gridaudit.Plugin(assessors=[assessor], rules="one.yaml")])

@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     from gridaudit.contract.options import OfferContext as OfferContext
     from gridaudit.contract.options import Option as Option
     from gridaudit.contract.options import Study as Study
+    from gridaudit.contract.plugin import Plugin as Plugin
     from gridaudit.contract.reader import Reader as Reader
     from gridaudit.contract.risk import FailureRate as FailureRate
     from gridaudit.contract.risk import Risk as Risk
@@ -101,6 +102,7 @@ _PUBLIC = {
     ],
     "contract.findings": ["Finding", "Metric"],
     "contract.options": ["OfferContext", "Option", "Study"],
+    "contract.plugin": ["Plugin"],
     "contract.reader": ["Reader"],
     "contract.risk": ["FailureRate", "Risk"],
     "contract.sections": ["FindingTable", "Section"],

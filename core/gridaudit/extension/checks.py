@@ -11,7 +11,8 @@ from gridaudit.base.translations import LANGUAGES
 from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.reader import Reader
 from gridaudit.contract.sections import Section
-from gridaudit.extension.loading import Plugin
+from gridaudit.extension.declared import declared_hooks
+from gridaudit.extension.loading import FoundPlugin
 from gridaudit.site.assets import Parameter
 
 _T = TypeVar("_T")
@@ -30,14 +31,17 @@ _RESERVED = ("asset", "fact", "threshold", "site", "item")
 Added = list[tuple[str, Any]]
 
 
-def check_hook_names(plugin: Plugin) -> None:
+def check_hook_names(plugin: FoundPlugin) -> None:
     marked = [name for name in dir(plugin.hooks) if hasattr(getattr(plugin.hooks, name, None), "gridaudit_impl")]
     if unknown := [name for name in marked if name not in HOOKS]:
         raise PluginError(f"The plugin {plugin.name} has the unknown hook {unknown[0]}. {suggest(unknown[0], HOOKS)}")
     unmarked = [name for name in HOOKS if hasattr(plugin.hooks, name) and name not in marked]
-    if unmarked or not marked:
-        fault = f"does not mark {unmarked[0]} as a hook" if unmarked else "has no hooks"
+    if unmarked:
+        fault = f"does not mark {unmarked[0]} as a hook"
         raise PluginError(f"The plugin {plugin.name} {fault}. Mark each with @gridaudit.hookimpl.")
+    if not marked and not declared_hooks(plugin.hooks):
+        fix = "Give it PLUGIN = gridaudit.Plugin(...), or mark each with @gridaudit.hookimpl."
+        raise PluginError(f"The plugin {plugin.name} has no hooks. {fix}")
 
 
 def items_of(hook: str, returned: object) -> list[Any]:

@@ -1,4 +1,4 @@
-"""The whole plugin contract. A plugin implements any of these hooks, marked with `@gridaudit.hookimpl`."""
+"""The hooks. A plugin marks any of them with `@gridaudit.hookimpl`, or lists the same things in a `Plugin`."""
 
 from __future__ import annotations
 

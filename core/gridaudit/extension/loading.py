@@ -14,12 +14,13 @@ from typing import NamedTuple
 
 from gridaudit.base.blame import blaming
 from gridaudit.base.problems import PluginError, suggest
+from gridaudit.contract.plugin import Plugin
 
 API_VERSION = 1
 _NOT_PLUGINS = ("_", ".", "test_", "conftest.", "setup.")
 
 
-class Plugin(NamedTuple):
+class FoundPlugin(NamedTuple):
     """`version` is that of its package, or for one given by path the start of its files' SHA-256."""
 
     name: str
@@ -29,13 +30,13 @@ class Plugin(NamedTuple):
     file: Path | None = None
 
 
-def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[Plugin], list[Plugin]]:
+def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[FoundPlugin], list[FoundPlugin]]:
     """Those to use, and those switched off. One that is given replaces an installed one of its name."""
-    own: dict[str, Plugin] = {}
+    own: dict[str, FoundPlugin] = {}
     for plugin in (plugin for item in given for plugin in _given(item)):
         if (earlier := own.setdefault(plugin.name, plugin)).hooks is not plugin.hooks:
             raise PluginError(f"Two plugins are named {plugin.name}: {earlier.origin} and {plugin.origin}.")
-    off, installed, idle = set(without), dict[str, Plugin](), []
+    off, installed, idle = set(without), dict[str, FoundPlugin](), []
     entries = sorted(entry_points(group="gridaudit"), key=lambda entry: entry.name)
     if unknown := sorted(off - {entry.name for entry in entries} - own.keys()):
         raise PluginError(
@@ -49,7 +50,7 @@ def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[
             )
         try:
             with blaming(entry.name):
-                installed[entry.name] = _checked(Plugin(entry.name, entry.load(), f"package {package}", version))
+                installed[entry.name] = _checked(FoundPlugin(entry.name, entry.load(), f"package {package}", version))
         except PluginError:
             if entry.name not in off:  # switching it off is the way round a broken one
                 raise
@@ -57,10 +58,12 @@ def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[
     return [plugin for name, plugin in {**installed, **own}.items() if name not in off], idle
 
 
-def _given(item: object) -> Iterator[Plugin]:
+def _given(item: object) -> Iterator[FoundPlugin]:
     if not isinstance(item, str | PathLike):
         name = getattr(item, "__name__", type(item).__name__).rpartition(".")[2]
-        yield _checked(Plugin(name, item, "the calling program", str(getattr(item, "__version__", ""))))
+        if isinstance(item, Plugin) and item.assessors:
+            name = item.assessors[0].name
+        yield _checked(FoundPlugin(name, item, "the calling program", str(getattr(item, "__version__", ""))))
         return
     files = _files_at(Path(item))
     if not files:
@@ -68,7 +71,7 @@ def _given(item: object) -> Iterator[Plugin]:
     for name, file in files.items():
         with blaming(name):
             digest = _digest(file)
-            yield _checked(Plugin(name, _import(file, digest), str(file), digest, file))
+            yield _checked(FoundPlugin(name, _import(file, digest), str(file), digest, file))
 
 
 def _digest(file: Path) -> str:
@@ -126,7 +129,7 @@ def _import(file: Path, digest: str) -> object:
     return sys.modules[name]
 
 
-def _checked(plugin: Plugin) -> Plugin:
+def _checked(plugin: FoundPlugin) -> FoundPlugin:
     wanted = getattr(plugin.hooks, "GRIDAUDIT_API", API_VERSION)
     if wanted not in range(1, API_VERSION + 1):
         raise PluginError(

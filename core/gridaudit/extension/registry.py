@@ -19,7 +19,8 @@ from gridaudit.contract.reader import Reader
 from gridaudit.contract.sections import Section
 from gridaudit.extension import hookspecs
 from gridaudit.extension.checks import HOOKS, Added, check_declarations, check_hook_names, items_of, unique
-from gridaudit.extension.loading import Plugin, find_plugins
+from gridaudit.extension.declared import declared_hooks
+from gridaudit.extension.loading import FoundPlugin, find_plugins
 from gridaudit.site.assets import Parameter
 from gridaudit.site.columns import Columns, Row, Settings, columns_of
 from gridaudit.site.core_tables import CORE_SETTINGS, CORE_TABLES
@@ -32,7 +33,7 @@ _CORE = "gridaudit itself"
 class Registry:
     """`assessors` are in the order in which they run. `added` holds each hook's results, with their plugins' names."""
 
-    plugins: tuple[Plugin, ...]
+    plugins: tuple[FoundPlugin, ...]
     added: Mapping[str, Added]
     schema: Schema
     assessors: Mapping[str, Assessor]
@@ -62,14 +63,19 @@ def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -
     active, idle = find_plugins(plugins, without)
     manager = pluggy.PluginManager("gridaudit")
     manager.add_hookspecs(hookspecs)
+    owners: dict[int, str] = {}
     for plugin in (*active, *idle):
         check_hook_names(plugin)
         with blaming(plugin.name):
-            manager.register(plugin.hooks, plugin.name)
+            for hooks in (plugin.hooks, *declared_hooks(plugin.hooks)):
+                manager.register(hooks, f"{plugin.name} {len(owners)}")
+                owners[id(hooks)] = plugin.name
     on = {plugin.name for plugin in active}
     # A plugin that is switched off keeps its tables and their headings, so that sites which use them still open.
     kept = ("register_models", "register_translations")
-    added = {hook: [pair for pair in _collect(manager, hook) if pair[0] in on or hook in kept] for hook in HOOKS}
+    added = {
+        hook: [pair for pair in _collect(manager, owners, hook) if pair[0] in on or hook in kept] for hook in HOOKS
+    }
     assessors = unique("assessor", [(plugin, item.name, item) for plugin, item in added["register_assessors"]])
     sections = unique("section", [(plugin, item.assessor, item) for plugin, item in added["register_sections"]])
     check_declarations(added, assessors)
@@ -85,11 +91,12 @@ def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -
     )
 
 
-def _collect(manager: pluggy.PluginManager, hook: str) -> Added:
+def _collect(manager: pluggy.PluginManager, owners: Mapping[int, str], hook: str) -> Added:
     found = []
     for implementation in getattr(manager.hook, hook).get_hookimpls():
-        with blaming(implementation.plugin_name):
-            found += [(implementation.plugin_name, item) for item in items_of(hook, implementation.function())]
+        owner = owners[id(implementation.plugin)]
+        with blaming(owner):
+            found += [(owner, item) for item in items_of(hook, implementation.function())]
     return found
 
 

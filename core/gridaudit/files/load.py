@@ -38,7 +38,7 @@ def load(
 ) -> Site:
     """Read and check a site: a YAML file, a workbook, a folder of CSV files, or a mapping shaped like the YAML.
 
-    `plugins` are paths, modules or objects with hooks, used beside the installed plugins less those in `without`.
+    `plugins` are paths, modules, `Plugin`s or objects with hooks. They join the installed ones, less `without`.
     With `allow_outside` the site may name files outside its own folder.
     Raises `InputError`, which lists every problem found.
     """

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from gridaudit.advice.packs import pack_files
 from gridaudit.base.problems import PluginError
 from gridaudit.base.version import VERSION
-from gridaudit.extension.loading import Plugin
+from gridaudit.extension.loading import FoundPlugin
 from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.files.source.folder import read_bytes
 
@@ -78,7 +78,7 @@ def _versions(registry: Registry) -> tuple[tuple[str, str], ...]:
     return (("gridaudit", VERSION), *((plugin.name, plugin.version) for plugin in registry.plugins))
 
 
-def _files_of(plugin: Plugin, registry: Registry) -> Iterator[tuple[str, Path]]:
+def _files_of(plugin: FoundPlugin, registry: Registry) -> Iterator[tuple[str, Path]]:
     """A package whole; or a single file, with the files beside it that it names."""
     assert plugin.file
     home = plugin.file.resolve().parent

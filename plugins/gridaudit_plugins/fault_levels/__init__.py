@@ -1,24 +1,12 @@
 """Fault currents at every bus."""
 
-from collections.abc import Iterable
-from pathlib import Path
-
 import gridaudit
 
 from .assessor import ASSESSOR
 from .section import SECTION
 
-
-@gridaudit.hookimpl
-def register_assessors() -> Iterable[gridaudit.Assessor]:
-    return [ASSESSOR]
-
-
-@gridaudit.hookimpl
-def register_sections() -> Iterable[gridaudit.Section]:
-    return [SECTION]
-
-
-@gridaudit.hookimpl
-def register_translations() -> Iterable[tuple[str, Path]]:
-    return [("uk", Path(__file__).with_name("uk.po"))]
+PLUGIN = gridaudit.Plugin(
+    assessors=[ASSESSOR],
+    sections=[SECTION],
+    translations={"uk": "uk.po"},
+)

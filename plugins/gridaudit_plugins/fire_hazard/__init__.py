@@ -1,8 +1,5 @@
 """Where a short circuit burns through building wiring before the protection opens."""
 
-from collections.abc import Iterable
-from pathlib import Path
-
 import gridaudit
 
 from .assessor import ASSESSOR
@@ -10,32 +7,11 @@ from .models import BurnPoint, FireSettings, TripPoint
 from .options import offer
 from .section import SECTION
 
-
-@gridaudit.hookimpl
-def register_models() -> Iterable[type]:
-    return [TripPoint, BurnPoint, FireSettings]
-
-
-@gridaudit.hookimpl
-def register_assessors() -> Iterable[gridaudit.Assessor]:
-    return [ASSESSOR]
-
-
-@gridaudit.hookimpl
-def register_rules() -> Iterable[Path]:
-    return [gridaudit.default_pack("fire_hazard")]
-
-
-@gridaudit.hookimpl
-def register_sections() -> Iterable[gridaudit.Section]:
-    return [SECTION]
-
-
-@gridaudit.hookimpl
-def register_translations() -> Iterable[tuple[str, Path]]:
-    return [("uk", Path(__file__).with_name("uk.po"))]
-
-
-@gridaudit.hookimpl
-def register_options() -> Iterable[object]:
-    return [offer]
+PLUGIN = gridaudit.Plugin(
+    models=[TripPoint, BurnPoint, FireSettings],
+    assessors=[ASSESSOR],
+    rules=[gridaudit.default_pack("fire_hazard")],
+    sections=[SECTION],
+    translations={"uk": "uk.po"},
+    options=[offer],
+)

@@ -1,0 +1,30 @@
+"""A plugin that only lists what it adds."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from gridaudit.contract.assessor import Assessor
+from gridaudit.contract.options import Offer
+from gridaudit.contract.reader import Reader
+from gridaudit.contract.sections import Section
+from gridaudit.site.assets import Parameter
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Plugin:
+    """What a plugin adds. Assign one to any name in the plugin's module, in place of hooks.
+
+    Each argument holds what the hook of that name would return; `translations` is by language.
+    A file named by a relative path is looked for beside the module.
+    """
+
+    models: Sequence[type | Parameter] = ()
+    assessors: Sequence[Assessor] = ()
+    rules: Sequence[Path | str] = ()
+    sections: Sequence[Section] = ()
+    translations: Mapping[str, Path | str | Mapping[str, str]] = field(default_factory=dict)
+    options: Sequence[Offer] = ()
+    readers: Sequence[Reader] = ()
