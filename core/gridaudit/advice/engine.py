@@ -13,6 +13,7 @@ from gridaudit.base.text import PLACEHOLDER, Text
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
 from gridaudit.files.values.cells import as_text
+from gridaudit.site.columns import cell_of, columns_of
 from gridaudit.site.model import SITE
 
 _Target = tuple[str, str | None]
@@ -125,8 +126,8 @@ class Evaluation:
             return sum(losses.values()) if losses else None
         if row is None:
             return None
-        if name in row.__dict__ or not row.extra or name not in row.extra:
-            return row.__dict__.get(name)
+        if name in columns_of(type(row)) or not row.extra or name not in row.extra:
+            return cell_of(row, name)
         value, wanted = row.extra[name], self.book.terms[f"asset.{name}"].type
         return value if type(value) is wanted else as_text(value) if wanted is str else None
 

@@ -78,7 +78,8 @@ def _compile(draft: Draft, terms: Mapping[str, Term], registry: Registry, proble
     if not (fields := read_settings(RuleFields, RawRow(cells, draft.origin), problems)):
         return None
     if fields.action:
-        needed = [name for name in ("priority", "reason", *["deadline_days"] * fields.mandatory) if not cells.get(name)]
+        required = ["priority", "reason", "deadline_days"] if fields.mandatory else ["priority", "reason"]
+        needed = [name for name in required if not cells.get(name)]
         problems += [draft.problem(name, f"an action needs a {name}.", "Add it.") for name in needed]
     elif not fields.fact and "action" not in cells:
         problems.append(draft.problem("id", "it concludes nothing.", "Give it an action or a fact."))

@@ -9,7 +9,7 @@ from gridaudit.base.text import Text
 from gridaudit.base.working import Step
 from gridaudit.contract.risk import FailureRate
 from gridaudit.site.assets import HOURS_PER_YEAR, Asset
-from gridaudit.site.columns import Default
+from gridaudit.site.columns import Default, cell_of
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Line
@@ -60,7 +60,7 @@ def has_no_rate(asset: Asset) -> bool:
         "failure_rate_per_km_year",
         "lifetime_law",
     )
-    return all(asset.__dict__.get(name) is None for name in names)
+    return all(cell_of(asset, name) is None for name in names)
 
 
 def hazard_step(law: LifetimeLaw, age_years: float) -> Step:

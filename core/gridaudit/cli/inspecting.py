@@ -43,7 +43,7 @@ def _described(item: Any) -> str:
             else f"settings {getattr(item, 'section', '')}"
         )
     if isinstance(item, gridaudit.Assessor):
-        return item.name + f" (after {', '.join(item.waits_for)})" * bool(item.waits_for)
+        return item.name + (f" (after {', '.join(item.waits_for)})" if item.waits_for else "")
     if isinstance(item, str) and "\n" in item:
         return "a pack in its own code"
     if isinstance(item, tuple):
@@ -93,7 +93,8 @@ def list_rules(
         ]
         state = "disabled" if rule.id in book.disabled else "; ".join(effect for effect in effects if effect)
         say(f"  {rule.id} ({state}) [{rule.origin}]")
-        say(f"      {f'each {rule.each}: ' * bool(rule.each)}{rule.condition.source}")
+        each = f"each {rule.each}: " if rule.each else ""
+        say(f"      {each}{rule.condition.source}")
     say("Thresholds", "bold")
     for name, value in book.thresholds.items():
         say(f"  threshold.{name} = {value:g}")
@@ -104,7 +105,7 @@ def list_rules(
     ):
         if not name.startswith("threshold."):
             kind = ", ".join(term.choices) or term.unit or kinds.get(term.type.__name__, term.type.__name__)
-            say(f"  {name} ({kind}){f': {term.label}' * bool(term.label)}")
+            say(f"  {name} ({kind}): {term.label}" if term.label else f"  {name} ({kind})")
 
 
 @rules_app.command("test")

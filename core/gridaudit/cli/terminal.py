@@ -63,7 +63,7 @@ def print_summary(audit: Audit) -> None:
     split = ", ".join(f"{number} {priority}" for priority, number in priorities.items())
     say(
         f"{count(len(audit.findings), 'finding')}, {count(len(audit.recommendations), 'recommendation')}"
-        + f" ({split})" * bool(split)
+        + (f" ({split})" if split else "")
     )
     if (total := audit.assessment.total_loss) is not None:
         say(f"Expected loss: {total:,.0f} {currency_words(site.currency)} a year")
@@ -83,7 +83,7 @@ def print_plan(plan: Plan) -> None:
     site = plan.audit.site
     say(f"{site.name}: a plan for {count(len(plan.budgets), 'year')} from {site.as_of}", "bold")
     for work in plan.work[: 2 * _RECOMMENDATIONS_SHOWN]:
-        marks = " [mandatory]" * work.mandatory + " [assumed price]" * work.option.assumed_price
+        marks = (" [mandatory]" if work.mandatory else "") + (" [assumed price]" if work.option.assumed_price else "")
         say(f"  year {work.year}  {work.option.cost:>13,.0f}  {work.option.subject}: {work.option.title}{marks}")
     if len(plan.work) > 2 * _RECOMMENDATIONS_SHOWN:
         say(f"  and {len(plan.work) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
@@ -98,7 +98,7 @@ def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | N
             sites, money = count(len(group.known_losses), "site"), currency_words(group.currency)
             say(f"Expected loss at {sites}: {group.expected_loss:,.0f} {money} a year")
     for key, problems in sorted(survey.problems.items()):
-        more = f" (and {len(problems) - 1:,} more)" * (len(problems) > 1)
+        more = f" (and {len(problems) - 1:,} more)" if len(problems) > 1 else ""
         say(f"{'INCOMPLETE' if key in survey.records else 'BROKEN'} {key}: {problems[0]}{more}", "red", error=True)
     if plan:
         say(

@@ -108,7 +108,7 @@ def _root(score: Callable[[float], float], law: Law, *, exposed: bool) -> float:
             "The failures all lie at or near the oldest age, so the records say nothing of the law's shape."
         )
     if score(low) < 0:
-        advice = " Try the Weibull law." * (law == "gompertz")
+        advice = " Try the Weibull law." if law == "gompertz" else ""
         raise CannotFit(f"The failure rate does not rise with age in a way that this law can follow.{advice}")
     return float(brentq(score, low, high, xtol=1e-12))
 

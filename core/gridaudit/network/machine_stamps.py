@@ -55,7 +55,7 @@ def generator_stamp(
 ) -> Stamp | None:
     neutral_ohm = complex(generator.neutral_r_ohm or 0, generator.neutral_x_ohm or 0)
     low_voltage = (generator.rated_kv or kv or 0) <= LOW_VOLTAGE_KV
-    missing = generator.missing(*_GENERATOR_DATA) + ("kv",) * (kv is None)
+    missing = generator.missing(*_GENERATOR_DATA) + (("kv",) if kv is None else ())
     if conditions.zero:
         if generator.earthed is None and low_voltage and not neutral_ohm:
             missing += ("earthed",)
@@ -104,7 +104,7 @@ def motor_stamp(motor: Motor, conditions: Conditions) -> Stamp | None:
     formula = "{U} ^ 2 × {η} / 100 × {cosφ} / ({k} × {P})"
     step = Step(Text("Impedance of {asset}", asset=motor.id), z_ohm, "Ω", formula, v)
     impedance = conditions.at_frequency(z_ohm * complex(rx, 1) / math.hypot(1, rx))
-    return shunt(impedance, (_MOTOR_RX,) * (motor.rx is None), (step,))
+    return shunt(impedance, (_MOTOR_RX,) if motor.rx is None else (), (step,))
 
 
 def _symbols(generator: Generator, conditions: Conditions) -> dict[str, float]:

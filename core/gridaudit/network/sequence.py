@@ -86,7 +86,7 @@ class SequenceNetwork:
         graph.add_node(_EARTH)
         for name, (stamp, nodes) in self.elements.items():
             if nodes[0] in self._index:
-                graph.add_edges_from((name, node) for node in (*nodes, *[_EARTH] * stamp.earthed))
+                graph.add_edges_from((name, node) for node in (*nodes, *([_EARTH] if stamp.earthed else [])))
         blocks_at: dict[int | str, list[set[int | str]]] = {}
         for block in cast(Iterable[set[int | str]], nx.biconnected_components(graph)):
             for node in block:

@@ -112,7 +112,8 @@ def _source(source: Source, kv: float | None, conditions: Conditions) -> Stamp:
     if rx is None and kv and kv > LOW_VOLTAGE_KV:
         rx, defaults = conditions.settings.source_rx, conditions.settings.defaults("source_rx")
     if kv is None or rx is None or missing:
-        return unknown(1, (*missing, *("kv",) * (kv is None), *("rx",) * (rx is None)), earthed=True)
+        absent = [name for name, value in (("kv", kv), ("rx", rx)) if value is None]
+        return unknown(1, (*missing, *absent), earthed=True)
 
     inputs = {"c": conditions.voltage_factor(kv), "U": kv, "Ik": getattr(source, current_column)}
     z_ohm = inputs["c"] * kv / (math.sqrt(3) * inputs["Ik"])

@@ -99,7 +99,8 @@ def _pair_impedances(
             steps.append(Step(label, factor, "", "0.95 × {c} / (1 + 0.6 × {x})", inputs))
         if conditions.zero:
             uk0, ukr0 = getattr(transformer, f"uk0{suffix}_percent"), getattr(transformer, f"ukr0{suffix}_percent")
-            defaults += [_AS_POSITIVE] * (uk0 is None)
+            if uk0 is None:
+                defaults.append(_AS_POSITIVE)
             size = abs(z_pu) if uk0 is None else uk0 / 100
             real = z_pu.real * size / abs(z_pu) if ukr0 is None else ukr0 / 100
             z_pu = complex(real, math.sqrt(size**2 - real**2))

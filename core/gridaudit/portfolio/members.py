@@ -72,7 +72,8 @@ class _Search:
     def sites_in(self, path: Path) -> Iterator[tuple[Path, str | None]]:
         inside = self._inside.get(path)
         if inside is None:  # a file, or a folder that will be listed as unreadable
-            yield from [(path, None)] * (path.resolve() not in self._named)
+            if path.resolve() not in self._named:
+                yield (path, None)
             return
         if any(own.name in SITE_FILES for own in inside):
             yield path, None

@@ -97,7 +97,7 @@ def _ranking(group: Group, language: Language, limit: int | None) -> Iterator[Bl
     rows = [
         [
             rank,
-            *([Cell(key, notes=[own.name] * (own.name != key))] if limit else [key, own.name, own.as_of]),
+            *([Cell(key, notes=[own.name] if own.name != key else [])] if limit else [key, own.name, own.as_of]),
             *counts(own),
             own.expected_loss,
             own.not_assessed,
@@ -107,7 +107,7 @@ def _ranking(group: Group, language: Language, limit: int | None) -> Iterator[Bl
     columns: list[Column] = [
         (Text("No."), ""),
         _SITE,
-        *[Text("Name"), Text("Audit date")] * (not limit),
+        *([Text("Name"), Text("Audit date")] if not limit else []),
         *((PRIORITY_WORDS[priority], "") for priority in PRIORITIES),
         (Text("Expected loss"), "money/year"),
         (Text("Subjects not fully assessed"), ""),

@@ -10,7 +10,7 @@ from enum import Enum
 from typing import Any, TypeVar, cast
 
 from gridaudit.site.assets import RATES, Asset, AssetType
-from gridaudit.site.columns import Row, columns_of
+from gridaudit.site.columns import Row, cell_of, columns_of, id_of
 from gridaudit.site.model import Site
 from gridaudit.site.schema import inheritable
 
@@ -54,10 +54,10 @@ def changed(site: _S, changes: Iterable[Change], done_on: date) -> _S:
         else:
             old = rows.get(change.id or "") or site.by_id[change.id or ""]
             row = _with_cells(
-                site, type(old), {name: old.__dict__[name] for name in old.model_fields_set}, old.inherited, cells
+                site, type(old), {name: cell_of(old, name) for name in old.model_fields_set}, old.inherited, cells
             )
             same_scheme &= all(
-                row.__dict__[n] == old.__dict__[n] for n in columns_of(type(old)).keys() - _OUTSIDE_THE_SCHEME
+                cell_of(row, n) == cell_of(old, n) for n in columns_of(type(old)).keys() - _OUTSIDE_THE_SCHEME
             )
         if change.id:
             rows[change.id] = row
@@ -105,7 +105,7 @@ class _Tables(Mapping[str, tuple[Row, ...]]):
     def __getitem__(self, name: str) -> tuple[Row, ...]:
         if name in self._stale and name not in self._fresh:
             rows = [*self._old[name], *(row for row in self._added if row.table_name == name)]
-            self._fresh[name] = tuple(self._rows.get(row.__dict__.get("id", ""), row) for row in rows)
+            self._fresh[name] = tuple(self._rows.get(id_of(row) or "", row) for row in rows)
         return self._fresh[name] if name in self._stale else self._old[name]
 
     def __iter__(self) -> Iterator[str]:

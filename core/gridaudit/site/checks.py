@@ -7,7 +7,7 @@ from itertools import count
 
 from gridaudit.base.problems import Problem, suggest
 from gridaudit.site.assets import Asset, AssetType
-from gridaudit.site.columns import Row, columns_of
+from gridaudit.site.columns import Row, cell_of, columns_of, id_of
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.scheme import Branch, Bus, Device, Element
 
@@ -41,7 +41,7 @@ def _check_ids(site: Site) -> Iterator[Problem]:
     first: dict[str, Row] = {}
     for rows in site.tables.values():
         for row in rows:
-            row_id = row.__dict__.get("id")
+            row_id = id_of(row)
             if row_id == SITE:
                 yield row.problem("id", "This id is reserved for the site as a whole.", "Choose another.")
             elif row_id is not None and (earlier := first.setdefault(row_id, row)) is not row:
@@ -61,7 +61,7 @@ def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Probl
                 continue
             targets = schema.expand(spec.refers_to)
             wanted = "any table of assets" if "assets" in spec.refers_to else " or ".join(targets)
-            known = {row.__dict__["id"] for target in targets for row in site.tables[target]}
+            known = {name for target in targets for row in site.tables[target] if (name := id_of(row))}
             for row in rows:
                 value = None if spec.name in row.inherited else getattr(row, spec.name)
                 for name in (value,) if isinstance(value, str) else value or ():
@@ -80,7 +80,7 @@ def _check_types(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
     if not declared:
         return  # without the table, a type is only a label
     named_elsewhere = {
-        row.__dict__.get("type") for rows in site.tables.values() for row in rows if not isinstance(row, Asset)
+        cell_of(row, "type") for rows in site.tables.values() for row in rows if not isinstance(row, Asset)
     }
     known = declared | named_elsewhere | set(rejected)
     for asset in site.rows(Asset):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache, lru_cache
 from types import NoneType, UnionType
-from typing import Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
+from typing import Any, ClassVar, Literal, TypeVar, Union, cast, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 
@@ -123,6 +123,16 @@ class Row(_Model):
         if not isinstance(self, added):
             raise TypeError(f"{added.__name__} is not registered for the table {self.table_name}")
         return self
+
+
+def cell_of(row: Row, name: str) -> Any:
+    """None if the table has no such column. `getattr` would find methods too, and is slow on a miss."""
+    return vars(row).get(name)
+
+
+def id_of(row: Row) -> str | None:
+    """None in a table without ids."""
+    return cast(str | None, cell_of(row, "id"))
 
 
 @dataclass(frozen=True, slots=True)

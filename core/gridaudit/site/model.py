@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
 from gridaudit.site.assets import Asset, Parameter
-from gridaudit.site.columns import Row, Settings
+from gridaudit.site.columns import Row, Settings, id_of
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
 
@@ -67,7 +67,7 @@ class Site:
     @cached_property
     def by_id(self) -> Mapping[str, Row]:
         """Every row that has an id."""
-        return {row.__dict__["id"]: row for rows in self.tables.values() for row in rows if "id" in row.__dict__}
+        return {name: row for rows in self.tables.values() for row in rows if (name := id_of(row)) is not None}
 
     @cached_property
     def assets(self) -> Mapping[str, Asset]:

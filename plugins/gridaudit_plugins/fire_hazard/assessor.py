@@ -159,7 +159,9 @@ def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: li
         "capacity_a": capacity_a(cable),
     }
     defaults = [FROM_THE_TABLE] if facts["capacity_a"] and cable.missing("capacity_a") else []
-    notes = [_LOOP] * (not radial) + [Text("No overcurrent device stands upstream of it.")] * bool(facts["no_device"])
+    notes = [] if radial else [_LOOP]
+    if facts["no_device"]:
+        notes.append(Text("No overcurrent device stands upstream of it."))
     if not whole:
         return Finding(cable.id, {**facts, "hazard_index": None}, notes=notes, defaults=defaults)
     for name in ("unprotected_share", "avoidable_share", "share_low", "clearing_end_s"):

@@ -70,13 +70,14 @@ class _Scorer:
             Step("Expected life, L", v["L"], "years", "{normal} / ({duty} × {location})", v),
             Step("Score from age", v["initial"], "", "min(5.5, 0.5 × exp(min(3, ln(11) × {age} / {L})))", v),
         ]
-        defaults = [_AS_SERVICE_LIFE] * (own.normal_life_years is None)
+        defaults = [_AS_SERVICE_LIFE] if own.normal_life_years is None else []
         is_new = age == 0 or cast(date, asset.commissioned) >= self._today
         v["factor"], v["least"] = (1.0, formulas.NEW) if is_new else self._condition(asset, steps, defaults)
         score = min(10.0, max(v["least"], v["initial"] * v["factor"]))
         steps.append(Step("Health score", score, "", "min(10, max({least}, {initial} × {factor}))", v))
         k_percent = own.health_k_percent or formulas.k_percent(asset.table_name, self._kv(asset))
-        defaults += [_K] * bool(k_percent and own.health_k_percent is None)
+        if k_percent and own.health_k_percent is None:
+            defaults.append(_K)
         return _Health(score, formulas.ageing_rate(score, age, v["L"]), k_percent, steps, defaults)
 
     def failure_rate(self, asset: Asset, day: date) -> FailureRate | None:

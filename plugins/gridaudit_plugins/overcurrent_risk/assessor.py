@@ -90,7 +90,8 @@ def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) ->
     risk, wrecks = Risk(0.0, 0.0, 0.0, 0.0), cast(float | None, 0.0)
     if over:
         defaults += settings.defaults("destroys_one_factor", "destroys_three_factor")
-        notes += [_AS_PUBLISHED] * settings.as_published
+        if settings.as_published:
+            notes.append(_AS_PUBLISHED)
         unrated = [item.faults for item in over if isinstance(item.faults, NotAssessed)]
         notes += [gap.reason for gap in unrated]
         yield from unrated

@@ -87,7 +87,7 @@ def guarding_breakers(site: Site) -> dict[str, list[str]]:
         with suppress(NoFaultCurrent):
             names += [place.asset for place in site.network.through(breaker)] if site.network.supplies else []
         for name in dict.fromkeys(names):
-            found.setdefault(name, []).extend([breaker.id] * (not isinstance(site.assets[name], Line | Breaker)))
+            found.setdefault(name, []).extend([breaker.id] if not isinstance(site.assets[name], Line | Breaker) else [])
     return found
 
 

@@ -165,12 +165,16 @@ def _defaults(site: Site, effects: Effects, events: Events) -> tuple[Default, ..
     settings, devices = site.settings(SupplySettings), site.rows(Device)
     tripping = [device for device in devices if device.id in effects.active_share]
     names = [name for name in ("stuck_probability", "active_failure_share") if any(d.missing(name) for d in tripping)]
-    names += ["switching_hours"] * any(device.switching_hours is None for device in devices)
+    if any(device.switching_hours is None for device in devices):
+        names.append("switching_hours")
     defaults = [*settings.defaults(*names), *(d for name in effects.host for d in events.record(name).defaults)]
-    defaults += [_TIES] * any(not device.closed and bool(device.missing("can_close")) for device in devices)
-    defaults += [_NO_PLANNED] * any(site.assets[name].planned_outages_per_year() is None for name in effects.host)
+    if any(not device.closed and bool(device.missing("can_close")) for device in devices):
+        defaults.append(_TIES)
+    if any(site.assets[name].planned_outages_per_year() is None for name in effects.host):
+        defaults.append(_NO_PLANNED)
     bays = (site.network.devices_in(device.to, device.bus) for device in devices if device.position is None)
-    defaults += [_BAY_ORDER] * any(len(bay) > 1 for bay in bays)
+    if any(len(bay) > 1 for bay in bays):
+        defaults.append(_BAY_ORDER)
     return tuple(dict.fromkeys(defaults))
 
 

@@ -109,7 +109,8 @@ class Cuts:
                 for section in members:
                     self.gate[section] = gate
                     self.mesh[section] = len(self.meshes) if len(members) > 1 else -1
-                self.meshes += [members] * (len(members) > 1)
+                if len(members) > 1:
+                    self.meshes.append(members)
                 pending += members
         return order
 
@@ -135,7 +136,7 @@ def _label(neighbours: Sequence[Sequence[int]], boundaries: Collection[int]) -> 
     for start in range(len(neighbours)):
         if section[start] >= 0:
             continue
-        section[start], pending = count, [start] * (start not in boundaries)
+        section[start], pending = count, [start] if start not in boundaries else []
         while pending:
             for other in neighbours[pending.pop()]:
                 if section[other] < 0 and other not in boundaries:

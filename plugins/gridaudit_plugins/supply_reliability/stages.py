@@ -125,7 +125,8 @@ class Stages:
         supplies = sorted(sources)
         for generator in site.rows(Generator):
             alone = generator.columns(GeneratorColumns).runs_alone
-            supplies += [self.node[generator.id]] * (not sources if alone is None else alone)
+            if alone or (alone is None and not sources):
+                supplies.append(self.node[generator.id])
         for node in supplies:
             self.neighbours[0].append(node)
             self.neighbours[node].append(0)
@@ -173,5 +174,6 @@ class Stages:
         for section in reversed(cuts.order):
             own = parts.pop(section, [])
             sizes[section] = own[0] if len(own) == 1 else total(own)
-            parts[cuts.gate[section]] += [sizes[section]] * bool(own)
+            if own:
+                parts[cuts.gate[section]].append(sizes[section])
         return sizes

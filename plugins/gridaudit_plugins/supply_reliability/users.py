@@ -149,7 +149,7 @@ def site_finding(site: Site, users: Sequence[User], found: Mapping[str, Finding]
             steps.append(Step(name.upper(), metrics[name], unit, "{Σ} / {customers}", inputs))
     steps.append(Step("Energy not supplied, summed over the loads", metrics["energy_not_supplied_mwh"], "MWh/year"))
     unstated = any(getattr(site.assets[user.id], "customers", 0) is None for user in loads)
-    return Finding("site", metrics, steps=steps, defaults=[_ONE_CUSTOMER] * unstated, notes=notes)
+    return Finding("site", metrics, steps=steps, defaults=[_ONE_CUSTOMER] if unstated else [], notes=notes)
 
 
 def _clean(value: float) -> float:

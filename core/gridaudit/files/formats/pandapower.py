@@ -93,12 +93,13 @@ class _Importer:
     def notes(self) -> list[str]:
         notes = [
             f"The table {name} is left out (rows: {len(rows)})."
-            + " Fault currents may be too low." * (name in _FEED_FAULTS)
+            + (" Fault currents may be too low." if name in _FEED_FAULTS else "")
             for name, rows in self._net.items()
             if name not in (*_PREFIXES, "switch") and not name.startswith(("res_", "_"))
         ]
         for what, names in self._left_out.items():
-            notes.append(f"{what}: {', '.join(names[:12])}{f' and {len(names) - 12} more' * (len(names) > 12)}.")
+            more = f" and {len(names) - 12} more" if len(names) > 12 else ""
+            notes.append(f"{what}: {', '.join(names[:12])}{more}.")
         return notes
 
     def _source(self, _: str, row: Cells) -> Cells:
@@ -117,7 +118,8 @@ class _Importer:
         if row.get("c_nf_per_km") or row.get("c0_nf_per_km"):
             self._left_out["Line capacitances are not modelled"].append(name)
         names = ["r_ohm_per_km", "x_ohm_per_km"]
-        names += ["r0_ohm_per_km", "x0_ohm_per_km"] * bool(row.get("r0_ohm_per_km") or row.get("x0_ohm_per_km"))
+        if row.get("r0_ohm_per_km") or row.get("x0_ohm_per_km"):
+            names += ["r0_ohm_per_km", "x0_ohm_per_km"]
         impedances = {key: row[key] / row.get("parallel", 1) for key in names if key in row}
         return {"length_km": row["length_km"], **impedances, "end_temperature_c": row.get("endtemp_degree")}
 

@@ -77,7 +77,8 @@ def read_sheet(
                 fix = Text("Give each column its own heading, all in one row.")
                 problems.append(Problem(message, row.origin, str(index + 1), cell, fix, warning=True))
         problems += _layout_problems(row, len(names))
-        table.rows += [row] * bool(row.cells)
+        if row.cells:
+            table.rows.append(row)
     return table
 
 

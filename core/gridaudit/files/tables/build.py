@@ -18,7 +18,7 @@ from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Measurement
 from gridaudit.site.checks import check_site
 from gridaudit.site.circuits import Circuit
-from gridaudit.site.columns import Row, Settings
+from gridaudit.site.columns import Row, Settings, id_of
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
 
 
@@ -50,7 +50,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
     rows[Circuit.table_name] = []
     if not raw.whole:
         raise_on_errors(problems)
-    known = {row.__dict__["id"]: name for name, own in rows.items() for row in own if "id" in row.__dict__}
+    known = {row_id: table for table in rows for row in rows[table] if (row_id := id_of(row)) is not None}
     for name in (name for name, model in models.items() if model.readings):
         rows[name] = list(usable_readings(rows[name], known | reader.rejected, registry.schema, problems))
 
@@ -59,7 +59,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
         as_of=heading.as_of or date.today(),
         currency=currency_code(heading.currency),
         description=heading.description,
-        tables={name: tuple(own) for name, own in rows.items()},
+        tables={name: tuple(table) for name, table in rows.items()},
         sections=sections,
         registry=registry,
         heading=heading,

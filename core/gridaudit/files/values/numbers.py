@@ -66,7 +66,7 @@ def _standard(text: str, mark: Mark | None) -> str:
         if mark is None and "," in text:
             raise ambiguity()
         is_decimal = ("," in text) == (mark == "comma")
-        return re.sub("[.,]", "." * is_decimal, text)
+        return re.sub("[.,]", "." if is_decimal else "", text)
     if grouped := _GROUPED.fullmatch(text):
         return f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}"
     return text.replace(",", ".")

@@ -159,7 +159,7 @@ class _Cells(Generic[_M]):
                 shown = None if isinstance(cell, list | Mapping) else cell
                 problems.append(Problem(error.message, raw.origin, name, shown, error.fix))
                 unreadable.add(name)
-                self._ambiguous.update([id(problems[-1])] * error.ambiguous)
+                self._ambiguous.update([id(problems[-1])] if error.ambiguous else [])
                 continue
             if value is not None:
                 values[name] = value

@@ -40,7 +40,9 @@ def is_table(value: object) -> bool:
 
 def as_cell(value: Any) -> Any:
     if isinstance(value, list | tuple):
-        return "; ".join(str(as_cell(member)) for member in value) + ";" * (len(value) == 1 and "," in str(value[0]))
+        return "; ".join(str(as_cell(member)) for member in value) + (
+            ";" if len(value) == 1 and "," in str(value[0]) else ""
+        )
     if isinstance(value, bool):
         return "yes" if value else "no"
     return value

@@ -49,6 +49,8 @@ def starter_yaml(kind: str, schema: Schema) -> str:
 def _described(spec: ColumnSpec) -> str:
     choices = f" One of: {', '.join(map(str, spec.choices))}." if spec.choices else ""
     default = (
-        " Required." if spec.required else f" Empty: {ENGLISH.show(spec.default, 6)}." * (spec.default is not None)
+        " Required."
+        if spec.required
+        else (f" Empty: {ENGLISH.show(spec.default, 6)}." if spec.default is not None else "")
     )
     return f"{spec.name}: {labelled(spec, ENGLISH)}.{choices}{default} {spec.help}"

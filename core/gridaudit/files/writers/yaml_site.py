@@ -20,5 +20,5 @@ def yaml_text(document: Mapping[str, Any], comments: Mapping[str, Iterable[str]]
         text = yaml.dump(
             {key: value}, Dumper=_DUMPER, sort_keys=False, allow_unicode=True, width=10**6, default_flow_style=style
         )
-        parts.append("\n" * nested + "".join(lines) + text)
+        parts.append(("\n" if nested else "") + "".join(lines) + text)
     return "".join(parts)

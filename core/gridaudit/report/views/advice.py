@@ -42,7 +42,7 @@ def recommendations_table(audit: Review, work: Sequence[Work], shown: Formatter,
         notes[:0] = [_citation(shown, best) for own in weighed if (best := best_appraisal(audit, advice, own))]
         if job := planned.get(advice.subject):
             notes.append(Text("In the plan for year {year}: {option}.", year=job.year, option=job.option.title))
-        action = Cell(ACTION_WORDS[advice.action], notes=[shown.show(Text("mandatory"))] * advice.mandatory)
+        action = Cell(ACTION_WORDS[advice.action], notes=[shown.show(Text("mandatory"))] if advice.mandatory else [])
         why = Cell(reasons(shown, advice), notes=[shown.show(note) for note in notes])
         rows.append(
             [number, shown.priority(advice.priority), shown.linked(advice.subject), action, why, advice.deadline]
@@ -77,7 +77,7 @@ def _citation(shown: Formatter, own: Appraisal) -> Text:
 
 def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects: bool = False) -> Table:
     columns: list[Column] = [
-        *[Text("Subject")] * subjects,
+        *([Text("Subject")] if subjects else []),
         Text("Option"),
         (Text("Cost"), "money"),
         (Text("Risk removed in the first year"), "money/year"),
@@ -86,7 +86,7 @@ def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects
     ]
     rows = [
         [
-            *[shown.linked(own.option.subject)] * subjects,
+            *([shown.linked(own.option.subject)] if subjects else []),
             Cell(option_title(own.option), notes=[shown.show(note) for note in (own.obstacle, *own.notes) if note]),
             own.option.cost,
             *(own.known(values) for values in (own.yearly_savings(), own.benefits, own.net_benefits)),
@@ -134,11 +134,11 @@ def calendar_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
             entries.append((advice.deadline, advice.subject, shown.label(advice.reasons[0].rule.title)))
     late = any(day < audit.site.as_of for day, _, _ in entries)
     rows = [
-        [day, shown.linked(subject), what, *[Text("overdue") if day < audit.site.as_of else ""] * late]
+        [day, shown.linked(subject), what, *([Text("overdue") if day < audit.site.as_of else ""] if late else [])]
         for day, subject, what in sorted(entries)
     ]
     return shown.table(
-        "", [Text("By"), Text("Subject"), Text("What to test, or why"), *[Text("State")] * late], rows, limit
+        "", [Text("By"), Text("Subject"), Text("What to test, or why"), *([Text("State")] if late else [])], rows, limit
     )
 
 

@@ -94,7 +94,8 @@ def gap_tables(audit: Review, shown: Formatter, limits: Limits) -> list[Table]:
 def provenance_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
     plugins = ", ".join(f"{plugin.name} {plugin.version}" for plugin in audit.site.registry.plugins)
     rows: list[Sequence[object]] = [[Text("Program"), "gridaudit", VERSION], [Text("Plugins"), "", plugins]]
-    rows += [[Text("Disabled rules"), "", audit.rule_book.disabled]] * bool(audit.rule_book.disabled)
+    if audit.rule_book.disabled:
+        rows.append([Text("Disabled rules"), "", audit.rule_book.disabled])
     for what, files in ((Text("Input"), audit.site.inputs), (Text("Rule pack"), audit.rule_book.packs)):
         rows += [[what, name, digest] for name, digest in digests(files).items()]
     return shown.table(

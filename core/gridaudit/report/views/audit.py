@@ -46,7 +46,7 @@ def audit_view(audit: Review, plan: Schedule | None, language: Language, limits:
         "sheets": sheets,
         "sheets_omitted": len(advised) - len(links),
         "appendices": [
-            *[Chapter("assumptions", shown.show(Text("Other assumptions")), settled)] * bool(settled),
+            *([Chapter("assumptions", shown.show(Text("Other assumptions")), settled)] if settled else []),
             Chapter("gaps", shown.show(Text("What was not assessed")), list(_gaps(audit, shown, limits))),
         ],
         "provenance": appendices.provenance_table(audit, shown, limits.rows),
@@ -57,8 +57,8 @@ def _chapters(
     audit: Review, plan: Schedule | None, shown: Formatter, limits: Limits, on_sheets: set[tuple[str, str]]
 ) -> Iterator[Chapter]:
     table = advice.recommendations_table(audit, plan.work if plan else (), shown, limits.recommendations)
-    yield Chapter("recommendations", shown.show(Text("Recommendations")), [table] * bool(table.rows))
-    yield Chapter("waivers", shown.show(Text("Waivers")), [advice.waivers_table(audit, shown)] * bool(audit.waivers))
+    yield Chapter("recommendations", shown.show(Text("Recommendations")), [table] if table.rows else [])
+    yield Chapter("waivers", shown.show(Text("Waivers")), [advice.waivers_table(audit, shown)] if audit.waivers else [])
     if plan:
         yield from plan_chapters(plan, shown, limits.rows)
     if audit.sensitivity:
@@ -78,7 +78,7 @@ def _chapters(
                 )
             yield chapter
     table = advice.calendar_table(audit, shown, limits.rows)
-    yield Chapter("calendar", shown.show(Text("Test calendar")), [table] * bool(table.rows))
+    yield Chapter("calendar", shown.show(Text("Test calendar")), [table] if table.rows else [])
 
 
 def _sheets(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[Sheet]:

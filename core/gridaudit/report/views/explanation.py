@@ -10,6 +10,8 @@ from gridaudit.advice.model import Rule
 from gridaudit.advice.review import Review
 from gridaudit.base.problems import InputError, Problem, suggest
 from gridaudit.base.text import ENGLISH
+from gridaudit.base.working import NotAssessed
+from gridaudit.contract.findings import Finding
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.views.sheets import row_data
 from gridaudit.site.columns import columns_of
@@ -36,7 +38,11 @@ def _advice(audit: Review, subject: str, shown: Formatter) -> Iterator[str]:
     lines = []
     for item in audit.recommendations:
         if item.subject == subject:
-            terms = [item.priority, *[f"by {item.deadline}"] * bool(item.deadline), *["mandatory"] * item.mandatory]
+            terms = [str(item.priority)]
+            if item.deadline:
+                terms.append(f"by {item.deadline}")
+            if item.mandatory:
+                terms.append("mandatory")
             lines.append(f"{item.action} ({', '.join(terms)}): {item.reason}")
         lines += [
             f"{own.action}: superseded by replacing {item.subject}" for own in item.supersedes if own.subject == subject
@@ -72,10 +78,11 @@ def _inputs(audit: Review, subject: str, shown: Formatter) -> Iterator[str]:
 
 def _findings(audit: Review, subject: str, shown: Formatter) -> Iterator[str]:
     for finding in (finding for finding in audit.findings if finding.subject == subject):
-        yield finding.assessor + f", {finding.item}" * bool(finding.item)
+        yield _source(finding)
         working = shown.working("", finding)
         for line in working.lines:
-            yield f"  {line.label}: {f'{line.symbols} = {line.numbers} = ' * bool(line.symbols)}{line.result}"
+            formula = f"{line.symbols} = {line.numbers} = " if line.symbols else ""
+            yield f"  {line.label}: {formula}{line.result}"
         yield from (f"  Note: {note}" for note in working.notes)
         yield from (f"  Default: {default}" for default in working.unconfirmed)
         yield "  Facts: " + "; ".join(
@@ -83,7 +90,11 @@ def _findings(audit: Review, subject: str, shown: Formatter) -> Iterator[str]:
         )
     if gaps := [gap for gap in audit.not_assessed if gap.subject == subject]:
         yield "Not assessed"
-        yield from (f"  {gap.assessor}{f', {gap.item}' * bool(gap.item)}: {gap.reason}" for gap in gaps)
+        yield from (f"  {_source(gap)}: {gap.reason}" for gap in gaps)
+
+
+def _source(result: Finding | NotAssessed) -> str:
+    return f"{result.assessor}, {result.item}" if result.item else result.assessor
 
 
 def _rules(audit: Review, subject: str) -> Iterator[str]:
@@ -96,11 +107,13 @@ def _rules(audit: Review, subject: str) -> Iterator[str]:
     ]
     for wanted, heading in _OUTCOMES.items():
         own = [(rule, item) for rule, item, outcome in tried if outcome is wanted]
-        yield from [heading] * bool(own)
+        if own:
+            yield heading
         for rule, item in own:
             lookup = partial(evaluation.value, rule, subject, item)
             values = ((name, lookup(name)) for name in rule.condition.names)
-            yield f"  {rule.id}{f' ({item})' * bool(item)}, for {_concludes(rule)}: {rule.condition.source}"
+            name = f"{rule.id} ({item})" if item else rule.id
+            yield f"  {name}, for {_concludes(rule)}: {rule.condition.source}"
             yield "      " + "; ".join(
                 f"{name} = {'unknown' if v is None else ENGLISH.show(v, 4)}" for name, v in values
             )
@@ -115,7 +128,8 @@ def _rules(audit: Review, subject: str) -> Iterator[str]:
         else:
             why = f"it was not looked at by {', '.join(evaluation.assessors_of(rule)) or 'any assessor'}"
         reasons.setdefault(why, []).append(rule.id)
-    yield from ["Rules that were not tried"] * bool(reasons)
+    if reasons:
+        yield "Rules that were not tried"
     yield from (f"  {', '.join(ids)}: {why}" for why, ids in reasons.items())
 
 

@@ -24,7 +24,7 @@ def plan_chapters(plan: Schedule, shown: Formatter, limit: int | None) -> Iterat
     for number, study in enumerate(plan.prospects.studies):
         blocks: list[Block] = [*map(shown.paragraph, study.paragraphs), *shown.figures(study.charts)]
         yield Chapter(
-            f"study-{number}", shown.show(study.title), blocks + [study_table(study, shown)] * bool(study.rows)
+            f"study-{number}", shown.show(study.title), blocks + ([study_table(study, shown)] if study.rows else [])
         )
 
 
@@ -43,7 +43,7 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
         [
             work.year,
             shown.linked(work.option.subject),
-            Cell(option_title(work.option), notes=[warning] * (work.option.subject in waived)),
+            Cell(option_title(work.option), notes=[warning] if work.option.subject in waived else []),
             work.mandatory,
             work.option.cost,
             work.net_benefit if work.counted else None,
@@ -183,7 +183,8 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
     yield work_table(plan, shown, limit) if plan.work else shown.paragraph(Text("No work is planned."))
     if not all(work.counted for work in plan.work):
         yield shown.paragraph(UNCOUNTED, "note")
-    yield from [shortfalls_table(plan, shown, limit)] * bool(plan.shortfalls)
+    if plan.shortfalls:
+        yield shortfalls_table(plan, shown, limit)
     yield years_table(plan, shown, len(plan.budgets))
     if any(plan.losses["nothing"]):
         cost, net = (shown.quantity(rounded(amount), "money") for amount in plan.oldest_first)

@@ -125,7 +125,7 @@ def _actions(audit: Review, shown: Formatter, most: int) -> Iterator[Block]:
                     notes=[shorten(shown.label(title))],
                 ),
                 min((item.deadline for item in items if item.deadline), default=None),
-                Cell(rounded(cost), notes=[shown.show(Text("in part"))] * (cost is not None and not whole)),
+                Cell(rounded(cost), notes=[shown.show(Text("in part"))] if cost is not None and not whole else []),
                 rounded(saving),
             ]
         )
