@@ -69,7 +69,7 @@ class Assessment:
 
     @property
     def total_loss(self) -> float | None:
-        return math.fsum(loss for own in self.losses.values() for loss in own.values()) if self.losses else None
+        return math.fsum(loss for causes in self.losses.values() for loss in causes.values()) if self.losses else None
 
     @cached_property
     def defaults(self) -> tuple[Default, ...]:
@@ -101,7 +101,7 @@ def assess(site: LoadedSite) -> Assessment:
             gaps += own_gaps
     for name, failure in failures.items():
         gaps.append(NotAssessed(SITE, Text("The assessor failed: {error}", error=failure.message), assessor=name))
-    findings = tuple(finding for own in found.values() for finding in own)
+    findings = tuple(finding for results in found.values() for finding in results)
     return Assessment(site, findings, tuple(gaps), tuple(failures.values()), rate_source)
 
 

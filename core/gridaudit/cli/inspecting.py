@@ -24,10 +24,10 @@ def plugins(plugin: options.Plugins = None, without: options.Without = None) -> 
     from gridaudit.extension.registry import load_registry
 
     registry = load_registry(plugin or (), without or ())
-    for own in registry.plugins:
-        say(f"{own.name} {own.version}, from {own.origin}", "bold")
+    for found in registry.plugins:
+        say(f"{found.name} {found.version}, from {found.origin}", "bold")
         for hook, added in registry.added.items():
-            if items := [_described(item) for name, item in added if name == own.name]:
+            if items := [_described(item) for name, item in added if name == found.name]:
                 say(f"    {hook.removeprefix('register_')}: {', '.join(items)}")
 
 

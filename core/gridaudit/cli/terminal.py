@@ -87,7 +87,7 @@ def print_plan(plan: Plan) -> None:
         say(f"  year {work.year}  {work.option.cost:>13,.0f}  {work.option.subject}: {work.option.title}{marks}")
     if len(plan.work) > 2 * _RECOMMENDATIONS_SHOWN:
         say(f"  and {len(plan.work) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
-    _print_totals(plan, site.currency, [own.advice.subject for own in plan.shortfalls])
+    _print_totals(plan, site.currency, [shortfall.advice.subject for shortfall in plan.shortfalls])
 
 
 def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | None) -> None:

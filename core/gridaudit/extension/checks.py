@@ -67,10 +67,22 @@ def unique(what: str, offers: Iterable[tuple[str, str, _T]]) -> dict[str, _T]:
 
 def check_declarations(added: Mapping[str, Added], assessors: Mapping[str, Assessor]) -> None:
     faults = [
-        *((plugin, fault) for plugin, own in added["register_assessors"] for fault in _of_assessor(own, assessors)),
-        *((plugin, fault) for plugin, own in added["register_sections"] for fault in _of_section(own, assessors)),
-        *((plugin, fault) for plugin, own in added["register_translations"] for fault in _of_translation(own)),
-        *((plugin, _absent(own)) for plugin, own in added["register_rules"] if "\n" not in str(own)),
+        *(
+            (plugin, fault)
+            for plugin, assessor in added["register_assessors"]
+            for fault in _of_assessor(assessor, assessors)
+        ),
+        *(
+            (plugin, fault)
+            for plugin, section in added["register_sections"]
+            for fault in _of_section(section, assessors)
+        ),
+        *(
+            (plugin, fault)
+            for plugin, translation in added["register_translations"]
+            for fault in _of_translation(translation)
+        ),
+        *((plugin, _absent(pack)) for plugin, pack in added["register_rules"] if "\n" not in str(pack)),
         *(
             (plugin, "must offer options through a function.")
             for plugin, f in added["register_options"]

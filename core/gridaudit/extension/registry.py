@@ -55,7 +55,9 @@ class Registry:
     def language(self, code: str, *more: Catalogue) -> Language:
         if code not in LANGUAGES:
             raise InputError([Problem("Unknown language.", None, "lang", code, suggest(code, LANGUAGES))])
-        catalogues = [catalogue for _, (own, catalogue) in self.added["register_translations"] if own == code]
+        catalogues = [
+            catalogue for _, (translation, catalogue) in self.added["register_translations"] if translation == code
+        ]
         return load_language(code, [*catalogues, *more])
 
 

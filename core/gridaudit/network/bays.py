@@ -105,10 +105,12 @@ class Bays:
             beyond = list(self._unguarded(self._reach(far, set(), past_breakers=False)))
             if self._study.nodes.at(far) != home and _End(element.id, far, 1 - end.number) in beyond:
                 fresh = [
-                    own for own in beyond if own.element not in seen and isinstance(self._assets[own.element], Branch)
+                    next_end
+                    for next_end in beyond
+                    if next_end.element not in seen and isinstance(self._assets[next_end.element], Branch)
                 ]
-                seen.update(own.element for own in fresh)
-                pending += [(own, start_km + (getattr(element, "length_km", None) or 0)) for own in fresh]
+                seen.update(next_end.element for next_end in fresh)
+                pending += [(next_end, start_km + (getattr(element, "length_km", None) or 0)) for next_end in fresh]
 
     def _unguarded(self, buses: set[str]) -> Iterator[_End]:
         for end in (end for bus in sorted(buses) for end in self._ends[bus]):

@@ -47,18 +47,26 @@ def prospects(audit: Review, years: int) -> Prospects:
     meeting = options_meeting(audit, mandatory, options)
     needed = {name for names in meeting for name in names}
     appraisals = {option.id: appraiser.appraise(option, years, needed=option.id in needed) for option in options}
-    appraisals |= {own.option.id: own for own in _waived(audit, appraisals.values()) if own.option.id not in needed}
+    appraisals |= {
+        appraisal.option.id: appraisal
+        for appraisal in _waived(audit, appraisals.values())
+        if appraisal.option.id not in needed
+    }
     duties = [
         Duty(advice, Need(frozenset(n for n in names if not appraisals[n].obstacle), due_year(site, advice)))
         for advice, names in zip(mandatory, meeting, strict=True)
     ]
     choices = [
-        Choice(name, year, own.option.cost or 0.0, value, resources_of(own.option))
-        for name, own in appraisals.items()
-        for year, value in enumerate(own.net_benefits)
+        Choice(name, year, appraisal.option.cost or 0.0, value, resources_of(appraisal.option))
+        for name, appraisal in appraisals.items()
+        for year, value in enumerate(appraisal.net_benefits)
     ]
     overlaps = list(
-        _overlaps([own for own in appraisals.values() if not own.obstacle], appraiser.forecaster.weights, years)
+        _overlaps(
+            [appraisal for appraisal in appraisals.values() if not appraisal.obstacle],
+            appraiser.forecaster.weights,
+            years,
+        )
     )
     return Prospects(appraiser, appraisals, duties, studies, Market(choices, [duty.need for duty in duties], overlaps))
 
@@ -91,17 +99,17 @@ def _waived(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisa
         for action in (waiver.action, *(reason.rule.action for reason in reasons))
     }
     advised = {(item.subject, item.action) for item in audit.recommendations}
-    for own in appraisals:
-        if (key := (own.option.subject, own.option.action)) in until and key not in advised:
-            yield replace(own, net_benefits=(), obstacle=Text("It is waived until {date}.", date=until[key]))
+    for appraisal in appraisals:
+        if (key := (appraisal.option.subject, appraisal.option.action)) in until and key not in advised:
+            yield replace(appraisal, net_benefits=(), obstacle=Text("It is waived until {date}.", date=until[key]))
 
 
 def _overlaps(appraisals: Sequence[Appraisal], weights: Sequence[float], years: int) -> Iterator[Overlap]:
     """Where two options lower the same loss, the smaller saving is taken as counted twice."""
     lowering: dict[tuple[str, str], list[Appraisal]] = defaultdict(list)
-    for own in appraisals:
-        for key in sorted({key for saved in own.saved for key, amount in saved.items() if amount > 0}):
-            lowering[key].append(own)
+    for appraisal in appraisals:
+        for key in sorted({key for saved in appraisal.saved for key, amount in saved.items() if amount > 0}):
+            lowering[key].append(appraisal)
     twice: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0.0] * years)
     for key, group in lowering.items():
         for first, second in combinations(group, 2):

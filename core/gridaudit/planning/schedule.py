@@ -81,9 +81,9 @@ class Schedule:
     def candidates(self) -> list[Work]:
         needed = {option for duty in self.prospects.duties for option in duty.need.options}
         return [
-            Work(own.option, year, value, name in needed, own.counted)
-            for name, own in self.prospects.appraisals.items()
-            for year, value in enumerate(own.net_benefits, start=1)
+            Work(appraisal.option, year, value, name in needed, appraisal.counted)
+            for name, appraisal in self.prospects.appraisals.items()
+            for year, value in enumerate(appraisal.net_benefits, start=1)
         ]
 
     @cached_property
@@ -172,7 +172,7 @@ class Schedule:
     @cached_property
     def deferred(self) -> list[tuple[Appraisal, Text]]:
         """Each option that was not chosen, and why it lost. The most valuable come first."""
-        left = [own for name, own in self.prospects.appraisals.items() if name not in self.selection.years]
+        left = [appraisal for name, appraisal in self.prospects.appraisals.items() if name not in self.selection.years]
         return [
             (own, own.obstacle or self._verdicts.lost(own.option.id, own.why_it_does_not_pay()))
             for own in sorted(left, key=lambda own: -max(own.net_benefits, default=-math.inf))
@@ -195,7 +195,7 @@ class Schedule:
 
     @cached_property
     def _verdicts(self) -> Verdicts:
-        titles = {name: own.option.named() for name, own in self.prospects.appraisals.items()}
+        titles = {name: appraisal.option.named() for name, appraisal in self.prospects.appraisals.items()}
         return Verdicts(self.prospects.market, self.selection, self.budgets, titles)
 
     @cached_property
@@ -206,7 +206,7 @@ class Schedule:
     def _by_age(self) -> list[tuple[Option, int]]:
         """The usual practice, for comparison: replace by age, with the cheapest option, while the money lasts."""
         assets, spent = self.audit.site.assets, [list[float]() for _ in self.budgets]
-        options = [own.option for own in self.prospects.appraisals.values() if not own.obstacle]
+        options = [appraisal.option for appraisal in self.prospects.appraisals.values() if not appraisal.obstacle]
         queue = [
             (day, o.cost or 0, o.id, o)
             for o in options

@@ -29,22 +29,23 @@ def sensitivity(audit: Review, made: Schedule | None = None) -> Sensitivity:
 
     idle = tuple(f"{name}." for name, findings in audit.assessment.by_assessor.items() if not findings)
     settings = audit.site.settings(PlanningSettings)
-    ranges = [own for own in ranges_of(audit.site) if not own.name.startswith(idle)]
+    ranges = [varied for varied in ranges_of(audit.site) if not varied.name.startswith(idle)]
     ends = [
-        (own, factor, claims_with({own.name: factor}))
-        for own in ranges
-        for factor in (own.low, own.high)
+        (varied, factor, claims_with({varied.name: factor}))
+        for varied in ranges
+        for factor in (varied.low, varied.high)
         if factor != 1
     ]
     rng = random.Random(settings.seed)
     # Each range is cut into as many slices as there are trials, and each slice is used once.
     count = settings.samples if ranges else 0
-    slices = {own.name: rng.sample(range(count), count) for own in ranges}
+    slices = {varied.name: rng.sample(range(count), count) for varied in ranges}
     trials = [
         claims_with(
             {
-                own.name: own.low * (own.high / own.low) ** ((slices[own.name][n] + rng.random()) / count)
-                for own in ranges
+                varied.name: varied.low
+                * (varied.high / varied.low) ** ((slices[varied.name][n] + rng.random()) / count)
+                for varied in ranges
             }
         )
         for n in range(count)

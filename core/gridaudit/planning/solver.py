@@ -53,7 +53,9 @@ class _Programme:
             (dict.fromkeys(group, 1.0), 0, 1) for group in dict.fromkeys(map(tuple, sharing.values())) if len(group) > 1
         ]
         self.rows += [(dict.fromkeys(group, 1.0), 1, math.inf) for group in required]
-        self.rows += [({i: 1.0 for i, c in enumerate(choices) if c.option in own}, 0, len(own) - 1) for own in clashes]
+        self.rows += [
+            ({i: 1.0 for i, c in enumerate(choices) if c.option in clash}, 0, len(clash) - 1) for clash in clashes
+        ]
 
     def solve(
         self, costs: Sequence[float], integers: int, gap: float, seconds: float
@@ -95,7 +97,7 @@ def choose(
     by_option: dict[str, list[int]] = defaultdict(list)
     for index, choice in enumerate(choices):
         by_option[choice.option].append(index)
-    for overlap in (own for own in overlaps if own.first in by_option and own.second in by_option):
+    for overlap in (overlap for overlap in overlaps if overlap.first in by_option and overlap.second in by_option):
         for year, value in enumerate(overlap.values):
             done = {i: 1.0 for i in (*by_option[overlap.first], *by_option[overlap.second]) if choices[i].year <= year}
             programme.rows.append(({**done, len(values): -1}, -math.inf, 1))

@@ -17,7 +17,9 @@ class Verdicts:
         self._clashes, self._chosen, self._budgets, self._titles = market.clashes, selection.years, budgets, titles
         self._choices = {choice.option: choice for choice in market.choices}
         self._taken = {resource: name for name in self._chosen for resource in self._choices[name].uses}
-        self._overlapping = {a: b for own in market.overlaps for a, b in (own[:2], own[1::-1]) if b in self._chosen}
+        self._overlapping = {
+            a: b for overlap in market.overlaps for a, b in (overlap[:2], overlap[1::-1]) if b in self._chosen
+        }
 
     def unmet(self, need: Need) -> Text | None:
         """None if one of its options is chosen in time."""
@@ -46,5 +48,5 @@ class Verdicts:
     def _rival(self, option: str) -> str | None:
         """Chosen work that rules this option out."""
         rivals = [self._taken[resource] for resource in self._choices[option].uses if resource in self._taken]
-        rivals += [min(rest) for own in self._clashes if (rest := own - {option}) <= self._chosen.keys()]
+        rivals += [min(rest) for clash in self._clashes if (rest := clash - {option}) <= self._chosen.keys()]
         return rivals[0] if rivals else None

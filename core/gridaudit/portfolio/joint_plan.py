@@ -57,7 +57,7 @@ class JointPlan:
     @property
     def discounted_cost(self) -> float:
         return math.fsum(
-            own.offer.cost * (1 + self.bids[own.site].discount_rate) ** (1 - own.year) for own in self.work
+            job.offer.cost * (1 + self.bids[job.site].discount_rate) ** (1 - job.year) for job in self.work
         )
 
     @property
@@ -105,7 +105,7 @@ def budget_currency(survey: Survey, given: str | None) -> str | None:
 
 def plan_jointly(survey: Survey, budgets: Sequence[float], currency: str | None) -> JointPlan:
     summaries = {key: survey.records[key].summary for key in sorted(survey.records)}
-    bids = {key: own.bid for key, own in summaries.items() if own.bid and own.currency == currency}
+    bids = {key: summary.bid for key, summary in summaries.items() if summary.bid and summary.currency == currency}
 
     def urgency(place: tuple[str, int]) -> tuple[object, ...]:
         own = bids[place[0]].obligations[place[1]]
@@ -122,8 +122,8 @@ def plan_jointly(survey: Survey, budgets: Sequence[float], currency: str | None)
             for offer in bid.offers
             if (name := _name(key, offer.id)) in selection.years
         ]
-        for own in work:
-            shares[own.site][own.offer.id] = own.year - 1
+        for job in work:
+            shares[job.site][job.offer.id] = job.year - 1
         checks = survey.check(shares)
         clashes = [frozenset(_name(key, o) for o in own.clash) for key, own in checks.items() if own and own.clash]
         if not clashes:
@@ -145,9 +145,9 @@ def _market(bids: Mapping[str, Bid], obligations: Sequence[tuple[str, int]]) -> 
         for own in [bids[key].obligations[index]]
     ]
     overlaps = [
-        Overlap(_name(key, own.first), _name(key, own.second), own.values)
+        Overlap(_name(key, overlap.first), _name(key, overlap.second), overlap.values)
         for key, bid in bids.items()
-        for own in bid.overlaps
+        for overlap in bid.overlaps
     ]
     return Market(choices, needs, overlaps)
 

@@ -75,20 +75,23 @@ class _Search:
             if path.resolve() not in self._named:
                 yield (path, None)
             return
-        if any(own.name in SITE_FILES for own in inside):
+        if any(entry.name in SITE_FILES for entry in inside):
             yield path, None
             return
-        files = [own for own in inside if own.name.lower().endswith(self._tables)]
-        tables = {own: table for own in files if (table := self._headings.table(own.stem))}
-        free = [own.name for own in tables if own.resolve() not in self._named]
+        files = [entry for entry in inside if entry.name.lower().endswith(self._tables)]
+        tables = {entry: table for entry in files if (table := self._headings.table(entry.stem))}
+        free = [entry.name for entry in tables if entry.resolve() not in self._named]
         shared = len(free) < len(tables) and "settings" not in tables.values()
         suffixes = _YAML if free and not shared else (*_YAML, *_WORKBOOKS)
         within = [
-            site for own in inside if own.is_dir() or own.suffix.lower() in suffixes for site in self.sites_in(own)
+            site
+            for entry in inside
+            if entry.is_dir() or entry.suffix.lower() in suffixes
+            for site in self.sites_in(entry)
         ]
         if free:
             yield path, _SHARED.format(names=", ".join(free)) if shared else None
-        elif files and not within and self._named.isdisjoint(own.resolve() for own in files):
+        elif files and not within and self._named.isdisjoint(entry.resolve() for entry in files):
             yield path, None  # reading it will say how to name its files
         yield from within
 
@@ -98,9 +101,11 @@ class _Search:
         with suppress(OSError):
             inside = visible_in(path)
             barred = self._skipped | {*above, path.resolve()}  # a link may lead back up
-            self._inside[path] = [own for own in inside if own.name != FILES["xlsx"] and own.resolve() not in barred]
-            for own in self._inside[path]:
-                self._list(own, (*above, path.resolve()))
+            self._inside[path] = [
+                entry for entry in inside if entry.name != FILES["xlsx"] and entry.resolve() not in barred
+            ]
+            for entry in self._inside[path]:
+                self._list(entry, (*above, path.resolve()))
 
     def _named_by(self, site: Path) -> set[Path]:
         """From the text alone, so that a site which is broken still keeps its files."""

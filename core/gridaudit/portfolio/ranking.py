@@ -22,7 +22,7 @@ class Group(NamedTuple):
 
     @property
     def known_losses(self) -> list[float]:
-        return [own.expected_loss for own in self.sites.values() if own.expected_loss is not None]
+        return [summary.expected_loss for summary in self.sites.values() if summary.expected_loss is not None]
 
     @property
     def expected_loss(self) -> float | None:
@@ -64,18 +64,18 @@ def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | No
         "sites": [
             {
                 "site": key,
-                "name": own.name,
+                "name": summary.name,
                 "folder": f"{SITES_FOLDER}/{key}",
-                "as_of": own.as_of,
-                "currency": own.currency,
+                "as_of": summary.as_of,
+                "currency": summary.currency,
                 "rank": rank,
-                "expected_loss": own.expected_loss,
-                "not_assessed": own.not_assessed,
-                "warnings": own.warnings,
-                "recommendations": [_advice(advice) for advice in own.advice],
+                "expected_loss": summary.expected_loss,
+                "not_assessed": summary.not_assessed,
+                "warnings": summary.warnings,
+                "recommendations": [_advice(advice) for advice in summary.advice],
             }
             for group in groups
-            for rank, (key, own) in enumerate(group.sites.items(), start=1)
+            for rank, (key, summary) in enumerate(group.sites.items(), start=1)
         ],
         "broken": [
             {"site": key, "audited_in_part": key in survey.records, "problems": problems}
@@ -100,16 +100,16 @@ def _plan(plan: JointPlan) -> dict[str, Any]:
         "budget_needed": plan.selection.budget_needed,
         "work": [
             {
-                "site": own.site,
-                "option": own.offer.id,
-                "subject": own.offer.subject,
-                "title": own.offer.title.english,
-                "year": own.year,
-                "cost": own.offer.cost,
-                "net_benefit": own.net_benefit,
-                "mandatory": own.mandatory,
+                "site": job.site,
+                "option": job.offer.id,
+                "subject": job.offer.subject,
+                "title": job.offer.title.english,
+                "year": job.year,
+                "cost": job.offer.cost,
+                "net_benefit": job.net_benefit,
+                "mandatory": job.mandatory,
             }
-            for own in plan.work
+            for job in plan.work
         ],
         "shortfalls": [{"site": site, **_advice(advice), "reason": why} for site, advice, why in plan.shortfalls],
         "deferred": [

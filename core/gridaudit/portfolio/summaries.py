@@ -20,7 +20,7 @@ from gridaudit.site.planning import PlanningSettings
 
 def summarised(audit: Review, lang: str, years: int | None) -> Summary:
     site, language = audit.site, audit_language(audit, lang)
-    failures = [f"The assessor {own.assessor} failed. {own.message}" for own in audit.assessment.failures]
+    failures = [f"The assessor {failure.assessor} failed. {failure.message}" for failure in audit.assessment.failures]
     try:
         plan = _plan(audit, years, {}) if years else None
     except InputError as error:
@@ -34,7 +34,7 @@ def summarised(audit: Review, lang: str, years: int | None) -> Summary:
         expected_loss=audit.assessment.total_loss,
         advice=[_advice(item, language) for item in audit.recommendations],
         not_assessed=len({gap.subject for gap in audit.not_assessed}),
-        unconfirmed=[shown.default(own) for own in all_defaults(audit, plan) if own.trust in UNCONFIRMED],
+        unconfirmed=[shown.default(default) for default in all_defaults(audit, plan) if default.trust in UNCONFIRMED],
         warnings=len(audit.warnings),
         failures=failures,
         bid=_bid(plan, language) if plan else None,
@@ -66,19 +66,19 @@ def _bid(plan: Schedule, language: Language) -> Bid:
     offers = [
         Offer(
             name,
-            own.option.subject,
-            Words(*(shown.show(option_title(own.option)) for shown in (ENGLISH, language))),
-            own.option.cost or 0.0,
-            list(own.net_benefits),
-            resources_of(own.option),
-            own.counted,
+            appraisal.option.subject,
+            Words(*(shown.show(option_title(appraisal.option)) for shown in (ENGLISH, language))),
+            appraisal.option.cost or 0.0,
+            list(appraisal.net_benefits),
+            resources_of(appraisal.option),
+            appraisal.counted,
         )
-        for name, own in found.appraisals.items()
+        for name, appraisal in found.appraisals.items()
         if name in kept
     ]
     obligations = [
         Obligation(_advice(item, language)._replace(deadline=item.mandatory_by), sorted(need.options), need.due)
         for item, need in found.duties
     ]
-    overlaps = [own for own in found.market.overlaps if {own.first, own.second} <= kept]
+    overlaps = [overlap for overlap in found.market.overlaps if {overlap.first, overlap.second} <= kept]
     return Bid(offers, obligations, overlaps, settings.discount_rate, settings.appraisal_years)

@@ -43,15 +43,15 @@ def portfolio_document(
             if (kept := [block for block in blocks if not isinstance(block, Table) or block.rows])
         ]
 
-    as_of = max((own.as_of for group in groups for own in group.sites.values()), default=date.today())
+    as_of = max((summary.as_of for group in groups for summary in group.sites.values()), default=date.today())
     return Document(shown.show(Text("Portfolio")), name, as_of, chapters, portfolio_data(survey, groups, plan))
 
 
 def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, shown: Formatter) -> Iterator[Block]:
-    sites = [own for group in groups for own in group.sites.values()]
+    sites = [summary for group in groups for summary in group.sites.values()]
     figures = [
         (len(sites), Text("Sites audited")),
-        (sum(any(counts(own)[:2]) for own in sites), Text("With critical or high advice")),
+        (sum(any(counts(summary)[:2]) for summary in sites), Text("With critical or high advice")),
         (len(survey.problems), Text("Not audited, or only in part")),
     ]
     yield Tiles([(shown.show(number), shown.show(label)) for number, label in figures])
@@ -68,7 +68,7 @@ def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, sh
         (Text("Expected loss a year"), ""),
     ]
     yield shown.table(Text("Totals"), columns, rows)
-    days = sorted({own.as_of for own in sites})
+    days = sorted({summary.as_of for summary in sites})
     if len(days) > 1:
         words = Text(
             "The audit dates run from {first} to {last}. "
@@ -84,7 +84,7 @@ def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, sh
             names=shown.some(others, 10),
         )
         yield shown.paragraph(words, "caution")
-    if warned := [key for group in groups for key, own in group.sites.items() if own.warnings]:
+    if warned := [key for group in groups for key, summary in group.sites.items() if summary.warnings]:
         words = Text("These sites' own reports have warnings about their input: {names}.", names=shown.some(warned, 10))
         yield shown.paragraph(words, "caution")
     if plan and len({(bid.discount_rate, bid.appraisal_years) for bid in plan.bids.values()}) > 1:
@@ -97,12 +97,16 @@ def _ranking(group: Group, language: Language, limit: int | None) -> Iterator[Bl
     rows = [
         [
             rank,
-            *([Cell(key, notes=[own.name] if own.name != key else [])] if limit else [key, own.name, own.as_of]),
-            *counts(own),
-            own.expected_loss,
-            own.not_assessed,
+            *(
+                [Cell(key, notes=[summary.name] if summary.name != key else [])]
+                if limit
+                else [key, summary.name, summary.as_of]
+            ),
+            *counts(summary),
+            summary.expected_loss,
+            summary.not_assessed,
         ]
-        for rank, (key, own) in enumerate(group.sites.items(), start=1)
+        for rank, (key, summary) in enumerate(group.sites.items(), start=1)
     ]
     columns: list[Column] = [
         (Text("No."), ""),
@@ -112,7 +116,7 @@ def _ranking(group: Group, language: Language, limit: int | None) -> Iterator[Bl
         (Text("Expected loss"), "money/year"),
         (Text("Subjects not fully assessed"), ""),
     ]
-    bars = [(key, [own.expected_loss]) for key, own in group.sites.items() if own.expected_loss]
+    bars = [(key, [summary.expected_loss]) for key, summary in group.sites.items() if summary.expected_loss]
     loss = Text("Expected loss")
     yield shown.table(Text("Sites in {currency}", currency=shown.unit("money")), columns, rows, limit)
     yield from shown.figures([BarChart(Text("Where the expected loss lies"), Axis(loss, "money/year"), [loss], bars)])
@@ -138,11 +142,18 @@ def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Bloc
     ]
     columns = [year, _SITE, _SUBJECT, Text("Work"), Text("Mandatory"), cost, net]
     yield shown.table(Text("Work by year"), columns, work, limit and 2 * limit)
-    if not all(own.offer.counted for own in plan.work):
+    if not all(job.offer.counted for job in plan.work):
         yield shown.paragraph(UNCOUNTED, "note")
     unmet = [
-        [shown.priority(own.priority), site, shown.subject(own.subject), ACTION_WORDS[own.action], own.deadline, why]
-        for site, own, why in plan.shortfalls
+        [
+            shown.priority(shortfall.priority),
+            site,
+            shown.subject(shortfall.subject),
+            ACTION_WORDS[shortfall.action],
+            shortfall.deadline,
+            why,
+        ]
+        for site, shortfall, why in plan.shortfalls
     ]
     columns = [Text("Priority"), _SITE, _SUBJECT, Text("Action"), (Text("By"), ""), Text("Why")]
     yield shown.table(Text("Mandatory work not done in time"), columns, unmet, limit)
@@ -155,7 +166,7 @@ def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Bloc
 
 
 def _advice(groups: Sequence[Group], shown: Formatter, limit: int | None) -> Table:
-    advice = [(key, item) for group in groups for key, own in group.sites.items() for item in own.advice]
+    advice = [(key, item) for group in groups for key, summary in group.sites.items() for item in summary.advice]
     rows = [
         [shown.priority(a.priority), key, shown.subject(a.subject), ACTION_WORDS[a.action], a.title.shown, a.deadline]
         for key, a in sorted(advice, key=lambda pair: PRIORITIES.index(pair[1].priority))
@@ -175,6 +186,6 @@ def _problems(survey: Survey, shown: Formatter, limit: int | None) -> Table:
 
 
 def _unconfirmed(groups: Sequence[Group], shown: Formatter, limit: int | None) -> Table:
-    used = Counter(words for group in groups for own in group.sites.values() for words in set(own.unconfirmed))
+    used = Counter(words for group in groups for summary in group.sites.values() for words in set(summary.unconfirmed))
     rows = sorted(used.items(), key=lambda pair: (-pair[1], pair[0]))
     return shown.table(Text("Values to confirm"), [Text("Default"), (Text("Sites that rely on it"), "")], rows, limit)

@@ -57,9 +57,9 @@ def _lines(site: Site) -> Iterator[Line]:
         while pending:
             depth, bus, cable = pending.pop()
             far = _far_end(cable, bus)
-            onward = [own for own in reversed(at_bus[far]) if own.id not in drawn]
-            drawn.update(own.id for own in onward)
-            pending += [(depth + 1, far, own) for own in onward]
+            onward = [next_cable for next_cable in reversed(at_bus[far]) if next_cable.id not in drawn]
+            drawn.update(next_cable.id for next_cable in onward)
+            pending += [(depth + 1, far, next_cable) for next_cable in onward]
             yield depth, bus, cable, bool(onward)
 
 

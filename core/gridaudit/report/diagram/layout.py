@@ -36,7 +36,7 @@ class Bay:
     arrow: str = ""
 
     def width(self) -> int:
-        return sum(own.width() for own in self.exits) or 1
+        return sum(outlet.width() for outlet in self.exits) or 1
 
 
 @dataclass(eq=False)
@@ -66,7 +66,7 @@ class Yard:
         return sum(bar.gap() + bar.width() for bar in self.bars)
 
     def exits(self) -> list[tuple[Bay, Exit]]:
-        return [(bay, own) for bar in self.bars for bay in bar.bays for own in bay.exits]
+        return [(bay, outlet) for bar in self.bars for bay in bar.bays for outlet in bay.exits]
 
 
 class Layout:
@@ -141,11 +141,11 @@ class Layout:
         """Cuts off the widest subtrees until each tree fits. `yards` has parents before their children."""
         tiers, roots = {yards[0]: 1}, {yards[0]}
         for yard in yards:
-            for bay, own in yard.exits():
-                if child := own.yard:
+            for bay, outlet in yard.exits():
+                if child := outlet.yard:
                     tiers[child] = tiers[yard] % _TIERS + 1
                     if tiers[child] == 1:
-                        roots.add(_detach(bay, own))
+                        roots.add(_detach(bay, outlet))
         for yard in reversed(yards):
             excess = yard.width() - COLUMNS
             for bay, own in sorted(yard.exits(), key=lambda pair: -pair[1].width()):

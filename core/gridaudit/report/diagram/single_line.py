@@ -104,17 +104,18 @@ class _Drawing:
         pen.wire((x, y), (x, centre - 4 * ends_here + 14 * (not ends_here)))
         self._asset(bay.link, x, centre)
         bottom = y = centre + 14
-        for own in bay.exits:
+        for outlet in bay.exits:
             own_x = _x(column)
             if own_x != x:
                 pen.wire((x, y), (own_x, y))
-            end = self._down(own.devices, own_x, y)
-            if own.yard:
+            end = self._down(outlet.devices, own_x, y)
+            if outlet.yard:
                 pen.wire((own_x, end), (own_x, end + 28))
             bottom = max(
-                bottom, self._yard(own.yard, column, end + 28) if own.yard else self._arrow(own_x, end, own.bus)
+                bottom,
+                self._yard(outlet.yard, column, end + 28) if outlet.yard else self._arrow(own_x, end, outlet.bus),
             )
-            column += own.width()
+            column += outlet.width()
         return bottom
 
     def _down(self, devices: Sequence[Device], x: float, y: float) -> float:

@@ -60,8 +60,10 @@ class Formatter:
     ) -> Table:
         """A column given with a unit, even an empty one, holds figures."""
         headings = [
-            Heading(self.label(own[0]), self.unit(own[1]), True) if isinstance(own, tuple) else Heading(self.label(own))
-            for own in columns
+            Heading(self.label(column[0]), self.unit(column[1]), True)
+            if isinstance(column, tuple)
+            else Heading(self.label(column))
+            for column in columns
         ]
         kept = rows[:limit]
         return Table(self.label(title), headings, kept, len(rows) - len(kept), widths)

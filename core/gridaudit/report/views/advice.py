@@ -26,7 +26,7 @@ def option_title(option: Option) -> Text | str:
 
 
 def recommendations_table(audit: Review, work: Sequence[Work], shown: Formatter, limit: int | None) -> Table:
-    planned = {own.option.subject: own for own in work}
+    planned = {job.option.subject: job for job in work}
     rows: list[Sequence[object]] = []
     for number, advice in enumerate(audit.recommendations[:limit], start=1):
         notes = [
@@ -39,7 +39,7 @@ def recommendations_table(audit: Review, work: Sequence[Work], shown: Formatter,
             for other in advice.supersedes
         ]
         weighed = ("replace", "repair") if advice.action in ("replace", "repair") else (advice.action,)
-        notes[:0] = [_citation(shown, best) for own in weighed if (best := best_appraisal(audit, advice, own))]
+        notes[:0] = [_citation(shown, best) for action in weighed if (best := best_appraisal(audit, advice, action))]
         if job := planned.get(advice.subject):
             notes.append(Text("In the plan for year {year}: {option}.", year=job.year, option=job.option.title))
         action = Cell(ACTION_WORDS[advice.action], notes=[shown.show(Text("mandatory"))] if advice.mandatory else [])
@@ -86,12 +86,18 @@ def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects
     ]
     rows = [
         [
-            *([shown.linked(own.option.subject)] if subjects else []),
-            Cell(option_title(own.option), notes=[shown.show(note) for note in (own.obstacle, *own.notes) if note]),
-            own.option.cost,
-            *(own.known(values) for values in (own.yearly_savings(), own.benefits, own.net_benefits)),
+            *([shown.linked(appraisal.option.subject)] if subjects else []),
+            Cell(
+                option_title(appraisal.option),
+                notes=[shown.show(note) for note in (appraisal.obstacle, *appraisal.notes) if note],
+            ),
+            appraisal.option.cost,
+            *(
+                appraisal.known(values)
+                for values in (appraisal.yearly_savings(), appraisal.benefits, appraisal.net_benefits)
+            ),
         ]
-        for own in appraisals
+        for appraisal in appraisals
     ]
     return shown.table(Text("Options, if done at once"), columns, rows)
 
@@ -156,7 +162,9 @@ def sensitivity_blocks(found: Sensitivity, shown: Formatter, limit: int | None) 
     rows = []
     for verdict in sorted(found.verdicts, key=lambda verdict: verdict.holds):
         claim = Text(CLAIM_WORDS[verdict.claim.kind].template, action=ACTION_WORDS[verdict.claim.what])
-        flips = "; ".join(f"{shown.label(own.label)} × {shown.show(factor)}" for own, factor in verdict.flipped_by)
+        flips = "; ".join(
+            f"{shown.label(varied.label)} × {shown.show(factor)}" for varied, factor in verdict.flipped_by
+        )
         outcome = (
             Text("Nothing: it holds throughout") if verdict.holds else flips or Text("Only several inputs together")
         )
@@ -175,6 +183,6 @@ def sensitivity_blocks(found: Sensitivity, shown: Formatter, limit: int | None) 
         Text("What overturns it"),
     ]
     yield shown.table(Text("Conclusions"), columns, rows, limit, (14, 30, 14, 42))
-    ranges = [[shown.label(own.label), own.name, own.low, own.high] for own in found.ranges]
+    ranges = [[shown.label(varied.label), varied.name, varied.low, varied.high] for varied in found.ranges]
     columns = [Text("Input"), Text("Setting or column"), (Text("Lowest factor"), ""), (Text("Highest factor"), "")]
     yield shown.table(Text("Ranges"), columns, ranges, widths=(36, 38, 13, 13))

@@ -20,10 +20,17 @@ from gridaudit.site.planning import PlanningSettings
 
 
 def all_defaults(audit: Review, plan: Schedule | None) -> list[Default]:
-    appraisals = plan.prospects.appraisals.values() if plan else [a for own in audit.appraisals.values() for a in own]
-    defaults = [*audit.assessment.defaults, *(default for own in appraisals for default in own.option.defaults)]
+    appraisals = (
+        plan.prospects.appraisals.values()
+        if plan
+        else [a for appraisal in audit.appraisals.values() for a in appraisal]
+    )
+    defaults = [
+        *audit.assessment.defaults,
+        *(default for appraisal in appraisals for default in appraisal.option.defaults),
+    ]
     defaults += [default for study in plan.prospects.studies for default in study.defaults] if plan else []
-    if any(own.net_benefits for own in appraisals):
+    if any(appraisal.net_benefits for appraisal in appraisals):
         defaults += audit.site.settings(PlanningSettings).defaults("discount_rate", "appraisal_years")
     return list(dict.fromkeys(defaults))
 

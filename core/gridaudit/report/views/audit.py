@@ -89,8 +89,8 @@ def _sheets(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[
     for finding in (finding for finding in audit.findings if finding.subject in shown.links):
         findings[finding.subject].append(finding)
     planned: dict[str, list[Appraisal]] = defaultdict(list)
-    for own in plan.prospects.appraisals.values() if plan else ():
-        planned[own.option.subject].append(own)
+    for appraisal in plan.prospects.appraisals.values() if plan else ():
+        planned[appraisal.option.subject].append(appraisal)
     chosen = plan.selection.years if plan else {}
     for subject in shown.links:
         options = planned.get(subject) or audit.appraisals.get(subject, ())

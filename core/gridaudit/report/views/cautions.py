@@ -21,7 +21,7 @@ def cautions(
 ) -> list[tuple[str, str]]:
     """What limits the report, each with the anchor of its details."""
     appraised = [best for advice in audit.recommendations if (best := best_appraisal(audit, advice))]
-    options = [work.option for work in plan.work] if plan else [own.option for own in appraised]
+    options = [work.option for work in plan.work] if plan else [appraisal.option for appraisal in appraised]
     counts = [
         (
             len(plan.shortfalls) if plan else 0,
@@ -49,7 +49,7 @@ def cautions(
             Text("Subjects not assessed, in whole or in part: {count}. Their missing risks are not in the totals."),
         ),
         (
-            sum(own.state == "active" for own in audit.waivers),
+            sum(waived.state == "active" for waived in audit.waivers),
             "waivers",
             Text("Advice that is waived, and so not listed here: {count}."),
         ),

@@ -43,18 +43,20 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
     for (subject, _), amount in changes.items():
         by_subject_change[subject] = by_subject_change.get(subject, 0.0) + amount
     losses: list[list[object]] = [[Text("Expected loss"), *(audit.assessment.total_loss for audit in audits), change()]]
-    losses += [[Text(c), *(own.get(c) for own in by_cause), change(c)] for c in {**by_cause[0], **by_cause[1]}]
+    losses += [[Text(c), *(side.get(c) for side in by_cause), change(c)] for c in {**by_cause[0], **by_cause[1]}]
     counts = [Counter(item.priority for item in audit.recommendations) for audit in audits]
     figures = [
-        row(Text("Recommendations: {priority}", priority=PRIORITY_WORDS[p]), [own[p] for own in counts])
+        row(Text("Recommendations: {priority}", priority=PRIORITY_WORDS[p]), [side[p] for side in counts])
         for p in PRIORITIES
     ]
     figures.append(
         row(Text("Subjects not fully assessed"), [len({gap.subject for gap in audit.not_assessed}) for audit in audits])
     )
     figures += [row(label, values) for label, values in _site_metrics(audits, shown)]
-    by_subject = [{subject: sum(own.values()) for subject, own in audit.assessment.losses.items()} for audit in audits]
-    pairs = {subject: [own.get(subject) for own in by_subject] for subject in {**by_subject[0], **by_subject[1]}}
+    by_subject = [
+        {subject: sum(causes.values()) for subject, causes in audit.assessment.losses.items()} for audit in audits
+    ]
+    pairs = {subject: [side.get(subject) for side in by_subject] for subject in {**by_subject[0], **by_subject[1]}}
     moved = sorted(
         (s for s, (a, b) in pairs.items() if a is None or b is None or abs(a - b) > 1e-9 * abs(a)),
         key=lambda s: -abs((pairs[s][0] or 0) - (pairs[s][1] or 0)),
@@ -64,7 +66,7 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
         [
             shown.subject(key[0]),
             ACTION_WORDS[key[1]],
-            *(shown.priority(own[key]) if key in own else None for own in advised),
+            *(shown.priority(side[key]) if key in side else None for side in advised),
         ]
         for key in {**advised[0], **advised[1]}
         if advised[0].get(key) != advised[1].get(key)
@@ -113,17 +115,19 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
         }
         | {
             "recommendations": [
-                {"subject": s, "action": action, "priority": priority} for (s, action), priority in own.items()
+                {"subject": s, "action": action, "priority": priority} for (s, action), priority in side.items()
             ]
         }
-        for name, audit, causes, subjects, own in zip(names, audits, by_cause, by_subject, advised, strict=True)
+        for name, audit, causes, subjects, side in zip(names, audits, by_cause, by_subject, advised, strict=True)
     ]
     data = {"format": 1, "comparison": sides, "change": change(), "known_on_one_side": unknown}
     return Document(shown.show(Text("Comparison")), first.site.name, first.site.as_of, chapters, data)
 
 
 def _losses(audit: Review) -> dict[tuple[str, str], float]:
-    return {(subject, cause): loss for subject, own in audit.assessment.losses.items() for cause, loss in own.items()}
+    return {
+        (subject, cause): loss for subject, causes in audit.assessment.losses.items() for cause, loss in causes.items()
+    }
 
 
 def _changes(first: Review, second: Review) -> dict[tuple[str, str], float]:
@@ -149,8 +153,8 @@ def _known_on_one_side(first: Review, second: Review, changes: dict[tuple[str, s
 
 def _by_cause(audit: Review) -> dict[str, float]:
     sums: dict[str, float] = {}
-    for own in audit.assessment.losses.values():
-        for cause, loss in own.items():
+    for causes in audit.assessment.losses.values():
+        for cause, loss in causes.items():
             sums[cause] = sums.get(cause, 0.0) + loss
     return sums
 

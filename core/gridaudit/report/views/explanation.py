@@ -45,18 +45,20 @@ def _advice(audit: Review, subject: str, shown: Formatter) -> Iterator[str]:
                 terms.append("mandatory")
             lines.append(f"{item.action} ({', '.join(terms)}): {item.reason}")
         lines += [
-            f"{own.action}: superseded by replacing {item.subject}" for own in item.supersedes if own.subject == subject
+            f"{superseded.action}: superseded by replacing {item.subject}"
+            for superseded in item.supersedes
+            if superseded.subject == subject
         ]
-    for waiver, state, _ in (own for own in audit.waivers if own.waiver.subject == subject):
+    for waiver, state, _ in (waived for waived in audit.waivers if waived.waiver.subject == subject):
         lines.append(f"waiver of {waiver.rule or waiver.action} until {waiver.expires}, {state}: {waiver.reason}")
-    for own in audit.appraisals.get(subject, ()):
-        outcome = own.obstacle or (
-            f"net benefit {shown.quantity(own.net_benefits[0], 'money')}"
-            if own.counted
+    for appraisal in audit.appraisals.get(subject, ()):
+        outcome = appraisal.obstacle or (
+            f"net benefit {shown.quantity(appraisal.net_benefits[0], 'money')}"
+            if appraisal.counted
             else "benefit not known in money"
         )
-        cost = shown.quantity(own.option.cost, "money")
-        lines.append(f"option {own.option.id}: {own.option.title}; cost {cost}; {outcome}")
+        cost = shown.quantity(appraisal.option.cost, "money")
+        lines.append(f"option {appraisal.option.id}: {appraisal.option.title}; cost {cost}; {outcome}")
     yield from ("Advice", *(f"  {line}" for line in lines or ["none"]))
 
 

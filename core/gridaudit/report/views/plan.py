@@ -37,7 +37,7 @@ def study_table(study: Study, shown: Formatter) -> Table:
 
 
 def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
-    waived = {own.waiver.subject for own in plan.audit.waivers if own.state == "active"}
+    waived = {waived.waiver.subject for waived in plan.audit.waivers if waived.state == "active"}
     warning = shown.show(Text("It has a waiver. Check whether the reason for that applies to this work too."))
     rows = [
         [
@@ -64,17 +64,17 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
 def shortfalls_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     """Advice that one option would meet shares a row, so that its cost is not read twice."""
     same: dict[object, list[Shortfall]] = {}
-    for number, own in enumerate(plan.shortfalls):
-        same.setdefault(own.cheapest.id if own.cheapest else number, []).append(own)
+    for number, shortfall in enumerate(plan.shortfalls):
+        same.setdefault(shortfall.cheapest.id if shortfall.cheapest else number, []).append(shortfall)
     rows = [
         [
             shown.priority(first.advice.priority),
             Cell(
-                shown.some(list(dict.fromkeys(own.advice.subject for own in (first, *more))), None),
+                shown.some(list(dict.fromkeys(shortfall.advice.subject for shortfall in (first, *more))), None),
                 shown.links.get(first.advice.subject),
             ),
-            list(dict.fromkeys(ACTION_WORDS[own.advice.action] for own in (first, *more))),
-            min((day for own in (first, *more) if (day := own.advice.mandatory_by)), default=None),
+            list(dict.fromkeys(ACTION_WORDS[shortfall.advice.action] for shortfall in (first, *more))),
+            min((day for shortfall in (first, *more) if (day := shortfall.advice.mandatory_by)), default=None),
             first.cost,
             first.why,
         ]
@@ -94,18 +94,24 @@ def shortfalls_table(plan: Schedule, shown: Formatter, limit: int | None) -> Tab
 def deferred_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     """With a limit, only the best option of each kind is listed, and only if it would pay or its subject has advice."""
     advised = {item.subject for item in plan.audit.recommendations}
-    best = {(own.option.subject, own.option.action): own for own, _ in reversed(plan.deferred)}
-    notable = {own for own in best.values() if own.option.subject in advised or max(own.net_benefits, default=0) > 0}
+    best = {(appraisal.option.subject, appraisal.option.action): appraisal for appraisal, _ in reversed(plan.deferred)}
+    notable = {
+        appraisal
+        for appraisal in best.values()
+        if appraisal.option.subject in advised or max(appraisal.net_benefits, default=0) > 0
+    }
     rows = [
         [
-            shown.linked(own.option.subject),
-            option_title(own.option),
-            own.option.cost,
-            own.known([value for value in sorted(own.net_benefits, reverse=True) if value > 0] or own.net_benefits),
+            shown.linked(appraisal.option.subject),
+            option_title(appraisal.option),
+            appraisal.option.cost,
+            appraisal.known(
+                [value for value in sorted(appraisal.net_benefits, reverse=True) if value > 0] or appraisal.net_benefits
+            ),
             why,
         ]
-        for own, why in plan.deferred
-        if limit is None or own in notable
+        for appraisal, why in plan.deferred
+        if limit is None or appraisal in notable
     ][:limit]
     columns: list[Column] = [
         Text("Subject"),

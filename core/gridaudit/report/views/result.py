@@ -51,11 +51,11 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
         "warnings": map(str, audit.warnings),
         "waivers": (
             {
-                **own.waiver.model_dump(),
-                "state": own.state,
-                "waived": [{"rule": r.rule.id, "reason": r.text} for r in own.reasons],
+                **waived.waiver.model_dump(),
+                "state": waived.state,
+                "waived": [{"rule": r.rule.id, "reason": r.text} for r in waived.reasons],
             }
-            for own in audit.waivers
+            for waived in audit.waivers
         ),
         **({"plan": _plan(plan)} if plan else {}),
         **({"how_sure": _sensitivity(audit.sensitivity)} if audit.sensitivity else {}),
@@ -122,16 +122,17 @@ def _plan(plan: Schedule) -> dict[str, Any]:
         "budget_needed": plan.selection.budget_needed,
         "shortfalls": [
             {
-                "subject": own.advice.subject,
-                "action": own.advice.action,
-                "deadline": own.advice.mandatory_by,
-                "cost": own.cost,
-                "reason": own.why,
+                "subject": shortfall.advice.subject,
+                "action": shortfall.advice.action,
+                "deadline": shortfall.advice.mandatory_by,
+                "cost": shortfall.cost,
+                "reason": shortfall.why,
             }
-            for own in plan.shortfalls
+            for shortfall in plan.shortfalls
         ],
         "deferred": [
-            {"option": own.option.id, "subject": own.option.subject, "reason": why} for own, why in plan.deferred
+            {"option": appraisal.option.id, "subject": appraisal.option.subject, "reason": why}
+            for appraisal, why in plan.deferred
         ],
         "studies": {study.name: {**study.figures, "rows": study.rows} for study in plan.prospects.studies},
     }
@@ -141,7 +142,7 @@ def _sensitivity(found: Sensitivity) -> dict[str, Any]:
     return {
         "samples": found.samples,
         "seed": found.seed,
-        "ranges": {own.name: [own.low, own.high] for own in found.ranges},
+        "ranges": {varied.name: [varied.low, varied.high] for varied in found.ranges},
         "conclusions": [
             {
                 "kind": verdict.claim.kind,
@@ -149,7 +150,7 @@ def _sensitivity(found: Sensitivity) -> dict[str, Any]:
                 "action": verdict.claim.what,
                 "holds": verdict.holds,
                 "share_of_trials": verdict.share,
-                "flipped_by": [{"input": own.name, "factor": factor} for own, factor in verdict.flipped_by],
+                "flipped_by": [{"input": varied.name, "factor": factor} for varied, factor in verdict.flipped_by],
             }
             for verdict in found.verdicts
         ],

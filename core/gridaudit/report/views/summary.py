@@ -35,7 +35,7 @@ def summary_blocks(audit: Review, plan: Schedule | None, shown: Formatter) -> It
         )
         alarms.insert(0, shown.paragraph(message, "alarm"))
     notes = list(_unplanned(plan, shown)) if plan and plan.work else []
-    notes += [shown.paragraph(own.headline) for own in (plan.prospects.studies if plan else ()) if own.headline]
+    notes += [shown.paragraph(study.headline) for study in (plan.prospects.studies if plan else ()) if study.headline]
     rows = max(2, _ROWS_ON_THE_PAGE - len(alarms) - len(notes))
     yield _tiles(audit, plan, shown)
     yield from alarms
@@ -60,14 +60,16 @@ def _evidence_charts(audit: Review, shown: Formatter) -> Iterator[Block]:
         for section in (registry.sections[name] for name in item.reasons[0].assessors if name in registry.sections):
             findings = audit.assessment.by_assessor[section.assessor]
             with registry.drawing(section.assessor):
-                charts = [section.chart(own) for own in findings if section.chart and own.subject == item.subject]
+                charts = [
+                    section.chart(finding) for finding in findings if section.chart and finding.subject == item.subject
+                ]
                 figures = shown.figures(charts)
             yield from figures
 
 
 def _loss_chart(audit: Review, shown: Formatter) -> BarChart:
-    losses = {subject: own for subject, own in audit.assessment.losses.items() if any(own.values())}
-    causes = list(dict.fromkeys(cause for own in losses.values() for cause, loss in own.items() if loss))
+    losses = {subject: causes for subject, causes in audit.assessment.losses.items() if any(causes.values())}
+    causes = list(dict.fromkeys(cause for causes in losses.values() for cause, loss in causes.items() if loss))
     bars = [(shown.subject(subject), [own.get(cause, 0.0) for cause in causes]) for subject, own in losses.items()]
     axis = Axis(Text("Expected loss"), "money/year")
     return BarChart(Text("Where the expected loss lies"), axis, [Text(cause) for cause in causes], bars, most=_BARS)
@@ -102,8 +104,10 @@ def _totals(audit: Review, advice: Sequence[Recommendation]) -> tuple[float | No
     if not priced:
         return None, None, False
     return (
-        sum(own.option.cost or 0 for own in priced),
-        sum(own.yearly_savings()[0] for own in priced) if any(own.counted for own in priced) else None,
+        sum(appraisal.option.cost or 0 for appraisal in priced),
+        sum(appraisal.yearly_savings()[0] for appraisal in priced)
+        if any(appraisal.counted for appraisal in priced)
+        else None,
         len(priced) == len(advice),
     )
 
@@ -201,4 +205,4 @@ def _members(plan: Schedule, subject: str) -> Iterator[str]:
     """The assets that a row such as a system lists."""
     if row := plan.audit.site.by_id.get(subject):
         lists = (getattr(row, name) for name, spec in columns_of(type(row)).items() if spec.refers_to)
-        yield from (member for own in lists if isinstance(own, tuple) for member in own)
+        yield from (member for ids in lists if isinstance(ids, tuple) for member in ids)

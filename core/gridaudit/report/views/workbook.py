@@ -38,7 +38,11 @@ def audit_tables(audit: Review, plan: Schedule | None, language: Language) -> It
         yield from (titled(plan_view.study_table(study, shown), study.title) for study in plan.prospects.studies)
     yield _recommendations(audit, shown)
     yield titled(advice.waivers_table(audit, shown), Text("Waivers"))
-    appraisals = plan.prospects.appraisals.values() if plan else [a for own in audit.appraisals.values() for a in own]
+    appraisals = (
+        plan.prospects.appraisals.values()
+        if plan
+        else [a for appraisal in audit.appraisals.values() for a in appraisal]
+    )
     yield advice.options_table(shown, list(appraisals), subjects=True)
     if audit.sensitivity:
         yield from (
@@ -92,7 +96,7 @@ def _recommendations(audit: Review, shown: Formatter) -> Table:
             sum(audit.assessment.losses.get(item.subject, {}).values())
             if item.subject in audit.assessment.losses
             else None,
-            " ".join(advice.reasons(shown, own) for own in (item, *item.supersedes)),
+            " ".join(advice.reasons(shown, superseded) for superseded in (item, *item.supersedes)),
             [reason.rule.id for reason in item.reasons],
         ]
         for number, item in enumerate(audit.recommendations, start=1)
