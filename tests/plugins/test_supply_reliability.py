@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gridaudit
+from schemes import fails, random_scheme
 from support import ROOT, advice, audit, gaps, reference
 
 
@@ -16,10 +17,6 @@ def supply(result, subject):
 
 def outages(result, load):
     return supply(result, load)["interruptions_per_year"], supply(result, load)["outage_hours_per_year"]
-
-
-def fails(rate, hours):
-    return {"failure_rate_per_year": rate, "repair_hours": hours}
 
 
 def named(*names):
@@ -154,42 +151,6 @@ def test_the_sole_feed_of_the_auxiliaries_outranks_its_twin():
     # 0.04 failures a year of 24 h stop two units of 140 MW, at 2,500 a MWh; a stuck breaker adds a little.
     assert sole["Lost energy"] == pytest.approx(0.04 * 24 * 280 * 2500, rel=0.002)
     assert "aged-sole-feed" in advice(result, "Q6-CW") - advice(result, "Q6-W")
-
-
-def random_scheme(seed):
-    rng = random.Random(seed)
-    names = [f"B{n}" for n in range(rng.randint(2, 7))]
-    pairs = [(rng.choice(names[:n]), names[n]) for n in range(1, len(names))]
-    pairs += [rng.sample(names, 2) for _ in range(rng.randint(0, 3))]
-
-    def data():
-        return fails(rng.uniform(0.01, 0.5), rng.choice([0.7, 5, 30]))
-
-    source = {"ik3_min_ka": 5, "rx": 0.1, "x0x": 0.8, "r0x0": 0.1}
-    tables = {
-        "buses": [{"id": name, "kv": 110, **data()} for name in names],
-        "sources": [
-            {"id": f"S{n}", "bus": rng.choice(names), "ik3_max_ka": 9 + n, **source, **data()}
-            for n in range(rng.randint(1, 2))
-        ],
-        "loads": [{"id": f"P{name}", "bus": name, "p_mw": rng.uniform(1, 5)} for name in names],
-        "lines": [],
-        "breakers": [],
-        "disconnectors": [],
-    }
-    for number, (a, b) in enumerate(pairs):
-        places = [(a, b)]
-        if rng.random() < 0.7:
-            ohms = {f"{part}_ohm_per_km": rng.uniform(0.1, 1) for part in ("r", "x", "r0", "x0")}
-            line = {"id": f"L{number}", "from_bus": a, "to_bus": b, "length_km": 9, "fault_rate_per_km_year": 0.1}
-            tables["lines"].append({**line, **ohms, **data()})
-            places = [(bus, f"L{number}") for bus in (a, b) if rng.random() < 0.8]
-        for bus, to in places:
-            table = rng.choice(["breakers", "disconnectors"])
-            device = {"id": f"X{number}{bus}", "bus": bus, "to": to, "closed": rng.random() < 0.85, **data()}
-            rating = {"breaking_current_ka": 8, "replacement_cost": 5} if table == "breakers" else {}
-            tables[table].append({**device, "switching_hours": rng.choice([0.5, 2]), **rating})
-    return tables
 
 
 def searched(tables, graph, failed):

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 import gridaudit
 from gridaudit.planning.sensitivity import sensitivity
 from gridaudit.planning.solver import Choice, choose
+from schemes import buses, grid, line
 from support import ROOT, WEIGHTS, audit, run, unit
-from test_fault_currents import buses, grid, line
 
 SWITCHYARD = ROOT / "examples/switchyard/site.yaml"
 

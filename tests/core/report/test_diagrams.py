@@ -10,8 +10,8 @@ from gridaudit.files.formats.pandapower import read_pandapower
 from gridaudit.report.blocks import Figure
 from gridaudit.report.diagram import scheme_blocks
 from gridaudit.report.kit.formatter import Formatter
+from schemes import random_scheme
 from support import EXAMPLES, audit, reference
-from test_supply_reliability import random_scheme
 
 
 def figures(result, most=None):

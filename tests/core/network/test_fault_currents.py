@@ -5,22 +5,8 @@ import math
 import pytest
 
 import gridaudit
+from schemes import ROOT3, XS, C, buses, grid, line, step_down
 from support import audit, errors, gaps, reference, run
-
-C, ROOT3 = 1.1, math.sqrt(3)
-
-
-def buses(kv, *names):
-    return [{"id": name, "kv": kv} for name in names]
-
-
-def grid(bus="A", name="S", ka=20, **more):
-    return {"id": name, "bus": bus, "ik3_max_ka": ka, "ik3_min_ka": ka, "rx": 0, "x0x": 1, "r0x0": 0, **more}
-
-
-def line(name, start, end, x=10, x0=30, **more):
-    ohms = {"r_ohm_per_km": 0, "x_ohm_per_km": x / 10, "r0_ohm_per_km": 0, "x0_ohm_per_km": x0 and x0 / 10}
-    return {"id": name, "from_bus": start, "to_bus": end, "length_km": 10, **ohms, **more}
 
 
 def levels(result, bus):
@@ -29,9 +15,6 @@ def levels(result, bus):
 
 def ka(ohms, kv=110, c=C):
     return pytest.approx(c * kv / ROOT3 / abs(ohms))
-
-
-XS = C * 110 / ROOT3 / 20
 
 
 @pytest.mark.parametrize("name", ["iec60909_4", "cigre_lv"])
@@ -98,15 +81,6 @@ def test_two_phase_peak_and_reactor():
     assert levels(result, "A")["ip_ka"] == pytest.approx(1.7460 * math.sqrt(2) * 20, rel=1e-4)
     assert levels(result, "B")["ik3_max_ka"] == ka(cmath.rect(C * 10 / ROOT3 / 20, math.atan(10)) + 0.35j, 10)
     assert levels(result, "B")["ik1_max_ka"] == 0
-
-
-def step_down(group, low_kv=110, **more):
-    transformer = {"id": "T", "hv_bus": "A", "lv_bus": "B", "sn_mva": 200, "hv_kv": 330, "lv_kv": 121, "uk_percent": 10}
-    return {
-        "buses": buses(330, "A") + buses(low_kv, "B"),
-        "sources": [grid()],
-        "transformers": [{**transformer, "vector_group": group, **more}],
-    }
 
 
 XT, XQ_MIN = 0.1 * 121**2 / 200, 330 / ROOT3 / 20 * (121 / 330) ** 2

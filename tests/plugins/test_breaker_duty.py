@@ -1,7 +1,7 @@
 import pytest
 
+from schemes import ROOT3, XS, buses, grid, line, step_down
 from support import PEOPLE, advice, audit, gaps
-from test_fault_currents import ROOT3, XS, buses, grid, line, step_down
 
 E = 1.1 * 110 / ROOT3
 
