@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 import gridaudit
-from gridaudit.contract.options import OfferContext
+from gridaudit.costing.offers import SiteOffers
 from gridaudit_plugins.fire_hazard.search import Search
 from gridaudit_plugins.fire_hazard.tree import build_tree
 from support import ROOT, audit
@@ -47,7 +47,7 @@ def test_the_front_equals_exhaustive_search():
     tables = school(lights={"load_a": 5})
     tables["cables"] = [row for row in tables["cables"] if row["id"] in ("riser", "lights", "spur", "sockets")]
     tables["protective_devices"] = [row for row in tables["protective_devices"] if row["id"] in ("QF1", "QF3", "QF4")]
-    context = OfferContext(audit(**tables).assessment, None)
+    context = SiteOffers(audit(**tables).assessment, None)
     branches = build_tree(context)
     ways = [[None, branch.rcd] for branch in branches if branch.rcd]
     ways += [[guard.job for guard in branch.guards] for branch in branches if branch.parent]

@@ -28,7 +28,7 @@ from gridaudit.site.planning import OwnChange, OwnOption
 from gridaudit.site.settings import ReadingSettings
 
 
-class _OfferContext(OfferContext):
+class SiteOffers(OfferContext):
     def __init__(self, assessment: Assessment, wanted: frozenset[str] | None) -> None:
         self.site, self.wanted = assessment.site, wanted
         self._assessment = assessment
@@ -42,7 +42,7 @@ class _OfferContext(OfferContext):
 
 
 def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[Option], list[Study]]:
-    context = _OfferContext(assessment, wanted)
+    context = SiteOffers(assessment, wanted)
     own, offered = own_options(context), list[Option | Study]()
     for plugin, offer in assessment.site.registry.offers:
         with blaming(plugin, "fails to offer options"):

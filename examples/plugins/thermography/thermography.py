@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from gridaudit import Assessor, Finding, Metric, NotAssessed, Row, Step, Text, column, hookimpl
+from gridaudit import Assessor, Finding, Metric, NotAssessed, Plugin, Row, Step, Text, column
 
 RULES = """
 thresholds: {hot_joint_k: 15}
@@ -40,16 +40,5 @@ def run(context):
         yield Finding(asset, {"rise_k": rise_k}, steps=[step])
 
 
-@hookimpl
-def register_models():
-    return [Survey]
-
-
-@hookimpl
-def register_assessors():
-    return [Assessor("thermography", "Thermography", [Metric("rise_k", "Rise at full load", "K")], run)]
-
-
-@hookimpl
-def register_rules():
-    return [RULES]
+ASSESSOR = Assessor("thermography", "Thermography", [Metric("rise_k", "Rise at full load", "K")], run)
+PLUGIN = Plugin(models=[Survey], assessors=[ASSESSOR], rules=[RULES])

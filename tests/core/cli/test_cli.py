@@ -41,7 +41,8 @@ def test_bad_input_is_status_2(capsys, arguments, words):
 
 def test_a_failed_assessor_is_status_1_and_marks_the_report(capsys, tmp_path, monkeypatch):
     plugin = gridaudit_plugins.age_risk
-    monkeypatch.setattr(plugin, "ASSESSOR", replace(plugin.ASSESSOR, run=lambda context: 1 / 0))
+    failing = replace(plugin.ASSESSOR, run=lambda context: 1 / 0)
+    monkeypatch.setattr(plugin, "PLUGIN", replace(plugin.PLUGIN, assessors=[failing]))
     status, printed = run(capsys, "audit", SWITCHYARD, "--out", tmp_path, "--formats", "json,html")
     result = json.loads((tmp_path / "result.json").read_text())
     assert (status, result["complete"]) == (1, False)

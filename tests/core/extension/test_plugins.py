@@ -140,7 +140,15 @@ def test_a_readers_refusal_is_an_input_error(tmp_path):
 def test_every_hook_is_documented():
     page = (ROOT / "docs/plugins.md").read_text(encoding="utf-8")
     hooks = {name: hook for name, hook in vars(hookspecs).items() if hasattr(hook, "gridaudit_spec")}
-    assert hooks and [name for name, hook in hooks.items() if not (hook.__doc__ and f"| `{name}` |" in page)] == []
+    assert (
+        hooks
+        and [
+            name
+            for name, hook in hooks.items()
+            if not (hook.__doc__ and f"| `{name.removeprefix('register_')}` |" in page)
+        ]
+        == []
+    )
 
 
 def test_the_tutorial_is_the_example_and_is_short():
