@@ -25,8 +25,9 @@ INTERNAL = {
     "Element": "check_rated_voltage end_columns",
     "FaultStudy": "lacking sequences",
     "Network": "conducts couplers",
-    "Option": "named touches",
-    "Plan": "counts_money deferred oldest_first prospects risk_by_budget selection undone",
+    "Option": "named renews touches",
+    "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor oldest_first orders "
+    "pinned prospects selection uncounted_cost undone unmet_pins worth",
     "Problem": "position",
     "Recommendation": "mandatory_rules reasons",
     "Site": "heading same_scheme_as schema sections",

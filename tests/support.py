@@ -1,5 +1,6 @@
 """Helpers shared by the tests."""
 
+import math
 import os
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from gridaudit.testing import _wrong_working, build_site
 ROOT = Path(__file__).parent.parent
 CASES = sorted(path.parent for path in (ROOT / "tests" / "cases").glob("*/site.yaml"))
 EXAMPLES = sorted(path.parent for path in (ROOT / "examples").glob("*/site.yaml"))
-WEIGHTS = [1.08**-year for year in range(20)]
+DELTA = math.log(1.08)
 PEOPLE = {"consequences": {"presence_probability": 0.1, "fatality_probability": 0.5, "value_of_life": 1_000_000}}
 
 

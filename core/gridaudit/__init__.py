@@ -39,12 +39,14 @@ if TYPE_CHECKING:
     from gridaudit.contract.charts import TriangleChart as TriangleChart
     from gridaudit.contract.findings import Finding as Finding
     from gridaudit.contract.findings import Metric as Metric
+    from gridaudit.contract.findings import Symptom as Symptom
     from gridaudit.contract.options import OfferContext as OfferContext
     from gridaudit.contract.options import Option as Option
     from gridaudit.contract.options import Study as Study
     from gridaudit.contract.plugin import Plugin as Plugin
     from gridaudit.contract.reader import Reader as Reader
     from gridaudit.contract.risk import FailureRate as FailureRate
+    from gridaudit.contract.risk import FailureShares as FailureShares
     from gridaudit.contract.risk import Risk as Risk
     from gridaudit.contract.sections import FindingTable as FindingTable
     from gridaudit.contract.sections import Section as Section
@@ -100,11 +102,11 @@ _PUBLIC = {
         "Series",
         "TriangleChart",
     ],
-    "contract.findings": ["Finding", "Metric"],
+    "contract.findings": ["Finding", "Metric", "Symptom"],
     "contract.options": ["OfferContext", "Option", "Study"],
     "contract.plugin": ["Plugin"],
     "contract.reader": ["Reader"],
-    "contract.risk": ["FailureRate", "Risk"],
+    "contract.risk": ["FailureRate", "FailureShares", "Risk"],
     "contract.sections": ["FindingTable", "Section"],
     "extension.hookspecs": ["default_pack", "hookimpl"],
     "files.load": ["load"],
@@ -112,7 +114,7 @@ _PUBLIC = {
     "network.faults": ["Fault", "NoFaultCurrent"],
     "report.formats.pdf": ["PdfUnavailable"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
-    "site.changes": ["WHEN_DONE", "Change"],
+    "site.changes": ["Change", "WHEN_DONE"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
     "site.machines": ["Generator"],
     "site.model": ["Site"],

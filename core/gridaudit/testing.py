@@ -11,13 +11,14 @@ from dataclasses import replace
 from typing import Any
 
 from gridaudit.advice.examples import failed_examples
+from gridaudit.advice.review import review
 from gridaudit.api.results import Audit
 from gridaudit.api.steps import audit, plan
 from gridaudit.assessment.runner import assess
 from gridaudit.base.text import PLACEHOLDER
 from gridaudit.base.translations import LANGUAGES
 from gridaudit.base.working import Step
-from gridaudit.costing.losses import Forecaster
+from gridaudit.costing.losses import context_on, counting_money, money
 from gridaudit.files.load import load, load_with
 from gridaudit.report.formats.html import render
 from gridaudit.report.kit.limits import EVERYTHING
@@ -86,7 +87,8 @@ def _wrong_working(result: Audit) -> Iterator[str]:
 
 
 def _unstable(result: Audit) -> Iterator[str]:
-    again = assess(replace(result.site, tables={name: rows[::-1] for name, rows in result.site.tables.items()})).index
+    backwards = replace(result.site, tables={name: rows[::-1] for name, rows in result.site.tables.items()})
+    again = review(result.rule_book, backwards).assessment.index
     for key, finding in result.assessment.index.items():
         if key not in again or not all(
             _same(value, again[key].metrics.get(name)) for name, value in finding.metrics.items()
@@ -95,13 +97,13 @@ def _unstable(result: Audit) -> Iterator[str]:
 
 
 def _wrong_losses(result: Audit) -> Iterator[str]:
-    forecaster = Forecaster(result.assessment)
-    for assessor in forecaster.assessors:
-        quick = forecaster.before(assessor, 0)
-        for finding in (f for f in result.assessment.by_assessor[assessor.name] if f.item is None):
-            stated = sum(finding.number(metric.name) or 0 for metric in assessor.metrics if metric.cause)
-            if not _same(stated, own := quick.get((assessor.name, finding.subject), 0.0)):
-                yield f"{assessor.name}, {finding.subject}: its loss function gives {own}, and its finding {stated}"
+    context = context_on(result.assessment, result.site)
+    for assessor in counting_money(result.assessment):
+        for subject, stated in money(assessor, result.assessment.by_assessor[assessor.name]).items():
+            if assessor.loss:
+                loss = assessor.loss(context, result.site.assets[subject]) if subject in result.site.assets else None
+                if not _same(stated, quick := loss.own if loss else 0.0):
+                    yield f"{assessor.name}, {subject}: its loss function gives {quick}, and its finding {stated}"
 
 
 def _same(first: object, second: object) -> bool:

@@ -55,7 +55,7 @@ def test_test_results_worsen_the_score(values, restored, score):
 
 def test_its_probability_is_a_fallback_that_is_shown_as_a_default():
     finding = audit(**transformer(replacement_cost=500)).finding("age_risk", "T")
-    assert finding.metrics["expected_loss"] == pytest.approx(12.9392, rel=1e-5)
+    assert finding.metrics["expected_loss"] == pytest.approx(0.0129392 * 0.22 * 500, rel=1e-5)
     assert "from the health score" in [str(default.value) for default in finding.defaults]
     assert (
         audit(**transformer(replacement_cost=500, failure_rate_per_year=0.5))

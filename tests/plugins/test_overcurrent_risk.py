@@ -60,6 +60,8 @@ def test_without_a_fault_rate_the_breaker_is_still_flagged():
     assert advice(result) == {"over-duty"}
 
 
-@pytest.mark.parametrize(("near", "rules"), [(17.9, set()), (18.1, {"thin-margin"}), (20.1, {"over-duty"})])
+@pytest.mark.parametrize(
+    ("near", "rules"), [(17.9, set()), (18.1, {"thin-margin"}), (20.1, {"over-duty", "past-best-age"})]
+)
 def test_advice_by_margin(near, rules):
     assert advice(yard(20, near, 5)) == rules

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import gridaudit
 from schemes import fails, random_scheme
-from support import ROOT, advice, audit, gaps, reference
+from support import ROOT, audit, gaps, reference
 
 
 def supply(result, subject):
@@ -150,7 +150,12 @@ def test_the_sole_feed_of_the_auxiliaries_outranks_its_twin():
     assert sole["Failures in service"] == twin["Failures in service"]
     # 0.04 failures a year of 24 h stop two units of 140 MW, at 2,500 a MWh; a stuck breaker adds a little.
     assert sole["Lost energy"] == pytest.approx(0.04 * 24 * 280 * 2500, rel=0.002)
-    assert "aged-sole-feed" in advice(result, "Q6-CW") - advice(result, "Q6-W")
+    superseded = {
+        item.subject: {own.rule for own in item.supersedes}
+        for item in result.recommendations
+        if item.action == "replace"
+    }
+    assert "aged-sole-feed" in superseded["Q6-CW"] - superseded["Q6-W"]
 
 
 def searched(tables, graph, failed):
@@ -201,6 +206,6 @@ def test_results_depend_on_neither_row_order_nor_ids(seed):
     for finding in first.findings:
         other = second.finding(finding.assessor, new.get(finding.subject, "site"))
         for name, value in finding.metrics.items():
-            assert other.metrics[name] == (value and pytest.approx(value, rel=1e-7, abs=1e-9))
+            assert other.metrics[name] == (pytest.approx(value, rel=1e-7, abs=1e-9) if type(value) is float else value)
     caused = sum(finding.number("lost_energy_cost") or 0 for finding in first.findings)
     assert caused == pytest.approx(supply(first, "site")["outage_cost"])

@@ -14,13 +14,16 @@ from gridaudit.base.actions import ACTIONS, PRIORITIES, Action
 
 def recommend(fired: Sequence[tuple[str, Reason]], assessment: Assessment) -> tuple[Recommendation, ...]:
     site = assessment.site
-    replaced = {subject for subject, reason in fired if reason.rule.action == "replace"}
+    replacing = [(subject, reason.rule.supersedes) for subject, reason in fired if reason.rule.action == "replace"]
+    replaced = {subject for subject, supersedes in replacing if supersedes != "never"}
+    surely_replaced = {subject for subject, supersedes in replacing if supersedes == "always"}
     grouped: dict[tuple[str, Action, str | None], list[Reason]] = defaultdict(list)
     for subject, reason in fired:
         assert reason.rule.action
         yields = reason.rule.unless_replaced and reason.rule.action != "replace"
         wholes = [subject, *(owner.id for owner in site.owners(subject))] if yields else []
-        superseded_by = next((whole for whole in wholes if whole in replaced), None)
+        winners = surely_replaced if reason.rule.mandatory else replaced
+        superseded_by = next((whole for whole in wholes if whole in winners), None)
         grouped[subject, reason.rule.action, superseded_by].append(reason)
     advice = {key: _merged(key[0], key[1], reasons, site.as_of) for key, reasons in grouped.items()}
     for key in grouped:

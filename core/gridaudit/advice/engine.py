@@ -13,7 +13,7 @@ from gridaudit.base.text import PLACEHOLDER, Text
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
 from gridaudit.files.values.cells import as_text
-from gridaudit.site.columns import cell_of, columns_of
+from gridaudit.site.columns import cell_of, later_columns
 from gridaudit.site.model import SITE
 
 _Target = tuple[str, str | None]
@@ -122,14 +122,19 @@ class Evaluation:
         if name == "table":
             return row.table_name if row else SITE
         if name == "expected_loss":
-            losses = self._assessment.losses.get(subject)
-            return sum(losses.values()) if losses else None
+            return self._assessment.loss_of(subject)
         if row is None:
             return None
-        if name in columns_of(type(row)) or not row.extra or name not in row.extra:
+        if row.extra and name in row.extra:
+            value = row.extra[name]
+        elif name in later_columns(type(row)) and cell_of(row, name) is not None:
+            value = cell_of(row, name)  # a pack may have declared it as a column of its own, of another type
+        else:
             return cell_of(row, name)
-        value, wanted = row.extra[name], self.book.terms[f"asset.{name}"].type
-        return value if type(value) is wanted else as_text(value) if wanted is str else None
+        wanted = self.book.terms[f"asset.{name}"].type
+        if type(value) is wanted or (wanted, type(value)) == (float, int):
+            return value
+        return as_text(value) if wanted is str else None
 
     def _words(self, rule: Rule, subject: str, item: str | None) -> Text:
         registry = self._site.registry

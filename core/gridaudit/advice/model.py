@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from gridaudit.base.actions import Action, Priority
 from gridaudit.base.problems import Origin, Problem
@@ -14,6 +14,10 @@ from gridaudit.base.text import Text
 if TYPE_CHECKING:
     from gridaudit.advice.conditions import Condition
     from gridaudit.advice.vocabulary import Term
+
+
+# When advice to replace takes the place of advice that has `unless_replaced`.
+Supersedes = Literal["always", "unless_mandatory", "never"]
 
 
 class Example(NamedTuple):
@@ -36,6 +40,7 @@ class Rule:
     priority: Priority
     deadline_days: int | None
     unless_replaced: bool
+    supersedes: Supersedes
     mandatory: bool
     title: str
     reason: str

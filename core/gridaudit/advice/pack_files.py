@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from gridaudit.advice.model import Supersedes
 from gridaudit.advice.vocabulary import TYPES
 from gridaudit.base.actions import Action, Priority
 from gridaudit.base.problems import Origin, Problem, suggest
@@ -24,6 +25,7 @@ class _PackFields(Settings):
     format: int = column("", PACK_FORMAT, ge=1, le=PACK_FORMAT)
     requires: tuple[str, ...] = ()
     disable: tuple[str, ...] = ()
+    yields_to_users: bool = False
     # These three are read apart. They are named here so that a slip for one gets a suggestion.
     columns: str | None = None
     thresholds: str | None = None
@@ -40,6 +42,7 @@ class RuleFields(Settings):
     priority: Priority | None = None
     deadline_days: int | None = column("", ge=0, le=36500)
     unless_replaced: bool | None = None
+    supersedes: Supersedes = "always"
     mandatory: bool = False
     title: str | None = None
     reason: str | None = None
@@ -55,6 +58,7 @@ class Draft:
     pack: str
     thresholds: Mapping[str, float]
     disabled: bool = False
+    yields_to_users: bool = False
 
     def problem(self, column: str, message: str, fix: str) -> Problem:
         return Problem(f"Rule {self.cells.get('id')}: {message}", self.origin, column, fix=fix)
@@ -70,6 +74,7 @@ class PackReader:
     packs: dict[str, bytes] = field(default_factory=dict)
     columns: dict[str, type] = field(default_factory=dict)
     skipped: set[str] = field(default_factory=set)
+    _yielding_thresholds: set[str] = field(default_factory=set)
 
     def read(self, path: Path, content: bytes, plugin: str | None = None) -> None:
         """A plugin's pack only adds rules. The user's own may also change and disable them."""
@@ -94,9 +99,9 @@ class PackReader:
             return
         self.packs[name] = content
         self._read_columns(columns, top.origin)
-        self._read_thresholds(thresholds, top.origin, is_own=plugin is None)
+        self._read_thresholds(thresholds, top.origin, is_own=plugin is None, yields=fields.yields_to_users)
         for rule in rules:
-            self._read_rule(raw_row(rule, top.origin), name, plugin)
+            self._read_rule(raw_row(rule, top.origin), name, plugin, yields=fields.yields_to_users)
         for rule_id in (rule_id for rule_id in fields.disable if rule_id not in self.skipped):
             if rule_id in self.drafts:
                 self.drafts[rule_id].disabled = True
@@ -112,7 +117,7 @@ class PackReader:
                 fix = "Write 'name: number', with number, text, flag or date."
                 self.problems.append(Problem("This is not a column and its type.", origin, "columns", name, fix))
 
-    def _read_thresholds(self, thresholds: object, origin: Origin, *, is_own: bool) -> None:
+    def _read_thresholds(self, thresholds: object, origin: Origin, *, is_own: bool, yields: bool) -> None:
         if not isinstance(thresholds, Mapping):
             self.problems.append(
                 Problem("These are not named numbers.", origin, "thresholds", fix="Write 'name: 1.5'.")
@@ -120,7 +125,11 @@ class PackReader:
             return
         raw = raw_row(thresholds, origin)
         for name, cell in raw.cells.items():
-            if name in self.thresholds and not is_own:
+            if yields and name in self.thresholds:
+                continue
+            if yields:
+                self._yielding_thresholds.add(name)
+            if name in self.thresholds and not is_own and name not in self._yielding_thresholds:
                 self.problems.append(
                     Problem("Another plugin's pack has this threshold.", raw.origin, name, fix="Rename it.")
                 )
@@ -131,9 +140,15 @@ class PackReader:
             except CellError as error:
                 self.problems.append(Problem(error.message, raw.origin, name, cell, error.fix))
 
-    def _read_rule(self, raw: RawRow, pack: str, plugin: str | None) -> None:
+    def _read_rule(self, raw: RawRow, pack: str, plugin: str | None, *, yields: bool) -> None:
         rule_id = str(raw.cells.get("id"))
         draft, earlier = Draft(raw.cells, raw.origin, pack, dict(self.thresholds)), self.drafts.get(rule_id)
+        draft.yields_to_users = yields
+        if earlier and yields:
+            return
+        is_whole = "condition" in raw.cells and not raw.cells.keys().isdisjoint(("action", "fact"))
+        if earlier and earlier.yields_to_users and is_whole:  # theirs has the id by chance, and takes nothing from ours
+            earlier = None
         if earlier and (plugin or earlier.pack == pack):
             taker = f"the plugin {plugin} uses an id that" if plugin else "the id"
             self.problems.append(draft.problem("id", f"{taker} is taken ({earlier.origin}).", "Rename one."))

@@ -37,9 +37,12 @@ def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | 
     problems, drafts = reader.problems, reader.drafts.values()
     facts = [fact for draft in drafts if isinstance(fact := draft.cells.get("fact"), str)]
     columns = {**(extra_columns(site) if site else {}), **reader.columns}
-    terms = {f"asset.{name}": Term(kind) for name, kind in columns.items()} | dict(
-        vocabulary(registry, reader.thresholds, facts)
-    )
+    terms = dict(vocabulary(registry, reader.thresholds, facts))
+    terms |= {
+        f"asset.{name}": Term(kind)
+        for name, kind in columns.items()
+        if f"asset.{name}" not in terms or (name not in ("table", "expected_loss") and registry.schema.is_later(name))
+    }
     rules = [rule for draft in drafts if (rule := _compile(draft, terms, registry, problems))]
     if len(rules) == len(drafts):
         problems += _unused_thresholds(reader, rules)
@@ -118,6 +121,7 @@ def _compile(draft: Draft, terms: Mapping[str, Term], registry: Registry, proble
         unless_replaced=fields.action in ("repair", "monitor")
         if fields.unless_replaced is None
         else fields.unless_replaced,
+        supersedes=fields.supersedes,
         mandatory=fields.mandatory,
         title=fields.title or fields.id,
         reason=reason,

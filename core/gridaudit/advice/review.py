@@ -15,8 +15,11 @@ from gridaudit.base.problems import Problem
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
 from gridaudit.costing.appraisal import Appraisal, Appraiser
+from gridaudit.costing.life_cycle import with_life_cycles
 from gridaudit.costing.offers import gather
 from gridaudit.files.loaded import LoadedSite
+from gridaudit.site.model import SITE
+from gridaudit.site.planning import PlanningSettings
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,23 +59,33 @@ class Review:
 
 
 def review(book: RuleBook, site: LoadedSite, *, appraise: bool = True) -> Review:
+    """Without `appraise` there are no options and no life cycles."""
     assessment = assess(site)
+    if not appraise:
+        return advised(book, assessment, None)
+    options = gather(assessment, frozenset([*site.by_id, SITE]))[0]
+    return advised(book, assessment, Appraiser(assessment, options, site.settings(PlanningSettings).advice_years))
+
+
+def advised(book: RuleBook, assessment: Assessment, appraiser: Appraiser | None) -> Review:
+    if appraiser:
+        assessment = with_life_cycles(assessment, appraiser)
     evaluation = Evaluation(book, assessment)
-    standing, waivers = waive(evaluation.fired, site)
+    standing, waivers = waive(evaluation.fired, assessment.site)
     advice = recommend(standing, assessment)
+    subjects = {item.subject for item in advice if item.action in ("replace", "repair", "upgrade_protection")}
     appraisals: dict[str, list[Appraisal]] = {}
-    if appraise:
-        appraiser = Appraiser(assessment)
-        for option in gather(assessment, frozenset(a.subject for a in advice if a.action in ("replace", "repair")))[0]:
+    for option in appraiser.options if appraiser else ():
+        if appraiser and option.subject in subjects:
             appraisals.setdefault(option.subject, []).append(appraiser.appraise(option))
-    return Review(site, advice, evaluation.not_evaluated(), assessment, book, appraisals, waivers)
+    return Review(assessment.site, advice, evaluation.not_evaluated(), assessment, book, appraisals, waivers)
 
 
 def best_appraisal(audit: Review, advice: Recommendation, action: str | None = None) -> Appraisal | None:
     """The priced option with the greatest net benefit, of this action or else of the one advised."""
-    own = [
-        a
-        for a in audit.appraisals.get(advice.subject, ())
-        if a.option.action == (action or advice.action) and a.net_benefits
+    priced = [
+        appraisal
+        for appraisal in audit.appraisals.get(advice.subject, ())
+        if appraisal.option.action == (action or advice.action) and appraisal.net_benefits
     ]
-    return max(own, key=lambda appraisal: appraisal.net_benefits[0], default=None)
+    return max(priced, key=lambda appraisal: max(appraisal.net_benefits), default=None)

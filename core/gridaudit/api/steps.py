@@ -12,8 +12,10 @@ from gridaudit.advice.packs import load_rules
 from gridaudit.advice.review import review
 from gridaudit.api.results import Audit, Plan
 from gridaudit.files.loaded import loaded
+from gridaudit.planning.budget import yearly_budget
 from gridaudit.planning.schedule import schedule
 from gridaudit.site.model import Site
+from gridaudit.site.planning import PlanningSettings
 
 
 def audit(site: Site, *, rules: Iterable[str | PathLike[str]] = ()) -> Audit:
@@ -23,9 +25,13 @@ def audit(site: Site, *, rules: Iterable[str | PathLike[str]] = ()) -> Audit:
     return Audit(**_fields_of(review(load_rules(site.registry, map(Path, paths), site), site)))
 
 
-def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None) -> Plan:
-    """Choose work and years for an audited site. `budget` is for each of `years`, or one amount for each year."""
-    return Plan(**_fields_of(schedule(audit, budget, years)))
+def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None, *, carry_over: bool = False) -> Plan:
+    """Choose work and years for an audited site. `budget` is for each of `years`, or one amount for each year.
+
+    With `carry_over`, what a year leaves unspent is there for the later ones.
+    """
+    most_years = audit.site.settings(PlanningSettings).appraisal_years
+    return Plan(**_fields_of(schedule(audit, yearly_budget(budget, years, most_years, carry_over=carry_over))))
 
 
 def _fields_of(record: Any) -> dict[str, Any]:

@@ -2,20 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
-from typing import TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 
-from gridaudit.assessment.consequences import consequences_of
+from gridaudit.assessment.consequences import consequences_of, mean_consequences_of
 from gridaudit.assessment.failure_rates import failure_rate_of, has_no_rate
-from gridaudit.contract.assessor import Context, RateSource
-from gridaudit.contract.findings import Finding
+from gridaudit.contract.assessor import Context, RateModel, RateSource
+from gridaudit.contract.findings import Finding, Symptom
 from gridaudit.contract.risk import Consequences, FailureRate
 from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 
 _T = TypeVar("_T")
 RateCache = dict[str, tuple[Asset, FailureRate]]
+
+
+class RateSuppliers(NamedTuple):
+    """What the plugins add to the rates that the site gives."""
+
+    source: RateSource | None = None
+    models: tuple[RateModel, ...] = ()
+
+    def rate(self, site: Site, asset: Asset) -> FailureRate:
+        rate = failure_rate_of(site, asset)
+        if rate.per_year is None and self.source and has_no_rate(asset):
+            rate = self.source(asset, site.as_of) or rate
+        for model in self.models:
+            rate = model(site, asset, rate)
+        return rate
 
 
 class SiteContext(Context):
@@ -25,10 +40,10 @@ class SiteContext(Context):
         earlier: Mapping[str, Sequence[Finding]],
         audit_date: date,
         rates: RateCache,
-        rate_source: RateSource | None,
+        suppliers: RateSuppliers,
     ) -> None:
         self.site, self.audit_date = site, audit_date
-        self._earlier, self._rates, self._rate_source = earlier, rates, rate_source
+        self._earlier, self._rates, self._suppliers = earlier, rates, suppliers
         self._built: dict[object, object] = {}
 
     def findings(self, assessor: str) -> Sequence[Finding]:
@@ -36,18 +51,23 @@ class SiteContext(Context):
             raise LookupError(f"name {assessor} in the assessor's `after` to read its findings")
         return self._earlier[assessor]
 
+    def symptoms(self) -> Iterator[tuple[str, Symptom]]:
+        for finding in (finding for findings in self._earlier.values() for finding in findings):
+            yield from ((finding.subject, symptom) for symptom in finding.symptoms)
+
     def failure_rate(self, asset: Asset) -> FailureRate:
         known = self._rates.get(asset.id)
         if known and known[0] is asset:
             return known[1]
-        rate = failure_rate_of(self.site, asset)
-        if rate.per_year is None and self._rate_source and has_no_rate(asset):
-            rate = self._rate_source(asset, self.site.as_of) or rate
+        rate = self._suppliers.rate(self.site, asset)
         self._rates.setdefault(asset.id, (asset, rate))
         return rate
 
     def consequences(self, asset: Asset) -> Consequences:
         return consequences_of(self.site, asset)
+
+    def mean_consequences(self, asset: Asset) -> Consequences:
+        return mean_consequences_of(self.site, asset, self.failure_rate(asset).shares)
 
     def once(self, key: object, build: Callable[[], _T]) -> _T:
         if key not in self._built:

@@ -11,11 +11,11 @@ from functools import cached_property
 from numbers import Real
 from typing import Any
 
-from gridaudit.assessment.context import RateCache, SiteContext
+from gridaudit.assessment.context import RateCache, RateSuppliers, SiteContext
 from gridaudit.base.blame import describe
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed, Value, input_names
-from gridaudit.contract.assessor import Assessor, Context, RateSource
+from gridaudit.contract.assessor import Assessor, Context
 from gridaudit.contract.findings import Finding, Metric
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.columns import Default
@@ -39,7 +39,8 @@ class Assessment:
     findings: tuple[Finding, ...]
     not_assessed: tuple[NotAssessed, ...]
     failures: tuple[Failure, ...]
-    rate_source: RateSource | None
+    suppliers: RateSuppliers
+    rates: RateCache
 
     @cached_property
     def by_assessor(self) -> Mapping[str, Sequence[Finding]]:
@@ -67,9 +68,34 @@ class Assessment:
                     by_cause[cause] = by_cause.get(cause, 0.0) + loss
         return losses
 
-    @property
+    @cached_property
+    def losses_left_out(self) -> Mapping[str, Sequence[str]]:
+        """By cause, the subjects whose loss is not known, or not wholly. `site` stands for all of them."""
+        left_out = {}
+        for name, assessor in self.site.registry.assessors.items():
+            for cause in dict.fromkeys(metric.cause for metric in assessor.metrics if metric.cause):
+                known = {subject for subject, causes in self.losses.items() if cause in causes}
+                gaps = [gap.subject for gap in self.not_assessed if gap.assessor == name and gap.subject not in known]
+                if not known and self.by_assessor[name] and not gaps:
+                    gaps = [SITE]
+                if gaps:
+                    left_out[cause] = list(dict.fromkeys(gaps))
+        return left_out
+
+    @cached_property
     def total_loss(self) -> float | None:
-        return math.fsum(loss for causes in self.losses.values() for loss in causes.values()) if self.losses else None
+        """A lower bound if there are `losses_left_out`. Zeros beside unknowns are no total."""
+        total = math.fsum(loss for causes in self.losses.values() for loss in causes.values())
+        return total if total or (self.losses and not self.losses_left_out) else None
+
+    def loss_of(self, subject: str) -> float | None:
+        """From all causes. None if it is not known, or if the only part known is zero."""
+        total = sum(self.losses.get(subject, {}).values())
+        return total if total or (subject in self.losses and subject not in self._partly_known) else None
+
+    @cached_property
+    def _partly_known(self) -> set[str]:
+        return {subject for subjects in self.losses_left_out.values() for subject in subjects}
 
     @cached_property
     def defaults(self) -> tuple[Default, ...]:
@@ -81,18 +107,20 @@ def assess(site: LoadedSite) -> Assessment:
     gaps: list[NotAssessed] = []
     failures: dict[str, Failure] = {}
     rates: RateCache = {}
-    rate_source: RateSource | None = None
+    suppliers = RateSuppliers()
     for name, assessor in site.registry.assessors.items():
         if broken := [other for other in assessor.waits_for if other in failures]:
             failures[name] = Failure(name, f"It needs {', '.join(broken)}, which failed.")
             continue
         context = SiteContext(
-            site, {other: found.get(other, []) for other in assessor.waits_for}, site.as_of, rates, rate_source
+            site, {other: found.get(other, []) for other in assessor.waits_for}, site.as_of, rates, suppliers
         )
         try:
             found[name], own_gaps = run_assessor(assessor, context)
             if assessor.rate_source:
-                rates, rate_source = {}, assessor.rate_source(context)
+                rates, suppliers = {}, suppliers._replace(source=assessor.rate_source(context))
+            if assessor.rate_model:
+                rates, suppliers = {}, suppliers._replace(models=(*suppliers.models, assessor.rate_model(context)))
         except Exception as error:
             failures[name] = Failure(
                 name, f"In the plugin {site.registry.owner(name)}: {describe(error)}", traceback.format_exc()
@@ -102,7 +130,7 @@ def assess(site: LoadedSite) -> Assessment:
     for name, failure in failures.items():
         gaps.append(NotAssessed(SITE, Text("The assessor failed: {error}", error=failure.message), assessor=name))
     findings = tuple(finding for results in found.values() for finding in results)
-    return Assessment(site, findings, tuple(gaps), tuple(failures.values()), rate_source)
+    return Assessment(site, findings, tuple(gaps), tuple(failures.values()), suppliers, rates)
 
 
 def findings_alone(audited: Assessment, name: str, site: LoadedSite) -> list[Finding]:
@@ -111,7 +139,7 @@ def findings_alone(audited: Assessment, name: str, site: LoadedSite) -> list[Fin
     if assessor is None:
         return []
     earlier = {other: findings_alone(audited, other, site) for other in assessor.waits_for}
-    return run_assessor(assessor, SiteContext(site, earlier, audited.site.as_of, {}, audited.rate_source))[0]
+    return run_assessor(assessor, SiteContext(site, earlier, audited.site.as_of, {}, audited.suppliers))[0]
 
 
 def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], list[NotAssessed]]:

@@ -64,6 +64,7 @@ def plan(
     site: options.SiteFile,
     budget: options.Budget,
     years: options.Years = None,
+    carry_over: options.CarryOver = False,
     out: options.Out = Path("out"),
     formats: options.Formats = None,
     lang: options.Lang = options.Language.en,
@@ -80,10 +81,10 @@ def plan(
 
     wanted, amounts = chosen_formats(formats), options.amounts(budget or [])
     result = audited(site, rules, plugin, without, allow_outside=allow_outside)
-    made = gridaudit.plan(result, amounts, years)
+    made = gridaudit.plan(result, amounts, years, carry_over=carry_over)
     terminal.print_plan(made)
     if how_sure:
-        made = replace(made, audit=_with_sensitivity(result, made))
+        made = replace(made, audit=_with_sensitivity(made.audit, made))
     write(lambda: made.write(out, wanted, lang=lang, everything=everything), out, wanted)
     if not result.complete:
         raise typer.Exit(FAILED)

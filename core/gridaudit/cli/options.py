@@ -44,6 +44,7 @@ Everything = Annotated[bool, typer.Option("--everything", help="Print every row,
 Budget = Annotated[
     list[str] | None, typer.Option(metavar="AMOUNT", help="For each year. Repeat it to give each year its own.")
 ]
+CarryOver = Annotated[bool, typer.Option("--carry-over", help="Keep what a year leaves unspent for the later ones.")]
 Years = Annotated[
     int | None, typer.Option(metavar="N", help="The plan's length. By default, one year for each budget.")
 ]

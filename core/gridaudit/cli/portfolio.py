@@ -22,6 +22,7 @@ def portfolio(
     out: options.Out = Path("out"),
     budget: options.Budget = None,
     years: options.Years = None,
+    carry_over: options.CarryOver = False,
     currency: Annotated[str | None, typer.Option(help="The budget's, if the sites' differ.")] = None,
     workers: Annotated[int | None, typer.Option(min=1, max=61, help="By default, one for each core.")] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
@@ -41,7 +42,7 @@ def portfolio(
     from gridaudit.base.text import currency_code
     from gridaudit.cli import terminal
     from gridaudit.extension.registry import load_registry
-    from gridaudit.planning.schedule import yearly_budgets
+    from gridaudit.planning.budget import yearly_budget
     from gridaudit.portfolio.joint_plan import budget_currency, plan_jointly
     from gridaudit.portfolio.members import find_members
     from gridaudit.portfolio.ranking import ranked
@@ -51,14 +52,14 @@ def portfolio(
     from gridaudit.portfolio.workers import cluster_workers, local_workers
     from gridaudit.report.outputs import chosen_formats, write_document
 
-    if not budget and (years is not None or currency):
-        raise typer.BadParameter("--years and --currency need --budget.")
+    if not budget and (years is not None or currency or carry_over):
+        raise typer.BadParameter("--years, --carry-over and --currency need --budget.")
     if workers and scheduler:
         raise typer.BadParameter("A cluster has its own workers. Give --workers or --scheduler.")
     wanted, registry = chosen_formats(formats), load_registry(plugin or (), without or ())
-    budgets = yearly_budgets(options.amounts(budget), years, _MOST_YEARS) if budget else ()
+    budgets = yearly_budget(options.amounts(budget), years, _MOST_YEARS, carry_over=carry_over) if budget else None
     for_sites = wanted if site_formats is None else chosen_formats(site_formats)
-    recipe = make_recipe(registry, rules or (), without or (), for_sites, str(lang), len(budgets) or None)
+    recipe = make_recipe(registry, rules or (), without or (), for_sites, str(lang), len(budgets) if budgets else None)
     members = find_members(sites, out, [*(rules or ()), *(plugin or ())], registry)
     load_rules(registry, rules or ())  # a slip in a shared pack must not break every site
     with cluster_workers(scheduler) if scheduler else local_workers(workers) as pool, _progress_bar() as progress:

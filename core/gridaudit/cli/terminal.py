@@ -57,6 +57,8 @@ def print_written(paths: Iterable[Path]) -> None:
 
 
 def print_summary(audit: Audit) -> None:
+    from gridaudit.report.views.cautions import coverage
+
     site = audit.site
     say(f"{site.name}, as of {site.as_of}", "bold")
     priorities = Counter(item.priority for item in audit.recommendations)
@@ -65,8 +67,13 @@ def print_summary(audit: Audit) -> None:
         f"{count(len(audit.findings), 'finding')}, {count(len(audit.recommendations), 'recommendation')}"
         + (f" ({split})" if split else "")
     )
-    if (total := audit.assessment.total_loss) is not None:
-        say(f"Expected loss: {total:,.0f} {currency_words(site.currency)} a year")
+    if (total := audit.assessment.total_loss) is None:
+        say("Expected loss: not known in money")
+    else:
+        left_out = coverage(audit.assessment)
+        say(f"Expected loss: {'at least ' if left_out else ''}{total:,.0f} {currency_words(site.currency)} a year")
+        if left_out:
+            say(f"  {left_out}")
     for item in audit.recommendations[:_RECOMMENDATIONS_SHOWN]:
         say(
             f"  {item.priority:8}  {item.action:18}  {item.subject}: {item.reasons[0].rule.title}",
@@ -88,6 +95,12 @@ def print_plan(plan: Plan) -> None:
     if len(plan.work) > 2 * _RECOMMENDATIONS_SHOWN:
         say(f"  and {len(plan.work) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
     _print_totals(plan, site.currency, [shortfall.advice.subject for shortfall in plan.shortfalls])
+    for pin, why in plan.unmet_pins:
+        say(f"Pinned, and not planned as you decided: {pin.subject}. {why}", "bold red")
+    for advice, why in plan.advice_without_work[:_RECOMMENDATIONS_SHOWN]:
+        say(f"  no work for {advice.subject} ({advice.priority}, {advice.action}): {why}")
+    if (more := len(plan.advice_without_work) - _RECOMMENDATIONS_SHOWN) > 0:
+        say(f"  and {more:,} more in the report")
 
 
 def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | None) -> None:
@@ -96,7 +109,8 @@ def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | N
     for group in groups:
         if group.expected_loss is not None:
             sites, money = count(len(group.known_losses), "site"), currency_words(group.currency)
-            say(f"Expected loss at {sites}: {group.expected_loss:,.0f} {money} a year")
+            least = "at least " if group.is_lower_bound else ""
+            say(f"Expected loss at {sites}: {least}{group.expected_loss:,.0f} {money} a year")
     for key, problems in sorted(survey.problems.items()):
         more = f" (and {len(problems) - 1:,} more)" if len(problems) > 1 else ""
         say(f"{'INCOMPLETE' if key in survey.records else 'BROKEN'} {key}: {problems[0]}{more}", "red", error=True)
@@ -112,6 +126,15 @@ def _print_totals(plan: Plan | JointPlan, currency: str | None, shortfalls: Sequ
     money = currency_words(currency)
     net = "not known" if plan.net_benefit is None else f"{plan.net_benefit:,.0f} {money}"
     say(f"Cost {sum(plan.spending):,.0f} {money}; net benefit {net}.")
+    if plan.worth and plan.work and min(plan.worth) >= 0:
+        say(
+            f"It saves {plan.worth.saving:,.0f} {money} against running to failure. "
+            f"Doing each job a year later would cost {plan.worth.cost_of_a_years_delay:,.0f} {money}."
+        )
+    elif plan.worth and plan.work:
+        say(f"Saving against running to failure: {plan.worth.saving:,.0f} {money}.")
+    if plan.worth and plan.uncounted_cost:
+        say(f"These are lower bounds: the benefit of work costing {plan.uncounted_cost:,.0f} {money} is not known.")
     say(f"Optimality gap: {plan.selection.gap:.2%}.")
     if shortfalls:
         names = ", ".join(shortfalls[:_RECOMMENDATIONS_SHOWN])

@@ -9,13 +9,14 @@ from datetime import date
 from typing import NamedTuple, TypeVar
 
 from gridaudit.base.working import NotAssessed
-from gridaudit.contract.findings import Finding, Metric
+from gridaudit.contract.findings import Finding, Metric, Symptom
 from gridaudit.contract.risk import Consequences, FailureRate
 from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 
 _T = TypeVar("_T")
 RateSource = Callable[[Asset, date], FailureRate | None]
+RateModel = Callable[[Site, Asset, FailureRate], FailureRate]
 
 
 class Context(ABC):
@@ -37,7 +38,15 @@ class Context(ABC):
 
     @abstractmethod
     def consequences(self, asset: Asset) -> Consequences:
-        """What one failure of the asset costs."""
+        """What a failure that wrecks the asset costs."""
+
+    @abstractmethod
+    def mean_consequences(self, asset: Asset) -> Consequences:
+        """What one of the failures that `failure_rate` counts costs on average, wrecked or mended."""
+
+    @abstractmethod
+    def symptoms(self) -> Iterable[tuple[str, Symptom]]:
+        """Each subject and symptom that the assessors have found. Only one with a `rate_model` is given them."""
 
     @abstractmethod
     def once(self, key: object, build: Callable[[], _T]) -> _T:
@@ -60,7 +69,11 @@ class Assessor:
     `item_metrics` names the metrics that only findings with an item have.
     `ages` is false if its results do not change as the years pass.
     `loss` gives one asset's money alone, so that the planner need not run it on the whole site for each option.
+    With `follows_rates`, that loss is a fixed sum plus the asset's failure rate times another, at any age.
+    `wrecks` gives how often a year its cause destroys the asset; the loss pays for the new one.
+    `outage_cost` gives the money lost for each hour that work keeps the asset out, or None if it is not known.
     `rate_source` makes the supplier of failure rates for assets that have none.
+    `rate_model` makes a function that adjusts any asset's rate, or its lack of one, on the site or a what-if of it.
     """
 
     name: str
@@ -74,6 +87,11 @@ class Assessor:
     ages: bool = True
     loss: Callable[[Context, Asset], Loss | None] | None = None
     rate_source: Callable[[Context], RateSource] | None = None
+    follows_rates: bool = False
+    wrecks: Callable[[Context, Asset], float] | None = None
+    outage_cost: Callable[[Context, Asset], float | None] | None = None
+    rate_model: Callable[[Context], RateModel] | None = None
+    finds_symptoms: bool = False
 
     @property
     def waits_for(self) -> tuple[str, ...]:

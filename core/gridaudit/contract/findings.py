@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from datetime import date
 from typing import Any
 
 from gridaudit.base.text import Text
@@ -32,11 +33,32 @@ class Metric:
 
 
 @dataclass(frozen=True, slots=True)
+class Symptom:
+    """What a test or an inspection, made on `seen`, says of an asset's condition. It moves the health score.
+
+    The score from age is multiplied by `factor`, and kept from `least_score` to `most_score`. Factors of one `group`
+    are combined first. `mended_by` names the kinds of treatment that remove it; with none, only a new unit does.
+    One that is `of_part`, such as a bushing's reading filed under its transformer, does not move the failure rate.
+    """
+
+    label: Text
+    seen: date
+    _: KW_ONLY
+    factor: float = 1.0
+    least_score: float = 0.5
+    most_score: float = 10.0
+    group: str = "measured"
+    mended_by: tuple[str, ...] = ()
+    of_part: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Finding:
     """Facts about one subject: an id, or `site`. `item` tells several findings on one subject apart.
 
     A metric that does not exist for this subject is None or left out, never zero.
     `details` holds curves and lists for charts and `result.json`: numbers, text, dates, lists and dicts.
+    `symptoms` are read if its assessor declares `finds_symptoms`.
     """
 
     subject: str
@@ -47,6 +69,7 @@ class Finding:
     defaults: Sequence[Default] = ()
     notes: Sequence[Text] = ()
     details: Mapping[str, Any] = field(default_factory=dict)
+    symptoms: Sequence[Symptom] = ()
     assessor: str = ""
 
     def number(self, metric: str) -> float | None:

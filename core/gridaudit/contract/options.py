@@ -15,9 +15,9 @@ from gridaudit.contract.charts import Chart
 from gridaudit.contract.findings import Finding
 from gridaudit.site.assets import Asset
 from gridaudit.site.changes import WHEN_DONE, Change
-from gridaudit.site.columns import Default
+from gridaudit.site.columns import Default, Row
 from gridaudit.site.model import SITE, Site
-from gridaudit.site.planning import Price
+from gridaudit.site.planning import Price, Terms, terms_of
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Option:
     `cost` is None if no price is known. A `fallback` is dropped if another option has its subject and action.
     It meets mandatory advice if the rule no longer fires on the changed site. That is tried for its own
     assets' advice of the same action, or with `bears_on` for any advice on those subjects.
+    It is paid for when it is ordered, takes effect `lead_months` later, and keeps its subject out for `outage_hours`.
     """
 
     id: str
@@ -40,6 +41,11 @@ class Option:
     fallback: bool = False
     bears_on: Sequence[str] | None = None
     defaults: Sequence[Default] = ()
+    lead_months: float | None = None
+    outage_hours: float | None = None
+
+    def renews(self, asset_id: str) -> bool:
+        return any(change.id == asset_id and change.cells.get("commissioned") is WHEN_DONE for change in self.changes)
 
     def named(self) -> Text | str:
         """Its title, with its subject."""
@@ -91,6 +97,10 @@ class OfferContext(ABC):
         """The asset's own rows of the price list, or else its type's, or else the general ones. Cheapest first."""
         keys = [(work, asset.id, None), (work, None, asset.type), (work, None, None)]
         return next((self._prices[key] for key in keys if key in self._prices), [])
+
+    def terms(self, price: Row | None) -> Terms:
+        """A price's lead time and outage, as keyword arguments for an `Option`."""
+        return terms_of(price)
 
     def renewal(self, asset: Asset, **cells: object) -> list[Change]:
         """The changes that make an asset and its parts new, with these further cells."""

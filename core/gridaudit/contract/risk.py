@@ -2,23 +2,49 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, Literal, NamedTuple
 
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed, Step
 from gridaudit.site.columns import Default
 
 
+class FailureShares(NamedTuple):
+    """How a rate of all failures divides. An incipient one interrupts nothing, and a wreck ends the unit's life."""
+
+    incipient: float
+    degraded: float
+    wrecking: float
+
+
 @dataclass(frozen=True, slots=True)
 class FailureRate:
-    """Failures a year; None if the columns in `missing` are needed first."""
+    """Failures a year; None if the columns in `missing` are needed first.
+
+    `shares` come with a rate that counts mild failures too. `condition_factor` is already in `per_year`.
+    A fallback rate may give its `outlook`: a hashable function from an array of years ahead to the rates then.
+    """
 
     per_year: float | None
     basis: Literal["ordinary", "aged", "law", "fallback"] | None = None
     steps: tuple[Step, ...] = ()
     defaults: tuple[Default, ...] = ()
     missing: tuple[str, ...] = ()
+    _: KW_ONLY
+    shares: FailureShares | None = None
+    condition_factor: float = 1.0
+    outlook: Callable[[Any], Any] | None = None
+
+    def interrupting(self) -> FailureRate:
+        """The failures that take the asset out of service."""
+        if self.per_year is None or self.shares is None or not self.shares.incipient:
+            return self
+        inputs = {"rate": self.per_year, "incipient": self.shares.incipient}
+        per_year = self.per_year * (1 - self.shares.incipient)
+        step = Step("Failures that interrupt", per_year, "1/year", "{rate} × (1 − {incipient})", inputs)
+        return FailureRate(per_year, self.basis, (*self.steps, step), self.defaults)
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +68,10 @@ class Risk:
 
 @dataclass(frozen=True, slots=True)
 class Consequences:
-    """Money per failure. A part that is not known is None, and `gaps` says why."""
+    """Money per failure. A part that is not known is None, and `gaps` says why.
+
+    `wreck_share` is the share of these failures that end the unit's life.
+    """
 
     material: float | None
     social: float | None
@@ -50,6 +79,7 @@ class Consequences:
     steps: tuple[Step, ...]
     defaults: tuple[Default, ...]
     gaps: tuple[NotAssessed, ...]
+    wreck_share: float = 1.0
 
     def risk(self, wrecks_per_year: float, dangers_per_year: float) -> Risk:
         """The risk of so many units wrecked, and so many events that endanger people, each year."""

@@ -1,170 +1,227 @@
-"""An option's benefit: the fall in expected loss when the changed site is assessed again."""
+"""What an option saves, against running to failure and against doing the best thing later."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 
-from pydantic import ValidationError
+import numpy as np
 
 from gridaudit.assessment.runner import Assessment, assess
-from gridaudit.base.problems import PluginError
 from gridaudit.base.text import Text
-from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.options import Option
-from gridaudit.costing.losses import Forecaster, Losses, savings
+from gridaudit.costing.decisions import Decision, Decisions
+from gridaudit.costing.losses import counting_money, no_longer_assessed
+from gridaudit.costing.projection import saved_by_year
+from gridaudit.costing.reassessing import Side, effect_of
+from gridaudit.costing.what_ifs import WhatIf
 from gridaudit.files.loaded import LoadedSite
-from gridaudit.site.changes import WHEN_DONE, changed
-from gridaudit.site.model import SITE
+from gridaudit.lifetimes import renewal
+from gridaudit.site.changes import Change, changed, scheme_cells
+from gridaudit.site.planning import PlanningSettings
+
+NO_PRICE = Text("It has no price. Add a row to prices.")
 
 
 @dataclass(frozen=True, eq=False)
 class Appraisal:
-    """`saved` is by year of the appraisal period, for work done at once. `benefits` is by year of the work, from 1.
+    """By the year of the order, from 1, and discounted to the audit date.
 
-    Both `benefits` and `net_benefits` are discounted to the audit date. With an `obstacle` it cannot be planned.
-    Unless it is `counted`, no loss that it bears on is known in money: it is planned as saving nothing.
+    `savings` are against running to failure, and `net_benefits` against the best that can be done after the plan.
+    With an `obstacle` it cannot be planned. Unless it is `counted`, no loss that it bears on is known in money.
+    `gains` holds a change of the scheme's benefit by subject.
     """
 
     option: Option
-    saved: Sequence[Losses] = ()
-    benefits: Sequence[float] = ()
+    savings: Sequence[float] = ()
     net_benefits: Sequence[float] = ()
+    saved_per_year: float = 0.0
     obstacle: Text | None = None
-    notes: Sequence[Text] = field(default_factory=list)
+    notes: Sequence[Text] = ()
     counted: bool = False
+    outage_cost: float | None = None
+    later_years: float | None = None
+    gains: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    yearly_savings: Callable[[], list[float]] = list
 
-    def known(self, amounts: Sequence[float]) -> float | None:
-        """The first of these savings or benefits, as a report may state it."""
-        return amounts[0] if amounts and self.counted else None
+    def known(self, amount: float | None) -> float | None:
+        """One of its figures, as a report may state it."""
+        return amount if self.counted else None
 
-    def yearly_savings(self) -> list[float]:
-        return [sum(own.values()) for own in self.saved]
+    @property
+    def saving(self) -> float | None:
+        """If it is ordered today."""
+        return self.known(self.savings[0]) if self.net_benefits else None
+
+    @property
+    def pays(self) -> bool:
+        return max(self.net_benefits, default=0.0) > 1e-9 * (self.option.cost or 0)
 
     def why_it_does_not_pay(self) -> Text | None:
-        if max(self.net_benefits) > 0:
+        if self.pays:
             return None
-        if self.notes:
-            return self.notes[0]
-        if max(map(abs, self.benefits)) > 1e-6 * (self.option.cost or 0):
-            return Text("It costs more than it saves.")
-        return (
-            Text("It would not lower the expected loss.")
-            if self.counted
-            else Text("Its benefit is not known in money.")
-        )
+        if not self.counted:
+            return self.notes[0] if self.notes else Text("Its benefit is not known in money.")
+        if self.later_years is not None:
+            return Text(
+                "It is cheaper to wait: the best time for work on it is in {years} years.", years=self.later_years
+            )
+        if self.outage_cost and self.savings[0] + self.outage_cost > 0:
+            return Text("With the outage that it needs, it costs more than it saves.")
+        return Text("It costs more than it saves, at any time.")
 
 
 class Appraiser:
-    def __init__(self, assessment: Assessment) -> None:
-        self._assessment, self.site = assessment, assessment.site
-        self.forecaster = Forecaster(assessment)
+    """For a plan of `plan_years`, in which each asset gets at most one of the options."""
 
-    def appraise(self, option: Option, years: int = 1, *, needed: bool = False) -> Appraisal:
-        """Later years are skipped for an option that cannot pay in any of them, unless it is `needed`."""
-        future = self.forecaster
-        try:
-            first = changed(self.site, option.changes, future.dates[0])
-        except ValidationError as error:
-            faults = "; ".join(f"{', '.join(map(str, own['loc']))}: {own['msg']}" for own in error.errors())
-            raise PluginError(f"A plugin's option {option.id} leaves a row that is not valid: {faults}") from error
-        if lost := self._no_longer_assessed([option], first):
-            reason = Text(
-                "It would leave these without supply, or without the data to assess them: {names}.", names=lost[:8]
-            )
-            return Appraisal(option, obstacle=reason)
-        assets = [c.id for c in option.changes if c.id and c.id in self.site.assets] if first.same_scheme_as else None
-        before = [self._before(year, assets) for year in range(len(future.dates))]
-        after = self._after(first, 0, assets)
-        saved = [savings(old, new, self.site) for old, new in zip(before, after, strict=True)]
-        unknown = dict.fromkeys(key[0] for key, loss in before[0].items() if loss and key not in after[0])
-        titles = [Text(self.site.registry.assessors[name].title) for name in unknown]
-        notes = [Text("Not known after the work, so no saving is counted: {losses}.", losses=titles)] if titles else []
-        benefits = [future.present_value(sum(own.values()) for own in saved)]
-        # A renewal that saves nothing is a true zero. Other work may have an effect that no assessor puts in money.
-        counted = any(saved) or (
-            option.action == "replace" and option.subject in self._assessment.losses and not unknown
-        )
-        if option.cost is None:
-            return Appraisal(option, saved, benefits, (), Text("It has no price."), notes, counted)
+    def __init__(self, assessment: Assessment, options: Sequence[Option], plan_years: int) -> None:
+        self.assessment, self.site, self.options, self.plan_years = assessment, assessment.site, options, plan_years
+        self._on_assets = [option for option in options if self._works_on_one_asset(option)]
+        self._ids_on_assets = {option.id for option in self._on_assets}
+        self.decisions = Decisions(assessment, self._on_assets, plan_years, self._elsewhere)
+        self._appraised: dict[str, Appraisal] = {}
+        self._after: dict[str, Appraiser] = {}
 
-        dated = any(cell is WHEN_DONE for change in option.changes for cell in change.cells.values())
-        most = [sum(own.values()) * weight for own, weight in zip(before, future.weights, strict=True)]
-        could_pay = any(sum(most[start:]) > option.cost * future.weights[start] for start in range(1, years))
-        for start in range(1, years if needed or could_pay else 1):
-            later = saved[start:]
-            if dated:
-                after = self._after(changed(self.site, option.changes, future.dates[start]), start, assets)
-                later = [savings(old, new, self.site) for old, new in zip(before[start:], after, strict=True)]
-            benefits.append(future.present_value([0.0] * start + [sum(own.values()) for own in later]))
-        net = [benefit - option.cost * weight for benefit, weight in zip(benefits, future.weights, strict=False)]
-        return Appraisal(option, saved, benefits, net, None, notes, counted)
+    def is_on_one_asset(self, option: Option) -> bool:
+        return option.id in self._ids_on_assets
 
-    def whole_site(self, work: Iterable[tuple[Option, int]]) -> tuple[list[float], LoadedSite]:
-        """The site's expected loss in each year, with all this work done in its years, and the site after it."""
-        future, site, totals = self.forecaster, self.site, []
-        schedule = list(work)
-        for year, day in enumerate(future.dates):
-            if due := [change for option, start in schedule if start == year + 1 for change in option.changes]:
-                site = changed(site, due, day)
-            context, total = future.context(site, year), 0.0
-            for assessor in future.assessors:
-                before = future.before(assessor, year)
-                after = before if site is self.site else future.losses(assessor, context)
-                total += sum(before.values()) - sum(savings(before, after, self.site).values())
-            totals.append(total)
-        return totals, site
+    def appraise(self, option: Option) -> Appraisal:
+        if option.id not in self._appraised:
+            if lost := self.cut_off([option]):
+                why = Text(
+                    "It would leave these without supply, or without the data to assess them: {names}.", names=lost[:8]
+                )
+                self._appraised[option.id] = Appraisal(option, obstacle=why)
+            else:
+                appraise = self._on_one_asset if self.is_on_one_asset(option) else self._by_reassessing
+                self._appraised[option.id] = appraise(option)
+        return self._appraised[option.id]
 
-    def clash(self, work: Iterable[tuple[Option, int]]) -> frozenset[str] | None:
-        """Options, each harmless alone, that together cut a load off or leave a subject without data."""
+    def after(self, option: Option) -> Appraiser:
+        """For the site with this option done today."""
+        if option.id not in self._after:
+            others = [other for other in self.options if other.id != option.id]
+            self._after[option.id] = Appraiser(assess(WhatIf(self.site, option).site), others, self.plan_years)
+        return self._after[option.id]
 
-        def site_after(options: Sequence[Option]) -> LoadedSite:
-            return changed(self.site, [change for option in options for change in option.changes], self.site.as_of)
-
-        def harmful(options: Sequence[Option]) -> bool:
-            return len(options) > 1 and bool(self._no_longer_assessed(options, site_after(options)))
-
-        schedule = [(option, year) for option, year in work if site_after([option]).same_scheme_as is None]
-        for last in sorted({year for _, year in schedule}):
-            if harmful(culprits := [option for option, year in schedule if year <= last]):
-                for option in list(culprits):
-                    if harmful(rest := [other for other in culprits if other is not option]):
-                        culprits = rest
-                return frozenset(option.id for option in culprits)
-        return None
-
-    def _before(self, year: int, assets: list[str] | None) -> Losses:
-        future = self.forecaster
-        return {key: loss for a in future.assessors for key, loss in future.before(a, year, _scope(a, assets)).items()}
-
-    def _after(self, site: LoadedSite, start: int, assets: list[str] | None) -> list[Losses]:
-        future, found = self.forecaster, []
-        timeless: Losses = {}
-        for year in range(start, len(future.dates)):
-            context, losses = future.context(site, year), Losses()
-            for assessor in future.assessors:
-                if assessor.ages:
-                    losses |= future.losses(assessor, context, _scope(assessor, assets))
-                elif year == start:
-                    timeless |= future.losses(assessor, context, _scope(assessor, assets))
-            found.append(losses | timeless)
-        return found
-
-    def _no_longer_assessed(self, options: Sequence[Option], site: LoadedSite) -> list[str]:
+    def cut_off(self, options: Sequence[Option]) -> list[str]:
         """Cutting a load off, or adding a reactor with no impedance, would otherwise look like a saving."""
-        names = {assessor.name for assessor in self.forecaster.assessors}
-        if not names or site.same_scheme_as:
+        what_if = WhatIf(self.site, *options)
+        is_plain = all(map(self.is_on_one_asset, options)) and what_if.moves_only_dates()
+        if not self._counting or is_plain or what_if.site.same_scheme_as:
             return []
-        own = {change.id for option in options for change in option.changes}
-        lost = no_longer_assessed(self._assessment, assess(site))
-        return sorted({subject for assessor, subject in lost if assessor in names and subject not in own})
+        after = self.after(options[0]).assessment if len(options) == 1 else assess(what_if.site)
+        own = {change.id for change in what_if.changes}
+        lost = no_longer_assessed(self.assessment, after)
+        return sorted({subject for assessor, subject in lost if assessor in self._counting and subject not in own})
+
+    def changes_the_scheme(self, option: Option) -> bool:
+        return WhatIf(self.site, option).site.same_scheme_as is None
+
+    @cached_property
+    def _counting(self) -> set[str]:
+        return {assessor.name for assessor in counting_money(self.assessment)}
+
+    @cached_property
+    def _side(self) -> Side:
+        return Side(self.assessment, Decisions(self.assessment, self._on_assets, self.plan_years, own_only=True))
+
+    def _works_on_one_asset(self, option: Option) -> bool:
+        if option.subject not in self.site.assets:
+            return False
+        family = {option.subject, *(part.id for part in self.site.parts(option.subject))}
+        if not option.touches() <= family:
+            return False
+        return option.renews(option.subject) or not self.changes_the_scheme(option)
+
+    def _on_one_asset(self, option: Option) -> Appraisal:
+        decision = self.decisions.with_option(option)
+        way, outcome = decision.way(option), decision.outcome(option)
+        per_hour = decision.outage_cost_per_hour
+        return Appraisal(
+            option,
+            outcome.savings,
+            () if option.cost is None else outcome.net_benefits,
+            decision.present.today()[0] - way.after.today()[0],
+            NO_PRICE if option.cost is None else None,
+            [*self._not_known_after(decision.unknown), *_outage_notes(self.site, option, per_hour)],
+            decision.counts(way),
+            option.outage_hours * per_hour if option.outage_hours and per_hour is not None else None,
+            decision.weighed.later_years,
+            yearly_savings=partial(self._yearly_savings, decision, option),
+        )
+
+    def _yearly_savings(self, decision: Decision, option: Option) -> list[float]:
+        years = self.site.settings(PlanningSettings).appraisal_years
+        return list(saved_by_year(decision, option, 0, years).tolist())
+
+    def _by_reassessing(self, option: Option) -> Appraisal:
+        delta, years = self.decisions.delta, self.plan_years
+        lead_years, discount = (option.lead_months or 0) / 12, np.exp(-delta * renewal.TIMES)
+        if not self._counting:
+            paid = renewal.by_year(-(option.cost or 0) * discount, years + 1)
+            return Appraisal(
+                option,
+                paid,
+                () if option.cost is None else paid[:-1],
+                obstacle=NO_PRICE if option.cost is None else None,
+            )
+        effect = effect_of(self._side, self.after(option)._side, years)
+        asset = self.site.assets.get(option.subject)
+        per_hour = self.decisions.lives.outage_cost_per_hour(asset) if asset and option.outage_hours else None
+        outage_cost = (option.outage_hours or 0) * (per_hour or 0)
+        price = discount * ((option.cost or 0) + outage_cost * math.exp(-delta * lead_years))
+        alone, onward = (
+            renewal.ordered_ahead(sum(gains.values(), np.zeros(len(price))), lead_years) - price
+            for gains in (effect.alone, effect.onward)
+        )
+        waiting = np.where(years <= renewal.TIMES, onward, 0.0)
+        return Appraisal(
+            option,
+            renewal.by_year(alone, years + 1),
+            () if option.cost is None else renewal.by_year(onward - waiting.max(), years),
+            effect.saved_today,
+            NO_PRICE if option.cost is None else None,
+            [*self._not_known_after(effect.unknown), *_outage_notes(self.site, option, per_hour)],
+            bool(effect.alone),
+            outage_cost or None,
+            float(renewal.TIMES[waiting.argmax()]) if waiting.max() > 0 else None,
+            {name: renewal.by_year(gain, years + 1) for name, gain in effect.onward.items()},
+            partial(self._saved_by_the_scheme, effect.alone.values(), math.ceil(lead_years)),
+        )
+
+    def _saved_by_the_scheme(self, gains: Iterable[renewal.Floats], first_year: int) -> list[float]:
+        """What a year's delay would lose is that year's saving."""
+        delta, years = self.decisions.delta, self.site.settings(PlanningSettings).appraisal_years
+        whole = np.array(renewal.by_year(sum(gains, np.zeros(len(renewal.TIMES))), years + 1))
+        yearly = -np.diff(whole) * np.exp(delta * np.arange(years)) * delta / -math.expm1(-delta)
+        return [saved if year >= first_year else 0.0 for year, saved in enumerate(yearly.tolist())]
+
+    def _elsewhere(self, renewal_of_one: WhatIf) -> float:
+        """What a new unit of another make does to the others, such as raising their fault currents."""
+        option = renewal_of_one.options[0]
+        cells = scheme_cells(self.site.assets[option.subject], renewal_of_one.site.assets[option.subject])
+        if not cells or not self._counting or option.subject not in self.site.network.graph:
+            return 0.0
+        site = changed(self.site, [Change(option.subject, cells)], self.site.as_of)
+        after = Appraiser(assess(site), self.options, self.plan_years)
+        effect = effect_of(self._side, after._side, 0, option.subject)
+        return math.fsum(gain[0] for gain in effect.onward.values())
+
+    def _not_known_after(self, assessors: Collection[str]) -> list[Text]:
+        titles = [Text(self.site.registry.assessors[name].title) for name in sorted(assessors)]
+        return [Text("Not known after the work, so no saving is counted: {losses}.", losses=titles)] if titles else []
 
 
-def no_longer_assessed(before: Assessment, after: Assessment) -> set[tuple[str, str]]:
-    """The assessors and subjects that had a finding, and now have only a reason why there is none."""
-    gaps = {(gap.assessor, gap.subject) for gap in after.not_assessed if gap.subject != SITE}
-    return {gap for gap in gaps if (*gap, None) in before.index and (*gap, None) not in after.index}
-
-
-def _scope(assessor: Assessor, assets: list[str] | None) -> list[str] | None:
-    return assets if assessor.loss else None
+def _outage_notes(site: LoadedSite, option: Option, per_hour: float | None) -> list[Text]:
+    if option.outage_hours and per_hour is None:
+        return [Text("What its outage costs is not known, and is left out.")]
+    if option.outage_hours is None and per_hour:
+        words = Text(
+            "Taking it out cuts off supply worth {cost} an hour. That is left out until outage_hours is given.",
+            cost=site.money(float(f"{per_hour:.3g}")),
+        )
+        return [words]
+    return []

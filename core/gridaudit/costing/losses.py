@@ -1,10 +1,9 @@
-"""Expected losses of what-if sites, year by year."""
+"""The losses that assessors find on a what-if of the audited site, today or in a later year."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable, Mapping
-from functools import cached_property
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from gridaudit.assessment.context import RateCache, SiteContext
 from gridaudit.assessment.runner import Assessment, findings_alone
@@ -12,85 +11,51 @@ from gridaudit.base.blame import describe
 from gridaudit.base.problems import PluginError
 from gridaudit.contract.assessor import Assessor, Context
 from gridaudit.contract.findings import Finding
-from gridaudit.files.loaded import LoadedSite, loaded
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.changes import dated, years_later
-from gridaudit.site.planning import PlanningSettings
-
-# Money per year by assessor and subject. A loss that is not known has no entry.
-Losses = dict[tuple[str, str], float]
+from gridaudit.site.model import SITE
 
 
-class Forecaster:
-    """Year 0 starts on the audit date. Only assessors that found some loss in the audit are run again."""
-
-    def __init__(self, assessment: Assessment) -> None:
-        self.site, self._assessment = assessment.site, assessment
-        settings = self.site.settings(PlanningSettings)
-        self.dates = [years_later(self.site.as_of, year) for year in range(settings.appraisal_years)]
-        self.weights = [(1 + settings.discount_rate) ** -year for year in range(settings.appraisal_years)]
-        self.assessors = [
-            assessor
-            for name, assessor in self.site.registry.assessors.items()
-            if _money(assessor, assessment.by_assessor.get(name, ()))
-        ]
-        self._rates: list[RateCache] = [{} for _ in self.dates]
-        self._whole: dict[tuple[str, int], Losses] = {}
-
-    def present_value(self, flows: Iterable[float]) -> float:
-        return sum(flow * weight for flow, weight in zip(flows, self.weights, strict=True))
-
-    def before(self, assessor: Assessor, year: int, assets: Iterable[str] | None = None) -> Losses:
-        """With nothing done: every loss, or with `assets` those that depend on them."""
-        if assets is not None:
-            return self.losses(assessor, self._contexts[year], assets)
-        key = assessor.name, year * assessor.ages
-        if key not in self._whole:
-            self._whole[key] = self.losses(assessor, self._contexts[key[1]])
-        return self._whole[key]
-
-    def context(self, site: LoadedSite, year: int) -> Context:
-        found = self._assessment.by_assessor
-        return SiteContext(
-            dated(site, self.dates[year]), found, self.site.as_of, self._rates[year], self._assessment.rate_source
-        )
-
-    def losses(self, assessor: Assessor, context: Context, assets: Iterable[str] | None = None) -> Losses:
-        try:
-            return self._losses(assessor, context, assets)
-        except Exception as error:
-            plugin = self.site.registry.owner(assessor.name)
-            raise PluginError(
-                f"The plugin {plugin} fails on the site with work done, or in a later year: {describe(error)}"
-            ) from error
-
-    def _losses(self, assessor: Assessor, context: Context, assets: Iterable[str] | None) -> Losses:
-        if assessor.loss is None:
-            return _money(assessor, findings_alone(self._assessment, assessor.name, loaded(context.site)))
-        rows, name = context.site.assets, assessor.name
-        if assets is None:
-            return {(name, id): loss.own for id, row in rows.items() if (loss := assessor.loss(context, row))}
-        return {(name, id): loss.own + loss.elsewhere for id in assets if (loss := assessor.loss(context, rows[id]))}
-
-    @cached_property
-    def _contexts(self) -> list[Context]:
-        return [self.context(self.site, year) for year in range(len(self.dates))]
+def counting_money(assessment: Assessment) -> list[Assessor]:
+    """Only the assessors that found some loss in the audit are run again."""
+    assessors = assessment.site.registry.assessors
+    return [assessor for name, assessor in assessors.items() if money(assessor, assessment.by_assessor[name])]
 
 
-def savings(before: Losses, after: Losses, site: LoadedSite) -> Losses:
-    """A loss that is unknown on either side saves nothing. A new asset's loss counts against the work."""
-    saved = {
-        key: loss - after[key]
-        for key, loss in before.items()
-        if key in after and not math.isclose(loss, after[key], rel_tol=1e-12)
-    }
-    return saved | {key: -loss for key, loss in after.items() if key[1] not in site.by_id and key not in before}
-
-
-def _money(assessor: Assessor, findings: Iterable[Finding]) -> Losses:
+def money(assessor: Assessor, findings: Iterable[Finding]) -> dict[str, float]:
+    """A year's loss, by subject. One that is not known has no entry."""
     names = [metric.name for metric in assessor.metrics if metric.cause]
-    known: Mapping[str, list[float]] = {
+    known = {
         finding.subject: [loss for name in names if (loss := finding.number(name)) is not None]
         for finding in (findings if names else ())
         if finding.item is None
     }
-    return {(assessor.name, subject): sum(own) for subject, own in known.items() if own}
+    return {subject: sum(losses) for subject, losses in known.items() if losses}
+
+
+def context_on(assessment: Assessment, site: LoadedSite, year: int = 0, rates: RateCache | None = None) -> Context:
+    later = dated(site, years_later(site.as_of, year)) if year else site
+    found, today = assessment.by_assessor, assessment.site.as_of
+    return SiteContext(later, found, today, {} if rates is None else rates, assessment.suppliers)
+
+
+def whole_run(assessment: Assessment, assessor: Assessor, site: LoadedSite, year: int) -> dict[str, float]:
+    with running(assessment, assessor):
+        return money(assessor, findings_alone(assessment, assessor.name, dated(site, years_later(site.as_of, year))))
+
+
+@contextmanager
+def running(assessment: Assessment, assessor: Assessor) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        plugin = assessment.site.registry.owner(assessor.name)
+        raise PluginError(
+            f"The plugin {plugin} fails on the site with work done, or in a later year: {describe(error)}"
+        ) from error
+
+
+def no_longer_assessed(before: Assessment, after: Assessment) -> set[tuple[str, str]]:
+    """The assessors and subjects that had a finding, and now have only a reason why there is none."""
+    gaps = {(gap.assessor, gap.subject) for gap in after.not_assessed if gap.subject != SITE}
+    return {gap for gap in gaps if (*gap, None) in before.index and (*gap, None) not in after.index}

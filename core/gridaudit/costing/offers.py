@@ -67,6 +67,8 @@ def _checked(option: Option, site: Site) -> Option:
         raise ValueError(f"{option.id} has the action {option.action}. {suggest(option.action, ACTIONS)}")
     if option.cost is not None and not 0 <= option.cost < math.inf:
         raise ValueError(f"{option.id} costs {option.cost}")
+    if not (0 <= (option.lead_months or 0) <= 240 and 0 <= (option.outage_hours or 0) < math.inf):
+        raise ValueError(f"{option.id} has an impossible lead time or outage")
     for name in (option.subject, *(change.id for change in option.changes if not change.table)):
         if name != SITE and name not in site.by_id:
             raise ValueError(f"{option.id} names {name}, which is not an id of this site")
@@ -84,6 +86,7 @@ def own_options(context: OfferContext) -> list[Option]:
     rows = defaultdict(list)
     for row in site.rows(OwnChange):
         rows[row.option].append(row)
+    subjects = [*site.by_id, SITE]
     for given in site.rows(OwnOption):
         changes: list[Change] = []
         if given.asset and given.action == "replace":
@@ -94,7 +97,6 @@ def own_options(context: OfferContext) -> list[Option]:
         changes += _changes(site, rows[given.id], problems)
         if len(problems) == before:
             problems += _faults_of(site, given, changes)
-        subjects = [*site.by_id, SITE]
         options.append(
             Option(
                 given.id,
@@ -104,6 +106,7 @@ def own_options(context: OfferContext) -> list[Option]:
                 given.cost,
                 changes,
                 bears_on=subjects,
+                **context.terms(given),
             )
         )
     raise_on_errors(problems)

@@ -29,6 +29,11 @@ class FoundPlugin(NamedTuple):
     version: str
     file: Path | None = None
 
+    @property
+    def yields_to_users(self) -> bool:
+        """Set by the built-in plugins that are newer than format 1, whose names a user may have had first."""
+        return getattr(self.hooks, "_YIELDS_TO_USERS", False)
+
 
 def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[FoundPlugin], list[FoundPlugin]]:
     """Those to use, and those switched off. One that is given replaces an installed one of its name."""
@@ -44,16 +49,18 @@ def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[
         )
     for entry in (entry for entry in entries if entry.name not in own):
         package, version = (entry.dist.name, entry.dist.version) if entry.dist else (entry.module, "")
-        if entry.name in installed:
-            raise PluginError(
-                f"Two plugins are named {entry.name}: {installed[entry.name].origin} and package {package}."
-            )
         try:
             with blaming(entry.name):
-                installed[entry.name] = _checked(FoundPlugin(entry.name, entry.load(), f"package {package}", version))
+                found = _checked(FoundPlugin(entry.name, entry.load(), f"package {package}", version))
         except PluginError:
             if entry.name not in off:  # switching it off is the way round a broken one
                 raise
+            continue
+        earlier = installed.setdefault(entry.name, found)
+        if earlier.yields_to_users:
+            installed[entry.name] = found
+        elif earlier is not found and not found.yields_to_users:
+            raise PluginError(f"Two plugins are named {entry.name}: {earlier.origin} and package {package}.")
     idle = [plugin for name, plugin in {**installed, **own}.items() if name in off]
     return [plugin for name, plugin in {**installed, **own}.items() if name not in off], idle
 

@@ -21,9 +21,10 @@ from gridaudit.extension import hookspecs
 from gridaudit.extension.checks import HOOKS, Added, check_declarations, check_hook_names, items_of, unique
 from gridaudit.extension.declared import declared_hooks
 from gridaudit.extension.loading import FoundPlugin, find_plugins
+from gridaudit.extension.precedence import displaced, parameters_in_force
 from gridaudit.site.assets import Parameter
-from gridaudit.site.columns import Columns, Row, Settings, columns_of
-from gridaudit.site.core_tables import CORE_SETTINGS, CORE_TABLES
+from gridaudit.site.columns import Columns, Row, Settings, columns_of, yields_to_users
+from gridaudit.site.core_tables import CORE_COLUMNS, CORE_SETTINGS, CORE_TABLES
 from gridaudit.site.schema import Schema, build_schema
 
 _CORE = "gridaudit itself"
@@ -39,6 +40,7 @@ class Registry:
     assessors: Mapping[str, Assessor]
     sections: Mapping[str, Section]
     readers: Mapping[str, Reader]
+    warnings: tuple[Problem, ...]
 
     @property
     def offers(self) -> list[tuple[str, Offer]]:
@@ -78,14 +80,20 @@ def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -
     added = {
         hook: [pair for pair in _collect(manager, owners, hook) if pair[0] in on or hook in kept] for hook in HOOKS
     }
+    yielding = {plugin.name for plugin in (*active, *idle) if plugin.yields_to_users}
+    aside = displaced(added, yielding)
+    added = {hook: [pair for pair in pairs if pair[0] not in aside] for hook, pairs in added.items()}
     assessors = unique("assessor", [(plugin, item.name, item) for plugin, item in added["register_assessors"]])
     sections = unique("section", [(plugin, item.assessor, item) for plugin, item in added["register_sections"]])
     check_declarations(added, assessors)
     return Registry(
-        plugins=tuple(active),
+        plugins=tuple(plugin for plugin in active if plugin.name not in aside),
+        warnings=tuple(warning for name, warning in aside.items() if name in on),
         added=added,
-        schema=_schema(added["register_models"]),
-        assessors=_in_dependency_order(assessors, {item.name: plugin for plugin, item in added["register_assessors"]}),
+        schema=_schema(added["register_models"], yielding),
+        assessors=_in_dependency_order(
+            _after_symptoms(assessors), {item.name: plugin for plugin, item in added["register_assessors"]}
+        ),
         sections=sections,
         readers=unique(
             "reader of", [(plugin, item.suffix.lower(), item) for plugin, item in added["register_readers"]]
@@ -102,8 +110,8 @@ def _collect(manager: pluggy.PluginManager, owners: Mapping[int, str], hook: str
     return found
 
 
-def _schema(offered: Added) -> Schema:
-    parameters = unique("parameter", [(plugin, p.name, p) for plugin, p in offered if isinstance(p, Parameter)])
+def _schema(offered: Added, yielding: set[str]) -> Schema:
+    parameters = unique("parameter", [(plugin, p.name, p) for plugin, p in parameters_in_force(offered, yielding)])
     offered = [(plugin, model) for plugin, model in offered if not isinstance(model, Parameter)]
     for plugin, model in offered:
         with blaming(plugin):
@@ -116,7 +124,9 @@ def _schema(offered: Added) -> Schema:
             required = [name for name, spec in columns_of(model).items() if spec.required]
             if required and not issubclass(model, Row):
                 raise TypeError(f"{required[0]} needs a default, because sites may leave it out")
-    models = [(_CORE, model) for model in (*CORE_TABLES, *CORE_SETTINGS)] + offered
+    theirs = {model.table_name for _, model in offered if issubclass(model, Row)}
+    core_tables = [model for model in CORE_TABLES if not (yields_to_users(model) and model.table_name in theirs)]
+    models = [(_CORE, model) for model in (*core_tables, *CORE_COLUMNS, *CORE_SETTINGS)] + offered
     tables = unique("table", [(plugin, m.table_name, m) for plugin, m in models if issubclass(m, Row)])
     settings = unique("settings", [(plugin, m.section, m) for plugin, m in models if issubclass(m, Settings)])
     added = [(plugin, model) for plugin, model in models if issubclass(model, Columns)]
@@ -131,17 +141,33 @@ def _schema(offered: Added) -> Schema:
     unique(
         "column",
         [(_CORE, f"{table}.{name}", None) for table, model in tables.items() for name in columns_of(model)]
-        + [(plugin, f"{t}.{name}", None) for plugin, m in added for t in expand(m.tables) for name in columns_of(m)],
+        + [
+            (plugin, f"{table}.{name}", None)
+            for plugin, model in added
+            if not yields_to_users(model)
+            for table in expand(model.tables)
+            for name in columns_of(model)
+        ],
     )
     return replace(
         build_schema(tables.values(), [model for _, model in added], settings.values()), parameters=parameters
     )
 
 
+def _after_symptoms(assessors: Mapping[str, Assessor]) -> dict[str, Assessor]:
+    finders = [name for name, item in assessors.items() if item.finds_symptoms]
+    return {
+        name: replace(item, after_if_loaded=[*item.after_if_loaded, *(other for other in finders if other != name)])
+        if item.rate_model
+        else item
+        for name, item in assessors.items()
+    }
+
+
 def _in_dependency_order(assessors: Mapping[str, Assessor], owners: Mapping[str, str]) -> dict[str, Assessor]:
     graph = {name: [other for other in item.waits_for if other in assessors] for name, item in assessors.items()}
     # Any assessor may ask for a failure rate, so whatever supplies the missing ones runs as early as it can.
-    early = [name for name, item in assessors.items() if item.rate_source]
+    early = [name for name, item in assessors.items() if item.rate_source or item.rate_model]
     for name in early:
         early += [other for other in graph[name] if other not in early]
     graph = {name: own if name in early else [*early, *own] for name, own in graph.items()}

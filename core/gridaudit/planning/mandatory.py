@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from datetime import date
+from collections.abc import Container, Iterator, Sequence
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from gridaudit.advice.model import Recommendation, Rule
 from gridaudit.advice.review import Review, review
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.contract.options import Option
+from gridaudit.costing.what_ifs import rounds
 from gridaudit.files.loaded import LoadedSite
+from gridaudit.planning.selection import Need
+from gridaudit.site.assets import DAYS_PER_YEAR
 from gridaudit.site.changes import WHEN_DONE, changed, years_later
 from gridaudit.site.model import SITE
 
@@ -24,9 +27,9 @@ class Standing(NamedTuple):
     undecided: bool
 
     def despite(self, option: Option) -> bool:
-        """A renewed asset has no test results yet, but any other work must show that it helps."""
+        """A renewed or treated asset has no test results yet, but any other work must show that it helps."""
         renewed = any(
-            change.id == self.subject and WHEN_DONE in map(change.cells.get, ("commissioned", "last_restored"))
+            self.subject in (change.id, change.cells.get("asset")) and WHEN_DONE in change.cells.values()
             for change in option.changes
         )
         return self.fires or (self.undecided and not renewed)
@@ -49,8 +52,28 @@ def due_year(site: LoadedSite, advice: Recommendation) -> int:
     return year
 
 
+def in_service(site: LoadedSite, option: Option, year: int) -> date:
+    """If it is ordered at the start of that year, counted from 0."""
+    return years_later(site.as_of, year) + timedelta(days=round((option.lead_months or 0) / 12 * DAYS_PER_YEAR))
+
+
+def need_for(site: LoadedSite, advice: Recommendation, options: Sequence[Option], replaced: Container[str]) -> Need:
+    """`options` all meet it. A whole unit is bought for a part or a repair only if it is to be `replaced` anyway."""
+    wholes = {owner.id for owner in site.owners(advice.subject)}
+    if advice.action == "repair" and advice.subject not in replaced:
+        wholes.add(advice.subject)
+    direct = [option for option in options if not (option.subject in wholes and option.renews(option.subject))]
+    also = frozenset(option.id for option in options) - {option.id for option in direct}
+    deadline, due = advice.mandatory_by or site.as_of, due_year(site, advice)
+    direct = [option for option in direct if in_service(site, option, 0) <= deadline] or direct
+    while due and any(in_service(site, option, due) > deadline for option in direct):
+        due -= 1
+    return Need(frozenset(option.id for option in direct), due, also)
+
+
 def standing_on(site: LoadedSite, audit: Review, advice: Sequence[Recommendation]) -> list[Standing]:
-    after = review(audit.rule_book, site, appraise=False)
+    rules = [rule for item in advice for _, rule in item.mandatory_rules()]
+    after = review(audit.rule_book, site, appraise=any(rule.names_under("life_cycle") for rule in rules))
     fired = {
         (item.subject, r.rule.id)
         for top in after.recommendations
@@ -94,23 +117,21 @@ def _claims(site: LoadedSite, advice: Sequence[Recommendation], options: Sequenc
             index
             for subject in (sorted(own) if option.bears_on is None else option.bears_on)
             for index in by_subject.get(subject, ())
-            if (subject in own and advice[index].action in fitting)
+            if (subject in own and not fitting.isdisjoint(_actions(advice[index])))
             or (option.bears_on is not None and not any(_is_order(site, *r) for r in advice[index].mandatory_rules()))
         ]
         if indices:
             yield option, indices
 
 
+def _actions(advice: Recommendation) -> set[str]:
+    return {advice.action, *(rule.action for _, rule in advice.mandatory_rules() if rule.action)}
+
+
 def _batches(claims: Sequence[_Claim]) -> list[list[_Claim]]:
     """Options that bear only on their own assets are tried together, so that a large site takes few audits."""
     alone = [[claim] for claim in claims if claim[0].bears_on is not None]
-    together: dict[int, list[_Claim]] = defaultdict(list)
-    next_free: dict[str, int] = defaultdict(int)
-    for claim in (claim for claim in claims if claim[0].bears_on is None):
-        place = max(next_free[name] for name in claim[0].touches())
-        together[place].append(claim)
-        next_free.update(dict.fromkeys(claim[0].touches(), place + 1))
-    return [*alone, *together.values()]
+    return [*alone, *rounds((claim, claim[0].touches()) for claim in claims if claim[0].bears_on is None)]
 
 
 def _is_order(site: LoadedSite, subject: str, rule: Rule) -> bool:

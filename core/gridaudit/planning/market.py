@@ -2,39 +2,45 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations
 from typing import NamedTuple
 
 from gridaudit.advice.model import Recommendation
-from gridaudit.advice.review import Review, review
+from gridaudit.advice.review import Review, advised, review
 from gridaudit.base.problems import Problem, raise_on_errors, suggest
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option, Study
 from gridaudit.costing.appraisal import Appraisal, Appraiser
+from gridaudit.costing.life_cycle import has_life_cycles
 from gridaudit.costing.offers import gather
-from gridaudit.planning.mandatory import due_year, mandatory_advice, options_meeting
+from gridaudit.costing.together import counted_twice
+from gridaudit.planning.decisions import Pin, orders
+from gridaudit.planning.mandatory import mandatory_advice, need_for, options_meeting
 from gridaudit.planning.selection import Market, Need
 from gridaudit.planning.solver import Choice, Overlap
 from gridaudit.site.changes import changed
 from gridaudit.site.model import SITE
 
+WORK = ("replace", "repair", "upgrade_protection")
+
 
 class Duty(NamedTuple):
-    """Mandatory advice, and what would meet it."""
+    """Mandatory advice, and what would meet it. `ruled_out` is why no option may, if the engineer decided so."""
 
     advice: Recommendation
     need: Need
+    ruled_out: Text | None
 
 
 @dataclass(frozen=True, eq=False)
 class Prospects:
-    """A site's appraised options."""
+    """A site's appraised options. `audit` has advice for all of them that pay within the plan."""
 
+    audit: Review
     appraiser: Appraiser
     appraisals: dict[str, Appraisal]
+    pins: Sequence[tuple[Pin, Need]]
     duties: Sequence[Duty]
     studies: Sequence[Study]
     market: Market
@@ -42,33 +48,43 @@ class Prospects:
 
 def prospects(audit: Review, years: int) -> Prospects:
     options, studies = gather(audit.assessment, None)
-    appraiser, site = Appraiser(audit.assessment), audit.site
-    mandatory = mandatory_advice(audit)
-    meeting = options_meeting(audit, mandatory, options)
-    needed = {name for names in meeting for name in names}
-    appraisals = {option.id: appraiser.appraise(option, years, needed=option.id in needed) for option in options}
-    appraisals |= {
-        appraisal.option.id: appraisal
-        for appraisal in _waived(audit, appraisals.values())
-        if appraisal.option.id not in needed
-    }
-    duties = [
-        Duty(advice, Need(frozenset(n for n in names if not appraisals[n].obstacle), due_year(site, advice)))
-        for advice, names in zip(mandatory, meeting, strict=True)
+    appraiser, decided = Appraiser(audit.assessment, options, years), orders(audit.site, options, years)
+    appraisals = {option.id: appraiser.appraise(option) for option in options}
+    if any(_unadvised(audit, appraisals.values())):  # the plan looks further ahead than the audit did
+        audit = replace(audit, **vars(advised(audit.rule_book, audit.assessment, appraiser)))
+    appraisals |= {name: _blocked(appraisals[name], why) for name, why in decided.reasons.items()}
+    duties = list(_duties(audit, appraisals, decided.reasons))
+    pins = [
+        (
+            pin,
+            Need(
+                frozenset(o.id for o in pin.options if not appraisals[o.id].obstacle),
+                years - 1 if pin.year is None else pin.year,
+            ),
+        )
+        for pin in decided.pins
     ]
+    needs = [*(need for _, need in pins), *(duty.need for duty in duties)]
+    needed = {name for need in needs for name in need.options}
+    optional = [appraisal for name, appraisal in appraisals.items() if name not in needed]
+    appraisals |= {
+        appraisal.option.id: appraisal for appraisal in (*_unadvised(audit, optional), *_waived(audit, optional))
+    }
+    apart = {appraisals[name].option.subject for name in needed}
+    uses = {name: resources_of(appraisal.option, apart) for name, appraisal in appraisals.items()}
     choices = [
-        Choice(name, year, appraisal.option.cost or 0.0, value, resources_of(appraisal.option))
+        Choice(name, year, appraisal.option.cost or 0.0, value, uses[name])
         for name, appraisal in appraisals.items()
         for year, value in enumerate(appraisal.net_benefits)
+        if year in decided.years.get(name, (year,))
     ]
-    overlaps = list(
-        _overlaps(
-            [appraisal for appraisal in appraisals.values() if not appraisal.obstacle],
-            appraiser.forecaster.weights,
-            years,
-        )
-    )
-    return Prospects(appraiser, appraisals, duties, studies, Market(choices, [duty.need for duty in duties], overlaps))
+    buyable = [a for name, a in appraisals.items() if a.pays or (name in needed and a.counted)]
+    overlaps = [
+        Overlap(first, second, values)
+        for first, second, values in counted_twice(appraiser, buyable)
+        if any(values) and set(uses[first]).isdisjoint(uses[second])
+    ]
+    return Prospects(audit, appraiser, appraisals, pins, duties, studies, Market(choices, needs, overlaps))
 
 
 def scenario(audit: Review, option_ids: Sequence[str]) -> Review:
@@ -83,11 +99,49 @@ def scenario(audit: Review, option_ids: Sequence[str]) -> Review:
     return review(audit.rule_book, changed(audit.site, changes, audit.site.as_of))
 
 
-def resources_of(option: Option) -> list[str]:
-    """What no other work may share. A cable can be replaced as well as given a new device."""
-    rows = {change.id for change in option.changes if change.id}
+def resources_of(option: Option, apart: Container[str]) -> list[str]:
+    """What no other work may share. A cable can be replaced as well as given a new device.
+
+    A part in `apart` must have work of its own, which does not rule out renewing its owner later.
+    """
+    rows = {
+        change.id
+        for change in option.changes
+        if change.id and not (change.id in apart and change.id != option.subject and option.renews(change.id))
+    }
     subject = option.subject if option.action != "upgrade_protection" else f"protection of {option.subject}"
     return sorted({f"option {option.id}", *rows, *([subject] if option.subject != SITE else [])})
+
+
+def _duties(audit: Review, appraisals: dict[str, Appraisal], ruled_out: dict[str, Text]) -> Iterator[Duty]:
+    mandatory = mandatory_advice(audit)
+    replaced = {item.subject for item in audit.recommendations if item.action == "replace"}
+    meeting = options_meeting(audit, mandatory, [appraisal.option for appraisal in appraisals.values()])
+    for advice, names in zip(mandatory, meeting, strict=True):
+        need = need_for(
+            audit.site, advice, [appraisals[n].option for n in names if not appraisals[n].obstacle], replaced
+        )
+        reasons = (ruled_out[name] for name in names if name in ruled_out and not need.options)
+        yield Duty(advice, need, next(reasons, None))
+
+
+def _blocked(appraisal: Appraisal, why: Text) -> Appraisal:
+    return replace(appraisal, net_benefits=(), obstacle=why)
+
+
+def _unadvised(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
+    """The plan buys nothing that the advice does not mention."""
+    mentioned = {(item.subject, item.action) for top in audit.recommendations for item in (top, *top.supersedes)}
+    for appraisal in appraisals if has_life_cycles(audit.assessment) else ():
+        subject, action = appraisal.option.subject, appraisal.option.action
+        others = [other for other in WORK if (subject, other) in mentioned]
+        if appraisal.pays and action in WORK and not ("replace" in others if action == "replace" else others):
+            why = (
+                Text("The advice is other work on it, which saves more.")
+                if others
+                else Text("No advice calls for it: its rule is disabled or waived.")
+            )
+            yield _blocked(appraisal, why)
 
 
 def _waived(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
@@ -98,24 +152,11 @@ def _waived(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisa
         if state != "expired"
         for action in (waiver.action, *(reason.rule.action for reason in reasons))
     }
-    advised = {(item.subject, item.action) for item in audit.recommendations}
+    still_advised = {
+        (item.subject, item.action)
+        for item in audit.recommendations
+        if any("life_cycle" not in reason.assessors for reason in item.reasons)
+    }
     for appraisal in appraisals:
-        if (key := (appraisal.option.subject, appraisal.option.action)) in until and key not in advised:
-            yield replace(appraisal, net_benefits=(), obstacle=Text("It is waived until {date}.", date=until[key]))
-
-
-def _overlaps(appraisals: Sequence[Appraisal], weights: Sequence[float], years: int) -> Iterator[Overlap]:
-    """Where two options lower the same loss, the smaller saving is taken as counted twice."""
-    lowering: dict[tuple[str, str], list[Appraisal]] = defaultdict(list)
-    for appraisal in appraisals:
-        for key in sorted({key for saved in appraisal.saved for key, amount in saved.items() if amount > 0}):
-            lowering[key].append(appraisal)
-    twice: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0.0] * years)
-    for key, group in lowering.items():
-        for first, second in combinations(group, 2):
-            if not set(resources_of(first.option)).isdisjoint(resources_of(second.option)):
-                continue
-            for year, (one, other) in enumerate(zip(first.saved, second.saved, strict=True)):
-                shared = max(0.0, min(one.get(key, 0.0), other.get(key, 0.0)))
-                twice[first.option.id, second.option.id][min(year, years - 1)] += shared * weights[year]
-    return (Overlap(*names, values) for names, values in twice.items())
+        if (key := (appraisal.option.subject, appraisal.option.action)) in until and key not in still_advised:
+            yield _blocked(appraisal, Text("It is waived until {date}.", date=until[key]))

@@ -3,31 +3,32 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review
-from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
+from gridaudit.costing import together
 from gridaudit.costing.appraisal import Appraisal
-from gridaudit.files.loaded import LoadedSite
-from gridaudit.planning.mandatory import standing_on
+from gridaudit.costing.together import Worth
+from gridaudit.planning.budget import Budget, Ledger
+from gridaudit.planning.decisions import Pin
+from gridaudit.planning.mandatory import in_service, standing_on
 from gridaudit.planning.market import Prospects, prospects
-from gridaudit.planning.selection import Selection, select
-from gridaudit.planning.solver import fits
+from gridaudit.planning.selection import Need, Selection, select
+from gridaudit.planning.unanswered import unanswered
 from gridaudit.planning.verdicts import UNDONE, Verdicts
-from gridaudit.site.changes import dated
+from gridaudit.site.changes import changed, dated, years_later
 from gridaudit.site.planning import PlanningSettings
 
 _BUDGET_FACTORS = (0.25, 0.5, 1.0, 1.5, 2.0)
 
 
 class Work(NamedTuple):
-    """An option done in one year of the plan, counted from 1. `net_benefit` is discounted, and is its own alone.
+    """An option ordered in one year of the plan, counted from 1. `net_benefit` is discounted, and is its own alone.
 
     Unless it is `counted`, the risk that it removes is not known in money, and `net_benefit` holds only its cost.
     """
@@ -63,9 +64,9 @@ class Totals(Protocol):
     @property
     def discounted_cost(self) -> float: ...
     @property
-    def risk_removed(self) -> float | None: ...
+    def worth(self) -> Worth | None: ...
     @property
-    def net_benefit(self) -> float | None: ...
+    def uncounted_cost(self) -> float: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -73,17 +74,21 @@ class Schedule:
     """Chosen work, and what comes of it."""
 
     audit: Review
-    budgets: tuple[float, ...]
+    budget: Budget
     prospects: Prospects
     selection: Selection
+
+    @property
+    def budgets(self) -> tuple[float, ...]:
+        return self.budget.amounts
 
     @cached_property
     def candidates(self) -> list[Work]:
         needed = {option for duty in self.prospects.duties for option in duty.need.options}
+        appraisals = self.prospects.appraisals
         return [
-            Work(appraisal.option, year, value, name in needed, appraisal.counted)
-            for name, appraisal in self.prospects.appraisals.items()
-            for year, value in enumerate(appraisal.net_benefits, start=1)
+            Work(appraisals[name].option, year + 1, value, name in needed, appraisals[name].counted)
+            for name, year, _, value, _ in self.prospects.market.choices
         ]
 
     @cached_property
@@ -91,6 +96,14 @@ class Schedule:
         """The chosen work, by year."""
         chosen = [work for work in self.candidates if self.selection.years.get(work.option.id) == work.year - 1]
         return sorted(chosen, key=lambda work: (work.year, not work.mandatory, -work.net_benefit))
+
+    @property
+    def orders(self) -> together.Orders:
+        return [(work.option, work.year - 1) for work in self.work]
+
+    @cached_property
+    def pinned(self) -> set[str]:
+        return {option for _, need in self.prospects.pins for option in need.options}
 
     @property
     def gap(self) -> float:
@@ -104,108 +117,138 @@ class Schedule:
 
     @cached_property
     def losses(self) -> dict[str, list[float]]:
-        """The site's expected loss in each year of the appraisal: `nothing`, `plan` and `oldest_first`."""
-        whole_site = self.prospects.appraiser.whole_site
-        return {"nothing": whole_site([])[0], "plan": self._done[0], "oldest_first": whole_site(self._by_age)[0]}
+        """The site's expected loss at the start of each year of the appraisal: `nothing`, `plan` and `oldest_first`."""
+        years = self.audit.site.settings(PlanningSettings).appraisal_years
+        courses = {"nothing": [], "plan": self.orders, "oldest_first": self._by_age}
+        return {
+            name: together.yearly_losses(self.prospects.appraiser, orders, years) for name, orders in courses.items()
+        }
 
     @property
     def counts_money(self) -> bool:
         """Whether any of the site's losses is known in money."""
         return self.audit.assessment.total_loss is not None
 
-    @property
-    def risk_removed(self) -> float | None:
-        """Discounted, from assessing the site with all the work done, so that nothing is counted twice."""
-        return self._removed_by("plan") if self.counts_money else None
-
-    @property
-    def discounted_cost(self) -> float:
-        return self._discounted_cost((work.option, work.year) for work in self.work)
+    @cached_property
+    def worth(self) -> Worth | None:
+        """Of all the work together, so that nothing is counted twice."""
+        return together.worth(self.prospects.appraiser, self.orders) if self.counts_money else None
 
     @property
     def net_benefit(self) -> float | None:
-        return None if self.risk_removed is None else self.risk_removed - self.discounted_cost
+        """Against leaving all work until the plan is over."""
+        return self.worth.net_benefit if self.worth else None
 
     @property
+    def risk_removed(self) -> float | None:
+        """The losses and the later spending that the work avoids, discounted."""
+        return None if self.net_benefit is None else self.net_benefit + self.discounted_cost
+
+    @property
+    def discounted_cost(self) -> float:
+        return math.fsum((work.option.cost or 0) * self.discount_factor(work.year) for work in self.work)
+
+    @property
+    def uncounted_cost(self) -> float:
+        """Of the work whose benefit is not known in money."""
+        return math.fsum(work.option.cost or 0 for work in self.work if not work.counted)
+
+    def discount_factor(self, year: int) -> float:
+        return math.exp(-self.prospects.appraiser.decisions.delta * (year - 1))
+
+    @cached_property
     def oldest_first(self) -> tuple[float, float | None]:
         """The cost and the net benefit of replacing by age instead."""
         cost = math.fsum(option.cost or 0 for option, _ in self._by_age)
-        net = self._removed_by("oldest_first") - self._discounted_cost(self._by_age)
-        return cost, net if self.counts_money else None
-
-    def _removed_by(self, course: str) -> float:
-        flows = (before - after for before, after in zip(self.losses["nothing"], self.losses[course], strict=True))
-        return self.prospects.appraiser.forecaster.present_value(flows)
-
-    def _discounted_cost(self, work: Iterable[tuple[Option, int]]) -> float:
-        weights = self.prospects.appraiser.forecaster.weights
-        return math.fsum((option.cost or 0) * weights[year - 1] for option, year in work)
+        return cost, together.worth(self.prospects.appraiser, self._by_age).net_benefit if self.counts_money else None
 
     @cached_property
-    def undone(self) -> list[bool]:
-        """For each duty, whether its advice still stands at the plan's end although work is chosen for it."""
-        duties, appraisals = self.prospects.duties, self.prospects.appraisals
+    def undone(self) -> list[Text | None]:
+        """For each duty, why the work that is chosen for it falls short, if it does."""
+        duties, appraisals, site = self.prospects.duties, self.prospects.appraisals, self.audit.site
         chosen = [[appraisals[name].option for name in self.selection.years.keys() & d.need.options] for d in duties]
         if not any(chosen):
-            return [False] * len(duties)
-        last_day = self.prospects.appraiser.forecaster.dates[len(self.budgets) - 1]
-        standing = standing_on(dated(self._done[1], last_day), self.audit, [duty.advice for duty in duties])
-        return [bool(own) and all(map(stands.despite, own)) for own, stands in zip(chosen, standing, strict=True)]
+            return [None] * len(duties)
+        for year in range(len(self.budgets)):
+            day = years_later(self.audit.site.as_of, year)
+            site = changed(site, [change for o, when in self.orders if when == year for change in o.changes], day)
+        standing = standing_on(dated(site, day), self.audit, [duty.advice for duty in duties])
+        return [
+            UNDONE if options and all(map(stands.despite, options)) else self._delivered_late(duty.advice, duty.need)
+            for duty, options, stands in zip(duties, chosen, standing, strict=True)
+        ]
 
     @cached_property
     def shortfalls(self) -> list[Shortfall]:
-        appraisals = self.prospects.appraisals
-        return [
-            Shortfall(
-                item,
-                why,
-                min(
-                    (appraisals[name].option for name in sorted(need.options)),
-                    key=lambda own: own.cost or 0,
-                    default=None,
-                ),
-            )
-            for (item, need), undone in zip(self.prospects.duties, self.undone, strict=True)
-            if (why := self._verdicts.unmet(need) or (UNDONE if undone else None))
+        found = []
+        for (advice, need, ruled_out), undone in zip(self.prospects.duties, self.undone, strict=True):
+            why = self._verdicts.unmet(need)
+            if why := (ruled_out or why) if why else undone:
+                options = (self.prospects.appraisals[name].option for name in sorted(need.options))
+                found.append(Shortfall(advice, why, min(options, key=lambda option: option.cost or 0, default=None)))
+        return found
+
+    def _delivered_late(self, advice: Recommendation, need: Need) -> Text | None:
+        chosen = need.options & self.selection.years.keys()
+        days = [
+            in_service(self.audit.site, self.prospects.appraisals[o].option, self.selection.years[o]) for o in chosen
         ]
+        if days and advice.mandatory_by and min(days) > advice.mandatory_by:
+            return Text("With its lead time it cannot be in service before {date}.", date=min(days))
+        return None
+
+    @cached_property
+    def unmet_pins(self) -> list[tuple[Pin, Text]]:
+        return [(pin, why) for pin, need in self.prospects.pins if (why := self._verdicts.unmet(need))]
 
     @cached_property
     def deferred(self) -> list[tuple[Appraisal, Text]]:
         """Each option that was not chosen, and why it lost. The most valuable come first."""
         left = [appraisal for name, appraisal in self.prospects.appraisals.items() if name not in self.selection.years]
+        elsewhere = {
+            name: Text("Other work removes the same risk: {option}.", option=self.prospects.appraisals[min(met)].option.named())
+            for duty in self.prospects.duties
+            if (met := (duty.need.options | duty.need.also) & self.selection.years.keys())
+            for name in duty.need.options
+            if not self.prospects.appraisals[name].pays
+        }
+        unmet = elsewhere | {
+            name: shortfall.why
+            for shortfall in self.shortfalls
+            if shortfall.cheapest
+            for name in [shortfall.cheapest.id]
+        }
         return [
-            (own, own.obstacle or self._verdicts.lost(own.option.id, own.why_it_does_not_pay()))
+            (
+                own,
+                own.obstacle
+                or self._verdicts.lost(own.option.id, unmet.get(own.option.id) or own.why_it_does_not_pay()),
+            )
             for own in sorted(left, key=lambda own: -max(own.net_benefits, default=-math.inf))
         ]
 
     @cached_property
-    def risk_by_budget(self) -> list[tuple[float, float]]:
-        """The mean yearly budget, and the solver's estimate of the discounted loss that would remain."""
-        future, market = self.prospects.appraiser.forecaster, self.prospects.market
-        whole = future.present_value(self.losses["nothing"])
-        points = [(0.0, whole)]
-        for factor in _BUDGET_FACTORS:
-            budgets = [factor * budget for budget in self.budgets]
-            chosen = self.selection if factor == 1 else select(market, budgets, 0.01, explain=False)
-            cost = sum(
-                (self.prospects.appraisals[o].option.cost or 0) * future.weights[y] for o, y in chosen.years.items()
-            )
-            points.append((sum(budgets) / len(budgets), max(0.0, whole - chosen.value - cost)))
-        return points
+    def advice_without_work(self) -> list[tuple[Recommendation, Text]]:
+        """Each critical or high advice that no planned work answers, and why."""
+        return list(unanswered(self.audit, self.prospects.duties, self.orders, self.shortfalls, self.deferred))
+
+    @cached_property
+    def benefit_by_budget(self) -> list[tuple[float, float]]:
+        """The mean yearly budget, and the solver's estimate of the net benefit that it would buy."""
+        budgets = [self.budget.times(factor) for factor in _BUDGET_FACTORS]
+        plans = (select(self.prospects.market, budget, 0.01, explain=False) for budget in budgets)
+        points = [(sum(b.amounts) / len(b), chosen.value) for b, chosen in zip(budgets, plans, strict=True)]
+        return [(0.0, 0.0), *points]
 
     @cached_property
     def _verdicts(self) -> Verdicts:
         titles = {name: appraisal.option.named() for name, appraisal in self.prospects.appraisals.items()}
-        return Verdicts(self.prospects.market, self.selection, self.budgets, titles)
+        return Verdicts(self.prospects.market, self.selection, self.budget, titles)
 
     @cached_property
-    def _done(self) -> tuple[list[float], LoadedSite]:
-        return self.prospects.appraiser.whole_site((work.option, work.year) for work in self.work)
-
-    @cached_property
-    def _by_age(self) -> list[tuple[Option, int]]:
+    def _by_age(self) -> together.Orders:
         """The usual practice, for comparison: replace by age, with the cheapest option, while the money lasts."""
-        assets, spent = self.audit.site.assets, [list[float]() for _ in self.budgets]
+        assets, ledger = self.audit.site.assets, Ledger(self.budget)
         options = [appraisal.option for appraisal in self.prospects.appraisals.values() if not appraisal.obstacle]
         queue = [
             (day, o.cost or 0, o.id, o)
@@ -213,34 +256,26 @@ class Schedule:
             if o.action == "replace" and o.subject in assets and (day := assets[o.subject].commissioned)
         ]
         done: set[str | None] = set()
-        work = []
+        orders, too_dear = [], math.inf
         for _, cost, _, option in sorted(queue):
-            year = next((year for year, budget in enumerate(self.budgets) if fits([*spent[year], cost], budget)), None)
-            if year is not None and option.subject not in done:
-                spent[year].append(cost)
+            if cost >= too_dear or option.subject in done:
+                continue
+            year = next((year for year in range(len(self.budget)) if ledger.has_room(year, cost)), None)
+            if year is None:
+                too_dear = cost
+            else:
+                ledger.spend(year, cost)
                 done.update(change.id for change in option.changes)
-                work.append((option, year + 1))
-        return work
+                orders.append((option, year))
+        return orders
 
 
-def schedule(audit: Review, budget: float | Sequence[float], years: int | None = None) -> Schedule:
-    budgets = yearly_budgets(budget, years, audit.site.settings(PlanningSettings).appraisal_years)
-    found = prospects(audit, len(budgets))
+def schedule(audit: Review, budget: Budget, found: Prospects | None = None) -> Schedule:
+    """`found` may be the prospects of an earlier plan of this audit and length."""
+    found = found or prospects(audit, len(budget))
     while True:
-        made = Schedule(audit, budgets, found, select(found.market, budgets))
-        clash = found.appraiser.clash((work.option, work.year) for work in made.work)
+        made = Schedule(found.audit, budget, found, select(found.market, budget))
+        clash = together.clash(found.appraiser, made.orders)
         if clash is None:
             return made
         found = replace(found, market=replace(found.market, clashes=[*found.market.clashes, clash]))
-
-
-def yearly_budgets(budget: float | Sequence[float], years: int | None, most_years: int) -> tuple[float, ...]:
-    amounts = tuple(map(float, budget)) if isinstance(budget, Sequence) else (float(budget),)
-    years = len(amounts) if years is None else years
-    if not 1 <= years <= most_years:
-        fix = f"Give 1 to {most_years}, or raise planning.appraisal_years."
-        raise InputError([Problem("The plan must lie within the appraisal period.", None, "years", years, fix)])
-    if len(amounts) not in (1, years) or not all(0 <= amount < 1e15 for amount in amounts):
-        fix = "Give one amount of 0 or more for all years, or one for each year."
-        raise InputError([Problem("This is not a budget for these years.", None, "budget", fix=fix)])
-    return amounts * (years // len(amounts))

@@ -7,14 +7,19 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from gridaudit.planning.solver import GAP, Choice, Clashes, Overlap, choose, fits, least_budget
+from gridaudit.planning.budget import Budget, Ledger
+from gridaudit.planning.solver import GAP, Choice, Clashes, Overlap, choose, least_budget
 
 
 class Need(NamedTuple):
-    """Mandatory work, which any of `options` does. `due` is its last year, counted from 0."""
+    """Mandatory work, which any of `options` does. `due` is its last year, counted from 0.
+
+    Those in `also` do it by the way, as a new transformer brings new bushings, and are never bought for its sake.
+    """
 
     options: frozenset[str]
     due: int
+    also: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -37,19 +42,20 @@ class Selection:
     budget_needed: float | None = None
 
 
-def select(market: Market, budgets: Sequence[float], gap: float = GAP, *, explain: bool = True) -> Selection:
-    needs = [need for need in market.needs if need.options and need.due < len(budgets)]
+def select(market: Market, budget: Budget, gap: float = GAP, *, explain: bool = True) -> Selection:
+    needs = [need for need in market.needs if need.options and need.due < len(budget)]
     wanted = {option for need in needs for option in need.options}
-    choices = [c for c in market.choices if (c.value > 0 or c.option in wanted) and c.cost <= budgets[c.year]]
+    choices = [c for c in market.choices if (c.value > 0 or c.option in wanted) and c.cost <= budget.limit(c.year)]
     on_time = _groups(choices, needs)
-    solution = choose(choices, budgets, on_time, market.overlaps, gap, market.clashes) if all(on_time) else None
+    solution = choose(choices, budget, on_time, market.overlaps, gap, market.clashes) if all(on_time) else None
     budget_needed = None
     if solution is None:
-        funded = _groups(choices, _most_urgent(choices, needs, budgets, market.clashes))
-        solution = choose(choices, budgets, funded, market.overlaps, gap, market.clashes)
+        funded = _groups(choices, _most_urgent(choices, needs, budget, market.clashes))
+        solution = choose(choices, budget, funded, market.overlaps, gap, market.clashes)
         if explain:
             every = [choice for choice in market.choices if choice.option in wanted]
-            budget_needed = least_budget(every, len(budgets), _groups(every, needs), market.clashes)
+            groups = [group for group in _groups(every, needs) if group]
+            budget_needed = least_budget(every, budget, groups, market.clashes) if groups else None
     if solution is None:
         raise RuntimeError("the solver found no plan in the time allowed")
     years = {choices[index].option: choices[index].year for index in solution.chosen}
@@ -66,17 +72,20 @@ def _by_option(choices: Sequence[Choice]) -> dict[str, list[int]]:
 def _groups(choices: Sequence[Choice], needs: Sequence[Need]) -> list[list[int]]:
     by_option = _by_option(choices)
     return [
-        [i for option in sorted(need.options) for i in by_option[option] if choices[i].year <= need.due]
+        [
+            index
+            for option in sorted(need.options | need.also)
+            for index in by_option[option]
+            if choices[index].year <= need.due and (option in need.options or choices[index].value > 0)
+        ]
         for need in needs
     ]
 
 
-def _most_urgent(
-    choices: Sequence[Choice], needs: Sequence[Need], budgets: Sequence[float], clashes: Clashes
-) -> list[Need]:
+def _most_urgent(choices: Sequence[Choice], needs: Sequence[Need], budget: Budget, clashes: Clashes) -> list[Need]:
     """Each in turn takes the earliest year with room, late if it must. Returns those funded, with those years."""
     by_option, funded = _by_option(choices), []
-    spent: list[list[float]] = [[] for _ in budgets]
+    ledger = Ledger(budget)
     taken: dict[str, int] = {}
     used: set[Hashable] = set()
     serves: dict[str, int] = defaultdict(int)
@@ -89,14 +98,14 @@ def _most_urgent(
                 c
                 for c in offers
                 if used.isdisjoint(c.uses)
-                and fits([*spent[c.year], c.cost], budgets[c.year])
+                and ledger.has_room(c.year, c.cost)
                 and not any(clash - {c.option} <= taken.keys() for clash in clashes)
             ]
             if not possible:
                 continue
             best = min(possible, key=lambda choice: (choice.year, choice.cost / serves[choice.option]))
             taken[best.option] = best.year
-            spent[best.year].append(best.cost)
+            ledger.spend(best.year, best.cost)
             used.update(best.uses)
         funded.append(
             need._replace(due=max(need.due, min(taken[option] for option in need.options if option in taken)))

@@ -25,7 +25,7 @@ def sensitivity(audit: Review, made: Schedule | None = None) -> Sensitivity:
 
     def claims_with(factors: Mapping[str, float]) -> set[Claim]:
         other = review(audit.rule_book, _scaled_site(audit.site, factors))
-        return set(_claims(other, schedule(other, made.budgets) if made else None))
+        return set(_claims(other, schedule(other, made.budget) if made else None))
 
     idle = tuple(f"{name}." for name, findings in audit.assessment.by_assessor.items() if not findings)
     settings = audit.site.settings(PlanningSettings)
@@ -94,7 +94,7 @@ def _claims(audit: Review, made: Schedule | None) -> Iterator[Claim]:
     for item in audit.recommendations:
         yield Claim("advised", item.subject, item.action)
         if best := best_appraisal(audit, item):
-            yield Claim("pays" if best.net_benefits[0] > 0 else "does_not_pay", item.subject, item.action)
+            yield Claim("pays" if best.pays else "does_not_pay", item.subject, item.action)
     for work in made.work if made else ():
         yield Claim("planned", work.option.subject, work.option.action)
 

@@ -11,6 +11,8 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import coo_array
 
+from gridaudit.planning.budget import Budget
+
 GAP = 1e-3
 _EXACT_UP_TO = 150
 _SECONDS = 120
@@ -80,7 +82,7 @@ class _Programme:
 
 def choose(
     choices: Sequence[Choice],
-    budgets: Sequence[float],
+    budget: Budget,
     required: Sequence[Sequence[int]] = (),
     overlaps: Sequence[Overlap] = (),
     gap: float = GAP,
@@ -91,14 +93,13 @@ def choose(
         return None if required else Solution([], 0.0, 0.0)
     programme, values = _Programme(choices, required, clashes), [choice.value for choice in choices]
     scale = max(choice.cost for choice in choices) / 1000 or 1
-    for year, budget in enumerate(budgets):
-        terms = {index: choice.cost / scale for index, choice in enumerate(choices) if choice.year == year}
-        programme.rows.append((terms, 0, budget / scale))
+    for year in range(len(budget)):
+        programme.rows.append((_spending(choices, budget.pooled(year), scale), 0, budget.limit(year) / scale))
     by_option: dict[str, list[int]] = defaultdict(list)
     for index, choice in enumerate(choices):
         by_option[choice.option].append(index)
     for overlap in (overlap for overlap in overlaps if overlap.first in by_option and overlap.second in by_option):
-        for year, value in enumerate(overlap.values):
+        for year, value in ((year, value) for year, value in enumerate(overlap.values) if value):
             done = {i: 1.0 for i in (*by_option[overlap.first], *by_option[overlap.second]) if choices[i].year <= year}
             programme.rows.append(({**done, len(values): -1}, -math.inf, 1))
             values.append(-value)
@@ -106,11 +107,9 @@ def choose(
         [-value for value in values], len(choices), gap * (len(choices) > _EXACT_UP_TO), _SECONDS
     ):
         chosen = [index for index in range(len(choices)) if found[0][index] > 0.5]
-        by_year = [[index for index in chosen if choices[index].year == year] for year in range(len(budgets))]
         over = [
-            own
-            for own, budget in zip(by_year, budgets, strict=True)
-            if not fits([choices[i].cost for i in own], budget)
+            [index for index in chosen if choices[index].year in budget.pooled(year)]
+            for year in budget.exceeded([(choices[index].year, choices[index].cost) for index in chosen])
         ]
         if not over:
             return Solution(chosen, math.fsum(v * round(x) for v, x in zip(values, found[0], strict=True)), found[1])
@@ -119,20 +118,19 @@ def choose(
     return None
 
 
-def fits(costs: Sequence[float], budget: float) -> bool:
-    return math.fsum(costs) <= budget * (1 + 1e-15)
+def _spending(choices: Sequence[Choice], years: range, scale: float) -> dict[int, float]:
+    return {index: choice.cost / scale for index, choice in enumerate(choices) if choice.year in years}
 
 
 def least_budget(
-    choices: Sequence[Choice], years: int, required: Sequence[Sequence[int]], clashes: Clashes
+    choices: Sequence[Choice], budget: Budget, required: Sequence[Sequence[int]], clashes: Clashes
 ) -> float | None:
     """A level yearly budget that covers everything required: the least, or within 0.1 % of it."""
     programme, scale = _Programme(choices, required, clashes), max(choice.cost for choice in choices) / 1000 or 1
-    for year in range(years):
-        terms = {index: choice.cost / scale for index, choice in enumerate(choices) if choice.year == year}
-        programme.rows.append(({**terms, len(choices): -1}, -math.inf, 0))
+    pools = [budget.pooled(year) for year in range(len(budget))]
+    programme.rows += [({**_spending(choices, pool, scale), len(choices): -len(pool)}, -math.inf, 0) for pool in pools]
     found = programme.solve([0.0] * len(choices) + [1.0], len(choices), GAP, _SECONDS / 6)
     if found is None:
         return None
     chosen = [choice for choice, x in zip(choices, found[0], strict=False) if x > 0.5]
-    return max(math.fsum(choice.cost for choice in chosen if choice.year == year) for year in range(years))
+    return max(math.fsum(choice.cost for choice in chosen if choice.year in pool) / len(pool) for pool in pools)

@@ -61,7 +61,11 @@ def run_job(job: Job) -> Outcome:
             if isinstance(site, Wanted):
                 return site
             result = audit(site, rules=packs)
-            return _audited(result, job) if job.years is None else checked(result, job.recipe.years or 1, job.years)
+            return (
+                _audited(result, job)
+                if job.years is None
+                else checked(result, job.recipe.lang, job.recipe.years or 1, job.years)
+            )
         except InputError as error:
             return Broken([str(problem) for problem in error.problems if not problem.warning])
         except PluginError as error:

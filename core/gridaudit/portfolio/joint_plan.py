@@ -6,16 +6,19 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
+from gridaudit.costing.together import Worth
+from gridaudit.planning.budget import Budget
 from gridaudit.planning.selection import Market, Need, Selection, select
 from gridaudit.planning.solver import Choice, Overlap
-from gridaudit.planning.verdicts import UNDONE, Verdicts
-from gridaudit.portfolio.records import Advice, Bid, Check, Offer
+from gridaudit.planning.verdicts import Verdicts
+from gridaudit.portfolio.records import Advice, Bid, Check, Offer, Words
 from gridaudit.portfolio.survey import Survey
 
 
@@ -35,7 +38,7 @@ class JointPlan:
     """The totals are None if some site could not be assessed with its work done, or if no loss is known in money."""
 
     currency: str | None
-    budgets: Sequence[float]
+    budget: Budget
     bids: Mapping[str, Bid]
     selection: Selection
     work: Sequence[JointWork]
@@ -44,32 +47,49 @@ class JointPlan:
     _obligations: Sequence[tuple[str, int]]
 
     @property
+    def budgets(self) -> tuple[float, ...]:
+        return self.budget.amounts
+
+    @property
     def spending(self) -> list[float]:
         years = range(1, len(self.budgets) + 1)
         return [math.fsum(work.offer.cost for work in self.work if work.year == year) for year in years]
 
     @property
-    def risk_removed(self) -> float | None:
+    def worth(self) -> Worth | None:
         checks = [check for check in self.checks.values() if check]
-        known = [check.risk_removed for check in checks if check.risk_removed is not None]
-        return math.fsum(known) if len(checks) == len(self.checks) and (known or not checks) else None
+        known = [check.worth for check in checks if check.worth]
+        if len(checks) < len(self.checks) or (checks and not known):
+            return None
+        unvalued = self._discounted([job for job in self.work if (check := self.checks[job.site]) and not check.worth])
+        net, saving, delay = (math.fsum(worth[place] for worth in known) for place in range(3))
+        return Worth(net - unvalued, saving - unvalued, delay)
+
+    @property
+    def risk_removed(self) -> float | None:
+        return None if self.net_benefit is None else self.net_benefit + self.discounted_cost
+
+    @property
+    def uncounted_cost(self) -> float:
+        return math.fsum(job.offer.cost for job in self.work if not job.offer.counted)
 
     @property
     def discounted_cost(self) -> float:
-        return math.fsum(
-            job.offer.cost * (1 + self.bids[job.site].discount_rate) ** (1 - job.year) for job in self.work
-        )
+        return self._discounted(self.work)
+
+    def _discounted(self, work: Sequence[JointWork]) -> float:
+        return math.fsum(job.offer.cost * (1 + self.bids[job.site].discount_rate) ** (1 - job.year) for job in work)
 
     @property
     def net_benefit(self) -> float | None:
-        return None if self.risk_removed is None else self.risk_removed - self.discounted_cost
+        return self.worth.net_benefit if self.worth else None
 
     @cached_property
-    def shortfalls(self) -> list[tuple[str, Advice, Text]]:
+    def shortfalls(self) -> list[tuple[str, Advice, Text | Words]]:
         verdicts, found = self._verdicts(english=True), []
         for (site, index), need in zip(self._obligations, self._market.needs, strict=True):
             check = self.checks.get(site)
-            if why := verdicts.unmet(need) or (UNDONE if check and check.undone[index] else None):
+            if why := verdicts.unmet(need) or (check.unmet[index] if check else None):
                 found.append((site, self.bids[site].obligations[index].advice, why))
         return found
 
@@ -80,9 +100,9 @@ class JointPlan:
             (site, offer, verdicts.lost(_name(site, offer.id), None))
             for site, bid in self.bids.items()
             for offer in bid.offers
-            if _name(site, offer.id) not in self.selection.years and max(offer.net_benefits) > 0
+            if _name(site, offer.id) not in self.selection.years and max(offer.net_benefits.values()) > 0
         ]
-        return sorted(left, key=lambda own: -max(own[1].net_benefits))
+        return sorted(left, key=lambda own: -max(own[1].net_benefits.values()))
 
     def _verdicts(self, *, english: bool) -> Verdicts:
         titles = {
@@ -90,7 +110,7 @@ class JointPlan:
             for site, bid in self.bids.items()
             for offer in bid.offers
         }
-        return Verdicts(self._market, self.selection, self.budgets, titles)
+        return Verdicts(self._market, self.selection, self.budget, titles)
 
 
 def budget_currency(survey: Survey, given: str | None) -> str | None:
@@ -103,19 +123,23 @@ def budget_currency(survey: Survey, given: str | None) -> str | None:
     raise InputError([Problem(f"The sites' currencies are: {names}.", None, "currency", given, fix)])
 
 
-def plan_jointly(survey: Survey, budgets: Sequence[float], currency: str | None) -> JointPlan:
+def plan_jointly(survey: Survey, budget: Budget, currency: str | None) -> JointPlan:
     summaries = {key: survey.records[key].summary for key in sorted(survey.records)}
     bids = {key: summary.bid for key, summary in summaries.items() if summary.bid and summary.currency == currency}
 
     def urgency(place: tuple[str, int]) -> tuple[object, ...]:
         own = bids[place[0]].obligations[place[1]]
-        return PRIORITIES.index(own.advice.priority), own.advice.deadline, -(summaries[place[0]].expected_loss or 0)
+        return (
+            PRIORITIES.index(own.advice.priority),
+            own.advice.deadline or date.min,
+            -(summaries[place[0]].expected_loss or 0),
+        )
 
     obligations = sorted(((key, n) for key, bid in bids.items() for n in range(len(bid.obligations))), key=urgency)
     market = _market(bids, obligations)
     needed = {name for need in market.needs for name in need.options}
     while True:
-        selection, shares = select(market, budgets), defaultdict[str, dict[str, int]](dict)
+        selection, shares = select(market, budget), defaultdict[str, dict[str, int]](dict)
         work = [
             JointWork(key, offer, selection.years[name] + 1, name in needed)
             for key, bid in bids.items()
@@ -128,7 +152,7 @@ def plan_jointly(survey: Survey, budgets: Sequence[float], currency: str | None)
         clashes = [frozenset(_name(key, o) for o in own.clash) for key, own in checks.items() if own and own.clash]
         if not clashes:
             work.sort(key=lambda own: (own.year, not own.mandatory, -own.offer.net_benefits[own.year - 1]))
-            return JointPlan(currency, budgets, bids, selection, work, checks, market, obligations)
+            return JointPlan(currency, budget, bids, selection, work, checks, market, obligations)
         market = replace(market, clashes=[*market.clashes, *clashes])
 
 
@@ -137,10 +161,12 @@ def _market(bids: Mapping[str, Bid], obligations: Sequence[tuple[str, int]]) -> 
         Choice(_name(key, offer.id), year, offer.cost, value, [(key, resource) for resource in offer.uses])
         for key, bid in bids.items()
         for offer in bid.offers
-        for year, value in enumerate(offer.net_benefits)
+        for year, value in offer.net_benefits.items()
     ]
     needs = [
-        Need(frozenset(_name(key, option) for option in own.options), own.due)
+        Need(
+            frozenset(_name(key, option) for option in own.options), own.due, frozenset(_name(key, o) for o in own.also)
+        )
         for key, index in obligations
         for own in [bids[key].obligations[index]]
     ]

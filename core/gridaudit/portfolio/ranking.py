@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.version import VERSION
 from gridaudit.portfolio.joint_plan import JointPlan
-from gridaudit.portfolio.records import Advice, Summary
+from gridaudit.portfolio.records import Advice, Summary, Words
 from gridaudit.portfolio.survey import SITES_FOLDER, Survey
-from gridaudit.report.views.result import RESULT_FORMAT
+from gridaudit.report.views.result import RESULT_FORMAT, worth_data
 
 
 class Group(NamedTuple):
@@ -27,6 +27,10 @@ class Group(NamedTuple):
     @property
     def expected_loss(self) -> float | None:
         return math.fsum(self.known_losses) if self.known_losses else None
+
+    @property
+    def is_lower_bound(self) -> bool:
+        return any(summary.is_lower_bound or summary.expected_loss is None for summary in self.sites.values())
 
 
 def counts(summary: Summary) -> list[int]:
@@ -58,6 +62,7 @@ def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | No
                 "sites": len(group.sites),
                 "sites_with_a_loss": len(group.known_losses),
                 "expected_loss": group.expected_loss,
+                "expected_loss_is_lower_bound": group.is_lower_bound,
             }
             for group in groups
         ],
@@ -70,6 +75,7 @@ def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | No
                 "currency": summary.currency,
                 "rank": rank,
                 "expected_loss": summary.expected_loss,
+                "expected_loss_is_lower_bound": summary.is_lower_bound,
                 "not_assessed": summary.not_assessed,
                 "warnings": summary.warnings,
                 "recommendations": [_advice(advice) for advice in summary.advice],
@@ -97,6 +103,8 @@ def _plan(plan: JointPlan) -> dict[str, Any]:
         "gap": plan.selection.gap,
         "risk_removed": plan.risk_removed,
         "net_benefit": plan.net_benefit,
+        **worth_data(plan),
+        "carry_over": plan.budget.carry_over,
         "budget_needed": plan.selection.budget_needed,
         "work": [
             {
@@ -111,7 +119,10 @@ def _plan(plan: JointPlan) -> dict[str, Any]:
             }
             for job in plan.work
         ],
-        "shortfalls": [{"site": site, **_advice(advice), "reason": why} for site, advice, why in plan.shortfalls],
+        "shortfalls": [
+            {"site": site, **_advice(advice), "reason": why.english if isinstance(why, Words) else why}
+            for site, advice, why in plan.shortfalls
+        ],
         "deferred": [
             {"site": site, "option": offer.id, "reason": why} for site, offer, why in plan.deferred(english=True)
         ],

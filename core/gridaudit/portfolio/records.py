@@ -11,6 +11,7 @@ from pydantic import BaseModel, ValidationError
 
 from gridaudit.base.actions import Action, Priority
 from gridaudit.base.atomic import write_bytes
+from gridaudit.costing.together import Worth
 from gridaudit.files.load import Entrance
 from gridaudit.files.source.folder import digests
 from gridaudit.planning.solver import Overlap
@@ -34,13 +35,13 @@ class Advice(NamedTuple):
 
 
 class Offer(NamedTuple):
-    """An option that pays or meets mandatory advice. `net_benefits` is by the year of the work."""
+    """An option that pays or meets mandatory advice. `net_benefits` is by the year of the work, from 0."""
 
     id: str
     subject: str
     title: Words
     cost: float
-    net_benefits: list[float]
+    net_benefits: dict[int, float]
     uses: list[str]
     counted: bool
 
@@ -49,6 +50,7 @@ class Obligation(NamedTuple):
     advice: Advice
     options: list[str]
     due: int
+    also: list[str]
 
 
 class Bid(NamedTuple):
@@ -58,7 +60,6 @@ class Bid(NamedTuple):
     obligations: list[Obligation]
     overlaps: list[Overlap]
     discount_rate: float
-    appraisal_years: int
 
 
 class Summary(NamedTuple):
@@ -66,6 +67,7 @@ class Summary(NamedTuple):
     as_of: date
     currency: str | None
     expected_loss: float | None
+    is_lower_bound: bool
     advice: list[Advice]
     not_assessed: int
     unconfirmed: list[str]
@@ -75,11 +77,11 @@ class Summary(NamedTuple):
 
 
 class Check(NamedTuple):
-    """A site assessed with its share of the plan done. `undone` has an entry for each obligation."""
+    """A site assessed with its share of the plan done. `unmet` has an entry for each obligation."""
 
     years: dict[str, int]
-    risk_removed: float | None
-    undone: list[bool]
+    worth: Worth | None
+    unmet: list[Words | None]
     clash: list[str] | None
 
 

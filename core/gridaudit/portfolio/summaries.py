@@ -5,9 +5,11 @@ from __future__ import annotations
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review
 from gridaudit.base.problems import InputError
-from gridaudit.base.text import ENGLISH, Language
-from gridaudit.planning.market import prospects, resources_of
-from gridaudit.planning.schedule import Schedule, yearly_budgets
+from gridaudit.base.text import ENGLISH, Language, Text
+from gridaudit.costing import together
+from gridaudit.planning.budget import yearly_budget
+from gridaudit.planning.market import prospects
+from gridaudit.planning.schedule import Schedule
 from gridaudit.planning.selection import Selection
 from gridaudit.portfolio.records import Advice, Bid, Check, Obligation, Offer, Summary, Words
 from gridaudit.report.kit.formatter import Formatter
@@ -26,12 +28,14 @@ def summarised(audit: Review, lang: str, years: int | None) -> Summary:
     except InputError as error:
         plan = None
         failures.append(f"It is left out of the plan. {error}")
+    audit = plan.audit if plan else audit
     shown = Formatter(language, site.currency)
     return Summary(
         name=site.name,
         as_of=site.as_of,
         currency=site.currency,
         expected_loss=audit.assessment.total_loss,
+        is_lower_bound=bool(audit.assessment.losses_left_out),
         advice=[_advice(item, language) for item in audit.recommendations],
         not_assessed=len({gap.subject for gap in audit.not_assessed}),
         unconfirmed=[shown.default(default) for default in all_defaults(audit, plan) if default.trust in UNCONFIRMED],
@@ -41,16 +45,19 @@ def summarised(audit: Review, lang: str, years: int | None) -> Summary:
     )
 
 
-def checked(audit: Review, length_years: int, years: dict[str, int]) -> Check:
+def checked(audit: Review, lang: str, length_years: int, years: dict[str, int]) -> Check:
     plan = _plan(audit, length_years, years)
-    if clash := plan.prospects.appraiser.clash((work.option, work.year) for work in plan.work):
+    if clash := together.clash(plan.prospects.appraiser, plan.orders):
         return Check(years, None, [], sorted(clash))
-    return Check(years, plan.risk_removed, plan.undone, None)
+    language = audit_language(audit, lang)
+    unmet = [_words(why, language) if why else None for why in plan.undone]
+    return Check(years, plan.worth, [None] * len(plan.prospects.pins) + unmet, None)
 
 
 def _plan(audit: Review, length_years: int, years: dict[str, int]) -> Schedule:
-    budgets = yearly_budgets(0, length_years, audit.site.settings(PlanningSettings).appraisal_years)
-    return Schedule(audit, budgets, prospects(audit, length_years), Selection(years))
+    budget = yearly_budget(0, length_years, audit.site.settings(PlanningSettings).appraisal_years)
+    found = prospects(audit, length_years)
+    return Schedule(found.audit, budget, found, Selection(years))
 
 
 def _advice(item: Recommendation, language: Language) -> Advice:
@@ -62,23 +69,26 @@ def _advice(item: Recommendation, language: Language) -> Advice:
 
 def _bid(plan: Schedule, language: Language) -> Bid:
     found, settings = plan.prospects, plan.audit.site.settings(PlanningSettings)
-    kept = {work.option.id for work in plan.candidates if work.mandatory or work.net_benefit > 0}
-    offers = [
-        Offer(
-            name,
-            appraisal.option.subject,
-            Words(*(shown.show(option_title(appraisal.option)) for shown in (ENGLISH, language))),
-            appraisal.option.cost or 0.0,
-            list(appraisal.net_benefits),
-            resources_of(appraisal.option),
-            appraisal.counted,
-        )
-        for name, appraisal in found.appraisals.items()
-        if name in kept
+    needed = {name for need in found.market.needs for name in need.options}
+    kept = {choice.option for choice in found.market.choices if choice.value > 0 or choice.option in needed}
+    offers: dict[str, Offer] = {}
+    for name, year, cost, value, uses in (choice for choice in found.market.choices if choice.option in kept):
+        appraisal = found.appraisals[name]
+        title = _words(option_title(appraisal.option), language)
+        offer = Offer(name, appraisal.option.subject, title, cost, {}, [str(use) for use in uses], appraisal.counted)
+        offers.setdefault(name, offer).net_benefits[year] = value
+    pinned = _words(Text("You pinned it."), language)
+    advice = [
+        *(Advice(pin.subject, pin.row.action or "repair", "critical", None, True, pinned) for pin, _ in found.pins),
+        *(_advice(duty.advice, language)._replace(deadline=duty.advice.mandatory_by) for duty in found.duties),
     ]
     obligations = [
-        Obligation(_advice(item, language)._replace(deadline=item.mandatory_by), sorted(need.options), need.due)
-        for item, need in found.duties
+        Obligation(item, sorted(need.options), need.due, sorted(need.also & kept))
+        for item, need in zip(advice, found.market.needs, strict=True)
     ]
     overlaps = [overlap for overlap in found.market.overlaps if {overlap.first, overlap.second} <= kept]
-    return Bid(offers, obligations, overlaps, settings.discount_rate, settings.appraisal_years)
+    return Bid(list(offers.values()), obligations, overlaps, settings.discount_rate)
+
+
+def _words(text: Text | str, language: Language) -> Words:
+    return Words(ENGLISH.show(text), language.show(text))

@@ -12,6 +12,7 @@ from gridaudit.base.text import Language, Text
 from gridaudit.contract.charts import Axis, BarChart
 from gridaudit.portfolio.joint_plan import JointPlan
 from gridaudit.portfolio.ranking import Group, counts, portfolio_data
+from gridaudit.portfolio.records import Words
 from gridaudit.portfolio.survey import Survey
 from gridaudit.report.blocks import Block, Cell, Chapter, Document, Table, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter
@@ -68,6 +69,10 @@ def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, sh
         (Text("Expected loss a year"), ""),
     ]
     yield shown.table(Text("Totals"), columns, rows)
+    if any(group.is_lower_bound for group in groups):
+        yield shown.paragraph(
+            Text("The expected loss is a lower bound. Each site's report says what it covers."), "note"
+        )
     days = sorted({summary.as_of for summary in sites})
     if len(days) > 1:
         words = Text(
@@ -87,8 +92,8 @@ def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, sh
     if warned := [key for group in groups for key, summary in group.sites.items() if summary.warnings]:
         words = Text("These sites' own reports have warnings about their input: {names}.", names=shown.some(warned, 10))
         yield shown.paragraph(words, "caution")
-    if plan and len({(bid.discount_rate, bid.appraisal_years) for bid in plan.bids.values()}) > 1:
-        words = Text("The sites differ in discount rate or appraisal period, so they do not compete on equal terms.")
+    if plan and len({bid.discount_rate for bid in plan.bids.values()}) > 1:
+        words = Text("The sites differ in discount rate, so they do not compete on equal terms.")
         yield shown.paragraph(words, "caution")
 
 
@@ -151,14 +156,14 @@ def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Bloc
             shown.subject(shortfall.subject),
             ACTION_WORDS[shortfall.action],
             shortfall.deadline,
-            why,
+            why.shown if isinstance(why, Words) else why,
         ]
         for site, shortfall, why in plan.shortfalls
     ]
     columns = [Text("Priority"), _SITE, _SUBJECT, Text("Action"), (Text("By"), ""), Text("Why")]
     yield shown.table(Text("Mandatory work not done in time"), columns, unmet, limit)
     deferred = [
-        [site, shown.subject(offer.subject), offer.title.shown, offer.cost, max(offer.net_benefits), why]
+        [site, shown.subject(offer.subject), offer.title.shown, offer.cost, max(offer.net_benefits.values()), why]
         for site, offer, why in plan.deferred(english=False)
     ]
     columns = [_SITE, _SUBJECT, Text("Option"), cost, net, Text("Why it lost")]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date as Date
 from typing import ClassVar, Literal
 
-from gridaudit.site.columns import Row, column
+from gridaudit.site.columns import Columns, Row, column
 
 DAYS_PER_YEAR = 365.25
 HOURS_PER_YEAR = 8760.0
@@ -58,6 +58,26 @@ class Asset(Row):
         if self.planned_rate_per_hour is not None:
             return self.planned_rate_per_hour * HOURS_PER_YEAR
         return self.planned_rate_per_year
+
+
+class FailureColumns(Columns):
+    tables = ("assets",)
+    _yields_to_users = _outside_the_scheme = True
+
+    wreck_share: float | None = column(
+        "Share of failures that wreck it",
+        ge=0,
+        le=1,
+        help="The rest are mended. Empty: 1 with a rate of your own, and otherwise the library's.",
+        spread=(0.5, 2),
+    )
+    repair_cost: float | None = column(
+        "Cost of mending one failure",
+        unit="money",
+        ge=0,
+        help="The mean, of those that do not wreck it.",
+        spread=(0.5, 2),
+    )
 
 
 class Equipment(Asset):

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum
+from functools import cache
 from typing import Any, TypeVar, cast
 
 from gridaudit.site.assets import RATES, Asset, AssetType
-from gridaudit.site.columns import Row, cell_of, columns_of, id_of
+from gridaudit.site.columns import Columns, Row, cell_of, columns_of, id_of
 from gridaudit.site.model import Site
 from gridaudit.site.schema import inheritable
 
@@ -23,7 +24,7 @@ _S = TypeVar("_S", bound=Site)
 WHEN_DONE = _Moment.WHEN_DONE
 _OF_EVERY_ASSET = frozenset(columns_of(Asset))
 # A new type does not take these over from the old. What a failure costs stays, unless the new type says otherwise.
-_OF_ITS_MAKE = frozenset({*RATES, "lifetime_law", "service_life_years"})
+_OF_ITS_MAKE = frozenset({*RATES, "lifetime_law", "service_life_years", "wreck_share", "repair_cost"})
 _OUTSIDE_THE_SCHEME = _OF_EVERY_ASSET - {"part_of"} | {"breaking_current_ka"}
 
 
@@ -53,12 +54,8 @@ def changed(site: _S, changes: Iterable[Change], done_on: date) -> _S:
             added.append(row)
         else:
             old = rows.get(change.id or "") or site.by_id[change.id or ""]
-            row = _with_cells(
-                site, type(old), {name: cell_of(old, name) for name in old.model_fields_set}, old.inherited, cells
-            )
-            same_scheme &= all(
-                cell_of(row, n) == cell_of(old, n) for n in columns_of(type(old)).keys() - _OUTSIDE_THE_SCHEME
-            )
+            row = _edited(site, old, cells)
+            same_scheme &= cells.keys() == {"commissioned"} or not scheme_cells(old, row)
         if change.id:
             rows[change.id] = row
     new = replace(site, tables=_Tables(site.tables, rows, added), same_scheme_as=site if same_scheme else None)
@@ -76,6 +73,27 @@ def dated(site: _S, as_of: date) -> _S:
 
 def years_later(day: date, years: int) -> date:
     return day.replace(year=day.year + years, day=min(day.day, 28) if day.month == 2 and years else day.day)
+
+
+def scheme_cells(old: Row, new: Row) -> dict[str, Any]:
+    """The new cells that may change the network, or what a plugin derives from it."""
+    names = _scheme_columns(type(old))
+    return {name: cell for name, cell in vars(new).items() if name in names and cell != cell_of(old, name)}
+
+
+@cache
+def _scheme_columns(model: type[Row]) -> frozenset[str]:
+    added = (base for base in model.__mro__ if issubclass(base, Columns) and not issubclass(base, Row))
+    outside = {name for columns in added if columns._outside_the_scheme for name in columns_of(columns)}
+    return frozenset(columns_of(model).keys() - _OUTSIDE_THE_SCHEME - outside)
+
+
+def _edited(site: Site, old: Row, cells: dict[str, Any]) -> Row:
+    if isinstance(old, Asset) and cells.keys() == {"commissioned"} and type(cells["commissioned"]) is date:
+        return old.model_copy(update=cells)  # every asset is tried as new, and that needs no checking
+    return _with_cells(
+        site, type(old), {name: cell_of(old, name) for name in old.model_fields_set}, old.inherited, cells
+    )
 
 
 def _over(new: dict[str, Any], old: Mapping[str, Any]) -> Mapping[str, Any]:

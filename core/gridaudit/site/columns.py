@@ -64,11 +64,16 @@ class Default:
 class _Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
+    # Set on the tables and columns that are newer than format 1, whose names a user may have had first.
+    _yields_to_users: ClassVar[bool] = False
+
 
 class Columns(_Model):
     """Columns that a plugin adds to the tables named in `tables`; `"assets"` means all tables of assets."""
 
     tables: ClassVar[tuple[str, ...]] = ()
+    # Set where a change of these columns leaves the network as it is.
+    _outside_the_scheme: ClassVar[bool] = False
 
 
 class Settings(_Model):
@@ -98,6 +103,7 @@ class Row(_Model):
 
     # In a table of readings a bad row is set aside with a warning. In any other it is an error.
     readings: ClassVar[bool] = False
+    _later_columns: ClassVar[frozenset[str]] = frozenset()
 
     origin: SkipValidation[Origin | None] = Field(None, exclude=True, repr=False)
     extra: SkipValidation[Mapping[str, Any] | None] = Field(None, exclude=True, repr=False)
@@ -120,9 +126,21 @@ class Row(_Model):
 
     def columns(self, added: type[_C]) -> _C:
         """This row, typed as the columns that a plugin added to its table."""
-        if not isinstance(self, added):
+        if added in type(self).__mro__:
+            return cast(_C, self)
+        if not added._yields_to_users:
             raise TypeError(f"{added.__name__} is not registered for the table {self.table_name}")
-        return self
+        # A column whose name a user's plugin has taken is empty for us.
+        return added.model_construct(**{n: cell_of(self, n) for n in self._later_columns & columns_of(added).keys()})
+
+
+def later_columns(model: type[BaseModel]) -> frozenset[str]:
+    """Those newer than format 1. A site may use such a name for a column of its own."""
+    return model._later_columns if issubclass(model, Row) else frozenset()
+
+
+def yields_to_users(model: type[Row | Columns | Settings]) -> bool:
+    return model._yields_to_users
 
 
 def cell_of(row: Row, name: str) -> Any:

@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 from gridaudit.site import scheme
-from gridaudit.site.assets import AssetType, Equipment, Measurement
+from gridaudit.site.assets import AssetType, Equipment, FailureColumns, Measurement
 from gridaudit.site.circuits import Circuit
-from gridaudit.site.columns import Row, Settings
+from gridaudit.site.columns import Columns, Row, Settings
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.machines import Generator, Motor
-from gridaudit.site.planning import OwnChange, OwnOption, PlanningSettings, Price, Uncertainty
+from gridaudit.site.planning import (
+    OwnChange,
+    OwnOption,
+    PlanDecision,
+    PlanningSettings,
+    Price,
+    Uncertainty,
+    WorkColumns,
+)
 from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ReportSettings, ShortCircuitSettings
 from gridaudit.site.transformers import Transformer
 from gridaudit.site.waivers import Waiver
@@ -34,9 +42,11 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Price,
     OwnOption,
     OwnChange,
+    PlanDecision,
     Uncertainty,
     Waiver,
 )
+CORE_COLUMNS: tuple[type[Columns], ...] = (FailureColumns, WorkColumns)
 CORE_SETTINGS: tuple[type[Settings], ...] = (
     ConsequenceSettings,
     ShortCircuitSettings,

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
 from gridaudit.site.assets import Asset, Parameter
-from gridaudit.site.columns import Row, Settings, id_of
+from gridaudit.site.columns import Row, Settings, id_of, yields_to_users
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
 
@@ -51,7 +51,7 @@ class Site:
         """The rows of a table, or of all tables of one family such as `Asset`."""
         models = self.schema.tables
         found = [self.tables[name] for name in self.tables if model in models[name].__mro__]
-        if not found:
+        if not found and not yields_to_users(model):
             raise LookupError(f"{model.__name__} is not a table of this site: return it from register_models")
         return cast(tuple[_R, ...], found[0] if len(found) == 1 else tuple(r for rows in found for r in rows))
 

@@ -3,11 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, TypedDict
 
 from gridaudit.base.problems import Problem
-from gridaudit.site.columns import Row, Settings, column
+from gridaudit.site.columns import Columns, Row, Settings, column
 from gridaudit.site.model import Site
+
+
+class WorkColumns(Columns):
+    tables = ("prices", "options")
+    _yields_to_users = True
+
+    lead_months: float | None = column("Lead time", unit="months", ge=0, le=240, help="From order to service.")
+    outage_hours: float | None = column(
+        "Outage for the work", unit="h", ge=0, help="The scheme says what it cuts off.", spread=(0.5, 2)
+    )
+
+
+class Terms(TypedDict):
+    lead_months: float | None
+    outage_hours: float | None
+
+
+def terms_of(row: Row | None) -> Terms:
+    """The lead time and outage in a row of prices or options, as arguments for an `Option`."""
+    work = row.columns(WorkColumns) if row else WorkColumns()
+    return {"lead_months": work.lead_months, "outage_hours": work.outage_hours}
 
 
 class Price(Row):
@@ -73,6 +94,36 @@ class OwnChange(Row):
     value: str | None = column("Value", help="Empty: the cell is emptied.")
 
 
+class PlanDecision(Row):
+    """Work that you fix to a year of the plan, or forbid."""
+
+    table_name = "plan_decisions"
+    title = "Plan decisions"
+    _yields_to_users = True
+
+    decision: Literal["pin", "forbid"] = column("Decision", ...)
+    asset: str | None = column("Asset", refers_to=("assets",))
+    action: Literal["replace", "repair", "upgrade_protection"] | None = column(
+        "Action", help="Empty: any work on the asset."
+    )
+    option: str | None = column("Option", help="The id of one option, in place of the asset and action.")
+    year: int | None = column(
+        "Year", ge=1, le=2200, help="Of the plan, from 1, or the calendar year in which that starts. Empty: any."
+    )
+    reason: str | None = column("Reason")
+
+    @classmethod
+    def check(cls, site: Site) -> Iterator[Problem]:
+        for row in site.rows(cls):
+            if row.asset is None and row.option is None:
+                yield row.problem("asset", "A decision needs an asset or an option.", "Fill one in.")
+            if not 1 <= (row.plan_year(site) or 1) <= 100:
+                yield row.problem("year", "This is no year of a plan.", f"Give 1 or {site.as_of.year} for the first.")
+
+    def plan_year(self, site: Site) -> int | None:
+        return self.year - site.as_of.year + 1 if self.year and self.year > 100 else self.year
+
+
 class Uncertainty(Row):
     """How far an input may be wrong. It replaces the default range of that input."""
 
@@ -92,6 +143,9 @@ class PlanningSettings(Settings):
     discount_rate: float = column(
         "Discount rate, net of inflation", 0.08, unit="1/year", ge=0, le=1, trust="placeholder", spread=(0.5, 1.5)
     )
-    appraisal_years: int = column("Appraisal period", 20, unit="years", ge=1, le=100)
+    appraisal_years: int = column(
+        "Appraisal period", 20, unit="years", ge=1, le=100, help="The longest plan, and the years that charts show."
+    )
+    advice_years: int = column("Advise work that pays within", 5, unit="years", ge=1, le=100)
     samples: int = column("Random trials of uncertain inputs", 20, ge=0, le=10000)
     seed: int = column("Seed of those trials", 1, ge=0)

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import create_model
 
 from gridaudit.site.assets import Asset, AssetType, Parameter
-from gridaudit.site.columns import Columns, Row, Settings, column, columns_of
+from gridaudit.site.columns import Columns, Row, Settings, column, columns_of, later_columns, yields_to_users
 
 # These say which asset a row is and where it stands, so a type cannot give them.
 _NEVER_INHERITED = frozenset(
@@ -23,6 +23,11 @@ class Schema:
     tables: Mapping[str, type[Row]]
     settings: Mapping[str, type[Settings]]
     parameters: Mapping[str, Parameter] = field(default_factory=dict)
+
+    def is_later(self, column_name: str) -> bool:
+        """Whether no table had a column of this name in format 1."""
+        having = [model for model in self.tables.values() if column_name in columns_of(model)]
+        return all(yields_to_users(model) or column_name in later_columns(model) for model in having)
 
     def expand(self, table_names: Iterable[str]) -> list[str]:
         """Table names, with `assets` spelt out."""
@@ -57,10 +62,21 @@ def inheritable(model: type[Row]) -> frozenset[str]:
 def _extended(model: type[Row], added: tuple[type[Columns], ...]) -> type[Row]:
     if not added:
         return model
+    taken = {*columns_of(model), *(name for other in added if not yields_to_users(other) for name in columns_of(other))}
+    bases = [_without(columns, taken) if yields_to_users(columns) else columns for columns in added]
     extended: type[Row] = type(
-        model.__name__, (*added, model), {"__doc__": model.__doc__, "__module__": model.__module__}
+        model.__name__, (*bases, model), {"__doc__": model.__doc__, "__module__": model.__module__}
     )
+    extended._yields_to_users = yields_to_users(model)
+    extended._later_columns = frozenset(columns_of(extended).keys() - taken)
     return extended
+
+
+def _without(columns: type[Columns], names: set[str]) -> type[Columns]:
+    if names.isdisjoint(columns.model_fields):
+        return columns
+    kept: dict[str, Any] = {n: (f.annotation, f) for n, f in columns.model_fields.items() if n not in names}
+    return create_model(columns.__name__, __base__=Columns, **kept)
 
 
 @cache
@@ -74,4 +90,7 @@ def _type_model(asset_models: tuple[type[Asset], ...]) -> type[Row]:
                 # Tables disagree on what the column holds, so each asset's own table judges it.
                 fields[name] = (str | None, column(declared.title or name))
             fields.setdefault(name, (declared.annotation, declared))
-    return create_model("AssetType", __base__=AssetType, __doc__=AssetType.__doc__, **fields)
+    types = create_model("AssetType", __base__=AssetType, __doc__=AssetType.__doc__, **fields)
+    earlier = {name for model in asset_models for name in columns_of(model).keys() - later_columns(model)}
+    types._later_columns = frozenset(fields.keys() - earlier)
+    return types

@@ -19,7 +19,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
 
 def _assess(context: Context, asset: Asset) -> Iterator[Finding | NotAssessed]:
     age_years, life_years = asset.age_years(context.site.as_of), asset.service_life_years
-    rate, costs = context.failure_rate(asset), context.consequences(asset)
+    rate, costs = context.failure_rate(asset), context.mean_consequences(asset)
     beyond = None if age_years is None or life_years is None else age_years >= life_years
     missing = [*asset.missing(*_LIFE_COLUMNS), *rate.missing]
     lacks_aged_rate = bool(beyond) and rate.basis == "ordinary"
@@ -66,10 +66,9 @@ def _assess(context: Context, asset: Asset) -> Iterator[Finding | NotAssessed]:
 
 def loss(context: Context, asset: Asset) -> Loss | None:
     rate = context.failure_rate(asset).per_year
-    if rate is None or asset.replacement_cost is None:
+    if rate is None or (costs := context.mean_consequences(asset)).material is None:
         return None
-    costs = context.consequences(asset)
-    return Loss(rate * ((costs.material or 0) + (costs.social or 0) + costs.environmental))
+    return Loss(rate * (costs.material + (costs.social or 0) + costs.environmental))
 
 
 ASSESSOR = Assessor(
@@ -88,4 +87,5 @@ ASSESSOR = Assessor(
     ],
     run,
     loss=loss,
+    follows_rates=True,
 )

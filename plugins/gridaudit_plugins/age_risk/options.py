@@ -18,7 +18,16 @@ def offer(context: OfferContext) -> Iterator[Option]:
                 Text("Replace with {type}", type=price.new_type) if price.new_type else Text("Replace like for like")
             )
             changes = context.renewal(asset, type=price.new_type)
-            yield Option(f"replace-{number}:{asset.id}", asset.id, "replace", title, price.cost, changes, fallback=True)
+            yield Option(
+                f"replace-{number}:{asset.id}",
+                asset.id,
+                "replace",
+                title,
+                price.cost,
+                changes,
+                fallback=True,
+                **context.terms(price),
+            )
         if all(price.size for price in prices) and asset.replacement_cost is not None:
             title, changes = Text("Replace like for like"), context.renewal(asset)
             yield Option(
@@ -33,4 +42,12 @@ def offer(context: OfferContext) -> Iterator[Option]:
                     "Refurbish, taking {years} years off its age", years=(as_if - asset.commissioned).days / 365.25
                 )
                 changes = [Change(asset.id, {"commissioned": as_if})]
-                yield Option(f"refurbish-{number}:{asset.id}", asset.id, "repair", title, price.cost, changes)
+                yield Option(
+                    f"refurbish-{number}:{asset.id}",
+                    asset.id,
+                    "repair",
+                    title,
+                    price.cost,
+                    changes,
+                    **context.terms(price),
+                )

@@ -21,9 +21,8 @@ SECTION = Section(
     [
         Text(
             "Once an asset is past its service life, its age risk is its failure rate times what a failure "
-            "costs: the wrecked unit and a new one, harm to people, and harm to the environment. The expected "
-            "loss is the same product at any age. New equipment fails too, so a replacement removes only "
-            "the difference in expected loss."
+            "costs on average. A wreck costs the unit, harm to people and harm to the environment; any other "
+            "failure costs its repair. The expected loss is the same product at any age, and is this year's figure."
         )
     ],
     [

@@ -9,6 +9,7 @@ from .section import SECTION
 PLUGIN = gridaudit.Plugin(
     models=[HealthColumns, HealthSettings],
     assessors=[ASSESSOR],
+    rules=[gridaudit.default_pack("health_index")],
     sections=[SECTION],
     translations={"uk": "uk.po"},
 )

@@ -2,6 +2,8 @@
 
 import math
 from bisect import bisect_right
+from dataclasses import dataclass
+from typing import Any
 
 NEW = 0.5
 _BAND_EDGES = (3, 5.5, 6.5, 8)
@@ -9,6 +11,13 @@ _BAND_EDGES = (3, 5.5, 6.5, 8)
 
 def initial_score(age: float, expected_life: float) -> float:
     return min(5.5, NEW * math.exp(min(3.0, math.log(11) * age / expected_life)))
+
+
+def combined_factor(factors: list[float], most: int) -> tuple[float, list[float]]:
+    """The leading factor, and those that add to it over a divider of 1.5. At most `most` take part."""
+    worse = sorted((factor for factor in factors if factor > 1), reverse=True)[:most]
+    taken = worse or sorted(factors)[:2] or [1.0]
+    return taken[0], [factor for factor in taken[1:] if factor != 1]
 
 
 def ageing_rate(score: float, age: float, expected_life: float) -> float:
@@ -35,6 +44,21 @@ def future_score(score: float, rate: float, years: float) -> float:
 def failure_probability(score: float, k: float) -> float:
     x = 1.087 * max(score, 4)
     return k * (1 + x + x**2 / 2 + x**3 / 6)
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """The failure probability at each of an array of years ahead."""
+
+    score: float
+    rate: float
+    k: float
+
+    def __call__(self, years: Any) -> Any:
+        import numpy as np
+
+        x = 1.087 * np.clip(self.score * np.exp(np.minimum(4.0, self.rate * years / slowing(self.score))), 4, 15)
+        return self.k * (1 + x * (1 + x * (1 / 2 + x / 6)))
 
 
 def band(score: float) -> int:

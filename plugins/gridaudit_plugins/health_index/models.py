@@ -5,6 +5,7 @@ from gridaudit import Columns, Settings, column
 
 class HealthColumns(Columns):
     tables = ("assets",)
+    _outside_the_scheme = True
 
     normal_life_years: float | None = column(
         "Normal expected life", unit="years", gt=0, help="Empty: the service life."

@@ -23,10 +23,7 @@ def offer(context: OfferContext) -> Iterator[Option]:
     for subject, parts in worn.items():
         for kind in ["drying", *(["oil_treatment"] if "oil" in parts and "winding" not in parts else [])]:
             prices = context.prices(kind, context.site.assets[subject])
-            changes = [
-                Change(subject, {"last_restored": WHEN_DONE}),
-                Change(None, {"asset": subject, "date": WHEN_DONE, "kind": kind}, "treatments"),
-            ]
-            yield Option(
-                f"{kind}:{subject}", subject, "repair", _TITLES[kind], prices[0].cost if prices else None, changes
-            )
+            price = prices[0] if prices else None
+            changes = [Change(None, {"asset": subject, "date": WHEN_DONE, "kind": kind}, "treatments")]
+            cost = price.cost if price else None
+            yield Option(f"{kind}:{subject}", subject, "repair", _TITLES[kind], cost, changes, **context.terms(price))

@@ -32,7 +32,7 @@ def _assess(context: Context, system: System) -> Iterator[Finding | NotAssessed]
     members, member_steps, gaps = [], [], {}
     defaults: list[Default] = []
     for asset in (context.site.assets[name] for name in system.members):
-        rate, planned_per_year = context.failure_rate(asset), asset.planned_outages_per_year()
+        rate, planned_per_year = context.failure_rate(asset).interrupting(), asset.planned_outages_per_year()
         missing = rate.missing + asset.missing("repair_hours", *(["planned_hours"] if planned_per_year else []))
         if planned_per_year is None and asset.planned_hours is not None:
             missing += ("planned_rate_per_year",)

@@ -41,16 +41,21 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
 
 def loss(context: Context, asset: Asset) -> Loss | None:
     if isinstance(asset, Breaker):
-        own = _total_risk(context, asset)
+        own = _figure(context, asset, "total_risk")
         return None if own is None else Loss(own)
     # A breaker's risk grows with the failure rate of whatever it must clear.
     site = context.site
     breakers = site.network.derived(guarding_breakers, lambda: guarding_breakers(site)).get(asset.id, ())
-    risks = [_total_risk(context, cast(Breaker, site.assets[name])) or 0 for name in breakers]
+    risks = [_figure(context, cast(Breaker, site.assets[name]), "total_risk") or 0 for name in breakers]
     return Loss(0.0, sum(risks)) if risks else None
 
 
-def _total_risk(context: Context, breaker: Breaker) -> float | None:
+def wrecks(context: Context, asset: Asset) -> float:
+    """Its neighbours' wrecks count as its own, since its risk pays for them all."""
+    return (_figure(context, asset, "wrecks_per_year") or 0.0) if isinstance(asset, Breaker) else 0.0
+
+
+def _figure(context: Context, breaker: Breaker, metric: str) -> float | None:
     rating_ka = breaker.breaking_current_ka
     if rating_ka is None:
         return None
@@ -63,7 +68,7 @@ def _total_risk(context: Context, breaker: Breaker) -> float | None:
         return 0.0
     duty = duty_of(context, breaker)
     results = _assess(context, breaker, rating_ka, duty) if isinstance(duty, Duty) else ()
-    return next((result.number("total_risk") for result in results if isinstance(result, Finding)), None)
+    return next((result.number(metric) for result in results if isinstance(result, Finding)), None)
 
 
 def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) -> Iterator[Finding | NotAssessed]:
@@ -191,4 +196,6 @@ ASSESSOR = Assessor(
     ],
     run,
     loss=loss,
+    follows_rates=True,
+    wrecks=wrecks,
 )

@@ -209,7 +209,7 @@ def faults_on(context: Context, breaker: Breaker, element_id: str) -> Step | Not
             return Step(label, inputs["rate"] * inputs["length"], "1/year", "{rate} × {length}", inputs)
         missing = element.missing("length_km", "fault_rate_per_km_year")
     else:
-        rate = context.failure_rate(element)
+        rate = context.failure_rate(element).interrupting()
         if rate.per_year is not None:
             return Step(
                 Text("Faults a year on {element}, taken as its failure rate", element=element_id),

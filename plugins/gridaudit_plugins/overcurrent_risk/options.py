@@ -24,7 +24,15 @@ def offer(context: OfferContext) -> Iterator[Option]:
         sufficing = [(price, rating_ka) for price, rating_ka in rated if rating_ka and rating_ka >= least_ka]
         for number, (price, rating_ka) in enumerate(sufficing, start=1):
             changes = context.renewal(breaker, type=price.new_type, breaking_current_ka=rating_ka)
-            yield Option(f"uprate-{number}:{breaker.id}", breaker.id, "replace", _title(rating_ka), price.cost, changes)
+            yield Option(
+                f"uprate-{number}:{breaker.id}",
+                breaker.id,
+                "replace",
+                _title(rating_ka),
+                price.cost,
+                changes,
+                **context.terms(price),
+            )
         if sufficing or breaker.breaking_current_ka >= least_ka:
             continue
         rating_ka = next((rating for rating in STANDARD_RATINGS_KA if rating >= least_ka), None)
@@ -39,6 +47,7 @@ def offer(context: OfferContext) -> Iterator[Option]:
             context.renewal(breaker, type=unrated and unrated.new_type, breaking_current_ka=rating_ka or least_ka),
             assumed_price=True,
             defaults=settings.defaults("new_margin_percent"),
+            **context.terms(unrated),
         )
 
 

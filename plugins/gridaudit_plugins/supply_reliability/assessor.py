@@ -53,11 +53,10 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     if not site.rows(Load) and not site.rows(Generator):
         return
     # These bring in networkx, which a site without loads should not wait for.
-    from .effects import Effects
     from .events import Events
     from .users import UserFindings, site_finding
 
-    effects = site.network.derived(Effects, lambda: Effects(site))
+    effects = _effects(site)
     events, users = Events(context, effects), effects.stages.users
     yield from (NotAssessed(name, _DEAD) for name in effects.stages.dead)
     if not users:
@@ -102,11 +101,9 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
 
 
 def loss(context: Context, asset: Asset) -> Loss | None:
-    from .effects import Effects
     from .events import Events
 
-    site = context.site
-    effects = site.network.derived(Effects, lambda: Effects(site))
+    effects = _effects(context.site)
     if asset.id not in effects.host:
         return None
     events = context.once(Events, lambda: Events(context, effects))
@@ -116,6 +113,21 @@ def loss(context: Context, asset: Asset) -> Loss | None:
     if not costs and events.record(asset.id).missing:
         return None
     return Loss(sum(share * cost for share, cost in costs), sum((1 - share) * cost for share, cost in costs))
+
+
+def outage_cost(context: Context, asset: Asset) -> float | None:
+    """For each hour that it is isolated, once all that can be back-fed has been."""
+    effects = _effects(context.site)
+    if asset.id not in effects.host:
+        return None
+    size = effects.of_asset[asset.id][0][0].outages[-1].size
+    return size.cost_per_hour if size.cost_per_hour or not size.users else None
+
+
+def _effects(site: Site) -> Effects:
+    from .effects import Effects
+
+    return site.network.derived(Effects, lambda: Effects(site))
 
 
 def _asset_finding(
@@ -201,4 +213,6 @@ ASSESSOR = Assessor(
     ],
     run,
     loss=loss,
+    follows_rates=True,
+    outage_cost=outage_cost,
 )

@@ -87,7 +87,7 @@ class Events:
 
     def _record(self, name: str) -> Record:
         asset = self._context.site.assets[name]
-        rate, planned = self._context.failure_rate(asset), asset.planned_outages_per_year() or 0.0
+        rate, planned = self._context.failure_rate(asset).interrupting(), asset.planned_outages_per_year() or 0.0
         missing = rate.missing + (asset.missing("repair_hours") if rate.per_year != 0 else ())
         per_year = 0.0 if missing else rate.per_year or 0.0
         return Record(

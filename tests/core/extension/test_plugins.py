@@ -9,7 +9,7 @@ import gridaudit
 from gridaudit import Assessor, Finding, Metric, Step, hookimpl
 from gridaudit.extension import hookspecs
 from gridaudit.testing import build_site, check_plugin
-from support import EXAMPLES, ROOT, audit, run
+from support import DELTA, EXAMPLES, ROOT, audit, run
 
 SWITCHYARD = ROOT / "examples/switchyard"
 THERMOGRAPHY = ROOT / "examples/plugins/thermography"
@@ -120,7 +120,7 @@ def test_a_plugins_money_reaches_the_summary_and_the_plan(tmp_path):
     metric = Metric("x", "X", "money/year", cause="Rust")
     mine = plugin(rust, metric, register_options=[offer], register_translations=[("uk", {"Rust": "Іржа"})])
     made = gridaudit.plan(audit([mine], equipment=[{"id": "A"}]), 50)
-    assert made.net_benefit == pytest.approx(700 * sum(1.08**-year for year in range(20)) - 50)
+    assert made.worth.saving == pytest.approx(700 / DELTA - 50)
     page = made.write(tmp_path, ["html"], lang="uk")[0].read_text(encoding="utf-8")
     assert "Іржа" in page and "700" in page.partition('id="summary"')[2].partition("</section>")[0]
 

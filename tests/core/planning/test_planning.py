@@ -1,6 +1,5 @@
 import itertools
 import json
-import math
 import random
 from datetime import date
 
@@ -10,47 +9,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gridaudit
+from gridaudit.planning.budget import Budget
 from gridaudit.planning.sensitivity import sensitivity
 from gridaudit.planning.solver import Choice, choose
 from schemes import buses, grid, line
-from support import ROOT, WEIGHTS, audit, run, unit
+from support import DELTA, ROOT, audit, run, unit
 
 SWITCHYARD = ROOT / "examples/switchyard/site.yaml"
 
 
 def benefits(made, subject="U"):
     return [work.net_benefit for work in made.candidates if work.option.subject == subject]
-
-
-def test_the_benefit_is_the_discounted_fall_in_loss_whatever_the_plans_length():
-    result = audit(equipment=[unit()])
-    saving = (0.3 - 0.1) * 200
-    expected = [saving * sum(WEIGHTS[start:]) - 100 * WEIGHTS[start] for start in range(3)]
-    assert benefits(gridaudit.plan(result, 100, 3)) == pytest.approx(expected)
-    assert benefits(gridaudit.plan(result, 100, 1)) == pytest.approx(expected[:1])
-    assert result.to_dict()["recommendations"][0]["option"]["net_benefit"] == pytest.approx(expected[0])
-
-
-def test_both_the_old_and_the_new_asset_age():
-    law = {"id": "W", "kind": "weibull", "shape": 2, "scale_years": 20}  # a rate of age / 200
-    result = audit(
-        lifetime_laws=[law],
-        asset_types=[
-            {
-                "id": "new",
-                "service_life_years": 9.5,
-                "failure_rate_per_year": 0.01,
-                "aged_failure_rate_per_year": 0.05,
-                "replacement_cost": 50,
-            }
-        ],
-        equipment=[{"id": "U", "commissioned": 1986, "lifetime_law": "W", "replacement_cost": 100}],
-        prices=[{"work": "replace", "asset": "U", "new_type": "new", "cost": 70}],
-    )
-    flows = [(40 + year) / 200 * 200 - (0.01 if year < 10 else 0.05) * 100 for year in range(20)]
-    assert benefits(gridaudit.plan(result, 100, 1)) == pytest.approx(
-        [sum(map(math.prod, zip(flows, WEIGHTS, strict=True))) - 70], rel=1e-4
-    )
 
 
 def test_an_unknown_loss_after_the_work_is_no_saving():
@@ -64,12 +33,13 @@ def test_the_switchyards_breakers_are_worth_replacing_for_overcurrent_and_not_fo
     assert {(work.option.changes[0].cells["breaking_current_ka"], work.option.assumed_price) for work in made.work} == {
         (40, True)
     }
-    assert len(made.work) == 5 and min(work.net_benefit for work in made.work) > 1e8
+    one_wreck = 6e6 + 0.0485 * 0.5 * 5.81e6
+    assert len(made.work) == 5 and all(0 < work.net_benefit < one_wreck - 3e6 for work in made.work)
     for breaker in tables["breakers"]:
         breaker["breaking_current_ka"] = 50
     made = gridaudit.plan(audit(**tables), 15e6, 1)
     assert made.work == []
-    assert benefits(made, "Q1") == pytest.approx([0.008 * (6e6 + 0.0485 * 0.5 * 5.81e6) * sum(WEIGHTS) - 3e6])
+    assert made.audit.finding("life_cycle", "Q1").metrics["replace_in_years"] is None
 
 
 def test_mandatory_work_that_does_not_fit(capsys, tmp_path):
@@ -88,7 +58,7 @@ def test_mandatory_work_that_does_not_fit(capsys, tmp_path):
     )
     made = json.loads((tmp_path / "result.json").read_text())["plan"]
     assert (status, made["spending"], made["budget_needed"]) == (0, [6e6, 6e6], 15e6)
-    assert made["selected"] == ["uprate:Q2@1", "uprate:Q4@1", "uprate:Q5@2", "uprate:Q1@2"]
+    assert set(made["selected"]) == {"uprate:Q2@1", "uprate:Q4@1", "uprate:Q5@2", "uprate:Q1@2"}
     assert [own["reason"] for own in made["shortfalls"]] == ["It is planned late, in year 2."] * 2 + [
         "It does not fit the budget."
     ]
@@ -131,7 +101,7 @@ def test_the_optimum_equals_exhaustive_search_and_keeps_to_every_budget(seed):
 
 def test_a_budget_is_not_exceeded_by_the_solvers_tolerance():
     choices = [Choice(name, 0, 5e8 + 0.01, 1, [name]) for name in "ab"]
-    assert len(choose(choices, [1e9]).chosen) == 1
+    assert len(choose(choices, Budget((1e9,))).chosen) == 1
 
 
 def yard(**more):
@@ -161,7 +131,8 @@ def test_one_reactor_relieves_three_breakers_and_is_not_counted_twice():
     result = audit(**yard())
     made = gridaudit.plan(result, 1e6, 1)
     assert ([work.option.id for work in made.work], made.shortfalls) == (["limit"], [])
-    assert made.net_benefit == pytest.approx(result.assessment.total_loss * sum(WEIGHTS) - 1500)
+    # Unrelieved, each breaker costs at most one wreck or one replacement, and the reactor spares no more than that.
+    assert 0 < made.net_benefit < made.worth.saving < 3 * 2000 - 1500
     assert all("Other work removes the same risk" in str(why) for _, why in made.deferred)
 
 
@@ -251,7 +222,9 @@ def test_a_new_type_with_no_cost_keeps_what_a_failure_costs():
         equipment=[{"id": "U", "type": "old", "commissioned": 1990}],
         prices=[{"work": "replace", "new_type": "new", "cost": 70}],
     )
-    assert benefits(gridaudit.plan(result, 100, 1)) == pytest.approx([(0.3 - 0.05) * 200 * sum(WEIGHTS) - 70])
+    successors = 0.05 * 200 / DELTA
+    saving = (0.3 * 200 + 0.3 * successors) / (0.3 + DELTA) - 70 - successors
+    assert result.finding("life_cycle", "U").metrics["saving_if_replaced_now"] == pytest.approx(saving)
 
 
 def two_feeders():

@@ -1,5 +1,6 @@
 import itertools
 import json
+import math
 import os
 import random
 import signal
@@ -14,7 +15,7 @@ from pypdf import PdfReader
 
 from gridaudit.extension.registry import load_registry
 from gridaudit.portfolio.members import find_members
-from support import WEIGHTS, run, unit
+from support import DELTA, run, unit
 
 # Stops its worker at a site named in a file, which "once" removes. "waits" holds the run until it is stopped.
 SABOTEUR = """
@@ -102,8 +103,15 @@ def test_the_joint_plan_equals_exhaustive_search(capsys, tmp_path):
         put(tmp_path / "sites", f"s{n}", *units[n::3])
 
     def worth(own, year):
-        cost = own["replacement_cost"]
-        return 2 * cost * (own["aged_failure_rate_per_year"] - 0.1) * sum(WEIGHTS[year:]) - cost * WEIGHTS[year]
+        """In closed form: the rate is 0.1 for 25 years, and then the aged one."""
+        cost, aged = own["replacement_cost"], own["aged_failure_rate_per_year"]
+        reaching = math.exp(-25 * (0.1 + DELTA))
+        young, old = (1 - reaching) / (0.1 + DELTA), reaching / (aged + DELTA)
+        successors = (
+            cost / DELTA * min((0.2 * young + reaching) / young, (0.2 * young + 2 * aged * old) / (young + old))
+        )
+        at_once = aged * (2 * cost + successors) / (aged + DELTA) - cost - successors
+        return at_once * math.exp(-(aged + DELTA) * year) - max(0, at_once * math.exp(-(aged + DELTA) * 2))
 
     for budget in (130, 260):
         best = max(

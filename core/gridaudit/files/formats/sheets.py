@@ -17,7 +17,7 @@ from gridaudit.files.source.raw import RawRow, RawSite, RawTable, Sheet
 from gridaudit.files.values.extras import extra_name
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Measurement
-from gridaudit.site.columns import columns_of
+from gridaudit.site.columns import columns_of, yields_to_users
 from gridaudit.site.settings import ReadingSettings
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
@@ -57,7 +57,10 @@ class SheetReader:
         try:
             return read_sheet(sheet, name, self.headings, reading, self._site.problems)
         except InputError as error:
-            self.fail(error)
+            if yields_to_users(self.headings.models[name]):  # the sheet may be older than our table of that name
+                self._site.problems += map(_not_read, error.problems)
+            else:
+                self.fail(error)
             return RawTable(name, sheet.origin)
 
     def fail(self, error: InputError) -> None:
@@ -94,11 +97,9 @@ class SheetReader:
                 fix = (
                     Text("Did you mean '{name}'?", name=meant) if meant else Text("To have it read, name it after one.")
                 )
-                self._site.problems.append(
-                    Problem(
-                        Text("This is none of our tables, so it is not read."), sheet.origin, fix=fix, warning=not meant
-                    )
-                )
+                is_slip = meant is not None and not yields_to_users(self.headings.models[meant])
+                message = Text("This is none of our tables, so it is not read.")
+                self._site.problems.append(Problem(message, sheet.origin, fix=fix, warning=not is_slip))
         if not self._site.tables:
             advice = "Name each after its table, such as breakers. 'gridaudit new site' writes a starter."
             self.fail(refusal("No sheet or file here holds a table.", Origin(self._site.heading.origin.file), advice))
@@ -116,6 +117,10 @@ class SheetReader:
             target.cells[name] = value
             rows.setdefault(section, {})[name] = row.origin.row or 0
             target.origin = replace(row.origin, cell_lines=rows[section])
+
+
+def _not_read(problem: Problem) -> Problem:
+    return replace(problem, message=Text("The sheet is not read. {why}", why=problem.message), warning=True)
 
 
 def _custom_sheet(reader: Reader, content: bytes, file: str) -> Sheet:

@@ -14,7 +14,7 @@ from gridaudit.base.text import Text
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import MAX_COLUMNS, MAX_ROWS, RawRow, RawTable, Sheet
-from gridaudit.files.values.extras import extra_name, misspelt
+from gridaudit.files.values.extras import extra_name, kept_as_extra, misspelt
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import ReadingSettings
@@ -123,10 +123,7 @@ def _column_names(
         if name in seen:
             own.append(Problem(f"This column repeats '{seen[name]}'.", origin, given[index], fix="Keep or rename one."))
         elif known[index] is None and (meant := misspelt(name, absent)):
-            message = Text("This is not one of our columns, so it is only kept as an extra.")
-            own.append(
-                Problem(message, origin, given[index], fix=Text("Did you mean '{name}'?", name=meant), warning=True)
-            )
+            own.append(kept_as_extra(origin, given[index], meant))
         seen[name] = given[index]
     for name in (name for name, spec in absent.items() if spec.required):
         found = ", ".join(given.values())[:200]

@@ -24,7 +24,7 @@ from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, Re
 
 def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSite:
     """Raises `InputError` with every problem that the site has."""
-    problems, models = list(raw.problems), registry.schema.tables
+    problems, models = [*registry.warnings, *raw.problems], registry.schema.tables
     given = raw.sections.get(ReadingSettings.section)
     reading = (given and read_settings(ReadingSettings, given, [])) or ReadingSettings()
     heading = read_settings(Heading, raw.heading, problems, reading) or Heading()

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
-from gridaudit.base.problems import closest
+from gridaudit.base.problems import Origin, Problem, closest
+from gridaudit.base.text import Text
 from gridaudit.files.source.raw import CellError
 from gridaudit.files.values.cells import ColumnReader, as_text
 from gridaudit.site.columns import ColumnSpec, Kind
@@ -25,6 +26,11 @@ def misspelt(name: str, known: Mapping[str, object]) -> str | None:
     stem = name.casefold()
     without_unit = [column for column in known if column.startswith(stem + "_")]
     return closest(name, known, _MISSPELLING_LIKENESS) or (without_unit[0] if without_unit else None)
+
+
+def kept_as_extra(origin: Origin, heading: str, meant: str) -> Problem:
+    message = Text("This is not one of our columns, so it is only kept as an extra.")
+    return Problem(message, origin, heading, fix=Text("Did you mean '{name}'?", name=meant), warning=True)
 
 
 def typed(cells: Sequence[object], reading: ReadingSettings) -> list[object]:

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any, Generic, TypeVar
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, ValidationError, create_model
 from pydantic_core import ErrorDetails
 
 from gridaudit.base.problems import Origin, Problem, suggest
 from gridaudit.base.text import Text
 from gridaudit.files.source.raw import CellError, RawRow, RawTable
 from gridaudit.files.values.cells import DASHES, ColumnReader
-from gridaudit.files.values.extras import extra_name, misspelt, typed
+from gridaudit.files.values.extras import extra_name, kept_as_extra, misspelt, typed
 from gridaudit.files.values.numbers import marks_shown
 from gridaudit.site.assets import Asset, AssetType
-from gridaudit.site.columns import Row, columns_of
+from gridaudit.site.columns import Row, columns_of, later_columns
 from gridaudit.site.schema import inheritable
 from gridaudit.site.settings import ReadingSettings
 
@@ -60,10 +60,11 @@ class TableReader:
 
     def read(self, model: type[Row], table: RawTable) -> list[Row]:
         reading = table.reading or self._reading
-        cells, is_asset = _Cells(model, table.rows, reading), issubclass(model, Asset)
+        theirs = self._own_columns(model, table, reading)
+        cells, is_asset = _Cells(model, table.rows, reading, theirs), issubclass(model, Asset)
         alternatives = Asset.alternatives if issubclass(model, AssetType) else model.alternatives
         rows = []
-        for raw, extra in zip(table.rows, self._extras(model, table, reading), strict=True):
+        for raw, extra in zip(table.rows, self._extras(model, table, reading, theirs), strict=True):
             own: list[Problem] = []
             values, unreadable = cells.read(raw, own)
             for sides in alternatives:
@@ -91,8 +92,23 @@ class TableReader:
         self._types.update({row.id: row for row in rows if isinstance(row, AssetType)})
         return rows
 
-    def _extras(self, model: type[Row], table: RawTable, reading: ReadingSettings) -> list[dict[str, Any]]:
-        specs = columns_of(model)
+    def _own_columns(self, model: type[Row], table: RawTable, reading: ReadingSettings) -> set[str]:
+        """A column newer than format 1 whose cells do not fit it is the site's own, and means something else."""
+        theirs = set()
+        for name in sorted(later_columns(model) & {name for raw in table.rows for name in raw.cells}):
+            rows = [RawRow({name: raw.cells[name]}, raw.origin) for raw in table.rows if name in raw.cells]
+            if fault := _first_fault(_one_column(model, name), rows, reading):
+                theirs.add(name)
+                message = Text(
+                    "{why} So the whole column is kept as your own, and not used.", why=_as_text(fault.message)
+                )
+                self._problems.append(replace(fault, message=message, warning=True))
+        return theirs
+
+    def _extras(
+        self, model: type[Row], table: RawTable, reading: ReadingSettings, theirs: set[str]
+    ) -> list[dict[str, Any]]:
+        specs = {name: spec for name, spec in columns_of(model).items() if name not in theirs}
         found: list[dict[str, Any]] = [{} for _ in table.rows]
         places: dict[str, list[int]] = {}
         for index, raw in enumerate(table.rows):
@@ -105,11 +121,14 @@ class TableReader:
                 found[index] |= {} if value is None else {extra_name(name): value}
             # A sheet's headings were judged as it was read.
             if table.reading is None and (meant := misspelt(name, specs)):
-                self._problems += [
-                    Problem(f"Unknown column of {table.name}.", raw.origin, name, fix=f"Did you mean '{meant}'?")
-                    for index in indices
-                    if meant not in (raw := table.rows[index]).cells
-                ]
+                lacking = [table.rows[index] for index in indices if meant not in table.rows[index].cells]
+                if meant in later_columns(model):
+                    self._problems += [kept_as_extra(raw.origin, name, meant) for raw in lacking[:1]]
+                else:
+                    self._problems += [
+                        Problem(f"Unknown column of {table.name}.", raw.origin, name, fix=f"Did you mean '{meant}'?")
+                        for raw in lacking
+                    ]
         return found
 
     def _inherit(self, model: type[Row], asset_type: AssetType, values: dict[str, Any], unreadable: set[str]) -> None:
@@ -130,7 +149,9 @@ class TableReader:
 class _Cells(Generic[_M]):
     """Reads the cells of one table."""
 
-    def __init__(self, model: type[_M], rows: Sequence[RawRow], reading: ReadingSettings) -> None:
+    def __init__(
+        self, model: type[_M], rows: Sequence[RawRow], reading: ReadingSettings, skipped: Container[str] = ()
+    ) -> None:
         def column(name: str) -> list[object]:
             return [raw.cells.get(name) for raw in rows]
 
@@ -138,7 +159,7 @@ class _Cells(Generic[_M]):
         def has_commas() -> bool:
             return any("comma" in marks_shown(column(name))[0] for name, s in specs.items() if s.kind == "number")
 
-        self._model, specs = model, columns_of(model)
+        self._model, specs = model, {n: spec for n, spec in columns_of(model).items() if n not in skipped}
         self._readers = {n: ColumnReader(spec, partial(column, n), reading, has_commas) for n, spec in specs.items()}
         self._ambiguous: set[int] = set()
         self._first_empty: dict[str, RawRow] = {}
@@ -199,6 +220,21 @@ class _Cells(Generic[_M]):
             return None
         # Without its bad cells the row can still take part in the checks across tables.
         return self.validate({name: value for name, value in values.items() if name not in bad}, set(), origin, [])
+
+
+@cache
+def _one_column(model: type[Row], name: str) -> type[BaseModel]:
+    field: dict[str, Any] = {name: (model.model_fields[name].annotation, model.model_fields[name])}
+    return create_model(name, **field)
+
+
+def _first_fault(model: type[BaseModel], rows: Sequence[RawRow], reading: ReadingSettings) -> Problem | None:
+    cells, faults = _Cells(model, rows, reading), list[Problem]()
+    for raw in rows:
+        cells.validate(*cells.read(raw, faults), raw.origin, faults)
+        if faults:
+            return faults[0]
+    return None
 
 
 def describe_fault(fault: ErrorDetails, origin: Origin | None) -> Problem:

@@ -66,12 +66,17 @@ def _citation(shown: Formatter, own: Appraisal) -> Text:
             option=option_title(own.option),
             cost=shown.quantity(own.option.cost, "money"),
         )
+    words = (
+        Text("{option}: it costs {cost} and removes {yearly} a year. Done now, it saves {net} over its cost.")
+        if own.savings[0] >= 0
+        else Text("{option}: it costs {cost} and removes {yearly} a year. Done now, it costs {net} more than it saves.")
+    )
     return Text(
-        "{option}: it costs {cost}, removes {saving} in the first year, and has a net benefit of {net}.",
+        words.template,
         option=option_title(own.option),
         cost=shown.quantity(own.option.cost, "money"),
-        saving=shown.quantity(rounded(own.yearly_savings()[0]), "money"),
-        net=shown.quantity(rounded(own.net_benefits[0]), "money"),
+        yearly=shown.quantity(rounded(own.saved_per_year), "money"),
+        net=shown.quantity(rounded(abs(own.savings[0])), "money"),
     )
 
 
@@ -80,9 +85,8 @@ def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects
         *([Text("Subject")] if subjects else []),
         Text("Option"),
         (Text("Cost"), "money"),
-        (Text("Risk removed in the first year"), "money/year"),
-        (Text("Risk removed, discounted"), "money"),
-        (Text("Net benefit"), "money"),
+        (Text("Risk removed"), "money/year"),
+        (Text("Saving against running to failure"), "money"),
     ]
     rows = [
         [
@@ -92,10 +96,8 @@ def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects
                 notes=[shown.show(note) for note in (appraisal.obstacle, *appraisal.notes) if note],
             ),
             appraisal.option.cost,
-            *(
-                appraisal.known(values)
-                for values in (appraisal.yearly_savings(), appraisal.benefits, appraisal.net_benefits)
-            ),
+            appraisal.known(appraisal.saved_per_year),
+            appraisal.saving,
         ]
         for appraisal in appraisals
     ]

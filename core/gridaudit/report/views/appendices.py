@@ -31,7 +31,7 @@ def all_defaults(audit: Review, plan: Schedule | None) -> list[Default]:
     ]
     defaults += [default for study in plan.prospects.studies for default in study.defaults] if plan else []
     if any(appraisal.net_benefits for appraisal in appraisals):
-        defaults += audit.site.settings(PlanningSettings).defaults("discount_rate", "appraisal_years")
+        defaults += audit.site.settings(PlanningSettings).defaults("discount_rate")
     return list(dict.fromkeys(defaults))
 
 

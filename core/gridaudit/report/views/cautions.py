@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from gridaudit.advice.review import Review, best_appraisal
+from gridaudit.assessment.runner import Assessment
 from gridaudit.base.problems import shorten
 from gridaudit.base.text import Text
 from gridaudit.planning.schedule import Schedule
@@ -56,6 +58,21 @@ def cautions(
         (len(audit.warnings), "gaps", Text("Warnings about the input: {count}.")),
     ]
     return [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
+
+
+def coverage(assessment: Assessment) -> Text | None:
+    """What a total of losses covers, if it leaves any out."""
+    if not assessment.losses_left_out:
+        return None
+    known = Counter(cause for causes in assessment.losses.values() for cause in causes)
+    covered = [Text("{cause} ({count})", cause=Text(cause), count=count) for cause, count in known.items()]
+    left_out = [
+        Text("{cause} ({count})", cause=Text(cause), count=len(subjects)) if cause in known else Text(cause)
+        for cause, subjects in assessment.losses_left_out.items()
+    ]
+    return Text(
+        "It covers, with the number of subjects: {covered}. Not known: {unknown}.", covered=covered, unknown=left_out
+    )
 
 
 def doubts(audit: Review, shown: Formatter) -> Iterator[Block]:

@@ -9,11 +9,15 @@ from collections.abc import Sequence
 from gridaudit.advice.review import Review
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Language, Text
-from gridaudit.costing.appraisal import no_longer_assessed
+from gridaudit.costing.life_cycle import has_life_cycles
+from gridaudit.costing.losses import no_longer_assessed
 from gridaudit.report.blocks import Block, Chapter, Document, Table
-from gridaudit.report.kit.formatter import Column, Formatter
+from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS
+from gridaudit.report.views.cautions import coverage
 from gridaudit.site.model import SITE
+
+_TIMING = ("replace_in_years", "saving_if_replaced_now")
 
 
 def comparison(first: Review, second: Review, names: tuple[str, str], language: Language) -> Document:
@@ -72,6 +76,18 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
         if advised[0].get(key) != advised[1].get(key)
     ]
 
+    cycles = [_life_cycles(audit) for audit in audits]
+    timing = [
+        [subject, *(side.get(subject, {}).get(name) for name in _TIMING for side in cycles)]
+        for subject in {**cycles[0], **cycles[1]}
+        if cycles[0].get(subject) != cycles[1].get(subject)
+    ]
+    timing_columns: list[Column] = [
+        Text("Subject"),
+        *((Text("Best time to replace, {side}", side=side), "years") for side in "AB"),
+        *((Text("Saving if replaced now, {side}", side=side), "money") for side in "AB"),
+    ]
+
     def tables(limit: int | None) -> list[Table]:
         every = [
             shown.table(Text("Expected loss"), columns(Text("Cause"), "money/year"), losses),
@@ -83,6 +99,7 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
                 [[shown.subject(s), *pairs[s], by_subject_change.get(s)] for s in moved],
                 limit,
             ),
+            shown.table(Text("Life cycles that differ"), timing_columns, timing, limit),
         ]
         return [table for table in every if table.rows]
 
@@ -96,6 +113,10 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
                 )
             )
         ]
+        for side, audit in zip("AB", audits, strict=True):
+            if audit.assessment.total_loss is not None and (covers := coverage(audit.assessment)):
+                words = Text("The expected loss of {side} is a lower bound. {covers}", side=side, covers=covers)
+                blocks.append(shown.paragraph(words, "note"))
         if unknown:
             caution = Text(
                 "On one side these have no supply, or lack data: {names}. The change leaves out what is not known, "
@@ -110,6 +131,8 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
             "name": name,
             "currency": audit.site.currency,
             "expected_loss": audit.assessment.total_loss,
+            "expected_loss_is_lower_bound": bool(audit.assessment.losses_left_out),
+            "life_cycles": [{"subject": subject, **figures} for subject, figures in _life_cycles(audit).items()],
             "by_cause": causes,
             "by_subject": subjects,
         }
@@ -122,6 +145,11 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
     ]
     data = {"format": 1, "comparison": sides, "change": change(), "known_on_one_side": unknown}
     return Document(shown.show(Text("Comparison")), first.site.name, first.site.as_of, chapters, data)
+
+
+def _life_cycles(audit: Review) -> dict[str, dict[str, float | None]]:
+    findings = audit.assessment.by_assessor["life_cycle"] if has_life_cycles(audit.assessment) else ()
+    return {f.subject: {name: rounded(f.number(name)) for name in _TIMING} for f in findings if _TIMING[0] in f.metrics}
 
 
 def _losses(audit: Review) -> dict[tuple[str, str], float]:

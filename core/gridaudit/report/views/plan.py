@@ -8,11 +8,13 @@ from dataclasses import replace
 from gridaudit.base.text import Text
 from gridaudit.contract.charts import Axis, LineChart, Mark, Series
 from gridaudit.contract.options import Study
-from gridaudit.planning.schedule import Schedule, Shortfall, Totals
+from gridaudit.planning.mandatory import in_service
+from gridaudit.planning.schedule import Schedule, Shortfall, Totals, Work
 from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
 from gridaudit.report.views.advice import option_title
+from gridaudit.site.changes import years_later
 from gridaudit.site.planning import PlanningSettings
 
 UNCOUNTED = Text("A dash is a benefit that is not known in money.")
@@ -39,13 +41,31 @@ def study_table(study: Study, shown: Formatter) -> Table:
 def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     waived = {waived.waiver.subject for waived in plan.audit.waivers if waived.state == "active"}
     warning = shown.show(Text("It has a waiver. Check whether the reason for that applies to this work too."))
+
+    def notes(work: Work) -> Iterator[str]:
+        appraisal = plan.prospects.appraisals[work.option.id]
+        if work.option.id in plan.pinned:
+            yield shown.show(Text("You pinned it."))
+        if work.option.lead_months:
+            yield shown.show(
+                Text("In service from {date}.", date=in_service(plan.audit.site, work.option, work.year - 1))
+            )
+        if appraisal.outage_cost:
+            yield shown.show(
+                Text("Its outage costs a further {cost}.", cost=shown.quantity(rounded(appraisal.outage_cost), "money"))
+            )
+        yield from map(shown.show, appraisal.notes)
+        if work.option.subject in waived:
+            yield warning
+
     rows = [
         [
             work.year,
             shown.linked(work.option.subject),
-            Cell(option_title(work.option), notes=[warning] if work.option.subject in waived else []),
+            Cell(option_title(work.option), notes=list(notes(work))),
             work.mandatory,
             work.option.cost,
+            plan.prospects.appraisals[work.option.id].savings[work.year - 1] if work.counted else None,
             work.net_benefit if work.counted else None,
         ]
         for work in plan.work
@@ -56,6 +76,7 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
         Text("Work"),
         Text("Mandatory"),
         (Text("Cost"), "money"),
+        (Text("Saving against running to failure"), "money"),
         (Text("Net benefit"), "money"),
     ]
     return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit)
@@ -106,7 +127,7 @@ def deferred_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table
             option_title(appraisal.option),
             appraisal.option.cost,
             appraisal.known(
-                [value for value in sorted(appraisal.net_benefits, reverse=True) if value > 0] or appraisal.net_benefits
+                max(appraisal.net_benefits) if appraisal.pays else next(iter(appraisal.net_benefits), None)
             ),
             why,
         ]
@@ -125,15 +146,22 @@ def deferred_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table
 
 
 def years_table(plan: Schedule, shown: Formatter, years: int | None) -> Table:
-    future = plan.prospects.appraiser.forecaster
+    site = plan.audit.site
+    dates = [years_later(site.as_of, year) for year in range(site.settings(PlanningSettings).appraisal_years)]
     money: list[Sequence[float | None]] = [
         *zip(plan.budgets, plan.spending, strict=True),
-        *[(None, None)] * len(future.dates),
+        *[(None, None)] * len(dates),
     ]
     courses = _COURSES if plan.counts_money else {}
     rows = [
-        [year + 1, day, *money[year], *(plan.losses[course][year] for course in courses), future.weights[year]]
-        for year, day in enumerate(future.dates[:years])
+        [
+            year + 1,
+            day,
+            *money[year],
+            *(plan.losses[course][year] for course in courses),
+            plan.discount_factor(year + 1),
+        ]
+        for year, day in enumerate(dates[:years])
     ]
     columns: list[Column] = [
         (Text("Year"), ""),
@@ -147,9 +175,9 @@ def years_table(plan: Schedule, shown: Formatter, years: int | None) -> Table:
 
 def budget_table(plan: Schedule, shown: Formatter) -> Table:
     return shown.table(
-        Text("Risk against budget"),
-        [(Text("Budget"), "money/year"), (Text("Discounted loss"), "money")],
-        plan.risk_by_budget if plan.counts_money else [],
+        Text("Net benefit against budget"),
+        [(Text("Budget"), "money/year"), (Text("Net benefit"), "money")],
+        plan.benefit_by_budget if plan.counts_money else [],
     )
 
 
@@ -157,11 +185,58 @@ def plan_headline(plan: Totals, shown: Formatter) -> Iterator[Block]:
     yield Tiles(
         [
             shown.tile(plan.discounted_cost, Text("Cost, discounted"), "money"),
-            shown.tile(plan.risk_removed, Text("Risk removed, discounted"), "money"),
-            shown.tile(plan.net_benefit, Text("Net benefit"), "money"),
+            shown.tile(plan.worth.saving if plan.worth else None, saving_label(plan), "money"),
+            shown.tile(plan.worth.net_benefit if plan.worth else None, Text("Net benefit"), "money"),
         ]
     )
+    yield from worth_in_words(plan, shown)
     yield from budget_alarm(plan, shown)
+
+
+def saving_label(plan: Totals) -> Text:
+    return (
+        Text("Saving against running to failure, at least")
+        if plan.uncounted_cost
+        else Text("Saving against running to failure")
+    )
+
+
+def worth_in_words(plan: Totals, shown: Formatter) -> Iterator[Block]:
+    if not plan.worth or not plan.selection.years:
+        return
+    net, _, delay = (shown.quantity(rounded(abs(amount)), "money") for amount in plan.worth)
+    if plan.worth.net_benefit >= 0 and plan.worth.cost_of_a_years_delay >= 0:
+        words = Text(
+            "Putting the work off costs {delay} for one year, and {net} until the plan is over.", delay=delay, net=net
+        )
+    elif plan.worth.net_benefit >= 0:
+        words = Text("Putting the work off until the plan is over costs {net}.", net=net)
+    else:
+        words = Text(
+            "On the losses known in money, the mandatory or pinned work costs {net} more than it saves.", net=net
+        )
+    yield shown.paragraph(words)
+    if plan.uncounted_cost:
+        cost = shown.quantity(plan.uncounted_cost, "money")
+        yield shown.paragraph(
+            Text("Work costing {cost} has no benefit known in money, so only its cost is counted.", cost=cost), "note"
+        )
+
+
+def unanswered_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
+    """Advice that is left for the same reason shares a row."""
+    same: dict[tuple[str, str, Text], list[str]] = {}
+    for advice, why in plan.advice_without_work:
+        same.setdefault((advice.priority, advice.action, why), []).append(advice.subject)
+    rows: list[Sequence[object]] = [
+        [Text("Pinned"), pin.subject, ACTION_WORDS.get(pin.row.action or ""), why] for pin, why in plan.unmet_pins
+    ]
+    rows += [
+        [shown.priority(priority), shown.some(subjects, limit), ACTION_WORDS[action], why]
+        for (priority, action, why), subjects in same.items()
+    ]
+    columns = [Text("Priority"), Text("Subject"), Text("Action"), Text("Why")]
+    return shown.table(Text("Urgent advice with no work"), columns, rows, limit, (12, 32, 16, 40))
 
 
 def budget_alarm(plan: Totals, shown: Formatter) -> Iterator[Block]:
@@ -177,10 +252,9 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
     settings = plan.audit.site.settings(PlanningSettings)
     yield shown.paragraph(
         Text(
-            "Mandatory work comes first. The rest is chosen for the greatest net benefit: the fall in expected loss "
-            "over {years} years, less the cost, both discounted at {rate:%}. The totals come from assessing the site "
-            "with all the work done, so they may differ from the sum of the rows. The optimality gap is {gap:%}.",
-            years=settings.appraisal_years,
+            "Pinned and mandatory work comes first. The rest is chosen for the greatest net benefit: what doing it in "
+            "that year saves against doing the best thing after the plan, discounted at {rate:%}. The totals count "
+            "shared benefits once, so they may differ from the sum of the rows. The optimality gap is {gap:%}.",
             rate=settings.discount_rate,
             gap=round(plan.gap, 6),
         )
@@ -191,7 +265,11 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
         yield shown.paragraph(UNCOUNTED, "note")
     if plan.shortfalls:
         yield shortfalls_table(plan, shown, limit)
+    if (unanswered := unanswered_table(plan, shown, limit)).rows:
+        yield unanswered
     yield years_table(plan, shown, len(plan.budgets))
+    if plan.budget.carry_over:
+        yield shown.paragraph(Text("What a year leaves unspent is carried over."), "note")
     if any(plan.losses["nothing"]):
         cost, net = (shown.quantity(rounded(amount), "money") for amount in plan.oldest_first)
         words = Text(
@@ -208,10 +286,10 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
                     Text("Risk over time"), Axis(Text("Year")), Axis(Text("Expected loss"), "money/year"), courses
                 ),
                 LineChart(
-                    Text("Risk against budget"),
+                    Text("Net benefit against budget"),
                     Axis(Text("Budget"), "money/year"),
-                    Axis(Text("Discounted loss"), "money"),
-                    [Series(Text("The best plan at that budget, estimated"), plan.risk_by_budget)],
+                    Axis(Text("Net benefit"), "money", low=min(value for _, value in plan.benefit_by_budget)),
+                    [Series(Text("The best plan at that budget, estimated"), plan.benefit_by_budget)],
                     [budget],
                 ),
             ]

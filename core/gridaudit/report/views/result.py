@@ -14,7 +14,8 @@ from gridaudit.contract.findings import Finding
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.files.source.folder import digests
-from gridaudit.planning.schedule import Schedule
+from gridaudit.planning.mandatory import in_service
+from gridaudit.planning.schedule import Schedule, Totals
 from gridaudit.report.views.appendices import all_defaults
 from gridaudit.site.columns import Default
 
@@ -32,6 +33,10 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
         "plugins": {plugin.name: plugin.version for plugin in site.registry.plugins},
         "rule_packs": digests(audit.rule_book.packs),
         "expected_loss": audit.assessment.total_loss,
+        "expected_loss_is_lower_bound": bool(audit.assessment.losses_left_out),
+        "losses_left_out": [
+            {"cause": cause, "subjects": subjects} for cause, subjects in audit.assessment.losses_left_out.items()
+        ],
         "complete": audit.complete,
         "failures": [{"assessor": item.assessor, "error": item.message} for item in audit.assessment.failures],
         "recommendations": (_recommendation(audit, item) for item in audit.recommendations),
@@ -84,6 +89,8 @@ def _option(option: Option) -> dict[str, Any]:
         "title": option.title,
         "cost": option.cost,
         "assumed_price": option.assumed_price,
+        "lead_months": option.lead_months,
+        "outage_hours": option.outage_hours,
     }
 
 
@@ -92,7 +99,7 @@ def _appraisal(own: Appraisal) -> dict[str, Any]:
         "id": own.option.id,
         **_option(own.option),
         "savings_by_year": own.yearly_savings() if own.counted else None,
-        "net_benefit": own.known(own.net_benefits),
+        "net_benefit": own.saving,
         "notes": own.notes,
     }
 
@@ -100,6 +107,7 @@ def _appraisal(own: Appraisal) -> dict[str, Any]:
 def _plan(plan: Schedule) -> dict[str, Any]:
     return {
         "budgets": plan.budgets,
+        "carry_over": plan.budget.carry_over,
         "candidates": [
             {
                 "id": w.id,
@@ -107,6 +115,9 @@ def _plan(plan: Schedule) -> dict[str, Any]:
                 **_option(w.option),
                 "year": w.year,
                 "net_benefit": w.net_benefit,
+                "in_service": in_service(plan.audit.site, w.option, w.year - 1),
+                "outage_cost": plan.prospects.appraisals[w.option.id].outage_cost,
+                "pinned": w.option.id in plan.pinned,
                 "risk_counted": w.counted,
                 "mandatory": w.mandatory,
             }
@@ -117,6 +128,7 @@ def _plan(plan: Schedule) -> dict[str, Any]:
         "spending": plan.spending,
         "risk_removed": plan.risk_removed,
         "net_benefit": plan.net_benefit,
+        **worth_data(plan),
         "expected_loss": plan.losses if plan.counts_money else None,
         "oldest_first": dict(zip(("cost", "net_benefit"), plan.oldest_first, strict=True)),
         "budget_needed": plan.selection.budget_needed,
@@ -134,7 +146,20 @@ def _plan(plan: Schedule) -> dict[str, Any]:
             {"option": appraisal.option.id, "subject": appraisal.option.subject, "reason": why}
             for appraisal, why in plan.deferred
         ],
+        "advice_without_work": [
+            {"subject": advice.subject, "action": advice.action, "priority": advice.priority, "reason": why}
+            for advice, why in plan.advice_without_work
+        ],
+        "unmet_pins": [{"subject": pin.subject, "reason": why} for pin, why in plan.unmet_pins],
         "studies": {study.name: {**study.figures, "rows": study.rows} for study in plan.prospects.studies},
+    }
+
+
+def worth_data(plan: Totals) -> dict[str, Any]:
+    return {
+        "saving_against_run_to_failure": plan.worth.saving if plan.worth else None,
+        "cost_of_a_years_delay": plan.worth.cost_of_a_years_delay if plan.worth else None,
+        "cost_with_unknown_benefit": plan.uncounted_cost,
     }
 
 

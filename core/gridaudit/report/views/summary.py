@@ -16,13 +16,11 @@ from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
 from gridaudit.report.views.advice import option_title
-from gridaudit.report.views.cautions import doubts
-from gridaudit.report.views.plan import UNCOUNTED, budget_alarm
-from gridaudit.site.columns import columns_of
+from gridaudit.report.views.cautions import coverage, doubts
+from gridaudit.report.views.plan import UNCOUNTED, budget_alarm, saving_label, worth_in_words
 
 _ROWS_ON_THE_PAGE = 7
 _SUBJECTS = 5
-_UNPLANNED = 3
 _BARS = 5
 
 
@@ -34,10 +32,13 @@ def summary_blocks(audit: Review, plan: Schedule | None, shown: Formatter) -> It
             names=failed,
         )
         alarms.insert(0, shown.paragraph(message, "alarm"))
-    notes = list(_unplanned(plan, shown)) if plan and plan.work else []
+    notes = list(_unplanned(plan, shown)) if plan else []
+    notes[:0] = worth_in_words(plan, shown) if plan and plan.work else []
     notes += [shown.paragraph(study.headline) for study in (plan.prospects.studies if plan else ()) if study.headline]
     rows = max(2, _ROWS_ON_THE_PAGE - len(alarms) - len(notes))
     yield _tiles(audit, plan, shown)
+    if audit.assessment.total_loss is not None and (covers := coverage(audit.assessment)):
+        yield shown.paragraph(Text("The expected loss is a lower bound. {covers}", covers=covers), "note")
     yield from alarms
     if plan and plan.work:
         yield from _planned(plan, shown, rows)
@@ -79,18 +80,20 @@ def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
     removes = Text("Risk that it removes")
     cost: float | None
     if plan:
-        last = len(plan.budgets) - 1
         cost, costs = sum(plan.spending), Text("Cost of the plan")
-        saving = plan.losses["nothing"][last] - plan.losses["plan"][last] if plan.counts_money else None
-        removes = Text("Risk that it removes by year {year}", year=last + 1) if last else removes
+        saving, removes = plan.worth.saving if plan.worth else None, saving_label(plan)
     else:
         cost, saving, _ = _totals(audit, audit.recommendations)
         costs = Text("Cost of the priced work")
     if (loss := audit.assessment.total_loss) is not None:
         figures = [
-            (loss, Text("Expected loss now"), "money/year"),
+            (
+                loss,
+                Text("Expected loss now, at least") if audit.assessment.losses_left_out else Text("Expected loss now"),
+                "money/year",
+            ),
             (cost, costs, "money"),
-            (saving, removes, "money/year"),
+            (saving, removes, "money" if plan else "money/year"),
         ]
         return Tiles([shown.tile(*figure) for figure in figures])
     count = shown.show(len(audit.recommendations)), shown.show(Text("Recommendations"))
@@ -105,7 +108,7 @@ def _totals(audit: Review, advice: Sequence[Recommendation]) -> tuple[float | No
         return None, None, False
     return (
         sum(appraisal.option.cost or 0 for appraisal in priced),
-        sum(appraisal.yearly_savings()[0] for appraisal in priced)
+        sum(appraisal.saved_per_year for appraisal in priced)
         if any(appraisal.counted for appraisal in priced)
         else None,
         len(priced) == len(advice),
@@ -171,7 +174,7 @@ def _planned(plan: Schedule, shown: Formatter, most: int) -> Iterator[Block]:
         Text("Work"),
         Text("Mandatory"),
         (Text("Cost"), "money"),
-        (Text("Net benefit over {years} years", years=len(plan.losses["plan"])), "money"),
+        (Text("Net benefit"), "money"),
     ]
     yield shown.table(Text("What to do"), columns, rows, widths=(7, 48, 15, 15, 15))
     more = sum(map(len, list(groups.values())[len(rows) :]))
@@ -188,21 +191,13 @@ def _footnote(shown: Formatter, rows: Sequence[Sequence[object]], dash: Text, fu
 
 
 def _unplanned(plan: Schedule, shown: Formatter) -> Iterator[Block]:
-    planned = {name for work in plan.work for name in work.option.touches()}
-    left = {
-        item.subject: f"{shown.subject(item.subject)} ({shown.label(item.reasons[0].rule.title)})"
-        for item in reversed(plan.audit.recommendations)
-        if item.priority in ("critical", "high") and planned.isdisjoint([item.subject, *_members(plan, item.subject)])
-    }
-    if left:
-        names = shown.some([*left.values()][::-1], _UNPLANNED)
-        yield shown.paragraph(
-            Text("Critical or high advice with no work in the plan: {names}.", names=names), "caution"
+    if left := list(dict.fromkeys(advice.subject for advice, _ in plan.advice_without_work)):
+        words = Text(
+            "Critical or high advice with no work in the plan: {names}. The plan says why.",
+            names=shown.some(left, _SUBJECTS),
         )
-
-
-def _members(plan: Schedule, subject: str) -> Iterator[str]:
-    """The assets that a row such as a system lists."""
-    if row := plan.audit.site.by_id.get(subject):
-        lists = (getattr(row, name) for name, spec in columns_of(type(row)).items() if spec.refers_to)
-        yield from (member for ids in lists if isinstance(ids, tuple) for member in ids)
+        yield shown.paragraph(words, "caution")
+    if pins := [pin.subject for pin, _ in plan.unmet_pins]:
+        yield shown.paragraph(
+            Text("Pinned, and not planned as you decided: {names}.", names=shown.some(pins, _SUBJECTS)), "alarm"
+        )

@@ -31,6 +31,7 @@ def audit_tables(audit: Review, plan: Schedule | None, language: Language) -> It
                 plan_view.work_table,
                 plan_view.years_table,
                 plan_view.shortfalls_table,
+                plan_view.unanswered_table,
                 plan_view.deferred_table,
             )
         )
@@ -93,9 +94,7 @@ def _recommendations(audit: Review, shown: Formatter) -> Table:
             ACTION_WORDS[item.action],
             item.deadline,
             item.mandatory,
-            sum(audit.assessment.losses.get(item.subject, {}).values())
-            if item.subject in audit.assessment.losses
-            else None,
+            audit.assessment.loss_of(item.subject),
             " ".join(advice.reasons(shown, superseded) for superseded in (item, *item.supersedes)),
             [reason.rule.id for reason in item.reasons],
         ]

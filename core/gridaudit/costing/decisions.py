@@ -1,0 +1,149 @@
+"""For each asset: its life, the ways of dealing with it, and how they weigh."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from gridaudit.assessment.runner import Assessment
+from gridaudit.contract.options import Option
+from gridaudit.costing.lives import Lives, Unit
+from gridaudit.costing.what_ifs import WhatIf
+from gridaudit.lifetimes.renewal import Life, continuous_rate
+from gridaudit.lifetimes.weighing import Outcome, Way, Weighed, weigh
+from gridaudit.site.assets import Asset
+from gridaudit.site.changes import WHEN_DONE, Change
+from gridaudit.site.planning import PlanningSettings
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    """`options` and `ways` go together. `unknown` names the assessors whose loss is not known after the work."""
+
+    unit: Unit
+    present: Life
+    options: Sequence[Option]
+    ways: tuple[Way, ...]
+    weighed: Weighed
+    unknown: Collection[str]
+    outage_cost_per_hour: float | None
+
+    @property
+    def successor(self) -> Life:
+        return self.ways[self.weighed.best].after
+
+    def way(self, option: Option) -> Way:
+        return self.ways[self._place(option)]
+
+    def outcome(self, option: Option) -> Outcome:
+        return self.weighed.outcomes[self._place(option)]
+
+    def counts(self, way: Way) -> bool:
+        """A renewal that saves nothing is a true zero. Other work may have an effect that nobody puts in money."""
+        old, new = self.present, way.after
+        if way.elsewhere or (old.fixed_loss, old.sampled) != (new.fixed_loss, new.sampled):
+            return True
+        moves_failures = way.renews or (old.rate, old.loss_per_failure) != (new.rate, new.loss_per_failure)
+        is_priced = any(share.per_failure for name, share in self.unit.shares.items() if name not in self.unknown)
+        return moves_failures and is_priced
+
+    def _place(self, option: Option) -> int:
+        return next(place for place, other in enumerate(self.options) if other.id == option.id)
+
+
+class Decisions:
+    """`options` each work on one asset. `elsewhere` values what a renewal's change of the scheme does to others."""
+
+    def __init__(
+        self,
+        assessment: Assessment,
+        options: Sequence[Option],
+        plan_years: int,
+        elsewhere: Callable[[WhatIf], float] | None = None,
+        *,
+        own_only: bool = False,
+    ) -> None:
+        self._site, self._plan_years, self._elsewhere = assessment.site, plan_years, elsewhere
+        self.delta = continuous_rate(self._site.settings(PlanningSettings).discount_rate)
+        self.lives = Lives(assessment, self._what_ifs, own_only=own_only)
+        self._options: dict[str, list[Option]] = defaultdict(list)
+        for option in options:
+            self._options[option.subject].append(option)
+        self._made: dict[str, list[Decision]] = {}
+
+    def of(self, asset_id: str) -> Decision:
+        """The one that counts the most losses."""
+        return self._all(asset_id)[0]
+
+    def with_option(self, option: Option) -> Decision:
+        return next(made for made in self._all(option.subject) if any(o.id == option.id for o in made.options))
+
+    def _all(self, asset_id: str) -> list[Decision]:
+        if asset_id not in self._made:
+            self._made[asset_id] = self._decide(self._site.assets[asset_id])
+        return self._made[asset_id]
+
+    def _decide(self, asset: Asset) -> list[Decision]:
+        """Options after which some loss is not known are weighed apart, with that loss left out on both sides."""
+        unit = self.lives.present(asset)
+        what_ifs = [WhatIf(self._site, option) for option in self._options_of(asset.id)]
+        tried = [(what_if, self.lives.after(what_if, asset.id, unit)) for what_if in what_ifs]
+        unknowns = [frozenset(unit.shares.keys() - after.shares.keys()) for _, after in tried]
+        renewal_unknowns = [names for names, what_if in zip(unknowns, what_ifs, strict=True) if _renews(what_if)]
+        least = min(renewal_unknowns, key=len)
+        groups = sorted({names | least for names in unknowns}, key=lambda names: (len(names), sorted(names)))
+        return [
+            self._weighed(asset, unit, [pair for pair, own in zip(tried, unknowns, strict=True) if own <= names], names)
+            for names in groups
+        ]
+
+    def _weighed(
+        self, asset: Asset, unit: Unit, tried: Sequence[tuple[WhatIf, Unit]], unknown: Collection[str]
+    ) -> Decision:
+        counted, options = unit.shares.keys() - set(unknown), [what_if.options[0] for what_if, _ in tried]
+        prices = [option.cost for option in options if option.cost is not None and option.renews(asset.id)]
+        unpaid = min(prices, default=0.0) if asset.replacement_cost is None and counted else 0.0
+        per_hour, ways = self.lives.outage_cost_per_hour(asset), []
+        for option, (what_if, after) in zip(options, tried, strict=True):
+            lead_years = (option.lead_months or 0) / 12
+            price = math.inf if option.cost is None else option.cost * math.exp(self.delta * lead_years)
+            price += (option.outage_hours or 0) * (per_hour or 0)
+            elsewhere = self._elsewhere(what_if) if self._elsewhere and not what_if.site.same_scheme_as else 0.0
+            life = after.life(counted, unpaid if after.curve else 0.0)
+            ways.append(Way(life, _renews(what_if), price, lead_years, None, elsewhere))
+        is_rate_known = unit.curve and all(way.after.rate for way in ways)
+        present = unit.life(counted, unpaid if is_rate_known else 0.0)
+        if unknown and not is_rate_known:
+            present = unit._replace(curve=None).life(counted)
+        weighed = weigh(present, tuple(ways), self.delta, self._plan_years)
+        for place, (what_if, _) in enumerate(tried):
+            if not _renews(what_if) and not what_if.moves_only_dates():  # the next unit keeps what was changed
+                both = WhatIf(self._site, options[place], options[weighed.best])
+                ways[place] = ways[place]._replace(
+                    successor=self.lives.after(both, asset.id, unit).life(counted, unpaid)
+                )
+                weighed = weigh(present, tuple(ways), self.delta, self._plan_years)
+        return Decision(unit, present, options, tuple(ways), weighed, unknown, per_hour)
+
+    def _options_of(self, asset_id: str) -> list[Option]:
+        """A wreck is always followed by a new unit, so one that has no price stands in if none is offered."""
+        offered = self._options.get(asset_id, [])
+        if any(option.renews(asset_id) for option in offered):
+            return offered
+        return [
+            *offered,
+            Option(f"\0{asset_id}", asset_id, "replace", "", None, [Change(asset_id, {"commissioned": WHEN_DONE})]),
+        ]
+
+    def _what_ifs(self) -> Iterator[WhatIf]:
+        for asset_id in self._site.assets:
+            what_ifs = [WhatIf(self._site, option) for option in self._options_of(asset_id)]
+            yield from what_ifs
+            for mending in (w for w in what_ifs if not _renews(w) and not w.moves_only_dates()):
+                yield from (WhatIf(self._site, *mending.options, *w.options) for w in what_ifs if _renews(w))
+
+
+def _renews(what_if: WhatIf) -> bool:
+    return what_if.options[0].renews(what_if.options[0].subject)

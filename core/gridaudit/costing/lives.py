@@ -1,0 +1,171 @@
+"""From the assessors' losses to the life of a unit: what it loses, and how often it is wrecked, as the years pass."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from gridaudit.assessment.context import SiteContext
+from gridaudit.assessment.failure_rates import has_no_rate
+from gridaudit.assessment.rate_curves import given_curve
+from gridaudit.assessment.runner import Assessment
+from gridaudit.contract.assessor import Assessor, Context
+from gridaudit.contract.risk import FailureRate
+from gridaudit.costing.losses import context_on, counting_money, running
+from gridaudit.costing.sampling import Sampler, Samples
+from gridaudit.costing.what_ifs import WhatIf
+from gridaudit.files.loaded import LoadedSite
+from gridaudit.lifetimes.renewal import SAMPLED_YEARS, Curve, Floats, Life
+from gridaudit.site.assets import Asset, FailureColumns
+from gridaudit.site.changes import dated, years_later
+
+
+class Share(NamedTuple):
+    """One assessor's part of a life."""
+
+    fixed: float = 0.0
+    per_failure: float = 0.0
+    wrecks: float = 0.0
+    sampled: Samples = ()
+
+
+class Unit(NamedTuple):
+    """An asset as it is, or as work leaves it. `shares` holds the losses that are known, by assessor."""
+
+    rate: FailureRate
+    curve: Curve | None
+    wreck_share: float
+    shares: Mapping[str, Share]
+
+    def life(self, counted: Collection[str], unpaid_wreck: float = 0.0) -> Life:
+        """`unpaid_wreck` is the price of a successor, where no loss includes it."""
+        shares = [share for name, share in self.shares.items() if name in counted]
+        samples = [share.sampled for share in shares if share.sampled]
+        return Life(
+            self.curve,
+            sum(share.per_failure for share in shares) + self.wreck_share * unpaid_wreck,
+            sum(share.fixed for share in shares),
+            self.wreck_share,
+            sum(share.wrecks for share in shares),
+            tuple(map(sum, zip(*samples, strict=True))),
+        )
+
+
+@dataclass(frozen=True)
+class _Interpolated:
+    rates: Samples
+
+    def __call__(self, years: Floats) -> Floats:
+        return np.interp(years, SAMPLED_YEARS, self.rates)
+
+
+class _WithRates(SiteContext):
+    """Some rates are set, and every other is today's. `asked` gathers the assets whose rates were read."""
+
+    def __init__(self, assessment: Assessment, today: Context, site: LoadedSite, rates: Mapping[str, FailureRate]):
+        super().__init__(site, assessment.by_assessor, today.audit_date, {}, assessment.suppliers)
+        self._today, self._set, self.asked = today, rates, set[str]()
+
+    def failure_rate(self, asset: Asset) -> FailureRate:
+        self.asked.add(asset.id)
+        return self._set.get(asset.id) or self._today.failure_rate(self._today.site.assets.get(asset.id, asset))
+
+
+class Lives:
+    """With `own_only`, what an asset makes others lose is left to them, so that the assets can be added up."""
+
+    def __init__(self, assessment: Assessment, what_ifs: Callable[[], Iterable[WhatIf]], *, own_only: bool) -> None:
+        self._assessment, self._site, self._own_only = assessment, assessment.site, own_only
+        self._today = context_on(assessment, self._site, rates=assessment.rates)
+        assessors = [assessor for assessor in counting_money(assessment) if assessor.loss or not own_only]
+        self._linear = [assessor for assessor in assessors if assessor.loss and assessor.follows_rates]
+        self._samplers = {a.name: Sampler(assessment, a, what_ifs) for a in assessors if a not in self._linear}
+
+    def present(self, asset: Asset) -> Unit:
+        rate = self._today.failure_rate(asset)
+        return self._unit(self._site, asset, rate, self._linear_shares(self._site, asset, rate), None)
+
+    def after(self, what_if: WhatIf, asset_id: str, present: Unit) -> Unit:
+        site, asset = what_if.site, what_if.site.assets[asset_id]
+        rate = self._assessment.suppliers.rate(site, asset)
+        is_alike = (rate.per_year is None, rate.shares) == (present.rate.per_year is None, present.rate.shares)
+        if is_alike and what_if.moves_only_dates():
+            shares = {name: share for name, share in present.shares.items() if name not in self._samplers}
+        else:
+            shares = self._linear_shares(site, asset, rate)
+        return self._unit(site, asset, rate, shares, what_if)
+
+    def outage_cost_per_hour(self, asset: Asset) -> float | None:
+        known = []
+        for assessor in self._site.registry.assessors.values():
+            if assessor.outage_cost and self._assessment.by_assessor[assessor.name]:
+                with running(self._assessment, assessor):
+                    known.append(assessor.outage_cost(self._today, asset))
+        return sum(cost for cost in known if cost is not None) if any(cost is not None for cost in known) else None
+
+    def losses_together(self, asset: Asset, others: Collection[str], negligible: float) -> dict[str, float]:
+        """The yearly loss for each unit of its rate times another's, as when two parallel units are out at once."""
+
+        def loss(rates: Mapping[str, float]) -> tuple[float, set[str]]:
+            given = {name: self._at(self._site.assets[name], per_year) for name, per_year in rates.items()}
+            context = _WithRates(self._assessment, self._today, self._site, given)
+            return sum(self._loss(assessor, context, asset) or 0.0 for assessor in self._linear), context.asked
+
+        def per_failure(rates: Mapping[str, float]) -> float:
+            return loss({**rates, asset.id: 1.0})[0] - loss({**rates, asset.id: 0.0})[0]
+
+        near = sorted((loss({asset.id: 1.0})[1] - {asset.id}).intersection(others))
+        if not near or per_failure({}) - per_failure(dict.fromkeys(near, 0.0)) <= negligible:
+            return {}
+        return {name: per_failure({name: 1.0}) - per_failure({name: 0.0}) for name in near}
+
+    def _at(self, asset: Asset, per_year: float) -> FailureRate:
+        return replace(self._today.failure_rate(asset), per_year=per_year)
+
+    def _unit(
+        self, site: LoadedSite, asset: Asset, rate: FailureRate, shares: dict[str, Share], what_if: WhatIf | None
+    ) -> Unit:
+        for name, sampler in self._samplers.items():
+            if samples := sampler.of(asset.id, what_if, own_only=self._own_only):
+                shares[name] = Share(sampled=samples)
+        given = asset.columns(FailureColumns).wreck_share
+        wreck_share = given if given is not None else rate.shares.wrecking if rate.shares else 1.0
+        return Unit(rate, self._curve(site, asset, rate), wreck_share, shares)
+
+    def _curve(self, site: LoadedSite, asset: Asset, rate: FailureRate) -> Curve | None:
+        if rate.per_year is None or rate.outlook:
+            return rate.outlook
+        if rate.basis != "fallback" and not has_no_rate(asset):
+            return given_curve(site, asset, rate)
+        days = (years_later(site.as_of, year) for year in SAMPLED_YEARS)
+        rates = (self._assessment.suppliers.rate(dated(site, day), asset).per_year for day in days)
+        return _Interpolated(tuple(rate.per_year if later is None else later for later in rates))
+
+    def _linear_shares(self, site: LoadedSite, asset: Asset, rate: FailureRate) -> dict[str, Share]:
+        """Each loss at this rate and at one other gives the straight line through them."""
+        now = self._today if site is self._site else _WithRates(self._assessment, self._today, site, {asset.id: rate})
+        other_rate = 0.0 if rate.per_year else 1.0
+        other = _WithRates(self._assessment, self._today, site, {asset.id: replace(rate, per_year=other_rate)})
+        shares = {}
+        for assessor in self._linear:
+            if (loss := self._loss(assessor, now, asset)) is None:
+                continue
+            per_failure = 0.0
+            if rate.per_year is not None and (loss or not rate.per_year):
+                if (other_loss := self._loss(assessor, other, asset)) is None and other_rate:
+                    continue
+                per_failure = (loss - (other_loss or 0.0)) / (rate.per_year - other_rate)
+                loss = loss if other_rate else other_loss or 0.0
+            with running(self._assessment, assessor):
+                wrecks = assessor.wrecks(now, asset) if assessor.wrecks and loss else 0.0
+            shares[assessor.name] = Share(loss, per_failure, wrecks)
+        return shares
+
+    def _loss(self, assessor: Assessor, context: Context, asset: Asset) -> float | None:
+        assert assessor.loss
+        with running(self._assessment, assessor):
+            loss = assessor.loss(context, asset)
+        return None if loss is None else loss.own + (0.0 if self._own_only else loss.elsewhere)

@@ -1,0 +1,32 @@
+"""One asset's expected loss year by year, each wreck being followed by a new unit."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from gridaudit.contract.options import Option
+from gridaudit.costing.decisions import Decision
+from gridaudit.lifetimes.renewal import Floats, yearly_losses
+
+
+def growth_by_year(decision: Decision, years: int) -> Floats:
+    """Over today's loss, with nothing done."""
+    losses = yearly_losses(decision.present, decision.successor, years)[0]
+    return np.asarray(losses - losses[0])
+
+
+def saved_by_year(decision: Decision, option: Option, ordered: int, years: int) -> Floats:
+    """By work ordered at the start of that year, counted from 0. A unit that is wrecked before then needs none."""
+    way, saved = decision.way(option), np.zeros(years)
+    if (start := math.ceil(ordered + way.lead_years)) >= years:
+        return saved
+    surviving = yearly_losses(decision.present, decision.successor, years)[1][start]
+    without = yearly_losses(decision.present, decision.successor, years, start)[0]
+    if way.renews:
+        after = yearly_losses(way.after, way.after, years)[0]
+    else:
+        after = yearly_losses(way.after, way.successor or decision.successor, years, start)[0]
+    saved[start:] = surviving * (without - after)[: years - start]
+    return saved

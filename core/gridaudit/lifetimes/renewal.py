@@ -1,0 +1,169 @@
+"""What a unit and all its successors cost, as arrays over time. The method is in docs/methods/life-cycle.md.
+
+Times are years from today, and money is discounted to today at the continuous rate δ.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Curve = Callable[[Floats], Floats]
+
+# After the last of these times every rate stays as it is, and the rest of each integral has a closed form.
+TIMES: Floats = np.concatenate([np.arange(500) / 10, np.arange(100, 301) / 2])
+_STEPS = np.diff(TIMES)
+_MIDDLES = np.append(TIMES[:-1] + _STEPS / 2, TIMES[-1])
+_YEARS = np.searchsorted(TIMES, np.arange(102))
+# The times at which a loss that is known only by assessing is sampled.
+SAMPLED_YEARS = (*range(31), *range(32, 61, 2), *range(65, 101, 5))
+_MOST_FAILURES_PER_YEAR = 1e4
+_LEAST_DISCOUNT_RATE = 0.001  # with none, a loss that never ends has no present value
+_PARTS_OF_A_YEAR = 10
+
+
+def continuous_rate(discount_rate: float) -> float:
+    return math.log1p(max(discount_rate, _LEAST_DISCOUNT_RATE))
+
+
+@dataclass(frozen=True)
+class Life:
+    """One unit from today on. `sampled` holds any further yearly loss at `SAMPLED_YEARS`."""
+
+    rate: Curve | None = None
+    loss_per_failure: float = 0.0
+    fixed_loss: float = 0.0
+    wreck_share: float = 1.0
+    other_wrecks: float = 0.0
+    sampled: tuple[float, ...] = ()
+
+    def failures(self, years: Floats) -> Floats:
+        return np.minimum(self.rate(years), _MOST_FAILURES_PER_YEAR) if self.rate else np.zeros(len(years))
+
+    def losses_and_wrecks(self, years: Floats) -> tuple[Floats, Floats]:
+        """l(t) and h(t)."""
+        failures = self.failures(years)
+        losses = self.fixed_loss + self.loss_per_failure * failures
+        if self.sampled:
+            losses = losses + np.interp(years, SAMPLED_YEARS, self.sampled)
+        return losses, self.other_wrecks + self.wreck_share * failures
+
+    def today(self) -> tuple[float, float]:
+        losses, wrecks = self.losses_and_wrecks(TIMES[:1])
+        return float(losses[0]), float(wrecks[0])
+
+
+class Course(NamedTuple):
+    """At each of `TIMES`: e^(−δt) S(t), and its integrals from then on, times l, times h and alone."""
+
+    weight: Floats
+    losses: Floats
+    wrecks: Floats
+    service: Floats
+
+    def kept(self, successors: float) -> Floats:
+        """What is still to pay from each time on, if the unit runs to failure."""
+        return self.losses + successors * self.wrecks
+
+
+@lru_cache(maxsize=512)
+def course(life: Life, delta: float) -> Course:
+    losses, wrecks = life.losses_and_wrecks(_MIDDLES)
+    pace = wrecks + delta
+    decay = pace[:-1] * _STEPS
+    weight = np.exp(-np.minimum(np.append(0.0, np.cumsum(decay)), 600))
+    service = weight / pace
+    service[:-1] *= -np.expm1(-decay)
+    # Summed from the far end, so that the small figures of late years keep their digits.
+    remaining = np.cumsum(np.array([service * losses, service * wrecks, service])[:, ::-1], axis=1)[:, ::-1]
+    return Course(weight, *remaining)
+
+
+class Chain(NamedTuple):
+    """V, and the figures of one unit's life that give it. `age_years` is None if each runs to failure."""
+
+    cost: float
+    age_years: float | None
+    losses: float
+    wrecked: float
+    retired: float
+
+
+@lru_cache(maxsize=4096)
+def chain(new: Life, price: float, delta: float) -> Chain:
+    """A new unit and all its successors, each replaced at its best age."""
+    weight, losses, wrecks, service = course(new, delta)
+    to_failure = Chain(float(losses[0] / (delta * service[0])), None, float(losses[0]), float(wrecks[0]), 0.0)
+    if math.isinf(price):
+        return to_failure
+    costs = (losses[0] - losses[1:] + weight[1:] * price) / (delta * (service[0] - service[1:]))
+    best = int(np.argmin(costs)) + 1
+    if costs[best - 1] >= to_failure.cost * (1 - 1e-12):
+        return to_failure
+    figures = (losses[0] - losses[best], wrecks[0] - wrecks[best], weight[best])
+    return Chain(float(costs[best - 1]), float(TIMES[best]), *map(float, figures))
+
+
+def ordered_ahead(savings: Floats, lead_years: float) -> Floats:
+    """From savings by the time of service to savings by the time of the order."""
+    return np.interp(TIMES + lead_years, TIMES, savings) if lead_years else savings
+
+
+def best_from(savings: Floats) -> Floats:
+    """At each time, the most that can be saved by acting then, later or never."""
+    return np.maximum(np.maximum.accumulate(savings[::-1])[::-1], 0.0)
+
+
+def best_time(savings: Floats, weight: Floats, price: float) -> float | None:
+    """None if no time beats running to failure."""
+    best = int(np.argmax(savings))
+    worthwhile = savings[best] > 1e-9 * price * weight[best] and weight[best] > 1e-12
+    return float(TIMES[best]) if worthwhile else None
+
+
+def by_year(values: Floats, years: int) -> list[float]:
+    """Those at the start of each of so many years."""
+    return list(values[_YEARS[:years]].tolist())
+
+
+def at_year(values: Floats, year: int) -> float:
+    return float(values[_YEARS[year]])
+
+
+@lru_cache(maxsize=4096)
+def yearly_losses(life: Life, successor: Life, years: int, start: int = 0) -> tuple[Floats, Floats]:
+    """At the start of each year: the expected loss, each wreck being renewed, and the chance that there was none.
+
+    The years count from `start`, when the unit is taken to be in service.
+    """
+    losses, surviving = _first_unit(life, years, start)
+    later = _with_renewals(successor, years)
+    whole = losses * surviving
+    whole[1:] += np.convolve(-np.diff(surviving), (later[:-1] + later[1:]) / 2)[: len(whole) - 1]
+    return whole[::_PARTS_OF_A_YEAR][:years].copy(), surviving[::_PARTS_OF_A_YEAR][:years].copy()
+
+
+def _first_unit(life: Life, years: int, start: int = 0) -> tuple[Floats, Floats]:
+    halves = 2 * _PARTS_OF_A_YEAR
+    losses, wrecks = life.losses_and_wrecks(start + np.arange(years * halves + 1) / halves)
+    return losses[::2], np.exp(-np.append(0.0, np.cumsum(wrecks[1::2])) / _PARTS_OF_A_YEAR)
+
+
+@lru_cache(maxsize=1024)
+def _with_renewals(new: Life, years: int) -> Floats:
+    """The renewal equation, m(t) = S(t) l(t) + ∫ m(t − u) dF(u), by the trapezoid rule."""
+    losses, surviving = _first_unit(new, years)
+    if np.ptp(losses) == 0:
+        return losses
+    whole, wrecked = losses * surviving, -np.diff(surviving)
+    for now in range(1, len(whole)):
+        earlier = wrecked[:now] @ whole[now - 1 :: -1] + wrecked[1:now] @ whole[now - 1 : 0 : -1]
+        whole[now] = (whole[now] + earlier / 2) / (1 - wrecked[0] / 2)
+    return whole

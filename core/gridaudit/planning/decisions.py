@@ -1,0 +1,65 @@
+"""The engineer's own decisions: work pinned to a year, or forbidden."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gridaudit.base.problems import raise_on_errors, suggest
+from gridaudit.base.text import Text
+from gridaudit.contract.options import Option
+from gridaudit.site.model import Site
+from gridaudit.site.planning import PlanDecision
+
+
+class Pin(NamedTuple):
+    """Any one of `options` must be done, in `year` if there is one. It counts from 0."""
+
+    row: PlanDecision
+    options: Sequence[Option]
+    year: int | None
+
+    @property
+    def subject(self) -> str:
+        return self.row.asset or self.options[0].subject
+
+
+class Orders(NamedTuple):
+    """`years` holds those left to each option that a decision touches, and `reasons` why none may be left."""
+
+    pins: list[Pin]
+    years: dict[str, set[int]]
+    reasons: dict[str, Text]
+
+
+def orders(site: Site, options: Sequence[Option], plan_years: int) -> Orders:
+    """Raises `InputError` for an option that does not exist."""
+    rows, found = site.rows(PlanDecision), Orders([], {}, {})
+    ids = {option.id for option in options}
+    raise_on_errors(
+        row.problem("option", "Unknown option.", suggest(row.option, ids, "A plan's result.json lists them."))
+        for row in rows
+        if row.option and row.option not in ids
+    )
+    for row in rows:
+        year = row.plan_year(site)
+        named = [option for option in options if _names(row, option)]
+        if row.decision == "pin":
+            found.pins.append(Pin(row, named, None if year is None else year - 1))
+            allowed, words = (
+                set(range(plan_years)) if year is None else {year - 1},
+                Text("You pinned it to a year after the plan."),
+            )
+        else:
+            allowed, words = set() if year is None else set(range(plan_years)) - {year - 1}, Text("You ruled it out.")
+        for option in named:
+            found.years[option.id] = found.years.get(option.id, set(range(plan_years))) & allowed
+            if not found.years[option.id]:
+                found.reasons[option.id] = Text("{why} {reason}", why=words, reason=row.reason) if row.reason else words
+    return found
+
+
+def _names(row: PlanDecision, option: Option) -> bool:
+    if row.option:
+        return row.option == option.id
+    return row.asset == option.subject and row.action in (None, option.action)
