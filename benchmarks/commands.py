@@ -81,6 +81,19 @@ def plan(folder):
         yield row(f"{what}: gap", figures, 100 * made["gap"], at_most=0.1, unit="%")
 
 
+def example_plans(folder):
+    for name, budget in (("station", "4000000"), ("switchyard", "6000000"), ("building", "20000")):
+        audit = (*GRIDAUDIT, "audit", EXAMPLES / name, "--formats", "json", "--out", folder)
+        audited, planned = side_by_side(
+            [audit, (*GRIDAUDIT, "plan", *audit[3:], "--budget", budget, "--years", "5")], 5
+        )
+        figures = f"{planned.seconds:.1f} s; its audit {audited.seconds:.1f} s"
+        limit = 3 if name == "station" else 5
+        yield row(
+            f"Five-year plan of the example {name}: time", figures, planned.seconds / audited.seconds, at_most=limit
+        )
+
+
 def _audit(site):
     return *GRIDAUDIT, "audit", site, "--formats", "json", "--out", site.with_name("out")
 

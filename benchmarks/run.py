@@ -18,6 +18,7 @@ BENCHMARKS = {
     "fit": fits.against_relife,
     "workers": commands.workers,
     "plan": commands.plan,
+    "examples": commands.example_plans,
 }
 
 
