@@ -1,0 +1,16 @@
+"""Faults inside oil-filled equipment, from the gases in its oil."""
+
+import gridaudit
+
+from .assessor import ASSESSOR
+from .models import PARAMETERS, GasSettings
+from .section import SECTION
+
+_YIELDS_TO_USERS = True
+PLUGIN = gridaudit.Plugin(
+    models=[GasSettings, *PARAMETERS],
+    assessors=[ASSESSOR],
+    rules=[gridaudit.default_pack("dissolved_gases")],
+    sections=[SECTION],
+    translations={"uk": "uk.po"},
+)
