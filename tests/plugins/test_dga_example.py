@@ -1,3 +1,5 @@
+"""The gas plugin released as an example keeps running beside the built-in one. So does the packaged example."""
+
 import runpy
 
 import pytest
@@ -6,8 +8,12 @@ import gridaudit
 from gridaudit.testing import check_plugin
 from support import ROOT, advice, audit, gaps
 
-DGA = ROOT / "examples/plugins/dga"
+DGA = ROOT / "tests/promised/dga"
 DUVAL = runpy.run_path(DGA / "gridaudit_dga/duval.py")
+
+
+def own_advice(result, subject=None):
+    return {rule for rule in advice(result, subject) if rule.startswith("dga-")}
 
 
 def is_inside(point, corners):
@@ -47,12 +53,13 @@ def test_the_example_site(tmp_path):
     metrics = {name: result.finding("dga", name).metrics for name in ("TR-1", "TR-2", "TR-3")}
     assert [own["zone"] for own in metrics.values()] == [None, "T3", "D2"]
     assert metrics["TR-2"]["c2h4_ppm_per_year"] == pytest.approx((380 - 70) * 365.25 / 365)
-    assert (advice(result, "TR-1"), advice(result, "TR-2")) == (
+    assert (own_advice(result, "TR-1"), own_advice(result, "TR-2")) == (
         set(),
         {"dga-severe-fault", "dga-gassing", "dga-rising"},
     )
+    assert result.finding("dissolved_gases", "TR-3").metrics["fault_type"] == "D2"
     page = result.write(tmp_path, ["html"], lang="uk")[0].read_text(encoding="utf-8")
-    assert "TR-3: трикутник Дюваля 1" in page and "heating" not in page
+    assert "TR-3: трикутник Дюваля 1" in page and "heating above" not in page
 
 
 def test_no_zone_is_named_where_the_limit_of_detection_decides_it():
@@ -66,5 +73,12 @@ def test_no_zone_is_named_where_the_limit_of_detection_decides_it():
         "c2h2_ppm": "<1",
     }
     result = audit([DGA], equipment=[{"id": "T"}], measurements=[sample])
-    assert (result.finding("dga", "T").metrics["zone"], advice(result)) == (None, {"dga-gassing"})
+    assert (result.finding("dga", "T").metrics["zone"], own_advice(result)) == (None, {"dga-gassing"})
     assert "limit of detection" in gaps(result, "dga", "T")
+
+
+def test_the_packaged_example():
+    folder = ROOT / "examples/plugins/sf6"
+    result = check_plugin(gridaudit.load(folder / "site.yaml", plugins=[folder]))
+    assert result.finding("sf6", "Q2").metrics["leak_percent_per_year"] == pytest.approx(100 * 1.2 / 10 / 3)
+    assert (advice(result, "Q1"), advice(result, "Q2")) == (set(), {"sf6-leaking"})
