@@ -24,11 +24,11 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
-    """One curve, or one set of points."""
+    """One curve, or one set of points. A `band` is shaded: for each x in order, its low point and then its high."""
 
     label: str | Text
     points: Sequence[tuple[float | date, float]]
-    style: Literal["line", "dots", "crosses"] = "line"
+    style: Literal["line", "dots", "crosses", "band"] = "line"
 
 
 @dataclass(frozen=True)

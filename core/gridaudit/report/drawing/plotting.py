@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from datetime import date
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from gridaudit.base.text import Language, Text
 from gridaudit.contract.charts import Axis, BarChart, Chart, LineChart, MatrixChart, TriangleChart
@@ -20,6 +20,8 @@ _LINE_COLOURS = ("#17466b", "#c46a10", "#4d5a64", "#2f7d5b", "#8a2f3c")
 _DASHES = ("", "7 3", "2 3", "9 3 2 3", "4 4")
 _HEAT = ("#f1f4f6", "#fbefc6", "#f6cd8e", "#e5914a", "#8f1a1a")
 _MARK_COLOUR = "#a32020"
+_BAND_COLOUR = "#d5e5f1"
+_SHADING_PITCH = 2.0
 
 
 class Plotter:
@@ -133,6 +135,10 @@ class Plotter:
         if band := chart.band:
             for start, end in band.spans:
                 draw(Shape("box", [(across(start), top), (across(end), bottom)], "#f3d9d4"), band.label)
+        for series in (series for series in chart.series if series.style == "band" and series.points):
+            strokes = _shading([(across(x), up(y)) for x, y in series.points])
+            figure.shapes.append(Shape("line", strokes, _BAND_COLOUR, width=_SHADING_PITCH + 0.6))
+            figure.legend.append((Shape("box", [(0, 1), (24, 11)], _BAND_COLOUR), show(series.label)))
         for value, text in y_scale.ticks:
             figure.shapes.append(Shape("line", [(left, up(value)), (right, up(value))], "#dde2e6", width=0.7))
             figure.labels.append(Label(left - 6, up(value) + 3.5, text, "end"))
@@ -150,12 +156,24 @@ class Plotter:
                     mark.label,
                 )
         lines_drawn = 0
-        for series in (series for series in chart.series if series.points):
+        for series in (series for series in chart.series if series.points and series.style != "band"):
             style = lines_drawn % len(_DASHES) if series.style == "line" else 0
             lines_drawn += series.style == "line"
             places = [(across(x), up(y)) for x, y in series.points]
             draw(Shape(series.style, places, _LINE_COLOURS[style], _DASHES[style]), series.label)
         return figure
+
+
+def _shading(edges: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """One line that runs up and down between a band's edges, closely enough to fill it."""
+    strokes: list[tuple[float, float]] = []
+    columns = zip(edges[::2], edges[1::2], strict=False)
+    for ((x, low), (_, high)), ((next_x, next_low), (_, next_high)) in pairwise(columns):
+        count = int((next_x - x) / _SHADING_PITCH) + 1
+        for share in (index / count for index in range(count)):
+            ends = (low + share * (next_low - low), high + share * (next_high - high))
+            strokes += [(x + share * (next_x - x), y) for y in (ends[::-1] if len(strokes) % 4 else ends)]
+    return strokes
 
 
 def _cut(name: str) -> str:

@@ -44,6 +44,8 @@ def fit_scale(axis: Axis, values: Sequence[float | date], language: Language) ->
     years = any(isinstance(value, date) for value in values)
     low = axis.low if axis.low is not None else min(numbers) if years else min(0.0, *numbers)
     high = axis.high if axis.high is not None else max(numbers) if years else max(0.0, *numbers)
+    if years and low == high:
+        low, high = low if axis.low is not None else low - 0.5, high if axis.high is not None else high + 0.5
     step = _round_step((high - low or abs(high) or 1) / _TICKS)
     step = max(1.0, step) if years else step
     if axis.low is None:
