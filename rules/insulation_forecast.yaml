@@ -41,11 +41,11 @@ rules:
 
   - id: renewable-insulation
     each: insulation_forecast
-    condition: item in ["bushing_tan_delta_percent", "wiring_resistance_mohm"]
+    condition: known(insulation_forecast.remedy) and insulation_forecast.remedy in ["replace", "replace_part"]
     fact: cannot_be_treated
     examples:
-      fires: {item: bushing_tan_delta_percent}
-      does_not_fire: {item: oil_breakdown_kv}
+      fires: {insulation_forecast.remedy: replace}
+      does_not_fire: {insulation_forecast.remedy: treat_oil}
 
   - id: retest-past-limit
     each: insulation_forecast
@@ -58,10 +58,10 @@ rules:
       uk: Одне значення за межею
     reason:
       en: >-
-        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
+        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
         but no earlier reading bears it out. Retest before spending money.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, але
+        Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, але
         попередні вимірювання його не підтверджують. Повторіть вимірювання, перш ніж витрачати кошти.
     examples:
       fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: no}
@@ -69,7 +69,9 @@ rules:
 
   - id: retest-suspect
     each: insulation_forecast
-    condition: insulation_forecast.last_is_suspect and not insulation_forecast.past_limit
+    condition: >-
+      insulation_forecast.last_is_suspect and not insulation_forecast.past_limit
+      and insulation_forecast.least_headroom <= threshold.far_from_limit_headroom
     action: test
     priority: medium
     deadline_days: 90
@@ -78,13 +80,16 @@ rules:
       uk: Останнє значення випадає з ряду
     reason:
       en: >-
-        The last reading ({item}), {insulation_forecast.last_value}, is out of line with the earlier ones. Check the
+        The last reading ({item}{insulation_forecast.at_position}), {insulation_forecast.last_value}, is out of line with the earlier ones. Check the
         record and retest; the forecast cannot be trusted until then.
       uk: >-
-        Останнє значення ({item}), {insulation_forecast.last_value}, не узгоджується з попередніми. Перевірте запис і
+        Останнє значення ({item}{insulation_forecast.at_position}), {insulation_forecast.last_value}, не узгоджується з попередніми. Перевірте запис і
         повторіть вимірювання; доти прогнозу довіряти не можна.
     examples:
-      fires: {insulation_forecast.last_is_suspect: yes, insulation_forecast.past_limit: no}
+      fires:
+        insulation_forecast.last_is_suspect: yes
+        insulation_forecast.past_limit: no
+        insulation_forecast.least_headroom: 0.3
       does_not_fire: {insulation_forecast.last_is_suspect: no}
 
   - id: critical-bushing
@@ -92,6 +97,7 @@ rules:
     condition: >-
       item == "bushing_tan_delta_percent" and fact.reading_confirmed and insulation_forecast.past_limit
       and insulation_forecast.times_nominal >= threshold.critical_bushing_factor
+      and insulation_forecast.remedy == "replace"
     action: replace
     priority: critical
     deadline_days: 30
@@ -112,6 +118,7 @@ rules:
         fact.reading_confirmed: yes
         insulation_forecast.past_limit: yes
         insulation_forecast.times_nominal: 3.2
+        insulation_forecast.remedy: replace
       does_not_fire: {item: bushing_tan_delta_percent, insulation_forecast.times_nominal: 2.2}
 
   - id: retest-critical-bushing
@@ -151,10 +158,10 @@ rules:
       uk: Близько до межі
     reason:
       en: >-
-        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
+        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
         Test it yearly, whatever the forecast.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
+        Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
         Випробовуйте щороку незалежно від прогнозу.
     examples:
       fires: {insulation_forecast.past_limit: no, insulation_forecast.headroom: 0.04}
@@ -162,23 +169,29 @@ rules:
 
   - id: spent-replace
     each: insulation_forecast
-    condition: insulation_forecast.past_limit and fact.reading_confirmed and fact.cannot_be_treated
+    condition: >-
+      insulation_forecast.past_limit and fact.reading_confirmed and fact.cannot_be_treated
+      and insulation_forecast.remedy != "replace_part"
     action: replace
     priority: high
     deadline_days: 180
     mandatory: true
     title:
-      en: Insulation past its limit
-      uk: Ізоляція не відповідає нормі
+      en: Test result past its limit
+      uk: Результат випробування не відповідає нормі
     reason:
       en: >-
-        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-        in line with its history. This insulation cannot be restored on site.
+        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
+        This cannot be restored on site: replace it.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, що
-        узгоджується з попередніми. Цю ізоляцію не можна відновити на місці.
+        Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
+        Відновити на місці неможливо: потрібна заміна.
     examples:
-      fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes, fact.cannot_be_treated: yes}
+      fires:
+        insulation_forecast.past_limit: yes
+        fact.reading_confirmed: yes
+        fact.cannot_be_treated: yes
+        insulation_forecast.remedy: replace
       does_not_fire: {insulation_forecast.past_limit: yes, fact.reading_confirmed: no}
 
   - id: spent-repair
@@ -188,15 +201,15 @@ rules:
     priority: high
     deadline_days: 90
     title:
-      en: Insulation past its limit
-      uk: Ізоляція не відповідає нормі
+      en: Test result past its limit
+      uk: Результат випробування не відповідає нормі
     reason:
       en: >-
-        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-        in line with its history. Dry or treat the insulation, then test it again.
+        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
+        in line with its history. Remedy: {insulation_forecast.remedy}, then test it again.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, що
-        узгоджується з попередніми. Висушіть або обробіть ізоляцію та випробуйте її знову.
+        Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, що
+        узгоджується з попередніми. Потрібно {insulation_forecast.remedy}, а тоді повторити випробування.
     examples:
       fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes, fact.cannot_be_treated: no}
       does_not_fire: {insulation_forecast.past_limit: yes, fact.cannot_be_treated: yes}
@@ -206,25 +219,29 @@ rules:
     condition: >-
       fact.reading_confirmed and not insulation_forecast.past_limit and not fact.sound_and_recently_tested
       and insulation_forecast.interval_years < threshold.shortest_practical_interval_years
+      and insulation_forecast.p_past_limit_next_year >= threshold.forecast_repair_probability
+      and insulation_forecast.remedy != "replace"
     action: repair
     priority: high
     deadline_days: 180
     title:
-      en: Insulation about to reach its limit
-      uk: Ізоляція от-от досягне межі
+      en: About to reach its limit
+      uk: Показник от-от досягне межі
     reason:
       en: >-
-        The forecast ({item}) holds for only {insulation_forecast.interval_years} years from the last reading, which
-        is too short to manage by testing.
+        The chance of a reading ({item}{insulation_forecast.at_position}) past the limit in a year is {insulation_forecast.p_past_limit_next_year:%},
+        and it is worsening too fast to manage by testing. Remedy: {insulation_forecast.remedy}.
       uk: >-
-        Прогноз ({item}) чинний лише {insulation_forecast.interval_years} р. від останнього вимірювання, а це замало,
-        щоб обмежитися випробуваннями.
+        Імовірність того, що за рік значення ({item}{insulation_forecast.at_position}) буде за межею, — {insulation_forecast.p_past_limit_next_year:%};
+        погіршення надто швидке, щоб обмежитися випробуваннями. Потрібно {insulation_forecast.remedy}.
     examples:
       fires:
         fact.reading_confirmed: yes
         insulation_forecast.past_limit: no
         fact.sound_and_recently_tested: no
         insulation_forecast.interval_years: 0.3
+        insulation_forecast.p_past_limit_next_year: 0.7
+        insulation_forecast.remedy: dry
       does_not_fire: {insulation_forecast.interval_years: 2}
 
   - id: low-resource
@@ -235,15 +252,15 @@ rules:
     action: monitor
     priority: medium
     title:
-      en: Little insulation resource left
-      uk: Ресурс ізоляції майже вичерпано
+      en: Little resource left
+      uk: Ресурс майже вичерпано
     reason:
       en: >-
-        Only {insulation_forecast.resource_coefficient:%} of its resource is left ({item}). Test it by
-        {insulation_forecast.next_test}, and budget for repair.
+        Only {insulation_forecast.resource_coefficient:%} of its resource is left ({item}{insulation_forecast.at_position}). Test it by
+        {insulation_forecast.test_due}, and budget to {insulation_forecast.remedy}.
       uk: >-
-        Залишилося лише {insulation_forecast.resource_coefficient:%} ресурсу ({item}). Випробуйте до
-        {insulation_forecast.next_test} і заплануйте кошти на ремонт.
+        Залишилося лише {insulation_forecast.resource_coefficient:%} ресурсу ({item}{insulation_forecast.at_position}). Випробуйте до
+        {insulation_forecast.test_due} і заплануйте кошти, щоб {insulation_forecast.remedy}.
     examples:
       fires:
         insulation_forecast.past_limit: no
@@ -254,7 +271,7 @@ rules:
   - id: test-overdue
     each: insulation_forecast
     condition: >-
-      insulation_forecast.days_to_test < 0 and not fact.sound_and_recently_tested
+      insulation_forecast.days_to_test_due < 0 and not fact.sound_and_recently_tested
       and not (known(insulation_forecast.past_limit) and insulation_forecast.past_limit)
     action: test
     priority: medium
@@ -263,32 +280,35 @@ rules:
       en: Test overdue
       uk: Випробування прострочено
     reason:
-      en: Its test ({item}) was due on {insulation_forecast.next_test}.
-      uk: Випробування ({item}) слід було провести до {insulation_forecast.next_test}.
+      en: Its test ({item}) was due on {insulation_forecast.test_due}.
+      uk: Випробування ({item}) слід було провести до {insulation_forecast.test_due}.
     examples:
-      fires: {insulation_forecast.days_to_test: -30, fact.sound_and_recently_tested: no}
-      does_not_fire: {insulation_forecast.days_to_test: 30}
+      fires: {insulation_forecast.days_to_test_due: -30, fact.sound_and_recently_tested: no}
+      does_not_fire: {insulation_forecast.days_to_test_due: 30}
 
   - id: test-due
     each: insulation_forecast
     condition: >-
-      insulation_forecast.days_to_test >= 0 and insulation_forecast.days_to_test <= threshold.test_notice_days
+      insulation_forecast.days_to_test_due >= 0 and insulation_forecast.days_to_test_due <= threshold.test_notice_days
       and not fact.sound_and_recently_tested
+      and not (known(insulation_forecast.past_limit) and insulation_forecast.past_limit)
     action: test
     priority: low
     title:
       en: Test due soon
       uk: Наближається випробування
     reason:
-      en: Its test ({item}) is due on {insulation_forecast.next_test}.
-      uk: Випробування ({item}) слід провести до {insulation_forecast.next_test}.
+      en: Its test ({item}) is due on {insulation_forecast.test_due}.
+      uk: Випробування ({item}) слід провести до {insulation_forecast.test_due}.
     examples:
-      fires: {insulation_forecast.days_to_test: 30, fact.sound_and_recently_tested: no}
-      does_not_fire: {insulation_forecast.days_to_test: 400}
+      fires: {insulation_forecast.days_to_test_due: 30, fact.sound_and_recently_tested: no}
+      does_not_fire: {insulation_forecast.days_to_test_due: 400}
 
   - id: earlier-outlier
     each: insulation_forecast
-    condition: insulation_forecast.outliers > 0 and not insulation_forecast.last_is_suspect
+    condition: >-
+      insulation_forecast.outliers > 0 and not insulation_forecast.last_is_suspect
+      and insulation_forecast.least_headroom <= threshold.far_from_limit_headroom
     action: verify_data
     priority: low
     deadline_days: 180
@@ -296,8 +316,11 @@ rules:
       en: An earlier reading is out of line
       uk: Давніше значення випадає з ряду
     reason:
-      en: An earlier reading ({item}) is out of line and was left out. Check it against the test certificate.
-      uk: Одне з давніших значень ({item}) випадає з ряду, і його не враховано. Звірте його з протоколом.
+      en: An earlier reading ({item}{insulation_forecast.at_position}) is out of line and was left out. Check it against the test certificate.
+      uk: Одне з давніших значень ({item}{insulation_forecast.at_position}) випадає з ряду, і його не враховано. Звірте його з протоколом.
     examples:
-      fires: {insulation_forecast.outliers: 1, insulation_forecast.last_is_suspect: no}
+      fires:
+        insulation_forecast.outliers: 1
+        insulation_forecast.last_is_suspect: no
+        insulation_forecast.least_headroom: 0.3
       does_not_fire: {insulation_forecast.outliers: 0}

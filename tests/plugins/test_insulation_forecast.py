@@ -110,7 +110,8 @@ def test_a_typing_error_inside_the_history_is_left_out():
     ],
 )
 def test_a_replacement_needs_a_confirmed_reading(values, rules):
-    assert advice(history(values, BUSHING, unit={"nameplate_tan_delta_percent": 0.4})) == rules
+    result = history(values, BUSHING, unit={"nameplate_tan_delta_percent": 0.4})
+    assert advice(result) - {"worst-health-band"} == rules
 
 
 def test_an_impractical_interval_calls_for_repair():

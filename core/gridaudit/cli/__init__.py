@@ -11,7 +11,7 @@ import typer
 
 from gridaudit.base.memory import collect_rarely
 from gridaudit.base.version import VERSION
-from gridaudit.cli import auditing, fitting, importing, inspecting, portfolio, sites
+from gridaudit.cli import auditing, backtesting, fitting, importing, inspecting, library, portfolio, sites
 from gridaudit.cli.status import BAD_INPUT, FAILED
 
 app = typer.Typer(
@@ -27,8 +27,10 @@ app.command()(auditing.plan)
 app.command()(auditing.compare)
 app.command()(portfolio.portfolio)
 app.command()(fitting.fit)
+app.command()(backtesting.backtest)
 app.command()(inspecting.explain)
 app.command()(inspecting.plugins)
+app.command()(library.library)
 app.add_typer(inspecting.rules_app, name="rules")
 app.command()(sites.convert)
 app.command()(sites.schema)

@@ -10,7 +10,7 @@ from .section import SECTION
 PLUGIN = gridaudit.Plugin(
     models=[Limit, Treatment, InsulationColumns, InsulationSettings, *PARAMETERS],
     assessors=[ASSESSOR],
-    rules=[gridaudit.default_pack("insulation_forecast")],
+    rules=[gridaudit.default_pack("reading_forecast"), gridaudit.default_pack("insulation_forecast")],
     sections=[SECTION],
     translations={"uk": "uk.po"},
     options=[offer],

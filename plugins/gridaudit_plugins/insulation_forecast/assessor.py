@@ -1,161 +1,176 @@
-"""Insulation forecast: a finding for each parameter, and a next test date for each asset with its parts."""
+"""Insulation forecast: a finding for each parameter, and a test date for each asset with its parts."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
-from typing import cast
+from typing import Any, cast
 
-from gridaudit import (
-    Assessor,
-    Asset,
-    Context,
-    Default,
-    Finding,
-    Measurement,
-    Metric,
-    NotAssessed,
-    Site,
-    Step,
-    Text,
-)
+from gridaudit import Assessor, Context, Default, Finding, NotAssessed, Site, Step, Text
 
-from .criteria import Criteria, CriteriaBook
+from .criteria import Criteria
+from .filtering import Fleet, Track, fleet_of
 from .forecast import forecast
-from .history import prepare
-from .models import RISES, InsulationSettings, Limit, Treatment
+from .gathering import Record, gather
+from .metrics import METRICS
+from .models import InsulationSettings, Limit
+from .outlook import add_outlook, track_of
+from .parameters import usual_noise
 from .section import words_for
+from .worsening import position_metrics, scatter_of, worsening
 
 _OWNERS_DATE = Default("commissioned", "Commissioning date of a part where none is given", Text("that of its owner"))
+_DAYS_TO = {"next_test": "days_to_test", "test_due": "days_to_test_due"}
 
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
-    series: dict[tuple[str, str], list[Measurement]] = defaultdict(list)
-    limited = {limit.parameter for limit in site.rows(Limit)} | RISES.keys()
-    for row in site.rows(Measurement):
-        if row.parameter in limited or row.parameter not in site.parameters:  # the rest are other plugins'
-            series[row.asset, row.parameter].append(row)
-    treatments: dict[str, list[Treatment]] = defaultdict(list)
-    for treatment in site.rows(Treatment):
-        treatments[treatment.asset].append(treatment)
+    records = gather(site)
+    read = {(record.family[0].id, parameter) for parameter in records for record in records[parameter]}
     for limit in site.rows(Limit):
-        if limit.asset and (limit.asset, limit.parameter) not in series:
-            yield NotAssessed(
-                limit.asset,
-                Text("It has a limit but no readings."),
-                item=limit.parameter,
-                missing=("measurements",),
-            )
+        if limit.asset and (limit.asset, limit.parameter) not in read:
+            reason = Text("It has a limit but no readings.")
+            yield NotAssessed(limit.asset, reason, item=limit.parameter, missing=("measurements",))
 
-    book = CriteriaBook(site)
-    soonest: dict[str, Finding] = {}
-    for (asset_id, parameter), rows in sorted(series.items()):
-        family = [site.assets[asset_id], *site.owners(asset_id)]
-        criteria = book.find(family[0], parameter)
-        if isinstance(criteria, NotAssessed):
+    results = [result for alike in records.values() for result in _assess_parameter(site, alike)]
+    dated: dict[str, list[Finding]] = defaultdict(list)
+    for result in sorted(results, key=lambda result: (result.subject, result.item)):
+        yield result
+        if isinstance(result, Finding) and result.metrics["test_due"]:
+            for whole in (result.subject, *(owner.id for owner in site.owners(result.subject))):
+                dated[whole].append(result)
+    for subject, findings in dated.items():
+        yield _summary(subject, findings)
+
+
+def _earliest(findings: Sequence[Finding], metric: str) -> Finding:
+    return min(findings, key=lambda finding: cast(date, finding.metrics[metric]))
+
+
+def _earliest_dates(findings: Sequence[Finding], metric: str) -> dict[str, Any]:
+    return {name: _earliest(findings, metric).metrics[name] for name in (metric, _DAYS_TO[metric])}
+
+
+def _summary(subject: str, findings: Sequence[Finding]) -> Finding:
+    published, due = _earliest(findings, "next_test"), _earliest(findings, "test_due")
+    steps = [
+        Step(
+            Text(
+                "Earliest next test: {asset}, {parameter}",
+                asset=published.subject,
+                parameter=words_for(str(published.item)),
+            ),
+            published.metrics["next_test"],
+        ),
+        Step(
+            Text("Earliest test due: {asset}, {parameter}", asset=due.subject, parameter=words_for(str(due.item))),
+            due.metrics["test_due"],
+        ),
+    ]
+    metrics = _earliest_dates(findings, "next_test") | _earliest_dates(findings, "test_due")
+    return Finding(subject, metrics, steps=steps, defaults=published.defaults)
+
+
+def _assess_parameter(site: Site, records: Sequence[Record]) -> Iterator[Finding | NotAssessed]:
+    usual = usual_noise(records[0].parameter)
+    tracks: dict[bool, list[Track]] = defaultdict(list)
+    for record in records:
+        if isinstance(criteria := record.criteria, Criteria):
+            tracks[criteria.rising] += [track_of(h.readings, criteria) for h in record.histories.values() if h.readings]
+    fleets = {rising: fleet_of(alike, usual) for rising, alike in tracks.items() if alike}
+    scatter = None
+    for record in records:
+        if isinstance(criteria := record.criteria, NotAssessed):
             yield criteria
-            continue
-        done = [
-            t.date for whole in family for t in treatments[whole.id] if t.restarts(parameter) and t.date <= site.as_of
-        ]
-        for result in _assess(site, family, rows, criteria, max(done, default=None)):
-            yield result
-            for whole in family if isinstance(result, Finding) else ():
-                soonest[whole.id] = min(
-                    soonest.get(whole.id, cast(Finding, result)), cast(Finding, result), key=_next_test
-                )
-    for subject, finding in soonest.items():
-        label = Text(
-            "Earliest next test: {asset}, {parameter}", asset=finding.subject, parameter=words_for(str(finding.item))
+            if scatter is None:
+                scatter = scatter_of([h.readings for other in records for h in other.histories.values()], usual.reading)
+            readings = {position: history.readings for position, history in record.histories.items()}
+            if found := worsening(record.family[0].id, record.parameter, readings, record.rising, scatter):
+                yield replace(found, metrics={**found.metrics, "remedy": record.remedy})
+        elif any(history.readings for history in record.histories.values()):
+            yield from _assess(site, record, criteria, fleets[criteria.rising])
+        else:
+            yield from _untested(site, record)
+
+
+def _untested(site: Site, record: Record) -> Iterator[Finding | NotAssessed]:
+    subject, histories, start = record.family[0].id, record.histories.values(), record.start
+    notes = [note for history in histories for note in history.notes]
+    yield NotAssessed(subject, Text("It has no usable reading. {why}", why=notes), item=record.parameter)
+    if start and any(history.earlier for history in histories):
+        metrics: dict[str, Any] = {"readings": 0, "remedy": record.remedy, **position_metrics(None)}
+        metrics |= dict.fromkeys(_DAYS_TO, start) | dict.fromkeys(_DAYS_TO.values(), (start - site.as_of).days)
+        steps = [Step("Next test: none has been made since the history started", start)]
+        yield Finding(subject, metrics, item=record.parameter, steps=steps, notes=notes)
+
+
+def _assess(site: Site, record: Record, criteria: Criteria, fleet: Fleet) -> Iterator[Finding | NotAssessed]:
+    """The finding of the worst position, with the others beside it."""
+    last_days = {position: h.readings[-1].day for position, h in record.histories.items() if h.readings}
+    if None in last_days and last_days[None] < max(last_days.values()):
+        del last_days[None]  # later tests name their positions, so this history has ended
+    findings = [_of_position(site, record, position, criteria, fleet) for position in last_days]
+    worst, *others = sorted(findings, key=_badness, reverse=True)
+    if worst.metrics["resource_coefficient"] is None:
+        yield NotAssessed.lacking(worst.subject, ["nominal"], item=record.parameter)
+    elif record.start is None and criteria.nominal is not None:
+        yield NotAssessed.lacking(worst.subject, ["commissioned"], item=record.parameter)
+    notes = [
+        Text(
+            "Position {position}: the last reading is {value}, and the chance of being past the limit is {chance}.",
+            position=other.metrics["position"] or "—",
+            value=other.metrics["last_value"],
+            chance=round(other.number("p_past_limit_next_year") or 0, 2),
         )
-        metrics = {name: finding.metrics[name] for name in ("next_test", "days_to_test")}
-        yield Finding(subject, metrics, steps=[Step(label, _next_test(finding))], defaults=finding.defaults)
+        for other in others
+    ]
+    yield replace(
+        worst,
+        metrics={**worst.metrics, **_earliest_dates(findings, "test_due")},  # the positions are tested together
+        notes=[*worst.notes, *notes],
+        details={**worst.details, "other_positions": [{**other.details, "metrics": other.metrics} for other in others]},
+    )
 
 
-def _next_test(finding: Finding) -> date:
-    return cast(date, finding.metrics["next_test"])
+def _badness(finding: Finding) -> tuple[bool, bool, float]:
+    past = bool(finding.metrics["past_limit"])
+    return past and bool(finding.metrics["borne_out"]), past, finding.number("p_past_limit_next_year") or 0
 
 
-def _assess(
-    site: Site, family: Sequence[Asset], rows: Sequence[Measurement], criteria: Criteria, treated: date | None
-) -> Iterator[Finding | NotAssessed]:
-    asset, parameter, settings = family[0], rows[0].parameter, site.settings(InsulationSettings)
-    commissioned = next((whole.commissioned for whole in family if whole.commissioned), None)
-    start = max((day for day in (commissioned, treated) if day), default=None)
-    history = prepare(rows, criteria, start, site.as_of, settings)
-    if not history.readings:
-        yield NotAssessed(asset.id, Text("It has no usable reading. {why}", why=history.notes), item=parameter)
-        if history.earlier and start:
-            due: dict[str, float | date] = {
-                "readings": 0,
-                "next_test": start,
-                "days_to_test": (start - site.as_of).days,
-            }
-            steps = [Step("Next test: none has been made since the history started", start)]
-            yield Finding(asset.id, due, item=parameter, steps=steps, notes=history.notes)
-        return
-    found = forecast(history, criteria, start, site.as_of, settings)
-    if found.metrics["resource_coefficient"] is None:
-        yield NotAssessed.lacking(asset.id, ["nominal"], item=parameter)
-    elif start is None and criteria.nominal is not None:
-        yield NotAssessed.lacking(asset.id, ["commissioned"], item=parameter)
+def _of_position(site: Site, record: Record, position: str | None, criteria: Criteria, fleet: Fleet) -> Finding:
+    asset, history, settings = record.family[0], record.histories[position], site.settings(InsulationSettings)
+    found = forecast(history, criteria, record.start, site.as_of, settings)
+    add_outlook(found, history.readings, criteria, fleet, site.as_of, settings)
     defaults = [*criteria.defaults, *history.defaults, *found.defaults]
-    if commissioned and asset.commissioned is None and start == commissioned:
+    if record.commissioned and asset.commissioned is None and record.start == record.commissioned:
         defaults.append(_OWNERS_DATE)
+    sound = history.readings[:-1] if history.last_is_suspect else history.readings
     details = {
-        "readings": [(r.day, r.value) for r in history.readings if r not in history.suspects],
+        "readings": [(r.day, r.value) for r in sound],
         "suspects": [(r.day, r.value) for r in history.suspects],
         "earlier": [(r.day, r.value) for r in history.earlier],
         "trend_line": found.trend_line,
+        "band": found.band,
+        "rising": criteria.rising,
+        "start": record.start,
     }
-    notes = [*history.notes, *found.notes]
-    yield Finding(
+    return Finding(
         asset.id,
-        found.metrics,
-        item=parameter,
+        {**found.metrics, "remedy": record.remedy, **position_metrics(position)},
+        item=record.parameter,
         steps=found.steps,
         defaults=defaults,
-        notes=notes,
+        notes=[*history.notes, *found.notes],
         details=details,
     )
 
 
-_TRENDS = {
-    "worsening": Text("worsening"),
-    "improving": Text("improving"),
-    "no_clear_trend": Text("no clear trend"),
-    "too_few_readings": Text("too few readings"),
-}
-
-_METRICS = [
-    Metric("last_value", "Last reading"),
-    Metric("last_date", "Date of the last reading", type=date),
-    Metric("limit", "Limit"),
-    Metric("readings", "Readings used"),
-    Metric("past_limit", "At or past the limit", type=bool),
-    Metric("times_nominal", "Last reading over the value when new"),
-    Metric("last_is_suspect", "Last reading suspect", type=bool),
-    Metric("borne_out", "Earlier readings bear the last one out", type=bool),
-    Metric("headroom", "Distance to the limit, as a share of the larger of the two"),
-    Metric("outliers", "Suspect readings"),
-    Metric("resource_coefficient", "Resource coefficient"),
-    Metric("linear_remaining_years", "Remaining life, linear", "years"),
-    Metric("guaranteed_years", "Remaining life, multi-stage", "years"),
-    Metric("trend", "Trend", type=str, words=_TRENDS),
-    Metric("trend_per_year", "Slope", "1/year"),
-    Metric("trend_low_per_year", "Lowest slope", "1/year"),
-    Metric("trend_high_per_year", "Highest slope", "1/year"),
-    Metric("trend_years_to_limit", "Time to the limit on the trend", "years"),
-    Metric("interval_years", "Interval to the next test", "years"),
-    Metric("next_test", "Next test", type=date, calendar=True),
-    Metric("days_to_test", "Time to the next test", "days"),
-]
 ASSESSOR = Assessor(
     "insulation_forecast",
     "Insulation forecast",
-    _METRICS,
+    METRICS,
     run,
-    item_metrics=[metric.name for metric in _METRICS if metric.name not in ("next_test", "days_to_test")],
+    item_metrics=[metric.name for metric in METRICS if metric.name not in (*_DAYS_TO, *_DAYS_TO.values())],
 )

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from gridaudit import Asset, Bus, Default, Device, Element, NotAssessed, Site, Text
+from gridaudit import Asset, Default, NotAssessed, Site, Text, classify
 
 from .models import RISES, InsulationSettings, Limit
+from .parameters import ALSO_LIMITED, CAPACITY, WATER, usually_rises
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,13 +34,21 @@ class CriteriaBook:
         self._settings = site.settings(InsulationSettings)
         self._rows = {(row.parameter, row.asset, row.type): row for row in site.rows(Limit)}
 
-    def find(self, asset: Asset, parameter: str) -> Criteria | NotAssessed:
+    def _given(self, asset: Asset, parameter: str, column: str) -> Any:
         keys = [(parameter, asset.id, None), (parameter, None, asset.type), (parameter, None, None)]
-        rows = [self._rows[key] for key in keys if key in self._rows]
+        rows = (self._rows[key] for key in keys if key in self._rows)
+        return next((value for row in rows if (value := getattr(row, column)) is not None), None)
 
-        def given(column: str) -> Any:
-            return next((value for row in rows if (value := getattr(row, column)) is not None), None)
+    def rises(self, asset: Asset, parameter: str) -> bool | None:
+        direction = self._given(asset, parameter, "direction")
+        return usually_rises(parameter) if direction is None else bool(direction == "rising")
 
+    def correction(self, asset: Asset, parameter: str) -> str | None:
+        correction = self._given(asset, parameter, "correction") or _usual_correction(parameter)
+        return None if correction == "none" else f"{correction}_factor_per_10k"
+
+    def find(self, asset: Asset, parameter: str) -> Criteria | NotAssessed:
+        given = partial(self._given, asset, parameter)
         nominal, limit = given("nominal"), given("limit")
         if nominal is None and parameter == "bushing_tan_delta_percent":
             nominal = getattr(asset, "nameplate_tan_delta_percent", None)
@@ -57,7 +67,11 @@ class CriteriaBook:
                 return NotAssessed(asset.id, reason, item=parameter, missing=(lacking,))
             limit, defaults = scale * getattr(self._settings, setting), self._settings.defaults(setting)
 
-        rising = RISES.get(parameter) if given("direction") is None else given("direction") == "rising"
+        rising = self.rises(asset, parameter)
+        if parameter not in RISES and given("direction") is None and None not in (given("nominal"), given("limit")):
+            rising = None  # the user's two values tell more than the name does
+        if nominal is None and parameter == CAPACITY and not rising and limit < 100:
+            nominal = 100.0
         if nominal is not None and (nominal == limit or rising not in (None, limit > nominal)):
             reason = Text(
                 "Its value when new, {nominal}, is already at or past the limit, {limit}.",
@@ -67,37 +81,38 @@ class CriteriaBook:
             return NotAssessed(asset.id, reason, item=parameter)
         if rising is None and nominal is None:
             return NotAssessed.lacking(asset.id, ["nominal"], item=parameter)
-        correction = given("correction") or _usual_correction(parameter)
         return Criteria(
             nominal,
             limit,
             limit > nominal if rising is None else rising,
-            None if correction == "none" else f"{correction}_factor_per_10k",
+            self.correction(asset, parameter),
             defaults,
         )
 
     def _default_limit(self, asset: Asset, parameter: str, nominal: float | None) -> tuple[str | None, float, str]:
         """The setting that gives the limit and its multiplier, or else the column that is lacking."""
-        if parameter in ("winding_tan_delta_percent", "wiring_resistance_mohm"):
+        if parameter in ("winding_tan_delta_percent", "wiring_resistance_mohm", "oil_tension_mn_m"):
             return parameter, 1, ""
         if parameter == "bushing_tan_delta_percent":
             return ("bushing_tan_delta_factor", nominal, "") if nominal else (None, 1, "nameplate_tan_delta_percent")
-        if parameter not in RISES:
+        if parameter == CAPACITY:
+            is_battery = classify(self._site, asset).family in ("battery", None)
+            return (parameter, 1, "") if is_battery else (None, 1, "limit")
+        if parameter not in RISES and parameter not in ALSO_LIMITED:
             return None, 1, "limit"
         kv = self._voltage_kv(asset)
         if kv is None:
             return None, 1, "kv"
         if parameter == "winding_resistance_mohm":
             return (parameter, 1, "") if kv <= 35 else (None, 1, "limit")
-        return f"oil_breakdown_{'low' if kv <= 72.5 else 'middle' if kv <= 170 else 'high'}_kv", 1, ""
+        band = "low" if kv <= 72.5 else "middle" if kv <= 170 else "high"
+        if parameter in WATER:
+            return f"oil_water_{band}_ppm", 1, ""
+        return f"oil_breakdown_{band}_kv" if parameter in RISES else f"oil_acidity_{band}_mg_koh_g", 1, ""
 
     def _voltage_kv(self, asset: Asset) -> float | None:
-        for whole in (asset, *self._site.owners(asset.id)):
-            ends = whole.buses() if isinstance(whole, Element) else (whole.bus,) if isinstance(whole, Device) else ()
-            buses = [bus for end in ends if isinstance(bus := self._site.assets[end], Bus)]
-            if voltages := [float(kv) for row in (whole, *buses) if (kv := getattr(row, "kv", None))]:
-                return max(voltages)
-        return None
+        voltages = (classify(self._site, whole).kv for whole in (asset, *self._site.owners(asset.id)))
+        return next(filter(None, voltages), None)
 
 
 def _usual_correction(parameter: str) -> str:

@@ -1,4 +1,4 @@
-"""The finding for one parameter of one asset."""
+"""The published forecasts of one history, and its trend."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from .robust import theil_sen
 
 _SMALL_STEP = 0.25
 _PACE_FACTOR = 3
+_LOOK_BACK_READINGS = 5
 _FIRST_AS_NOMINAL = Default("nominal", "Value when new where none is given", Text("the first reading"))
 
 
@@ -26,6 +27,7 @@ class Forecast:
     notes: list[Text] = field(default_factory=list)
     defaults: list[Default] = field(default_factory=list)
     trend_line: list[tuple[date, float]] = field(default_factory=list)
+    band: list[tuple[date, float, float, float]] = field(default_factory=list)  # low, middle and high
 
 
 def forecast(
@@ -64,7 +66,8 @@ def forecast(
         "times_nominal": last.value / criteria.nominal if criteria.nominal else None,
         "last_is_suspect": history.last_is_suspect,
         "borne_out": _is_borne_out(history, criteria),
-        "headroom": 0.0 if criteria.reached(last.value) else formulas.relative_gap(last.value, criteria.limit),
+        "headroom": _headroom(last.value, criteria),
+        "least_headroom": min(_headroom(r.value, criteria) for r in (*readings[-3:], *history.suspects)),
         "outliers": len(history.suspects),
         "linear_remaining_years": linear_years,
         "guaranteed_years": guaranteed_years,
@@ -75,12 +78,17 @@ def forecast(
     return found
 
 
+def _headroom(value: float, criteria: Criteria) -> float:
+    return 0.0 if criteria.reached(value) else formulas.relative_gap(value, criteria.limit)
+
+
 def _is_borne_out(history: History, criteria: Criteria) -> bool:
-    """The reading before was past the limit too, or the last step was small, or it kept to the pace before it."""
+    """Earlier readings were past the limit too, or the last step was small, or it kept to the pace before it."""
     readings = history.readings[-3:]
     if len(readings) < 2:
         return False
-    if criteria.reached(readings[-2].value) and criteria.reached(readings[-1].value):
+    earlier_past = [criteria.reached(reading.value) for reading in history.readings[-1 - _LOOK_BACK_READINGS : -1]]
+    if criteria.reached(readings[-1].value) and (earlier_past[-1] or sum(earlier_past) >= 2):
         return True
     if history.last_is_suspect:
         return False

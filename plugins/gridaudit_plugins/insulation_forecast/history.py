@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -57,12 +58,13 @@ def prepare(
     if negative := [row.date for row in rows if row.value < 0]:
         history.notes.append(Text("Negative readings, left out: {dates}.", dates=negative))
     # A bound on the good side can only understate the insulation. One on the bad side says nothing, short of the limit.
-    vague = [r for r in rows if r.bound == ("above" if criteria.rising else "below") and not criteria.reached(r.value)]
+    bad_side = "above" if criteria.rising else "below"
+    vague = [row for row in rows if row.bound == bad_side and not criteria.reached(row.value)]
     if vague:
         history.notes.append(
             Text("Readings that may be worse than stated, left out: {dates}.", dates=[r.date for r in vague])
         )
-        rows = [row for row in rows if row not in vague]
+        rows = [row for row in rows if row.bound != bad_side or criteria.reached(row.value)]
     usable = sorted((row for row in rows if row.date <= as_of and row.value >= 0), key=lambda row: row.date)
     for day, same_day in groupby(usable, key=lambda row: row.date):
         readings = sorted((_corrected(row, criteria, settings, history) for row in same_day), key=lambda r: r.value)
@@ -78,6 +80,7 @@ def prepare(
         history.notes.append(
             Text("The history starts on {date}. Earlier readings, left out: {count}.", date=start, count=count)
         )
+    history.defaults = list(dict.fromkeys(history.defaults))
     if len(history.readings) > 1:
         _mark_outliers(history, criteria, settings)
     return history
@@ -102,10 +105,12 @@ def _mark_outliers(history: History, criteria: Criteria, settings: InsulationSet
     readings = history.readings
     values = [reading.value for reading in readings]
     span = criteria.limit - (sorted(values)[len(values) // 2] if criteria.nominal is None else criteria.nominal)
-    indices = outliers([reading.year for reading in readings], values, settings.outlier_factor, span)
+    years = [reading.year for reading in readings]
+    indices = outliers(years, values, settings.outlier_factor, span if math.isfinite(span) else None)
     history.defaults += settings.defaults("outlier_factor")
     history.suspects = [readings[index] for index in indices]
-    history.readings = [r for index, r in enumerate(readings) if index not in indices or r is readings[-1]]
+    left_out = set(indices) - {len(readings) - 1}
+    history.readings = [reading for index, reading in enumerate(readings) if index not in left_out]
     for reading in history.suspects:
         if reading is readings[-1]:
             note = Text(

@@ -17,6 +17,8 @@ RISES = {
     "oil_breakdown_kv": False,
 }
 
+_NOT_DRIED = ("bushing_", "capacity_", "contact_resistance", "oil_acidity", "oil_tension", "furan_")
+
 PARAMETERS = [
     Parameter("winding_tan_delta_percent", "winding tan δ, %", 0, 100),
     Parameter("bushing_tan_delta_percent", "bushing tan δ, %", 0, 100),
@@ -75,16 +77,18 @@ class Treatment(Row):
     kind: Literal["drying", "oil_treatment", "overhaul"] = column(
         "Kind",
         ...,
-        help="oil_treatment restarts oil_ parameters, drying all but bushing_ ones, overhaul all.",
+        help="oil_treatment restarts oil_ parameters, drying those that moisture spoils, overhaul all.",
     )
     parameters: tuple[str, ...] | None = column("Parameters", help="Restart only these, whatever the kind.")
 
     def restarts(self, parameter: str) -> bool:
-        if self.parameters:
-            return parameter in self.parameters
-        if self.kind == "oil_treatment":
-            return parameter.startswith("oil_")
-        return self.kind == "overhaul" or not parameter.startswith("bushing_")
+        return parameter in self.parameters if self.parameters else restarts(self.kind, parameter)
+
+
+def restarts(kind: str, parameter: str) -> bool:
+    if kind == "oil_treatment":
+        return parameter.startswith("oil_")
+    return kind == "overhaul" or not parameter.startswith(_NOT_DRIED)
 
 
 class InsulationColumns(Columns):
@@ -129,4 +133,27 @@ class InsulationSettings(Settings):
     )
     oil_breakdown_high_kv: float = column(
         "Limit of oil breakdown, equipment above 170 kV", 50.0, unit="kV", gt=0, trust="standard"
+    )
+    oil_water_low_ppm: float = column(
+        "Limit of water in oil (mg/kg), equipment up to 72.5 kV", 40.0, gt=0, trust="standard"
+    )
+    oil_water_middle_ppm: float = column(
+        "Limit of water in oil (mg/kg), equipment up to 170 kV", 30.0, gt=0, trust="standard"
+    )
+    oil_water_high_ppm: float = column(
+        "Limit of water in oil (mg/kg), equipment above 170 kV", 20.0, gt=0, trust="standard"
+    )
+    oil_acidity_low_mg_koh_g: float = column(
+        "Limit of oil acidity (mg KOH/g), equipment up to 72.5 kV", 0.3, gt=0, trust="standard"
+    )
+    oil_acidity_middle_mg_koh_g: float = column(
+        "Limit of oil acidity (mg KOH/g), equipment up to 170 kV", 0.2, gt=0, trust="standard"
+    )
+    oil_acidity_high_mg_koh_g: float = column(
+        "Limit of oil acidity (mg KOH/g), equipment above 170 kV", 0.15, gt=0, trust="standard"
+    )
+    oil_tension_mn_m: float = column("Limit of interfacial tension (mN/m)", 20.0, gt=0, trust="standard")
+    capacity_percent: float = column("Limit of battery capacity", 80.0, unit="%", gt=0, le=99, trust="standard")
+    test_due_probability: float = column(
+        "Chance of being past the limit at which a test is due", 0.1, gt=0, le=0.5, trust="placeholder"
     )

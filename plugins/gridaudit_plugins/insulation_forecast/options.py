@@ -4,26 +4,35 @@ from collections.abc import Iterator
 
 from gridaudit import WHEN_DONE, Change, OfferContext, Option, Text
 
+from .parameters import WATER
+
 _TITLES = {"drying": Text("Dry the insulation"), "oil_treatment": Text("Treat the oil")}
+_DRYING_HELPS_OIL = ("oil_breakdown_kv", *WATER)
 
 
 def offer(context: OfferContext) -> Iterator[Option]:
-    worn: dict[str, set[str]] = {}
+    helping: dict[str, set[str]] = {}
+    worn_windings = set()
     for finding in context.findings("insulation_forecast"):
-        resource = finding.number("resource_coefficient")
-        if (
-            finding.item
-            and resource is not None
-            and resource < 1
-            and not finding.item.startswith(("bushing_", "wiring_"))
-        ):
-            # Oil treatment would leave a worn winding as it is, so it is offered only where the oil alone is worse.
-            is_oil = finding.item.startswith("oil_")
-            worn.setdefault(finding.subject, set()).add("oil" if is_oil else "winding" if resource < 0.5 else "")
-    for subject, parts in worn.items():
-        for kind in ["drying", *(["oil_treatment"] if "oil" in parts and "winding" not in parts else [])]:
-            prices = context.prices(kind, context.site.assets[subject])
-            price = prices[0] if prices else None
-            changes = [Change(None, {"asset": subject, "date": WHEN_DONE, "kind": kind}, "treatments")]
-            cost = price.cost if price else None
+        resource, remedy = finding.number("resource_coefficient"), finding.metrics.get("remedy")
+        if not finding.item or resource is None or resource >= 1 or remedy not in ("dry", "treat_oil"):
+            continue
+        kinds = helping.setdefault(finding.subject, set())
+        if remedy == "dry" or finding.item in _DRYING_HELPS_OIL:
+            kinds.add("drying")
+        if finding.item.startswith("oil_"):
+            kinds.add("oil_treatment")
+        elif resource < 0.5:
+            worn_windings.add(finding.subject)
+        if remedy == "treat_oil" and finding.item not in _DRYING_HELPS_OIL and resource < 0.5:
+            kinds.add("aged_oil")
+    for subject, kinds in helping.items():
+        # Oil treatment would leave a worn winding as it is, so it is then offered only for what drying cannot mend.
+        if subject in worn_windings and "aged_oil" not in kinds:
+            kinds.discard("oil_treatment")
+        asset = context.site.assets[subject]
+        for kind in (kind for kind in _TITLES if kind in kinds):
+            price = next(iter(context.prices(kind, asset)), None)
+            treated = Change(None, {"asset": subject, "date": WHEN_DONE, "kind": kind}, "treatments")
+            changes, cost = [treated, *context.done(asset, kind)], price.cost if price else None
             yield Option(f"{kind}:{subject}", subject, "repair", _TITLES[kind], cost, changes, **context.terms(price))

@@ -12,6 +12,7 @@ from typing import NamedTuple
 TREND_READINGS = 60
 _SCATTER_READINGS = 5
 _SCATTERS = 6
+_NEIGHBOURS = 8
 _NORMAL_SCATTER_PER_MAD = 1.4826
 
 
@@ -47,31 +48,38 @@ def outliers(years: Sequence[float], values: Sequence[float], factor: float, spa
         return high > 0 and high >= factor * low
 
     def off_the_line(index: int) -> bool:
-        others = [i for i in kept if i != index and abs(i - index) <= 8]
+        near = range(max(0, index - _NEIGHBOURS), min(len(values), index + _NEIGHBOURS + 1))
+        others = [i for i in near if i != index and i not in dropped]
         if span is None or len(others) < _SCATTER_READINGS - 1:
             return False
+        if all(abs(values[i] - values[index]) <= abs(span) / 2 for i in others):
+            return False  # most readings end here, which spares fitting a line for each
         times, levels = [years[i] for i in others], [values[i] for i in others]
         slope = median(_slopes(times, levels))
         level = _level(times, levels, slope, years[index])
         scatter = median(abs(values[i] - level - slope * (years[i] - years[index])) for i in others)
         return abs(values[index] - level) > max(_SCATTERS * _NORMAL_SCATTER_PER_MAD * scatter, abs(span) / 2)
 
-    kept = list(range(len(values)))
+    dropped: set[int] = set()
+    before = 0
     for index in range(1, len(values) - 1):
-        before, after = kept[kept.index(index) - 1], index + 1
+        after = index + 1
         spike = (values[index] - values[before]) * (values[index] - values[after]) > 0
         jump = min(abs(values[index] - values[before]), abs(values[index] - values[after]))
         neighbours_agree = abs(values[before] - values[after]) < jump and not apart(before, after)
         if spike and neighbours_agree and ((apart(index, before) and apart(index, after)) or off_the_line(index)):
-            kept.remove(index)
+            dropped.add(index)
+        else:
+            before = index
+    kept = [index for index in range(len(values)) if index not in dropped]
     if len(kept) > 3 and all(apart(kept[0], other) for other in kept[1:4]) and not apart(kept[1], kept[2]):
-        kept.pop(0)
+        dropped.add(kept.pop(0))
     if len(kept) > 1:
         last, previous = kept[-1], kept[-2]
         jumped = span is not None and abs(values[last] - values[previous]) > abs(span) / 2
         if apart(last, previous) or (jumped and off_the_line(last)):
-            kept.pop()
-    return sorted(set(range(len(values))) - set(kept))
+            dropped.add(last)
+    return sorted(dropped)
 
 
 def _slopes(years: Sequence[float], values: Sequence[float]) -> list[float]:
