@@ -17,7 +17,7 @@ from gridaudit.planning.schedule import Shortfall, Work
 # These are handed to you and have no importable name.
 REACHED = (Consequences, FaultStudy, Network, NotEvaluated, Shortfall, Work)
 # gridaudit makes these, so their constructors are not public.
-RESULTS = "Audit Context Fault NoFaultCurrent OfferContext Plan Recommendation Risk Site Through"
+RESULTS = "Audit Classification Context Fault NoFaultCurrent OfferContext Plan Recommendation Risk Site Through"
 # Shared among the modules of core, and of no use outside.
 INTERNAL = {
     "Assessor": "waits_for",
@@ -26,10 +26,10 @@ INTERNAL = {
     "FaultStudy": "lacking sequences",
     "Network": "conducts couplers",
     "Option": "named renews touches",
-    "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor oldest_first orders "
+    "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor meets oldest_first orders "
     "pinned prospects selection uncounted_cost undone unmet_pins worth",
     "Problem": "position",
-    "Recommendation": "mandatory_rules reasons",
+    "Recommendation": "mandatory_rules reasons routine",
     "Site": "heading same_scheme_as schema sections",
     "Step": "numbers symbols",
     "Transformer": "neutral_ohm sides",

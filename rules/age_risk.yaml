@@ -18,7 +18,11 @@ rules:
       does_not_fire: {age_risk.beyond_service_life: no}
 
   - id: worn-out
-    condition: fact.aged and asset.table != "lines" and age_risk.failure_rate_per_year >= threshold.worn_out_failures_per_year
+    condition: >-
+      fact.aged and asset.table != "lines" and age_risk.failure_rate_per_year >= threshold.worn_out_failures_per_year
+      and not (known(age_risk.rate_from_library) and age_risk.rate_from_library)
+      and not (known(age_risk.condition_factor)
+      and age_risk.failure_rate_per_year < threshold.worn_out_failures_per_year * age_risk.condition_factor)
     action: replace
     priority: high
     deadline_days: 730
@@ -37,7 +41,10 @@ rules:
       does_not_fire: {fact.aged: yes, asset.table: breakers, age_risk.failure_rate_per_year: 0.05}
 
   - id: past-service-life
-    condition: fact.aged and age_risk.life_used < threshold.far_past_life
+    condition: >-
+      fact.aged and age_risk.life_used < threshold.far_past_life
+      and not (known(age_risk.sound_on_tests) and age_risk.sound_on_tests)
+    routine: yes
     action: test
     priority: medium
     deadline_days: 365
@@ -57,10 +64,13 @@ rules:
       does_not_fire: {fact.aged: no, age_risk.life_used: 0.9}
 
   - id: far-past-service-life
-    condition: fact.aged and age_risk.life_used >= threshold.far_past_life
+    condition: >-
+      fact.aged and age_risk.life_used >= threshold.far_past_life
+      and not (known(age_risk.sound_on_tests) and age_risk.sound_on_tests)
+    routine: yes
     action: test
-    priority: high
-    deadline_days: 180
+    priority: medium
+    deadline_days: 365
     unless_replaced: true
     title:
       en: Far past its service life

@@ -13,6 +13,8 @@ rules:
     condition: >-
       fact.aged and known(supply_reliability.share_of_energy) and supply_reliability.users_until_repair > 0
       and supply_reliability.share_of_energy >= threshold.large_share_of_lost_energy
+      and not (known(age_risk.rate_from_library) and age_risk.rate_from_library)
+      and not (known(age_risk.sound_on_tests) and age_risk.sound_on_tests)
     action: repair
     priority: high
     deadline_days: 365

@@ -30,11 +30,13 @@ def recommend(fired: Sequence[tuple[str, Reason]], assessment: Assessment) -> tu
         if whole := key[2]:
             advice[whole, "replace", None] = _absorbing(advice[whole, "replace", None], advice.pop(key))
 
-    def rank(item: Recommendation) -> tuple[int, float, date, str, int]:
+    def rank(item: Recommendation) -> tuple[int, bool, float, float, date, str, int]:
         loss = sum(assessment.losses.get(item.subject, {}).values())
         return (
             PRIORITIES.index(item.priority),
+            item.routine,
             -loss,
+            -assessment.danger.get(item.subject, 0.0),
             item.deadline or date.max,
             item.subject,
             ACTIONS.index(item.action),

@@ -42,6 +42,7 @@ class Rule:
     unless_replaced: bool
     supersedes: Supersedes
     mandatory: bool
+    routine: bool
     title: str
     reason: str
     translations: Mapping[str, Mapping[str, str]]  # by language: the title's and the reason's
@@ -100,6 +101,11 @@ class Recommendation:
     def mandatory(self) -> bool:
         """Whether a plan must include it by `mandatory_by`, whatever its net benefit."""
         return self.mandatory_by is not None
+
+    @property
+    def routine(self) -> bool:
+        """It rests on nothing found in the asset itself, but on its age or a date."""
+        return all(reason.rule.routine for reason in self.reasons)
 
     def mandatory_rules(self) -> list[tuple[str, Rule]]:
         return [(item.subject, r.rule) for item in (self, *self.supersedes) for r in item.reasons if r.rule.mandatory]

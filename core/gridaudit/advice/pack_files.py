@@ -44,6 +44,7 @@ class RuleFields(Settings):
     unless_replaced: bool | None = None
     supersedes: Supersedes = "always"
     mandatory: bool = False
+    routine: bool = False
     title: str | None = None
     reason: str | None = None
     examples: str | None = None

@@ -123,6 +123,7 @@ def _compile(draft: Draft, terms: Mapping[str, Term], registry: Registry, proble
         else fields.unless_replaced,
         supersedes=fields.supersedes,
         mandatory=fields.mandatory,
+        routine=fields.routine,
         title=fields.title or fields.id,
         reason=reason,
         translations=translations,

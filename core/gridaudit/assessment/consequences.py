@@ -34,7 +34,10 @@ def mean_consequences_of(site: Site, asset: Asset, shares: FailureShares | None)
     if share == 1:
         return wreck
     steps, defaults, mending = list(wreck.steps), list(wreck.defaults), given.repair_cost
-    if mending is None and asset.replacement_cost is not None:
+    gaps = wreck.gaps
+    if mending is None and shares and shares.at_one_spot:
+        gaps = (NotAssessed.lacking(asset.id, ["repair_cost"]),)
+    elif mending is None and asset.replacement_cost is not None:
         steps.append(_mending_step(asset.replacement_cost, shares))
         defaults.append(_MENDING)
         mending = cast(float, steps[-1].result)
@@ -49,14 +52,14 @@ def mean_consequences_of(site: Site, asset: Asset, shares: FailureShares | None)
             label = Text("Mean {symbol} of a failure", symbol=symbol)
             steps.append(Step(label, share * cost, "money", f"{{w}} × {{{symbol}}}", {"w": share, symbol: cost}))
     social = None if wreck.social is None else share * wreck.social
-    return Consequences(material, social, share * wreck.environmental, tuple(steps), tuple(defaults), wreck.gaps, share)
+    return Consequences(material, social, share * wreck.environmental, tuple(steps), tuple(defaults), gaps, share)
 
 
 def _mending_step(replacement_cost: float, shares: FailureShares | None) -> Step:
     label = Text("Cost of mending one failure")
     if shares is None or not shares.incipient:
         return Step(label, _DEGRADED * replacement_cost, "money", "0.25 × {cost}", {"cost": replacement_cost})
-    mild, degraded, _ = shares
+    mild, degraded = shares.incipient, shares.degraded
     cost = replacement_cost * (_INCIPIENT * mild + _DEGRADED * degraded) / (mild + degraded)
     formula = "{cost} × (0.1 × {incipient} + 0.25 × {degraded}) / ({incipient} + {degraded})"
     return Step(label, cost, "money", formula, {"cost": replacement_cost, "incipient": mild, "degraded": degraded})

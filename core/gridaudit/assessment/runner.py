@@ -88,6 +88,16 @@ class Assessment:
         total = math.fsum(loss for causes in self.losses.values() for loss in causes.values())
         return total if total or (self.losses and not self.losses_left_out) else None
 
+    @cached_property
+    def danger(self) -> Mapping[str, float]:
+        """By subject, the greatest of the metrics that rank."""
+        found: dict[str, float] = {}
+        for name, assessor in self.site.registry.assessors.items():
+            for metric in (metric for metric in assessor.metrics if metric.ranks):
+                for finding in self.by_assessor[name]:
+                    found[finding.subject] = max(found.get(finding.subject, 0.0), finding.number(metric.name) or 0.0)
+        return found
+
     def loss_of(self, subject: str) -> float | None:
         """From all causes. None if it is not known, or if the only part known is zero."""
         total = sum(self.losses.get(subject, {}).values())

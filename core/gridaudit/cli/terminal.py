@@ -90,7 +90,9 @@ def print_plan(plan: Plan) -> None:
     site = plan.audit.site
     say(f"{site.name}: a plan for {count(len(plan.budgets), 'year')} from {site.as_of}", "bold")
     for work in plan.work[: 2 * _RECOMMENDATIONS_SHOWN]:
-        marks = (" [mandatory]" if work.mandatory else "") + (" [assumed price]" if work.option.assumed_price else "")
+        others = plan.meets(work.option)
+        marks = f" [mandatory, for {', '.join(others[:5])}]" if others else " [mandatory]" if work.mandatory else ""
+        marks += " [assumed price]" if work.option.assumed_price else ""
         say(f"  year {work.year}  {work.option.cost:>13,.0f}  {work.option.subject}: {work.option.title}{marks}")
     if len(plan.work) > 2 * _RECOMMENDATIONS_SHOWN:
         say(f"  and {len(plan.work) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")

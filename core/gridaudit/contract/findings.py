@@ -20,6 +20,7 @@ class Metric:
     `cause` marks money per year that counts toward the subject's expected loss, and names that share.
     `words` gives the wording of each value that a str metric can take.
     `calendar` puts a date metric in the report's test calendar.
+    `ranks` marks a measure of danger, which orders the advice of one priority where money does not.
     """
 
     name: str
@@ -30,6 +31,7 @@ class Metric:
     cause: str | None = None
     words: Mapping[str, Text] | None = None
     calendar: bool = False
+    ranks: bool = False
 
 
 @dataclass(frozen=True, slots=True)

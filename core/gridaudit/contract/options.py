@@ -13,7 +13,7 @@ from gridaudit.base.actions import Action
 from gridaudit.base.text import Text
 from gridaudit.contract.charts import Chart
 from gridaudit.contract.findings import Finding
-from gridaudit.site.assets import Asset
+from gridaudit.site.assets import Asset, WorkDone
 from gridaudit.site.changes import WHEN_DONE, Change
 from gridaudit.site.columns import Default, Row
 from gridaudit.site.model import SITE, Site
@@ -101,6 +101,12 @@ class OfferContext(ABC):
     def terms(self, price: Row | None) -> Terms:
         """A price's lead time and outage, as keyword arguments for an `Option`."""
         return terms_of(price)
+
+    def done(self, asset: Asset, work: str) -> list[Change]:
+        """The change that records this work on an asset, which removes the symptoms that it mends."""
+        if not issubclass(self.site.schema.tables[WorkDone.table_name], WorkDone):
+            return []
+        return [Change(None, {"asset": asset.id, "work": work, "date": WHEN_DONE}, WorkDone.table_name)]
 
     def renewal(self, asset: Asset, **cells: object) -> list[Change]:
         """The changes that make an asset and its parts new, with these further cells."""

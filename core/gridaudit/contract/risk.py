@@ -12,11 +12,15 @@ from gridaudit.site.columns import Default
 
 
 class FailureShares(NamedTuple):
-    """How a rate of all failures divides. An incipient one interrupts nothing, and a wreck ends the unit's life."""
+    """How a rate of all failures divides. An incipient one interrupts nothing, and a wreck ends the unit's life.
+
+    A line or cable is mended `at_one_spot`, at a cost that bears no relation to its price.
+    """
 
     incipient: float
     degraded: float
     wrecking: float
+    at_one_spot: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +29,7 @@ class FailureRate:
 
     `shares` come with a rate that counts mild failures too. `condition_factor` is already in `per_year`.
     A fallback rate may give its `outlook`: a hashable function from an array of years ahead to the rates then.
+    Its `repair_hours` serve an asset that has none of its own.
     """
 
     per_year: float | None
@@ -36,6 +41,7 @@ class FailureRate:
     shares: FailureShares | None = None
     condition_factor: float = 1.0
     outlook: Callable[[Any], Any] | None = None
+    repair_hours: float | None = None
 
     def interrupting(self) -> FailureRate:
         """The failures that take the asset out of service."""
@@ -44,7 +50,7 @@ class FailureRate:
         inputs = {"rate": self.per_year, "incipient": self.shares.incipient}
         per_year = self.per_year * (1 - self.shares.incipient)
         step = Step("Failures that interrupt", per_year, "1/year", "{rate} × (1 − {incipient})", inputs)
-        return FailureRate(per_year, self.basis, (*self.steps, step), self.defaults)
+        return FailureRate(per_year, self.basis, (*self.steps, step), self.defaults, repair_hours=self.repair_hours)
 
 
 @dataclass(frozen=True, slots=True)

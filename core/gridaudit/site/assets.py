@@ -97,6 +97,37 @@ class AssetType(Row):
     name: str | None = column("Name")
 
 
+class ReadingColumns(Columns):
+    tables = ("measurements",)
+    _yields_to_users = True
+
+    position: str | None = column("Phase, winding or bushing", help="Each has its own history.")
+
+
+class WorkDone(Row):
+    """Work done, surveys made, and failures. A row with no date is still to do, and is not used."""
+
+    table_name = "work_done"
+    title = "Work done"
+    readings = _yields_to_users = True
+
+    asset: str = column("Asset", ..., refers_to=("assets",))
+    work: Literal[
+        "replace",
+        "overhaul",
+        "repair",
+        "drying",
+        "oil_treatment",
+        "upgrade_protection",
+        "survey",
+        "test",
+        "monitor",
+        "verify_data",
+        "failure",
+    ] = column("Work", ...)
+    date: Date | None = column("Date done")
+
+
 class Measurement(Row):
     """Test readings, a row each. Or leave out parameter and value, and give a column for each parameter."""
 
@@ -110,6 +141,10 @@ class Measurement(Row):
     value: float = column("Value", ...)
     temperature_c: float | None = column("Temperature", unit="°C", ge=-60, le=150)
     bound: Literal["below", "above"] | None = column("True value is", help="Set by writing the value like <0.01.")
+
+    def place(self) -> str | None:
+        """The phase, winding or bushing that it was taken on, if that is given."""
+        return self.columns(ReadingColumns).position
 
 
 @dataclass(frozen=True)

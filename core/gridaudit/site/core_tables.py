@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from gridaudit.site import scheme
-from gridaudit.site.assets import AssetType, Equipment, FailureColumns, Measurement
+from gridaudit.site.assets import AssetType, Equipment, FailureColumns, Measurement, ReadingColumns, WorkDone
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Columns, Row, Settings
 from gridaudit.site.laws import LifetimeLaw
+from gridaudit.site.library import ClassColumns, EquipmentClass
 from gridaudit.site.machines import Generator, Motor
 from gridaudit.site.planning import (
     OwnChange,
@@ -39,6 +40,8 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Equipment,
     LifetimeLaw,
     Measurement,
+    WorkDone,
+    EquipmentClass,
     Price,
     OwnOption,
     OwnChange,
@@ -46,7 +49,13 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Uncertainty,
     Waiver,
 )
-CORE_COLUMNS: tuple[type[Columns], ...] = (FailureColumns, WorkColumns)
+CORE_COLUMNS: tuple[type[Columns], ...] = (
+    FailureColumns,
+    ClassColumns,
+    scheme.RatingColumns,
+    ReadingColumns,
+    WorkColumns,
+)
 CORE_SETTINGS: tuple[type[Settings], ...] = (
     ConsequenceSettings,
     ShortCircuitSettings,

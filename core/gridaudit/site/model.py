@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
-from gridaudit.site.assets import Asset, Parameter
+from gridaudit.site.assets import Asset, Parameter, WorkDone
 from gridaudit.site.columns import Row, Settings, id_of, yields_to_users
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
@@ -87,6 +87,18 @@ class Site:
         found = list(self._parts.get(asset_id, ()))
         for part in found:
             found += self._parts.get(part.id, ())
+        return found
+
+    def last_done(self, asset_id: str, *work: str) -> date | None:
+        """When the table of work done last records any of this work on the asset, up to the audit date."""
+        days = (row.date for row in self._work_by_asset.get(asset_id, ()) if row.work in work)
+        return max((day for day in days if day and day <= self.as_of), default=None)
+
+    @cached_property
+    def _work_by_asset(self) -> Mapping[str, list[WorkDone]]:
+        found: dict[str, list[WorkDone]] = {}
+        for row in self.rows(WorkDone):
+            found.setdefault(row.asset, []).append(row)
         return found
 
     @cached_property

@@ -38,7 +38,11 @@ class Price(Row):
     title = "Prices"
     alternatives = ((("asset",), ("type",)),)
 
-    work: str = column("Work", ..., help="replace, refurbish, drying, oil_treatment, change_device, add_rcd or rewire.")
+    work: str = column(
+        "Work",
+        ...,
+        help="replace, repair, overhaul, refurbish, drying, oil_treatment, change_device, add_rcd or rewire.",
+    )
     asset: str | None = column("Asset", refers_to=("assets",))
     type: str | None = column("Type")
     size: float | None = column("Size", gt=0, help="Of the new item: a breaker's kA, a device's A, a cable's mm².")

@@ -8,7 +8,7 @@ from typing import ClassVar, Literal
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
 from gridaudit.site.assets import Asset
-from gridaudit.site.columns import column
+from gridaudit.site.columns import Columns, column
 from gridaudit.site.model import Site
 
 BUSES = ("buses",)
@@ -180,6 +180,13 @@ class Load(Element):
     customers: int | None = column("Customers", ge=0)
 
 
+class RatingColumns(Columns):
+    tables = ("breakers", "disconnectors", "lines", "reactors")
+    _yields_to_users = _outside_the_scheme = True
+
+    rated_a: float | None = column("Rated current", unit="A", gt=0)
+
+
 class Device(Asset):
     """A switching device. It stands at `bus` and leads to another bus, or sits in an element's end."""
 
@@ -192,6 +199,9 @@ class Device(Asset):
     switching_hours: float | None = column(
         "Switching time", unit="h", ge=0, help="From a failure until it is opened to isolate, or closed to back-feed."
     )
+
+    def rated_current_a(self) -> float | None:
+        return self.rated_a if isinstance(self, ProtectiveDevice) else self.columns(RatingColumns).rated_a
 
     def clears_faults(self) -> bool:
         return isinstance(self, Breaker) or (isinstance(self, ProtectiveDevice) and self.kind != "rcd")

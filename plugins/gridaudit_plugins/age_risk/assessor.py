@@ -12,16 +12,19 @@ _LIFE_COLUMNS = ("commissioned", "service_life_years", "replacement_cost")
 
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
+    sound = {finding.subject: finding.metrics.get("sound_on_tests") for finding in context.findings("health_index")}
     for asset in context.site.assets.values():
         if asset.table_name not in _POINTS or asset.missing(*_LIFE_COLUMNS) != _LIFE_COLUMNS:
-            yield from _assess(context, asset)
+            yield from _assess(context, asset, is_sound=sound.get(asset.id) is True)
 
 
-def _assess(context: Context, asset: Asset) -> Iterator[Finding | NotAssessed]:
+def _assess(context: Context, asset: Asset, *, is_sound: bool) -> Iterator[Finding | NotAssessed]:
     age_years, life_years = asset.age_years(context.site.as_of), asset.service_life_years
     rate, costs = context.failure_rate(asset), context.mean_consequences(asset)
     beyond = None if age_years is None or life_years is None else age_years >= life_years
     missing = [*asset.missing(*_LIFE_COLUMNS), *rate.missing]
+    if rate.per_year is not None and costs.material is None:
+        missing += costs.gaps[0].missing
     lacks_aged_rate = bool(beyond) and rate.basis == "ordinary"
     if lacks_aged_rate:
         missing.append("aged_failure_rate_per_year")
@@ -56,7 +59,10 @@ def _assess(context: Context, asset: Asset) -> Iterator[Finding | NotAssessed]:
         "age_years": age_years,
         "life_used": None if age_years is None or life_years is None else age_years / life_years,
         "beyond_service_life": beyond,
+        "sound_on_tests": is_sound,
         "failure_rate_per_year": rate.per_year,
+        "rate_from_library": rate.shares is not None,
+        "condition_factor": rate.condition_factor,
         **risk.metrics(),
         "expected_loss": expected_loss,
     }
@@ -79,6 +85,9 @@ ASSESSOR = Assessor(
         Metric("life_used", "Age over service life"),
         Metric("beyond_service_life", "Past service life", type=bool),
         Metric("failure_rate_per_year", "Failure rate", "1/year"),
+        Metric("sound_on_tests", "Recent tests are good", type=bool),
+        Metric("rate_from_library", "Its rate is the library's", type=bool),
+        Metric("condition_factor", "Effect of condition on its rate"),
         Metric("material_risk", "Material risk", "money/year"),
         Metric("social_risk", "Social risk", "money/year"),
         Metric("environmental_risk", "Environmental risk", "money/year"),
@@ -86,6 +95,7 @@ ASSESSOR = Assessor(
         Metric("expected_loss", "Expected loss", "money/year", cause="Failures in service"),
     ],
     run,
+    after_if_loaded=["health_index"],
     loss=loss,
     follows_rates=True,
 )

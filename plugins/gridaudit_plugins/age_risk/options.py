@@ -1,9 +1,11 @@
-"""Replacing an asset with its like, and refurbishing it."""
+"""Replacing an asset with its like, mending it, and refurbishing it."""
 
 from collections.abc import Iterator
 from datetime import timedelta
 
 from gridaudit import Change, OfferContext, Option, Text
+
+_MENDING = {"repair": Text("Mend what was found"), "overhaul": Text("Overhaul")}
 
 
 def offer(context: OfferContext) -> Iterator[Option]:
@@ -33,6 +35,18 @@ def offer(context: OfferContext) -> Iterator[Option]:
             yield Option(
                 f"replace:{asset.id}", asset.id, "replace", title, asset.replacement_cost, changes, fallback=True
             )
+        for work, title in _MENDING.items():
+            for price in context.prices(work, asset)[:1]:
+                if changes := context.done(asset, work):
+                    yield Option(
+                        f"priced-{work}:{asset.id}",
+                        asset.id,
+                        "repair",
+                        title,
+                        price.cost,
+                        changes,
+                        **context.terms(price),
+                    )
         for number, price in enumerate(context.prices("refurbish", asset), start=1):
             if asset.commissioned and price.years_gained:
                 as_if = min(

@@ -3,11 +3,11 @@
 import gridaudit
 
 from .assessor import ASSESSOR
-from .models import HealthColumns, HealthSettings
+from .models import HealthColumns, HealthSettings, InspectionColumns
 from .section import SECTION
 
 PLUGIN = gridaudit.Plugin(
-    models=[HealthColumns, HealthSettings],
+    models=[HealthColumns, InspectionColumns, HealthSettings],
     assessors=[ASSESSOR],
     rules=[gridaudit.default_pack("health_index")],
     sections=[SECTION],

@@ -63,10 +63,3 @@ class Outlook:
 
 def band(score: float) -> int:
     return 1 + bisect_right(_BAND_EDGES, score)
-
-
-def k_percent(table: str, kv: float) -> float | None:
-    """For the classes that the methodology gives, taken to the nearest voltage in use. None beyond them."""
-    if table == "breakers" and 1 < kv <= 154:
-        return 0.0052 if kv <= 22 else 0.0223 if kv <= 69 else 0.0431
-    return 0.0454 if table == "transformers" and 27 <= kv <= 154 else None

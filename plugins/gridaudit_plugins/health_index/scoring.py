@@ -8,47 +8,46 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple, cast
 
-from gridaudit import Asset, Context, Default, Device, Element, FailureRate, FailureShares, Site, Step, Symptom, Text
+from gridaudit import Asset, Classification, Context, Default, FailureRate, Site, Step, Symptom, Text, classify
 
 from . import formulas
 from .evidence import Evidence
-from .models import HealthColumns
+from .models import HealthColumns, HealthSettings
+from .typical import Typical, typical
 
-_AS_SERVICE_LIFE = Default("normal_life_years", "Normal expected life where none is given", Text("the service life"))
-_K = Default(
-    "health_k_percent",
-    "Constant K of the failure probability",
-    Text("that of British distribution equipment"),
-    trust="standard",
-)
 _AS_RATE = Default(
     "failure_rate_per_year", "Failure rate where none is given", Text("from the health score"), trust="placeholder"
 )
-_SHARES = FailureShares(0.45, 0.5, 0.05)
 _RATE_COLUMNS = ("failure_rate_per_year", "aged_failure_rate_per_year")
 _CURVE = "(1 + {x} + {x} ^ 2 / 2 + {x} ^ 3 / 6)"
 
 
 class Health(NamedTuple):
-    """`own_score` leaves out its parts' symptoms, and `lasting_score` also all that can be mended."""
+    """`own_score` leaves out its parts' symptoms, and `lasting_score` also all that can be mended.
+
+    Without an age or a life the scores are the least that the symptoms allow.
+    """
 
     age_years: float
-    life_years: float
+    life_years: float | None
     age_score: float
     score: float
     own_score: float
     lasting_score: float
-    k_percent: float | None
+    worst_factor: float
+    kind: Classification
+    usual: Typical
     steps: list[Step]
     defaults: list[Default]
 
     def ageing_rate(self, score: float) -> float:
-        return formulas.ageing_rate(score, self.age_years, self.life_years)
+        return formulas.ageing_rate(score, self.age_years, self.life_years) if self.life_years else 0.0
 
 
 class Scorer:
     def __init__(self, context: Context) -> None:
-        self._site, self._today, self._evidence = context.site, context.audit_date, Evidence(context)
+        self._site, self._today, self.evidence = context.site, context.audit_date, Evidence(context)
+        self._settings = context.site.settings(HealthSettings)
         self._known: dict[str, Health | None] = {}
 
     def health(self, site: Site, asset: Asset, day: date) -> Health | None:
@@ -60,8 +59,8 @@ class Scorer:
 
     def failure_rate(self, site: Site, asset: Asset, given: FailureRate) -> FailureRate:
         """A given rate is that of a typical unit of its age. One installed after the audit starts as new."""
-        start = cast(date, asset.commissioned) if self._evidence.is_renewed(asset) else self._today
-        if given.basis == "fallback" or (given.per_year is not None and not self._has_condition(site, asset)):
+        start = cast(date, asset.commissioned) if self.evidence.is_renewed(asset) else self._today
+        if given.basis == "fallback" or (given.per_year is not None and not self.evidence.of(site, asset)):
             return given
         health = self.health(site, asset, start)
         if health is None:
@@ -69,41 +68,50 @@ class Scorer:
         if given.per_year is not None:
             return _with_condition(given, given.per_year, health)
         has_part_of_one = given.missing[0] not in _RATE_COLUMNS or asset.aged_failure_rate_per_year is not None
-        if health.k_percent is None or has_part_of_one:
+        k_percent = self.k_percent(health)
+        if k_percent is None or has_part_of_one or health.life_years is None:
             return given
         speed = health.ageing_rate(health.own_score)
         years = max(0, (site.as_of - start).days) / 365.25
-        score = formulas.future_score(health.own_score, speed, years)
-        step = probability_step(score, health.k_percent)
-        outlook = formulas.Outlook(health.own_score, speed, health.k_percent / 100) if years == 0 else None
-        defaults = (_AS_RATE, *health.defaults)
-        return FailureRate(cast(float, step.result), "fallback", (step,), defaults, shares=_SHARES, outlook=outlook)
+        step = probability_step(formulas.future_score(health.own_score, speed, years), k_percent)
+        return FailureRate(
+            cast(float, step.result),
+            "fallback",
+            (step,),
+            (_AS_RATE, *health.defaults, *health.usual.rate_defaults),
+            shares=health.usual.shares,
+            outlook=formulas.Outlook(health.own_score, speed, k_percent / 100) if years == 0 else None,
+            repair_hours=health.usual.repair_hours,
+        )
 
-    def _has_condition(self, site: Site, asset: Asset) -> bool:
-        return bool(asset.columns(HealthColumns).condition_factor or self._evidence.of(site, asset))
+    def k_percent(self, health: Health) -> float | None:
+        return health.usual.k_percent and health.usual.k_percent * self._settings.library_rate_factor
 
     def _health(self, site: Site, asset: Asset, day: date) -> Health | None:
-        given = asset.columns(HealthColumns)
-        normal_years, age = given.normal_life_years or asset.service_life_years, asset.age_years(day)
-        if normal_years is None or age is None:
-            return None
-        duty, location = given.duty_factor or 1, given.location_factor or 1
-        life_years = normal_years / (duty * location)
-        initial = formulas.initial_score(age, life_years)
-        inputs = {"normal": normal_years, "duty": duty, "location": location, "age": age, "L": life_years}
-        steps = [
-            Step("Expected life, L", life_years, "years", "{normal} / ({duty} × {location})", inputs),
-            Step("Score from age", initial, "", "min(5.5, 0.5 × exp(min(3, ln(11) × {age} / {L})))", inputs),
-        ]
-        defaults = [_AS_SERVICE_LIFE] if given.normal_life_years is None else []
-        symptoms = self._evidence.of(site, asset)
-        if symptoms:
-            defaults += self._evidence.defaults(asset)
-        if given.condition_factor and not self._evidence.is_renewed(asset):
-            symptoms.append(
-                Symptom(Text("Condition factor given"), day, factor=given.condition_factor, group="observed")
-            )
-        most = 4 if asset.table_name == "transformers" else 2
+        given, kind = asset.columns(HealthColumns), classify(site, asset)
+        usual, age, symptoms = typical(asset, kind), asset.age_years(day), self.evidence.of(site, asset)
+        defaults = [*usual.life_defaults, *(self.evidence.defaults(asset) if symptoms else ())]
+        if usual.normal_life_years is None or age is None:
+            if not any(symptom.least_score > formulas.NEW for symptom in symptoms):
+                return None
+            life_years, initial = None, formulas.NEW
+            steps = [Step("Score from age: not known, so that of a new unit is used", initial)]
+        else:
+            duty, location = given.duty_factor or 1, given.location_factor or 1
+            life_years = usual.normal_life_years / (duty * location)
+            initial = formulas.initial_score(age, life_years)
+            inputs = {
+                "normal": usual.normal_life_years,
+                "duty": duty,
+                "location": location,
+                "age": age,
+                "L": life_years,
+            }
+            steps = [
+                Step("Expected life, L", life_years, "years", "{normal} / ({duty} × {location})", inputs),
+                Step("Score from age", initial, "", "min(5.5, 0.5 × exp(min(3, ln(11) × {age} / {L})))", inputs),
+            ]
+        most = 4 if kind.family == "transformer" else 2
         score = own_score = lasting_score = _score(initial, symptoms, most, steps)
         if len(own := [symptom for symptom in symptoms if not symptom.of_part]) < len(symptoms):
             own_score = lasting_score = _score(initial, own, most, [])
@@ -111,14 +119,10 @@ class Scorer:
         if len(lasting := [symptom for symptom in own if not symptom.mended_by]) < len(own):
             lasting_score = _score(initial, lasting, most, [])
             steps.append(Step("Score once all that can be mended has been", lasting_score))
-        k_percent = given.health_k_percent or formulas.k_percent(asset.table_name, self._kv(asset))
-        if k_percent and given.health_k_percent is None:
-            defaults.append(_K)
-        return Health(age, life_years, initial, score, own_score, lasting_score, k_percent, steps, defaults)
-
-    def _kv(self, asset: Asset) -> float:
-        buses = asset.buses() if isinstance(asset, Element) else (asset.bus,) if isinstance(asset, Device) else ()
-        return max((getattr(self._site.assets.get(bus), "kv", None) or 0.0 for bus in buses), default=0.0)
+        factor = max((max(s.factor, s.least_score / max(initial, 4)) for s in own), default=1.0)
+        return Health(
+            age or 0.0, life_years, initial, score, own_score, lasting_score, factor, kind, usual, steps, defaults
+        )
 
 
 def _score(initial: float, symptoms: Sequence[Symptom], most: int, steps: list[Step]) -> float:
@@ -165,7 +169,7 @@ def _with_condition(given: FailureRate, per_year: float, health: Health) -> Fail
         Step(label, factor, "", f"{_CURVE} / {_CURVE.replace('x', 'y')}", inputs),
         Step("Failure rate in this condition", per_year * factor, "1/year", "{rate} × {factor}", rate),
     )
-    defaults = (*given.defaults, *(default for default in health.defaults if default is not _K))
+    defaults = (*given.defaults, *health.defaults)
     return replace(
         given, per_year=per_year * factor, steps=given.steps + steps, defaults=defaults, condition_factor=factor
     )

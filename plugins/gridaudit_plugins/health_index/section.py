@@ -31,9 +31,10 @@ SECTION = Section(
     "health_index",
     [
         Text(
-            "The score runs from 0.5 for a new asset to 5.5 at the end of its expected life, and up to 10 with poor "
-            "test results; a forecast can reach 15. Bands 2 to 5 start at 3, 5.5, 6.5 and 8. The fallback failure "
-            "rate is used only for an asset that has none of its own. The cost of a failure leaves out lost energy."
+            "The score runs from 0.5 for a new asset to 5.5 at the end of its expected life. Only tests, inspections "
+            "and defects take it higher, up to 10; a forecast can reach 15. Bands 2 to 5 start at 3, 5.5, 6.5 and 8. "
+            "The library's failure rate is used only for an asset that has none of its own. The relative risk is that "
+            "rate times a weight for the class: it ranks, and is not money."
         )
     ],
     [
@@ -42,14 +43,18 @@ SECTION = Section(
             [
                 "health_score",
                 "health_band",
-                "score_in_5_years",
+                "age_score",
                 "score_in_10_years",
-                "band_in_10_years",
                 "failure_probability",
-                "consequence",
+                "relative_risk",
             ],
             rank_by="health_score",
-        )
+        ),
+        FindingTable(
+            "What each asset is taken to be",
+            ["equipment_class", "class_inferred_from", "kv", "rating_mva"],
+            where=lambda finding: finding.metrics["equipment_class"] is not None,
+        ),
     ],
     overview=_overview,
     order=20,

@@ -33,17 +33,17 @@ def _assess(context: Context, system: System) -> Iterator[Finding | NotAssessed]
     defaults: list[Default] = []
     for asset in (context.site.assets[name] for name in system.members):
         rate, planned_per_year = context.failure_rate(asset).interrupting(), asset.planned_outages_per_year()
-        missing = rate.missing + asset.missing("repair_hours", *(["planned_hours"] if planned_per_year else []))
+        repair_hours = asset.repair_hours or rate.repair_hours
+        missing = rate.missing + (() if repair_hours else ("repair_hours",))
+        missing += asset.missing("planned_hours") if planned_per_year else ()
         if planned_per_year is None and asset.planned_hours is not None:
             missing += ("planned_rate_per_year",)
-        if missing or rate.per_year is None or asset.repair_hours is None:
+        if missing or rate.per_year is None or repair_hours is None:
             gaps[asset.id] = missing
             continue
         defaults += [*rate.defaults, *([_NO_PLANNED] if planned_per_year is None else [])]
         planned_rate = (planned_per_year or 0) / _HOURS_PER_YEAR
-        members.append(
-            Member(rate.per_year / _HOURS_PER_YEAR, asset.repair_hours, planned_rate, asset.planned_hours or 1)
-        )
+        members.append(Member(rate.per_year / _HOURS_PER_YEAR, repair_hours, planned_rate, asset.planned_hours or 1))
         member_steps.append(rate.steps if asset.failure_rate_per_hour is None else ())
     if gaps:
         parts = tuple(f"{name} ({', '.join(columns)})" for name, columns in gaps.items())

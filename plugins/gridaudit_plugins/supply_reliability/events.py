@@ -88,11 +88,12 @@ class Events:
     def _record(self, name: str) -> Record:
         asset = self._context.site.assets[name]
         rate, planned = self._context.failure_rate(asset).interrupting(), asset.planned_outages_per_year() or 0.0
-        missing = rate.missing + (asset.missing("repair_hours") if rate.per_year != 0 else ())
+        repair_hours = asset.repair_hours or rate.repair_hours
+        missing = rate.missing + (("repair_hours",) if rate.per_year != 0 and not repair_hours else ())
         per_year = 0.0 if missing else rate.per_year or 0.0
         return Record(
             per_year,
-            asset.repair_hours or 0.0,
+            repair_hours or 0.0,
             planned if asset.planned_hours else 0.0,
             asset.planned_hours or 0.0,
             missing + (asset.missing("planned_hours") if planned else ()),

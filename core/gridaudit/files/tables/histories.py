@@ -57,7 +57,7 @@ def as_long_table(table: RawTable, headings: Headings, problems: list[Problem]) 
     wide = [row for row in table.rows if row.cells.keys().isdisjoint(("parameter", "value"))]
     yield replace(table, rows=[reading(row, dict(row.cells)) for row in long])
 
-    own = columns_of(Measurement)
+    own = columns_of(headings.models[table.name])
     names = {
         name: None
         for row in wide

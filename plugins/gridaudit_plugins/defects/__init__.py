@@ -1,0 +1,14 @@
+"""Open defects."""
+
+import gridaudit
+
+from .assessor import ASSESSOR, SECTION, Defect
+
+_YIELDS_TO_USERS = True
+PLUGIN = gridaudit.Plugin(
+    models=[Defect],
+    assessors=[ASSESSOR],
+    rules=[gridaudit.default_pack("defects")],
+    sections=[SECTION],
+    translations={"uk": "uk.po"},
+)

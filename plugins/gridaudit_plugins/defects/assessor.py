@@ -1,0 +1,109 @@
+"""A finding for each open defect."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date as Date
+from typing import Literal
+
+from gridaudit import (
+    Assessor,
+    Context,
+    Default,
+    Finding,
+    FindingTable,
+    Metric,
+    Row,
+    Section,
+    Site,
+    Step,
+    Symptom,
+    Text,
+    column,
+)
+
+# Each severity's factor on the health score, and the least score that it leaves.
+_EFFECTS = {"critical": (1.5, 8.0), "high": (1.3, 5.5), "medium": (1.1, 0.5), "low": (1.0, 0.5)}
+_EFFECTS_DEFAULT = Default(
+    "defects.severity",
+    "Effect of an open defect on the health score",
+    Text("× 1.5 and at least 8 if critical, × 1.3 and at least 5.5 if high, × 1.1 if medium"),
+    trust="placeholder",
+)
+_SEVERITIES = {
+    "critical": Text("Critical"),
+    "high": Text("High"),
+    "medium": Text("Medium"),
+    "low": Text("Low"),
+    "unknown": Text("not known"),
+}
+
+
+class Defect(Row):
+    """Defects found. One stays open until it has a closing date, or the asset a later repair."""
+
+    table_name = "defects"
+    title = "Defects"
+    readings = _yields_to_users = True
+
+    asset: str = column("Asset", ..., refers_to=("assets",))
+    date: Date | None = column("Date found")
+    defect: str = column("Defect", ...)
+    severity: Literal["critical", "high", "medium", "low"] | None = column("Severity")
+    closed: Date | None = column("Date closed")
+
+    def is_open(self, site: Site) -> bool:
+        if (self.closed and self.closed <= site.as_of) or (self.date and self.date > site.as_of):
+            return False
+        family = (site.assets[self.asset], *site.owners(self.asset))
+        renewed = max((whole.commissioned for whole in family if whole.commissioned), default=Date.min)
+        mended = site.last_done(self.asset, "repair", "overhaul") or Date.min
+        # With no date of its own, only work done on the audit date is surely later.
+        found = self.date or site.as_of
+        return mended < found and (renewed <= found and renewed < site.as_of)
+
+
+def run(context: Context) -> Iterator[Finding]:
+    site, seen = context.site, Counter[tuple[str, str]]()
+    for row in sorted(site.rows(Defect), key=lambda row: (row.date or Date.max, row.severity or "")):
+        if not row.is_open(site):
+            continue
+        seen[row.asset, row.defect] += 1
+        times = seen[row.asset, row.defect]
+        days = (site.as_of - row.date).days if row.date else None
+        factor, least = _EFFECTS[row.severity or "medium"]
+        label = Text("the defect “{defect}”", defect=row.defect)
+        symptom = Symptom(
+            label, site.as_of, factor=factor, least_score=least, group="observed", mended_by=("repair", "overhaul")
+        )
+        yield Finding(
+            row.asset,
+            {"severity": row.severity or "unknown", "found": row.date, "days_open": days},
+            item=row.defect if times == 1 else f"{row.defect} ({times})",
+            steps=[Step("Open for", days, "days")],
+            defaults=[_EFFECTS_DEFAULT],
+            symptoms=[symptom],
+        )
+
+
+_METRICS = [
+    Metric("severity", "Severity", type=str, words=_SEVERITIES),
+    Metric("found", "Date found", type=Date),
+    Metric("days_open", "Open for", "days"),
+]
+ASSESSOR = Assessor(
+    "defects",
+    "Defects",
+    _METRICS,
+    run,
+    item_metrics=[metric.name for metric in _METRICS],
+    ages=False,
+    finds_symptoms=True,
+)
+SECTION = Section(
+    "defects",
+    [Text("An open defect calls for a repair as urgent as its severity, and worsens the asset's health score.")],
+    [FindingTable("", ["severity", "found", "days_open"], item_label="Defect", rank_by="days_open")],
+    order=22,
+)

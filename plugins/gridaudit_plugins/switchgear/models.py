@@ -1,0 +1,39 @@
+"""What the wear of switchgear adds to the site file."""
+
+from datetime import date as Date
+
+from gridaudit import Columns, Parameter, Row, column
+
+CONTACT_RESISTANCE = "contact_resistance_uohm"
+PARAMETERS = [
+    Parameter(CONTACT_RESISTANCE, "contact resistance, µΩ", 0, 1e7),
+    Parameter("capacity_percent", "battery capacity, %", 0, 200),
+]
+
+
+class OperationColumns(Columns):
+    tables = ("assets",)
+    _yields_to_users = _outside_the_scheme = True
+
+    operations: float | None = column("Operations", ge=0, help="Since it was new, or last overhauled.")
+    rated_operations: float | None = column("Rated operations", gt=0, help="Empty: the library's.")
+
+
+class EnduranceColumns(Columns):
+    tables = ("breakers",)
+    _yields_to_users = _outside_the_scheme = True
+
+    rated_fault_operations: float | None = column("Rated operations at the breaking current", gt=0)
+
+
+class Interruption(Row):
+    """Currents that breakers have broken."""
+
+    table_name = "interruptions"
+    title = "Currents broken"
+    readings = _yields_to_users = True
+
+    asset: str = column("Asset", ..., refers_to=("breakers",))
+    date: Date | None = column("Date")
+    current_ka: float = column("Current broken", ..., unit="kA", gt=0, le=500)
+    count: int = column("Times", 1, ge=1)

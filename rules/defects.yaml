@@ -1,0 +1,101 @@
+format: 1
+requires: [defects]
+yields_to_users: yes
+
+rules:
+  - id: open-defect-critical
+    condition: >-
+      defects.severity == "critical"
+    action: repair
+    priority: critical
+    deadline_days: 7
+    each: defects
+    mandatory: yes
+    unless_replaced: no
+    title:
+      en: A critical defect is open
+      uk: Не усунуто критичний дефект
+    reason:
+      en: >-
+        Open defect: {item}.
+      uk: >-
+        Не усунуто: {item}.
+    examples:
+      fires: {defects.severity: critical}
+      does_not_fire: {defects.severity: unknown}
+
+  - id: open-defect-high
+    condition: >-
+      defects.severity == "high"
+    action: repair
+    priority: high
+    deadline_days: 90
+    each: defects
+    unless_replaced: no
+    title:
+      en: A serious defect is open
+      uk: Не усунуто значний дефект
+    reason:
+      en: >-
+        Open defect: {item}.
+      uk: >-
+        Не усунуто: {item}.
+    examples:
+      fires: {defects.severity: high}
+      does_not_fire: {defects.severity: unknown}
+
+  - id: open-defect-medium
+    condition: >-
+      defects.severity == "medium"
+    action: repair
+    priority: medium
+    deadline_days: 365
+    each: defects
+    title:
+      en: A defect is open
+      uk: Не усунуто дефект
+    reason:
+      en: >-
+        Open defect: {item}.
+      uk: >-
+        Не усунуто: {item}.
+    examples:
+      fires: {defects.severity: medium}
+      does_not_fire: {defects.severity: unknown}
+
+  - id: open-defect-low
+    condition: >-
+      defects.severity == "low"
+    action: repair
+    priority: low
+    each: defects
+    title:
+      en: A minor defect is open
+      uk: Не усунуто незначний дефект
+    reason:
+      en: >-
+        Open defect: {item}.
+      uk: >-
+        Не усунуто: {item}.
+    examples:
+      fires: {defects.severity: low}
+      does_not_fire: {defects.severity: unknown}
+
+  - id: open-defect-ungraded
+    condition: >-
+      defects.severity == "unknown"
+    action: repair
+    priority: high
+    deadline_days: 90
+    each: defects
+    title:
+      en: A defect of unknown severity is open
+      uk: Не усунуто дефект невідомої тяжкості
+    reason:
+      en: >-
+        Open defect: {item}. Its severity is not given, so it is taken as serious until someone grades it.
+      uk: >-
+        Не усунуто: {item}. Тяжкість не вказано, тому до оцінки дефект вважається значним.
+    examples:
+      fires: {defects.severity: unknown}
+      does_not_fire: {defects.severity: low}

@@ -1,0 +1,40 @@
+# The equipment library. A row holds up to its voltage, and `like` lends whatever a class does not give.
+# The relative consequence is CNAIM's total reference cost over that of an 11 kV primary breaker. It is not money.
+# The repair times attributed to IEEE 493 were seen second-hand only. A placeholder has no source.
+- {equipment_class: transformer, up_to_kv: 20, normal_life_years: 60, normal_life_before_1980_years: 60, k_percent: 0.0078, incipient_share: 0.15, wreck_share: 0.6, relative_consequence: 0.3, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: transformer, up_to_kv: 72.5, normal_life_years: 50, normal_life_before_1980_years: 60, k_percent: 0.0454, incipient_share: 0.45, wreck_share: 0.05, relative_consequence: 2.15, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: transformer, up_to_kv: 170, normal_life_years: 50, normal_life_before_1980_years: 60, k_percent: 0.0454, incipient_share: 0.45, wreck_share: 0.05, relative_consequence: 7.72, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: transformer, up_to_kv: 750, relative_consequence: 25, source: placeholder}
+- {equipment_class: transformer, repair_hours: 342, source: "IEEE 493, second-hand"}
+- {equipment_class: tap_changer, like: transformer, normal_life_years: 60, normal_life_before_1980_years: 60, source: "CNAIM 2.1, Table 20"}
+- {equipment_class: tap_changer, k_percent: 0.0155, source: "34 % of a transformer's failures, after CIGRE TB 642"}
+- {equipment_class: bushing, like: transformer, k_percent: 0.002, source: "a third of 13 % of a transformer's failures, after CIGRE TB 642"}
+- {equipment_class: bushing, incipient_share: 0, wreck_share: 1, repair_hours: 96, source: placeholder}
+- {equipment_class: breaker, up_to_kv: 1, normal_life_years: 60, k_percent: 0.0041, incipient_share: 0.15, wreck_share: 0.6, relative_consequence: 0.33, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: breaker, up_to_kv: 20, normal_life_years: 55, k_percent: 0.0052, incipient_share: 0.45, wreck_share: 0.05, relative_consequence: 1.0, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: breaker, up_to_kv: 52, normal_life_years: 50, k_percent: 0.0223, incipient_share: 0.45, wreck_share: 0.05, relative_consequence: 0.83, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: breaker, up_to_kv: 72.5, normal_life_years: 55, k_percent: 0.0512, incipient_share: 0.45, wreck_share: 0.05, relative_consequence: 1.21, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: breaker, up_to_kv: 170, normal_life_years: 50, k_percent: 0.0431, incipient_share: 0.45, wreck_share: 0.05, relative_consequence: 1.84, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: breaker, up_to_kv: 750, relative_consequence: 6, source: placeholder}
+- {equipment_class: breaker, up_to_kv: 1, repair_hours: 4, source: placeholder}
+- {equipment_class: breaker, up_to_kv: 52, repair_hours: 83, source: "IEEE 493, second-hand"}
+- {equipment_class: oil_breaker, like: breaker, rated_operations: 2000, source: placeholder}
+- {equipment_class: air_blast_breaker, like: breaker, rated_operations: 2000, source: placeholder}
+- {equipment_class: sf6_breaker, like: breaker, rated_operations: 10000, source: placeholder}
+- {equipment_class: vacuum_breaker, like: breaker, rated_operations: 10000, source: placeholder}
+- {equipment_class: disconnector, like: breaker, rated_operations: 1000, repair_hours: 12, relative_consequence: 0.5, source: placeholder}
+- {equipment_class: disconnector, k_percent: 0.0067, source: "an 11 kV switch's, CNAIM 2.1, Table 21"}
+- {equipment_class: instrument_transformer, like: breaker, incipient_share: 0.15, wreck_share: 0.6, repair_hours: 24, relative_consequence: 0.5, source: placeholder}
+- {equipment_class: instrument_transformer, k_percent: 0.0067, source: "an 11 kV switch's, CNAIM 2.1, Table 21"}
+- {equipment_class: arrester, like: breaker, normal_life_years: 40, incipient_share: 0, wreck_share: 1, repair_hours: 8, relative_consequence: 0.3, source: placeholder}
+- {equipment_class: arrester, k_percent: 0.0067, source: "an 11 kV switch's, CNAIM 2.1, Table 21"}
+- {equipment_class: battery, normal_life_years: 20, k_percent: 0.02, incipient_share: 0.45, wreck_share: 0.05, repair_hours: 24, relative_consequence: 5, source: placeholder}
+- {equipment_class: line, up_to_kv: 170, normal_life_years: 50, k_percent: 0.008, relative_consequence: 0.39, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: line, incipient_share: 0, wreck_share: 0, repair_hours: 10, source: placeholder}
+- {equipment_class: cable, up_to_kv: 170, normal_life_years: 100, k_percent: 0.0658, relative_consequence: 0.49, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: cable, incipient_share: 0, wreck_share: 0, source: placeholder}
+- {equipment_class: cable, repair_hours: 16, source: "IEEE 493, second-hand"}
+- {equipment_class: wiring, normal_life_years: 50, repair_hours: 4, relative_consequence: 0.1, source: placeholder}
+- {equipment_class: motor, normal_life_years: 40, k_percent: 0.05, incipient_share: 0.45, wreck_share: 0.05, repair_hours: 72, relative_consequence: 0.5, source: placeholder}
+- {equipment_class: board, up_to_kv: 1, normal_life_years: 60, k_percent: 0.0069, incipient_share: 0.15, wreck_share: 0.6, relative_consequence: 0.34, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: board, repair_hours: 35, source: "IEEE 493, second-hand"}
