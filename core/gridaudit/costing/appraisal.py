@@ -63,7 +63,7 @@ class Appraisal:
         if self.pays:
             return None
         if not self.counted:
-            return self.notes[0] if self.notes else Text("Its benefit is not known in money.")
+            return Text("Its benefit is not known in money.")
         if self.later_years is not None:
             return Text(
                 "It is cheaper to wait: the best time for work on it is in {years} years.", years=self.later_years

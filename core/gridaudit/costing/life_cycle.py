@@ -85,7 +85,8 @@ def _replacing(asset: Asset, decision: Decision, appraiser: Appraiser) -> Findin
     best_years, age_years = outcome.best_time_years, asset.age_years(appraiser.site.as_of)
     metrics = {
         "replace_in_years": best_years,
-        "best_age_years": None if best_years is None or age_years is None else age_years + best_years + way.lead_years,
+        "best_age_years": weighed.successors.age_years,
+        "age_then_years": None if best_years is None or age_years is None else age_years + best_years + way.lead_years,
         "price": option.cost,
         "run_to_failure_cost": weighed.run_to_failure,
         "saving_if_replaced_now": outcome.savings[0],
@@ -96,6 +97,10 @@ def _replacing(asset: Asset, decision: Decision, appraiser: Appraiser) -> Findin
         for year, saving in zip(CHART_YEARS, weighed.savings_charted, strict=True)
     ]
     notes = list(appraiser.appraise(option).notes)
+    if appraiser.site.settings(PlanningSettings).discount_rate < math.expm1(appraiser.decisions.delta) * 0.999:
+        notes.append(
+            Text("The discount rate is taken as 0.1 %. Present costs then mean little, but their differences hold.")
+        )
     steps = list(_working(decision, appraiser.decisions.delta))
     return Finding(asset.id, metrics, steps=steps, notes=notes, details={"option": option.id, "cost_by_year": costs})
 

@@ -24,7 +24,8 @@ ASSESSOR = Assessor(
     "Life cycle",
     [
         Metric("replace_in_years", "Best time to replace", "years"),
-        Metric("best_age_years", "Its age then", "years"),
+        Metric("age_then_years", "Its age then", "years"),
+        Metric("best_age_years", "Best age to replace a new unit", "years"),
         Metric("price", "Price of replacing", "money"),
         Metric("run_to_failure_cost", "Present cost of running to failure", "money"),
         Metric("saving_if_replaced_now", "Saving if replaced now", "money"),
@@ -66,7 +67,7 @@ SECTION = Section(
     [
         FindingTable(
             "Best time to replace",
-            ["saving_if_replaced_now", "replace_in_years", "best_age_years", "saving_at_best_time", "price"],
+            ["saving_if_replaced_now", "replace_in_years", "age_then_years", "saving_at_best_time", "price"],
             rank_by="saving_at_best_time",
         )
     ],

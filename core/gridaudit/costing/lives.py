@@ -117,7 +117,7 @@ class Lives:
         def per_failure(rates: Mapping[str, float]) -> float:
             return loss({**rates, asset.id: 1.0})[0] - loss({**rates, asset.id: 0.0})[0]
 
-        near = sorted((loss({asset.id: 1.0})[1] - {asset.id}).intersection(others))
+        near = sorted(name for name in loss({asset.id: 1.0})[1] if name != asset.id and name in others)
         if not near or per_failure({}) - per_failure(dict.fromkeys(near, 0.0)) <= negligible:
             return {}
         return {name: per_failure({name: 1.0}) - per_failure({name: 0.0}) for name in near}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ import numpy as np
 
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal, Appraiser
-from gridaudit.costing.projection import growth_by_year, saved_by_year
+from gridaudit.costing.projection import failures_by_year, growth_by_year, saved_by_year
 from gridaudit.lifetimes.renewal import TIMES, Floats, by_year, course
 
 # Each option, and the year of its order, counted from 0.
@@ -113,6 +113,15 @@ def _on_one_scheme(appraiser: Appraiser, orders: Orders, years: int) -> Floats:
         losses += growth_by_year(decisions.of(asset_id), years)
     for option, year in orders:
         losses -= saved_by_year(decisions.with_option(option), option, year, years)
+    worked_on = {option.subject: (decisions.with_option(option), option, year) for option, year in orders}
+
+    def more_failures(asset_id: str) -> Floats:
+        if asset_id not in worked_on:
+            return failures_by_year(decisions.of(asset_id), None, 0, years)
+        return failures_by_year(*worked_on[asset_id], years)
+
+    for first, second, loss in _pairs(appraiser, worked_on, appraiser.site.assets):
+        losses += loss * more_failures(first) * more_failures(second)
     return losses
 
 
@@ -120,8 +129,7 @@ def _failing_together(appraiser: Appraiser, options: Iterable[Option]) -> Iterat
     """Two units that lose supply when both are out: each one's work claims that loss. It is given from each time on."""
     decisions, by_subject = appraiser.decisions, defaultdict(list)
     for option in options:
-        if decisions.of(option.subject).present.loss_per_failure:
-            by_subject[option.subject].append(option)
+        by_subject[option.subject].append(option)
 
     def fewer_failures(option: Option) -> Floats:
         decision = decisions.with_option(option)
@@ -130,15 +138,26 @@ def _failing_together(appraiser: Appraiser, options: Iterable[Option]) -> Iterat
             0.0, decision.present.failures(TIMES) - decision.way(option).after.failures(TIMES)
         )
 
-    for subject, own in by_subject.items():
-        negligible = _NEGLIGIBLE_SHARE * decisions.of(subject).present.loss_per_failure
-        for other, loss in decisions.lives.losses_together(
-            appraiser.site.assets[subject], by_subject, negligible
-        ).items():
-            for first, second in product(own, by_subject[other]) if subject < other and loss > 0 else ():
-                flow = loss * fewer_failures(first) * fewer_failures(second) * np.exp(-decisions.delta * TIMES)
-                steps = (flow[:-1] + flow[1:]) / 2 * np.diff(TIMES)
-                yield first, second, np.append(np.cumsum(steps[::-1])[::-1], 0.0)
+    for one, other, loss in _pairs(appraiser, by_subject, by_subject):
+        for first, second in product(by_subject[one], by_subject[other]):
+            flow = loss * fewer_failures(first) * fewer_failures(second) * np.exp(-decisions.delta * TIMES)
+            steps = (flow[:-1] + flow[1:]) / 2 * np.diff(TIMES)
+            yield first, second, np.append(np.cumsum(steps[::-1])[::-1], 0.0)
+
+
+def _pairs(
+    appraiser: Appraiser, subjects: Collection[str], others: Collection[str]
+) -> Iterator[tuple[str, str, float]]:
+    """Two assets, and the yearly loss for each unit of the product of their failure rates."""
+    decisions = appraiser.decisions
+    for subject in subjects:
+        if negligible := _NEGLIGIBLE_SHARE * decisions.of(subject).present.loss_per_failure:
+            together = decisions.lives.losses_together(appraiser.site.assets[subject], others, negligible)
+            yield from (
+                (subject, other, loss)
+                for other, loss in together.items()
+                if (subject < other or other not in subjects) and loss > 0
+            )
 
 
 def _replaced_anyway(appraiser: Appraiser, option: Option) -> float:

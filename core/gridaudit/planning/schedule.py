@@ -199,14 +199,26 @@ class Schedule:
 
     @cached_property
     def unmet_pins(self) -> list[tuple[Pin, Text]]:
-        return [(pin, why) for pin, need in self.prospects.pins if (why := self._verdicts.unmet(need))]
+        unmet = []
+        for pin, need in self.prospects.pins:
+            obstacles = (self.prospects.appraisals[option.id].obstacle for option in pin.options if not need.options)
+            if why := self._verdicts.unmet(need):
+                unmet.append((pin, next(obstacles, None) or why))
+        return unmet
+
+    def meets(self, option: Option) -> list[str]:
+        """The other subjects whose mandatory advice it meets."""
+        subjects = (duty.advice.subject for duty in self.prospects.duties if option.id in duty.need.options)
+        return [subject for subject in dict.fromkeys(subjects) if subject != option.subject]
 
     @cached_property
     def deferred(self) -> list[tuple[Appraisal, Text]]:
         """Each option that was not chosen, and why it lost. The most valuable come first."""
         left = [appraisal for name, appraisal in self.prospects.appraisals.items() if name not in self.selection.years]
         elsewhere = {
-            name: Text("Other work removes the same risk: {option}.", option=self.prospects.appraisals[min(met)].option.named())
+            name: Text(
+                "Other work removes the same risk: {option}.", option=self.prospects.appraisals[min(met)].option.named()
+            )
             for duty in self.prospects.duties
             if (met := (duty.need.options | duty.need.also) & self.selection.years.keys())
             for name in duty.need.options

@@ -56,6 +56,8 @@ def select(market: Market, budget: Budget, gap: float = GAP, *, explain: bool = 
             every = [choice for choice in market.choices if choice.option in wanted]
             groups = [group for group in _groups(every, needs) if group]
             budget_needed = least_budget(every, budget, groups, market.clashes) if groups else None
+            if budget_needed is not None and budget_needed <= min(budget.amounts):
+                budget_needed = None  # what stands in the way is a decision, and not money
     if solution is None:
         raise RuntimeError("the solver found no plan in the time allowed")
     years = {choices[index].option: choices[index].year for index in solution.chosen}

@@ -46,6 +46,8 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
         appraisal = plan.prospects.appraisals[work.option.id]
         if work.option.id in plan.pinned:
             yield shown.show(Text("You pinned it."))
+        if others := plan.meets(work.option):
+            yield shown.show(Text("It meets the mandatory advice on {names}.", names=shown.some(others, 5)))
         if work.option.lead_months:
             yield shown.show(
                 Text("In service from {date}.", date=in_service(plan.audit.site, work.option, work.year - 1))
