@@ -32,9 +32,10 @@ def test_every_finding_has_working_that_adds_up(folder):
     check_working(result)
 
 
-def test_the_station_uses_every_assessor():
-    result = gridaudit.audit(gridaudit.load(ROOT / "examples/station/site.yaml"))
-    assert {finding.assessor for finding in result.findings} == set(result.site.registry.assessors)
+def test_the_examples_use_every_assessor():
+    results = [gridaudit.audit(gridaudit.load(folder)) for folder in EXAMPLES]
+    used = {finding.assessor for result in results for finding in result.findings}
+    assert used == set(results[0].site.registry.assessors)
 
 
 def test_the_published_switchyard_sums():

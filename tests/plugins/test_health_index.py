@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+import gridaudit
 from support import audit
 
 
@@ -65,5 +66,85 @@ def test_its_probability_is_a_fallback_that_is_shown_as_a_default():
     )
 
 
-def test_no_probability_is_stretched_beyond_its_voltage_class():
-    assert health(**{**transformer(), "buses": [{"id": "A", "kv": 330}, {"id": "B"}]})["failure_probability"] is None
+def test_a_figure_from_a_lower_voltage_says_that_it_is_borrowed():
+    result = audit(**{**transformer(replacement_cost=1), "buses": [{"id": "A", "kv": 330}, {"id": "B"}]})
+    labels = [str(default.label) for default in result.finding("age_risk", "T").defaults]
+    assert any("borrowed from transformer ≤ 170 kV: CNAIM" in label for label in labels)
+
+
+@pytest.mark.parametrize(
+    ("age", "more", "score", "later", "probability"),
+    [
+        (1, {}, 0.52962, 0.70620, 0.00812),
+        (50, {}, 5.5, 6.45340, 0.01723),
+        (25, {"condition_factor": 1.4, "least_health_score": 5.5}, 5.5, 7.57208, 0.01723),
+    ],
+)
+def test_cnaims_examples_1_to_3(age, more, score, later, probability):
+    pole = {
+        "id": "T",
+        "commissioned": 2026 - age,
+        "normal_life_years": 50,
+        "location_factor": 1.2,
+        "health_k_percent": 0.0285,
+    }
+    found = health(equipment=[{**pole, **more}])
+    assert [found[name] for name in ("health_score", "score_in_5_years", "failure_probability")] == pytest.approx(
+        [score, later, probability], rel=1e-3
+    )
+
+
+def test_cnaims_example_4_and_a_worse_tap_changer():
+    changer = {
+        "id": "P",
+        "part_of": "T",
+        "name": "Tap changer",
+        "commissioned": 1986,
+        "location_factor": 1.1,
+        "duty_factor": 0.9,
+    }
+    result = audit(**transformer(), equipment=[changer])
+    scores = [result.finding("health_index", name).metrics["health_score"] for name in "TP"]
+    assert scores == pytest.approx([2.90174, 2.43382], rel=1e-5)
+    assert health(**transformer(), equipment=[{**changer, "inspection_grade": 4}])["health_score"] == 5.5
+
+
+def test_cnaims_example_5():
+    gases = ("h2_ppm", "ch4_ppm", "c2h4_ppm", "c2h6_ppm", "c2h2_ppm")
+    oil = {"oil_water_ppm": 15, "oil_acidity_mg_koh_g": 0.2, "oil_breakdown_kv": 25}
+    samples = [
+        {"asset": "T", "date": "2024-12-01", **dict(zip(gases, (10, 10, 10, 10, 5), strict=True))},
+        {"asset": "T", "date": "2025-12-01", **dict(zip(gases, (50, 25, 25, 25, 10), strict=True)), **oil},
+    ]
+    tables = {**transformer(), "buses": [{"id": "A", "kv": 33}, {"id": "B", "kv": 11}]}
+    finding = audit(**tables, measurements=samples).finding("health_index", "T")
+    factor = next(step.inputs["factor"] for step in finding.steps if step.label == "Health score")
+    assert (factor, finding.metrics["health_score"]) == (pytest.approx(1.6333, rel=1e-4), 5.5)
+
+
+@pytest.mark.parametrize(("kv", "k_percent"), [(11, 0.0052), (22, 0.0223), (33, 0.0223), (66, 0.0512), (132, 0.0431)])
+def test_a_breakers_constant_by_voltage(kv, k_percent):
+    scheme = [{"id": name, "kv": kv} for name in "AB"]
+    found = health(buses=scheme, breakers=[{"id": "T", "bus": "A", "to": "B", "commissioned": 2020}])
+    assert found["failure_probability"] == pytest.approx(28.5 * k_percent / 100, rel=1e-3)
+
+
+def test_a_nameplates_life_is_not_the_normal_life():
+    found = health(
+        **transformer(commissioned=2001, normal_life_years=None, location_factor=None, service_life_years=25)
+    )
+    assert found["health_score"] == pytest.approx(0.5 * 11 ** (25 / 50), rel=1e-3)
+
+
+def test_a_defect_counts_until_it_is_closed_or_repaired():
+    defect = {"asset": "T", "date": "2025-03-01", "defect": "Cracked insulator", "severity": "critical"}
+    result = audit(**transformer(), defects=[defect], prices=[{"work": "repair", "cost": 10}])
+    assert (result.recommendations[0].priority, result.finding("health_index", "T").metrics["health_band"]) == (
+        "critical",
+        5,
+    )
+    made = gridaudit.plan(result, 10, 1)
+    assert ([work.option.id for work in made.work], made.shortfalls) == (["priced-repair:T"], [])
+    assert not audit(**transformer(), defects=[{**defect, "closed": "2025-04-01"}]).recommendations
+    repair = {"asset": "T", "work": "repair", "date": "2025-04-01"}
+    assert not audit(**transformer(), defects=[defect], work_done=[repair]).recommendations
