@@ -7,6 +7,7 @@ import typer
 
 import gridaudit
 from gridaudit.cli import options
+from gridaudit.cli.status import BAD_INPUT
 
 app = typer.Typer(help="Make a site file from another tool's network.", no_args_is_help=True, rich_markup_mode=None)
 
@@ -34,11 +35,17 @@ def pandapower(
         {out: yaml_text(document, {"format": [f"Imported from {net.name}. {advice}", *notes]}).encode()}, force=force
     )
     terminal.print_written([out])
-    for note in notes or ["Every element was carried over."]:
+    for note in notes:
         terminal.say(f"  {note}")
-    terminal.say(advice)
     try:
-        gridaudit.load(out)
+        site = gridaudit.load(out)
     except gridaudit.InputError as error:
-        terminal.say("Mend these in the new file before an audit:")
+        terminal.say(f"{out} cannot be audited until these errors are mended in it:", error=True)
         terminal.print_problems(error.problems)
+        raise typer.Exit(BAD_INPUT) from None
+    terminal.print_problems(site.warnings)
+    if "left_out" in document:
+        terminal.say("Not everything was carried over. The table left_out says what, and every report repeats it.")
+    else:
+        terminal.say("Every element was carried over.")
+    terminal.say(advice)
