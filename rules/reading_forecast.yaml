@@ -61,6 +61,7 @@ rules:
     action: repair
     priority: high
     deadline_days: 180
+    mandatory: yes
     title:
       en: Replace the bushing
       uk: Замініть ввід
@@ -83,6 +84,7 @@ rules:
     action: repair
     priority: critical
     deadline_days: 30
+    mandatory: yes
     title:
       en: Replace the bushing, which is close to failure
       uk: Замініть ввід, близький до відмови

@@ -271,7 +271,7 @@ def test_an_own_replacement_meets_a_mandatory_rule_on_test_results():
     readings = [("2020-01-01", 0.3), ("2022-01-01", 0.9), ("2024-01-01", 1.9), ("2025-01-01", 2.4)]
     common = {"asset": "V", "parameter": "bushing_tan_delta_percent"}
     result = audit(
-        equipment=[{"id": "V", "commissioned": 1990}],
+        equipment=[{"id": "V", "name": "Bushing", "commissioned": 1990}],
         limits=[{**common, "nominal": 0.3, "limit": 1}],
         measurements=[{**common, "date": day, "value": value} for day, value in readings],
         options=[{"id": "own", "asset": "V", "action": "replace", "cost": 70}],

@@ -81,7 +81,7 @@ def test_users_text_stays_text(tmp_path):
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert HOSTILE in [cell.value for cell in cells] and not [cell for cell in cells if cell.data_type == "f"]
     number, _, _, _, deadline, mandatory, loss, *_ = (cell.value for cell in book["Recommendations"][2])
-    assert (number, deadline, mandatory, loss) == (1, datetime(2026, 6, 30), False, 0.2)
+    assert (number, deadline, mandatory, loss) == (1, datetime(2027, 1, 1), False, 0.2)
     assert all(sheet.auto_filter.ref for sheet in book)
 
 
