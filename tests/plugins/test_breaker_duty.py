@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from schemes import ROOT3, XS, buses, grid, line, step_down
@@ -77,7 +79,7 @@ def test_a_transformer_bay_and_an_incomer_are_judged_on_their_worse_side():
 
 def test_a_generator_breaker_carries_the_larger_of_the_two_infeeds():
     generator = {"id": "G", "bus": "A", "sn_mva": 500, "rated_kv": 110, "xdss_pu": 0.2, "cos_phi": 1, "r_ohm": 0}
-    own_ka = E / (1.1 * 0.2 * 110**2 / 500)
+    own_ka = E / (1.1 * 0.2 * 110**2 / 500) * (0.62 + 0.72 * math.exp(-0.32 * 5))  # μ, at five times its rated current
     for grid_ka in (5, 20):
         tables = {"buses": buses(110, "A"), "sources": [grid(ka=grid_ka, earthed=False)], "generators": [generator]}
         assert duty(audit(**tables, breakers=[breaker("Q", "A", "G")]), "Q")["fault_current_ka"] == pytest.approx(

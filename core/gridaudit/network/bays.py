@@ -6,34 +6,34 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, cast
 
 import numpy as np
 
 from gridaudit.base.text import Text
 from gridaudit.base.working import Step
-from gridaudit.network.faults import Fault, FaultKind, FaultStudy, NoFaultCurrent
+from gridaudit.network.cuts import Cut, End, Places, at_node, fed, worst_phase
+from gridaudit.network.faults import (
+    Fault,
+    FaultKind,
+    FaultStudy,
+    NoFaultCurrent,
+    breaking_steps,
+    lacking,
+    peak_current,
+    peak_factor,
+)
+from gridaudit.network.infeeds import Infeeds, Phasors, Sizes
 from gridaudit.network.sequence import Impedances
+from gridaudit.network.stamps import LOW_VOLTAGE_KV
 from gridaudit.network.topology import Topology
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Branch, Device, Element
 
+Moment = Literal["initial", "breaking", "peak"]
 POINTS = 201
 OPEN = Text("It stands open, or in series with an open device, so no fault current flows through it.")
-
-
-class _End(NamedTuple):
-    element: str
-    bus: str
-    number: int
-
-
-class _Cut(NamedTuple):
-    """The breaker carries what these ends feed in; with `rest`, what all other ends at the node do."""
-
-    ends: Sequence[_End]
-    rest: bool = False
 
 
 @dataclass
@@ -43,6 +43,8 @@ class Through:
     `currents_ka` is for evenly spaced faults from the near end to the far end, or for one next to the breaker.
     `protects` is false for a fault behind it, on its own bus. `gaps` says what the currents leave out.
     `far_end_open_ka` is for a fault next to the breaker once the other end of its line has tripped.
+    `decayed` says that machines' decay was taken off, and `undecayed` what kept it from being taken off in full.
+    `peak_ka` is for a fault next to the breaker, and only if it was asked for.
     """
 
     asset: str
@@ -54,20 +56,25 @@ class Through:
     steps: list[Step] = field(default_factory=list)
     defaults: list[Default] = field(default_factory=list)
     gaps: list[NoFaultCurrent] = field(default_factory=list)
+    decayed: bool = False
+    undecayed: NoFaultCurrent | None = None
+    peak_ka: float | None = None
 
 
 class Bays:
-    def __init__(self, site: Site, network: Topology, study: FaultStudy) -> None:
+    def __init__(self, site: Site, network: Topology, study: FaultStudy, moment: Moment) -> None:
         self._assets, self._network, self._elements = site.assets, network, site.rows(Element)
-        self._study = study
+        self._study, self._moment = study, moment
+        self._converters = study.converters if study.converters and study.converters.place_of else None
+        self._machines = study.machines if moment == "breaking" else None
 
     def through(self, breaker: Device, onward_ka: float) -> list[Through]:
         target = self._assets[breaker.to]
         if isinstance(target, Element):
             if not self._network.is_connected(target.id, breaker.bus):
                 raise NoFaultCurrent(OPEN)
-            end = _End(target.id, breaker.bus, target.buses().index(breaker.bus))
-            return [*self._onward(_Cut([end]), end, onward_ka), self._faults(_Cut([end]), end.bus, protects=False)]
+            end = End(target.id, breaker.bus, target.buses().index(breaker.bus))
+            return [*self._onward(Cut([end]), end, onward_ka), self._faults(Cut([end]), end.bus, protects=False)]
         coupler = target if isinstance(target, Device) else breaker
         if not self._network.conducts(coupler):
             raise NoFaultCurrent(OPEN)
@@ -80,7 +87,7 @@ class Bays:
         behind = self._reach(feeding, zone, past_breakers=True)
         others = self._reach(faulted, behind, past_breakers=True)
         cuts = [
-            _Cut([end for bus in sorted(buses) for end in self._ends[bus]], rest=buses is others)
+            Cut([end for bus in sorted(buses) for end in self._ends[bus]], rest=buses is others)
             for buses in (others, behind)
         ]
         cut = min(cuts, key=lambda cut: len(cut.ends))
@@ -88,7 +95,7 @@ class Bays:
         for end in self._unguarded(zone):
             yield from self._onward(cut, end, onward_ka)
 
-    def _onward(self, cut: _Cut, first: _End, onward_ka: float) -> Iterator[Through]:
+    def _onward(self, cut: Cut, first: End, onward_ka: float) -> Iterator[Through]:
         """An element, then the branches beyond it that have no breaker, for as long as the current is that high."""
         pending, seen, home = [(first, 0.0)], {first.element}, self._study.nodes.at(first.bus)
         while pending:
@@ -103,7 +110,7 @@ class Bays:
                 continue
             far = element.buses()[1 - end.number]
             beyond = list(self._unguarded(self._reach(far, set(), past_breakers=False)))
-            if self._study.nodes.at(far) != home and _End(element.id, far, 1 - end.number) in beyond:
+            if self._study.nodes.at(far) != home and End(element.id, far, 1 - end.number) in beyond:
                 fresh = [
                     next_end
                     for next_end in beyond
@@ -112,7 +119,7 @@ class Bays:
                 seen.update(next_end.element for next_end in fresh)
                 pending += [(next_end, start_km + (getattr(element, "length_km", None) or 0)) for next_end in fresh]
 
-    def _unguarded(self, buses: set[str]) -> Iterator[_End]:
+    def _unguarded(self, buses: set[str]) -> Iterator[End]:
         for end in (end for bus in sorted(buses) for end in self._ends[bus]):
             if not any(device.clears_faults() for device in self._network.devices_in(end.element, end.bus)):
                 yield end
@@ -137,19 +144,19 @@ class Bays:
         return links
 
     @cached_property
-    def _ends(self) -> dict[str, list[_End]]:
+    def _ends(self) -> dict[str, list[End]]:
         ends = defaultdict(list)
         for element in self._elements:
             for number, bus in enumerate(element.buses()):
                 if self._network.is_connected(element.id, bus):
-                    ends[bus].append(_End(element.id, bus, number))
+                    ends[bus].append(End(element.id, bus, number))
         return ends
 
-    def _faults(self, cut: _Cut, bus: str, inside: _End | None = None, *, protects: bool = True) -> Through:
+    def _faults(self, cut: Cut, bus: str, inside: End | None = None, *, protects: bool = True) -> Through:
         found = Through(inside.element if inside else bus, protects)
         element, far = self._assets[found.asset], None
         if inside and isinstance(element, Branch):
-            far = _End(element.id, element.buses()[1 - inside.number], 1 - inside.number)
+            far = End(element.id, element.buses()[1 - inside.number], 1 - inside.number)
         curves = []
         near_ka = 0.0
         kinds: tuple[FaultKind, ...] = ("three_phase", "one_phase")
@@ -159,7 +166,14 @@ class Bays:
                 found.defaults += self._study.defaults(kind, bus)
                 found.bus_fault_ka = max(found.bus_fault_ka, near.current_ka)
                 shares = self._shares(kind, cut, bus, inside)
-                near_ka = max(near_ka, self._show(found, near, shares, Text("near end") if far else None))
+                current_ka = self._show(found, near, shares, Text("near end") if far else None)
+                current_ka, converters_ka = self._show_infeeds(found, near, shares, cut, bus, None, current_ka)
+                near_ka = max(near_ka, current_ka)
+                if self._moment == "peak" and current_ka:
+                    factor = self._peak_factor(kind, cut, bus, inside)
+                    found.steps += [factor, peak_current(factor, current_ka, converters_ka)]
+                    found.defaults += self._study.defaults("peak", bus)
+                    found.peak_ka = max(found.peak_ka or 0.0, cast(float, found.steps[-1].result))
                 if inside and far and near.loop_ohm is not None:
                     curves.append(self._along(found, near, shares, cut, inside, far))
             except NoFaultCurrent as gap:
@@ -171,17 +185,65 @@ class Bays:
         found.currents_ka[0] = near_ka
         return found
 
-    def _shares(self, kind: FaultKind, cut: _Cut, bus: str, inside: _End | None) -> list[complex]:
+    def _shares(self, kind: FaultKind, cut: Cut, bus: str, inside: End | None) -> list[complex]:
         """The part of the fault current that passes the breaker, in the positive and the zero sequence."""
         node = self._study.nodes.at(bus, inside.element if inside else None)
-        shares = []
-        for sequence in self._study.sequences(kind, node):
-            fed = sum((_fed(sequence, end, node) - (end == inside) for end in cut.ends), 0j)
-            shares.append((inside is None) - fed if cut.rest else fed)
-        return shares
+        return [_share(sequence, cut, node, inside) for sequence in self._study.sequences(kind, node)]
+
+    def _peak_factor(self, kind: FaultKind, cut: Cut, bus: str, inside: End | None) -> Step:
+        """That of the infeed through the device, which may be far more inductive than the whole fault."""
+        node = self._study.nodes.at(bus)
+        sequence = self._study.peak_sequence(node)
+        whole_ohm, share = sequence.impedance(node, node), _share(sequence, cut, node, inside)
+        if abs(share) < 1e-9:
+            return peak_factor(whole_ohm)
+        own_ohm = whole_ohm / share
+        factors = [peak_factor(complex(abs(own_ohm.real), abs(own_ohm.imag)))]
+        factors += [peak_factor(whole_ohm)] if kind == "one_phase" else []
+        return max(factors, key=lambda factor: cast(float, factor.result))
+
+    def _infeeds_ka(self, found: Through, places: Places, bus: str) -> tuple[Sizes, Sizes]:
+        """What converters add at each place, and what the machines' decay takes off."""
+        added_ka = fall_ka = np.zeros(len(places.loop_ohm))
+        if self._converters:
+            added_ka = places.from_converters_ka(self._converters)
+        # Earth faults are taken not to decay, and a low-voltage breaker opens within the first cycles.
+        if self._machines and len(places.shares) == 1 and (self._study.nodes.kv[bus] or 0) > LOW_VOLTAGE_KV:
+            fall_ka, gaps = places.decay_ka(self._machines)
+            found.undecayed = found.undecayed or (lacking(gaps) if gaps else None)
+            if fall_ka.any() and not found.decayed:
+                found.decayed = True
+                found.defaults += self._study.breaking_defaults()
+        return np.where(added_ka < 1e-9, 0.0, added_ka), fall_ka
+
+    def _show_infeeds(
+        self,
+        found: Through,
+        fault: Fault,
+        shares: list[complex],
+        cut: Cut,
+        bus: str,
+        end_of: str | None,
+        current_ka: float,
+    ) -> tuple[float, float]:
+        """The current with converters and decay, and the converters' part of it."""
+        if not (self._converters or self._machines) or fault.loop_ohm is None:
+            return current_ka, 0.0
+        node = self._study.nodes.at(bus, end_of)
+        places = at_node(
+            self._study.sequences("three_phase", node)[0], node, fault.driving_kv, fault.loop_ohm, cut, shares
+        )
+        added_ka, fall_ka = (float(values[0]) for values in self._infeeds_ka(found, places, bus))
+        if added_ka:
+            inputs = {"I": current_ka, "Ic": added_ka}
+            current_ka += added_ka
+            found.steps.append(Step("With what converters feed through it", current_ka, "kA", "{I} + {Ic}", inputs))
+        found.steps += breaking_steps(current_ka, fall_ka)
+        return max(0.0, current_ka - fall_ka), added_ka
 
     def _show(self, found: Through, fault: Fault, shares: Sequence[complex], where: Text | None) -> float:
-        share = float(_worst_phase(np.array(shares)))
+        fault = fault._replace(converters_kv=0.0) if fault.converters_kv else fault  # they take ways of their own
+        share = float(worst_phase(np.array(shares)))
         share = 0.0 if share < 1e-9 else share  # what is left of a sum that cancels
         place = Text("{asset}, {where}", asset=found.asset, where=where) if where else found.asset
         label = (
@@ -197,12 +259,13 @@ class Bays:
         return share * fault.current_ka
 
     def _along(
-        self, found: Through, near: Fault, near_shares: list[complex], cut: _Cut, start: _End, end: _End
+        self, found: Through, near: Fault, near_shares: list[complex], cut: Cut, start: End, end: End
     ) -> list[float]:
         study, kind = self._study, near.kind
         far, far_shares = study.fault(kind, end.bus, end.element), self._shares(kind, cut, end.bus, end)
         found.defaults += study.defaults(kind, end.bus, end.element)
-        self._show(found, far, far_shares, Text("far end"))
+        far_ka = self._show(found, far, far_shares, Text("far end"))
+        self._show_infeeds(found, far, far_shares, cut, end.bus, end.element, far_ka)
         i, j = study.nodes.at(start.bus), study.nodes.at(end.bus, end.element)
         x = np.linspace(0, 1, POINTS)
         impedances, opened = [], []
@@ -220,24 +283,42 @@ class Bays:
                 z_ii + change / rest if not is_only_path else z_ii if abs(change / z_line**2) < 1e-9 else np.inf
             )
         open_ohm = abs(opened[0] if len(opened) == 1 else 2 * opened[0] + opened[1]) / (2 * len(opened) - 1)
-        found.far_end_open_ka = max(found.far_end_open_ka or 0.0, near.driving_kv / open_ohm)
         loop_ohm = impedances[0] if len(impedances) == 1 else (2 * impedances[0] + impedances[1]) / 3
         shares = np.outer(near_shares, 1 - x) + np.outer(far_shares, x)
-        currents: list[float] = (near.driving_kv / np.abs(loop_ohm) * _worst_phase(shares)).tolist()
-        return currents
+        currents_ka, open_ka = near.driving_kv / np.abs(loop_ohm) * worst_phase(shares), near.driving_kv / open_ohm
+        if self._converters or self._machines:
+            positive = study.sequences("three_phase", i)[0]
+
+            def along_ohm(infeeds: Infeeds) -> Phasors:
+                return np.outer(1 - x, infeeds.transfer_ohm(positive, i)) + np.outer(
+                    x, infeeds.transfer_ohm(positive, j)
+                )
+
+            def opened_ohm(infeeds: Infeeds) -> Phasors:
+                return _without_line(positive, infeeds, start.element, i, j)[None]
+
+            places = Places(positive, (i, j), cut, near.driving_kv, loop_ohm, shares, along_ohm)
+            currents_ka = np.maximum(0.0, currents_ka + np.subtract(*self._infeeds_ka(found, places, start.bus)))
+            if open_ka:
+                whole = np.ones((len(opened), 1), dtype=np.complex128)
+                alone_ohm = np.array([(2 * opened[0] + opened[-1]) / 3])
+                places = Places(positive, (i, j), None, near.driving_kv, alone_ohm, whole, opened_ohm)
+                open_ka += float(np.subtract(*self._infeeds_ka(found, places, start.bus))[0])
+        found.far_end_open_ka = max(found.far_end_open_ka or 0.0, open_ka)
+        return cast(list[float], currents_ka.tolist())
 
 
-def _fed(sequence: Impedances, end: _End, faulted: int) -> complex:
-    """The current out of an element's end, for each unit drawn at the faulted node."""
-    placed = sequence.elements.get(end.element)
-    if placed is None or end.number not in placed.stamp.ends or not sequence.is_earthed(faulted):
-        return 0j
-    row = placed.stamp.admittances[placed.stamp.ends.index(end.number)]
-    return sum((y * sequence.impedance(node, faulted) for y, node in zip(row, placed.nodes, strict=True)), 0j)
+def _share(sequence: Impedances, cut: Cut, node: int, inside: End | None) -> complex:
+    total = sum((fed(sequence, end, node) - (end == inside) for end in cut.ends), 0j)
+    return (inside is None) - total if cut.rest else total
 
 
-def _worst_phase(shares: np.ndarray) -> np.ndarray:
-    """In an earth fault the healthy phases carry current too, where the two sequences split differently."""
-    if len(shares) == 1:
-        return np.asarray(np.abs(shares[0]))
-    return np.asarray(np.maximum(np.abs(2 * shares[0] + shares[1]), np.abs(shares[1] - shares[0])) / 3)
+def _without_line(positive: Impedances, infeeds: Infeeds, line: str, i: int, j: int) -> Phasors:
+    """The transfer impedances from node i once the line from there to j is open."""
+    z_line = 1 / positive.elements[line].stamp.admittances[0][0]
+    z_ii, z_jj, z_ij = positive.impedance(i, i), positive.impedance(j, j), positive.impedance(i, j)
+    near_ohm = infeeds.transfer_ohm(positive, i)
+    across_ohm, rest = near_ohm - infeeds.transfer_ohm(positive, j), z_line - (z_ii + z_jj - 2 * z_ij)
+    if abs(rest) < 1e-9 * abs(z_line):  # the only path: whatever feeds through it is cut off
+        return np.where(np.abs(across_ohm) < 0.5 * abs(z_line), near_ohm, 0j)
+    return near_ohm + (z_ii - z_ij) * across_ohm / rest

@@ -11,11 +11,14 @@ from typing import Literal, NamedTuple, cast
 from gridaudit.base.memory import collector_paused
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed, Step
+from gridaudit.network.cuts import at_node
+from gridaudit.network.infeeds import Converters, Machines
 from gridaudit.network.nodes import Nodes
 from gridaudit.network.sequence import Amended, Gap, Impedances, SequenceNetwork
 from gridaudit.network.stamps import LOW_VOLTAGE_KV, PEAK_FREQUENCY_SHARE, Case, Conditions, ReturnPath, passive_stamp
 from gridaudit.network.topology import Topology
 from gridaudit.site.columns import Default
+from gridaudit.site.machines import Converter, Generator, Motor
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Element
 from gridaudit.site.settings import ShortCircuitSettings
@@ -45,7 +48,7 @@ class NoFaultCurrent(Exception):
         return NotAssessed(subject, self.reason, item=item, missing=self.missing)
 
 
-def _lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
+def lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
     unique = list(dict.fromkeys(gaps))
     parts = tuple(f"{gap.asset} ({', '.join(gap.columns)})" for gap in unique)
     columns = tuple(dict.fromkeys(column for gap in unique for column in gap.columns))
@@ -53,12 +56,17 @@ def _lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
 
 
 class Fault(NamedTuple):
-    """A fault at one place. `loop_ohm` is Z1, or (2 Z1 + Z0) / 3 for one phase; None where nothing is earthed."""
+    """A fault at one place. `loop_ohm` is Z1, or (2 Z1 + Z0) / 3 for one phase; None where nothing is earthed.
+
+    `converters_kv` is what converters add to the driving voltage: the sum of each one's current times its transfer
+    impedance.
+    """
 
     kind: FaultKind
     kv: float
     voltage_factor: float
     loop_ohm: complex | None
+    converters_kv: float = 0.0
 
     @property
     def driving_kv(self) -> float:
@@ -66,14 +74,45 @@ class Fault(NamedTuple):
 
     @property
     def current_ka(self) -> float:
-        return 0.0 if self.loop_ohm is None else self.driving_kv / abs(self.loop_ohm)
+        return 0.0 if self.loop_ohm is None else (self.driving_kv + self.converters_kv) / abs(self.loop_ohm)
 
     def step(self, label: str | Text) -> Step:
         if self.loop_ohm is None:
             return Step(label, 0.0, "kA")
         formula = f"{{c}} × {{U}} / ({_DIVISORS[self.kind][1]} × √({{R}} ^ 2 + {{X}} ^ 2))"
         inputs = {"c": self.voltage_factor, "U": self.kv, "R": self.loop_ohm.real, "X": self.loop_ohm.imag}
+        if self.converters_kv:
+            formula = f"({{c}} × {{U}} / {_DIVISORS[self.kind][1]} + {{ΣZI}}) / √({{R}} ^ 2 + {{X}} ^ 2)"
+            inputs["ΣZI"] = self.converters_kv
         return Step(label, self.current_ka, "kA", formula, inputs)
+
+
+def peak_factor(z_ohm: complex) -> Step:
+    """κ, from an impedance at the equivalent frequency."""
+    if z_ohm.imag <= 0:
+        return Step("Peak factor, κ", 1.02)
+    kappa = 1.02 + 0.98 * math.exp(-3 * PEAK_FREQUENCY_SHARE * z_ohm.real / z_ohm.imag)
+    inputs = {"Rc": z_ohm.real, "Xc": z_ohm.imag}
+    return Step("Peak factor, κ", kappa, "", "1.02 + 0.98 × exp(−3 × 0.4 × {Rc} / {Xc})", inputs)
+
+
+def peak_current(factor: Step, current_ka: float, converters_ka: float) -> Step:
+    """Converters have no DC component, so κ leaves out their part of the current."""
+    kappa = cast(float, factor.result)
+    formula, inputs = "{κ} × √2 × {Ik}", {"κ": kappa, "Ik": current_ka}
+    if converters_ka:
+        formula, inputs["Ic"] = "√2 × ({κ} × ({Ik} − {Ic}) + {Ic})", converters_ka
+    peak_ka = kappa * math.sqrt(2) * (current_ka - converters_ka) + math.sqrt(2) * converters_ka
+    return Step("Peak current", peak_ka, "kA", formula, inputs)
+
+
+def breaking_steps(initial_ka: float, fall_ka: float) -> list[Step]:
+    if not fall_ka:
+        return []
+    return [
+        Step("Decay of the near machines' currents, by μ and q", fall_ka, "kA"),
+        Step("Breaking current", initial_ka - fall_ka, "kA", "{Ik} − {ΔI}", {"Ik": initial_ka, "ΔI": fall_ka}),
+    ]
 
 
 class FaultStudy:
@@ -86,6 +125,10 @@ class FaultStudy:
         self._conditions = Conditions(site.settings(ShortCircuitSettings), case, return_path=return_path)
         self._network = network
         self._assets = site.assets
+        self._converter_rows = site.rows(Converter) if case == "max" else ()
+        self._machine_rows: list[Generator | Motor] = (
+            [*site.rows(Generator), *site.rows(Motor)] if case == "max" else []
+        )
         self._amended: dict[tuple[int, bool, bool], Amended] = {}
         self.nodes = network.derived(Nodes, lambda: Nodes(site, network))
 
@@ -97,10 +140,12 @@ class FaultStudy:
         if kind != "one_phase" and self._network.is_single_phase(bus):
             raise NoFaultCurrent(SINGLE_PHASE)
         gaps = positive.gaps(node) + self._zero.gaps(node) if kind == "one_phase" else positive.gaps(node)
+        if self.converters:
+            gaps += self.converters.gaps.get(positive.island(node), ())
         if kv is None:
-            raise _lacking([Gap(bus, ("kv",)), *gaps])
+            raise lacking([Gap(bus, ("kv",)), *gaps])
         if gaps:
-            raise _lacking(gaps)
+            raise lacking(gaps)
 
         if kind == "one_phase" and (transformer := self._through_the_core.get(self._zero.island(node))):
             raise NoFaultCurrent(Text(_CORE_PATH.template, transformer=transformer))
@@ -112,26 +157,62 @@ class FaultStudy:
         # Inside a unit the generator's rated voltage drives the fault, whatever the bus is called.
         units = self.nodes.units.get(node)
         driving_kv = max(generator.rated_kv or kv for generator, _ in units) if units else kv
-        return Fault(kind, driving_kv, self._conditions.voltage_factor(kv), loop_ohm)
+        converters_kv = 0.0
+        if self.converters and self.converters.place_of:
+            converters_kv = self.converters.sum_kv(self._for_fault_at(node, positive), node)
+            converters_kv *= math.sqrt(3) / _DIVISORS[kind][0]
+        return Fault(kind, driving_kv, self._conditions.voltage_factor(kv), loop_ohm, converters_kv)
 
     def peak(self, bus: str) -> list[Step]:
         """The working of the three-phase peak current, whose value is the last step's result."""
-        current_ka, node = self.fault("three_phase", bus).current_ka, self.nodes.at(bus)
-        z_ohm = self._for_fault_at(node, self._peak, peak=True).impedance(node, node)
-        inputs = {"Rc": z_ohm.real, "Xc": z_ohm.imag}
-        if z_ohm.imag > 0:
-            kappa = 1.02 + 0.98 * math.exp(-3 * PEAK_FREQUENCY_SHARE * z_ohm.real / z_ohm.imag)
-            factor = Step("Peak factor, κ", kappa, "", "1.02 + 0.98 × exp(−3 × 0.4 × {Rc} / {Xc})", inputs)
-        else:
-            factor = Step("Peak factor, κ", kappa := 1.02)
-        inputs = {"κ": kappa, "Ik": current_ka}
-        return [factor, Step("Peak current", kappa * math.sqrt(2) * current_ka, "kA", "{κ} × √2 × {Ik}", inputs)]
+        fault, node = self.fault("three_phase", bus), self.nodes.at(bus)
+        factor = peak_factor(self.peak_sequence(node).impedance(node, node))
+        return [factor, peak_current(factor, fault.current_ka, fault.converters_kv / abs(fault.loop_ohm or 1))]
+
+    def breaking(self, bus: str) -> list[Step]:
+        """The working of the three-phase breaking current, whose value is the last step's result.
+
+        It is empty where no machine is near, as the current is then the initial one. Raises `NoFaultCurrent` if a
+        near motor lacks its pole pairs.
+        """
+        if not self.machines:
+            return []
+        fault, node = self.fault("three_phase", bus), self.nodes.at(bus)
+        positive = self._for_fault_at(node, self._positive)
+        falls_ka, gaps = at_node(positive, node, fault.driving_kv, fault.loop_ohm or 1, None, [1]).decay_ka(
+            self.machines
+        )
+        if gaps:
+            raise lacking(gaps)
+        return breaking_steps(fault.current_ka, float(falls_ka[0]))
+
+    def breaking_defaults(self) -> tuple[Default, ...]:
+        """The defaults that a decayed current relies on, beyond those of its fault."""
+        return self._conditions.settings.defaults("breaking_time_s")
+
+    def peak_sequence(self, node: int) -> Impedances:
+        """The positive sequence at the equivalent frequency, for a fault at this node."""
+        return self._for_fault_at(node, self._peak, peak=True)
+
+    @cached_property
+    def converters(self) -> Converters | None:
+        rows = self._converter_rows
+        return Converters(rows, self._network, self.nodes, self._positive) if rows else None
+
+    @cached_property
+    def machines(self) -> Machines | None:
+        if not self._machine_rows:
+            return None
+        machines = Machines(self._machine_rows, self._positive, self._conditions.settings.breaking_time_s)
+        return machines if machines.place_of else None
 
     def defaults(self, kind: FaultKind | Literal["peak"], bus: str, end_of: str | None = None) -> tuple[Default, ...]:
         """The defaults that this fault's current relies on."""
         node = self.nodes.at(bus, end_of)
         defaults = (self._peak if kind == "peak" else self._positive).defaults(node)
         defaults += self._zero.defaults(node) if kind == "one_phase" else ()
+        if self.converters:
+            defaults += self.converters.defaults.get(self._positive.island(node), ())
         if (self.nodes.kv[bus] or math.inf) <= LOW_VOLTAGE_KV:
             defaults += self._conditions.settings.defaults("lv_tolerance_percent")
         return defaults
@@ -155,7 +236,7 @@ class FaultStudy:
         return [positive, self._for_fault_at(node, self._zero, zero=True)] if kind == "one_phase" else [positive]
 
     def lacking(self, asset: str, columns: tuple[str, ...]) -> NoFaultCurrent:
-        return _lacking([Gap(asset, columns)])
+        return lacking([Gap(asset, columns)])
 
     def _for_fault_at(self, node: int, whole: SequenceNetwork, *, zero: bool = False, peak: bool = False) -> Impedances:
         if node not in self.nodes.units:

@@ -20,12 +20,12 @@ class SparseInverse:
         # Passive networks are diagonally dominant, so no pivoting is needed and the factors stay symmetric.
         self._factors = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
         self._place: list[int] = self._factors.perm_c.tolist()
-        self._column = lru_cache(maxsize=16)(self._solve)
+        self.column = lru_cache(maxsize=16)(self._solve)
         self._selected = self._select()
 
     def entry(self, row: int, column: int) -> complex:
         found = self._selected[self._place[row]].get(self._place[column])
-        return complex(self._column(column)[row]) if found is None else found
+        return complex(self.column(column)[row]) if found is None else found
 
     def _solve(self, column: int) -> NDArray[np.complex128]:
         unit = np.zeros(len(self._place), dtype=np.complex128)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 from gridaudit.base.text import Text
 from gridaudit.base.working import Step
@@ -48,6 +49,21 @@ def unit_factor(
         factor = ratio**2 * v["c"] / (1 + v["Δx"] * v["sinφ"])
         formula = "({Un} / {Ug} × {Ul} / {Uh}) ^ 2 × {c} / (1 + {Δx} × {sinφ})"
     return Step(Text("Correction factor of the unit {asset}", asset=generator.id), factor, "", formula, v)
+
+
+def as_one(generators: Sequence[Generator]) -> Generator:
+    """The machine that stands for all on one unit transformer, so that the unit has one correction factor."""
+    lacking = [generator for generator in generators if generator.missing(*_GENERATOR_DATA)]
+    if lacking or len(generators) == 1:
+        return (lacking or generators)[0]
+    total_mva = sum(generator.sn_mva or 0 for generator in generators)
+    merged: dict[str, object] = {
+        name: sum((getattr(g, name) or 0) * (g.sn_mva or 0) / total_mva for g in generators)
+        for name in ("rated_kv", "voltage_range_percent")
+    }
+    merged["cos_phi"] = sum((g.cos_phi or 0) * (g.sn_mva or 0) for g in generators) / total_mva
+    merged["xdss_pu"] = total_mva / sum((g.sn_mva or 0) / (g.xdss_pu or 1) for g in generators)
+    return generators[0].model_copy(update=merged | {"id": " + ".join(sorted(g.id for g in generators))})
 
 
 def generator_stamp(

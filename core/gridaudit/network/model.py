@@ -10,7 +10,7 @@ from gridaudit.site.scheme import Device
 
 # These bring in scipy, which a site with no fault study should not wait for.
 if TYPE_CHECKING:
-    from gridaudit.network.bays import Through
+    from gridaudit.network.bays import Moment, Through
     from gridaudit.network.faults import FaultStudy
     from gridaudit.network.stamps import Case, ReturnPath
 
@@ -24,12 +24,15 @@ class Network(Topology):
 
         return self.derived((case, return_path), lambda: FaultStudy(self._site, self, case, return_path))
 
-    def through(self, breaker: Device, case: Case = "max", *, onward_ka: float = math.inf) -> list[Through]:
+    def through(
+        self, breaker: Device, case: Case = "max", *, onward_ka: float = math.inf, moment: Moment = "initial"
+    ) -> list[Through]:
         """The currents through a breaker. Raises `NoFaultCurrent` if it is open or dead, or data is missing.
 
-        Lines beyond the first are followed while the current exceeds `onward_ka`.
+        Lines beyond the first are followed while the current exceeds `onward_ka`. The `moment` "breaking" takes
+        off the decay of near machines, and "peak" adds `peak_ka` to the initial currents.
         """
         from gridaudit.network.bays import Bays
 
-        bays = self.derived((Bays, case), lambda: Bays(self._site, self, self.faults(case)))
-        return self.derived((Bays, case, breaker.id, onward_ka), lambda: bays.through(breaker, onward_ka))
+        bays = self.derived((Bays, case, moment), lambda: Bays(self._site, self, self.faults(case), moment))
+        return self.derived((Bays, case, moment, breaker.id, onward_ka), lambda: bays.through(breaker, onward_ka))

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import networkx as nx
 
-from gridaudit.network.machine_stamps import generator_stamp, motor_stamp, unit_factor
+from gridaudit.network.machine_stamps import as_one, generator_stamp, motor_stamp, unit_factor
 from gridaudit.network.sequence import Placed
 from gridaudit.network.stamps import Conditions, Stamp, line_stamp, passive_stamp
 from gridaudit.network.topology import Topology
@@ -67,7 +67,8 @@ class Nodes:
         """The stamps of the units at a node, for a fault outside them or at that node."""
         placed = {}
         for generator, transformer in self.units[node]:
-            step = unit_factor(generator, transformer, self.kv[transformer.hv_bus], conditions, inside=inside)
+            together = [generator] if inside else [own for own, its in self.units[node] if its is transformer]
+            step = unit_factor(as_one(together), transformer, self.kv[transformer.hv_bus], conditions, inside=inside)
             if step is None:
                 continue  # their own stamps say what is missing
             assert isinstance(step.result, float)

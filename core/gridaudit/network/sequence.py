@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import ChainMap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple, cast
@@ -49,6 +49,7 @@ class SequenceNetwork:
         self._index: dict[int, int] = {node: index for index, node in enumerate(kept.tolist())}
         matrix = coo_array((np.array(values, dtype=np.complex128), places), (size, size)).tocsc()
         self._matrix = matrix if len(kept) == size else matrix[kept][:, kept]
+        self.size = len(kept)
         self._complete = not any(stamp.missing for stamp, _ in elements.values())
 
     def is_earthed(self, node: int) -> bool:
@@ -63,6 +64,14 @@ class SequenceNetwork:
         if self._island[row] != self._island[column]:
             return 0j
         return self._inverse.entry(self._index[row], self._index[column])
+
+    def row_of(self, node: int) -> int:
+        """Where an earthed node stands in a `column`."""
+        return self._index[node]
+
+    def column(self, node: int) -> NDArray[np.complex128]:
+        """The impedances between this node and every earthed one. It costs a solve."""
+        return self._inverse.column(self._index[node])
 
     def gaps(self, node: int) -> tuple[Gap, ...]:
         """Missing data that the node's impedance depends on: the first few, if there are many."""
@@ -123,6 +132,7 @@ class Amended:
 
     def __init__(self, original: SequenceNetwork, changed: dict[str, Placed]) -> None:
         self.elements: Mapping[str, Placed] = ChainMap(changed, cast(dict[str, Placed], original.elements))
+        self.changed = changed
         self.is_earthed = original.is_earthed
         self._z = original.impedance
         self._nodes = sorted({n for placed in changed.values() for n in placed.nodes if original.is_earthed(n)})
@@ -139,6 +149,11 @@ class Amended:
     def impedance(self, row: int, column: int) -> complex:
         left, right = ([self._z(end, node) for node in self._nodes] for end in (row, column))
         return self._z(row, column) - complex(np.array(left) @ self._update @ np.array(right))
+
+    def amend(self, row: int, original: Callable[[int], NDArray[np.complex128]]) -> NDArray[np.complex128]:
+        """Many impedances from one node at once. `original` gives them from any node in the original network."""
+        left = np.array([self._z(row, node) for node in self._nodes])
+        return np.asarray(original(row) - left @ self._update @ np.array([original(node) for node in self._nodes]))
 
 
 Impedances = SequenceNetwork | Amended

@@ -17,6 +17,9 @@ _NO_RESISTANCE = Default("ukr_percent", "Resistance of a transformer above 1 kV 
 _AS_POSITIVE = Default(
     "uk0_percent", "Zero-sequence impedance of a transformer where none is given", Text("as the positive sequence")
 )
+_AS_THE_ZIGZAG = Default(
+    "uk0_percent_lv", "Zero-sequence impedance of the star of a ZNyn transformer", Text("the same uk0 as its zigzag")
+)
 _PAIR_NAMES = {"": "", "_hm": " (HV–MV)", "_hl": " (HV–LV)", "_ml": " (MV–LV)"}
 
 
@@ -39,6 +42,8 @@ def per_unit(transformer: Transformer, suffix: str = "") -> complex:
 def transformer_stamp(transformer: Transformer, conditions: Conditions, factor: float | None = None) -> Stamp | None:
     """`factor` is the correction of the unit that it belongs to, which takes the place of K_T."""
     sides, windings = transformer.sides(), transformer.windings()
+    if windings == ("zn",) or (windings == ("zn", "yn") and conditions.zero):
+        return _earthing_stamp(transformer, conditions) if conditions.zero else None
     live = [side for side in sides if getattr(transformer, f"{side}_bus")]
     suffixes = [f"_{pair}" for pair in PAIRS] if transformer.mv_bus else [""]
     if len(live) < len(sides) and not conditions.zero:
@@ -70,6 +75,24 @@ def transformer_stamp(transformer: Transformer, conditions: Conditions, factor: 
     legs = [_Leg(star[i], place, ratios[i]) for place, i in enumerate(through)]
     legs += [_Leg(0j, None, 1)] if alone else [_Leg(star[i], None, 1) for i in closing]
     return Stamp(through, _admittances(legs, len(through)), len(legs) > len(through), defaults, steps=steps)
+
+
+def _earthing_stamp(transformer: Transformer, conditions: Conditions) -> Stamp:
+    """A zigzag balances its own zero-sequence current, so each side leads to earth and none passes between them."""
+    sides = transformer.sides()
+    missing = _missing(transformer, sides, [""] if transformer.lv_bus else []) + transformer.missing("uk0_percent")
+    if missing:
+        return unknown(len(sides), missing, earthed=True)
+    hv_kv, uk0, ukr0 = transformer.hv_kv or 0, transformer.uk0_percent or 0, transformer.ukr0_percent
+    if transformer.lv_bus:
+        (z_ohm,), defaults, _ = _pair_impedances(transformer, [""], [""], conditions, None)
+        defaults += (_AS_THE_ZIGZAG,)
+    else:  # K_T belongs to a pair of windings
+        z_ohm = complex(ukr0 or 0, math.sqrt(uk0**2 - (ukr0 or 0) ** 2)) / 100 * hv_kv**2 / (transformer.sn_mva or 1)
+        defaults = (_NO_RESISTANCE,) if ukr0 is None else ()
+    own = [z_ohm * (getattr(transformer, f"{s}_kv") / hv_kv) ** 2 + 3 * transformer.neutral_ohm(s) for s in sides]
+    ends = range(len(sides))
+    return Stamp(ends, [[(i == j) / own[i] for j in ends] for i in ends], True, defaults)
 
 
 def _missing(transformer: Transformer, live: Sequence[str], suffixes: Sequence[str]) -> tuple[str, ...]:

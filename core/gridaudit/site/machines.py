@@ -1,11 +1,11 @@
-"""Generators and motors."""
+"""Generators, motors and converters."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from gridaudit.base.problems import Problem
-from gridaudit.site.columns import column
+from gridaudit.site.columns import Columns, column
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import BUSES, Element
 from gridaudit.site.transformers import Transformer
@@ -48,17 +48,16 @@ class Generator(Machine):
     @classmethod
     def check(cls, site: Site) -> Iterator[Problem]:
         yield from super().check(site)
-        owners: dict[str, str] = {}
         for generator in site.rows(cls):
             if generator.earthed is False and (generator.neutral_r_ohm or generator.neutral_x_ohm):
                 yield generator.problem("earthed", "The row also gives a neutral impedance.", "Keep one of the two.")
             transformer = site.assets.get(generator.unit_transformer or "")
             if not isinstance(transformer, Transformer):
                 continue
-            if transformer.mv_bus or owners.setdefault(transformer.id, generator.id) != generator.id:
+            if transformer.mv_bus or not transformer.lv_bus:
                 yield generator.problem(
                     "unit_transformer",
-                    "A unit is one generator with one two-winding transformer.",
+                    "A unit transformer has two windings.",
                     "Empty the cell: each is then corrected on its own.",
                 )
 
@@ -73,3 +72,23 @@ class Motor(Machine):
     efficiency_percent: float | None = column("Efficiency", unit="%", gt=1, le=100)
     starting_current_ratio: float | None = column("Starting current over rated current", ge=1, le=20)
     rx: float | None = column("R/X", ge=0)
+
+
+class MotorColumns(Columns):
+    tables = ("motors",)
+    _yields_to_users = True
+
+    pole_pairs: int | None = column("Pole pairs", ge=1, le=100, help="Needed for the breaking current.")
+
+
+class Converter(Element):
+    """Solar, wind and battery plant behind a full converter. It feeds a fault, but keeps no bus alive."""
+
+    table_name = "converters"
+    title = "Converters"
+    _yields_to_users = True
+
+    bus: str = column("Bus", ..., refers_to=BUSES)
+    sn_mva: float | None = column("Rated power", unit="MVA", gt=0)
+    current_factor: float | None = column("Fault current over rated current", ge=0, le=10, help="Empty: 1.2.")
+    p_mw: float | None = column("Mean power", unit="MW", ge=0)

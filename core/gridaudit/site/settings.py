@@ -99,6 +99,9 @@ class ShortCircuitSettings(Settings):
     lv_tolerance_percent: Literal[6, 10] = column(
         "Voltage tolerance up to 1 kV", 10, unit="%", trust="standard", help="Chooses the voltage factors."
     )
+    breaking_time_s: float = column(
+        "Least time until a breaker's contacts part", 0.1, unit="s", ge=0.02, le=10, trust="assumed"
+    )
     source_rx: float = column("R/X of a source above 1 kV", 0.1, ge=0, trust="standard")
     line_end_temperature_c: float = column(
         "Line temperature in the minimum case", 80.0, unit="°C", ge=-60, le=400, trust="placeholder"

@@ -23,6 +23,8 @@ def windings_of(vector_group: str) -> tuple[str, ...] | None:
     if re.search(r"[yz]0\s*/|/\s*[yz]0\s*-", letters):
         return None  # in old notation Y0 is an earthed star, but in IEC notation 0 is the clock number
     letters = re.sub(r"[\d\s/,+-]", "", letters)
+    if letters in ("zn", "znyn"):  # earthing transformers, the second with an auxiliary winding
+        return ("zn",) if letters == "zn" else ("zn", "yn")
     found = tuple(_WINDING.findall(letters))
     if "".join(found) != letters or len(found) not in (2, 3):
         return None
@@ -41,7 +43,7 @@ class Transformer(Element):
 
     hv_bus: str = column("HV bus", ..., refers_to=BUSES)
     mv_bus: str | None = column("MV bus", refers_to=BUSES)
-    lv_bus: str | None = column("LV bus", refers_to=BUSES, help="May be empty for an unloaded tertiary.")
+    lv_bus: str | None = column("LV bus", refers_to=BUSES, help="May be empty for an unloaded tertiary, or a ZN.")
     sn_mva: float | None = column("Rated power", unit="MVA", gt=0)
     hv_kv: float | None = column("Rated HV voltage", unit="kV", gt=0)
     mv_kv: float | None = column("Rated MV voltage", unit="kV", gt=0)
@@ -81,6 +83,8 @@ class Transformer(Element):
     )
 
     def sides(self) -> tuple[str, ...]:
+        if not (self.mv_bus or self.lv_bus) and self.windings() == ("zn",):
+            return ("hv",)
         return ("hv", "mv", "lv") if self.mv_bus else ("hv", "lv")
 
     def windings(self) -> tuple[str, ...] | None:
@@ -93,7 +97,7 @@ class Transformer(Element):
     def check(cls, site: Site) -> Iterator[Problem]:
         yield from super().check(site)
         for transformer in site.rows(cls):
-            if not (transformer.mv_bus or transformer.lv_bus):
+            if transformer.sides() == ("hv", "lv") and not transformer.lv_bus:
                 yield transformer.problem("lv_bus", "This value is required.", "Fill it in.")
             for side in transformer.sides():
                 yield from transformer.check_rated_voltage(site, f"{side}_kv", getattr(transformer, f"{side}_bus"))

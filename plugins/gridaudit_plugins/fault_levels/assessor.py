@@ -14,6 +14,7 @@ _FAULTS: dict[str, tuple[Literal["max", "min"], Literal["three_phase", "two_phas
     "ik2_min_ka": ("min", "two_phase", Text("Two-phase, min.")),
     "ik1_min_ka": ("min", "one_phase", Text("Earth fault, min.")),
 }
+_BREAKING = Text("Breaking current")
 _UNEARTHED = Text(
     "No earthed neutral reaches this bus, so an earth fault draws only a small capacitive current, shown as 0."
 )
@@ -31,7 +32,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
 
 def _assess(site: Site, bus: str) -> Iterator[Finding | NotAssessed]:
     network = site.network
-    metrics: dict[str, float | None] = dict.fromkeys([*_FAULTS, "ip_ka"])
+    metrics: dict[str, float | None] = dict.fromkeys([*_FAULTS, "ip_ka", "ib_ka"])
     steps: list[Step] = []
     defaults: list[Default] = []
     notes: list[Text] = []
@@ -50,6 +51,14 @@ def _assess(site: Site, bus: str) -> Iterator[Finding | NotAssessed]:
             steps += [*study.impedances_at(bus), fault.step(label), *study.peak(bus)]
             metrics["ip_ka"] = cast(float, steps[-1].result)
             defaults += study.defaults("peak", bus)
+            try:
+                decay = study.breaking(bus)
+            except NoFaultCurrent as gap:
+                lost[gap.reason] = (gap, [_BREAKING])
+            else:
+                metrics["ib_ka"] = cast(float, decay[-1].result) if decay else fault.current_ka
+                steps += decay
+                defaults += study.breaking_defaults() if decay else ()
         else:
             steps.append(fault.step(label))
         if fault.loop_ohm is None:
@@ -66,6 +75,10 @@ def _assess(site: Site, bus: str) -> Iterator[Finding | NotAssessed]:
 ASSESSOR = Assessor(
     "fault_levels",
     "Fault levels",
-    [*(Metric(name, label.template, "kA") for name, (_, _, label) in _FAULTS.items()), Metric("ip_ka", "Peak", "kA")],
+    [
+        *(Metric(name, label.template, "kA") for name, (_, _, label) in _FAULTS.items()),
+        Metric("ip_ka", "Peak", "kA"),
+        Metric("ib_ka", "Breaking current", "kA"),
+    ],
     run,
 )

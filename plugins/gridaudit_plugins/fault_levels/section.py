@@ -17,12 +17,16 @@ SECTION = Section(
             "These are initial symmetrical currents, by the equivalent voltage source of IEC 60909, with the switches "
             "as they stand. In the working, R and X are the network's impedance seen from the fault: Z1, or "
             "(2 Z1 + Z0) / 3 for an earth fault. An earth-fault current of 0 means that no neutral is earthed there."
-        )
+        ),
+        Text(
+            "The breaking current is the three-phase one less the decay of near generators and motors. Converters "
+            "feed the maximum case: ΣZI is the sum of each one's current times its transfer impedance to the fault."
+        ),
     ],
     [
         FindingTable(
             "Currents at the buses",
-            ["ik3_max_ka", "ip_ka", "ik1_max_ka", "ik3_min_ka", "ik2_min_ka", "ik1_min_ka"],
+            ["ik3_max_ka", "ip_ka", "ib_ka", "ik1_max_ka", "ik3_min_ka", "ik2_min_ka", "ik1_min_ka"],
             rank_by="ik3_max_ka",
         )
     ],

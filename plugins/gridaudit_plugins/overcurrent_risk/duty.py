@@ -29,6 +29,10 @@ from .models import GivenCurrents
 
 _SHARE = "{I0} × {I1} / ({I0} − {I1}) × (1 / {I} − 1 / {I0})"
 _CURVE_POINTS = 20
+_DECAYED = Text(
+    "Three-phase faults count with the breaking current, after the decay of near machines. "
+    "Earth faults count with the initial current."
+)
 _AT_TERMINALS = Default(
     "faults_at_terminals",
     "Place of a fault in a transformer, machine or load",
@@ -73,7 +77,8 @@ def duty_of(context: Context, breaker: Breaker) -> Duty | NotAssessed:
     if far is not None or not context.site.network.supplies:
         return NotAssessed.lacking(breaker.id, breaker.missing("fault_current_near_ka", "fault_current_far_ka"))
     try:
-        places = context.site.network.through(breaker, onward_ka=breaker.breaking_current_ka or math.inf)
+        onward_ka = breaker.breaking_current_ka or math.inf
+        places = context.site.network.through(breaker, onward_ka=onward_ka, moment="breaking")
     except NoFaultCurrent as gap:
         return _at_least(context, breaker, gap.about(breaker.id))
     return _calculated(context, breaker, places)
@@ -150,11 +155,18 @@ def _calculated(context: Context, breaker: Breaker, places: Sequence[Through]) -
         NotAssessed(breaker.id, Text("Some faults are left out of its duty. {why}", why=why), missing=gap.missing)
         for why, gap in reasons.items()
     ]
+    notes = [gap.reason for gap in gaps]
+    if any(place.decayed for place in over or [worst]):
+        notes.append(_DECAYED)
+    if undecayed := next((place.undecayed for place in over or [worst] if place.undecayed), None):
+        notes.append(
+            Text("Some motors count with their initial current, which overstates the duty. {why}", why=undecayed.reason)
+        )
     return Duty(
         [_exposure(context, breaker, place) for place in places],
         [step for place in over or [worst] for step in place.steps],
         defaults,
-        [gap.reason for gap in gaps],
+        notes,
         gaps,
         max(place.bus_fault_ka for place in places),
         max((place.far_end_open_ka for place in places if place.far_end_open_ka), default=None),

@@ -71,9 +71,9 @@ class Pen:
             box(5, 5, INK if closed else "white")
         elif kind in ("transformers", "three_windings"):
             rings(6.5, *([at(0, -4.5), at(0, 4.5)] if kind == "transformers" else [at(0, -5), at(-4, 3.5), at(4, 3.5)]))
-        elif kind in ("generators", "motors", "sources"):
-            rings(8, (x, y)) if kind != "sources" else box(8, 8, "white")
-            self.text(x, y + 3.5, {"generators": "G", "motors": "M"}.get(kind, "~"), "middle", bold=True, size=10)
+        elif kind in ("generators", "motors", "sources", "converters"):
+            rings(8, (x, y)) if kind in ("generators", "motors") else box(8, 8, "white")
+            self._mark(x, y, kind)
         elif kind == "reactors":
             rings(7, (x, y))
             self.wire(at(-7, 0), at(0, 0), at(0, 8))
@@ -90,6 +90,15 @@ class Pen:
                 self.figure.shapes.append(Shape("dots", [at(0, 2)], "none", width=1.1, radius=3.5, outline=INK))
             else:
                 self.figure.shapes.append(Shape("crosses", [at(0, -5)], INK))
+
+    def _mark(self, x: float, y: float, kind: str) -> None:
+        """What tells one kind of infeed from another."""
+        if kind == "converters":
+            self.wire((x - 8, y + 8), (x + 8, y - 8))
+            self.text(x - 3.5, y - 0.5, "~", "middle", size=8.5)
+            self.text(x + 3.5, y + 6.5, "=", "middle", size=8.5)
+        else:
+            self.text(x, y + 3.5, {"generators": "G", "motors": "M"}.get(kind, "~"), "middle", bold=True, size=10)
 
 
 def shortened(name: str, most: int) -> str:
@@ -113,6 +122,7 @@ def key_figure(shown: Formatter, *, whole: bool) -> Figure:
             ("sources", True, Text("Grid infeed")),
             ("generators", True, Text("Generator")),
             ("motors", True, Text("Motor")),
+            ("converters", True, Text("Converter")),
             ("loads", True, Text("Load")),
             ("reactors", True, Text("Reactor")),
             *entries,
@@ -125,7 +135,8 @@ def key_figure(shown: Formatter, *, whole: bool) -> Figure:
         if kind in PRIORITIES:
             pen.badge(x, y, kind)
         else:
-            pen.wire((x, y - 11), (x, y + (11 if kind not in ("loads", "sources", "generators", "motors") else -4)))
+            is_an_end = kind in ("loads", "sources", "generators", "motors", "converters")
+            pen.wire((x, y - 11), (x, y + (-4 if is_an_end else 11)))
             pen.symbol(x, y, kind, closed=closed)
         pen.text(x + 14, y + 3, shown.show(words))
     return pen.figure
