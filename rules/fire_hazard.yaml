@@ -69,7 +69,7 @@ rules:
       does_not_fire: {fire_hazard.worst_clearing_end_s: 0.4}
 
   - id: mostly-unprotected
-    condition: not fire_hazard.no_device and fire_hazard.worst_avoidable_share >= threshold.large_unprotected_share
+    condition: not fire_hazard.no_device and fire_hazard.worst_slow_share_low >= threshold.large_unprotected_share
     action: upgrade_protection
     priority: high
     deadline_days: 180
@@ -78,19 +78,19 @@ rules:
       uk: Здебільшого не захищено від перепалювання
     reason:
       en: >-
-        An arc can burn through it before {fire_hazard.device} opens. A device that opened at once would protect a
-        further {fire_hazard.worst_avoidable_share:%} of its length. Fit one that opens sooner.
+        An arc can burn through it before {fire_hazard.device} opens, along at least
+        {fire_hazard.worst_slow_share_low:%} of its length. Fit one that opens sooner.
       uk: >-
-        Дуга може перепалити провідник раніше, ніж спрацює {fire_hazard.device}. Апарат миттєвої дії захистив би ще
-        {fire_hazard.worst_avoidable_share:%} довжини. Встановіть апарат, що спрацьовує швидше.
+        Дуга може перепалити провідник раніше, ніж спрацює {fire_hazard.device}, щонайменше на
+        {fire_hazard.worst_slow_share_low:%} довжини. Встановіть апарат, що спрацьовує швидше.
     examples:
-      fires: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.6}
-      does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.3}
+      fires: {fire_hazard.no_device: no, fire_hazard.worst_slow_share_low: 0.6}
+      does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_slow_share_low: 0.3}
 
   - id: partly-unprotected
     condition: >-
-      not fire_hazard.no_device and fire_hazard.worst_avoidable_share >= threshold.notable_unprotected_share
-      and fire_hazard.worst_avoidable_share < threshold.large_unprotected_share
+      not fire_hazard.no_device and fire_hazard.worst_slow_share_low >= threshold.notable_unprotected_share
+      and fire_hazard.worst_slow_share_low < threshold.large_unprotected_share
     action: upgrade_protection
     priority: medium
     deadline_days: 365
@@ -99,18 +99,39 @@ rules:
       uk: Частково не захищено від перепалювання
     reason:
       en: >-
-        An arc can burn through it before {fire_hazard.device} opens. A device that opened at once would protect a
-        further {fire_hazard.worst_avoidable_share:%} of its length. Fit one that opens sooner.
+        An arc can burn through it before {fire_hazard.device} opens, along at least
+        {fire_hazard.worst_slow_share_low:%} of its length. Fit one that opens sooner.
       uk: >-
-        Дуга може перепалити провідник раніше, ніж спрацює {fire_hazard.device}. Апарат миттєвої дії захистив би ще
-        {fire_hazard.worst_avoidable_share:%} довжини. Встановіть апарат, що спрацьовує швидше.
+        Дуга може перепалити провідник раніше, ніж спрацює {fire_hazard.device}, щонайменше на
+        {fire_hazard.worst_slow_share_low:%} довжини. Встановіть апарат, що спрацьовує швидше.
     examples:
-      fires: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.3}
-      does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_avoidable_share: 0.05}
+      fires: {fire_hazard.no_device: no, fire_hazard.worst_slow_share_low: 0.3}
+      does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_slow_share_low: 0.05}
+
+  - id: possibly-unprotected-from-arcs
+    condition: >-
+      not fire_hazard.no_device and fire_hazard.worst_slow_share >= threshold.notable_unprotected_share
+      and fire_hazard.worst_slow_share_low < threshold.notable_unprotected_share
+    action: upgrade_protection
+    priority: low
+    title:
+      en: Possibly unprotected against burn-through
+      uk: Можливо, не захищено від перепалювання
+    reason:
+      en: >-
+        An arc may burn through it before {fire_hazard.device} opens. That rests on a placeholder for the burn-through
+        time, and does not hold across its range. Consider a faster device or an RCD when the board is next altered.
+      uk: >-
+        Дуга може перепалити провідник раніше, ніж спрацює {fire_hazard.device}. Висновок спирається на умовний час
+        перепалювання і справджується не в усьому його діапазоні. Під час наступної переробки щита розгляньте швидший
+        апарат або ПЗВ.
+    examples:
+      fires: {fire_hazard.no_device: no, fire_hazard.worst_slow_share: 1, fire_hazard.worst_slow_share_low: 0}
+      does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_slow_share: 1, fire_hazard.worst_slow_share_low: 0.3}
 
   - id: rcd-would-help
     each: fire_hazard
-    condition: item == "frame" and not fire_hazard.has_rcd and fire_hazard.avoidable_share >= threshold.notable_unprotected_share
+    condition: item == "frame" and not fire_hazard.has_rcd and fire_hazard.slow_share_low >= threshold.notable_unprotected_share
     action: upgrade_protection
     priority: medium
     deadline_days: 365
@@ -121,8 +142,8 @@ rules:
       en: It has no RCD, which would protect the {fire_hazard.unprotected_m} m that are now exposed to faults to frame.
       uk: ПЗВ немає; він захистив би {fire_hazard.unprotected_m} м кабелю від замикань на корпус.
     examples:
-      fires: {item: frame, fire_hazard.has_rcd: no, fire_hazard.avoidable_share: 0.4}
-      does_not_fire: {item: line_neutral, fire_hazard.has_rcd: no, fire_hazard.avoidable_share: 0.4}
+      fires: {item: frame, fire_hazard.has_rcd: no, fire_hazard.slow_share_low: 0.4}
+      does_not_fire: {item: line_neutral, fire_hazard.has_rcd: no, fire_hazard.slow_share_low: 0.4}
 
   - id: device-too-large
     condition: >-

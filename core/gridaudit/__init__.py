@@ -62,6 +62,8 @@ if TYPE_CHECKING:
     from gridaudit.site.assets import Parameter as Parameter
     from gridaudit.site.changes import WHEN_DONE as WHEN_DONE
     from gridaudit.site.changes import Change as Change
+    from gridaudit.site.circuits import BreakingColumns as BreakingColumns
+    from gridaudit.site.circuits import CircuitColumns as CircuitColumns
     from gridaudit.site.classifying import Classification as Classification
     from gridaudit.site.classifying import classify as classify
     from gridaudit.site.columns import Columns as Columns
@@ -117,6 +119,7 @@ _PUBLIC = {
     "report.formats.pdf": ["PdfUnavailable"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
     "site.changes": ["Change", "WHEN_DONE"],
+    "site.circuits": ["BreakingColumns", "CircuitColumns"],
     "site.classifying": ["Classification", "classify"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
     "site.machines": ["Generator"],

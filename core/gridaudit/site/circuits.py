@@ -5,7 +5,27 @@ from __future__ import annotations
 from datetime import date
 from typing import Literal
 
-from gridaudit.site.columns import Row, column
+from gridaudit.site.columns import Columns, Row, column
+
+
+class CircuitColumns(Columns):
+    tables = ("cables", "circuits")
+    _yields_to_users = _outside_the_scheme = True
+
+    use: str | None = column(
+        "Use", help="sockets, wet, outdoor, lighting, fixed or distribution. Otherwise inferred from the name."
+    )
+    earth_core: bool | None = column("Has an earth conductor", help="Empty: from the cable's cores or earth section.")
+
+
+class BreakingColumns(Columns):
+    tables = ("protective_devices", "circuits")
+    _yields_to_users = _outside_the_scheme = True
+
+    breaking_current_ka: float | None = column("Breaking capacity", unit="kA", gt=0)
+    let_through_a2s: float | None = column(
+        "Let-through energy", unit="A²·s", gt=0, help="The maker's figure at this board's greatest fault current."
+    )
 
 
 class Circuit(Row):

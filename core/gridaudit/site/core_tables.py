@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from gridaudit.site import scheme
 from gridaudit.site.assets import AssetType, Equipment, FailureColumns, Measurement, ReadingColumns, WorkDone
-from gridaudit.site.circuits import Circuit
+from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
 from gridaudit.site.columns import Columns, Row, Settings
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.library import ClassColumns, EquipmentClass
-from gridaudit.site.machines import Generator, Motor
+from gridaudit.site.machines import Converter, Generator, Motor, MotorColumns
+from gridaudit.site.omissions import LeftOut
 from gridaudit.site.planning import (
     OwnChange,
     OwnOption,
@@ -37,6 +38,7 @@ CORE_TABLES: tuple[type[Row], ...] = (
     scheme.ProtectiveDevice,
     scheme.Load,
     Motor,
+    Converter,
     Equipment,
     LifetimeLaw,
     Measurement,
@@ -48,13 +50,17 @@ CORE_TABLES: tuple[type[Row], ...] = (
     PlanDecision,
     Uncertainty,
     Waiver,
+    LeftOut,
 )
 CORE_COLUMNS: tuple[type[Columns], ...] = (
     FailureColumns,
     ClassColumns,
     scheme.RatingColumns,
+    CircuitColumns,
+    BreakingColumns,
     ReadingColumns,
     WorkColumns,
+    MotorColumns,
 )
 CORE_SETTINGS: tuple[type[Settings], ...] = (
     ConsequenceSettings,

@@ -87,6 +87,8 @@ def _kind_finding(cable: Cable, exposure: Exposure, protection: Protection, arc_
     metrics: dict[str, float | None] = {
         **indices,
         "avoidable_share": exposure.avoidable_m / loop.length_m,
+        "slow_share": exposure.slow_m / loop.length_m,
+        "slow_share_low": exposure.slow_low_m / loop.length_m,
         "current_start_a": loop.current_a(0),
         "current_end_a": end_a,
         "clearing_end_s": clearing_s if timed and clearing_s < math.inf else None,
@@ -162,9 +164,11 @@ def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: li
     notes = [] if radial else [_LOOP]
     if facts["no_device"]:
         notes.append(Text("No overcurrent device stands upstream of it."))
+    # The wiring checks time their faults on these curves.
+    details = {"device_curves": list(protection.devices), "all_curves_known": not protection.unknown}
     if not whole:
-        return Finding(cable.id, {**facts, "hazard_index": None}, notes=notes, defaults=defaults)
-    for name in ("unprotected_share", "avoidable_share", "share_low", "clearing_end_s"):
+        return Finding(cable.id, {**facts, "hazard_index": None}, notes=notes, defaults=defaults, details=details)
+    for name in ("unprotected_share", "avoidable_share", "slow_share", "slow_share_low", "share_low", "clearing_end_s"):
         known = [value for item in by_kind if (value := item.number(name)) is not None]
         facts[f"worst_{name}"] = max(known, default=None)
     facts["never_trips"] = any(item.metrics["never_trips"] for item in by_kind)
@@ -179,7 +183,11 @@ def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: li
         step = Step("Fire risk", facts["fire_risk"], "money/year", "{index} × {ignition} × {loss}", inputs)
         integral = replace(integral, steps=[*integral.steps, step])
     return replace(
-        integral, metrics={**integral.metrics, **facts}, notes=notes, defaults=[*integral.defaults, *defaults]
+        integral,
+        metrics={**integral.metrics, **facts},
+        notes=notes,
+        defaults=[*integral.defaults, *defaults],
+        details=details,
     )
 
 
@@ -235,6 +243,10 @@ ASSESSOR = Assessor(
         Metric("share_low", "Share at 3K"),
         Metric("share_high", "Share at K/3"),
         Metric("avoidable_share", "Share that a faster device would protect"),
+        Metric("slow_share", "Share unprotected by a slow device"),
+        Metric("slow_share_low", "Share unprotected by a slow device, at 3K"),
+        Metric("worst_slow_share", "Largest share unprotected by a slow device"),
+        Metric("worst_slow_share_low", "Largest share unprotected by a slow device, at 3K"),
         Metric("zone_from_m", "Zone from", "m"),
         Metric("zone_to_m", "Zone to", "m"),
         Metric("second_zone_from_m", "Second zone from", "m"),
@@ -258,6 +270,7 @@ ASSESSOR = Assessor(
     ages=False,
     item_metrics=[
         *("fault_probability", "unprotected_m", "unprotected_share", "share_low", "share_high", "avoidable_share"),
+        *("slow_share", "slow_share_low"),
         *("zone_from_m", "zone_to_m", "second_zone_from_m", "second_zone_to_m"),
         *("current_start_a", "current_end_a", "clearing_end_s"),
     ],

@@ -7,7 +7,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gridaudit import WHEN_DONE, Asset, Cable, Change, OfferContext, ProtectiveDevice, Text
+from gridaudit import (
+    WHEN_DONE,
+    Asset,
+    BreakingColumns,
+    Cable,
+    Change,
+    CircuitColumns,
+    OfferContext,
+    ProtectiveDevice,
+    Text,
+)
 
 from . import curves
 from .capacity import SECTIONS_MM2, derated_capacity_a
@@ -16,6 +26,7 @@ from .models import FireSettings, standard_curve
 RATINGS_A = (6, 10, 13, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125)
 # The multiples of its rating up to which an MCB does not trip at once.
 _HOLDS = {"B": 3, "C": 5, "D": 10}
+_BREAKING_KA = (6, 10, 15, 25, 36, 50, 70, 100)
 _RCD_MA = 30
 _FEEDER_RCD_MA = 300
 
@@ -66,9 +77,16 @@ class Catalogue:
     def __init__(self, context: OfferContext) -> None:
         self._context, self.settings = context, context.site.settings(FireSettings)
 
-    def device(self, cable: Cable, bus: str, old: ProtectiveDevice | None, new: Mcb) -> Job:
+    def device(self, cable: Cable, bus: str, old: ProtectiveDevice | None, new: Mcb, fault_ka: float | None) -> Job:
         kind = "rcbo" if old and (old.kind == "rcbo" or old.residual_ma) else "mcb"
-        cells = {"kind": kind, "curve": new.letter, "rated_a": new.rated_a}
+        cells: dict[str, object] = {"kind": kind, "curve": new.letter, "rated_a": new.rated_a}
+        had = old.columns(BreakingColumns) if old else BreakingColumns()
+        needed_ka = max(fault_ka or 0, had.breaking_current_ka or 0)
+        breaking_ka = next((size for size in _BREAKING_KA if size >= needed_ka), None) if needed_ka else None
+        if breaking_ka:
+            cells["breaking_current_ka"] = breaking_ka
+        if had.let_through_a2s:
+            cells["let_through_a2s"] = None
         change = (
             Change(old.id, cells)
             if old
@@ -80,33 +98,44 @@ class Catalogue:
             else Text("{curve}{rating} on {cable}", curve=new.letter, rating=new.rated_a, cable=cable.id)
         )
         cost, listed = self._price("change_device", old or cable, new.rated_a, "device_price")
+        if breaking_ka:
+            title = Text("{work}, breaking {current} kA", work=title, current=breaking_ka)
+            cost *= 1 if listed else breaking_ka / _BREAKING_KA[0]
         if kind == "rcbo" and not listed:
             cost += self.settings.rcd_price
         return Job("device", title, cost, listed, change)
 
-    def rcd(self, cable: Cable, bus: str, rated_a: float, *, feeder: bool) -> Job:
+    def rcd(self, cable: Cable, bus: str, rated_a: float, old: ProtectiveDevice | None, *, feeder: bool) -> Job:
         residual_ma = _FEEDER_RCD_MA if feeder else _RCD_MA
-        change = Change(
-            f"{cable.id}.new-rcd",
-            {"bus": bus, "to": cable.id, "kind": "rcd", "residual_ma": residual_ma},
-            "protective_devices",
+        cells = {"residual_ma": residual_ma, "commissioned": WHEN_DONE}
+        change = (
+            Change(old.id, cells)
+            if old
+            else Change(
+                f"{cable.id}.new-rcd", {"bus": bus, "to": cable.id, "kind": "rcd", **cells}, "protective_devices"
+            )
         )
         title = Text("{residual} mA RCD on {cable}", residual=residual_ma, cable=cable.id)
         return Job("rcd", title, *self._price("add_rcd", cable, rated_a, "rcd_price"), change)
 
-    def rewirings(self, cable: Cable, currents_a: Iterable[float]) -> list[Job]:
-        """Copper of the next two sections, from its own if it is aluminium, and the least that carries each current."""
+    def rewirings(self, cable: Cable, currents_a: Iterable[float], *, failing: bool) -> list[Job]:
+        """Copper of the next two sections, from its own if it is aluminium, and the least that carries each current.
+
+        A cable that fails a check is tried in its own section and the next four.
+        """
         assert cable.section_mm2 and cable.length_m
         sections = [
-            s for s in SECTIONS_MM2 if s > cable.section_mm2 or (s == cable.section_mm2 and cable.material == "Al")
+            s
+            for s in SECTIONS_MM2
+            if s > cable.section_mm2 or (s == cable.section_mm2 and (failing or cable.material == "Al"))
         ]
         carrying = [[s for s in sections if (derated_capacity_a(cable, s) or 0) >= amperes] for amperes in currents_a]
         jobs = []
-        for section_mm2 in sorted({*sections[:2], *(own[0] for own in carrying if own)}):
+        for section_mm2 in sorted({*sections[: 5 if failing else 2], *(own[0] for own in carrying if own)}):
             per_m, listed = self._price("rewire", cable, section_mm2, "rewiring_price_per_m")
             if not listed:
                 per_m += self.settings.copper_price_per_m_mm2 * section_mm2 * ((cable.phases or 1) + 2)
-            cells = {
+            cells: dict[str, object] = {
                 "commissioned": WHEN_DONE,
                 "material": "Cu",
                 "section_mm2": section_mm2,
@@ -114,6 +143,8 @@ class Catalogue:
                 "earth_mm2": None,
                 "capacity_a": cable.capacity_a and derated_capacity_a(cable, section_mm2),
             }
+            if cable.columns(CircuitColumns).earth_core is False:
+                cells["earth_core"] = True
             title = Text("rewire {cable} in {section} mm² copper", cable=cable.id, section=section_mm2)
             jobs.append(Job("rewire", title, per_m * cable.length_m, listed, Change(cable.id, cells)))
         return jobs

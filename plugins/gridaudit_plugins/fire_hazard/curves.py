@@ -10,8 +10,12 @@ from typing import NamedTuple
 MCB_MULTIPLES = {"B": 5, "C": 10, "D": 20}
 # Rating: the current that blows a gG fuse in 5 s and in 0.1 s, and its I²t at 0.01 s.
 GG_POINTS = {
+    2: (9.2, 23, 23),
+    4: (18.5, 47, 90),
     6: (28, 72, 225),
+    8: (35.2, 92, 420),
     10: (46.5, 110, 576),
+    12: (55.2, 140, 750),
     16: (65, 150, 1000),
     20: (85, 200, 1800),
     25: (110, 260, 3000),
@@ -25,7 +29,18 @@ GG_POINTS = {
     160: (950, 2590, 250000),
     200: (1250, 3420, 400000),
     250: (1650, 4500, 760000),
+    315: (2200, 6000, 1300000),
+    400: (2840, 8060, 2250000),
+    500: (3800, 10600, 3800000),
+    630: (5100, 14140, 7500000),
+    800: (7000, 19000, 13600000),
+    1000: (9500, 24000, 25000000),
+    1250: (13000, 35000, 47000000),
 }
+# Sizes between the standard's take the curve of the next one up, which errs on the slow side.
+_GG_LIKE: dict[float, int] = {13: 16, 35: 40, 224: 250, 355: 400, 425: 500}
+# The time of a device that opens at once.
+AT_ONCE_S = 0.01
 _TINY_A = 1e-6
 
 
@@ -56,6 +71,11 @@ def time_s(curve: Curve, current_a: float) -> float:
     return piece.at(current_a) if piece else math.inf
 
 
+def at_once_from_a(curve: Curve) -> float:
+    """The current from which it opens at once; infinite if it never does."""
+    return next((piece.from_a for piece in curve if piece.time_s <= AT_ONCE_S * (1 + 1e-9)), math.inf)
+
+
 def through_points(points: Sequence[tuple[float, float]], last_exponent: float = 0) -> Curve:
     """Log-log lines through (current, time) points in rising order. Two at one current make a step."""
     pieces = [
@@ -74,11 +94,12 @@ def mcb(letter: str, rated_a: float, instantaneous_s: float) -> Curve:
 
 def gg_fuse(rated_a: float) -> Curve | None:
     """None for a rating that the table does not hold."""
+    rated_a = _GG_LIKE.get(rated_a, rated_a)
     if rated_a not in GG_POINTS:
         return None
     at_5_s, at_100_ms, a2s = GG_POINTS[int(rated_a)]
-    conventional_s = 3600 * (3 if rated_a > 160 else 2 if rated_a > 63 else 1)
-    conventional_a = rated_a * (1.9 if rated_a <= 10 else 1.6)
+    conventional_s = 3600 * (4 if rated_a > 400 else 3 if rated_a > 160 else 2 if rated_a > 63 else 1)
+    conventional_a = rated_a * (2.1 if rated_a <= 4 else 1.9 if rated_a < 16 else 1.6)
     points = [(conventional_a, conventional_s), (at_5_s, 5), (at_100_ms, 0.1), (math.sqrt(a2s / 0.01), 0.01)]
     return through_points(points, last_exponent=2)
 

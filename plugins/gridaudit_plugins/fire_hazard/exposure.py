@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 from typing import Literal
@@ -25,7 +26,8 @@ _RCD = Default("rcd_protects", "Faults to frame behind an RCD", Text("always cle
 class Exposure:
     """`low_m` and `high_m` are the zones' length if conductors last longer or shorter than assumed.
 
-    `avoidable_m` is the part that a device which always tripped at once would protect.
+    `avoidable_m` is the part that a device which always tripped at once would protect. `slow_m` is the part where
+    the devices do not open at once, and `slow_low_m` the same if conductors last longer than assumed.
     """
 
     kind: str
@@ -38,6 +40,8 @@ class Exposure:
     low_m: float
     high_m: float
     avoidable_m: float
+    slow_m: float
+    slow_low_m: float
     rate_per_km_year: float
     weight: float
     all_weights: float
@@ -109,13 +113,17 @@ class Wiring:
             devices = (*protection.devices, *more)
             return [] if by_rcd else zones.zones_m(loop, zones.unprotected_currents(conductor, devices))
 
-        unprotected = zones_with(burn)
+        def slow_m(exposed: list[zones.Span]) -> float:
+            from_m = loop.distance_m(min(map(curves.at_once_from_a, protection.devices), default=math.inf))
+            return zones.length_m((max(start, from_m), end) for start, end in exposed if end > from_m)
+
+        unprotected, at_least = zones_with(burn), zones_with(curves.scaled(burn, settings.burn_range_factor))
         if unprotected and protection.unknown:
             # An unknown device can only shorten the zones, so a cable with none is safe whatever it is.
             names = tuple(name for name, _ in protection.unknown)
             reason = Text("The time-current curve is not known for: {devices}.", devices=names)
             return NotAssessed(cable.id, reason, item=kind, missing=protection.unknown[0][1])
-        at_once = (curves.Piece(burn[0].from_a, settings.instantaneous_s, 0),)
+        at_once = (curves.Piece(burn[0].from_a, min(settings.instantaneous_s, curves.AT_ONCE_S), 0),)
         rate = cable.fault_rate_per_km_year
         defaults = (
             *settings.defaults("arc_factor", *weight_names, *(["fault_rate_per_km_year"] if rate is None else [])),
@@ -130,7 +138,9 @@ class Wiring:
             burn_step=burn_step,
             by_rcd=by_rcd,
             zones_m=unprotected,
-            low_m=zones.length_m(zones_with(curves.scaled(burn, settings.burn_range_factor))),
+            low_m=zones.length_m(at_least),
+            slow_m=slow_m(unprotected),
+            slow_low_m=slow_m(at_least),
             high_m=zones.length_m(zones_with(curves.scaled(burn, 1 / settings.burn_range_factor))),
             avoidable_m=max(0.0, zones.length_m(unprotected) - zones.length_m(zones_with(burn, at_once))),
             rate_per_km_year=settings.fault_rate_per_km_year if rate is None else rate,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -11,6 +12,7 @@ from .catalogue import Job, Mcb
 from .models import FireSettings
 from .search import Point, Search
 from .tree import Branch, build_tree
+from .trials import merits, sound_packages
 
 _PRICES = ("device_price", "rcd_price", "rewiring_price_per_m", "copper_price_per_m_mm2")
 _ROWS = 10
@@ -34,20 +36,24 @@ def offer(context: OfferContext) -> Iterator[Option | Study]:
     # The placeholder prices are in hryvnias, and would be nonsense in another currency.
     usable = context.site.currency in (None, "UAH")
     defaults = (*settings.defaults("grading_ratio", "inrush_factor"), _LOAD)
-    for branch in branches:
-        for number, jobs in enumerate(_packages(branch, search), start=1):
-            listed = all(job.listed for job in jobs)
-            yield Option(
-                f"protect-{number}:{branch.cable.id}",
-                branch.cable.id,
-                "upgrade_protection",
-                Text("Wiring: {jobs}", jobs=[job.title for job in jobs]),
-                sum(job.cost for job in jobs) if listed or usable else None,
-                [job.change for job in jobs],
-                assumed_price=not listed,
-                bears_on=[part.cable.id for part in branch.circuit()],
-                defaults=(*defaults, *(() if listed else settings.defaults(*_PRICES))),
-            )
+    numbers: Counter[Branch] = Counter()
+    trials = list(sound_packages(context, {own: list(_packages(own, search)) for own in branches}))
+    for (branch, jobs, *_), merit in zip(trials, merits(trials), strict=True):
+        numbers[branch] += 1
+        listed = all(job.listed for job in jobs)
+        yield Option(
+            f"protect-{numbers[branch]}:{branch.cable.id}",
+            branch.cable.id,
+            "upgrade_protection",
+            Text("Wiring: {jobs}", jobs=[job.title for job in jobs]),
+            sum(job.cost for job in jobs) if listed or usable else None,
+            [job.change for job in jobs],
+            assumed_price=not listed,
+            # Work on a final cable affects no other, so the planner can try many such at once.
+            bears_on=[part.cable.id for part in branch.circuit()] if branch.children else None,
+            defaults=(*defaults, *(() if listed else settings.defaults(*_PRICES))),
+            merit=merit,
+        )
     front = search.front(("device", "rcd", "rewire"))
     listed = all(job.listed for point in front for job in point.jobs)
     if listed or usable:
@@ -58,7 +64,7 @@ def offer(context: OfferContext) -> Iterator[Option | Study]:
 
 def _packages(branch: Branch, search: Search) -> Iterator[tuple[Job, ...]]:
     """What can be done to this cable with the rest of the building as it is."""
-    if not any(exposure.zones_m for part in branch.circuit() for exposure in part.exposures) and (
+    if not any(part.failed or any(own.zones_m for own in part.exposures) for part in branch.circuit()) and (
         branch.protection.least_rated_a or 0
     ) <= min(part.wires[0].capacity_a for part in branch.circuit()):
         return
@@ -149,7 +155,7 @@ def _study(context: OfferContext, search: Search, front: Sequence[Point], defaul
     ):
         headline = Text(
             "Better devices and RCDs, for {cost} in all, would make the wiring's fire hazard index {times} times less. "
-            "That is not counted in money, so the plan does only the wiring work that is mandatory.",
+            "That is not counted in money, so the plan buys it only for circuits with advice, from the money left.",
             cost=context.site.money(ends["devices_and_rcds"].cost),
             times=gain,
         )

@@ -52,6 +52,9 @@ class Branch:
     # The least that it is known to carry, from its own row and from what lies beyond it.
     load_a: float = 0.0
     inrush_a: float = 0.0
+    # From the wiring checks: those that it fails, and the greatest fault current at its start.
+    failed: frozenset[str] = frozenset()
+    fault_ka: float | None = None
 
     def circuit(self) -> Iterator[Branch]:
         """This cable, and those beyond it that have no device of their own."""
@@ -92,15 +95,24 @@ def build_tree(context: OfferContext) -> list[Branch]:
     loads_kw: dict[str | None, float] = defaultdict(float)
     for load in site.rows(Load):
         loads_kw[_feeder(site, load.bus)] += 1000 * (load.p_mw or 0)
+    for finding in context.findings("wiring"):
+        if checked := branches.get(finding.subject):
+            checked.failed, checked.fault_ka = frozenset(finding.details.get("failed", ())), finding.number("fault_ka")
     for branch in reversed(branches.values()):
         _add_demand(branch, loads_kw[branch.cable.id], site)
         branch.height = max((child.height + 1 for child in branch.children), default=0)
         branch.wires = list(_wires(branch, wiring, catalogue))
         start = wiring.start_bus(branch.cable)
         branch.guards = list(_guards(branch, start, site, catalogue))
-        if branch.protection.rcd is None and (branch.device or branch.parent is None):
+        lacks_one = branch.protection.rcd is None and (branch.device or branch.parent is None)
+        if lacks_one or branch.failed & {"rcd", "rcd_trip", "disconnection"}:
             feeder = any(child.device for part in branch.circuit() for child in part.children)
-            branch.rcd = catalogue.rcd(branch.cable, start, branch.protection.least_rated_a or 0, feeder=feeder)
+            in_its_end = site.network.devices_in(branch.cable.id, start)
+            old = next(
+                (d for d in in_its_end if isinstance(d, ProtectiveDevice) and d.id == branch.protection.rcd), None
+            )
+            rated_a = branch.protection.least_rated_a or 0
+            branch.rcd = catalogue.rcd(branch.cable, start, rated_a, old, feeder=feeder and "rcd" not in branch.failed)
     return list(branches.values())
 
 
@@ -130,7 +142,9 @@ def _wires(branch: Branch, wiring: Wiring, catalogue: Catalogue) -> Iterator[Wir
     ohms = {own.kind: own.loop.ohm_per_m * own.loop.length_m for own in exposures}
     yield Wire(None, ohms, {own.kind: own.burn for own in exposures}, capacity_a(cable) or math.inf)
     needed_a = next((rating for rating in RATINGS_A if rating >= branch.load_a), branch.load_a)
-    for job in catalogue.rewirings(cable, [needed_a, branch.protection.least_rated_a or 0]):
+    for job in catalogue.rewirings(
+        cable, [needed_a, branch.protection.least_rated_a or 0], failing=bool(branch.failed)
+    ):
         new = cable.model_copy(update=job.change.cells)
         ohms = {own.kind: wiring.loop_ohm(new, own.kind) for own in exposures}
         burn = {own.kind: wiring.burn_curve(new, own.kind)[0] for own in exposures}
@@ -179,7 +193,10 @@ def _guards(branch: Branch, start: str, site: Site, catalogue: Catalogue) -> Ite
         found = {
             a for a in found if not any(b != a and b.rated_a <= a.rated_a and b.trips_a() <= a.trips_a() for b in found)
         }
-    for new in sorted(found - {old}):
-        if new.letter and new.rated_a <= (old.rated_a if old else max(wire.capacity_a for wire in branch.wires)):
+    # Only an overloaded device may grow, and only one that cannot break its fault is changed like for like.
+    may_grow = old is None or "load" in branch.failed
+    largest_a = old.rated_a if old and not may_grow else max(wire.capacity_a for wire in branch.wires)
+    for new in sorted(found | {old} if old and old.letter and "breaking" in branch.failed else found - {old}):
+        if new.letter and new.rated_a <= largest_a:
             curve = curves.mcb(new.letter, new.rated_a, settings.instantaneous_s)
-            yield Guard(catalogue.device(branch.cable, start, device, new), new, curve)
+            yield Guard(catalogue.device(branch.cable, start, device, new, branch.fault_ka), new, curve)

@@ -12,8 +12,8 @@ from gridaudit.base.text import Text
 from gridaudit.files.source.raw import CellError, RawRow, RawTable
 from gridaudit.files.values import notation
 from gridaudit.files.values.numbers import Mark, marks_shown
-from gridaudit.site.circuits import Circuit
-from gridaudit.site.columns import Row
+from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
+from gridaudit.site.columns import Columns, Row
 from gridaudit.site.scheme import Bus, Source
 from gridaudit.site.settings import ReadingSettings
 from gridaudit.site.transformers import Transformer
@@ -123,12 +123,21 @@ def _expand(
     if not circuit.feeds:
         made["buses"].append(RawRow({"id": end, "kv": kv}, origin))
     cells = {**(circuit.extra or {}), "phases": circuit.phases, **(cable or {}), **(load or {}), **given}
+    cells |= _given(circuit.columns(CircuitColumns), "use", "earth_core")
+    if cable and circuit.cable and not notation.has_earth_core(circuit.cable, cable["phases"]):
+        cells.setdefault("earth_core", False)
+    if device is not None:
+        device |= _given(circuit.columns(BreakingColumns), "breaking_current_ka", "let_through_a2s")
     made["cables"].append(RawRow({**cells, "id": name, "from_bus": circuit.board, "to_bus": end}, origin))
     for suffix, own in (("device", device), ("rcd", rcd)):
         if own is not None:
             made["protective_devices"].append(
                 RawRow({"id": f"{name}.{suffix}", "bus": circuit.board, "to": name, **own}, origin)
             )
+
+
+def _given(columns: Columns, *names: str) -> dict[str, object]:
+    return {name: value for name in names if (value := getattr(columns, name)) is not None}
 
 
 def _origin(circuit: Circuit) -> Origin:

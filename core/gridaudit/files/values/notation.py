@@ -38,6 +38,8 @@ def read_device(text: str | None) -> tuple[Cells | None, int | None]:
     if text is None or is_no_data(text):
         return {}, None
     rest, cells = re.sub(rf"{_N} ?ka\b|[()]", " ", _folded(text)).strip(), dict[str, Any]()
+    if breaking := re.search(rf"({_N}) ?ka\b", _folded(text)):
+        cells["breaking_current_ka"] = _number(breaking[1])
     poles = _POLES.search(rest)
     if residual := _RESIDUAL.search(rest):
         cells["residual_ma"] = _residual_ma(residual)
@@ -93,6 +95,12 @@ def read_cable(text: str, phases: int | None, poles: int | None) -> Cells:
     # A lone reduced core beside the phases serves as both neutral and earth.
     reduced_mm2 = _number(found[4]) if found[4] else section_mm2
     return cells | {"earth_mm2": reduced_mm2, "neutral_mm2": reduced_mm2 if cores == phases else section_mm2}
+
+
+def has_earth_core(text: str, phases: int) -> bool:
+    """Of a cable that `read_cable` accepts. Single cores say nothing of the earth, so they are not held against it."""
+    found = _CORES.search(text.casefold().replace("х", "x"))
+    return found is None or found[4] is not None or int(found[1]) != (2 if phases == 1 else 3)
 
 
 def read_load(text: str, mark: Mark | None) -> Cells:

@@ -1,0 +1,16 @@
+"""Pass or fail checks of building circuits."""
+
+import gridaudit
+
+from .assessor import ASSESSOR
+from .models import PARAMETERS, WiringSettings
+from .section import SECTION
+
+_YIELDS_TO_USERS = True
+PLUGIN = gridaudit.Plugin(
+    models=[WiringSettings, *PARAMETERS],
+    assessors=[ASSESSOR],
+    rules=[gridaudit.default_pack("wiring")],
+    sections=[SECTION],
+    translations={"uk": "uk.po"},
+)

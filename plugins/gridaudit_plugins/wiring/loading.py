@@ -1,0 +1,92 @@
+"""Checks in normal service: load, overload protection and voltage drop."""
+
+from __future__ import annotations
+
+import math
+
+from gridaudit import Default, Step, Text
+
+from . import limits
+from .circuits import Circuit
+from .models import WiringSettings
+from .outcome import FAIL, NEEDS_DATA, Outcome, judged
+
+_SUMMED = Default(
+    "feeder_load", "Load of a feeder where none is given", Text("the sum of the loads beyond it, balanced")
+)
+_AT_THE_END = Default("load_place", "Place of the load, for the voltage drop", Text("all at the far end"))
+_TABLED = Default(
+    "capacity_a", "Capacity of a cable where none is given", Text("PVC insulation, clipped to a wall"), trust="standard"
+)
+
+
+def load(circuit: Circuit, settings: WiringSettings) -> Outcome:
+    cable, supply, load_a = circuit.cable, circuit.supply, circuit.load_a
+    rated_a = supply.lowest.rated_a if supply.lowest else None
+    figures = {"load_a": load_a, "rated_a": rated_a, "capacity_a": circuit.capacity_a}
+    limit_a = min(filter(None, (rated_a, circuit.capacity_a)), default=None)
+    needs = [name for name, value in figures.items() if value is None]
+    if load_a is None or limit_a is None:
+        return Outcome(NEEDS_DATA, figures, needs=needs)
+    step, defaults = Step("Load current", load_a, "A"), [] if circuit.load_given else [_SUMMED]
+    if cable.load_kw is not None and cable.phases and circuit.volts:
+        inputs = {"P": cable.load_kw, "n": cable.phases, "U0": circuit.volts, "cosφ": settings.power_factor}
+        step = Step("Load current", load_a, "A", "1000 × {P} / ({n} × {U0} × {cosφ})", inputs)
+        defaults += settings.defaults("power_factor")
+    # A sum of loads allows nothing for diversity, so it cannot fail a feeder.
+    result = judged(load_a, limit_a, may_fail=circuit.load_given, may_pass=circuit.whole_load and not needs)
+    return Outcome(result, figures, [step], needs or ["load_a"], defaults)
+
+
+def overload(circuit: Circuit) -> Outcome:
+    device, capacity_a = circuit.supply.lowest, circuit.capacity_a
+    if device is None and not circuit.supply.unrated:
+        return Outcome(FAIL)
+    if capacity_a is None or device is None or device.rated_a is None:
+        return Outcome(NEEDS_DATA, needs=["capacity_a" if capacity_a is None else "rated_a"])
+    step = Step("Greatest rating that protects the cable", most_a := capacity_a, "A")
+    if device.kind == "fuse":
+        most_a *= limits.FUSE_OVERLOAD_FACTOR
+        step = Step(step.label, most_a, "A", "1.45 × {Iz} / 1.6", {"Iz": capacity_a})
+    result = judged(device.rated_a, most_a, may_fail=not circuit.supply.unrated)
+    return Outcome(result, {"most_rated_a": most_a}, [step], ["rated_a"], [] if circuit.cable.capacity_a else [_TABLED])
+
+
+class Drops:
+    """Voltage drops from the origin. Give it each feeder before the circuits that it feeds."""
+
+    def __init__(self, settings: WiringSettings) -> None:
+        self._settings = settings
+        # The drop in percent and the distance to each cable's end, and whether all of the drop is known.
+        self._reached: dict[Circuit | None, tuple[float, float, bool]] = {None: (0.0, 0.0, True)}
+
+    def check(self, circuit: Circuit) -> Outcome:
+        cable, settings = circuit.cable, self._settings
+        before, distance_m, whole = self._reached[circuit.parent]
+        distance_m += cable.length_m or 0
+        if circuit.load_a is None or not (
+            circuit.volts and cable.length_m and cable.material and cable.section_mm2 and cable.phases
+        ):
+            self._reached[circuit] = before, distance_m, False
+            return Outcome(NEEDS_DATA, needs=cable.missing("length_m", "material", "section_mm2") or ["load_a"])
+        cos, sin = settings.power_factor, math.sqrt(1 - settings.power_factor**2)
+        ways, rho = 2 if cable.phases == 1 else 1, limits.OHM_MM2_PER_M[cable.material]
+        ohm_per_m = rho / cable.section_mm2 * cos + limits.REACTANCE_OHM_PER_M * sin
+        percent = before + 100 * ways * ohm_per_m * cable.length_m * circuit.load_a / circuit.volts
+        whole &= circuit.whole_load
+        self._reached[circuit] = percent, distance_m, whole
+        inputs = {"ΔU0": before, "b": ways, "ρ": rho, "S": cable.section_mm2, "cosφ": cos, "sinφ": sin}
+        inputs |= {"L": cable.length_m, "I": circuit.load_a, "U0": circuit.volts}
+        formula = "{ΔU0} + 100 × {b} × ({ρ} / {S} × {cosφ} + 0.00008 × {sinφ}) × {L} × {I} / {U0}"
+        setting = "lighting_drop_percent" if "lighting" in circuit.uses else "other_drop_percent"
+        allowance = min(0.5, 0.005 * max(0.0, distance_m - 100))
+        most = getattr(settings, setting) + allowance
+        # With no known use it may be lighting.
+        whole &= bool(circuit.uses) or percent <= settings.lighting_drop_percent + allowance
+        return Outcome(
+            judged(percent, most, may_fail=circuit.load_given, may_pass=whole),
+            {"drop_percent": percent, "most_drop_percent": most},
+            [Step("Voltage drop from the origin", percent, "%", formula, inputs)],
+            ["load_a"] if circuit.uses else ["load_a", "use"],
+            [_AT_THE_END, *settings.defaults(setting, "power_factor")],
+        )

@@ -1,0 +1,23 @@
+"""What the wiring checks add to the site file."""
+
+from typing import Literal
+
+from gridaudit import Parameter, Settings, column
+
+LOOP_IMPEDANCE = "earth_loop_impedance_ohm"
+RCD_TRIP = "rcd_trip_ms"
+PARAMETERS = [
+    Parameter(LOOP_IMPEDANCE, "earth fault loop impedance, Ω", 0, 1e5),
+    Parameter(RCD_TRIP, "RCD trip time, ms", 0, 1e5),
+]
+
+
+class WiringSettings(Settings):
+    section = "wiring"
+    _yields_to_users = True
+
+    earthing: Literal["TN", "TT"] = column("Earthing system", "TN", trust="assumed")
+    electrode_ohm: float | None = column("Resistance of the earth electrodes in a TT system", unit="Ω", gt=0)
+    power_factor: float = column("Power factor of a load in kW", 1.0, gt=0, le=1, trust="assumed")
+    lighting_drop_percent: float = column("Greatest voltage drop to lighting", 3.0, unit="%", gt=0, trust="standard")
+    other_drop_percent: float = column("Greatest voltage drop to other loads", 5.0, unit="%", gt=0, trust="standard")
