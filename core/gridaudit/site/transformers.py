@@ -43,7 +43,7 @@ class Transformer(Element):
 
     hv_bus: str = column("HV bus", ..., refers_to=BUSES)
     mv_bus: str | None = column("MV bus", refers_to=BUSES)
-    lv_bus: str | None = column("LV bus", refers_to=BUSES, help="May be empty for an unloaded tertiary, or a ZN.")
+    lv_bus: str | None = column("LV bus", refers_to=BUSES, help="May be empty for an unloaded tertiary.")
     sn_mva: float | None = column("Rated power", unit="MVA", gt=0)
     hv_kv: float | None = column("Rated HV voltage", unit="kV", gt=0)
     mv_kv: float | None = column("Rated MV voltage", unit="kV", gt=0)
