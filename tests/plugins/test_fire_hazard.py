@@ -121,7 +121,7 @@ def test_missing_data_loses_only_what_lies_beyond_it():
 
 
 def test_an_unknown_curve_is_not_taken_for_no_device():
-    result = building(devices=[{**MCB, "kind": "fuse", "curve": None, "rated_a": 13}])
+    result = building(devices=[{**MCB, "kind": "fuse", "curve": None, "rated_a": 17}])
     assert "not known for: QF" in gaps(result, "fire_hazard", "W")
     assert not advice(result)
 

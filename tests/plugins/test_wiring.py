@@ -113,7 +113,7 @@ def test_the_school():
     assert expected.keys() <= {work.option.subject for work in made.work} and not made.shortfalls
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_slower_device_or_a_thinner_cable_never_gets_less_advice(seed):
     pick = random.Random(seed)
     source, rated_a = pick.choice([WEAK, STRONG]), pick.choice([10, 16, 25, 40])

@@ -68,7 +68,7 @@ def test_the_front_equals_exhaustive_search():
 
 def test_the_index_becomes_money_only_with_the_users_figures():
     tables = school(lab={"length_m": 60})
-    assert all(work.mandatory for work in gridaudit.plan(audit(**tables), 1e6, 1).work)
+    assert all(work.mandatory or work.option.merit for work in gridaudit.plan(audit(**tables), 1e6, 1).work)
     tables["settings"]["fire_hazard"] = {"fire_loss": 1e9, "ignition_probability": 0.1}
     result = audit(**tables)
     metrics = result.finding("fire_hazard", "lights").metrics

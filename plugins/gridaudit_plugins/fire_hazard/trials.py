@@ -13,8 +13,6 @@ from .tree import Branch
 
 Package = tuple[Job, ...]
 _OF_THE_DEVICE = frozenset({"load", "overload", "breaking", "thermal", "disconnection"})
-# New work is not yet tested, and its maker's figures are not yet known. Other failures must be shown to be cleared.
-_MAY_STAY_OPEN = frozenset({"rcd_trip", "thermal"})
 
 
 class Trial(NamedTuple):
@@ -65,7 +63,8 @@ def sound_packages(context: OfferContext, packages: Mapping[Branch, Sequence[Pac
 def _is_sound(branch: Branch, finding: Finding | None, jobs: Package) -> bool:
     details = finding.details if finding else {}
     failed, undecided = set(details.get("failed", ())), set(details.get("needing_data", ()))
-    if failed - branch.failed or (jobs and (undecided & branch.failed) - _MAY_STAY_OPEN):
+    # Work cannot supply missing data, so a check may stay open. But disconnection must be shown to be mended.
+    if failed - branch.failed or (jobs and "disconnection" in undecided & branch.failed):
         return False
     return not (failed & _OF_THE_DEVICE and any(job.kind == "device" for job in jobs))
 
