@@ -56,8 +56,8 @@ def sound_packages(context: OfferContext, packages: Mapping[Branch, Sequence[Pac
             parts = list(_with_all_beyond(branch))
             if all(_is_sound(part, checks.get(part.cable.id), jobs if part is branch else ()) for part in parts):
                 fall = sum(_index(before, part) - _index(after, part) for part in parts)
-                own = checks.get(branch.cable.id)
-                yield Trial(branch, jobs, max(0.0, fall), passes=not (own and own.details.get("failed")))
+                found = checks.get(branch.cable.id)
+                yield Trial(branch, jobs, max(0.0, fall), passes=not (found and found.details.get("failed")))
 
 
 def _is_sound(branch: Branch, finding: Finding | None, jobs: Package) -> bool:
