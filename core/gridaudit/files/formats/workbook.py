@@ -5,41 +5,44 @@ from __future__ import annotations
 import io
 import re
 import warnings
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from functools import cached_property, partial
+from itertools import groupby
 from typing import Any
 
 import openpyxl
 from openpyxl.utils import range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
-from gridaudit.base.problems import InputError, Origin
+from gridaudit.base.problems import InputError, Origin, Problem
+from gridaudit.base.text import Text
+from gridaudit.files.formats import worksheets
+from gridaudit.files.formats.number_formats import as_formatted
+from gridaudit.files.formats.worksheets import LAST_ROW, MAX_CELLS, cell_at
 from gridaudit.files.headings.grids import too_many_rows
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import MAX_COLUMNS, MAX_ROWS, Lines, Score, Sheet
 from gridaudit.files.values.cells import NO_STORED_VALUE
+from gridaudit.files.values.dates import YEARS
 from gridaudit.site.settings import ReadingSettings
 
-MAX_UNPACKED_MB = 250
-MAX_CELLS = 20_000_000
-_LAST_ROW = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
-_PERCENT_FORMAT = re.compile(r'(?<!\\)%(?![^"]*")')
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row(?=[^>]* hidden="(?:1|true)")[^>]* r="(\d+)"')
+_ESCAPED_CONTROL = re.compile(r"_x000D_\n?|_x(00[01][0-9A-F])_")
+_MOST_RANGES = 20
 
 
 class Workbook:
-    def __init__(self, content: bytes, file: str) -> None:
+    """A sheet's warnings are added to `problems` when its lines are read."""
+
+    def __init__(self, content: bytes, file: str, problems: list[Problem] | None = None) -> None:
         self._content, self._file = content, file
+        self._problems = [] if problems is None else problems
         with self._guarded(Origin(file)):
-            if (
-                sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-                > MAX_UNPACKED_MB * 2**20
-            ):
-                raise refusal(
-                    f"Unpacked, it is larger than the limit of {MAX_UNPACKED_MB} MB.", Origin(file), "Split it."
-                )
+            worksheets.check_unpacked_size(content, Origin(file))
             self._values = self._open(data_only=True)
         self.sheets = [
             Sheet(sheet.title, Origin(file, sheet=sheet.title), partial(self._lines, sheet.title))
@@ -58,16 +61,34 @@ class Workbook:
         with self._guarded(origin):
             with sheet._get_source() as source:  # openpyxl's streaming reader has no other way to the merged cells
                 xml = source.read()
-            if xml.count(b"<row ") > _LAST_ROW:
+            if xml.count(b"<row ") > LAST_ROW:
                 raise too_many_rows(origin)
-            values = ((number, [_value(cell) for cell in cells]) for number, cells in _rows(sheet, origin))
-            lines = {number: cells for number, cells in values if cells.count(None) < len(cells)}
+            lines, struck = self._stored(sheet, origin)
             for number, cells in _rows(self._formulas[title], origin) if _FORMULA.search(xml) else ():
                 for index, cell in enumerate(cells):
-                    if cell.data_type == "f" and _cell_at(lines, number, index) is None:
+                    if cell.data_type == "f" and cell_at(lines, number, index) is None:
                         lines[number][index] = NO_STORED_VALUE
-            _fill_merged(lines, [range_boundaries(found.decode()) for found in _MERGED.findall(xml)], origin)
+            merged: list[Any] = [range_boundaries(found.decode()) for found in _MERGED.findall(xml)]
+            worksheets.fill_merged(lines, [(left, top, bottom) for left, top, _, bottom in merged], origin)
+        hidden = lines.keys() & map(int, _HIDDEN_ROW.findall(xml) if b' hidden="' in xml else ())
+        found = [worksheets.hidden_sheet(origin)] if sheet.sheet_state != "visible" and lines else []
+        found += [_rows_set_apart(origin, hidden, struck)] if hidden or struck else []
+        self._problems += [problem for problem in found if problem not in self._problems]
         return sorted(lines.items())
+
+    def _stored(self, sheet: Any, origin: Origin) -> tuple[dict[int, list[Any]], set[int]]:
+        """The rows that hold values, and the numbers of those with a value struck through."""
+        book, lines, struck = self._values, {}, set()
+        fonts = {number for number, font in enumerate(book._fonts) if font.strike}
+        styles = {number for number, style in enumerate(book._cell_styles) if style.fontId in fonts}
+        read = _value_from_1904 if book.epoch == MAC_EPOCH else _value
+        for number, cells in _rows(sheet, origin):
+            values = [read(cell) for cell in cells]
+            if values.count(None) < len(values):
+                lines[number] = values
+                if styles and any(cell.value is not None and cell._style_id in styles for cell in cells):
+                    struck.add(number)
+        return lines, struck
 
     @contextmanager
     def _guarded(self, origin: Origin) -> Iterator[None]:
@@ -87,40 +108,49 @@ def _rows(sheet: Any, origin: Origin) -> Iterator[tuple[int, Any]]:
     for number, cells in enumerate(sheet.iter_rows(), start=1):
         cells_read += len(cells)
         filled += bool(cells) and cells[0].value is not None
-        if filled > MAX_ROWS + 100 or number > _LAST_ROW:
+        if filled > MAX_ROWS + 100 or number > LAST_ROW:
             raise too_many_rows(origin)
         if cells_read > MAX_CELLS:
-            raise _too_many_cells(origin)
+            raise worksheets.too_many_cells(origin)
         if len(cells) > MAX_COLUMNS and any(cell.value is not None for cell in cells[MAX_COLUMNS:]):
-            raise refusal(f"This sheet has more than the limit of {MAX_COLUMNS:,} columns.", origin, "Remove some.")
+            raise worksheets.too_many_columns(origin)
         yield number, cells[:MAX_COLUMNS]
-
-
-def _too_many_cells(origin: Origin) -> InputError:
-    return refusal(f"This sheet has more than the limit of {MAX_CELLS:,} cells.", origin, "Clear the unused ones.")
 
 
 def _value(cell: Any) -> Any:
     value = cell.value
     if value is None:
         return "" if cell.data_type == "str" else None  # a formula whose stored result is empty text
-    if cell.data_type == "n" and "%" in cell.number_format and _PERCENT_FORMAT.search(cell.number_format):
-        return f"{100 * value:.10f}%"  # what the user sees, which the column's unit then interprets
+    if cell.data_type == "n":
+        return as_formatted(value, cell.number_format) if cell._style_id else value
+    if isinstance(value, str) and "_x00" in value:
+        return _ESCAPED_CONTROL.sub(lambda found: chr(int(found[1], 16)) if found[1] else "\n", value)
     return value
 
 
-def _cell_at(lines: dict[int, list[Any]], number: int, index: int) -> Any:
-    cells = lines.setdefault(number, [])
-    cells += [None] * (index + 1 - len(cells))
-    return cells[index]
+def _value_from_1904(cell: Any) -> Any:
+    """A year typed into a date cell is a count of days, which the reader of dates counts from 1900."""
+    value = _value(cell)
+    if isinstance(value, datetime) and (value - MAC_EPOCH).days in YEARS:
+        return WINDOWS_EPOCH + (value - MAC_EPOCH)
+    return value
 
 
-def _fill_merged(lines: dict[int, list[Any]], ranges: list[Any], origin: Origin) -> None:
-    """A cell merged down over several rows holds for each of them."""
-    if sum(bottom - top for _, top, _, bottom in ranges) > MAX_CELLS:
-        raise _too_many_cells(origin)
-    for left, top, _, bottom in ranges:
-        if top in lines and left <= MAX_COLUMNS and (value := _cell_at(lines, top, left - 1)) is not None:
-            for number in range(top + 1, min(bottom, _LAST_ROW) + 1):
-                if number in lines and _cell_at(lines, number, left - 1) is None:
-                    lines[number][left - 1] = value
+def _rows_set_apart(origin: Origin, hidden: set[int], struck: set[int]) -> Problem:
+    if hidden and struck:
+        message = Text(
+            "Hidden rows ({hidden}) and rows with struck-through cells ({struck}) are read like any others.",
+            hidden=_ranges(hidden),
+            struck=_ranges(struck),
+        )
+    elif hidden:
+        message = Text("Hidden rows are read like any others: {rows}.", rows=_ranges(hidden))
+    else:
+        message = Text("Rows with struck-through cells are read like any others: {rows}.", rows=_ranges(struck))
+    return Problem(message, origin, fix=Text("Delete what no longer holds."), warning=True)
+
+
+def _ranges(numbers: Iterable[int]) -> str:
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])]
+    words = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    return ", ".join(words if len(words) <= _MOST_RANGES else [*words[: _MOST_RANGES - 1], "…", words[-1]])
