@@ -14,3 +14,5 @@ circuits:
 measurements:
   - {asset: floor/1, parameter: wiring_resistance_mohm, date: 2022-06-07, value: 14}
   - {asset: floor/1, parameter: wiring_resistance_mohm, date: 2025-06-10, value: 11}
+defects:
+  - {asset: floor/2, date: 2025-06-10, defect: Scorched socket, severity: high, closed: null}

@@ -1,29 +1,40 @@
 """Commands that write site files: `new site`, `convert` and `schema`."""
 
+from collections.abc import Container, Iterable
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gridaudit.cli import options
 
+if TYPE_CHECKING:
+    from gridaudit.base.problems import Problem
+
 _YAML = (".yaml", ".yml")
 
 
 class Kind(StrEnum):
-    station = "station"
+    register = "register"
+    substation = "substation"
     building = "building"
+    station = "station"
 
 
 def new_site(
     path: Annotated[Path, typer.Argument(help="The workbook (.xlsx) or YAML file to write.")] = Path("site.xlsx"),
-    kind: Annotated[Kind, typer.Option(help="Which example rows it starts with.")] = Kind.station,
+    kind: Annotated[
+        Kind, typer.Option(help="Which example rows it starts with. station is substation.")
+    ] = Kind.substation,
     plugin: options.Plugins = None,
     lang: options.Lang = options.Language.en,
     force: options.Force = False,
+    everything: Annotated[
+        bool, typer.Option("--everything", help="Every sheet and column, not the usual few.")
+    ] = False,
 ) -> None:
-    """Write a starter site, with help for every column. It audits as it stands."""
+    """Write a small starter site, with help for each column. It audits as it stands."""
     from gridaudit.base.atomic import create
     from gridaudit.cli import terminal
     from gridaudit.extension.registry import load_registry
@@ -34,10 +45,10 @@ def new_site(
     registry = load_registry(plugin or ())
     path = path if path.suffix else path / "site.xlsx"
     if path.suffix.lower() in _YAML:
-        content = starter_yaml(kind, registry.schema).encode()
+        content = starter_yaml(kind, registry.schema, everything=everything).encode()
     elif path.suffix.lower() == ".xlsx":
-        tables = starter_tables(kind, registry.schema)
-        content = site_workbook(starter_document(kind), registry.schema, tables, registry.language(lang))
+        tables, language = starter_tables(kind, registry.schema, everything=everything), registry.language(lang)
+        content = site_workbook(starter_document(kind), registry.schema, tables, language, everything=everything)
     else:
         raise refusal(f"{path} is neither a workbook nor YAML.", None, "End its name in .xlsx or .yaml.")
     create({path: content}, force=force)
@@ -63,8 +74,9 @@ def convert(
     from gridaudit.files.writers.yaml_site import yaml_text
 
     loaded = load_with(load_registry(plugin or ()), site, allow_outside=allow_outside)
-    terminal.print_problems(loaded.warnings)
-    document, registry = site_document(loaded), loaded.registry
+    problems = list(loaded.warnings)
+    document, registry = site_document(loaded, problems), loaded.registry
+    terminal.print_problems(problems)
     if out.suffix.lower() in _YAML:
         contents = {out: yaml_text(document, {}).encode()}
     elif out.suffix.lower() == ".xlsx":
@@ -74,6 +86,22 @@ def convert(
     loaded.folder.protect(contents)
     create(contents, force=force)
     terminal.print_written(contents)
+    if out.is_dir():
+        terminal.print_problems(_left_over(out, contents, registry.readers))
+
+
+def _left_over(folder: Path, written: Container[Path], plugin_suffixes: Iterable[str]) -> list["Problem"]:
+    from gridaudit.base.problems import Origin, Problem
+    from gridaudit.files.load import SITE_FILES, TABLE_SUFFIXES
+    from gridaudit.files.source.folder import visible_in
+
+    message = "This file is not of this conversion, but may be read as part of the folder's site."
+    return [
+        Problem(message, Origin(str(path)), fix="Move or delete it.", warning=True)
+        for path in visible_in(folder)
+        if path not in written
+        and (path.name in SITE_FILES or path.name.lower().endswith((*TABLE_SUFFIXES, *plugin_suffixes)))
+    ]
 
 
 def schema(plugin: options.Plugins = None) -> None:

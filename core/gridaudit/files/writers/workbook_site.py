@@ -1,4 +1,4 @@
-"""A site as a workbook to edit: every column of each table, with units, help and drop-down lists."""
+"""A site as a workbook to edit: its tables with units, help and drop-down lists."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from gridaudit.base.text import Language, Text
 from gridaudit.files.headings.names import HeadingRow, SettingRow, labelled
 from gridaudit.files.writers.cells import cell, heading_cell, workbook_bytes
 from gridaudit.files.writers.document import as_cell, setting_rows
+from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import ColumnSpec, Row, columns_of
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
@@ -25,35 +26,43 @@ _ADVICE = Text(
 )
 
 
-def site_workbook(document: Mapping[str, Any], schema: Schema, tables: Iterable[str], language: Language) -> bytes:
-    """The tables that hold rows come first, and so do the columns that are filled."""
-    writer = _Writer(language, schema, sorted(tables, key=lambda name: not document.get(name)))
+def site_workbook(
+    document: Mapping[str, Any], schema: Schema, tables: Iterable[str], language: Language, *, everything: bool = True
+) -> bytes:
+    """The tables that hold rows come first, and so do the filled columns. Only `everything` adds the empty ones."""
+    writer = _Writer(language, schema, sorted(tables, key=lambda name: not document.get(name)), everything)
     given = dict(setting_rows(document))
     specs = dict(columns_of(Heading))
     specs |= {f"{s}.{name}": spec for s, model in schema.settings.items() for name, spec in columns_of(model).items()}
     settings = [
         {"setting": name, "value": given.get(name), "meaning": writer.help_for(specs[name])}
-        for name in dict.fromkeys([*given, *specs])
+        for name in dict.fromkeys([*given, *(specs if everything else ["as_of"])])
     ]
     writer.add(SettingRow, settings)
     for name in writer.tables:
         writer.add(schema.tables[name], document.get(name, []))
-    writer.add(HeadingRow, [])
+    if everything:
+        writer.add(HeadingRow, [])
     writer.add_help()
     return workbook_bytes(writer.workbook, date(2000, 1, 1))
 
 
 class _Writer:
-    def __init__(self, language: Language, schema: Schema, tables: Sequence[str]) -> None:
+    def __init__(self, language: Language, schema: Schema, tables: Sequence[str], everything: bool) -> None:
         self.workbook, self.tables = Workbook(write_only=True), tables
-        self._language, self._schema = language, schema
+        self._language, self._schema, self._everything = language, schema, everything
         self._help: list[list[str]] = []
 
     def add(self, model: type[Row], rows: Sequence[Mapping[str, Any]]) -> None:
         sheet, specs = self.workbook.create_sheet(self._title(model)), columns_of(model)
         used = dict.fromkeys(name for row in rows for name in row)
         first = [name for name in ("id", *(n for n, spec in specs.items() if spec.required)) if name in specs]
-        names = list(dict.fromkeys([*first, *used, *specs]))
+        names = list(dict.fromkeys([*first, *used, *specs] if self._everything else used))
+        if model.table_name == Measurement.table_name and not {"parameter", "value"} & used.keys():
+            known = self._schema.parameters  # in a wide table each parameter is a column
+            wide = {name: ColumnSpec(name, "number", label=known[name].label) for name in used if name in known}
+            names = [name for name in names if not wide or name not in ("parameter", "value")]
+            specs = {**specs, **wide}
         headings = self._headings(specs)
         for number, name in enumerate(names, start=1):
             letter = get_column_letter(number)
