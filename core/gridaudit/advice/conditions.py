@@ -31,6 +31,8 @@ _BARRED = {
     "$": "The functions are $abs(x), $min([x, y]) and $max([x, y]).",
     "#": "Put comments on a line of their own, outside the condition.",
 }
+# rule-engine would match two quoted texts as it reads them, with no limit of time.
+_FIXED_MATCH = re.compile(r"""["'][\s)]*[=!]~~?[\s(]*["']""")
 _LONGEST = 2000
 
 
@@ -47,6 +49,8 @@ class Condition:
         self.source = " ".join(source.split())
         if len(self.source) > _LONGEST:
             raise ConditionError(f"The condition is longer than {_LONGEST} characters.", "Split it into facts.")
+        if _FIXED_MATCH.search(_TOKEN.sub(lambda token: '""' if token[0][0] in "\"'" else token[0], self.source)):
+            raise ConditionError("The condition matches one fixed text against another.", "Put a name before =~.")
         self._terms = terms
         # rule-engine sees numbered symbols, so that names may be dotted or Cyrillic.
         self._symbols: dict[str, tuple[str, bool]] = {}
@@ -98,6 +102,8 @@ class Condition:
         else:
             parts = list(_walk(node))
             for part in parts:
+                if isinstance(part, ast.FuzzyComparisonExpression):
+                    _limit_time(part)
                 if isinstance(part, ast.ContainsExpression) and isinstance(part.container, ast.ArrayExpression):
                     for member in part.container.value:
                         self._check_comparable(part.member, member)
@@ -147,6 +153,14 @@ class Condition:
             return bool(node.evaluate(dict(zip(self._needs[id(node)], values, strict=True))))
         except (rule_engine.EngineError, ArithmeticError):
             return None  # such as a division by zero: the rule is listed as not evaluated
+
+
+def _limit_time(node: Any) -> None:
+    from gridaudit.advice.patterns import LimitedPattern
+
+    node._compile_regex = LimitedPattern
+    if isinstance(node.right, ast.StringExpression):
+        node._right = LimitedPattern(node.right.value)
 
 
 def _walk(node: Any) -> Iterator[Any]:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import errno
 import os
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,28 +15,73 @@ from gridaudit.base.problems import InputError, Origin, Problem
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path` only if the block ends well."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
+        with drafting(path) as stream:
+            yield stream
+        rename(draft_of(path), path)
+    finally:
+        discard(draft_of(path))
+
+
+@contextmanager
+def drafting(path: Path) -> Iterator[BinaryIO]:
+    """A stream to `draft_of(path)`, which the caller then renames or discards."""
+    with _plainly(path):
         path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with draft.open("wb") as stream:
-                yield stream
-                stream.flush()
-                os.fsync(stream.fileno())
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+        with draft_of(path).open("wb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+
+
+def draft_of(path: Path, mark: str = "") -> Path:
+    return path.with_name(f".{path.name}{mark}.{os.getpid()}.part")
+
+
+def rename(draft: Path, path: Path) -> None:
+    with _plainly(path):
+        draft.replace(path)
+
+
+def discard(draft: Path) -> None:
+    with suppress(OSError):
+        draft.unlink()
+
+
+def remove_together(paths: Iterable[Path]) -> None:
+    """Remove all of these files or, if another program has one locked, none."""
+    moved: list[Path] = []
+    try:
+        for path in filter(os.path.lexists, paths):
+            with _plainly(path):
+                if path.is_dir():
+                    raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+                path.replace(draft_of(path, ".old"))
+            moved.append(path)
+    except BaseException:
+        for path in moved:
+            rename(draft_of(path, ".old"), path)
+        raise
+    for path in moved:
+        discard(draft_of(path, ".old"))
+
+
+def remove_drafts(folder: Path, names: Collection[str], *, below: bool = False) -> None:
+    """The drafts of these files that a process left when it was killed."""
+    for draft in folder.glob("**/.*.part" if below else ".*.part"):
+        name, _, process = draft.stem[1:].rpartition(".")
+        if process.isdigit() and name.removesuffix(".old") in names:
+            discard(draft)
+
+
+@contextmanager
+def _plainly(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         fix = "Close it if another program has it open, or choose another folder."
         problem = Problem(f"This file cannot be written: {error.strerror}.", Origin(str(path)), fix=fix)
         raise InputError([problem]) from None
-
-
-def remove_drafts(folder: Path) -> None:
-    """Those that a process left when it was killed."""
-    for draft in folder.rglob(".*.*.part"):
-        if draft.suffixes[-2][1:].isdigit():
-            draft.unlink(missing_ok=True)
 
 
 def write_bytes(path: Path, content: bytes) -> None:

@@ -10,14 +10,14 @@ from typing import NamedTuple
 from pydantic import BaseModel, ValidationError
 
 from gridaudit.base.actions import Action, Priority
-from gridaudit.base.atomic import write_bytes
+from gridaudit.base.atomic import remove_together, write_bytes
 from gridaudit.costing.together import Worth
 from gridaudit.files.load import Entrance
 from gridaudit.files.source.folder import digests
 from gridaudit.planning.solver import Overlap
 from gridaudit.report.outputs import FILES
 
-_RECORD = ".done.json"
+RECORD = ".done.json"
 
 
 class Words(NamedTuple):
@@ -44,6 +44,7 @@ class Offer(NamedTuple):
     net_benefits: dict[int, float]
     uses: list[str]
     counted: bool
+    merit: float
 
 
 class Obligation(NamedTuple):
@@ -106,7 +107,7 @@ class Store:
     def recall(self) -> Record | None:
         """None unless the record and all of its outputs are intact."""
         try:
-            record = Record.model_validate_json((self._folder / _RECORD).read_bytes())
+            record = Record.model_validate_json((self._folder / RECORD).read_bytes())
             present = {name: (self._folder / name).read_bytes() for name in FILES.values() if name in record.outputs}
         except (OSError, ValidationError):
             return None
@@ -114,11 +115,10 @@ class Store:
 
     def clear(self) -> None:
         """Old reports must not pass for those of a site that has since changed or broken."""
-        for name in (_RECORD, *FILES.values()) if self._folder.is_dir() else ():
-            (self._folder / name).unlink(missing_ok=True)
+        remove_together(self._folder / name for name in (RECORD, *FILES.values()))
 
     def write(self, files: Mapping[str, bytes], record: Record | None) -> None:
         for name, content in files.items():
             write_bytes(self._folder / name, content)
         if record:
-            write_bytes(self._folder / _RECORD, record.model_dump_json().encode())
+            write_bytes(self._folder / RECORD, record.model_dump_json().encode())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
@@ -16,8 +17,9 @@ from gridaudit.files.source.folder import Folder, digests, named_path
 from gridaudit.portfolio.jobs import Audited, Broken, Job, Outcome, Wanted
 from gridaudit.portfolio.members import Member
 from gridaudit.portfolio.recipe import Recipe
-from gridaudit.portfolio.records import Check, Record, Store
+from gridaudit.portfolio.records import RECORD, Check, Record, Store
 from gridaudit.portfolio.workers import Workers
+from gridaudit.report.output_folder import FILES, LEDGER, withdraw
 
 SITES_FOLDER = "sites"
 # Given what is being done and to how many sites, it returns what to call as each is finished.
@@ -54,8 +56,8 @@ class Survey:
 
     def audit(self, members: Sequence[Member]) -> None:
         self.paths = {member.key: member.path for member in members}
-        remove_drafts(self._out)
-        Store(self._out).clear()
+        remove_drafts(self._out, [*FILES.values(), RECORD, LEDGER], below=True)
+        withdraw(self._out)
         advance = self._progress("Auditing", len(members))
 
         def stale() -> Iterator[str]:
@@ -77,6 +79,7 @@ class Survey:
                 self.problems.setdefault(key, []).append(str(error))
             advance()
         self._drop_parts_of_other_sites()
+        self._warn_of_former_sites()
 
     def check(self, shares: Mapping[str, dict[str, int]]) -> dict[str, Check | None]:
         """Assess each site again with its share of the work done. None where that failed."""
@@ -157,6 +160,13 @@ class Survey:
                 self._store(key).clear()
                 for known in (self.paths, self.records, self.problems):
                     known.pop(key, None)
+
+    def _warn_of_former_sites(self) -> None:
+        home = self._out / SITES_FOLDER
+        folders = {path.parent for path in home.rglob("*") if path.name in FILES.values()}
+        if former := sorted(folder.relative_to(home).as_posix() for folder in folders - {home / k for k in self.paths}):
+            message = "warning: %s: These folders hold reports of another run: %s. Move or delete them."
+            logging.getLogger("gridaudit").warning(message, home, ", ".join(former))
 
     def _store(self, key: str) -> Store:
         return Store(self._out / SITES_FOLDER / key)

@@ -6,8 +6,9 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import (
     FIRST_COMPLETED,
     BrokenExecutor,
@@ -19,16 +20,17 @@ from concurrent.futures import (
 )
 from contextlib import ExitStack, contextmanager
 from threading import Thread
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from gridaudit.base.memory import collect_rarely
-from gridaudit.base.problems import InputError, Origin, Problem
+from gridaudit.base.problems import InputError, Origin, PluginError, Problem
 from gridaudit.files.source.folder import refusal
 from gridaudit.portfolio.jobs import Broken, Job, Outcome, run_job
 
 _K = TypeVar("_K")
 _DIED = Broken(["Its worker died more than once, perhaps for want of memory."])
 _CONNECT_SECONDS = 20
+_SAME_VERSIONS = "Install the same versions on the client, the scheduler and the workers."
 
 
 class Workers:
@@ -106,23 +108,49 @@ def cluster_workers(address: str) -> Iterator[Workers]:
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise refusal(f"The scheduler cannot be reached: {error}.", Origin(address), "Check the address.") from None
+        fix = "Check the address, and that it runs the same version of Dask."
+        raise refusal(f"The scheduler cannot be reached: {error}.", Origin(address), fix) from None
     with ExitStack() as stack:
         logging.disable(logging.ERROR)  # Dask logs a traceback for a lost connection, which is reported below
         stack.callback(logging.disable, logging.NOTSET)
         stack.enter_context(client)
         try:
             client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
+            mismatch = version_mismatch(client.get_versions())
         except TimeoutError:
             raise refusal("This scheduler has no workers.", Origin(address), "Start some.") from None
+        except Exception as error:  # a scheduler of another version can fail at any request
+            message = f"The scheduler does not answer as this version of Dask expects ({type(error).__name__})."
+            raise refusal(message, Origin(address), _SAME_VERSIONS) from None
+        if mismatch:  # near versions often work together, so this alone does not stop the run
+            print(f"warning: {address}: {mismatch} {_SAME_VERSIONS}", file=sys.stderr)
         executor = client.get_executor(pure=False)
         try:
             yield Workers(lambda: executor, lambda: max(1, sum(client.nthreads().values())), KilledWorker)
         except Exception as error:
+            if mismatch and not isinstance(error, InputError | PluginError):
+                raise refusal(f"The cluster failed. {mismatch}", Origin(address), _SAME_VERSIONS) from None
             if client.status == "running" and not isinstance(error, CancelledError | CommClosedError):
                 raise
             fix = "Start it again. A rerun does only what is missing."
             raise refusal("The scheduler was lost.", Origin(address), fix) from None
+
+
+def version_mismatch(versions: Mapping[str, Any]) -> str | None:
+    """`versions` is what Dask's `get_versions` gives."""
+
+    def release(member: Mapping[str, Any], name: str) -> str:
+        version = str(member.get("packages", {}).get(name))
+        return ".".join(version.split(".")[:2]) if name == "python" else version
+
+    members = [("the scheduler", versions["scheduler"]), *(("a worker", own) for own in versions["workers"].values())]
+    unlike = dict.fromkeys(
+        f"{name} is {release(versions['client'], name)} here and {release(member, name)} on {who}"
+        for name in ("dask", "distributed", "python")
+        for who, member in members
+        if release(member, name) != release(versions["client"], name)
+    )
+    return f"The versions differ: {'; '.join(unlike)}." if unlike else None
 
 
 def _cores() -> int:

@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from datetime import date
 from functools import cache
+from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from gridaudit.advice.review import Review
-from gridaudit.base.atomic import replacing
+from gridaudit.base.atomic import discard, draft_of, drafting, remove_drafts
 from gridaudit.base.problems import InputError, Problem, suggest
 from gridaudit.base.text import Language
+from gridaudit.files.source.folder import named_path
 from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Document, Table
 from gridaudit.report.formats.json_file import as_plain_data, write_json
-from gridaudit.report.formats.pdf import to_pdf
+from gridaudit.report.formats.pdf import PdfUnavailable, to_pdf
 from gridaudit.report.kit.limits import EVERYTHING, Limits
+from gridaudit.report.output_folder import FILES as FILES
+from gridaudit.report.output_folder import LEDGER, publish
 from gridaudit.report.views.result import audit_parts
 from gridaudit.site.settings import ReportSettings
-
-# The PDF comes last, so that the rest is written even where it cannot be.
-FILES = {"json": "result.json", "xlsx": "findings.xlsx", "html": "report.html", "pdf": "report.pdf"}
 
 
 def chosen_formats(formats: Iterable[str] | None) -> list[str]:
@@ -45,7 +46,11 @@ def write_audit(
     audit: Review, plan: Schedule | None, folder: Path, formats: Iterable[str] | None, lang: str, *, everything: bool
 ) -> list[Path]:
     audit.site.folder.protect(folder / FILES[name] for name in chosen_formats(formats))
-    return _write(audit_writers(audit, plan, lang, everything=everything), folder, formats)
+    # The long lists follow from the rest, and would be slow to make twice.
+    parts = {name: part for name, part in audit_parts(audit, plan).items() if not isinstance(part, Iterator)}
+    parts["advice"] = [(item.subject, item.action, item.priority) for item in audit.recommendations]
+    inputs = {named_path(audit.site.folder.path, name).resolve() for name in audit.site.inputs}
+    return _write(audit_writers(audit, plan, lang, everything=everything), folder, formats, _run_of(parts), inputs)
 
 
 def audit_writers(audit: Review, plan: Schedule | None, lang: str, *, everything: bool = False) -> Writers:
@@ -84,7 +89,9 @@ def write_document(
         tables = [block for chapter in document.chapters(None) for block in chapter.blocks if isinstance(block, Table)]
         return tables_as_workbook(tables, language, document.as_of)
 
-    return _write(_writers(lambda: document.data, workbook, html, document.as_of, {}), folder, formats)
+    return _write(
+        _writers(lambda: document.data, workbook, html, document.as_of, {}), folder, formats, _run_of(document.data)
+    )
 
 
 def _writers(
@@ -108,11 +115,32 @@ def _writers(
     }
 
 
-def _write(writers: Writers, folder: Path, formats: Iterable[str] | None) -> list[Path]:
+def _run_of(data: Mapping[str, Any]) -> str:
+    """The same for the same results, whatever their format or language."""
+    write_json(data, stream := BytesIO())
+    return sha256(stream.getvalue()).hexdigest()
+
+
+def _write(
+    writers: Writers, folder: Path, formats: Iterable[str] | None, run: str, inputs: Collection[Path] = ()
+) -> list[Path]:
     paths = {name: folder / FILES[name] for name in chosen_formats(formats)}
-    for name, path in paths.items():
-        with replacing(path) as stream:
-            writers[name](stream)
+    drafts: dict[str, Path] = {}
+    remove_drafts(folder, [*FILES.values(), LEDGER])
+    try:
+        for name, path in paths.items():
+            with drafting(path) as stream:
+                writers[name](stream)
+            drafts[path.name] = draft_of(path)
+    except PdfUnavailable:
+        if drafts:
+            publish(folder, run, drafts, inputs)
+        raise
+    else:
+        publish(folder, run, drafts, inputs)
+    finally:
+        for path in paths.values():
+            discard(draft_of(path))
     return list(paths.values())
 
 

@@ -12,7 +12,7 @@ SWITCHYARD = ROOT / "examples/switchyard/site.yaml"
 
 def test_audit_writes_only_what_was_asked_for(capsys, tmp_path):
     status, printed = run(capsys, "audit", SWITCHYARD, "--out", tmp_path, "--formats", "json")
-    assert (status, [path.name for path in tmp_path.iterdir()]) == (0, ["result.json"])
+    assert (status, [path.name for path in tmp_path.glob("[!.]*")]) == (0, ["result.json"])
     assert "Q1: Rated below the fault current" in printed
     first = json.loads((tmp_path / "result.json").read_text())["recommendations"][0]
     assert (first["action"], first["priority"], first["rule"]) == ("replace", "critical", "over-duty")

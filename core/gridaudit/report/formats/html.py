@@ -22,9 +22,17 @@ from gridaudit.base.text import Language, Text
 from gridaudit.base.version import VERSION
 from gridaudit.files.source.folder import decode, refusal
 from gridaudit.report.blocks import Cell
+from gridaudit.report.formats.template_limits import LimitedEnvironment, LimitReached
 from gridaudit.site.settings import LOGO_TYPES, ReportSettings
 
 TEMPLATES = Path(str(files("gridaudit.templates")))
+_OPTIONS: dict[str, Any] = {
+    "loader": FileSystemLoader(TEMPLATES),
+    "autoescape": True,
+    "undefined": StrictUndefined,
+    "trim_blocks": True,
+    "lstrip_blocks": True,
+}
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:%|°C|k?[AV]|mm²|[msh]|к?[АВ]|мм²|[мср]|год)(?!\w))")
 
 
@@ -51,28 +59,23 @@ def render(
         "script_hash": b64encode(sha256(script.encode()).digest()).decode(),
         "look": look.model_dump() | {"logo": logo},
     }
-    environment = _environment()
     if look.template is None:
-        return environment.get_template(template).render({**values, **view})
+        return _environment().get_template(template).render({**values, **view})
     source = decode(inputs[look.template], look.template, [])
     try:
-        own = environment.from_string(source if "extends" in source[:200] else f'{{% extends "{template}" %}}{source}')
-        return own.render({**values, **view})
+        whole = source if "extends" in source[:200] else f'{{% extends "{template}" %}}{source}'
+        return LimitedEnvironment(**_OPTIONS).limited(whole).render({**values, **view})
     except Exception as error:  # whatever a site's own template does wrong is a fault in the input
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<template>"]
         origin = Origin(look.template, getattr(error, "lineno", None) or next(iter(lines[::-1]), None))
+        if isinstance(error, LimitReached):
+            raise refusal(f"This template is stopped: {error}.", origin, "Make it do less.") from None
         raise refusal(f"This template fails: {type(error).__name__}: {error}.", origin, "Correct it.") from None
 
 
 @cache
 def _environment() -> ImmutableSandboxedEnvironment:
-    return ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    return ImmutableSandboxedEnvironment(**_OPTIONS)
 
 
 def _order_of(value: object) -> float | None:

@@ -1,0 +1,60 @@
+"""Keeping the reports in a folder to those of one run."""
+
+from __future__ import annotations
+
+import json
+import logging
+from collections.abc import Collection, Mapping
+from hashlib import file_digest
+from pathlib import Path
+
+from gridaudit.base.atomic import remove_together, rename, write_bytes
+
+# The PDF comes last, so that the rest is written even where it cannot be.
+FILES = {"json": "result.json", "xlsx": "findings.xlsx", "html": "report.html", "pdf": "report.pdf"}
+# For each report, its run and its digest. Only a file that it vouches for is ever removed.
+LEDGER = ".gridaudit.json"
+_log = logging.getLogger("gridaudit")
+
+
+def publish(folder: Path, run: str, drafts: Mapping[str, Path], inputs: Collection[Path] = ()) -> None:
+    """The old reports go before the first new one comes, so that a kill cannot leave a mix."""
+    ours = {name: entry for name, entry in _ours(folder).items() if (folder / name).resolve() not in inputs}
+    others = [name for name in FILES.values() if name not in drafts and (folder / name).is_file()]
+    stale = [name for name in others if name in ours and ours[name][0] != run]
+    kept = {name: ours[name] for name in others if name in ours and name not in stale}
+    _warn_of_strangers([folder / name for name in others if name not in ours])
+    remove_together([folder / name for name in (*drafts, *stale)])
+    for name in stale:
+        _log.warning("warning: %s: This report was of another run, and has been removed.", folder / name)
+    ledger = kept | {name: [run, _digest(draft)] for name, draft in drafts.items()}
+    write_bytes(folder / LEDGER, json.dumps(ledger, sort_keys=True).encode())
+    for name, draft in drafts.items():
+        rename(draft, folder / name)
+
+
+def withdraw(folder: Path) -> None:
+    """Remove the reports that we wrote here, because what they sum up is about to change."""
+    remove_together([folder / name for name in (*_ours(folder), LEDGER)])
+
+
+def _warn_of_strangers(paths: list[Path]) -> None:
+    for path in paths:
+        _log.warning("warning: %s: This file is not of this run, or has been edited. Move or delete it.", path)
+
+
+def _ours(folder: Path) -> dict[str, list[str]]:
+    try:
+        ledger = json.loads((folder / LEDGER).read_bytes())
+        entries = {name: [ledger[name][0], ledger[name][1]] for name in FILES.values() if name in ledger}
+    except (OSError, ValueError, TypeError, LookupError):
+        return {}
+    return {name: entry for name, entry in entries.items() if entry[1] == _digest(folder / name)}
+
+
+def _digest(path: Path) -> str:
+    try:
+        with path.open("rb") as stream:
+            return file_digest(stream, "sha256").hexdigest()
+    except OSError:
+        return ""
