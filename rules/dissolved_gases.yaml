@@ -8,6 +8,7 @@ rules:
       dissolved_gases.verdict == "arcing" and dissolved_gases.sample_state != "stale"
     action: repair
     priority: critical
+    mandatory: yes
     deadline_days: 7
     unless_replaced: no
     title:

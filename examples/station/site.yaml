@@ -15,7 +15,7 @@ asset_types:
   - {id: air-blast-330, service_life_years: 30, replacement_cost: 9000000, failure_rate_per_year: 0.04, aged_failure_rate_per_year: 0.06, repair_hours: 60, planned_rate_per_year: 0.2, planned_hours: 270, breaking_current_ka: 20}
   - {id: sf6-330, service_life_years: 40, replacement_cost: 9000000, failure_rate_per_year: 0.01, repair_hours: 40, planned_rate_per_year: 0.1, planned_hours: 100, breaking_current_ka: 40}
   - {id: oil-110, service_life_years: 30, replacement_cost: 2400000, environmental_cost: 300000, failure_rate_per_year: 0.02, aged_failure_rate_per_year: 0.04, repair_hours: 30, breaking_current_ka: 20}
-  - {id: sf6-110, service_life_years: 40, replacement_cost: 2400000, failure_rate_per_year: 0.005, repair_hours: 20, breaking_current_ka: 40}
+  - {id: sf6-110, service_life_years: 40, replacement_cost: 2400000, failure_rate_per_year: 0.005, repair_hours: 20, breaking_current_ka: 40, peak_withstand_ka: 100}
   - {id: min-oil-6, service_life_years: 30, replacement_cost: 250000, failure_rate_per_year: 0.01, aged_failure_rate_per_year: 0.04, repair_hours: 24, breaking_current_ka: 20}
   - {id: vacuum-6, service_life_years: 30, replacement_cost: 250000, failure_rate_per_year: 0.004, repair_hours: 8, breaking_current_ka: 31.5}
   - {id: isolator, service_life_years: 40, replacement_cost: 600000, failure_rate_per_year: 0.002, repair_hours: 12, switching_hours: 0.5}

@@ -112,13 +112,24 @@ class Assessment:
         return tuple(dict.fromkeys(default for finding in self.findings for default in finding.defaults))
 
 
-def assess(site: LoadedSite) -> Assessment:
+def _with_those_needed(assessors: Mapping[str, Assessor], only: Iterable[str]) -> set[str]:
+    names = [*only, *(name for name, assessor in assessors.items() if assessor.rate_source or assessor.rate_model)]
+    for name in names:
+        names += [other for other in assessors[name].waits_for if other in assessors and other not in names]
+    return set(names)
+
+
+def assess(site: LoadedSite, only: Iterable[str] | None = None) -> Assessment:
+    """With `only`, just those assessors are run, and those that they rest on."""
+    wanted = site.registry.assessors.keys() if only is None else _with_those_needed(site.registry.assessors, only)
     found: dict[str, list[Finding]] = {}
     gaps: list[NotAssessed] = []
     failures: dict[str, Failure] = {}
     rates: RateCache = {}
     suppliers = RateSuppliers()
     for name, assessor in site.registry.assessors.items():
+        if name not in wanted:
+            continue
         if broken := [other for other in assessor.waits_for if other in failures]:
             failures[name] = Failure(name, f"It needs {', '.join(broken)}, which failed.")
             continue

@@ -28,6 +28,8 @@ class Option:
     It meets mandatory advice if the rule no longer fires on the changed site. That is tried for its own
     assets' advice of the same action, or with `bears_on` for any advice on those subjects.
     It is paid for when it is ordered, takes effect `lead_months` later, and keeps its subject out for `outage_hours`.
+    `merit` is a benefit that is not money, such as a fall in an index. What money is left buys the most of it.
+    `affects` may name the assessors whose losses it can move. Those with `follows_rates` and are not named are spared.
     """
 
     id: str
@@ -43,6 +45,8 @@ class Option:
     defaults: Sequence[Default] = ()
     lead_months: float | None = None
     outage_hours: float | None = None
+    merit: float = 0.0
+    affects: Sequence[str] | None = None
 
     def renews(self, asset_id: str) -> bool:
         return any(change.id == asset_id and change.cells.get("commissioned") is WHEN_DONE for change in self.changes)

@@ -103,16 +103,16 @@ class Appraiser:
         """For the site with this option done today."""
         if option.id not in self._after:
             others = [other for other in self.options if other.id != option.id]
-            self._after[option.id] = Appraiser(assess(WhatIf(self.site, option).site), others, self.plan_years)
+            self._after[option.id] = Appraiser(self._assess(WhatIf(self.site, option).site), others, self.plan_years)
         return self._after[option.id]
 
     def cut_off(self, options: Sequence[Option]) -> list[str]:
         """Cutting a load off, or adding a reactor with no impedance, would otherwise look like a saving."""
         what_if = WhatIf(self.site, *options)
         is_plain = all(map(self.is_on_one_asset, options)) and what_if.moves_only_dates()
-        if not self._counting or is_plain or what_if.site.same_scheme_as:
+        if all(map(self._moves_no_money, options)) or is_plain or what_if.site.same_scheme_as:
             return []
-        after = self.after(options[0]).assessment if len(options) == 1 else assess(what_if.site)
+        after = self.after(options[0]).assessment if len(options) == 1 else self._assess(what_if.site)
         own = {change.id for change in what_if.changes}
         lost = no_longer_assessed(self.assessment, after)
         return sorted({subject for assessor, subject in lost if assessor in self._counting and subject not in own})
@@ -128,8 +128,19 @@ class Appraiser:
     def _side(self) -> Side:
         return Side(self.assessment, Decisions(self.assessment, self._on_assets, self.plan_years, own_only=True))
 
+    def _moves_no_money(self, option: Option) -> bool:
+        """An option cannot vouch for an assessor whose losses depend on more than failure rates."""
+        if option.affects is None:
+            return not self._counting
+        return all(
+            name not in option.affects and self.site.registry.assessors[name].follows_rates for name in self._counting
+        )
+
+    def _assess(self, site: LoadedSite) -> Assessment:
+        return assess(site, self._counting)
+
     def _works_on_one_asset(self, option: Option) -> bool:
-        if option.subject not in self.site.assets:
+        if option.subject not in self.site.assets or (option.affects is not None and self._moves_no_money(option)):
             return False
         family = {option.subject, *(part.id for part in self.site.parts(option.subject))}
         if not option.touches() <= family:
@@ -160,7 +171,7 @@ class Appraiser:
     def _by_reassessing(self, option: Option) -> Appraisal:
         delta, years = self.decisions.delta, self.plan_years
         lead_years, discount = (option.lead_months or 0) / 12, np.exp(-delta * renewal.TIMES)
-        if not self._counting:
+        if self._moves_no_money(option):
             paid = renewal.by_year(-(option.cost or 0) * discount, years + 1)
             return Appraisal(
                 option,
@@ -206,7 +217,7 @@ class Appraiser:
         if not cells or not self._counting or option.subject not in self.site.network.graph:
             return 0.0
         site = changed(self.site, [Change(option.subject, cells)], self.site.as_of)
-        after = Appraiser(assess(site), self.options, self.plan_years)
+        after = Appraiser(self._assess(site), self.options, self.plan_years)
         effect = effect_of(self._side, after._side, 0, option.subject)
         return math.fsum(gain[0] for gain in effect.onward.values())
 

@@ -242,7 +242,7 @@ class Bays:
         return max(0.0, current_ka - fall_ka), added_ka
 
     def _show(self, found: Through, fault: Fault, shares: Sequence[complex], where: Text | None) -> float:
-        fault = fault._replace(converters_kv=0.0) if fault.converters_kv else fault  # they take ways of their own
+        fault = Fault(*fault) if fault.converters_kv else fault  # they take ways of their own
         share = float(worst_phase(np.array(shares)))
         share = 0.0 if share < 1e-9 else share  # what is left of a sum that cancels
         place = Text("{asset}, {where}", asset=found.asset, where=where) if where else found.asset

@@ -55,18 +55,21 @@ def lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
     return NoFaultCurrent(Text("The fault current needs data for: {assets}.", assets=parts), columns)
 
 
-class Fault(NamedTuple):
+class _Loop(NamedTuple):
+    kind: FaultKind
+    kv: float
+    voltage_factor: float
+    loop_ohm: complex | None
+
+
+class Fault(_Loop):
     """A fault at one place. `loop_ohm` is Z1, or (2 Z1 + Z0) / 3 for one phase; None where nothing is earthed.
 
     `converters_kv` is what converters add to the driving voltage: the sum of each one's current times its transfer
     impedance.
     """
 
-    kind: FaultKind
-    kv: float
-    voltage_factor: float
-    loop_ohm: complex | None
-    converters_kv: float = 0.0
+    converters_kv: float = 0.0  # no field of the tuple, since programs unpack its four
 
     @property
     def driving_kv(self) -> float:
@@ -161,7 +164,10 @@ class FaultStudy:
         if self.converters and self.converters.place_of:
             converters_kv = self.converters.sum_kv(self._for_fault_at(node, positive), node)
             converters_kv *= math.sqrt(3) / _DIVISORS[kind][0]
-        return Fault(kind, driving_kv, self._conditions.voltage_factor(kv), loop_ohm, converters_kv)
+        fault = Fault(kind, driving_kv, self._conditions.voltage_factor(kv), loop_ohm)
+        if converters_kv:
+            fault.converters_kv = converters_kv
+        return fault
 
     def peak(self, bus: str) -> list[Step]:
         """The working of the three-phase peak current, whose value is the last step's result."""

@@ -8,7 +8,8 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from gridaudit.advice.model import Recommendation, Rule
-from gridaudit.advice.review import Review, review
+from gridaudit.advice.review import Review, advised, review
+from gridaudit.assessment.runner import assess
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.contract.options import Option
 from gridaudit.costing.what_ifs import rounds
@@ -72,8 +73,12 @@ def need_for(site: LoadedSite, advice: Recommendation, options: Sequence[Option]
 
 
 def standing_on(site: LoadedSite, audit: Review, advice: Sequence[Recommendation]) -> list[Standing]:
-    rules = [rule for item in advice for _, rule in item.mandatory_rules()]
-    after = review(audit.rule_book, site, appraise=any(rule.names_under("life_cycle") for rule in rules))
+    reasons = [r for top in advice for item in (top, *top.supersedes) for r in item.reasons if r.rule.mandatory]
+    read = {name for reason in reasons for name in reason.assessors}
+    if "life_cycle" in read or any("asset.expected_loss" in reason.rule.condition.names for reason in reasons):
+        after = review(audit.rule_book, site)
+    else:
+        after = advised(audit.rule_book, assess(site, read), None)
     fired = {
         (item.subject, r.rule.id)
         for top in after.recommendations
@@ -96,7 +101,9 @@ def options_meeting(audit: Review, advice: Sequence[Recommendation], options: Se
     site, meeting = audit.site, [list[str]() for _ in advice]
     for batch in _batches(list(_claims(site, advice, options))):
         changes = [change for option, _ in batch for change in option.changes]
-        standing = standing_on(changed(site, changes, site.as_of), audit, advice)
+        claimed = sorted({index for _, indices in batch for index in indices})
+        after = standing_on(changed(site, changes, site.as_of), audit, [advice[index] for index in claimed])
+        standing = dict(zip(claimed, after, strict=True))
         for option, indices in batch:
             for index in (index for index in indices if not standing[index].despite(option)):
                 meeting[index].append(option.id)

@@ -72,8 +72,10 @@ def prospects(audit: Review, years: int) -> Prospects:
     }
     apart = {appraisals[name].option.subject for name in needed}
     uses = {name: resources_of(appraisal.option, apart) for name, appraisal in appraisals.items()}
+    advised_work = {item.subject for item in audit.recommendations if item.action in WORK and item.priority != "low"}
+    merits = {option.id: option.merit for option in options if not advised_work.isdisjoint(option.touches())}
     choices = [
-        Choice(name, year, appraisal.option.cost or 0.0, value, uses[name])
+        Choice(name, year, appraisal.option.cost or 0.0, value, uses[name], merits.get(name, 0.0))
         for name, appraisal in appraisals.items()
         for year, value in enumerate(appraisal.net_benefits)
         if year in decided.years.get(name, (year,))

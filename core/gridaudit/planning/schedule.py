@@ -88,7 +88,7 @@ class Schedule:
         appraisals = self.prospects.appraisals
         return [
             Work(appraisals[name].option, year + 1, value, name in needed, appraisals[name].counted)
-            for name, year, _, value, _ in self.prospects.market.choices
+            for name, year, _, value, *_ in self.prospects.market.choices
         ]
 
     @cached_property

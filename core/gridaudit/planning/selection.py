@@ -60,8 +60,34 @@ def select(market: Market, budget: Budget, gap: float = GAP, *, explain: bool = 
                 budget_needed = None  # what stands in the way is a decision, and not money
     if solution is None:
         raise RuntimeError("the solver found no plan in the time allowed")
-    years = {choices[index].option: choices[index].year for index in solution.chosen}
-    return Selection(years, solution.value, solution.gap, budget_needed)
+    chosen = [choices[index] for index in solution.chosen]
+    value = solution.value - sum(choice.value for choice in chosen)
+    chosen = _with_most_merit(market, budget, chosen, gap)
+    value += sum(choice.value for choice in chosen)
+    return Selection({choice.option: choice.year for choice in chosen}, value, solution.gap, budget_needed)
+
+
+def _with_most_merit(market: Market, budget: Budget, chosen: list[Choice], gap: float) -> list[Choice]:
+    """What money is left buys merit. Work that pays stays as it is, and no need is met later than it was."""
+    best = max((choice.merit for choice in market.choices), default=0.0)
+    if best <= 0:
+        return chosen
+    kept = [choice for choice in chosen if choice.value > 0]
+    offered = [
+        c for c in market.choices if (c.merit > 0 and c.value <= 0 and c.cost <= budget.limit(c.year)) or c in chosen
+    ]
+    dearest = max((choice.cost for choice in offered), default=0.0) or 1.0
+    # Among equal merits the cheaper and the sooner win.
+    ranked = [c._replace(value=c.merit / best * (1 - 1e-3 * c.year) - 1e-6 * c.cost / dearest) for c in offered]
+    years = {choice.option: choice.year for choice in chosen}
+    met = [
+        need._replace(due=max(need.due, min(done)))
+        for need in market.needs
+        if (done := [years[option] for option in need.options & years.keys()])
+    ]
+    required = [*([offered.index(choice)] for choice in kept), *_groups(offered, met)]
+    solution = choose(ranked, budget, required, (), gap, market.clashes)
+    return chosen if solution is None else [offered[index] for index in solution.chosen]
 
 
 def _by_option(choices: Sequence[Choice]) -> dict[str, list[int]]:

@@ -28,6 +28,7 @@ class Choice(NamedTuple):
     cost: float
     value: float
     uses: Collection[Hashable]
+    merit: float = 0.0
 
 
 class Overlap(NamedTuple):

@@ -158,7 +158,7 @@ def plan_jointly(survey: Survey, budget: Budget, currency: str | None) -> JointP
 
 def _market(bids: Mapping[str, Bid], obligations: Sequence[tuple[str, int]]) -> Market:
     choices = [
-        Choice(_name(key, offer.id), year, offer.cost, value, [(key, resource) for resource in offer.uses])
+        Choice(_name(key, offer.id), year, offer.cost, value, [(key, resource) for resource in offer.uses], offer.merit)
         for key, bid in bids.items()
         for offer in bid.offers
         for year, value in offer.net_benefits.items()

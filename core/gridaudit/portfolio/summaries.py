@@ -70,12 +70,18 @@ def _advice(item: Recommendation, language: Language) -> Advice:
 def _bid(plan: Schedule, language: Language) -> Bid:
     found, settings = plan.prospects, plan.audit.site.settings(PlanningSettings)
     needed = {name for need in found.market.needs for name in need.options}
-    kept = {choice.option for choice in found.market.choices if choice.value > 0 or choice.option in needed}
+    kept = {
+        choice.option
+        for choice in found.market.choices
+        if choice.value > 0 or choice.merit > 0 or choice.option in needed
+    }
     offers: dict[str, Offer] = {}
-    for name, year, cost, value, uses in (choice for choice in found.market.choices if choice.option in kept):
+    for name, year, cost, value, uses, merit in (choice for choice in found.market.choices if choice.option in kept):
         appraisal = found.appraisals[name]
         title = _words(option_title(appraisal.option), language)
-        offer = Offer(name, appraisal.option.subject, title, cost, {}, [str(use) for use in uses], appraisal.counted)
+        offer = Offer(
+            name, appraisal.option.subject, title, cost, {}, [str(use) for use in uses], appraisal.counted, merit
+        )
         offers.setdefault(name, offer).net_benefits[year] = value
     pinned = _words(Text("You pinned it."), language)
     advice = [

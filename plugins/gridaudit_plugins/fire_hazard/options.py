@@ -53,6 +53,7 @@ def offer(context: OfferContext) -> Iterator[Option | Study]:
             bears_on=[part.cable.id for part in branch.circuit()] if branch.children else None,
             defaults=(*defaults, *(() if listed else settings.defaults(*_PRICES))),
             merit=merit,
+            affects=["fire_hazard"],
         )
     front = search.front(("device", "rcd", "rewire"))
     listed = all(job.listed for point in front for job in point.jobs)

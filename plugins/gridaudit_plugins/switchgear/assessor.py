@@ -86,6 +86,13 @@ def _operations(wear: _Wear, site: Site, asset: Asset, broken: Sequence[Interrup
     given = asset.columns(OperationColumns)
     if given.operations is None and not broken:
         return
+    if (
+        given.operations
+        and given.operations_at_overhaul is None
+        and _last_renewed(site, asset) > (asset.commissioned or date.min)
+    ):
+        wear.missing.append("operations_at_overhaul")
+        return
     rated = given.rated_operations or classify(site, asset).figure("rated_operations")
     if rated is None:
         wear.missing.append("rated_operations")
@@ -95,7 +102,9 @@ def _operations(wear: _Wear, site: Site, asset: Asset, broken: Sequence[Interrup
             Default("rated_operations", "Rated operations, from the library", rated, trust="placeholder")
         )
     # The counter includes the openings that are listed.
-    terms = {"n": max(0.0, (given.operations or 0) - sum(row.count for row in broken))}
+    terms = {
+        "n": max(0.0, (given.operations or 0) - (given.operations_at_overhaul or 0) - sum(row.count for row in broken))
+    }
     if broken and isinstance(asset, Breaker):
         terms |= _by_current(wear, asset, rated, broken)
     wear.steps.append(Step.sum("Operations used, as openings at the rated current", "", terms))

@@ -15,7 +15,8 @@ class OperationColumns(Columns):
     tables = ("assets",)
     _yields_to_users = _outside_the_scheme = True
 
-    operations: float | None = column("Operations", ge=0, help="Since it was new, or last overhauled.")
+    operations: float | None = column("Operations", ge=0, help="Its counter.")
+    operations_at_overhaul: float | None = column("Counter at the last overhaul", ge=0)
     rated_operations: float | None = column("Rated operations", gt=0, help="Empty: the library's.")
 
 

@@ -1,0 +1,15 @@
+"""Load against rating, and inputs in the wrong unit."""
+
+import gridaudit
+
+from .assessor import ASSESSOR, SECTION
+from .models import PeakColumns
+
+_YIELDS_TO_USERS = True
+PLUGIN = gridaudit.Plugin(
+    models=[PeakColumns],
+    assessors=[ASSESSOR],
+    rules=[gridaudit.default_pack("loading")],
+    sections=[SECTION],
+    translations={"uk": "uk.po"},
+)

@@ -1,0 +1,56 @@
+import pytest
+
+from schemes import buses, grid, line
+from support import advice, audit, gaps
+
+
+def unit(name="T", sn_mva=10, uk_percent=10):
+    return {"id": name, "hv_bus": "A", "lv_bus": "L", "sn_mva": sn_mva, "uk_percent": uk_percent}
+
+
+def substation(p_mw, *transformers, **more):
+    scheme = [*buses(110, "A"), *buses(10, "L")]
+    loads = [{"id": "P", "bus": "L", "p_mw": p_mw}]
+    return audit(**{"buses": scheme, "sources": [grid()], "transformers": list(transformers), "loads": loads, **more})
+
+
+def loading(result, name):
+    metrics = result.finding("loading", name).metrics
+    return metrics["loading_percent"], metrics["loading_with_one_out_percent"]
+
+
+@pytest.mark.parametrize(
+    ("p_mw", "rules"), [(9, set()), (11, {"overload"}), (25, {"severe-overload"}), (400, {"implausible-loading"})]
+)
+def test_a_sole_transformer(p_mw, rules):
+    result = substation(p_mw, unit())
+    assert (loading(result, "T"), advice(result)) == ((pytest.approx(10 * p_mw), None), rules)
+
+
+def test_parallel_units_share_by_admittance_and_one_may_be_out():
+    result = substation(15, unit(), unit("U", 20))
+    assert [loading(result, name) for name in "TU"] == [pytest.approx((50, 150)), pytest.approx((50, 75))]
+    assert (advice(result, "T"), advice(result, "U")) == ({"overload-with-one-out"}, set())
+
+
+def test_a_breaker_carries_its_bays_current():
+    breakers = [{"id": "Q", "bus": "L", "to": "T", "rated_a": 400}, {"id": "F", "bus": "L", "to": "P", "rated_a": 630}]
+    result = substation(8, unit(), breakers=breakers)
+    assert [loading(result, name)[0] for name in "QF"] == pytest.approx([46188 / 400, 46188 / 630], rel=1e-4)
+
+
+def test_generation_beyond_it_relieves_it():
+    assert loading(substation(15, unit(), generators=[{"id": "G", "bus": "L", "p_mw": 9}]), "T")[0] == pytest.approx(60)
+
+
+def test_a_ring_is_settled_only_with_a_branch_out():
+    lines = [line(a + b, a, b, rated_a=100) for a, b in ("AB", "BC", "CA")]
+    loads = [{"id": "P", "bus": "B", "p_mw": 10}, {"id": "R", "bus": "C", "p_mw": 12}]
+    result = audit(buses=buses(110, "A", "B", "C"), sources=[grid()], lines=lines, loads=loads)
+    assert loading(result, "AB") == (None, pytest.approx(22_000 / 3**0.5 / 110))
+    assert loading(result, "BC")[1] == pytest.approx(12_000 / 3**0.5 / 110) and "mesh" in gaps(result, "loading", "AB")
+
+
+def test_x_over_r_typed_as_r_over_x_is_questioned():
+    result = audit(buses=buses(69, "A"), sources=[grid(rx=22)])
+    assert "give its inverse, 0.0455" in str(result.warnings[0]) and advice(result) == {"implausible-source-rx"}
