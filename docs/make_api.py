@@ -21,16 +21,16 @@ RESULTS = "Audit Classification Context Fault NoFaultCurrent OfferContext Plan R
 # Shared among the modules of core, and of no use outside.
 INTERNAL = {
     "Assessor": "waits_for",
-    "Audit": "appraisals assessment rule_book sensitivity waivers",
+    "Audit": "unused_but_wanted appraisals assessment rule_book sensitivity waivers",
     "Element": "check_rated_voltage end_columns",
     "FaultStudy": "lacking sequences",
     "Network": "conducts couplers",
     "Option": "named renews touches",
     "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor meets oldest_first orders "
     "pinned prospects selection uncounted_cost undone unmet_pins worth",
-    "Problem": "position",
+    "Problem": "heading position",
     "Recommendation": "mandatory_rules reasons routine",
-    "Site": "heading same_scheme_as schema sections",
+    "Site": "heading same_scheme_as schema sections usage",
     "Step": "numbers symbols",
     "Transformer": "neutral_ohm sides",
 }

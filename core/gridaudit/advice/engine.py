@@ -13,7 +13,9 @@ from gridaudit.base.text import PLACEHOLDER, Text
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
 from gridaudit.files.values.cells import as_text
+from gridaudit.site.assets import Asset
 from gridaudit.site.columns import cell_of, later_columns
+from gridaudit.site.library import listed_in
 from gridaudit.site.model import SITE
 
 _Target = tuple[str, str | None]
@@ -120,7 +122,7 @@ class Evaluation:
     def _column(self, subject: str, name: str) -> Any:
         row = self._site.by_id.get(subject)
         if name == "table":
-            return row.table_name if row else SITE
+            return SITE if row is None else listed_in(row) if isinstance(row, Asset) else row.table_name
         if name == "expected_loss":
             return self._assessment.loss_of(subject)
         if row is None:

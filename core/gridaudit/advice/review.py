@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from gridaudit.advice.certainty import Sensitivity
@@ -12,6 +12,7 @@ from gridaudit.advice.model import NotEvaluated, Recommendation, RuleBook
 from gridaudit.advice.waiving import Waived, waive
 from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.base.problems import Problem
+from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
 from gridaudit.costing.appraisal import Appraisal, Appraiser
@@ -46,7 +47,22 @@ class Review:
     @property
     def warnings(self) -> tuple[Problem, ...]:
         """Problems in the site or the rule packs that did not stop the audit."""
-        return self.site.warnings + self.rule_book.warnings
+        return self.site.warnings + self.rule_book.warnings + tuple(self.unused_but_wanted())
+
+    def unused_but_wanted(self) -> Iterator[Problem]:
+        """An unused column that may be the one which an assessor lacks."""
+        guessed = [usage for usage in self.site.usage if usage.guess and usage.kind == "column"]
+        lacking = {name: gap.assessor for gap in (self.not_assessed if guessed else ()) for name in gap.missing}
+        for usage in (usage for usage in guessed if usage.guess in lacking):
+            title = Text(self.site.registry.assessors[lacking[usage.guess or ""]].title)
+            message = Text(
+                "This column is not used, and may be the {column} that “{title}” lacks.",
+                column=usage.guess,
+                title=title,
+            )
+            yield Problem(
+                message, usage.origin, usage.name, fix=Text("If it is, say so in the headings table."), warning=True
+            )
 
     @property
     def complete(self) -> bool:
@@ -58,16 +74,14 @@ class Review:
         return self.assessment.index[assessor, subject, item]
 
 
-def review(book: RuleBook, site: LoadedSite, *, appraise: bool = True) -> Review:
-    """Without `appraise` there are no options and no life cycles."""
+def review(book: RuleBook, site: LoadedSite) -> Review:
     assessment = assess(site)
-    if not appraise:
-        return advised(book, assessment, None)
     options = gather(assessment, frozenset([*site.by_id, SITE]))[0]
     return advised(book, assessment, Appraiser(assessment, options, site.settings(PlanningSettings).advice_years))
 
 
 def advised(book: RuleBook, assessment: Assessment, appraiser: Appraiser | None) -> Review:
+    """Without an appraiser there are no options and no life cycles."""
     if appraiser:
         assessment = with_life_cycles(assessment, appraiser)
     evaluation = Evaluation(book, assessment)

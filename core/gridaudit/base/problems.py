@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from gridaudit.base.text import Text
+
+LOOKALIKES = str.maketrans("авсеніїкмортху", "abcehiikmoptxy")
+_LISTED_ALIKE = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +21,7 @@ class Origin:
     sheet: str | None = None
     row: int | None = None
     cell_lines: Mapping[str, int] | None = field(default=None, compare=False)
+    headings: Mapping[str, str] | None = field(default=None, compare=False)  # the user's own, by column
 
     def of(self, column: str | None) -> Origin:
         """The place of one value in a row or a block of settings that spans several lines."""
@@ -47,10 +51,16 @@ class Problem:
     fix: str | Text | None = None
     warning: bool = False
 
+    @property
+    def heading(self) -> str | None:
+        """The column, as the user's file names it."""
+        headings = self.origin.headings if self.origin else None
+        return headings.get(self.column, self.column) if headings and self.column else self.column
+
     def __str__(self) -> str:
         place = [str(self.origin.of(self.column))] if self.origin else []
         if self.column:
-            place.append(f"column {self.column}" if self.origin and self.origin.row else self.column)
+            place.append(f"column {self.heading}" if self.origin and self.origin.row else self.heading or "")
         if self.value is not None:
             place.append(f"value '{shorten(self.value)}'")
         words = f"{self.message} {self.fix}" if self.fix else str(self.message)
@@ -82,15 +92,52 @@ class PluginError(Exception):
 def raise_on_errors(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     """Return the warnings in reading order, or raise with everything if there is an error."""
     unique = {str(problem): problem for problem in problems}
-    ordered = tuple(sorted(unique.values(), key=Problem.position))
+    ordered = tuple(_by_cause(sorted(unique.values(), key=Problem.position)))
     if any(not problem.warning for problem in ordered):
         raise InputError(ordered)
     return ordered
 
 
+def _by_cause(problems: Sequence[Problem]) -> Iterator[Problem]:
+    """Many rows with the same fault in the same column make one message."""
+    causes: dict[object, list[Problem]] = {}
+    for number, problem in enumerate(problems):
+        file, sheet, row = problem.position()
+        cause = (file, sheet, problem.heading, str(problem.message), problem.warning) if row else number
+        causes.setdefault(cause, []).append(problem)
+    for first, *others in causes.values():
+        if len(others) < _LISTED_ALIKE:
+            yield from (first, *others)
+            continue
+        values = list(dict.fromkeys(shorten(other.value, 30) for other in others if other.value is not None))
+        rows = spans([other.position()[2] for other in others])
+        more = Text("The same in {count} more rows: {rows}.", count=len(others), rows=rows)
+        if values and values != [shorten(first.value, 30)]:
+            more = Text("{more} Their values include: {values}.", more=more, values=values[:8])
+        yield replace(first, fix=Text("{fix} {more}", fix=first.fix, more=more) if first.fix else more)
+
+
+def spans(numbers: Iterable[int], most: int = 12) -> str:
+    """Such as 2–40, 43."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    words = [str(first) if first == last else f"{first}–{last}" for first, last in runs]
+    return ", ".join(words if len(words) <= most else [*words[:most], "…", words[-1]])
+
+
 def shorten(value: object, length: int = 80) -> str:
     text = f"{value:.12g}" if isinstance(value, float) else str(value)
     return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def lookalike(word: str, known: Iterable[str]) -> str | None:
+    """The name that looks the same, but has letters of the other alphabet or the other case."""
+    folded = word.casefold().translate(LOOKALIKES)
+    return min((name for name in known if name.casefold().translate(LOOKALIKES) == folded), default=None)
 
 
 def closest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

@@ -135,7 +135,7 @@ def audited(
     loaded = gridaudit.load(site, plugins=plugins or (), without=without or (), allow_outside=allow_outside)
     terminal.print_problems(loaded.warnings)
     result = gridaudit.audit(loaded, rules=rules or ())
-    terminal.print_problems(result.rule_book.warnings)
+    terminal.print_problems(result.warnings[len(loaded.warnings) :])
     terminal.print_failures(result)
     return result
 

@@ -73,7 +73,7 @@ def convert(
     from gridaudit.files.writers.workbook_site import site_workbook
     from gridaudit.files.writers.yaml_site import yaml_text
 
-    loaded = load_with(load_registry(plugin or ()), site, allow_outside=allow_outside)
+    loaded = load_with(load_registry(plugin or ()), site, allow_outside=allow_outside, keep_every_row=True)
     problems = list(loaded.warnings)
     document, registry = site_document(loaded, problems), loaded.registry
     terminal.print_problems(problems)

@@ -7,6 +7,7 @@ import re
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,7 @@ from gridaudit.base.text import currency_words
 if TYPE_CHECKING:
     from gridaudit import Audit, Plan, Problem
     from gridaudit.base.text import Language
+    from gridaudit.base.usage import Usage
     from gridaudit.portfolio.joint_plan import JointPlan
     from gridaudit.portfolio.ranking import Group
     from gridaudit.portfolio.survey import Survey
@@ -57,7 +59,7 @@ def print_written(paths: Iterable[Path]) -> None:
 
 
 def print_summary(audit: Audit) -> None:
-    from gridaudit.report.views.cautions import coverage
+    from gridaudit.report.views.cautions import coverage, unused_input
 
     site = audit.site
     say(f"{site.name}, as of {site.as_of}", "bold")
@@ -81,6 +83,8 @@ def print_summary(audit: Audit) -> None:
         )
     if len(audit.recommendations) > _RECOMMENDATIONS_SHOWN:
         say(f"  and {len(audit.recommendations) - _RECOMMENDATIONS_SHOWN:,} more in the report")
+    if unused := unused_input(site):
+        say(f"{unused} 'gridaudit check' names them.")
     if audit.not_assessed:
         subjects = count(len({gap.subject for gap in audit.not_assessed}), "subject")
         say(f"Not assessed, in whole or in part: {subjects}. 'gridaudit check' shows what is missing.")
@@ -173,12 +177,14 @@ def print_readiness(audit: Audit) -> None:
     site = audit.site
     sizes = ", ".join(f"{name} {len(rows):,}" for name, rows in site.tables.items() if rows)
     say(f"{site.name}: no errors. Rows: {sizes or 'none'}.", "bold")
+    _print_usage(site.usage)
     for name in site.registry.assessors:
         assessed = {finding.subject for finding in audit.findings if finding.assessor == name}
         reasons: dict[str, dict[str, None]] = defaultdict(dict)
         for gap in audit.not_assessed:
             if gap.assessor == name:
-                reasons[f"Give {', '.join(gap.missing)}" if gap.missing else str(gap.reason)][gap.subject] = None
+                words = f"Give {', '.join(gap.missing)}" if gap.missing else str(gap.reason)
+                reasons[f"{words} ({gap.item})" if gap.item else words][gap.subject] = None
         state = (
             f"runs on {count(len(assessed), 'subject')}"
             if assessed
@@ -192,6 +198,23 @@ def print_readiness(audit: Audit) -> None:
             say(f"    {', '.join(list(subjects)[:5])}{more}: {reason}")
         if len(reasons) > _REASONS_SHOWN:
             say(f"    and {count(len(reasons) - _REASONS_SHOWN, 'other reason')}, which the report lists")
+
+
+def _print_usage(usage: Sequence[Usage]) -> None:
+    """Columns under our own names take one line together."""
+    places: dict[str, list[Usage]] = defaultdict(list)
+    for entry in usage:
+        places[str(replace(entry.origin, row=None, line=None))].append(entry)
+    for place, entries in places.items():
+        say(f"{place}:", "bold")
+        if plain := [entry.name for entry in entries if entry.used_as == entry.name and not entry.how]:
+            say(f"    read as named: {', '.join(plain)}")
+        for entry in (entry for entry in entries if entry.used_as != entry.name or entry.how):
+            notes = [str(note) for note in (entry.how, entry.guess and f"perhaps {entry.guess}") if note]
+            say(
+                f"    {entry.kind} {entry.name} -> {entry.used_as or 'not used'}"
+                + (f" ({'; '.join(notes)})" if notes else "")
+            )
 
 
 def print_failures(audit: Audit) -> None:

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import InputError, Origin
+from gridaudit.base.usage import Usage
 from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.files.formats.document import read_document
-from gridaudit.files.formats.sheets import WORKBOOK_SUFFIXES, SheetReader
+from gridaudit.files.formats.sheets import ALL_WORKBOOK_SUFFIXES, SheetReader
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.folder import Folder, decode, refusal, visible_in
@@ -21,7 +22,8 @@ from gridaudit.site.model import Site
 
 SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")
 TABLE_SUFFIXES = (".csv", ".tsv")
-UNREAD_WORKBOOK_SUFFIXES = (".xls", ".ods", ".xlsb")
+UNREAD_WORKBOOK_SUFFIXES = (".xlsb",)
+_OUR_REPORTS = ("findings.xlsx", "work.xlsx", "work.csv", "result.json", "report.html", "report.pdf", "tests.ics")
 Source = str | PathLike[str] | Mapping[str, Any]
 
 
@@ -31,6 +33,7 @@ class Entrance(NamedTuple):
     name: str
     files: tuple[str, ...]
     is_folder: bool
+    other_files: tuple[str, ...] = ()
 
 
 def load(
@@ -45,13 +48,16 @@ def load(
     return load_with(load_registry(plugins, without), source, allow_outside=allow_outside)
 
 
-def load_with(registry: Registry, source: Source, *, allow_outside: bool = False) -> LoadedSite:
+def load_with(
+    registry: Registry, source: Source, *, allow_outside: bool = False, keep_every_row: bool = False
+) -> LoadedSite:
     if not isinstance(source, Mapping):
         home, entrance = locate(Path(source), registry)
-        return read_site(registry, Folder(home, allow_outside=allow_outside), entrance)
+        return read_site(registry, Folder(home, allow_outside=allow_outside), entrance, keep_every_row=keep_every_row)
     raw = RawSite("Site", RawRow({}, Origin("<data>")), Folder(Path(), allow_outside=allow_outside))
     sheets = SheetReader(raw, Headings(registry))
     read_document(source, raw, sheets)
+    sheets.account_for_the_rest()
     return build_site(raw, registry, sheets.headings)
 
 
@@ -60,22 +66,26 @@ def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
     path = _site_file(path)
     if not path.is_dir():
         return path.parent, Entrance(path.stem, (path.name,), False)
-    suffixes = (*TABLE_SUFFIXES, *WORKBOOK_SUFFIXES, *registry.readers)
+    suffixes = (*TABLE_SUFFIXES, *ALL_WORKBOOK_SUFFIXES, *registry.readers)
     try:
         names = sorted(file.name for file in visible_in(path))
     except OSError as error:
         raise refusal(f"This folder cannot be read: {error.strerror}.", Origin(str(path)), "Check the path.") from None
-    return path, Entrance(path.resolve().name, tuple(name for name in names if name.lower().endswith(suffixes)), True)
+    names = [name for name in names if name not in _OUR_REPORTS and (path / name).is_file()]
+    tables = tuple(name for name in names if name.lower().endswith(suffixes))
+    return path, Entrance(path.resolve().name, tables, True, tuple(name for name in names if name not in tables))
 
 
-def read_site(registry: Registry, folder: Folder, entrance: Entrance) -> LoadedSite:
+def read_site(registry: Registry, folder: Folder, entrance: Entrance, *, keep_every_row: bool = False) -> LoadedSite:
     origin = Origin(entrance.name if entrance.is_folder else entrance.files[0])
-    raw = RawSite(entrance.name, RawRow({}, origin), folder)
+    raw = RawSite(entrance.name, RawRow({}, origin), folder, keep_every_row=keep_every_row)
     sheets = SheetReader(raw, Headings(registry))
     if entrance.is_folder:
         _read_folder(entrance.files, sheets)
+        raw.usage += [Usage("file", Origin(name), name) for name in entrance.other_files]
     else:
         _read_file(Path(entrance.files[0]), raw, sheets)
+    sheets.account_for_the_rest()
     return build_site(raw, registry, sheets.headings)
 
 
@@ -102,7 +112,7 @@ def _read_file(path: Path, raw: RawSite, sheets: SheetReader) -> None:
     if suffix in UNREAD_WORKBOOK_SUFFIXES:
         raise refusal("This kind of workbook is not read.", Origin(path.name), "Save it as .xlsx.")
     content = raw.folder.read(path.name, given=True)
-    if suffix in (*TABLE_SUFFIXES, *WORKBOOK_SUFFIXES):
+    if suffix in (*TABLE_SUFFIXES, *ALL_WORKBOOK_SUFFIXES):
         sheets.read_all(sheets.open(path.name))
     else:
         read_document(parse_yaml(decode(content, path.name, raw.problems), path.name, raw.problems), raw, sheets)

@@ -50,6 +50,10 @@ class Asset(Row):
     planned_rate_per_hour: float | None = column("Hourly planned outage rate", unit="1/h", ge=0)
     planned_hours: float | None = column("Planned outage time", unit="h", gt=0)
 
+    def place(self) -> str | None:
+        """Its substation, if the site has several."""
+        return self.columns(RegisterColumns).substation
+
     def age_years(self, on: Date) -> float | None:
         return None if self.commissioned is None else (on - self.commissioned).days / DAYS_PER_YEAR
 
@@ -102,6 +106,29 @@ class ReadingColumns(Columns):
     _yields_to_users = True
 
     position: str | None = column("Phase, winding or bushing", help="Each has its own history.")
+    unit: str | None = column("Unit", help="Of the value, if it is not the parameter's own.")
+
+
+class RegisterColumns(Columns):
+    tables = ("assets",)
+    _yields_to_users = _outside_the_scheme = True
+
+    substation: str | None = column("Substation", help="Groups the report. An id may be used again at another.")
+    retired: Date | None = column("Retired", help="From then it is counted, and not assessed.")
+    service_status: str | None = column("Status", help="A unit that is spare, retired or scrapped is not assessed.")
+
+
+class RowFilter(Row):
+    """Rows to leave out of a table, by what one of its columns holds."""
+
+    table_name = "filters"
+    title = "Filters"
+    _yields_to_users = True
+
+    table: str | None = column("Table", help="Empty: every table that has the column.")
+    heading: str = column("Your heading", ...)
+    keep: tuple[str, ...] | None = column("Keep only")
+    drop: tuple[str, ...] | None = column("Leave out")
 
 
 class WorkDone(Row):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
-from gridaudit.base.problems import Problem, suggest
+from gridaudit.base.problems import Problem, lookalike, suggest
 from gridaudit.site.assets import Asset, AssetType
 from gridaudit.site.columns import Row, cell_of, columns_of, id_of
 from gridaudit.site.model import SITE, Site
@@ -70,7 +70,11 @@ def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Probl
                     fix = "Correct it, or add the missing row."
                     if other := site.by_id.get(name):
                         fix = f"It is a row of {other.table_name}."
-                    elif next(unknown_so_far) < _SUGGESTIONS:
+                    elif next(unknown_so_far) >= _SUGGESTIONS:
+                        pass
+                    elif twin := lookalike(name, known):
+                        fix = f"{twin} differs from it only in case, or in Cyrillic and Latin letters."
+                    else:
                         fix = suggest(name, sorted(known), fix)
                     yield Problem(f"Unknown id: it is not in {wanted}.", row.origin, spec.name, name, fix)
 

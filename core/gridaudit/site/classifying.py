@@ -9,7 +9,7 @@ from typing import cast
 from gridaudit.base.text import Text
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import cell_of
-from gridaudit.site.library import EquipmentClass, Figure, Library, given_class
+from gridaudit.site.library import EquipmentClass, Figure, Library, given_class, listed_in
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Device, Element
 from gridaudit.site.type_names import read_type, read_words
@@ -60,7 +60,10 @@ def classify(site: Site, asset: Asset) -> Classification:
         kv = reading.kv(family)
     if kv is None and asset.part_of:
         kv = classify(site, site.assets[asset.part_of]).kv
-    rating_mva = cell_of(asset, "sn_mva") or (reading.rating_mva() if family == "transformer" else None)
+    stated_mva = cell_of(asset, "sn_mva") or (asset.extra or {}).get("sn_mva")
+    rating_mva = (
+        stated_mva if isinstance(stated_mva, float) else (reading.rating_mva() if family == "transformer" else None)
+    )
     return Classification(name, family, kv, rating_mva, inferred_from, library.entry(name, kv).figures)
 
 
@@ -74,7 +77,7 @@ def library_of(site: Site) -> Library:
 
 
 def _inferred(site: Site, asset: Asset) -> tuple[str | None, Text | None]:
-    settled, type_name = _BY_TABLE.get(asset.table_name), asset.type or ""
+    settled, type_name = _BY_TABLE.get(listed_in(asset)), asset.type or ""
     if settled is None and asset.table_name != "equipment":
         is_board = asset.table_name == "buses" and asset.commissioned and (cell_of(asset, "kv") or 99) <= 1
         return ("board", Text("its table and voltage")) if is_board else (None, None)

@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from gridaudit.site import scheme
-from gridaudit.site.assets import AssetType, Equipment, FailureColumns, Measurement, ReadingColumns, WorkDone
+from gridaudit.site.assets import (
+    AssetType,
+    Equipment,
+    FailureColumns,
+    Measurement,
+    ReadingColumns,
+    RegisterColumns,
+    RowFilter,
+    WorkDone,
+)
 from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
 from gridaudit.site.columns import Columns, Row, Settings
 from gridaudit.site.laws import LifetimeLaw
@@ -50,10 +59,12 @@ CORE_TABLES: tuple[type[Row], ...] = (
     PlanDecision,
     Uncertainty,
     Waiver,
+    RowFilter,
     LeftOut,
 )
 CORE_COLUMNS: tuple[type[Columns], ...] = (
     FailureColumns,
+    RegisterColumns,
     ClassColumns,
     scheme.RatingColumns,
     CircuitColumns,

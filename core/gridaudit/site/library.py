@@ -34,6 +34,7 @@ class ClassColumns(Columns):
     equipment_class: str | None = column(
         "Equipment class", help="One that 'gridaudit library' lists. Empty: inferred from its table, type and name."
     )
+    listed_in: str | None = column("Listed in", help="The table that a row with no buses came from.")
 
 
 class EquipmentClass(Row):
@@ -154,3 +155,8 @@ class Library:
 
 def given_class(asset: Asset) -> str | None:
     return asset.columns(ClassColumns).equipment_class
+
+
+def listed_in(asset: Asset) -> str:
+    """The table in which the user listed it."""
+    return asset.columns(ClassColumns).listed_in or asset.table_name

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
+from gridaudit.base.usage import Usage
 from gridaudit.site.assets import Asset, Parameter, WorkDone
 from gridaudit.site.columns import Row, Settings, id_of, yields_to_users
 from gridaudit.site.schema import Schema
@@ -38,6 +39,7 @@ class Site:
     inputs: Mapping[str, bytes]  # the content of each file that the site was read from
     warnings: tuple[Problem, ...] = ()
     same_scheme_as: Site | None = None
+    usage: tuple[Usage, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Site {self.name!r}, {len(self.assets)} assets>"

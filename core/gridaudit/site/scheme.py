@@ -72,6 +72,11 @@ class Source(Element):
         for source in site.rows(cls):
             if source.ik3_min_ka and source.ik3_max_ka and source.ik3_min_ka > source.ik3_max_ka:
                 yield source.problem("ik3_min_ka", "This is above ik3_max_ka.", "Swap or correct them.")
+            bus = site.assets.get(source.bus)
+            most = 1 if isinstance(bus, Bus) and (bus.kv or 0) > 1 else 5
+            for name in (name for name in ("rx", "rx_min") if (getattr(source, name) or 0) > most):
+                fix = Text("If it is X/R, give its inverse, {inverse}.", inverse=1 / getattr(source, name))
+                yield source.problem(name, Text("A grid's R/X is seldom so high."), fix, warning=True)
 
 
 class Branch(Element):
@@ -84,6 +89,9 @@ class Branch(Element):
 
     def buses(self) -> tuple[str, ...]:
         return self.from_bus, self.to_bus
+
+    def rated_current_a(self) -> float | None:
+        return self.columns(RatingColumns).rated_a
 
 
 class Line(Branch):

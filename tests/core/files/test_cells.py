@@ -62,7 +62,11 @@ def test_the_column_or_the_setting_settles_a_lone_mark():
 def test_units_and_percentages():
     assert values("presence_probability", "5 %") == [0.05]
     assert values("repair_hours", "12 h") == [12]
-    assert "not a number" in errors(**column("repair_hours", "12 d"))
+    assert values("repair_hours", "12 d") == [288]
+    assert values("replacement_cost", "2,5 млн грн") == [2.5e6]
+    assert values("commissioned", 43924) == [date(2020, 4, 3)]
+    assert "does not fit" in errors(**column("repair_hours", "12 kV"))
+    assert "does not fit" in errors(**column("replacement_cost", "12 EUR"))
 
 
 @pytest.mark.parametrize(
@@ -88,7 +92,7 @@ def test_years_even_in_a_cell_formatted_for_dates(cell):
     assert values("commissioned", cell) == [date(1987, 1, 1)]
 
 
-@pytest.mark.parametrize("cell", ["03.04.87", "31.02.2020", 43924, "20.5", "soon"])
+@pytest.mark.parametrize("cell", ["03.04.87", "31.02.2020", 439240, "20.5", "soon"])
 def test_not_dates(cell):
     assert "commissioned" in errors(**column("commissioned", cell))
 

@@ -147,7 +147,7 @@ def test_round_trips(tmp_path_factory, rows, number):
 def test_every_starter_audits_as_it_stands_and_alike(kind, tmp_path, capsys):
     results = []
     for name, lang in (("a.yaml", "en"), ("a.xlsx", "en"), ("b.xlsx", "uk")):
-        assert run(capsys, "new", "site", tmp_path / name, "--kind", kind, "--lang", lang)[0] == 0
+        assert run(capsys, "new", "site", tmp_path / name, "--kind", kind, "--lang", lang, "--everything")[0] == 0
         assert gridaudit.load(tmp_path / name).warnings == ()
         results.append(outcome(tmp_path / name))
     assert results[0][1] and results[0] == results[1] == results[2]
@@ -185,9 +185,9 @@ def test_an_export_is_read_untouched_and_its_extra_columns_reach_the_rules(tmp_p
     assert result.site.assets["1002"].commissioned == date(1999, 1, 1)
 
 
-def test_a_misspelt_heading_or_another_unit_draws_a_warning(tmp_path):
+def test_a_misspelt_heading_draws_a_warning_and_another_unit_is_converted(tmp_path):
     loaded = gridaudit.load(folder(tmp_path, equipment="id,comissioned,Repair time (days)\nU,1987,2\n", other="a\n1\n"))
-    assert (loaded.assets["U"].commissioned, loaded.assets["U"].repair_hours) == (None, None)
+    assert (loaded.assets["U"].commissioned, loaded.assets["U"].repair_hours) == (None, 48)
     assert ["Did you mean 'commissioned'" in str(w) or "none of our tables" in str(w) for w in loaded.warnings] == [
         True,
         True,
@@ -201,7 +201,6 @@ def test_a_misspelt_heading_or_another_unit_draws_a_warning(tmp_path):
         ({"equipment": "id,name,Name\nU,a,b\n"}, "repeats 'name'"),
         ({"equipment": 'id,name\nU,"a\nV,b\n'}, "not valid CSV"),
         ({"equipment": "number,name\nU,a\n"}, "column id: The table equipment needs this column"),
-        ({"equipment": "id,replacement_cost\nU,5\nРазом,5\n"}, "row of totals"),
         ({"equipmnet": "id\nU\n"}, "Did you mean 'equipment'"),
         ({"equipment": "id\nВвід\n".encode() + b"\xc2\xe2"}, "mixes encodings"),
         ({"equipment": codecs.BOM_UTF16_LE + b"i\0d"}, "damaged"),
@@ -256,11 +255,11 @@ def test_bad_readings_are_set_aside_and_listed_and_the_audit_goes_on(tmp_path):
         "X9;2021;50\nТ;2021;50\nT;someday;50\nT;2024-05-01;52;-\n"
     )
     result = gridaudit.audit(gridaudit.load(folder(tmp_path, equipment="id,kv\nT,10\n", measurements=wide)))
-    assert sorted(m.value for m in result.site.tables["measurements"]) == [0.01, 0.5, 52, 55]
+    assert sorted(m.value for m in result.site.tables["measurements"]) == [0.01, 0.5, 50, 52, 55]
     assert result.finding("insulation_forecast", "T", "oil_breakdown_kv").metrics["last_value"] == 52
     result.write(tmp_path / "out", ["html"])
     report = (tmp_path / "out/report.html").read_text(encoding="utf-8")
-    assert report.count("The reading is set aside") == 6
+    assert report.count("The reading is set aside") == 5
     assert all(words in report for words in ("569", "Cyrillic and Latin", "only a bound"))
 
 

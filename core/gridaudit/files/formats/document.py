@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from gridaudit.base.problems import InputError, Origin, Problem, suggest
+from gridaudit.base.text import Text
 from gridaudit.files.formats.sheets import SheetReader
 from gridaudit.files.headings.grids import too_many_rows
 from gridaudit.files.source.folder import refusal
@@ -32,10 +33,11 @@ def read_document(tree: Any, site: RawSite, sheets: SheetReader) -> None:
     _read_sections(site, top.cells.pop("settings", None), top.origin.of("settings"))
     for table in _tables(site, sheets, "headings", top.cells.pop("headings", None), top.origin.of("headings")):
         sheets.learn_headings(table)
+    site.heading.cells |= {key: value for key, value in top.cells.items() if key in heading_names}
     for key, value in top.cells.items():
         if key in heading_names:
-            site.heading.cells[key] = value
-        elif key in tables:
+            continue
+        if key in tables:
             site.tables += _tables(site, sheets, key, value, top.origin.of(key))
         else:
             fix = suggest(key, [*heading_names, *tables], "If a plugin adds it, load that plugin.")
@@ -91,4 +93,7 @@ def _from_file(site: RawSite, sheets: SheetReader, name: str, raw: RawRow) -> It
         fix = f"Write {{file: {spec.file}, sheet: ...}} with one of: {', '.join(sheet.name for sheet in found)}."
         raise refusal(f"{spec.file} has no sheet named {spec.sheet or name}.", raw.origin, fix)
     for sheet in chosen:
-        yield sheets.table(name, sheet, spec)
+        faults = len(site.problems)
+        yield (table := sheets.table(name, sheet, spec))
+        if not table.rows and len(site.problems) == faults:
+            site.problems.append(Problem(Text("This table has no rows."), sheet.origin, warning=True))

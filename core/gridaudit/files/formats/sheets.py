@@ -4,23 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import PurePath
 
 from gridaudit.base.problems import InputError, Origin, Problem, closest, suggest
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, currency_code
+from gridaudit.base.usage import Usage
 from gridaudit.contract.reader import Reader
-from gridaudit.files.formats import csv_file
-from gridaudit.files.headings.grids import read_sheet
-from gridaudit.files.headings.names import HeadingRow, Headings, key_of
+from gridaudit.files.formats import csv_file, other_workbooks
+from gridaudit.files.headings.grids import TITLE_ROWS, GridReader
+from gridaudit.files.headings.header import HeaderFinder
+from gridaudit.files.headings.names import IGNORE, HeadingRow, Headings, key_of
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable, Sheet
 from gridaudit.files.values.extras import extra_name
 from gridaudit.files.values.rows import TableReader, read_settings
-from gridaudit.site.assets import Measurement
-from gridaudit.site.columns import columns_of, yields_to_users
+from gridaudit.site.assets import Asset, Measurement
+from gridaudit.site.columns import yields_to_users
 from gridaudit.site.settings import ReadingSettings
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+ALL_WORKBOOK_SUFFIXES = (*WORKBOOK_SUFFIXES, *other_workbooks.SUFFIXES)
 _NOT_DATA = {key_of(name) for name in ("help", "notes", "Довідка", "Примітки")}
 
 
@@ -30,6 +34,7 @@ class SheetReader:
     def __init__(self, site: RawSite, headings: Headings) -> None:
         self._site, self.headings = site, headings
         self._opened: dict[str, Sequence[Sheet]] = {}
+        self._accounted: set[Origin] = set()
 
     def open(self, file: str, asked_at: Origin | None = None) -> Sequence[Sheet]:
         if file not in self._opened:
@@ -38,14 +43,17 @@ class SheetReader:
             elif file.lower().endswith(WORKBOOK_SUFFIXES):
                 from gridaudit.files.formats.workbook import Workbook
 
-                self._opened[file] = Workbook(self._site.folder.read(file, asked_at), file).sheets
+                self._opened[file] = Workbook(self._site.folder.read(file, asked_at), file, self._site.problems).sheets
+            elif file.lower().endswith(other_workbooks.SUFFIXES):
+                content = self._site.folder.read(file, asked_at)
+                self._opened[file] = other_workbooks.other_sheets(content, file, self._site.problems)
             elif file.lower().endswith(csv_file.SUFFIXES):
                 self._opened[file] = [
                     csv_file.csv_sheet(self._site.folder.read(file, asked_at), file, self._site.problems)
                 ]
             else:
                 raise refusal(
-                    f"{file} is not a CSV or XLSX file.", asked_at or Origin(file), "Save it as one of those."
+                    f"{file} is not a CSV file or a workbook.", asked_at or Origin(file), "Save it as one of those."
                 )
         return self._opened[file]
 
@@ -53,15 +61,25 @@ class SheetReader:
         raw = self._site.sections.get(ReadingSettings.section)
         return (raw and read_settings(ReadingSettings, raw, [])) or ReadingSettings()
 
-    def table(self, name: str, sheet: Sheet, reading: ReadingSettings) -> RawTable:
+    def table(self, name: str, sheet: Sheet, reading: ReadingSettings, *, is_sure: bool = True) -> RawTable:
+        self._accounted.add(sheet.origin)
+        self.headings.currency = currency_code(str(self._site.heading.cells.get("currency") or "") or None)
         try:
-            return read_sheet(sheet, name, self.headings, reading, self._site.problems)
+            return GridReader(sheet, name, self.headings, self._site.problems, self._site.usage).read(reading)
         except InputError as error:
-            if yields_to_users(self.headings.models[name]):  # the sheet may be older than our table of that name
-                self._site.problems += map(_not_read, error.problems)
-            else:
+            if is_sure and not yields_to_users(self.headings.models[name]):
                 self.fail(error)
+            else:  # the sheet may be older than our table of that name
+                self._site.problems += map(_not_read, error.problems)
+                self._site.usage.append(
+                    Usage("sheet", sheet.origin, sheet.name, how=Text("it lacks a column that is needed"))
+                )
             return RawTable(name, sheet.origin)
+
+    def account_for_the_rest(self) -> None:
+        for sheet in (sheet for sheets in self._opened.values() for sheet in sheets):
+            if sheet.origin not in self._accounted:
+                self._site.usage.append(Usage("sheet", sheet.origin, sheet.name))
 
     def fail(self, error: InputError) -> None:
         self._site.problems += error.problems
@@ -75,7 +93,7 @@ class SheetReader:
                 problems.append(row.problem("table", "Unknown table.", suggest(row.table, models)))
             elif (
                 row.column
-                and row.column not in (specs := columns_of(models[row.table]))
+                and row.column not in (specs := [*self.headings.columns(row.table), IGNORE])
                 and row.table != Measurement.table_name
             ):
                 problems.append(row.problem("column", f"Unknown column of {row.table}.", suggest(row.column, specs)))
@@ -88,11 +106,19 @@ class SheetReader:
         reading = self.reading()
         for sheet in (sheet for sheet in sheets if self.headings.table(sheet.name) == "headings"):
             self.learn_headings(self.table("headings", sheet, reading))
+        named = {name for sheet in sheets if (name := self.headings.table(sheet.name))}
         for sheet in sheets:
             name = self.headings.table(sheet.name)
             if name and name not in ("settings", "headings"):
                 self._site.tables.append(self.table(name, sheet, reading))
-            elif name is None and key_of(sheet.name) not in _NOT_DATA:
+            elif name is None and key_of(sheet.name) in _NOT_DATA:
+                continue
+            elif name is None and (likely := self._likely_table(sheet, reading, named)):
+                self._site.tables.append(self.table(likely, sheet, reading, is_sure=False))
+                self._site.usage.append(
+                    Usage("sheet", sheet.origin, sheet.name, likely, likely, Text("by its wording"))
+                )
+            elif name is None:
                 meant = closest(sheet.name, self.headings.models, 0.8)
                 fix = (
                     Text("Did you mean '{name}'?", name=meant) if meant else Text("To have it read, name it after one.")
@@ -103,6 +129,24 @@ class SheetReader:
         if not self._site.tables:
             advice = "Name each after its table, such as breakers. 'gridaudit new site' writes a starter."
             self.fail(refusal("No sheet or file here holds a table.", Origin(self._site.heading.origin.file), advice))
+
+    def _likely_table(self, sheet: Sheet, reading: ReadingSettings, named: set[str]) -> str | None:
+        """By other words for its name, or by its headings. A site that names its tables of assets has no others."""
+        models = self.headings.models
+        has_assets = any(issubclass(models[name], Asset) for name in named)
+        likely = self.headings.table_in_other_words(sheet.name)
+        if likely and not (has_assets and issubclass(models[likely], Asset)):
+            return likely
+        for name, telling in (("measurements", self.headings.parameters.keys()), ("equipment", {"commissioned"})):
+            finder = HeaderFinder(name, self.headings)
+            try:
+                top = [cells for _, cells in islice(sheet.lines(finder.score, reading), TITLE_ROWS)]
+            except InputError:
+                return None
+            texts = list(finder.find(top).texts.values()) if top and not (has_assets and name == "equipment") else []
+            if finder.is_header(texts) and finder.known(texts) & telling:
+                return name
+        return None
 
     def _add_settings(self, table: RawTable) -> None:
         site, rows = self._site, dict[str, dict[str, int]]()

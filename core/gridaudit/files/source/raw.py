@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
+from gridaudit.base.usage import Usage
 from gridaudit.files.source.folder import Folder
 from gridaudit.files.source.yaml_tree import YamlMap
 from gridaudit.site.settings import ReadingSettings
@@ -36,23 +37,33 @@ class Sheet(NamedTuple):
 
 @dataclass(slots=True)
 class RawRow:
+    """`scales` turns a column's numbers from the unit of its heading into ours."""
+
     cells: dict[str, Any]
     origin: Origin
+    scales: Mapping[str, float] | None = None
 
 
 @dataclass
 class RawTable:
-    """`reading` is None for rows written in the site file itself."""
+    """`reading` is None for rows written in the site file itself.
+
+    `recognised` gives, for each column that was found by other words than ours, its name as an extra.
+    """
 
     name: str
     origin: Origin
     rows: list[RawRow] = field(default_factory=list)
     reading: ReadingSettings | None = None
+    recognised: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
 class RawSite:
-    """`whole` is false if a table could not be read, so that references to its rows cannot be checked."""
+    """`whole` is false if a table could not be read, so that references to its rows cannot be checked.
+
+    A copy of the site must `keep_every_row`, whatever is filtered out or retired.
+    """
 
     default_name: str
     heading: RawRow
@@ -60,7 +71,9 @@ class RawSite:
     sections: dict[str, RawRow] = field(default_factory=dict)
     tables: list[RawTable] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    usage: list[Usage] = field(default_factory=list)
     whole: bool = True
+    keep_every_row: bool = False
 
 
 def raw_row(mapping: Mapping[str, Any], fallback: Origin) -> RawRow:

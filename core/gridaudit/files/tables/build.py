@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from typing import cast
 
 from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors, suggest
 from gridaudit.base.text import currency_code
+from gridaudit.base.usage import Usage
 from gridaudit.extension.registry import Registry
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.histories import as_long_table, usable_readings
+from gridaudit.files.tables.register import Register
 from gridaudit.files.values.rows import TableReader, read_settings
-from gridaudit.site.assets import Measurement
+from gridaudit.site.assets import Measurement, RowFilter
 from gridaudit.site.checks import check_site
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings, id_of
@@ -24,7 +27,8 @@ from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, Re
 
 def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSite:
     """Raises `InputError` with every problem that the site has."""
-    problems, models = [*registry.warnings, *raw.problems], registry.schema.tables
+    problems, models = raw.problems, registry.schema.tables
+    problems += registry.warnings
     given = raw.sections.get(ReadingSettings.section)
     reading = (given and read_settings(ReadingSettings, given, [])) or ReadingSettings()
     heading = read_settings(Heading, raw.heading, problems, reading) or Heading()
@@ -39,11 +43,15 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
     sections = _read_sections(raw, registry, reading, problems)
     _read_named_files(raw, heading, cast(ReportSettings, sections[ReportSettings.section]), problems)
 
-    reader = TableReader(problems, reading)
+    reader, as_of = TableReader(problems, reading, currency_code(heading.currency)), heading.as_of or date.today()
+    tables = (table for table in raw.tables if models[table.name] is RowFilter)
+    filters = [cast(RowFilter, row) for table in tables for row in reader.read(RowFilter, table)]
+    Register(raw, registry.schema, headings, as_of).prepare(filters)
+    raw.usage += _unused_in_documents(raw, headings)
     rows: dict[str, list[Row]] = {name: [] for name in models}
     for name, model in models.items():
         for table in (table for table in raw.tables if table.name == name):
-            for part in as_long_table(table, headings, problems) if name == Measurement.table_name else [table]:
+            for part in as_long_table(table, headings, raw) if name == Measurement.table_name else [table]:
                 rows[name] += reader.read(model, part)
     for table in expand_circuits(rows, problems, reader.rejected, reading):
         rows[table.name] += reader.read(models[table.name], table)
@@ -56,7 +64,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
 
     site = LoadedSite(
         name=heading.name or raw.default_name,
-        as_of=heading.as_of or date.today(),
+        as_of=as_of,
         currency=currency_code(heading.currency),
         description=heading.description,
         tables={name: tuple(table) for name, table in rows.items()},
@@ -66,9 +74,24 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
         folder=raw.folder,
         schema=registry.schema,
         inputs=raw.folder.inputs,
+        usage=tuple(dict.fromkeys(raw.usage)),
     )
     problems += check_site(site, reader.rejected)
     return replace(site, warnings=raise_on_errors(problems))
+
+
+def _unused_in_documents(raw: RawSite, headings: Headings) -> Iterator[Usage]:
+    """A sheet's columns were accounted for as it was read."""
+    for table in (table for table in raw.tables if table.reading is None and table.name != Measurement.table_name):
+        known = {*headings.columns(table.name), *table.recognised}
+        for name in dict.fromkeys(name for row in table.rows for name in row.cells if name not in known):
+            yield Usage(
+                "column",
+                Origin(table.origin.file, sheet=table.name),
+                name,
+                table.name,
+                guess=headings.guess(table.name, name, known),
+            )
 
 
 def _read_named_files(raw: RawSite, heading: Heading, look: ReportSettings, problems: list[Problem]) -> None:

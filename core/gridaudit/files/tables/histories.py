@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from typing import Any
 
-from gridaudit.base.problems import Problem
+from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
-from gridaudit.files.headings.names import Headings
-from gridaudit.files.source.raw import RawRow, RawTable
-from gridaudit.files.values.cells import DASHES, LOOKALIKES, suggestion
-from gridaudit.files.values.extras import extra_name, misspelt
+from gridaudit.base.usage import Usage
+from gridaudit.files.headings.columns import AT_POSITION, ON_DATE
+from gridaudit.files.headings.names import Headings, Meaning
+from gridaudit.files.source.raw import RawRow, RawSite, RawTable
+from gridaudit.files.values import units
+from gridaudit.files.values.cells import DASHES, suggestion
+from gridaudit.files.values.extras import misspelt
 from gridaudit.files.values.rows import set_aside
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import Row, columns_of
@@ -20,61 +23,103 @@ from gridaudit.site.schema import Schema
 
 _BOUNDS = {"<": "below", "≤": "below", ">": "above", "≥": "above"}
 _LOOKS_NUMERIC = re.compile(r"[<>≤≥=\s+−-]*\d[\d\s.,]*(?:[eE][+-]?\d+)?\s*%?")
-_UNITS = {"kv": ("kV", "кВ"), "mohm": ("MΩ", "МОм")}
 _SUGGESTIONS = 20
 
 
-def as_long_table(table: RawTable, headings: Headings, problems: list[Problem]) -> Iterator[RawTable]:
-    """A wide table becomes a table for each parameter, so that each column settles its own decimal mark."""
-
-    @cache
-    def parameter(name: str) -> str:
-        return headings.column(table.name, name) or name
-
-    def reading(row: RawRow, cells: dict[str, object]) -> RawRow:
-        name, value = cells.get("parameter"), cells.get("value")
-        if isinstance(name, str):
-            cells["parameter"] = name = parameter(name.strip())
-        if isinstance(value, str):
-            text = value.strip()
-            if text[:1] in _BOUNDS:
-                cells["bound"], text = _BOUNDS[text[0]], text[1:].lstrip("= ") or text
-                problems.append(
-                    Problem(
-                        Text("This is only a bound, but is used as if it were measured."),
-                        row.origin,
-                        "value",
-                        value,
-                        warning=True,
-                    )
-                )
-            cells["value"] = text.removesuffix("%") if str(name).endswith("percent") else text
-            for unit in _UNITS.get(str(name).rpartition("_")[2], ()):
-                cells["value"] = str(cells["value"]).removesuffix(unit)
-        return RawRow(cells, row.origin)
-
-    long = [row for row in table.rows if not row.cells.keys().isdisjoint(("parameter", "value"))]
-    wide = [row for row in table.rows if row.cells.keys().isdisjoint(("parameter", "value"))]
-    yield replace(table, rows=[reading(row, dict(row.cells)) for row in long])
-
+def as_long_table(table: RawTable, headings: Headings, site: RawSite) -> Iterator[RawTable]:
+    """A wide table becomes a table for each column of readings, so that each settles its own decimal mark."""
     own = columns_of(headings.models[table.name])
-    names = {
-        name: None
-        for row in wide
-        for name, cell in row.cells.items()
-        if name not in own and (headings.column(table.name, name) or _LOOKS_NUMERIC.fullmatch(str(cell)))
-    }
-    for name in names:
+    maker = _Readings(table.name, headings, site.problems)
+    long = [row for row in table.rows if "value" in row.cells]
+    rest = [row for row in table.rows if "value" not in row.cells] if len(long) < len(table.rows) else []
+    yield replace(table, rows=[reading for row in long if (reading := maker.of(row, dict(row.cells), "value"))])
+
+    names: dict[str, None] = {}
+    for row in rest:
+        for name in row.cells.keys() - own.keys() - names.keys():
+            is_known = AT_POSITION in name or ON_DATE in name or name in headings.parameters
+            if is_known or ("parameter" not in row.cells and _LOOKS_NUMERIC.fullmatch(str(row.cells[name]))):
+                names[name] = None
+    shared = [{name: cell for name, cell in row.cells.items() if name not in names} for row in rest]
+    for name in sorted(names):
+        parameter, _, position = name.partition(AT_POSITION)
+        parameter, _, day = parameter.partition(ON_DATE)
+        cells = {
+            key: cell
+            for key, cell in (("parameter", parameter), ("position", position), ("date", day))
+            if cell and cell != "value"
+        }
         rows = [
-            reading(
-                row,
-                {k: v for k, v in row.cells.items() if k not in names} | {"parameter": extra_name(name), "value": cell},
-            )
-            for row in wide
+            maker.of(row, {**common, **cells, "value": cell}, name)
+            for row, common in zip(rest, shared, strict=True)
             if (cell := row.cells.get(name)) is not None and str(cell) not in DASHES
         ]
-        yield replace(table, rows=rows)
-    yield replace(table, rows=[row for row in wide if row.cells.keys().isdisjoint(names)])
+        yield replace(table, rows=[row for row in rows if row])
+    _account(site.usage, table, names)
+    for row in (row for row in rest if row.cells.keys().isdisjoint(names)):
+        site.problems.append(Problem(Text("This row has no reading."), row.origin, warning=True))
+
+
+def _account(usage: list[Usage], table: RawTable, names: Collection[str]) -> None:
+    """A column of numbers under a heading that is not known is a parameter of the site's own."""
+    blocks = {id(row.origin.headings): row.origin.headings or {} for row in table.rows}
+    by_heading = {block[name]: name for block in blocks.values() for name in names if name in block}
+    for place, entry in enumerate(usage):
+        is_here = (entry.origin.file, entry.origin.sheet) == (table.origin.file, table.origin.sheet)
+        if is_here and entry.kind == "column" and entry.used_as is None and entry.name in by_heading:
+            usage[place] = replace(entry, used_as=by_heading[entry.name], how=Text("a parameter of your own"))
+
+
+class _Readings:
+    def __init__(self, table: str, headings: Headings, problems: list[Problem]) -> None:
+        self._table, self._headings, self._problems = table, headings, problems
+        self._named: dict[tuple[int, str], Mapping[str, str]] = {}
+
+    def of(self, row: RawRow, cells: dict[str, Any], column: str) -> RawRow | None:
+        """With its parameter known by our name, and a scale that gives our unit. None if the unit does not fit."""
+        origin, value = self._origin(row.origin, column), cells["value"]
+        scale = row.scales.get(column, 1.0) if row.scales else 1.0
+        if isinstance(name := cells.get("parameter"), str) and name not in self._headings.parameters:
+            meaning = self._parameter(name.strip(), cells.get("unit"))
+            cells["parameter"], scale = (meaning.column, scale * meaning.scale) if meaning else (name.strip(), scale)
+            cells |= {"position": meaning.position} if meaning and meaning.position else {}
+        ours, unit = units.unit_of_parameter(str(cells.get("parameter"))), None
+        if isinstance(value, str):
+            if value[:1] in _BOUNDS:
+                cells["bound"], cells["value"] = _BOUNDS[value[0]], value[1:].lstrip("= ") or value
+                message = Text("This is only a bound, but is used as if it were measured.")
+                self._problems.append(Problem(message, origin, "value", value, warning=True))
+            if not value[-1].isdigit():
+                cells["value"], unit = units.split_cell(cells["value"]) if ours else (cells["value"], None)
+        written = cells.pop("unit", None) if ours else None
+        if unit is None and isinstance(written, str) and written not in DASHES and not (unit := units.unit_of(written)):
+            message = Text("This unit is not known, so the value is taken as {unit}.", unit=Text(ours))
+            self._problems.append(Problem(message, origin, "unit", written, warning=True))
+        if unit and not (scale := units.factor(unit, ours) or 0.0):
+            fix = Text("Give the value in {unit}.", unit=Text(ours))
+            self._problems.append(
+                set_aside(
+                    Problem(
+                        "This unit does not fit the column.", origin, "value", f"{value} {written or ''}".strip(), fix
+                    )
+                )
+            )
+            return None
+        return RawRow(cells, origin, {"value": scale} if scale != 1 else None)
+
+    def _parameter(self, name: str, unit: object) -> Meaning | None:
+        with_unit = self._headings.meaning(self._table, f"{name}, {unit}") if unit else None
+        meaning = self._headings.meaning(self._table, name) or with_unit
+        return meaning if meaning and meaning.column not in columns_of(Measurement) else None
+
+    def _origin(self, origin: Origin, column: str) -> Origin:
+        """A problem with the value names the column that it came from."""
+        if column == "value":
+            return origin
+        if (key := (id(origin.headings), column)) not in self._named:
+            heading = (origin.headings or {}).get(column, column)
+            self._named[key] = {**(origin.headings or {}), "value": heading, "parameter": heading}
+        return Origin(origin.file, origin.line, origin.sheet, origin.row, origin.cell_lines, self._named[key])
 
 
 def usable_readings(
@@ -113,7 +158,9 @@ def usable_readings(
             and row.parameter not in own_parameters
         ):
             own_parameters.add(row.parameter)
-            if meant := misspelt(row.parameter, {**schema.parameters, "temperature_c": None, "температура_c": None}):
+            if not row.parameter.endswith("_milliohm") and (
+                meant := misspelt(row.parameter, {**schema.parameters, "temperature_c": None, "температура_c": None})
+            ):
                 message = Text("This is not one of our parameters, so it is taken as one of your own.")
                 problems.append(
                     row.problem("parameter", message, Text("Did you mean '{name}'?", name=meant), warning=True)
@@ -125,7 +172,4 @@ def usable_readings(
 
 
 def _fix_for(name: str, known: Mapping[str, str]) -> Text:
-    folded = name.casefold().translate(LOOKALIKES)
-    if twin := next((other for other in known if other.casefold().translate(LOOKALIKES) == folded), None):
-        return Text("{name} differs from it only in case, or in Cyrillic and Latin letters.", name=twin)
     return suggestion(name, known, Text("Correct the id, or add the asset."))

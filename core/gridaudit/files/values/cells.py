@@ -7,15 +7,14 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import date, datetime
 from functools import cached_property
 
-from gridaudit.base.problems import closest
+from gridaudit.base.problems import LOOKALIKES, closest
 from gridaudit.base.text import Text
 from gridaudit.files.source.raw import CellError
-from gridaudit.files.values import dates, numbers
+from gridaudit.files.values import dates, numbers, units
 from gridaudit.site.columns import ColumnSpec
 from gridaudit.site.settings import ReadingSettings
 
 NO_STORED_VALUE = "#FORMULA!"
-LOOKALIKES = str.maketrans("авсеніїкмортху", "abcehiikmoptxy")
 DASHES = frozenset({"-", "–", "—", "−", "--", "---"})
 _NO_DATA = frozenset(
     [
@@ -53,8 +52,27 @@ _SYNONYMS = {
     "алюміній": "al",
     "алюминий": "al",
 }
+# How the choices begin in Ukrainian and Russian, and their other English names.
+_STEMS = {
+    "critical": "критич|аварій|аварий|emergency|urgent",
+    "high": "висок|высок|значн|значит|серйоз|серьез|major|serious",
+    "medium": "серед|средн|помірн|moderate",
+    "low": "низьк|низк|незнач|minor",
+    "replace": "замін|замен|replacement|replaced",
+    "overhaul": "капітальн|капитальн|капремонт",
+    "repair": "ремонт|поточн|текущ|repaired",
+    "drying": "суш|dried",
+    "oil_treatment": "обробка_олив|обробка_масл|регенерац|очищення_|очистка_",
+    "upgrade_protection": "модерніз|модерниз|посилити",
+    "survey": "опосвідч|освидетельств|обстеж|обслед|огляд|inspection",
+    "test": "випроб|испыт|tested",
+    "monitor": "спостер|наблюд",
+    "failure": "відмов|отказ|failed",
+    "pin": "закріп|закреп",
+    "forbid": "заборон|запре",
+}
 _SPREADSHEET_ERROR = re.compile(r"#(?:[^\W\d_][\w/]*[!?]|N/A|Н/Д|##+)")
-_IN_UKRAINIAN = {"m": "м", "km": "км", "kV": "кВ", "kA": "кА", "A": "А", "kW": "кВт", "h": "год", "°C": "°С", "Ω": "Ом"}
+_VOLTAGES = re.compile(r"\d[\d.,]*(?: ?/ ?\d[\d.,]*){1,3}")
 _NO_READING = ReadingSettings()
 
 
@@ -74,7 +92,9 @@ class ColumnReader:
         cells: Callable[[], Iterable[object]] = tuple,
         reading: ReadingSettings = _NO_READING,
         commas_elsewhere: Callable[[], bool] = bool,
+        currency: str | None = None,
     ) -> None:
+        self._currency = currency
         self.spec, self._cells, self._reading, self._commas_elsewhere = spec, cells, reading, commas_elsewhere
         converters: dict[str, Callable[[object], object]] = {
             "number": self._number,
@@ -85,7 +105,7 @@ class ColumnReader:
         }
         self._convert = converters.get(spec.kind, as_text)
 
-    def read(self, cell: object) -> object:
+    def read(self, cell: object, scale: float = 1.0) -> object:
         """None for a cell that says that there is no data."""
         spec = self.spec
         if isinstance(cell, str):
@@ -102,24 +122,33 @@ class ColumnReader:
                 return tuple(map(as_text if spec.kind == "ids" else self._number, self._members(cell)))
             if isinstance(cell, list | tuple | Mapping):
                 raise CellError("This cell holds several values.", "Give one.")
-            return self._convert(cell)
+            return self._number(cell, scale) if spec.kind == "number" else self._convert(cell)
         except CellError:
             if is_no_data(cell):
                 return None
             raise
 
-    def _number(self, cell: object) -> float:
+    def _number(self, cell: object, scale: float = 1.0) -> float:
+        """A unit in the cell counts, and otherwise `scale`, which comes of the heading's."""
         if not isinstance(cell, str):
             if isinstance(cell, date):
                 raise CellError("This is a date, not a number.", "Format the cell as a number, and type it again.")
-            return numbers.read_number(cell)
-        unit = self.spec.unit
-        if cell[-1:] == "%" and not unit:
-            return self._number(cell[:-1].strip()) / 100
-        text = cell
-        if unit and not cell[-1:].isdigit():
-            text = cell.removesuffix(unit).removesuffix(_IN_UKRAINIAN.get(unit, unit)).strip()
-        return numbers.read_number(text, self._mark(text) if numbers.is_ambiguous(text) else None)
+            return units.scaled(numbers.read_number(cell), scale)
+        text, ours = cell, self.spec.unit
+        if not cell[-1:].isdigit() or "m" in cell or "м" in cell:
+            text, unit = (
+                (cell.removesuffix(ours).strip(), None)
+                if ours and cell.endswith(f" {ours}")
+                else units.split_cell(cell)
+            )
+            if unit and (own := units.factor(unit, ours, self._currency)) is None:
+                raise CellError(
+                    "This unit does not fit the column.", Text("Give the value in {unit}.", unit=Text(ours or "–"))
+                )
+            scale = own if unit and own else scale if text == cell else 1.0
+        if self.spec.name == "kv" and _VOLTAGES.fullmatch(text):  # its windings' voltages
+            return max(self._number(part.strip(), scale) for part in text.split("/"))
+        return units.scaled(numbers.read_number(text, self._mark(text) if numbers.is_ambiguous(text) else None), scale)
 
     def _mark(self, text: str) -> numbers.Mark:
         if self._reading.decimal_mark:
@@ -152,7 +181,7 @@ class ColumnReader:
         return [orders.pop() if len(orders) == 1 else None for orders in shown]
 
     def _flag(self, cell: object) -> bool:
-        text = as_text(cell).casefold().rstrip(".")
+        text = str(cell).strip().casefold().removesuffix(".0").removesuffix(",0").rstrip(".")
         flag = False if text in DASHES and self._has_plus else FLAGS.get(text)
         if flag is None:
             raise CellError("This is neither yes nor no.", "Write yes or no.")
@@ -165,6 +194,10 @@ class ColumnReader:
     def _choice(self, cell: object) -> str | int:
         text = re.sub("[ -]", "_", as_text(cell).casefold()).removesuffix(".0")
         choice = self._choices.get(_SYNONYMS.get(text, text).translate(LOOKALIKES))
+        if choice is None:
+            choice = next(
+                (own for own in self.spec.choices if own in _STEMS and re.match(_STEMS[str(own)], text)), None
+            )
         if choice is None:
             names = [str(choice) for choice in self.spec.choices]
             raise CellError(
@@ -200,6 +233,8 @@ def as_text(cell: object) -> str:
         return cell.strip()
     if cell is None or isinstance(cell, list | tuple | Mapping):
         raise CellError("A member of this list is not a plain value.", "Write it like [a, b, c].")
+    if isinstance(shown := getattr(cell, "shown", None), str):  # a number that its format shows as 001
+        return shown
     if isinstance(cell, datetime):
         return cell.date().isoformat()
     return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Literal
 
 from gridaudit.base.text import Text
@@ -18,19 +18,21 @@ _YEAR_LAST = re.compile(r"(\d\d?)([-./])(\d\d?)\2(\d{4})")
 _TWO_YEARS = re.compile(r"(\d{4}) ?\((\d{4})\)")
 _NAMED = re.compile(r"(?:(\d\d?)[ -]([^\W\d]{3,})\.?|([^\W\d]{3,})\.? (\d\d?)),?[ -](\d{4})")
 _MONTHS = [
-    ("jan", "січ"),
-    ("feb", "лют"),
-    ("mar", "бер"),
-    ("apr", "кві"),
-    ("may", "тра"),
-    ("jun", "чер"),
-    ("jul", "лип"),
-    ("aug", "сер"),
-    ("sep", "вер"),
-    ("oct", "жов"),
-    ("nov", "лис"),
-    ("dec", "гру"),
+    ("jan", "січ", "янв"),
+    ("feb", "лют", "фев"),
+    ("mar", "бер", "мар"),
+    ("apr", "кві", "апр"),
+    ("may", "тра", "ма"),
+    ("jun", "чер", "июн"),
+    ("jul", "лип", "июл"),
+    ("aug", "сер", "авг"),
+    ("sep", "вер", "сен"),
+    ("oct", "жов", "окт"),
+    ("nov", "лис", "ноя"),
+    ("dec", "гру", "дек"),
 ]
+_MONTH_AND_YEAR = re.compile(r"(\d\d)[./](\d{4})")
+_SERIALS = range(18_264, 73_051)  # a spreadsheet's numbers for the days of 1950 to 2099
 _SPREADSHEET_DAY_ZERO = date(1899, 12, 30)
 
 
@@ -70,6 +72,10 @@ def _bare(cell: object) -> str:
 def _parts(text: str, order: Order | None, two_years: str | None) -> tuple[int, int, int]:
     if len(text) == 4:
         return int(text), 1, 1
+    if text.isdigit() and int(text) in _SERIALS:
+        return (_SPREADSHEET_DAY_ZERO + timedelta(days=int(text))).timetuple()[:3]
+    if parts := _MONTH_AND_YEAR.fullmatch(text):
+        return int(parts[2]), int(parts[1]), 1
     if (parts := _YEAR_FIRST.fullmatch(text)) and (parts[2] or len(text) == 8):
         return int(parts[1]), int(parts[3]), int(parts[4])
     if parts := _YEAR_LAST.fullmatch(text):

@@ -23,6 +23,7 @@ from gridaudit.site.schema import inheritable
 from gridaudit.site.settings import ReadingSettings
 
 _M = TypeVar("_M", bound=BaseModel)
+_MOST_UNREADABLE_SHARE = 0.25
 _BOUNDS = {
     "gt": Text("It must be above {bound}."),
     "ge": Text("It must be at least {bound}."),
@@ -51,7 +52,8 @@ def set_aside(problem: Problem) -> Problem:
 class TableReader:
     """Reads tables in turn. `asset_types` must come before the assets that use it."""
 
-    def __init__(self, problems: list[Problem], reading: ReadingSettings) -> None:
+    def __init__(self, problems: list[Problem], reading: ReadingSettings, currency: str | None = None) -> None:
+        self._currency = currency
         self.rejected: dict[str, str] = {}
         self._problems = problems
         self._reading = reading
@@ -61,7 +63,7 @@ class TableReader:
     def read(self, model: type[Row], table: RawTable) -> list[Row]:
         reading = table.reading or self._reading
         theirs = self._own_columns(model, table, reading)
-        cells, is_asset = _Cells(model, table.rows, reading, theirs), issubclass(model, Asset)
+        cells, is_asset = _Cells(model, table.rows, reading, theirs, self._currency), issubclass(model, Asset)
         alternatives = Asset.alternatives if issubclass(model, AssetType) else model.alternatives
         rows = []
         for raw, extra in zip(table.rows, self._extras(model, table, reading, theirs), strict=True):
@@ -93,16 +95,31 @@ class TableReader:
         return rows
 
     def _own_columns(self, model: type[Row], table: RawTable, reading: ReadingSettings) -> set[str]:
-        """A column newer than format 1 whose cells do not fit it is the site's own, and means something else."""
-        theirs = set()
-        for name in sorted(later_columns(model) & {name for raw in table.rows for name in raw.cells}):
-            rows = [RawRow({name: raw.cells[name]}, raw.origin) for raw in table.rows if name in raw.cells]
-            if fault := _first_fault(_one_column(model, name), rows, reading):
+        """A column newer than format 1, or found by its wording, may be the site's own. It never stops an audit."""
+        theirs, specs = set(), columns_of(model)
+        doubtful = later_columns(model) | {
+            name for name in table.recognised if name in specs and not specs[name].required
+        }
+        for name in sorted(doubtful & {name for raw in table.rows for name in raw.cells} if doubtful else ()):
+            having = [raw for raw in table.rows if name in raw.cells]
+            rows = [RawRow({name: raw.cells[name]}, raw.origin, raw.scales) for raw in having]
+            faults = _faults(_one_column(model, name), rows, reading, self._currency)
+            if len(faults) > _MOST_UNREADABLE_SHARE * len(rows):
                 theirs.add(name)
                 message = Text(
-                    "{why} So the whole column is kept as your own, and not used.", why=_as_text(fault.message)
+                    "{why} So the whole column is kept as your own, and not used.", why=_as_text(faults[0].message)
                 )
-                self._problems.append(replace(fault, message=message, warning=True))
+                self._problems.append(replace(faults[0], message=message, warning=True))
+                continue
+            bad = {id(fault.origin) for fault in faults}
+            for raw in (raw for raw in having if id(raw.origin) in bad):
+                del raw.cells[name]
+            self._problems += [
+                replace(
+                    fault, message=Text("{why} The cell is taken as empty.", why=_as_text(fault.message)), warning=True
+                )
+                for fault in faults
+            ]
         return theirs
 
     def _extras(
@@ -115,12 +132,15 @@ class TableReader:
             for name in raw.cells if not raw.cells.keys() <= specs.keys() else ():
                 if name not in specs and raw.cells[name] not in (None, ""):
                     places.setdefault(name, []).append(index)
+        # A site's rules may know a column by the name that it has as an extra.
+        for name in (name for name, alias in table.recognised.items() if alias not in specs and "id" in specs):
+            places[name] = [index for index, raw in enumerate(table.rows) if name in raw.cells]
         for name, indices in places.items():
             values = typed([table.rows[index].cells[name] for index in indices], reading)
             for index, value in zip(indices, values, strict=True):
-                found[index] |= {} if value is None else {extra_name(name): value}
+                found[index] |= {} if value is None else {table.recognised.get(name) or extra_name(name): value}
             # A sheet's headings were judged as it was read.
-            if table.reading is None and (meant := misspelt(name, specs)):
+            if table.reading is None and name not in table.recognised and (meant := misspelt(name, specs)):
                 lacking = [table.rows[index] for index in indices if meant not in table.rows[index].cells]
                 if meant in later_columns(model):
                     self._problems += [kept_as_extra(raw.origin, name, meant) for raw in lacking[:1]]
@@ -150,7 +170,12 @@ class _Cells(Generic[_M]):
     """Reads the cells of one table."""
 
     def __init__(
-        self, model: type[_M], rows: Sequence[RawRow], reading: ReadingSettings, skipped: Container[str] = ()
+        self,
+        model: type[_M],
+        rows: Sequence[RawRow],
+        reading: ReadingSettings,
+        skipped: Container[str] = (),
+        currency: str | None = None,
     ) -> None:
         def column(name: str) -> list[object]:
             return [raw.cells.get(name) for raw in rows]
@@ -160,7 +185,9 @@ class _Cells(Generic[_M]):
             return any("comma" in marks_shown(column(name))[0] for name, s in specs.items() if s.kind == "number")
 
         self._model, specs = model, {n: spec for n, spec in columns_of(model).items() if n not in skipped}
-        self._readers = {n: ColumnReader(spec, partial(column, n), reading, has_commas) for n, spec in specs.items()}
+        self._readers = {
+            n: ColumnReader(spec, partial(column, n), reading, has_commas, currency) for n, spec in specs.items()
+        }
         self._ambiguous: set[int] = set()
         self._first_empty: dict[str, RawRow] = {}
         self._empties: Counter[str] = Counter()
@@ -173,7 +200,7 @@ class _Cells(Generic[_M]):
             if cell is None or cell == "" or name not in self._readers:
                 continue
             try:
-                value = self._readers[name].read(cell)
+                value = self._readers[name].read(cell, raw.scales.get(name, 1.0) if raw.scales else 1.0)
                 if value is None and self._readers[name].spec.required:
                     raise CellError("This cell holds no data.", "Fill it in, or remove the row.")
             except CellError as error:
@@ -228,13 +255,13 @@ def _one_column(model: type[Row], name: str) -> type[BaseModel]:
     return create_model(name, **field)
 
 
-def _first_fault(model: type[BaseModel], rows: Sequence[RawRow], reading: ReadingSettings) -> Problem | None:
-    cells, faults = _Cells(model, rows, reading), list[Problem]()
+def _faults(
+    model: type[BaseModel], rows: Sequence[RawRow], reading: ReadingSettings, currency: str | None
+) -> list[Problem]:
+    cells, faults = _Cells(model, rows, reading, (), currency), list[Problem]()
     for raw in rows:
         cells.validate(*cells.read(raw, faults), raw.origin, faults)
-        if faults:
-            return faults[0]
-    return None
+    return faults
 
 
 def describe_fault(fault: ErrorDetails, origin: Origin | None) -> Problem:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
@@ -56,7 +57,7 @@ def gap_tables(audit: Review, shown: Formatter, limits: Limits) -> list[Table]:
     warnings = [
         [
             warning.origin.of(warning.column).text() if warning.origin else None,
-            warning.column,
+            warning.heading,
             shown.show(warning.value, WORKING_DIGITS)[:80],
             " ".join(shown.label(words) for words in (warning.message, warning.fix) if words),
         ]
@@ -96,6 +97,19 @@ def gap_tables(audit: Review, shown: Formatter, limits: Limits) -> list[Table]:
             (30, 33, 37),
         ),
     ]
+
+
+def usage_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
+    """All but the columns that bear our own names."""
+    kinds = {"column": Text("column"), "sheet": Text("sheet"), "file": Text("file"), "rows": Text("rows")}
+    same: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for usage in (usage for usage in audit.site.usage if usage.how or not usage.used_as):
+        place = shown.show(replace(usage.origin, row=None, line=None).text())
+        result = usage.used_as or shown.show(Text("not used"))
+        same[place, shown.show(kinds[usage.kind]), result, shown.show(usage.how or "")].append(usage.name)
+    rows = [[place, f"{kind}: {'; '.join(names)}", result, how] for (place, kind, result, how), names in same.items()]
+    columns = [Text("Where"), Text("What"), Text("Read as"), Text("How")]
+    return shown.table(Text("How the files were read"), columns, rows, limit and 2 * limit, (24, 34, 22, 20))
 
 
 def provenance_table(audit: Review, shown: Formatter, limit: int | None) -> Table:

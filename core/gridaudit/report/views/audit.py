@@ -108,5 +108,7 @@ def _gaps(audit: Review, shown: Formatter, limits: Limits) -> Iterator[Block]:
         )
     tables = [table for table in appendices.gap_tables(audit, shown, limits) if table.rows]
     yield from tables
+    if (usage := appendices.usage_table(audit, shown, limits.rows)).rows:
+        yield usage
     if not tables:
         yield shown.paragraph(Text("Every other assessment had the data that it needs."))

@@ -14,6 +14,8 @@ from gridaudit.report.blocks import Block
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.words import UNCONFIRMED
 from gridaudit.site.columns import Default
+from gridaudit.site.model import Site
+from gridaudit.site.omissions import omissions
 
 _NOTABLE_DOUBT = 0.25
 
@@ -57,7 +59,16 @@ def cautions(
         ),
         (len(audit.warnings), "gaps", Text("Warnings about the input: {count}.")),
     ]
-    return [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
+    found = [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
+    return found + ([(shown.show(unused), "gaps")] if (unused := unused_input(audit.site)) else [])
+
+
+def unused_input(site: Site) -> Text | None:
+    """Title rows and notes apart."""
+    columns = sum(usage.kind == "column" and not usage.used_as for usage in site.usage)
+    parts = [Text("columns: {count}", count=columns)] if columns else []
+    parts += [usage.how for usage in site.usage if usage.kind == "rows" and usage.how and usage.how.values]
+    return Text("Left out of the input: {parts}.", parts=parts[:6]) if parts else None
 
 
 def coverage(assessment: Assessment) -> Text | None:
@@ -76,6 +87,7 @@ def coverage(assessment: Assessment) -> Text | None:
 
 
 def doubts(audit: Review, shown: Formatter) -> Iterator[Block]:
+    yield from (shown.paragraph(omission, "alarm") for omission in omissions(audit.site))
     losses, total = audit.assessment.losses, audit.assessment.total_loss
     doubted = {
         item.subject for item in audit.recommendations if item.action == "verify_data" and item.priority != "low"

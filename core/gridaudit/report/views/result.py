@@ -54,6 +54,17 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
         "not_evaluated": ({"rule": n.rule, "missing": n.missing, "subjects": n.subjects} for n in audit.not_evaluated),
         "defaults": map(_default, all_defaults(audit, plan)),
         "warnings": map(str, audit.warnings),
+        "input_usage": (
+            {
+                "kind": usage.kind,
+                "file": usage.origin.file,
+                "sheet": usage.origin.sheet,
+                "name": usage.name,
+                "used_as": usage.used_as,
+                "how": usage.how,
+            }
+            for usage in site.usage
+        ),
         "waivers": (
             {
                 **waived.waiver.model_dump(),

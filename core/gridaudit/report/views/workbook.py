@@ -64,6 +64,7 @@ def audit_tables(audit: Review, plan: Schedule | None, language: Language) -> It
         defaults,
     )
     yield appendices.gap_tables(audit, shown, EVERYTHING)[0]
+    yield appendices.usage_table(audit, shown, None)
     gaps = [
         [
             shown.label(site.registry.assessors[g.assessor].title),

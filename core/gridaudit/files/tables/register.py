@@ -1,0 +1,214 @@
+"""What a plain register needs before its rows are read: filters, substations, units out of service, and no buses."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+
+from gridaudit.base.problems import LOOKALIKES, Problem, spans
+from gridaudit.base.text import Text
+from gridaudit.base.usage import Usage
+from gridaudit.files.headings.names import REGISTERS, Headings, key_of
+from gridaudit.files.source.raw import CellError, RawRow, RawSite, RawTable
+from gridaudit.files.values.cells import FLAGS, ColumnReader, as_text
+from gridaudit.files.values.dates import read_date
+from gridaudit.files.values.extras import extra_name
+from gridaudit.site.assets import Asset, RowFilter
+from gridaudit.site.columns import columns_of, later_columns
+from gridaudit.site.schema import Schema
+from gridaudit.site.settings import ReadingSettings
+
+_RETIRED = re.compile(
+    r"retired|scrapped|decommissioned|removed|disposed|списан\w*|демонт\w+|(виведен|выведен)\w* (з|из) \w+"
+)
+_SPARE = re.compile(
+    r"spare|in stor(e|age)|(на )?склад\w*|(у|в) запас\w|запасн\w+|(холодн|складськ|аварійн)\w+ (резерв|запас)"
+)
+
+
+class Register:
+    """`set_apart` holds the ids of the assets that are left out on purpose."""
+
+    def __init__(self, site: RawSite, schema: Schema, headings: Headings, as_of: date) -> None:
+        self._site, self._schema, self._headings, self._as_of = site, schema, headings, as_of
+        self._assets = [table for table in site.tables if self._is_of_assets(table)]
+        self.set_apart: set[str] = set()
+
+    def prepare(self, filters: Sequence[RowFilter]) -> None:
+        self._tell_substations_apart()
+        self._match_lookalikes()
+        if not self._site.keep_every_row:
+            for rule in filters:
+                self._filter(rule)
+            self._leave_out_of_service()
+            self._leave_their_records()
+        for table in (table for table in self._assets if table.name in REGISTERS):
+            self._without_buses(table)
+
+    def _is_of_assets(self, table: RawTable) -> bool:
+        return issubclass(self._schema.tables[table.name], Asset)
+
+    def _references(self, table: RawTable) -> list[str]:
+        specs = columns_of(self._schema.tables[table.name])
+        return [name for name, spec in specs.items() if spec.refers_to and spec.kind == "text"]
+
+    def _ids(self) -> Iterator[tuple[str, RawRow]]:
+        for row in (row for table in self._assets for row in table.rows):
+            if name := _text(row.cells.get("id")):
+                yield name, row
+
+    def _tell_substations_apart(self) -> None:
+        """An id that several substations use becomes substation/id, there and in each row that names its own."""
+        places: dict[str, set[str]] = defaultdict(set)
+        for name, row in self._ids():
+            if place := _text(row.cells.get("substation")):
+                places[name].add(place)
+        shared = {name: {key_of(place): place for place in found} for name, found in places.items() if len(found) > 1}
+        spelt = {_folded(name): name for name in shared}
+        for table in self._site.tables if shared else ():
+            columns = ["id", *self._references(table)]
+            for row in (row for row in table.rows if "substation" in row.cells):
+                for column in columns:
+                    typed, place = _text(row.cells.get(column)), _text(row.cells["substation"])
+                    if (name := typed if typed in places else spelt.get(_folded(typed), "")) in shared:
+                        row.cells[column] = f"{shared[name].get(key_of(place), place)}/{name}"
+
+    def _match_lookalikes(self) -> None:
+        """A reading is not lost because its asset was typed in the other alphabet."""
+        ids, twins = {name for name, _ in self._ids()}, defaultdict(list)
+        for name in ids:
+            twins[_folded(name)].append(name)
+        for table in (table for table in self._site.tables if self._schema.tables[table.name].readings):
+            for row in table.rows:
+                name = _text(row.cells.get("asset"))
+                if name not in ids and len(twins[_folded(name)]) == 1:
+                    row.cells["asset"] = twin = twins[_folded(name)][0]
+                    message = Text(
+                        "It is taken as {name}, which differs only in case, spaces, or Cyrillic and Latin letters.",
+                        name=twin,
+                    )
+                    self._site.problems.append(Problem(message, row.origin, "asset", name, warning=True))
+
+    def _filter(self, rule: RowFilter) -> None:
+        keep, drop = ({_folded(word) for word in words or ()} for words in (rule.keep, rule.drop))
+        is_found = False
+        for table in (table for table in self._site.tables if rule.table in (None, table.name)):
+            name = self._headings.column(table.name, rule.heading) or extra_name(rule.heading)
+            if any(name in row.cells for row in table.rows) and table.name != RowFilter.table_name:
+                is_found = True
+                values = [_folded(_text(row.cells.get(name))) for row in table.rows]
+                out = [
+                    row
+                    for row, value in zip(table.rows, values, strict=True)
+                    if value in drop or (keep and value not in keep)
+                ]
+                self._leave(table, out, Text("filtered by {heading}", heading=rule.heading))
+        if not is_found:
+            self._site.problems.append(
+                rule.problem("heading", "No table has this column.", "Correct it, or remove the filter.")
+            )
+
+    def _leave_out_of_service(self) -> None:
+        """A unit that the scheme still names stays in it."""
+        out = {
+            id(row): why for table in self._assets for row in table.rows if (why := self._out_of_service(table, row))
+        }
+        if not out:
+            return
+        named = {
+            _text(row.cells.get(column))
+            for table in self._assets
+            for column in self._references(table)
+            for row in table.rows
+            if column != "part_of" and id(row) not in out
+        }
+        for table in self._assets:
+            for row in (row for row in table.rows if id(row) in out and _text(row.cells.get("id")) in named):
+                message = Text("This unit is out of service, but the scheme still names it, so it is assessed.")
+                self._site.problems.append(Problem(message, row.origin, "id", row.cells["id"], warning=True))
+                del out[id(row)]
+            for why in dict.fromkeys(out.values()):
+                self._leave(table, [row for row in table.rows if out.get(id(row)) == why], why)
+
+    def _out_of_service(self, table: RawTable, row: RawRow) -> Text | None:
+        ours = later_columns(self._schema.tables[table.name])
+        status, retired = (row.cells.get(name) if name in ours else None for name in ("service_status", "retired"))
+        if status is None and retired is None:
+            return None
+        if _SPARE.fullmatch(_text(status).casefold()):
+            return Text("spare")
+        try:
+            is_retired = retired is not None and read_date(retired, "day_first") <= self._as_of
+        except CellError:
+            is_retired = FLAGS.get(_text(retired).casefold(), False)
+            if _text(retired).casefold() in FLAGS:
+                del row.cells["retired"]
+        return Text("retired") if is_retired or _RETIRED.fullmatch(_text(status).casefold()) else None
+
+    def _leave_their_records(self) -> None:
+        """With an asset go its parts, and every row about either."""
+        while self.set_apart:
+            count = len(self.set_apart)
+            for table in self._site.tables:
+                column = "part_of" if self._is_of_assets(table) else "subject" if table.name == "waivers" else "asset"
+                rows = [row for row in table.rows if _text(row.cells.get(column)) in self.set_apart]
+                self._leave(table, rows, Text("their asset is left out"))
+            if len(self.set_apart) == count:
+                break
+
+    def _leave(self, table: RawTable, rows: Sequence[RawRow], why: Text) -> None:
+        if not rows:
+            return
+        gone = {id(row) for row in rows}
+        table.rows = [row for row in table.rows if id(row) not in gone]
+        ids = [_text(row.cells.get("id")) for row in rows] if self._is_of_assets(table) else []
+        self.set_apart.update(name for name in ids if name)
+        numbers = spans(row.origin.row or row.origin.line or 0 for row in rows)
+        how = Text("{why}: {count}", why=why, count=len(rows))
+        self._site.usage.append(
+            Usage("rows", replace(table.origin, line=None), numbers, table.name, how=how, samples=tuple(ids[:20]))
+        )
+
+    def _without_buses(self, table: RawTable) -> None:
+        """Rows with no place in a scheme are read as equipment, which remembers the table that they came from."""
+        specs = columns_of(self._schema.tables[table.name])
+        ends = [name for name, spec in specs.items() if spec.refers_to == ("buses",) or name == "to"]
+        if not table.rows or any(row.cells.get(name) is not None for row in table.rows for name in ends):
+            return
+        kept = columns_of(self._schema.tables["equipment"])
+        for name in (name for name, spec in specs.items() if name not in kept and spec.kind == "number"):
+            self._as_extra(table, ColumnReader(specs[name], reading=table.reading or ReadingSettings()))
+        for row in table.rows:
+            row.cells["listed_in"] = table.name
+            if "kv" in kept and (kv := row.cells.get("hv_kv") or row.cells.get("rated_kv")):
+                row.cells.setdefault("kv", kv)
+        how = Text("a register with no buses, so fault currents and supply are not assessed")
+        self._site.usage.append(
+            Usage("sheet", replace(table.origin, line=None), table.name, table.name, "equipment", how)
+        )
+        table.recognised |= {
+            name: name for row in table.rows for name in row.cells if name in specs and name not in kept
+        }
+        table.name = "equipment"
+
+    def _as_extra(self, table: RawTable, reader: ColumnReader) -> None:
+        """In our unit, since rules and the library read it by our name."""
+        name = reader.spec.name
+        for row in (row for row in table.rows if row.cells.get(name) not in (None, "")):
+            try:
+                row.cells[name] = reader.read(row.cells[name], (row.scales or {}).get(name, 1.0))
+            except CellError as error:
+                self._site.problems.append(
+                    Problem(error.message, row.origin, name, row.cells.pop(name), error.fix, warning=True)
+                )
+
+
+def _text(cell: object) -> str:
+    return "" if cell is None or isinstance(cell, list | tuple | Mapping) else as_text(cell)
+
+
+def _folded(name: str) -> str:
+    return "".join(name.casefold().split()).translate(LOOKALIKES)
