@@ -81,6 +81,42 @@ def register(assets):
     )
 
 
+def old_breakers(count):
+    """A register as an owner keeps it: each past its service life, with a price, and failing often enough to be replaced."""
+    rng = random.Random(count)
+    rows = [
+        {
+            "id": f"Q{n}",
+            "type": "MKP-110",
+            "bus": "A",
+            "to": f"B{n}",
+            "commissioned": rng.randint(1960, 1995),
+            "replacement_cost": rng.randint(15, 30) * 100_000,
+        }
+        for n in range(count)
+    ]
+    buses = [{"id": name, "kv": 110} for name in ("A", *(f"B{n}" for n in range(count)))]
+    types = [{"id": "MKP-110", "service_life_years": 25, "failure_rate_per_year": 0.05, "aged_failure_rate_per_year": 0.25}]
+    return _site(f"Register of {count} old breakers", asset_types=types, buses=buses, breakers=rows)
+
+
+def laboratory(transformers, dates):
+    """Ten parameters of each transformer, once a year."""
+    rng = random.Random(transformers)
+    usual = {"h2_ppm": 20, "ch4_ppm": 8, "c2h6_ppm": 6, "c2h4_ppm": 10, "c2h2_ppm": 0.2, "co_ppm": 250}
+    usual |= {"oil_breakdown_kv": 58, "oil_water_ppm": 12, "oil_acidity_mg_koh_g": 0.03, "oil_tension_mn_m": 36}
+    return _site(
+        f"Laboratory with {dates} dates",
+        equipment=[{"id": f"T{n}", "type": "TDTN-25000/110", "commissioned": 1985} for n in range(transformers)],
+        measurements=[
+            {"asset": f"T{n}", "parameter": name, "date": f"{2026 - back}-03-01", "value": round(value * rng.lognormvariate(0, 0.15), 3)}
+            for n in range(transformers)
+            for back in range(dates)
+            for name, value in usual.items()
+        ],
+    )
+
+
 def building(assets):
     """Boards of ten circuits on one supply. Each circuit is three assets: a cable, its device and its far end."""
     rng, circuits = random.Random(assets), []

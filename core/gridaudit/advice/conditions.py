@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import operator
 import re
 from collections.abc import Callable, Iterator, Mapping
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import rule_engine
@@ -15,6 +16,7 @@ from gridaudit.advice.vocabulary import Term
 from gridaudit.base.problems import suggest
 
 Lookup = Callable[[str], Any]
+Test = Callable[[Lookup], bool | None]
 _DATA_TYPES = {float: DataType.FLOAT, bool: DataType.BOOLEAN, str: DataType.STRING, date: DataType.DATETIME}
 _KEYWORDS = frozenset({"and", "or", "not", "in", "true", "false", "inf"})
 _NAME = r"[^\W\d]\w*(?:\.\w+)*"
@@ -68,11 +70,8 @@ class Condition:
         except (rule_engine.EngineError, RecursionError):
             raise ConditionError("The condition cannot be read.", "Check its brackets and operators.") from None
         self._needs: dict[int, tuple[str, ...]] = {}
-        self._remembered = lru_cache(maxsize=256)(self._outcome)  # most subjects repeat a few values
         self._check_logic(self._root)
-
-    def evaluate(self, lookup: Lookup) -> bool | None:
-        return self._truth(self._root, lookup)
+        self.evaluate = self._compiled(self._root)
 
     def unknown_names(self, lookup: Lookup) -> tuple[str, ...]:
         return tuple(dict.fromkeys(n for n, known in self._symbols.values() if not known and lookup(n) is None))
@@ -125,34 +124,63 @@ class Condition:
             if (choices := self._terms[name].choices) and right.value not in choices:
                 raise ConditionError(f"{name} is never '{right.value}'.", suggest(right.value, choices))
 
-    def _truth(self, node: Any, lookup: Lookup) -> bool | None:
+    def _compiled(self, node: Any) -> Test:
         if id(node) in self._needs:
-            return self._compare(node, lookup)
+            return self._comparison(node)
+        right = self._compiled(node.right)
         if node.type == "not":
-            inner = self._truth(node.right, lookup)
-            return None if inner is None else not inner
-        decisive = bool(node.type == "or")
-        if (left := self._truth(node.left, lookup)) is decisive:
-            return decisive
-        if (right := self._truth(node.right, lookup)) is decisive:
-            return decisive
-        return None if left is None or right is None else not decisive
+            return lambda lookup: None if (inner := right(lookup)) is None else not inner
+        left, decisive = self._compiled(node.left), bool(node.type == "or")
 
-    def _compare(self, node: Any, lookup: Lookup) -> bool | None:
-        values = []
-        for symbol in self._needs[id(node)]:
-            name, known = self._symbols[symbol]
-            value = lookup(name)
-            if value is None and not known:
-                return None
-            values.append(value is not None if known else value)
-        return self._remembered(node, tuple(values))
+        def either_or_both(lookup: Lookup) -> bool | None:
+            if (first := left(lookup)) is decisive or (second := right(lookup)) is decisive:
+                return decisive
+            return None if first is None or second is None else not decisive
+
+        return either_or_both
+
+    def _comparison(self, node: Any) -> Test:
+        needs = [self._symbols[symbol] for symbol in self._needs[id(node)]]
+        if isinstance(node, ast.SymbolExpression) and needs:
+            name, asks_if_known = needs[0]
+            return (lambda lookup: lookup(name) is not None) if asks_if_known else lambda lookup: _flag(lookup(name))
+        outcome = _plain_comparison(node, self._needs[id(node)]) or lru_cache(maxsize=256)(partial(self._outcome, node))
+
+        def compare(lookup: Lookup) -> bool | None:
+            values = []
+            for name, asks_if_known in needs:
+                value = lookup(name)
+                if value is None and not asks_if_known:
+                    return None
+                values.append(value is not None if asks_if_known else value)
+            return outcome(tuple(values))
+
+        return compare
 
     def _outcome(self, node: Any, values: tuple[object, ...]) -> bool | None:
         try:
             return bool(node.evaluate(dict(zip(self._needs[id(node)], values, strict=True))))
         except (rule_engine.EngineError, ArithmeticError):
             return None  # such as a division by zero: the rule is listed as not evaluated
+
+
+def _flag(value: object) -> bool | None:
+    return None if value is None else bool(value)
+
+
+def _plain_comparison(node: Any, symbols: tuple[str, ...]) -> Callable[[tuple[Any, ...]], bool] | None:
+    """A number against another, or against a fixed one: most of all tests, and far quicker without the interpreter."""
+    if not isinstance(node, ast.ArithmeticComparisonExpression) or node.left.result_type != DataType.FLOAT:
+        return None
+    if not isinstance(node.left, ast.SymbolExpression) or node.left.name not in symbols:
+        return None
+    order = getattr(operator, node.type)
+    if isinstance(node.right, ast.FloatExpression):
+        fixed = float(node.right.value)
+        return lambda values: order(values[0], fixed)
+    is_pair = isinstance(node.right, ast.SymbolExpression) and len(symbols) == 2
+    first = symbols.index(node.left.name)
+    return (lambda values: order(values[first], values[1 - first])) if is_pair else None
 
 
 def _limit_time(node: Any) -> None:

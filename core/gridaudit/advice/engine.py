@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from functools import partial
+from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Any
 
 from gridaudit.advice.model import NotEvaluated, Reason, Rule, RuleBook
@@ -18,6 +18,8 @@ from gridaudit.site.columns import cell_of, later_columns
 from gridaudit.site.library import listed_in
 from gridaudit.site.model import SITE
 
+_NOT_KNOWN = Text("not known")
+_Getter = Callable[[str, str | None], Any]
 _Target = tuple[str, str | None]
 
 
@@ -35,6 +37,7 @@ class Evaluation:
             self._considered[result.assessor].update(
                 {(result.subject, None): None, (result.subject, result.item): None}
             )
+        self._subjects_of = cache(self._subjects)
         self._assessors: dict[str, list[str]] = {}
         self._concluding: dict[str, list[Rule]] = defaultdict(list)
         self.outcomes: dict[str, dict[str, dict[str | None, bool | None]]] = {}
@@ -53,24 +56,30 @@ class Evaluation:
 
     def value(self, rule: Rule, subject: str, item: str | None, name: str) -> Any:
         """What a name stands for; None if it is not known."""
+        return self._getter(rule, name)(subject, item)
+
+    def _getter(self, rule: Rule, name: str) -> _Getter:
         prefix, _, key = name.partition(".")
-        if prefix == "threshold":
-            return self.book.thresholds[key]
+        if prefix in ("threshold", SITE):
+            fixed = self.book.thresholds[key] if prefix == "threshold" else getattr(self._site, key) or ""
+            return lambda subject, item: fixed
         if prefix == "fact":
-            return self._fact(key, rule, subject, item)
+            return self._fact(key, rule)
         if prefix == "asset":
-            return self._column(subject, key)
-        if prefix == SITE:
-            return getattr(self._site, key) or ""
+            return lambda subject, item: self._column(subject, key)
         if prefix == "item":
-            return item
+            return lambda subject, item: item
         index = self._assessment.index
-        finding = index.get((prefix, subject, item)) if prefix == rule.each else None
-        if finding is None and prefix == rule.each:
-            return None
-        if finding is None or key not in finding.metrics:
+
+        def of_subject(subject: str, _: str | None) -> Any:
             finding = index.get((prefix, subject, None))
-        return finding.metrics.get(key) if finding else None
+            return finding.metrics.get(key) if finding else None
+
+        def of_item(subject: str, item: str | None) -> Any:
+            finding = index.get((prefix, subject, item))
+            return finding and (finding.metrics[key] if key in finding.metrics else of_subject(subject, None))
+
+        return of_item if prefix == rule.each else of_subject
 
     def _run(self, rule: Rule) -> None:
         used = [name.partition(".")[0] for name in rule.condition.names]
@@ -81,15 +90,29 @@ class Evaluation:
         if broken := self._failed.intersection(assessors):
             self._undecided[rule.id, tuple(sorted(broken))][SITE] = None
         outcomes = self.outcomes[rule.id] = {}
+        quoted = dict.fromkeys(name for words in rule.wordings() for name, _ in PLACEHOLDER.findall(words))
+        getters = {name: self._getter(rule, name) for name in (*rule.condition.names, *quoted)}
+
+        def lookup(name: str) -> Any:
+            return getters[name](subject, item)
+
         for subject, item in self._targets(rule):
-            lookup = partial(self.value, rule, subject, item)
             outcome = outcomes.setdefault(subject, {})[item] = rule.condition.evaluate(lookup)
             if outcome is None:
                 self._undecided[rule.id, rule.condition.unknown_names(lookup)][subject] = None
             elif outcome and rule.action:
                 values = {name: lookup(name) for name in rule.condition.names}
                 self.fired.append(
-                    (subject, Reason(rule, item, self._words(rule, subject, item), values, self._assessors[rule.id]))
+                    (
+                        subject,
+                        Reason(
+                            rule,
+                            item,
+                            self._words(rule, {name: lookup(name) for name in quoted}),
+                            values,
+                            self._assessors[rule.id],
+                        ),
+                    )
                 )
         if rule.fact:
             self._concluding[rule.fact].append(rule)
@@ -100,8 +123,7 @@ class Evaluation:
         if rule.each:
             targets = [target for target in self._considered[rule.each] if target[1] is not None]
         elif self._assessors[rule.id]:
-            considered = (target for name in self._assessors[rule.id] for target in self._considered[name])
-            targets = dict.fromkeys(target for target in considered if target[1] is None)
+            targets = self._subjects_of(tuple(self._assessors[rule.id]))
         else:
             subjects = [*self._site.by_id, SITE] if rule.applies_to else self._site.assets
             targets = [(subject, None) for subject in subjects]
@@ -109,15 +131,26 @@ class Evaluation:
             return [target for target in targets if target[0] != SITE]
         return [target for target in targets if self._column(target[0], "table") in rule.applies_to]
 
-    def _fact(self, fact: str, asking: Rule, subject: str, item: str | None) -> bool | None:
+    def _subjects(self, assessors: tuple[str, ...]) -> list[_Target]:
+        return list(
+            dict.fromkeys(target for name in assessors for target in self._considered[name] if target[1] is None)
+        )
+
+    def _fact(self, fact: str, asking: Rule) -> _Getter:
         """True if any rule concludes it. A rule that does not apply to the subject has no say."""
-        answers: list[bool | None] = []
-        for rule in self._concluding[fact]:
-            by_item: Mapping[str | None, bool | None] = self.outcomes[rule.id].get(subject, {})
-            answers += [by_item.get(item, False)] if rule.each and rule.each == asking.each else by_item.values()
-            if self._failed.intersection(self._assessors[rule.id]):
-                answers.append(None)
-        return True if True in answers else None if None in answers else False
+        rules = [
+            (self.outcomes[rule.id], bool(rule.each) and rule.each == asking.each) for rule in self._concluding[fact]
+        ]
+        is_broken = any(self._failed.intersection(self._assessors[rule.id]) for rule in self._concluding[fact])
+
+        def concluded(subject: str, item: str | None) -> bool | None:
+            answers: list[bool | None] = []
+            for outcomes, is_by_item in rules:
+                if by_item := outcomes.get(subject):
+                    answers += [by_item.get(item, False)] if is_by_item else by_item.values()
+            return True if True in answers else None if is_broken or None in answers else False
+
+        return concluded
 
     def _column(self, subject: str, name: str) -> Any:
         row = self._site.by_id.get(subject)
@@ -138,17 +171,15 @@ class Evaluation:
             return value
         return as_text(value) if wanted is str else None
 
-    def _words(self, rule: Rule, subject: str, item: str | None) -> Text:
+    def _words(self, rule: Rule, values: dict[str, Any]) -> Text:
         registry = self._site.registry
-        values = {}
-        for words in rule.wordings():
-            for name, _ in PLACEHOLDER.findall(words):
-                value = self.value(rule, subject, item, name)
-                assessor, _, key = name.partition(".")
-                if name == "item" and rule.each and rule.each in registry.sections:
-                    value = registry.sections[rule.each].item_words.get(value, value)
-                elif assessor in registry.assessors:
-                    metric = next(metric for metric in registry.assessors[assessor].metrics if metric.name == key)
-                    value = (metric.words or {}).get(value, value)
-                values[name] = Text("not known") if value is None else value
+        for name, value in values.items():
+            assessor, _, key = name.partition(".")
+            if value is None:
+                values[name] = _NOT_KNOWN
+            elif name == "item" and rule.each and rule.each in registry.sections:
+                values[name] = registry.sections[rule.each].item_words.get(value, value)
+            elif assessor in registry.assessors and isinstance(value, str):
+                metric = next(metric for metric in registry.assessors[assessor].metrics if metric.name == key)
+                values[name] = (metric.words or {}).get(value, value)
         return Text(rule.reason, **values)

@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping
 from datetime import date
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 PLACEHOLDER = re.compile(r"\{([\w.]+)(:%)?\}")
 WORD = re.compile("[a-z_]{2,}")
@@ -26,7 +27,7 @@ class Text:
         self.values = values
 
     def __str__(self) -> str:
-        return ENGLISH.show(self)
+        return ENGLISH.show(self) if self.values else self.template
 
     def __repr__(self) -> str:
         return f"Text({str(self)!r})"
@@ -55,10 +56,13 @@ class Language:
         self._marks = str.maketrans({".": decimal_mark, ",": group_mark, "-": "−"})
         self._date_pattern = date_pattern
         self._decimal_mark = decimal_mark
+        self._number = lru_cache(maxsize=8192)(self._written)
 
     def label(self, label: str | Text) -> str:
         """Translate a declared label, such as a column's or a metric's."""
-        return self.show(label) if isinstance(label, Text) else self._catalogue.get(label, label)
+        if not isinstance(label, Text):
+            return self._catalogue.get(label, label)
+        return self._fill(label, 3) if label.values else self._catalogue.get(label.template, label.template)
 
     def show(self, value: object, digits: int = 3) -> str:
         """Any value as the reader should see it. Plain strings are shown as they are."""
@@ -82,6 +86,9 @@ class Language:
 
     def number(self, value: float, digits: int = 3) -> str:
         """`digits` significant figures, but whole units are never rounded away."""
+        return self._number(value, digits)
+
+    def _written(self, value: float, digits: int) -> str:
         if math.isinf(value):
             return "∞"
         if value != 0 and not 1e-4 <= abs(value) < 1e15:

@@ -14,7 +14,7 @@ from gridaudit.assessment.rate_curves import given_curve
 from gridaudit.assessment.runner import Assessment
 from gridaudit.contract.assessor import Assessor, Context
 from gridaudit.contract.risk import FailureRate
-from gridaudit.costing.losses import context_on, counting_money, running
+from gridaudit.costing.losses import context_on, counting_money, failure, running
 from gridaudit.costing.sampling import Sampler, Samples
 from gridaudit.costing.what_ifs import WhatIf
 from gridaudit.files.loaded import LoadedSite
@@ -159,13 +159,17 @@ class Lives:
                     continue
                 per_failure = (loss - (other_loss or 0.0)) / (rate.per_year - other_rate)
                 loss = loss if other_rate else other_loss or 0.0
-            with running(self._assessment, assessor):
-                wrecks = assessor.wrecks(now, asset) if assessor.wrecks and loss else 0.0
+            wrecks = 0.0
+            if assessor.wrecks and loss:
+                with running(self._assessment, assessor):
+                    wrecks = assessor.wrecks(now, asset)
             shares[assessor.name] = Share(loss, per_failure, wrecks)
         return shares
 
     def _loss(self, assessor: Assessor, context: Context, asset: Asset) -> float | None:
         assert assessor.loss
-        with running(self._assessment, assessor):
+        try:
             loss = assessor.loss(context, asset)
+        except Exception as error:
+            raise failure(self._assessment, assessor, error) from error
         return None if loss is None else loss.own + (0.0 if self._own_only else loss.elsewhere)

@@ -49,10 +49,12 @@ def running(assessment: Assessment, assessor: Assessor) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        plugin = assessment.site.registry.owner(assessor.name)
-        raise PluginError(
-            f"The plugin {plugin} fails on the site with work done, or in a later year: {describe(error)}"
-        ) from error
+        raise failure(assessment, assessor, error) from error
+
+
+def failure(assessment: Assessment, assessor: Assessor, error: Exception) -> PluginError:
+    plugin = assessment.site.registry.owner(assessor.name)
+    return PluginError(f"The plugin {plugin} fails on the site with work done, or in a later year: {describe(error)}")
 
 
 def no_longer_assessed(before: Assessment, after: Assessment) -> set[tuple[str, str]]:

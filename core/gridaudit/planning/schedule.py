@@ -282,9 +282,10 @@ class Schedule:
         return orders
 
 
-def schedule(audit: Review, budget: Budget, found: Prospects | None = None) -> Schedule:
-    """`found` may be the prospects of an earlier plan of this audit and length."""
-    found = found or prospects(audit, len(budget))
+def schedule(audit: Review, budget: Budget) -> Schedule:
+    # Kept on the audit, so that another budget for as many years needs only the solver.
+    prepared: dict[int, Prospects] = vars(audit).setdefault("_prospects", {})
+    found = prepared.get(len(budget)) or prepared.setdefault(len(budget), prospects(audit, len(budget)))
     while True:
         made = Schedule(found.audit, budget, found, select(found.market, budget))
         clash = together.clash(found.appraiser, made.orders)

@@ -8,8 +8,6 @@ from collections.abc import Collection, Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import coo_array
 
 from gridaudit.planning.budget import Budget
 
@@ -63,6 +61,10 @@ class _Programme:
     def solve(
         self, costs: Sequence[float], integers: int, gap: float, seconds: float
     ) -> tuple[list[float], float] | None:
+        # An audit's report imports this module, and should not wait for the solver.
+        from scipy.optimize import Bounds, LinearConstraint, milp
+        from scipy.sparse import coo_array
+
         places = [
             (row, column, value) for row, (terms, _, _) in enumerate(self.rows) for column, value in terms.items()
         ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from enum import Enum
 from functools import cache
@@ -58,7 +58,9 @@ def changed(site: _S, changes: Iterable[Change], done_on: date) -> _S:
             same_scheme &= cells.keys() == {"commissioned"} or not scheme_cells(old, row)
         if change.id:
             rows[change.id] = row
-    new = replace(site, tables=_Tables(site.tables, rows, added), same_scheme_as=site if same_scheme else None)
+    new = object.__new__(type(site))
+    vars(new).update({name: getattr(site, name) for name in site.__dataclass_fields__})
+    vars(new).update(tables=_Tables(site.tables, rows, added), same_scheme_as=site if same_scheme else None)
     # Laid over the old ones, so that a what-if costs no more than its changes.
     assets = {name: row for name, row in rows.items() if isinstance(row, Asset)}
     vars(new).update(by_id=_over(rows, site.by_id), assets=_over(assets, site.assets))
