@@ -13,6 +13,7 @@ from gridaudit.base.usage import Usage
 from gridaudit.extension.registry import Registry
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite
+from gridaudit.files.source.logo import UnusableLogo, printable_logo
 from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.histories import as_long_table, usable_readings
@@ -98,11 +99,12 @@ def _read_named_files(raw: RawSite, heading: Heading, look: ReportSettings, prob
     for name in filter(None, (look.logo, look.template, *(heading.rules or ()))):
         try:
             content = raw.folder.read(name, raw.heading.origin)
+            if name == look.logo:
+                printable_logo(content)
         except InputError as error:
             problems += error.problems
-            continue
-        if name == look.logo and not (content.startswith((b"\x89PNG", b"\xff\xd8")) or b"<svg" in content[:4000]):
-            problems.append(Problem("This is not a PNG, JPEG or SVG picture.", Origin(name), fix="Save it as one."))
+        except UnusableLogo as error:
+            problems.append(Problem(str(error), Origin(name), fix=error.fix))
 
 
 def _read_sections(

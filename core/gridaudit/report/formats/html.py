@@ -21,9 +21,10 @@ from gridaudit.base.problems import Origin
 from gridaudit.base.text import Language, Text
 from gridaudit.base.version import VERSION
 from gridaudit.files.source.folder import decode, refusal
+from gridaudit.files.source.logo import printable_logo
 from gridaudit.report.blocks import Cell
 from gridaudit.report.formats.template_limits import LimitedEnvironment, LimitReached
-from gridaudit.site.settings import LOGO_TYPES, ReportSettings
+from gridaudit.site.settings import ReportSettings
 
 TEMPLATES = Path(str(files("gridaudit.templates")))
 _OPTIONS: dict[str, Any] = {
@@ -46,7 +47,7 @@ def render(
     """`inputs` holds the logo and template that `look` names."""
     look, inputs = look or ReportSettings(), inputs or {}
     script = (TEMPLATES / "tables.js").read_text(encoding="utf-8")
-    logo = look.logo and _data_url(LOGO_TYPES[Path(look.logo).suffix.lower()], inputs[look.logo])
+    logo = look.logo and _data_url(*printable_logo(inputs[look.logo]))
     values = {
         "t": lambda words, **values: language.show(Text(words, **values)),
         "show": lambda value: _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", language.show(value)),

@@ -36,7 +36,7 @@ def to_pdf(html: str, dated: date, inputs: Mapping[str, bytes], result: bytes) -
         weasyprint.Attachment(
             file_obj=io.BytesIO(content), name=name, description=name, created=stamp, modified=stamp, relationship=role
         )
-        for name, content, role in files
+        for name, content, role in sorted(files)  # readers search the names by halving
     ]
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # without HarfBuzz's subsetter, fonts are stamped with the time
     with collector_paused():
@@ -47,8 +47,16 @@ def to_pdf(html: str, dated: date, inputs: Mapping[str, bytes], result: bytes) -
             pdf_variant="pdf/a-3b",
             pdf_identifier=sha256(html.encode()).hexdigest()[:32].encode(),
             attachments=attachments,
+            finisher=_forbid_smoothing,
         )
     return pdf
+
+
+def _forbid_smoothing(_document: object, pdf: Any) -> None:
+    """PDF/A forbids /Interpolate, and no style sheet reaches a picture inside an SVG logo."""
+    for item in pdf.objects:
+        if "Interpolate" in getattr(item, "extra", ()):
+            item.extra["Interpolate"] = "false"
 
 
 def _weasyprint() -> Any:
