@@ -99,6 +99,7 @@ class Figure:
     shapes: list[Shape] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     legend: list[tuple[Shape, str]] = field(default_factory=list)
+    landscape: bool = False
 
 
 Block = Table | Paragraph | Tiles | Working | Figure

@@ -20,13 +20,13 @@ def scheme_blocks(audit: Review, shown: Formatter, most: int | None) -> Iterator
     from gridaudit.report.diagram.symbols import key_figure
 
     priorities = {item.subject: item.priority for item in reversed(audit.recommendations)}
-    kinds = [single_line_figures(audit.site, priorities, shown), board_figures(audit.site, priorities, shown)]
+    kinds = [single_line_figures(audit.site, priorities, shown, most), board_figures(audit.site, priorities, shown)]
     drawn = [list(islice(figures, most)) for figures in kinds]
     if any(drawn):
         first = next(chain(*drawn))
         yield from (
             first,
-            key_figure(shown, whole=bool(drawn[0])),
+            key_figure(shown, whole=bool(drawn[0]), landscape=first.landscape),
             *(figure for figure in chain(*drawn) if figure is not first),
         )
     if any(next(figures, None) for figures in kinds):

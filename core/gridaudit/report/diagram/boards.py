@@ -8,8 +8,7 @@ from itertools import islice
 
 from gridaudit.base.text import Text
 from gridaudit.report.blocks import Figure
-from gridaudit.report.diagram.single_line import symbol_of
-from gridaudit.report.diagram.symbols import Pen, shortened
+from gridaudit.report.diagram.symbols import Pen, caption, shortened, symbol_of
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Cable, Device, ProtectiveDevice
@@ -26,11 +25,13 @@ def board_figures(site: Site, priorities: Mapping[str, str], shown: Formatter) -
     while page := list(islice(lines, _LINES)):
         pen = Pen(Figure(shown.show(title), _LINE * len(page) + 6), priorities)
         tops: dict[int, float] = {}
+        if page[0][2] is not None:
+            pen.figure.title += f": {shortened(_titled(site, page[0][1]), 60)}"
         for index, (depth, bus, cable, feeds) in enumerate(page):
             x, y = 8 + _INDENT * min(depth, _DEEPEST), 20 + _LINE * index
             if cable is None:
                 tops = {depth: y - 8}
-                pen.text(x + 8, y, shortened(bus, 60), bold=True, size=10)
+                pen.text(x + 8, y, shortened(_titled(site, bus), 90), bold=True, size=10)
                 continue
             pen.wire((x, tops.get(depth, 0)), (x, y + 2), colour="#17466b", width=3)
             tops[depth] = y
@@ -82,7 +83,14 @@ def _circuit(pen: Pen, site: Site, cable: Cable, bus: str, x: float, y: float, s
     facts = [cable.material or "", *(shown.quantity(value, unit) for value, unit in sizes if value)]
     pen.text(310, y - 5, f"{shortened(cable.id, 22)}: {shown.show(list(filter(None, facts)))}")
     pen.badge(300, y, cable.id)
-    pen.text(526, y + 3, shortened(cable.name or "" if far == f"{cable.id}.end" else far, 26))
+    if far == f"{cable.id}.end":
+        pen.caption(526, y, [(line, True) for line, _ in caption("", cable.name, 116) if line])
+    else:
+        pen.caption(526, y, caption(far, site.assets[far].name or cable.name, 130)[:3], bold=True)
+
+
+def _titled(site: Site, bus: str) -> str:
+    return ", ".join(filter(None, [bus, site.assets[bus].name]))
 
 
 def _marking(device: Device, cable: Cable, shown: Formatter) -> str:

@@ -1,186 +1,177 @@
-"""The scheme as trees of switchyards. A connection that would close a loop ends in a labelled arrow."""
+"""Placing yards in rows, higher voltages above lower, with room for the wires that pass between them."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from statistics import fmean
 
-from gridaudit.site.model import Site
-from gridaudit.site.scheme import Breaker, Bus, Cable, Device, Element
+from gridaudit.report.diagram.yards import Bar, Bay, Scheme, Yard
 
-COLUMNS = 11
-_TIERS = 4
-_BUSES_IN_A_ROW = 5
-
-
-@dataclass(eq=False)
-class Exit:
-    """The far end of a bay: its devices, then a yard drawn beneath, or else an arrow to `bus`."""
-
-    devices: Sequence[Device]
-    bus: str
-    yard: Yard | None = None
-
-    def width(self) -> int:
-        return self.yard.width() if self.yard else 1
+MARGIN = 24
+_PASSAGE = 14
+_BETWEEN_YARDS = 12
+_FOR_SELECTORS = 18
 
 
 @dataclass(eq=False)
-class Bay:
-    """`link` is None where it is drawn at its other end, and an arrow labelled `arrow` stands for it."""
+class Wire:
+    """From the bay under which a link's symbol stands to another of its ends. `x` is where it has got to."""
 
-    devices: Sequence[Device]
-    link: Element | Device | None
-    exits: list[Exit] = field(default_factory=list)
-    arrow: str = ""
-
-    def width(self) -> int:
-        return sum(outlet.width() for outlet in self.exits) or 1
+    head: Bay
+    end: Bay
+    x: float = 0
 
 
-@dataclass(eq=False)
-class Bar:
-    """`joined` holds the devices between it and the bar to its left."""
+@dataclass
+class Row:
+    """`passing` holds the wires that go by, and where. `jogs` are the steps sideways in the space above the row."""
 
-    bus: Bus
-    joined: Sequence[Device] = ()
-    bays: list[Bay] = field(default_factory=list)
+    yards: list[Yard] = field(default_factory=list)
+    passing: dict[Wire, float] = field(default_factory=dict)
+    jogs: list[tuple[Wire, float, float]] = field(default_factory=list)
 
-    def gap(self) -> int:
-        return (len(self.joined) + 2) // 2 if self.joined else 0
-
-    def width(self) -> int:
-        return sum(bay.width() for bay in self.bays) or 1
-
-
-@dataclass(eq=False)
-class Yard:
-    """Bars side by side. `closing` holds the devices that close a ring, and `fed_by` names a link drawn elsewhere."""
-
-    bars: list[Bar]
-    closing: Sequence[Device] = ()
-    fed_by: str = ""
-
-    def width(self) -> int:
-        return sum(bar.gap() + bar.width() for bar in self.bars)
-
-    def exits(self) -> list[tuple[Bay, Exit]]:
-        return [(bay, outlet) for bar in self.bars for bay in bar.bays for outlet in bay.exits]
+    def contents(self) -> list[Yard | Wire]:
+        return [*self.yards, *self.passing]
 
 
 class Layout:
-    def __init__(self, site: Site) -> None:
-        self._network, self._buses = site.network, {bus.id: bus for bus in site.rows(Bus)}
-        self._links: dict[str, list[Element | Device]] = defaultdict(list)
-        links: list[Element | Device] = [*site.network.couplers, *site.rows(Element)]
-        for link in (link for link in links if not isinstance(link, Cable)):
-            for bus in _ends(link):
-                self._links[bus].append(link)
-        self._placed: set[str] = set()
-        self._drawn: set[str] = set()
-        self._joins: set[tuple[str, str]] = set()
+    """Everything across the page. Heights depend on the labels, and are left to the drawing."""
 
-    def parts(self) -> Iterator[Yard]:
-        """Trees that each fit a page, from the highest voltage down."""
-        for bus in sorted(self._buses.values(), key=lambda bus: (-(bus.kv or 0), -len(self._links[bus.id]))):
-            links = self._links[bus.id]
-            if bus.id not in self._placed and any(
-                len(_ends(link)) > 1 or self._has_breaker(link, bus.id) for link in links
-            ):
-                yield from self._fitted(self._grow(bus.id))
+    def __init__(self, scheme: Scheme, yards: Sequence[Yard], column: float, most_columns: int) -> None:
+        self.scheme, self.column = scheme, column
+        self.x: dict[Bay, float] = {}
+        self.left: dict[Bar, float] = {}
+        self.starts: dict[Wire, float] = {}
+        self.upward: set[Bay] = set()
+        self.wires: dict[Bay, list[Wire]] = defaultdict(list)
+        self._row_of = self._share_rows(yards, most_columns)
+        self.rows = [Row() for _ in range(max(self._row_of.values()) + 2)]
+        self._arriving: dict[Bay, Wire] = {}
+        for yard, row in self._row_of.items():
+            self.rows[row].yards.append(yard)
+            for bay in yard.bays():
+                self._connect(bay, yard)
+        self.width = max(sum(map(self._width, row.contents())) for row in self.rows)
+        for above, below in zip([Row(), *self.rows], self.rows, strict=False):
+            self._place(below, above)
 
-    def _has_breaker(self, link: Element | Device, bus: str) -> bool:
-        return any(isinstance(d, Breaker) for d in self._network.devices_in(link.id, bus))
+    def has(self, bay: Bay) -> bool:
+        return self.scheme.yard_of[bay] in self._row_of
 
-    def _grow(self, root: str) -> list[Yard]:
-        yards = [self._yard(root, is_root=True)]
-        for yard in yards:
-            for bar in yard.bars:
-                bus = bar.bus.id
-                for link in (link for link in self._links[bus] if (link.id, bus) not in self._joins):
-                    bay = Bay(
-                        self._network.devices_in(link.id, bus), None if link.id in self._drawn else link, arrow=link.id
-                    )
-                    bar.bays.append(bay)
-                    for other in (end for end in _ends(link) if end != bus and bay.link):
-                        if other in self._placed:
-                            bay.exits.append(Exit((), other))
-                            continue
-                        self._joins.add((link.id, other))
-                        self._drawn.add(link.id)
-                        yards.append(self._yard(other, is_root=False))
-                        bay.exits.append(Exit(self._network.devices_in(link.id, other)[::-1], other, yards[-1]))
-                    self._drawn.add(link.id)
-        return yards
+    def pitch(self, bar: Bar) -> float:
+        return self.column + _FOR_SELECTORS * bool(bar.twin)
 
-    def _yard(self, first: str, *, is_root: bool) -> Yard:
-        yard, bus = Yard([Bar(self._buses[first])]), first
-        self._placed.add(first)
-        while len(yard.bars) < _BUSES_IN_A_ROW and (found := self._coupler(bus, None)):
-            devices, bus = found
-            self._placed.add(bus)
-            yard.bars.append(Bar(self._buses[bus], devices))
-        if is_root and len(yard.bars) > 2 and (found := self._coupler(first, bus)):
-            yard.closing = found[0]
-        return yard
+    def gap(self, bar: Bar) -> float:
+        return 18 + 36 * len(bar.joined) if bar.joined else 0
 
-    def _coupler(self, bus: str, wanted: str | None) -> tuple[list[Device], str] | None:
-        """Claims a breaker from this bus to the one wanted, or else to any that is not yet placed."""
-        for link in self._links[bus]:
-            if isinstance(link, Breaker) and link.id not in self._drawn:
-                other = link.to if link.bus == bus else link.bus
-                if other == wanted or (wanted is None and other not in self._placed):
-                    self._drawn.add(link.id)
-                    self._joins.update([(link.id, bus), (link.id, other)])
-                    near, far = (self._network.devices_in(link.id, end) for end in (bus, other))
-                    return [*near, link, *far[::-1]], other
-        return None
+    def length(self, bar: Bar) -> float:
+        """The second bar of a pair is named in a column of its own."""
+        up = sum(bay in self.upward for bay in bar.bays)
+        return self.pitch(bar) * (max(1, up, len(bar.bays) - up) + bool(bar.twin))
 
-    def _fitted(self, yards: list[Yard]) -> Iterator[Yard]:
-        """Cuts off the widest subtrees until each tree fits. `yards` has parents before their children."""
-        tiers, roots = {yards[0]: 1}, {yards[0]}
-        for yard in yards:
-            for bay, outlet in yard.exits():
-                if child := outlet.yard:
-                    tiers[child] = tiers[yard] % _TIERS + 1
-                    if tiers[child] == 1:
-                        roots.add(_detach(bay, outlet))
-        for yard in reversed(yards):
-            excess = yard.width() - COLUMNS
-            for bay, own in sorted(yard.exits(), key=lambda pair: -pair[1].width()):
-                if excess > 0 and own.width() > 1:
-                    excess -= own.width() - 1
-                    roots.add(_detach(bay, own))
-        for yard in (yard for yard in yards if yard in roots):
-            yield from _wrapped(yard)
+    def _width(self, item: Yard | Wire) -> float:
+        if isinstance(item, Wire):
+            return _PASSAGE
+        return sum(self.gap(bar) + self.length(bar) for bar in item.bars) + _BETWEEN_YARDS
 
+    def _share_rows(self, yards: Sequence[Yard], most_columns: int) -> dict[Yard, int]:
+        rows: dict[Yard, int] = {}
+        used: Counter[int] = Counter()
+        for yard in sorted(yards, key=lambda yard: yard.rank):
+            row = max((rows[o] + (o.rank < yard.rank) for o in yard.neighbours if o in rows), default=0)
+            columns = sum(max(1, len(bar.bays) - 1) + len(bar.joined) // 2 for bar in yard.bars)
+            while used[row] and used[row] + columns > most_columns:
+                row += 1
+            rows[yard] = row
+            used[row] += columns
+        return rows
 
-def _ends(link: Element | Device) -> tuple[str, ...]:
-    return link.buses() if isinstance(link, Element) else (link.bus, link.to)
+    def _connect(self, bay: Bay, yard: Yard) -> None:
+        yard_of, row = self.scheme.yard_of, self._row_of[yard]
+        here = [end for end in self.scheme.ends[bay.link.id] if self.has(end)]
+        head = min(here, key=lambda end: self._row_of[yard_of[end]])
+        if head is bay:
+            fed_from_elsewhere = any(yard_of[end].rank < yard.rank for end in self.scheme.far_ends(bay))
+            if bay.link.table_name == "sources" or (len(here) == 1 and fed_from_elsewhere):
+                self.upward.add(bay)
+            return
+        wire, first = Wire(head, bay), self._row_of[yard_of[head]]
+        self.wires[head].append(wire)
+        if first < row:
+            self.upward.add(bay)
+            self._arriving[bay] = wire
+        for between in self.rows[first + 1 : row]:
+            between.passing[wire] = 0
 
+    def _feeds(self, bays: Sequence[Bay]) -> list[float]:
+        return [self._arriving[bay].x for bay in bays if bay in self._arriving]
 
-def _detach(bay: Bay, own: Exit) -> Yard:
-    yard, own.yard = own.yard, None
-    assert yard
-    yard.fed_by = bay.arrow
-    return yard
+    def _wish(self, item: Yard | Wire) -> float:
+        """Where its middle would be, to stand under what feeds it."""
+        if isinstance(item, Wire):
+            return item.x
+        return fmean(self._feeds(item.bays()) or [self.width / 2])
 
+    def _place(self, row: Row, above: Row) -> None:
+        coming = [wire for yard in above.yards for bay in yard.bays() for wire in self.wires.get(bay, ())]
+        coming += above.passing
+        taken = [(wire, wire.x) for wire in coming]
+        taken += [(wire, self.x[wire.end]) for wire in coming if wire.end not in self.upward]
 
-def _wrapped(yard: Yard) -> Iterator[Yard]:
-    """A yard with more bays than fit across the page is drawn in several rows."""
-    if yard.width() <= COLUMNS:
-        yield yard
-        return
-    if yard.closing:
-        yard.bars[0].bays.append(Bay(yard.closing, None, arrow=yard.bars[-1].bus.id))
-    for index, bar in enumerate(yard.bars):
-        bays = [*bar.bays, *([Bay(bar.joined[::-1], None, arrow=yard.bars[index - 1].bus.id)] if bar.joined else [])]
-        row = Bar(bar.bus)
-        fed_by = yard.fed_by * (index == 0)
-        for bay in bays:
-            if row.bays and row.width() + bay.width() > COLUMNS:
-                yield Yard([row], fed_by=fed_by)
-                row, fed_by = Bar(bar.bus), ""
-            row.bays.append(bay)
-        yield Yard([row], fed_by=fed_by)
+        def clear_of_others(wire: Wire, x: float) -> float:
+            """Two wires must never share a vertical, or they would seem to be joined."""
+            if abs(x - wire.x) <= 4:
+                return wire.x
+            places = [x - step for step in (0, 6, 9, 3)]
+            x = max(places, key=lambda x: min([5, *(abs(x - at) for other, at in taken if other is not wire)]))
+            row.jogs.append((wire, wire.x, x))
+            return x
+
+        items = row.contents()
+        free, needed = 0.0, sum(map(self._width, items))
+        for item in sorted(items, key=self._wish):
+            width = self._width(item)
+            wish = self._wish(item) - MARGIN - max(0, width - _BETWEEN_YARDS - self.column) / 2
+            left = max(free, min(wish, self.width - needed))
+            free, needed = left + width, needed - width
+            if isinstance(item, Wire):
+                row.passing[item] = item.x = clear_of_others(item, left + 10)
+                continue
+            for bar in item.bars:
+                self.left[bar] = left = left + self.gap(bar)
+                self._place_bays(bar, left + MARGIN)
+                left += self.length(bar)
+                for bay in (bay for bay in bar.bays if bay in self._arriving):
+                    self.x[bay] = clear_of_others(self._arriving[bay], self.x[bay])
+        row.jogs += [(wire, wire.x, self.x[wire.end]) for wire in coming if wire.end not in self.upward]
+
+    def _place_bays(self, bar: Bar, first: float) -> None:
+        pitch = self.pitch(bar)
+        slots = round(self.length(bar) / pitch) - bool(bar.twin)
+        up = sorted((bay for bay in bar.bays if bay in self.upward), key=lambda bay: self._feeds([bay]) or [first])
+        slot = -1
+        for index, bay in enumerate(up):
+            nearest = round(((self._feeds([bay]) or [first])[0] - first) / pitch)
+            slot = max(slot + 1, min(nearest, slots - len(up) + index))
+            self.x[bay] = first + pitch * slot
+        down = sorted((bay for bay in bar.bays if bay not in self.upward), key=self._lean)
+        for index, bay in enumerate(down):
+            self.x[bay] = first + pitch * index
+            wires = sorted(self.wires.get(bay, ()), key=lambda wire: self.scheme.yard_of[wire.end].rank)
+            for number, wire in enumerate(wires):
+                self.starts[wire] = wire.x = self.x[bay] + 8 * number - 4 * (len(wires) - 1)
+
+    def _lean(self, bay: Bay) -> tuple[float, tuple[float, int, int]]:
+        """Bays whose far yard is also fed from the left go left, and likewise right, so that fewer wires cross."""
+        own, far = self.scheme.yard_of[bay], [end for end in self.scheme.far_ends(bay) if self.has(end)]
+        if not far:
+            return 0, own.rank
+        target = self.scheme.yard_of[far[0]]
+        others = (
+            [far[0]] if far[0] not in self.upward else [w.head for w in map(self._arriving.get, target.bays()) if w]
+        )
+        bar = next(bar for bar in own.bars if bay in bar.bays)
+        sides = [-1 if other in self.x else 1 for other in others if other not in bar.bays]
+        return fmean(sides or [0]), target.rank

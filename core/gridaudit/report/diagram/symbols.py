@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from math import sin, tau
 from textwrap import wrap
 
 from gridaudit.base.actions import PRIORITIES
@@ -10,6 +11,9 @@ from gridaudit.base.text import Text
 from gridaudit.report.blocks import Figure, Label, Shape
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.words import PRIORITY_WORDS
+from gridaudit.site.assets import Asset
+from gridaudit.site.scheme import ProtectiveDevice
+from gridaudit.site.transformers import Transformer
 
 INK = "#27323a"
 _BADGES = {
@@ -18,7 +22,9 @@ _BADGES = {
     "medium": ("#fbefc6", INK),
     "low": ("white", INK),
 }
-_NAME_LETTERS = 10
+_SOFT = "#55616a"
+_ID_SIZE, _NAME_SIZE, LEADING = 9, 8, 9
+Caption = list[tuple[str, bool]]  # each line, and whether it is of the id
 Point = tuple[float, float]
 
 
@@ -27,22 +33,34 @@ class Pen:
 
     def __init__(self, figure: Figure, priorities: Mapping[str, str]) -> None:
         self.figure, self._priorities = figure, priorities
+        self._wires = 0
+
+    def spare(self) -> Pen:
+        """A pen whose marks are thrown away."""
+        return Pen(Figure("", 0), {})
 
     def wire(self, *points: Point, colour: str = INK, width: float = 1.1) -> None:
-        self.figure.shapes.append(Shape("line", points, colour, width=width))
+        """Lies beneath every symbol, whenever it is drawn."""
+        self.figure.shapes.insert(self._wires, Shape("line", points, colour, width=width))
+        self._wires += 1
+
+    def _stroke(self, *points: Point) -> None:
+        self.figure.shapes.append(Shape("line", points, INK, width=1.1))
 
     def text(
         self, x: float, y: float, text: str, anchor: str = "start", *, bold: bool = False, size: float = 9
     ) -> None:
         self.figure.labels.append(Label(x, y, text, anchor, size, bold))
 
-    def name(self, x: float, y: float, name: str, anchor: str = "start") -> None:
-        """An id on one or two lines."""
-        lines = wrap(shortened(name, 2 * _NAME_LETTERS), _NAME_LETTERS) or [""]
-        if len(lines) > 2:
-            lines = [shortened(name, 2 * _NAME_LETTERS)[start : start + _NAME_LETTERS] for start in (0, _NAME_LETTERS)]
-        for number, line in enumerate(lines):
-            self.text(x, y + 3 + 9 * number - 4.5 * (len(lines) - 1), line, anchor, size=8.5)
+    def caption(self, x: float, y: float, lines: Caption, anchor: str = "start", *, bold: bool = False) -> None:
+        """Centred on `y`."""
+        for number, (line, is_id) in enumerate(lines):
+            at = y + 3 + LEADING * (number - (len(lines) - 1) / 2)
+            size, colour = (_ID_SIZE, INK) if is_id else (_NAME_SIZE, _SOFT)
+            self.figure.labels.append(Label(x, at, line, anchor, size, bold and is_id, colour))
+
+    def junction(self, x: float, y: float) -> None:
+        self.figure.shapes.append(Shape("dots", [(x, y)], INK, radius=2.6))
 
     def badge(self, x: float, y: float, subject: str) -> None:
         if priority := self._priorities.get(subject):
@@ -50,8 +68,8 @@ class Pen:
             self.figure.shapes.append(Shape("dots", [(x, y)], fill, radius=5.5, outline=INK, width=0.7))
             self.figure.labels.append(Label(x, y + 3, str(PRIORITIES.index(priority) + 1), "middle", 8.5, True, ink))
 
-    def arrow(self, x: float, y: float) -> None:
-        self.wire((x - 4, y - 6), (x, y), (x + 4, y - 6))
+    def arrow(self, x: float, y: float, way: int) -> None:
+        self._stroke((x - 4, y - 6 * way), (x, y), (x + 4, y - 6 * way))
 
     def symbol(self, x: float, y: float, kind: str, *, closed: bool = True, across: bool = False) -> None:
         """`kind` is a table's name, or fuse, rcd or three_windings."""
@@ -76,16 +94,17 @@ class Pen:
             self._mark(x, y, kind)
         elif kind == "reactors":
             rings(7, (x, y))
-            self.wire(at(-7, 0), at(0, 0), at(0, 8))
+            self._stroke(at(-7, 0), at(0, 0), at(0, 8))
         elif kind == "loads":
-            self.wire(at(-5, -4), at(5, -4), at(0, 5), at(-5, -4), at(5, -4))
+            box(3, 4, "white", "")
+            self._stroke(at(-5, -4), at(5, -4), at(0, 5), at(-5, -4), at(5, -4))
         elif kind == "fuse" and closed:
             box(3, 7, "none")
         elif kind != "lines":
             box(3, 6, "white", "")
-            self.wire(at(0, 6.5), at(0 if closed else -6, -6.5))
+            self._stroke(at(0, 6.5), at(0 if closed else -6, -6.5))
             if kind == "disconnectors":
-                self.wire(at(-3.5, -6), at(3.5, -6))
+                self._stroke(at(-3.5, -6), at(3.5, -6))
             elif kind == "rcd":
                 self.figure.shapes.append(Shape("dots", [at(0, 2)], "none", width=1.1, radius=3.5, outline=INK))
             else:
@@ -94,11 +113,29 @@ class Pen:
     def _mark(self, x: float, y: float, kind: str) -> None:
         """What tells one kind of infeed from another."""
         if kind == "converters":
-            self.wire((x - 8, y + 8), (x + 8, y - 8))
-            self.text(x - 3.5, y - 0.5, "~", "middle", size=8.5)
-            self.text(x + 3.5, y + 6.5, "=", "middle", size=8.5)
+            self._stroke((x - 8, y + 8), (x + 8, y - 8))
+            self._stroke(*((x - 6 + step, y - 4 - 1.4 * sin(step * tau / 7)) for step in range(8)))
+            for level in (3, 5.4):
+                self._stroke((x + 0.5, y + level), (x + 6, y + level))
         else:
             self.text(x, y + 3.5, {"generators": "G", "motors": "M"}.get(kind, "~"), "middle", bold=True, size=10)
+
+
+def symbol_of(asset: Asset) -> str:
+    if isinstance(asset, ProtectiveDevice) and asset.kind in ("fuse", "rcd"):
+        return asset.kind
+    return "three_windings" if isinstance(asset, Transformer) and asset.mv_bus else asset.table_name
+
+
+def caption(name: str, words: str | None, room: float) -> Caption:
+    """An id on up to two lines, then its name on up to three, within a width."""
+    letters = int(room / (_ID_SIZE / 2))
+    name = shortened(name, 2 * letters)
+    lines = [name] if len(name) <= letters else wrap(name, letters)
+    if len(lines) > 2:
+        lines = [name[:letters], name[letters:]]
+    more = wrap(words, int(room / (_NAME_SIZE / 2)), max_lines=3, placeholder="…") if words and words != name else []
+    return [*((line, True) for line in lines), *((line, False) for line in more)]
 
 
 def shortened(name: str, most: int) -> str:
@@ -106,7 +143,7 @@ def shortened(name: str, most: int) -> str:
     return name if len(name) <= most else f"{name[: most // 2 - 1]}…{name[-(most - most // 2) :]}"
 
 
-def key_figure(shown: Formatter, *, whole: bool) -> Figure:
+def key_figure(shown: Formatter, *, whole: bool, landscape: bool = False) -> Figure:
     entries = [
         ("protective_devices", True, Text("MCB")),
         ("fuse", True, Text("Fuse")),
@@ -127,11 +164,13 @@ def key_figure(shown: Formatter, *, whole: bool) -> Figure:
             ("reactors", True, Text("Reactor")),
             *entries,
         ]
-    pen = Pen(Figure("", 26 * ((len(entries) + 8) // 5) + 2), {name: name for name in PRIORITIES})
+    across, width = (9, 1100) if landscape else (6, 740)
+    rows = -(-(len(entries) + len(PRIORITIES)) // across)
+    pen = Pen(Figure("", 26 * rows + 2, width, landscape=landscape), {name: name for name in PRIORITIES})
     for index, (kind, closed, words) in enumerate(
         [*entries, *((name, True, PRIORITY_WORDS[name]) for name in PRIORITIES)]
     ):
-        x, y = 14 + 132 * (index % 5), 14 + 26 * (index // 5)
+        x, y = 14 + 121 * (index % across), 14 + 26 * (index // across)
         if kind in PRIORITIES:
             pen.badge(x, y, kind)
         else:
