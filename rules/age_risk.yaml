@@ -44,6 +44,7 @@ rules:
     condition: >-
       fact.aged and age_risk.life_used < threshold.far_past_life
       and not (known(age_risk.sound_on_tests) and age_risk.sound_on_tests)
+      and not (known(age_risk.surveyed) and age_risk.surveyed)
     routine: yes
     action: test
     priority: medium
@@ -67,6 +68,7 @@ rules:
     condition: >-
       fact.aged and age_risk.life_used >= threshold.far_past_life
       and not (known(age_risk.sound_on_tests) and age_risk.sound_on_tests)
+      and not (known(age_risk.surveyed) and age_risk.surveyed)
     routine: yes
     action: test
     priority: medium

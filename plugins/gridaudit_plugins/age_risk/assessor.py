@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from datetime import date
 
 from gridaudit import Assessor, Asset, Context, Finding, Loss, Metric, NotAssessed, Risk, Step, Text
+
+from .surveys import Surveys
 
 # Rows of these tables are often mere points of the scheme, not equipment that anyone would replace.
 _POINTS = ("buses", "sources", "loads")
@@ -13,12 +16,13 @@ _LIFE_COLUMNS = ("commissioned", "service_life_years", "replacement_cost")
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     sound = {finding.subject: finding.metrics.get("sound_on_tests") for finding in context.findings("health_index")}
+    surveys = Surveys(context.site)
     for asset in context.site.assets.values():
         if asset.table_name not in _POINTS or asset.missing(*_LIFE_COLUMNS) != _LIFE_COLUMNS:
-            yield from _assess(context, asset, is_sound=sound.get(asset.id) is True)
+            yield from _assess(context, asset, surveys, is_sound=sound.get(asset.id) is True)
 
 
-def _assess(context: Context, asset: Asset, *, is_sound: bool) -> Iterator[Finding | NotAssessed]:
+def _assess(context: Context, asset: Asset, surveys: Surveys, *, is_sound: bool) -> Iterator[Finding | NotAssessed]:
     age_years, life_years = asset.age_years(context.site.as_of), asset.service_life_years
     rate, costs = context.failure_rate(asset), context.mean_consequences(asset)
     beyond = None if age_years is None or life_years is None else age_years >= life_years
@@ -55,11 +59,14 @@ def _assess(context: Context, asset: Asset, *, is_sound: bool) -> Iterator[Findi
         formula = "{rate} × (" + " + ".join(f"{{{symbol}}}" for symbol in known) + ")"
         steps.append(Step("Expected loss", expected_loss, "money/year", formula, {"rate": rate.per_year, **known}))
         notes += [gap.reason for gap in costs.gaps]
+    next_survey = surveys.next_due(asset) if beyond else None
     metrics = {
         "age_years": age_years,
         "life_used": None if age_years is None or life_years is None else age_years / life_years,
         "beyond_service_life": beyond,
         "sound_on_tests": is_sound,
+        "surveyed": next_survey is not None and next_survey > context.site.as_of,
+        "next_survey": next_survey,
         "failure_rate_per_year": rate.per_year,
         "rate_from_library": rate.shares is not None,
         "condition_factor": rate.condition_factor,
@@ -67,6 +74,8 @@ def _assess(context: Context, asset: Asset, *, is_sound: bool) -> Iterator[Findi
         "expected_loss": expected_loss,
     }
     defaults = (*rate.defaults, *costs.defaults) if at_this_age else ()
+    if next_survey:
+        defaults += surveys.settings.defaults("survey_interval_years")
     yield Finding(asset.id, metrics, steps=steps, defaults=defaults, notes=notes)
 
 
@@ -86,6 +95,8 @@ ASSESSOR = Assessor(
         Metric("beyond_service_life", "Past service life", type=bool),
         Metric("failure_rate_per_year", "Failure rate", "1/year"),
         Metric("sound_on_tests", "Recent tests are good", type=bool),
+        Metric("surveyed", "Its condition survey is in date", type=bool),
+        Metric("next_survey", "Next condition survey", type=date, calendar=True),
         Metric("rate_from_library", "Its rate is the library's", type=bool),
         Metric("condition_factor", "Effect of condition on its rate"),
         Metric("material_risk", "Material risk", "money/year"),
