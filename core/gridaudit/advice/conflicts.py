@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from hashlib import sha256
 
 from gridaudit.advice.model import Reason, Recommendation
 from gridaudit.assessment.runner import Assessment
 from gridaudit.base.actions import ACTIONS, PRIORITIES, Action
+from gridaudit.site.model import Site
 
 
 def recommend(fired: Sequence[tuple[str, Reason]], assessment: Assessment) -> tuple[Recommendation, ...]:
@@ -25,11 +27,19 @@ def recommend(fired: Sequence[tuple[str, Reason]], assessment: Assessment) -> tu
         winners = surely_replaced if reason.rule.mandatory else replaced
         superseded_by = next((whole for whole in wholes if whole in winners), None)
         grouped[subject, reason.rule.action, superseded_by].append(reason)
-    advice = {key: _merged(key[0], key[1], reasons, site.as_of) for key, reasons in grouped.items()}
+    advice = {key: _merged(key[0], key[1], reasons, site) for key, reasons in grouped.items()}
     for key in grouped:
         if whole := key[2]:
             advice[whole, "replace", None] = _absorbing(advice[whole, "replace", None], advice.pop(key))
+    return ranked(advice.values(), assessment)
 
+
+def advice_id(site: Site, subject: str, what: str) -> str:
+    """The same in any year and language. An unnamed site is called after its file, so that name is left out."""
+    return "GA-" + sha256("\0".join((site.heading.name or "", subject, what)).encode()).hexdigest()[:12].upper()
+
+
+def ranked(advice: Iterable[Recommendation], assessment: Assessment) -> tuple[Recommendation, ...]:
     def rank(item: Recommendation) -> tuple[int, bool, float, float, date, str, int]:
         loss = sum(assessment.losses.get(item.subject, {}).values())
         return (
@@ -42,16 +52,27 @@ def recommend(fired: Sequence[tuple[str, Reason]], assessment: Assessment) -> tu
             ACTIONS.index(item.action),
         )
 
-    return tuple(sorted(advice.values(), key=rank))
+    return tuple(sorted(advice, key=rank))
 
 
-def _merged(subject: str, action: Action, reasons: list[Reason], as_of: date) -> Recommendation:
+def _merged(subject: str, action: Action, reasons: list[Reason], site: Site) -> Recommendation:
+    as_of = site.as_of
     reasons = sorted(reasons, key=lambda reason: (PRIORITIES.index(reason.rule.priority), reason.rule.id))
-    days = [reason.rule.deadline_days for reason in reasons if reason.rule.deadline_days is not None]
-    deadline = as_of + timedelta(days=min(days)) if days else None
+    reasons = [
+        r if r.rule.deadline_days is None else replace(r, deadline=as_of + timedelta(days=r.rule.deadline_days))
+        for r in reasons
+    ]
+    deadline = min((reason.deadline for reason in reasons if reason.deadline), default=None)
     binding = [as_of + timedelta(days=r.rule.deadline_days or 0) for r in reasons if r.rule.mandatory]
     return Recommendation(
-        subject, action, reasons[0].rule.priority, deadline, tuple(reasons), (), min(binding, default=None)
+        subject,
+        action,
+        reasons[0].rule.priority,
+        deadline,
+        tuple(reasons),
+        (),
+        min(binding, default=None),
+        id=advice_id(site, subject, action),
     )
 
 

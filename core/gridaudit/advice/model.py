@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 # When advice to replace takes the place of advice that has `unless_replaced`.
 Supersedes = Literal["always", "unless_mandatory", "never"]
+# Against a previous result: not advised then; advised then too; advised then too, and past its first deadline.
+State = Literal["new", "open", "overdue"]
 
 
 class Example(NamedTuple):
@@ -80,6 +82,8 @@ class Reason:
     text: Text
     values: Mapping[str, object]
     assessors: Sequence[str]
+    deadline: date | None = None
+    first_advised: date | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,6 +91,7 @@ class Recommendation:
     """One action on one subject, with every reason for it, the most urgent first.
 
     `supersedes` holds the advice that this one makes unnecessary, whose urgency it takes over.
+    `state` and `first_advised` are set only when the audit is given a previous result.
     """
 
     subject: str
@@ -96,6 +101,9 @@ class Recommendation:
     reasons: tuple[Reason, ...]
     supersedes: tuple[Recommendation, ...] = ()
     mandatory_by: date | None = None
+    state: State | None = None
+    first_advised: date | None = None
+    id: str = ""
 
     @property
     def mandatory(self) -> bool:

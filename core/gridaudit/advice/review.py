@@ -9,7 +9,9 @@ from gridaudit.advice.certainty import Sensitivity
 from gridaudit.advice.conflicts import recommend
 from gridaudit.advice.engine import Evaluation
 from gridaudit.advice.model import NotEvaluated, Recommendation, RuleBook
+from gridaudit.advice.progress import History
 from gridaudit.advice.waiving import Waived, waive
+from gridaudit.advice.work import without_checks_made
 from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
@@ -35,6 +37,7 @@ class Review:
     appraisals: Mapping[str, Sequence[Appraisal]]
     waivers: tuple[Waived, ...]
     sensitivity: Sensitivity | None = None
+    history: History | None = None
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -47,7 +50,8 @@ class Review:
     @property
     def warnings(self) -> tuple[Problem, ...]:
         """Problems in the site or the rule packs that did not stop the audit."""
-        return self.site.warnings + self.rule_book.warnings + tuple(self.unused_but_wanted())
+        doubts = self.history.warnings if self.history else ()
+        return self.site.warnings + self.rule_book.warnings + tuple(self.unused_but_wanted()) + doubts
 
     def unused_but_wanted(self) -> Iterator[Problem]:
         """An unused column that may be the one which an assessor lacks."""
@@ -86,7 +90,7 @@ def advised(book: RuleBook, assessment: Assessment, appraiser: Appraiser | None)
         assessment = with_life_cycles(assessment, appraiser)
     evaluation = Evaluation(book, assessment)
     standing, waivers = waive(evaluation.fired, assessment.site)
-    advice = recommend(standing, assessment)
+    advice = recommend(without_checks_made(standing, assessment.site), assessment)
     subjects = {item.subject for item in advice if item.action in ("replace", "repair", "upgrade_protection")}
     appraisals: dict[str, list[Appraisal]] = {}
     for option in appraiser.options if appraiser else ():

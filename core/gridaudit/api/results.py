@@ -29,8 +29,9 @@ class Audit(Review):
         lang: str = "en",
         everything: bool = False,
     ) -> list[Path]:
-        """Write the reports, by default in every format, and return their paths.
+        """Write the reports, by default as pdf, html, xlsx and json, and return their paths.
 
+        The format `work` is the list for a maintenance system, and `ics` is the calendar of tests.
         With `everything` the PDF and HTML leave nothing to the workbook.
         If the PDF's system library is absent, the others are written and `PdfUnavailable` is raised.
         """

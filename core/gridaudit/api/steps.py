@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from gridaudit.advice.history import remembering
 from gridaudit.advice.packs import load_rules
+from gridaudit.advice.previous import read_previous
 from gridaudit.advice.review import review
 from gridaudit.api.results import Audit, Plan
 from gridaudit.files.loaded import loaded
@@ -18,11 +20,21 @@ from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings
 
 
-def audit(site: Site, *, rules: Iterable[str | PathLike[str]] = ()) -> Audit:
-    """Assess a site and apply the default rules, with any rule packs or folders of them in `rules`."""
+def audit(
+    site: Site,
+    *,
+    rules: Iterable[str | PathLike[str]] = (),
+    previous: str | PathLike[str] | Mapping[str, Any] | None = None,
+) -> Audit:
+    """Assess a site and apply the default rules, with any rule packs or folders of them in `rules`.
+
+    `previous` is the last audit's `result.json`, its folder or its content. Advice then keeps its first deadline.
+    """
+    earlier = None if previous is None else read_previous(previous)
     site = loaded(site)
     paths = [rules] if isinstance(rules, str | PathLike) else rules
-    return Audit(**_fields_of(review(load_rules(site.registry, map(Path, paths), site), site)))
+    found = review(load_rules(site.registry, map(Path, paths), site), site)
+    return Audit(**_fields_of(remembering(found, earlier) if earlier else found))
 
 
 def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None, *, carry_over: bool = False) -> Plan:

@@ -23,6 +23,7 @@ def audit(
     fail_on: options.FailOn = None,
     how_sure: options.HowSure = False,
     everything: options.Everything = False,
+    previous: options.Previous = None,
     allow_outside: options.AllowOutside = False,
 ) -> None:
     """Assess a site, apply the rules and write the reports."""
@@ -31,8 +32,9 @@ def audit(
     from gridaudit.report.outputs import chosen_formats
 
     wanted = chosen_formats(formats)
-    result = audited(site, rules, plugin, without, allow_outside=allow_outside)
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside, previous=previous)
     terminal.print_summary(result)
+    terminal.print_since_last(result)
     if how_sure:
         result = _with_sensitivity(result, None)
     write(lambda: result.write(out, wanted, lang=lang, everything=everything), out, wanted)
@@ -73,6 +75,7 @@ def plan(
     without: options.Without = None,
     how_sure: options.HowSure = False,
     everything: options.Everything = False,
+    previous: options.Previous = None,
     allow_outside: options.AllowOutside = False,
 ) -> None:
     """Choose what to do, and in which year, for the money there is."""
@@ -80,9 +83,10 @@ def plan(
     from gridaudit.report.outputs import chosen_formats
 
     wanted, amounts = chosen_formats(formats), options.amounts(budget or [])
-    result = audited(site, rules, plugin, without, allow_outside=allow_outside)
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside, previous=previous)
     made = gridaudit.plan(result, amounts, years, carry_over=carry_over)
     terminal.print_plan(made)
+    terminal.print_since_last(made.audit)
     if how_sure:
         made = replace(made, audit=_with_sensitivity(made.audit, made))
     write(lambda: made.write(out, wanted, lang=lang, everything=everything), out, wanted)
@@ -128,13 +132,19 @@ def compare(
 
 
 def audited(
-    site: Path, rules: list[Path] | None, plugins: list[Path] | None, without: list[str] | None, *, allow_outside: bool
+    site: Path,
+    rules: list[Path] | None,
+    plugins: list[Path] | None,
+    without: list[str] | None,
+    *,
+    allow_outside: bool,
+    previous: Path | None = None,
 ) -> "gridaudit.Audit":
     from gridaudit.cli import terminal
 
     loaded = gridaudit.load(site, plugins=plugins or (), without=without or (), allow_outside=allow_outside)
     terminal.print_problems(loaded.warnings)
-    result = gridaudit.audit(loaded, rules=rules or ())
+    result = gridaudit.audit(loaded, rules=rules or (), previous=previous)
     terminal.print_problems(result.warnings[len(loaded.warnings) :])
     terminal.print_failures(result)
     return result
@@ -142,12 +152,12 @@ def audited(
 
 def write(writer: Callable[[], list[Path]], out: Path, formats: list[str]) -> None:
     from gridaudit.cli import terminal
-    from gridaudit.report.outputs import FILES
+    from gridaudit.report.outputs import files_of
 
     try:
         terminal.print_written(writer())
     except gridaudit.PdfUnavailable:
-        terminal.print_written([out / FILES[name] for name in formats if name != "pdf"])
+        terminal.print_written([out / file for name, file in files_of(formats).items() if name != "pdf"])
         raise
 
 

@@ -3,12 +3,16 @@
 from datetime import date, datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gridaudit.cli import options
 from gridaudit.cli.auditing import write
+
+if TYPE_CHECKING:
+    from gridaudit.extension.registry import Registry
+    from gridaudit.site.model import Site
 
 _DATES = ["%Y-%m-%d", "%Y"]
 
@@ -19,8 +23,12 @@ class Law(StrEnum):
 
 
 def fit(
-    records: Annotated[Path, typer.Argument(help="CSV or XLSX: time, event, entry; or commissioned, failed, retired.")],
+    records: Annotated[
+        Path, typer.Argument(help="CSV or XLSX: time, event, entry; or commissioned, failed, retired. Or a site.")
+    ],
     law: Annotated[Law, typer.Option(help="The law to fit.")] = Law.weibull,
+    of_type: Annotated[str | None, typer.Option("--type", help="Of a site: fit the assets of this type.")] = None,
+    of_class: Annotated[str | None, typer.Option("--class", help="Of a site: fit this equipment class.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
     planned_cost: Annotated[float | None, typer.Option(min=1e-9, help="Of a planned replacement.")] = None,
     failure_cost: Annotated[float | None, typer.Option(min=0, help="Of a failure, its replacement included.")] = None,
@@ -44,9 +52,11 @@ def fit(
     from gridaudit.base.problems import Origin, Problem, raise_on_errors
     from gridaudit.cli import terminal
     from gridaudit.extension.registry import load_registry
+    from gridaudit.files.load import load_with
     from gridaudit.files.source.folder import refusal
     from gridaudit.files.source.raw import RawRow
     from gridaudit.files.tables.lifetimes import read_lifetimes
+    from gridaudit.files.tables.site_lifetimes import site_lifetimes
     from gridaudit.files.values.rows import read_settings
     from gridaudit.lifetimes import estimation
     from gridaudit.lifetimes.replacement import best_replacement
@@ -60,7 +70,15 @@ def fit(
     given = dict(pair.removeprefix("reading.").partition("=")[::2] for pair in setting or ())
     reading = read_settings(ReadingSettings, RawRow(given, Origin("--setting")), problems) or ReadingSettings()
     raise_on_errors(problems)
-    found, warnings = read_lifetimes(records, registry, reading, end, records_from.date() if records_from else None)
+    start = records_from.date() if records_from else None
+    if site := _as_site(records, registry, surely=bool(of_type or of_class)):
+        end, in_service = end if as_of else site.as_of, load_with(registry, records).assets
+        terminal.print_problems(site.warnings)
+        found, warnings = site_lifetimes(
+            site, in_service, of_type=of_type, of_class=of_class, as_of=end, records_from=start
+        )
+    else:
+        found, warnings = read_lifetimes(records, registry, reading, end, start)
     terminal.print_problems(warnings)
     try:
         fitted = estimation.fit(found, "weibull" if law is Law.weibull else "gompertz")
@@ -81,3 +99,18 @@ def fit(
         write_document(document, out, formats, language)
     elif out:
         write(lambda: write_document(document, out, formats, language), out, chosen_formats(formats))
+
+
+def _as_site(path: Path, registry: "Registry", *, surely: bool) -> "Site | None":
+    """None for a plain table of records. A workbook may be either, and is a site if it records work done."""
+    from gridaudit.base.problems import InputError
+    from gridaudit.files.load import TABLE_SUFFIXES, load_with
+    from gridaudit.site.assets import WorkDone
+
+    if surely or path.is_dir() or path.suffix.lower() in (".yaml", ".yml"):
+        return load_with(registry, path, keep_every_row=True)
+    try:
+        site = None if path.suffix.lower() in TABLE_SUFFIXES else load_with(registry, path, keep_every_row=True)
+    except InputError:
+        return None
+    return site if site and (site.rows(WorkDone) or site.heading.as_of) else None

@@ -23,7 +23,16 @@ SiteFile = Annotated[
     Path, typer.Argument(metavar="SITE", help="A workbook, a YAML file, or a folder of CSV files.", show_default=False)
 ]
 Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder for the reports.")]
-Formats = Annotated[str | None, typer.Option(metavar="LIST", help="Some of pdf,html,xlsx,json. All by default.")]
+Formats = Annotated[
+    str | None,
+    typer.Option(
+        metavar="LIST", help="Some of pdf,html,xlsx,json, which are the default. An audit or plan also has work,ics."
+    ),
+]
+Previous = Annotated[
+    Path | None,
+    typer.Option(metavar="PATH", help="The last result.json, or its folder. Advice keeps its first deadline."),
+]
 Rules = Annotated[
     list[Path] | None, typer.Option(metavar="PATH", help="A rule pack, or a folder of them. May be repeated.")
 ]

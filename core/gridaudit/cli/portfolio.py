@@ -35,6 +35,7 @@ def portfolio(
     plugin: options.Plugins = None,
     without: options.Without = None,
     everything: options.Everything = False,
+    previous: options.Previous = None,
     allow_outside: options.AllowOutside = False,
 ) -> None:
     """Audit many sites, rank them, and plan one budget across them. A rerun does only what is missing or changed."""
@@ -45,12 +46,13 @@ def portfolio(
     from gridaudit.planning.budget import yearly_budget
     from gridaudit.portfolio.joint_plan import budget_currency, plan_jointly
     from gridaudit.portfolio.members import find_members
+    from gridaudit.portfolio.previous import previous_results
     from gridaudit.portfolio.ranking import ranked
     from gridaudit.portfolio.recipe import make_recipe
     from gridaudit.portfolio.survey import Survey
     from gridaudit.portfolio.view import portfolio_document
     from gridaudit.portfolio.workers import cluster_workers, local_workers
-    from gridaudit.report.outputs import chosen_formats, write_document
+    from gridaudit.report.outputs import FILES, chosen_formats, write_document
 
     if not budget and (years is not None or currency or carry_over):
         raise typer.BadParameter("--years, --carry-over and --currency need --budget.")
@@ -62,9 +64,10 @@ def portfolio(
     recipe = make_recipe(registry, rules or (), without or (), for_sites, str(lang), len(budgets) if budgets else None)
     members = find_members(sites, out, [*(rules or ()), *(plugin or ())], registry)
     load_rules(registry, rules or ())  # a slip in a shared pack must not break every site
+    earlier = previous_results(previous, [member.key for member in members]) if previous else {}
     with cluster_workers(scheduler) if scheduler else local_workers(workers) as pool, _progress_bar() as progress:
         survey = Survey(registry, recipe, out, pool, progress, allow_outside=allow_outside)
-        survey.audit(members)
+        survey.audit(members, earlier)
         plan = plan_jointly(survey, budgets, budget_currency(survey, currency_code(currency))) if budgets else None
     groups, language = ranked(survey), registry.language(lang)
     terminal.print_portfolio(survey, groups, plan)
@@ -72,6 +75,7 @@ def portfolio(
         dict.fromkeys((path if len(sites) == 1 else path.resolve().parent).resolve().name for path in sites)
     )
     document = portfolio_document(name, survey, groups, plan, language)
+    wanted = [name for name in wanted if name in FILES]  # work lists and calendars are each site's own
     write(lambda: write_document(document, out, wanted, language, everything=everything), out, wanted)
     if survey.problems:
         raise typer.Exit(FAILED)

@@ -90,6 +90,17 @@ def print_summary(audit: Audit) -> None:
         say(f"Not assessed, in whole or in part: {subjects}. 'gridaudit check' shows what is missing.")
 
 
+def print_since_last(audit: Audit) -> None:
+    from gridaudit.report.views.since_last import since_last_sentence
+
+    if sentence := since_last_sentence(audit):
+        say(str(sentence), "bold")
+    late = [(item, item.deadline) for item in audit.recommendations if item.state == "overdue" and item.deadline]
+    for item, deadline in late[:_RECOMMENDATIONS_SHOWN]:
+        days = count((audit.site.as_of - deadline).days, "day")
+        say(f"  {item.priority:8}  {item.action:18}  {item.subject}: overdue by {days}", _STYLES[item.priority])
+
+
 def print_plan(plan: Plan) -> None:
     site = plan.audit.site
     say(f"{site.name}: a plan for {count(len(plan.budgets), 'year')} from {site.as_of}", "bold")

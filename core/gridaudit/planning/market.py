@@ -6,6 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from gridaudit.advice.history import remembering
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review, advised, review
 from gridaudit.base.problems import Problem, raise_on_errors, suggest
@@ -51,7 +52,8 @@ def prospects(audit: Review, years: int) -> Prospects:
     appraiser, decided = Appraiser(audit.assessment, options, years), orders(audit.site, options, years)
     appraisals = {option.id: appraiser.appraise(option) for option in options}
     if any(_unadvised(audit, appraisals.values())):  # the plan looks further ahead than the audit did
-        audit = replace(audit, **vars(advised(audit.rule_book, audit.assessment, appraiser)))
+        again = advised(audit.rule_book, audit.assessment, appraiser)
+        audit = replace(audit, **vars(remembering(again, audit.history.previous) if audit.history else again))
     appraisals |= {name: _blocked(appraisals[name], why) for name, why in decided.reasons.items()}
     duties = list(_duties(audit, appraisals, decided.reasons))
     pins = [

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping
+from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
 from threading import Lock
@@ -19,7 +21,7 @@ from gridaudit.portfolio.recipe import Recipe, unpack
 from gridaudit.portfolio.records import Check, Record
 from gridaudit.portfolio.summaries import checked, summarised
 from gridaudit.report.formats.pdf import PdfUnavailable
-from gridaudit.report.outputs import FILES, audit_writers
+from gridaudit.report.outputs import audit_writers, files_of
 
 # A Dask worker may have several threads, and WeasyPrint is not safe among them.
 _ONE_AT_A_TIME = Lock()
@@ -32,6 +34,10 @@ class Job(NamedTuple):
     entrance: Entrance
     files: Mapping[str, bytes | Problem]
     years: dict[str, int] | None = None
+    previous: bytes | None = None
+
+    def previous_digest(self) -> str | None:
+        return sha256(self.previous).hexdigest() if self.previous else None
 
 
 class Wanted(NamedTuple):
@@ -60,7 +66,7 @@ def run_job(job: Job) -> Outcome:
             site = _read(job, registry)
             if isinstance(site, Wanted):
                 return site
-            result = audit(site, rules=packs)
+            result = audit(site, rules=packs, previous=json.loads(job.previous) if job.previous else None)
             return (
                 _audited(result, job)
                 if job.years is None
@@ -104,10 +110,10 @@ def _read(job: Job, registry: Registry) -> LoadedSite | Wanted:
 def _audited(result: Review, job: Job) -> Audited:
     recipe, files = job.recipe, {}
     summary, writers = summarised(result, recipe.lang, recipe.years), audit_writers(result, None, recipe.lang)
-    for name in recipe.formats:
+    for name, file in files_of(recipe.formats).items():
         try:
             writers[name](stream := BytesIO())
-            files[FILES[name]] = stream.getvalue()
+            files[file] = stream.getvalue()
         except PdfUnavailable as error:
             summary.failures.append(str(error).partition(" To install")[0])
     record = Record(
@@ -117,5 +123,6 @@ def _audited(result: Review, job: Job) -> Audited:
         outputs=digests(files),
         dated_today=result.site.heading.as_of is None,
         summary=summary,
+        previous=job.previous_digest(),
     )
     return Audited(record, files)

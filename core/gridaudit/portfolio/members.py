@@ -16,7 +16,7 @@ from gridaudit.files.formats.sheets import WORKBOOK_SUFFIXES
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.load import SITE_FILES, TABLE_SUFFIXES, UNREAD_WORKBOOK_SUFFIXES
 from gridaudit.files.source.folder import decode, named_path, refusal, visible_in
-from gridaudit.report.outputs import FILES
+from gridaudit.report.output_folder import ALL_FILES
 
 _YAML = (".yaml", ".yml")
 # Those that cannot be read are taken for sites so that they are listed as broken, not passed over.
@@ -102,7 +102,7 @@ class _Search:
             inside = visible_in(path)
             barred = self._skipped | {*above, path.resolve()}  # a link may lead back up
             self._inside[path] = [
-                entry for entry in inside if entry.name != FILES["xlsx"] and entry.resolve() not in barred
+                entry for entry in inside if entry.name not in ALL_FILES.values() and entry.resolve() not in barred
             ]
             for entry in self._inside[path]:
                 self._list(entry, (*above, path.resolve()))

@@ -79,6 +79,7 @@ def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | No
                 "not_assessed": summary.not_assessed,
                 "warnings": summary.warnings,
                 "recommendations": [_advice(advice) for advice in summary.advice],
+                **({} if summary.closed is None else {"closed": [own._asdict() for own in summary.closed]}),
             }
             for group in groups
             for rank, (key, summary) in enumerate(group.sites.items(), start=1)
@@ -92,7 +93,10 @@ def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | No
 
 
 def _advice(advice: Advice) -> dict[str, Any]:
-    return {**advice._asdict(), "title": advice.title.english}
+    unset = () if advice.state else ("state", "first_advised")
+    return {name: value for name, value in advice._asdict().items() if name not in unset} | {
+        "title": advice.title.english
+    }
 
 
 def _plan(plan: JointPlan) -> dict[str, Any]:

@@ -9,15 +9,18 @@ from typing import NamedTuple
 
 from pydantic import BaseModel, ValidationError
 
+from gridaudit.advice.model import State
 from gridaudit.base.actions import Action, Priority
 from gridaudit.base.atomic import remove_together, write_bytes
 from gridaudit.costing.together import Worth
 from gridaudit.files.load import Entrance
 from gridaudit.files.source.folder import digests
 from gridaudit.planning.solver import Overlap
-from gridaudit.report.outputs import FILES
+from gridaudit.portfolio.previous import KEPT
+from gridaudit.report.output_folder import ALL_FILES, FILES, WORK_FILES, edited_list
 
 RECORD = ".done.json"
+_LISTS = ".lists"  # the digests of the work lists as they were written
 
 
 class Words(NamedTuple):
@@ -32,6 +35,17 @@ class Advice(NamedTuple):
     deadline: date | None
     mandatory: bool
     title: Words
+    id: str | None = None
+    state: State | None = None
+    first_advised: date | None = None
+
+
+class ClosedAdvice(NamedTuple):
+    id: str
+    subject: str
+    action: Action
+    priority: Priority
+    why: str
 
 
 class Offer(NamedTuple):
@@ -75,6 +89,7 @@ class Summary(NamedTuple):
     warnings: int
     failures: list[str]
     bid: Bid | None
+    closed: list[ClosedAdvice] | None = None
 
 
 class Check(NamedTuple):
@@ -96,6 +111,7 @@ class Record(BaseModel):
     dated_today: bool
     summary: Summary
     check: Check | None = None
+    previous: str | None = None
 
 
 class Store:
@@ -108,17 +124,40 @@ class Store:
         """None unless the record and all of its outputs are intact."""
         try:
             record = Record.model_validate_json((self._folder / RECORD).read_bytes())
-            present = {name: (self._folder / name).read_bytes() for name in FILES.values() if name in record.outputs}
+            present = {
+                name: (self._folder / name).read_bytes() for name in ALL_FILES.values() if name in record.outputs
+            }
         except (OSError, ValidationError):
             return None
         return record if digests(present) == record.outputs else None
 
     def clear(self) -> None:
         """Old reports must not pass for those of a site that has since changed or broken."""
-        remove_together(self._folder / name for name in (RECORD, *FILES.values()))
+        lists = [name for name in WORK_FILES.values() if self._is_as_written(name)]
+        remove_together(self._folder / name for name in (RECORD, _LISTS, *FILES.values(), *lists))
+
+    def _is_as_written(self, name: str) -> bool:
+        """People fill in the work list, and then it is theirs."""
+        try:
+            return digests({name: (self._folder / name).read_bytes()})[name] in (self._folder / _LISTS).read_text()
+        except (OSError, ValueError):
+            return False
+
+    def keep_previous(self, content: bytes | None) -> None:
+        """None drops the copy, once a new result carries its deadlines on."""
+        if content:
+            write_bytes(self._folder / KEPT, content)
+        else:
+            remove_together([self._folder / KEPT])
 
     def write(self, files: Mapping[str, bytes], record: Record | None) -> None:
-        for name, content in files.items():
-            write_bytes(self._folder / name, content)
+        lists = {name: content for name, content in files.items() if name in WORK_FILES.values()}
+        edited = [name for name in lists if (self._folder / name).exists()]
+        if lists:
+            write_bytes(self._folder / _LISTS, " ".join(digests(lists).values()).encode())
+        for name in (name for name in files if name not in edited):
+            write_bytes(self._folder / name, files[name])
+        if edited:
+            raise edited_list(self._folder / edited[0])
         if record:
             write_bytes(self._folder / RECORD, record.model_dump_json().encode())

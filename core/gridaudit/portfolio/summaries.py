@@ -11,7 +11,7 @@ from gridaudit.planning.budget import yearly_budget
 from gridaudit.planning.market import prospects
 from gridaudit.planning.schedule import Schedule
 from gridaudit.planning.selection import Selection
-from gridaudit.portfolio.records import Advice, Bid, Check, Obligation, Offer, Summary, Words
+from gridaudit.portfolio.records import Advice, Bid, Check, ClosedAdvice, Obligation, Offer, Summary, Words
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.words import UNCONFIRMED
 from gridaudit.report.outputs import audit_language
@@ -42,6 +42,12 @@ def summarised(audit: Review, lang: str, years: int | None) -> Summary:
         warnings=len(audit.warnings),
         failures=failures,
         bid=_bid(plan, language) if plan else None,
+        closed=[
+            ClosedAdvice(own.id, own.advice.subject, own.advice.action, own.advice.priority, own.why)
+            for own in audit.history.closed
+        ]
+        if audit.history
+        else None,
     )
 
 
@@ -63,7 +69,15 @@ def _plan(audit: Review, length_years: int, years: dict[str, int]) -> Schedule:
 def _advice(item: Recommendation, language: Language) -> Advice:
     title = item.reasons[0].rule.title
     return Advice(
-        item.subject, item.action, item.priority, item.deadline, item.mandatory, Words(title, language.label(title))
+        item.subject,
+        item.action,
+        item.priority,
+        item.deadline,
+        item.mandatory,
+        Words(title, language.label(title)),
+        item.id,
+        item.state,
+        item.first_advised,
     )
 
 

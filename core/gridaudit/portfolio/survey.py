@@ -16,12 +16,12 @@ from gridaudit.files.load import locate
 from gridaudit.files.source.folder import Folder, digests, named_path
 from gridaudit.portfolio.jobs import Audited, Broken, Job, Outcome, Wanted
 from gridaudit.portfolio.members import Member
+from gridaudit.portfolio.previous import SITES_FOLDER as SITES_FOLDER
 from gridaudit.portfolio.recipe import Recipe
 from gridaudit.portfolio.records import RECORD, Check, Record, Store
 from gridaudit.portfolio.workers import Workers
-from gridaudit.report.output_folder import FILES, LEDGER, withdraw
+from gridaudit.report.output_folder import ALL_FILES, FILES, LEDGER, withdraw
 
-SITES_FOLDER = "sites"
 # Given what is being done and to how many sites, it returns what to call as each is finished.
 Progress = Callable[[str, int], Callable[[], None]]
 
@@ -53,10 +53,12 @@ class Survey:
         self.records: dict[str, Record] = {}
         self.problems: dict[str, list[str]] = {}
         self.reused: set[str] = set()
+        self._previous: Mapping[str, bytes] = {}
 
-    def audit(self, members: Sequence[Member]) -> None:
+    def audit(self, members: Sequence[Member], previous: Mapping[str, bytes] | None = None) -> None:
+        self._previous = previous or {}
         self.paths = {member.key: member.path for member in members}
-        remove_drafts(self._out, [*FILES.values(), RECORD, LEDGER], below=True)
+        remove_drafts(self._out, [*ALL_FILES.values(), RECORD, LEDGER], below=True)
         withdraw(self._out)
         advance = self._progress("Auditing", len(members))
 
@@ -105,9 +107,13 @@ class Survey:
                 self.problems[key] = list(record.summary.failures)
         elif isinstance(outcome, Broken):
             self.problems[key] = outcome.problems
-        self._store(key).clear()
+        store = self._store(key)
+        if key in self._previous:
+            store.keep_previous(self._previous[key])
+        store.clear()
         if isinstance(outcome, Audited):
-            self._store(key).write(outcome.files, None if key in self.problems else outcome.record)
+            store.write(outcome.files, None if key in self.problems else outcome.record)
+            store.keep_previous(None)
 
     def _run(self, tasks: Iterable[_Task]) -> Iterator[tuple[str, Outcome]]:
         """A worker finds out which further files a site names, and the job is then sent again with them."""
@@ -136,7 +142,7 @@ class Survey:
                 files[name] = folder.read(name, given=not entrance.is_folder and name in entrance.files)
             except InputError as error:
                 files[name] = error.problems[0]
-        return Job(self._recipe, entrance, files)
+        return Job(self._recipe, entrance, files, previous=self._previous.get(key))
 
     def _is_current(self, key: str, record: Record) -> bool:
         if record.recipe != self._digest or (record.dated_today and record.summary.as_of != date.today()):
@@ -144,7 +150,9 @@ class Survey:
         with suppress(InputError):
             job = self._job(key, record.inputs)
             read = {name: own for name, own in job.files.items() if isinstance(own, bytes) and name in record.inputs}
-            return job.entrance == record.entrance and digests(read) == record.inputs
+            return (job.entrance, job.previous_digest()) == (record.entrance, record.previous) and digests(
+                read
+            ) == record.inputs
         return False
 
     def _drop_parts_of_other_sites(self) -> None:

@@ -56,6 +56,16 @@ def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, sh
         (len(survey.problems), Text("Not audited, or only in part")),
     ]
     yield Tiles([(shown.show(number), shown.show(label)) for number, label in figures])
+    if any(summary.closed is not None for summary in sites):
+        states = Counter(advice.state for summary in sites for advice in summary.advice)
+        text = Text(
+            "Advice since the last audits: overdue {overdue}, still open {open}, new {new}, closed {closed}.",
+            overdue=states["overdue"],
+            open=states["open"],
+            new=states["new"],
+            closed=sum(len(summary.closed or ()) for summary in sites),
+        )
+        yield shown.paragraph(text, "caution" if states["overdue"] else "")
     if survey.problems:
         names = shown.some(sorted(survey.problems), 10)
         yield shown.paragraph(Text("The figures lack these sites, or part of them: {names}.", names=names), "alarm")
@@ -173,7 +183,14 @@ def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Bloc
 def _advice(groups: Sequence[Group], shown: Formatter, limit: int | None) -> Table:
     advice = [(key, item) for group in groups for key, summary in group.sites.items() for item in summary.advice]
     rows = [
-        [shown.priority(a.priority), key, shown.subject(a.subject), ACTION_WORDS[a.action], a.title.shown, a.deadline]
+        [
+            shown.priority(a.priority),
+            key,
+            shown.subject(a.subject),
+            ACTION_WORDS[a.action],
+            a.title.shown,
+            Cell(a.deadline, notes=[shown.show(Text("overdue"))]) if a.state == "overdue" else a.deadline,
+        ]
         for key, a in sorted(advice, key=lambda pair: PRIORITIES.index(pair[1].priority))
     ]
     columns: list[Column] = [Text("Priority"), _SITE, _SUBJECT, Text("Action"), Text("Why"), (Text("By"), "")]

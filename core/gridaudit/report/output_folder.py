@@ -9,9 +9,14 @@ from hashlib import file_digest
 from pathlib import Path
 
 from gridaudit.base.atomic import remove_together, rename, write_bytes
+from gridaudit.base.problems import InputError, Origin
+from gridaudit.files.source.folder import refusal
 
 # The PDF comes last, so that the rest is written even where it cannot be.
 FILES = {"json": "result.json", "xlsx": "findings.xlsx", "html": "report.html", "pdf": "report.pdf"}
+# Written only when asked for. The format `work` is the first two.
+WORK_FILES = {"work": "work.csv", "work_xlsx": "work.xlsx", "ics": "tests.ics"}
+ALL_FILES = WORK_FILES | FILES
 # For each report, its run and its digest. Only a file that it vouches for is ever removed.
 LEDGER = ".gridaudit.json"
 _log = logging.getLogger("gridaudit")
@@ -20,10 +25,10 @@ _log = logging.getLogger("gridaudit")
 def publish(folder: Path, run: str, drafts: Mapping[str, Path], inputs: Collection[Path] = ()) -> None:
     """The old reports go before the first new one comes, so that a kill cannot leave a mix."""
     ours = {name: entry for name, entry in _ours(folder).items() if (folder / name).resolve() not in inputs}
-    others = [name for name in FILES.values() if name not in drafts and (folder / name).is_file()]
+    others = [name for name in ALL_FILES.values() if name not in drafts and (folder / name).is_file()]
     stale = [name for name in others if name in ours and ours[name][0] != run]
     kept = {name: ours[name] for name in others if name in ours and name not in stale}
-    _warn_of_strangers([folder / name for name in others if name not in ours])
+    _warn_of_strangers([folder / name for name in others if name not in ours and name in FILES.values()])
     remove_together([folder / name for name in (*drafts, *stale)])
     for name in stale:
         _log.warning("warning: %s: This report was of another run, and has been removed.", folder / name)
@@ -31,6 +36,18 @@ def publish(folder: Path, run: str, drafts: Mapping[str, Path], inputs: Collecti
     write_bytes(folder / LEDGER, json.dumps(ledger, sort_keys=True).encode())
     for name, draft in drafts.items():
         rename(draft, folder / name)
+
+
+def protect_lists(folder: Path, names: Collection[str]) -> None:
+    """People fill in the work list, so one that is not as we wrote it is never overwritten."""
+    for name in (WORK_FILES["work"], WORK_FILES["work_xlsx"]):
+        if name in names and (folder / name).exists() and name not in _ours(folder):
+            raise edited_list(folder / name)
+
+
+def edited_list(path: Path) -> InputError:
+    message = "This work list has been edited, and would be overwritten."
+    return refusal(message, Origin(str(path)), "Move it, or choose another --out.")
 
 
 def withdraw(folder: Path) -> None:
@@ -46,7 +63,7 @@ def _warn_of_strangers(paths: list[Path]) -> None:
 def _ours(folder: Path) -> dict[str, list[str]]:
     try:
         ledger = json.loads((folder / LEDGER).read_bytes())
-        entries = {name: [ledger[name][0], ledger[name][1]] for name in FILES.values() if name in ledger}
+        entries = {name: [ledger[name][0], ledger[name][1]] for name in ALL_FILES.values() if name in ledger}
     except (OSError, ValueError, TypeError, LookupError):
         return {}
     return {name: entry for name, entry in entries.items() if entry[1] == _digest(folder / name)}

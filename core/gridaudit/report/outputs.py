@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
 from datetime import date
 from functools import cache
 from hashlib import sha256
@@ -17,22 +18,33 @@ from gridaudit.base.text import Language
 from gridaudit.files.source.folder import named_path
 from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Document, Table
+from gridaudit.report.formats.calendar import as_calendar
+from gridaudit.report.formats.csv_table import table_as_csv
 from gridaudit.report.formats.json_file import as_plain_data, write_json
 from gridaudit.report.formats.pdf import PdfUnavailable, to_pdf
 from gridaudit.report.kit.limits import EVERYTHING, Limits
+from gridaudit.report.output_folder import ALL_FILES, LEDGER, protect_lists, publish
 from gridaudit.report.output_folder import FILES as FILES
-from gridaudit.report.output_folder import LEDGER, publish
 from gridaudit.report.views.result import audit_parts
+from gridaudit.report.views.work_list import due_tests, work_table
 from gridaudit.site.settings import ReportSettings
 
+WORK_FORMATS = ("work", "ics")
 
-def chosen_formats(formats: Iterable[str] | None) -> list[str]:
+
+def chosen_formats(formats: Iterable[str] | None, *, of_audit: bool = True) -> list[str]:
+    known = [*(WORK_FORMATS if of_audit else ()), *FILES]
     if formats is None:
         return list(FILES)
     names = [name.strip().lower() for name in (formats.split(",") if isinstance(formats, str) else formats)]
-    if unknown := [name for name in names if name not in FILES]:
-        raise InputError(Problem("Unknown format.", None, "formats", name, suggest(name, FILES)) for name in unknown)
-    return [name for name in FILES if name in names]
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(Problem("Unknown format.", None, "formats", name, suggest(name, known)) for name in unknown)
+    return [name for name in known if name in names]
+
+
+def files_of(formats: Collection[str]) -> dict[str, str]:
+    """The names of the files, by their writers'."""
+    return {name: file for name, file in ALL_FILES.items() if name.partition("_")[0] in formats}
 
 
 Writers = dict[str, Callable[[BinaryIO], object]]
@@ -45,7 +57,9 @@ def audit_language(audit: Review, lang: str) -> Language:
 def write_audit(
     audit: Review, plan: Schedule | None, folder: Path, formats: Iterable[str] | None, lang: str, *, everything: bool
 ) -> list[Path]:
-    audit.site.folder.protect(folder / FILES[name] for name in chosen_formats(formats))
+    formats = chosen_formats(formats)
+    audit.site.folder.protect(folder / name for name in files_of(formats).values())
+    protect_lists(folder, files_of(formats).values())
     # The long lists follow from the rest, and would be slow to make twice.
     parts = {name: part for name, part in audit_parts(audit, plan).items() if not isinstance(part, Iterator)}
     parts["advice"] = [(item.subject, item.action, item.priority) for item in audit.recommendations]
@@ -70,7 +84,24 @@ def audit_writers(audit: Review, plan: Schedule | None, lang: str, *, everything
         return tables_as_workbook(audit_tables(audit, plan, language()), language(), site.as_of)
 
     attached = {**site.inputs, **{f"rules-{name}": content for name, content in audit.rule_book.packs.items()}}
-    return _writers(lambda: audit_parts(audit, plan), workbook, html, site.as_of, attached)
+    reports = _writers(lambda: audit_parts(audit, plan), workbook, html, site.as_of, attached)
+    return reports | _work_writers(audit, plan, language)
+
+
+def _work_writers(audit: Review, plan: Schedule | None, language: Callable[[], Language]) -> Writers:
+    table = cache(lambda: work_table(audit, plan, language()))
+
+    def workbook() -> bytes:
+        from gridaudit.report.formats.workbook import tables_as_workbook
+
+        rows = table().rows or [[None] * len(table().headings)]  # a table with no rows would get no sheet
+        return tables_as_workbook([replace(table(), rows=rows)], language(), audit.site.as_of)
+
+    return {
+        "work": lambda stream: stream.write(table_as_csv(table(), language())),
+        "work_xlsx": lambda stream: stream.write(workbook()),
+        "ics": lambda stream: stream.write(as_calendar(due_tests(audit, language()), audit.site.as_of)),
+    }
 
 
 def write_document(
@@ -89,6 +120,7 @@ def write_document(
         tables = [block for chapter in document.chapters(None) for block in chapter.blocks if isinstance(block, Table)]
         return tables_as_workbook(tables, language, document.as_of)
 
+    formats = chosen_formats(formats, of_audit=False)
     return _write(
         _writers(lambda: document.data, workbook, html, document.as_of, {}), folder, formats, _run_of(document.data)
     )
@@ -124,9 +156,9 @@ def _run_of(data: Mapping[str, Any]) -> str:
 def _write(
     writers: Writers, folder: Path, formats: Iterable[str] | None, run: str, inputs: Collection[Path] = ()
 ) -> list[Path]:
-    paths = {name: folder / FILES[name] for name in chosen_formats(formats)}
+    paths = {name: folder / file for name, file in files_of(chosen_formats(formats)).items()}
     drafts: dict[str, Path] = {}
-    remove_drafts(folder, [*FILES.values(), LEDGER])
+    remove_drafts(folder, [*ALL_FILES.values(), LEDGER])
     try:
         for name, path in paths.items():
             with drafting(path) as stream:

@@ -18,8 +18,9 @@ from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.histories import as_long_table, usable_readings
 from gridaudit.files.tables.register import Register
+from gridaudit.files.tables.work_done import dated_ahead, on_assets, with_replacements
 from gridaudit.files.values.rows import TableReader, read_settings
-from gridaudit.site.assets import Measurement, RowFilter
+from gridaudit.site.assets import Asset, Measurement, RowFilter, WorkDone
 from gridaudit.site.checks import check_site
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings, id_of
@@ -60,6 +61,8 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
     if not raw.whole:
         raise_on_errors(problems)
     known = {row_id: table for table in rows for row in rows[table] if (row_id := id_of(row)) is not None}
+    assets = {row_id for row_id, table in known.items() if issubclass(models[table], Asset)}
+    rows[WorkDone.table_name] = list(on_assets(rows[WorkDone.table_name], assets, known))
     for name in (name for name, model in models.items() if model.readings):
         rows[name] = list(usable_readings(rows[name], known | reader.rejected, registry.schema, problems))
 
@@ -78,7 +81,8 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
         usage=tuple(dict.fromkeys(raw.usage)),
     )
     problems += check_site(site, reader.rejected)
-    return replace(site, warnings=raise_on_errors(problems))
+    site = replace(site, warnings=raise_on_errors([*problems, *dated_ahead(site)]))
+    return site if raw.keep_every_row else with_replacements(site)
 
 
 def _unused_in_documents(raw: RawSite, headings: Headings) -> Iterator[Usage]:

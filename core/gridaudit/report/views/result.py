@@ -17,6 +17,7 @@ from gridaudit.files.source.folder import digests
 from gridaudit.planning.mandatory import in_service
 from gridaudit.planning.schedule import Schedule, Totals
 from gridaudit.report.views.appendices import all_defaults
+from gridaudit.report.views.since_last import since_last_data
 from gridaudit.site.columns import Default
 
 RESULT_FORMAT = 1
@@ -40,6 +41,7 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
         "complete": audit.complete,
         "failures": [{"assessor": item.assessor, "error": item.message} for item in audit.assessment.failures],
         "recommendations": (_recommendation(audit, item) for item in audit.recommendations),
+        **since_last_data(audit),
         "findings": map(_finding, audit.findings),
         "not_assessed": (
             {
@@ -80,13 +82,30 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
 
 def _recommendation(audit: Review, item: Recommendation) -> dict[str, Any]:
     return {
+        "id": item.id,
         "subject": item.subject,
         "action": item.action,
         "priority": item.priority,
         "deadline": item.deadline,
+        **({"state": item.state, "first_advised": item.first_advised} if item.state else {}),
+        **(
+            {"days_overdue": (audit.site.as_of - item.deadline).days}
+            if item.state == "overdue" and item.deadline
+            else {}
+        ),
         "rule": item.rule,
         "reason": item.reason,
-        "reasons": [{"rule": r.rule.id, "item": r.item, "reason": r.text, "values": r.values} for r in item.reasons],
+        "reasons": [
+            {
+                "rule": r.rule.id,
+                "item": r.item,
+                "reason": r.text,
+                "values": r.values,
+                "deadline": r.deadline,
+                **({"first_advised": r.first_advised} if r.first_advised else {}),
+            }
+            for r in item.reasons
+        ],
         "supersedes": [_recommendation(audit, other) for other in item.supersedes],
         "mandatory": item.mandatory,
         "option": _appraisal(best) if (best := best_appraisal(audit, item)) else None,

@@ -16,6 +16,7 @@ from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS, TRUST_WORDS
 from gridaudit.report.views import advice, appendices
 from gridaudit.report.views import plan as plan_view
 from gridaudit.report.views.chapters import findings_table
+from gridaudit.report.views.since_last import STATE_WORDS, closed_table, moved_table
 
 
 def audit_tables(audit: Review, plan: Schedule | None, language: Language) -> Iterator[Table]:
@@ -38,6 +39,9 @@ def audit_tables(audit: Review, plan: Schedule | None, language: Language) -> It
         yield plan_view.budget_table(plan, shown)
         yield from (titled(plan_view.study_table(study, shown), study.title) for study in plan.prospects.studies)
     yield _recommendations(audit, shown)
+    if audit.history:
+        yield closed_table(audit.history, shown, None, None)
+        yield moved_table(audit.history, shown, None)
     yield titled(advice.waivers_table(audit, shown), Text("Waivers"))
     appraisals = (
         plan.prospects.appraisals.values()
@@ -98,6 +102,7 @@ def _recommendations(audit: Review, shown: Formatter) -> Table:
             audit.assessment.loss_of(item.subject),
             " ".join(advice.reasons(shown, superseded) for superseded in (item, *item.supersedes)),
             [reason.rule.id for reason in item.reasons],
+            *([STATE_WORDS[item.state], item.first_advised] if item.state else []),
         ]
         for number, item in enumerate(audit.recommendations, start=1)
     ]
@@ -109,6 +114,9 @@ def _recommendations(audit: Review, shown: Formatter) -> Table:
         Text("By"),
         Text("Mandatory"),
     ]
+    since = [Text("State"), Text("First advised")] if audit.history else []
     return shown.table(
-        Text("Recommendations"), [*columns, (Text("Expected loss"), "money/year"), Text("Why"), Text("Rules")], rows
+        Text("Recommendations"),
+        [*columns, (Text("Expected loss"), "money/year"), Text("Why"), Text("Rules"), *since],
+        rows,
     )
