@@ -82,7 +82,7 @@ def register(assets):
 
 
 def old_breakers(count):
-    """A register as an owner keeps it: each past its service life, with a price, and failing often enough to be replaced."""
+    """An owner's register: each is past its service life, has a price, and fails often enough to be replaced."""
     rng = random.Random(count)
     rows = [
         {
@@ -96,7 +96,9 @@ def old_breakers(count):
         for n in range(count)
     ]
     buses = [{"id": name, "kv": 110} for name in ("A", *(f"B{n}" for n in range(count)))]
-    types = [{"id": "MKP-110", "service_life_years": 25, "failure_rate_per_year": 0.05, "aged_failure_rate_per_year": 0.25}]
+    types = [
+        {"id": "MKP-110", "service_life_years": 25, "failure_rate_per_year": 0.05, "aged_failure_rate_per_year": 0.25}
+    ]
     return _site(f"Register of {count} old breakers", asset_types=types, buses=buses, breakers=rows)
 
 
@@ -109,7 +111,12 @@ def laboratory(transformers, dates):
         f"Laboratory with {dates} dates",
         equipment=[{"id": f"T{n}", "type": "TDTN-25000/110", "commissioned": 1985} for n in range(transformers)],
         measurements=[
-            {"asset": f"T{n}", "parameter": name, "date": f"{2026 - back}-03-01", "value": round(value * rng.lognormvariate(0, 0.15), 3)}
+            {
+                "asset": f"T{n}",
+                "parameter": name,
+                "date": f"{2026 - back}-03-01",
+                "value": round(value * rng.lognormvariate(0, 0.15), 3),
+            }
             for n in range(transformers)
             for back in range(dates)
             for name, value in usual.items()

@@ -26,8 +26,8 @@ INTERNAL = {
     "FaultStudy": "lacking sequences",
     "Network": "conducts couplers",
     "Option": "named renews touches",
-    "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor meets oldest_first orders "
-    "pinned prospects selection uncounted_cost undone unmet_pins worth",
+    "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor meets oldest_first "
+    "orders pinned prospects selection uncounted_cost undone unmet_pins worth",
     "Problem": "heading position",
     "Recommendation": "mandatory_rules reasons routine",
     "Site": "heading same_scheme_as schema sections usage",

@@ -9,6 +9,7 @@ from support import ROOT
 SHOWN = {
     "Text": (0,),
     "Step": (0, 2),
+    "step": (0,),
     "sum": (0, 1),
     "Metric": (1, 2, "cause"),
     "Default": (1, 3, "unit"),
@@ -50,7 +51,7 @@ def phrases():
     found = {core: [f"{{{word}}}" for word in BUILT_SYMBOLS.split()]}
     for path in sorted((ROOT / "core").rglob("*.py")):
         found[core] += [] if path.as_posix().endswith(NOT_SHOWN) else in_python(path)
-    for path in sorted((ROOT / "templates").glob("*.j2")):
+    for path in sorted([*(ROOT / "templates").glob("*.j2"), *(ROOT / "core").rglob("*.j2")]):
         found[core] += re.findall(r'\bt\("([^"]+)"', path.read_text(encoding="utf-8"))
     for path in sorted((ROOT / "plugins").glob("*/*/*.py")):
         found.setdefault(path.with_name("uk.po"), []).extend(in_python(path))

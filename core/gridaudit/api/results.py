@@ -10,6 +10,7 @@ from typing import Any
 
 from gridaudit.advice.review import Review
 from gridaudit.planning.schedule import Schedule
+from gridaudit.report.kit.limits import chosen_limits
 from gridaudit.report.outputs import audit_data, write_audit
 
 
@@ -28,14 +29,17 @@ class Audit(Review):
         *,
         lang: str = "en",
         everything: bool = False,
+        appendices: bool = True,
     ) -> list[Path]:
         """Write the reports, by default as pdf, html, xlsx and json, and return their paths.
 
         The format `work` is the list for a maintenance system, and `ics` is the calendar of tests.
-        With `everything` the PDF and HTML leave nothing to the workbook.
+        With `everything` the PDF and HTML leave nothing to the workbook. Without `appendices` they hold
+        only the main part.
         If the PDF's system library is absent, the others are written and `PdfUnavailable` is raised.
         """
-        return write_audit(self, None, Path(folder), formats, lang, everything=everything)
+        limits = chosen_limits(everything=everything, appendices=appendices)
+        return write_audit(self, None, Path(folder), formats, lang, limits)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,6 +59,8 @@ class Plan(Schedule):
         *,
         lang: str = "en",
         everything: bool = False,
+        appendices: bool = True,
     ) -> list[Path]:
         """Write the audit's reports with the plan in them. See `Audit.write`."""
-        return write_audit(self.audit, self, Path(folder), formats, lang, everything=everything)
+        limits = chosen_limits(everything=everything, appendices=appendices)
+        return write_audit(self.audit, self, Path(folder), formats, lang, limits)

@@ -23,6 +23,7 @@ def audit(
     fail_on: options.FailOn = None,
     how_sure: options.HowSure = False,
     everything: options.Everything = False,
+    no_appendices: options.NoAppendices = False,
     previous: options.Previous = None,
     allow_outside: options.AllowOutside = False,
 ) -> None:
@@ -37,7 +38,9 @@ def audit(
     terminal.print_since_last(result)
     if how_sure:
         result = _with_sensitivity(result, None)
-    write(lambda: result.write(out, wanted, lang=lang, everything=everything), out, wanted)
+    write(
+        lambda: result.write(out, wanted, lang=lang, everything=everything, appendices=not no_appendices), out, wanted
+    )
     if not result.complete:
         raise typer.Exit(FAILED)
     if fail_on and any(PRIORITIES.index(r.priority) <= PRIORITIES.index(fail_on.value) for r in result.recommendations):
@@ -75,6 +78,7 @@ def plan(
     without: options.Without = None,
     how_sure: options.HowSure = False,
     everything: options.Everything = False,
+    no_appendices: options.NoAppendices = False,
     previous: options.Previous = None,
     allow_outside: options.AllowOutside = False,
 ) -> None:
@@ -89,7 +93,7 @@ def plan(
     terminal.print_since_last(made.audit)
     if how_sure:
         made = replace(made, audit=_with_sensitivity(made.audit, made))
-    write(lambda: made.write(out, wanted, lang=lang, everything=everything), out, wanted)
+    write(lambda: made.write(out, wanted, lang=lang, everything=everything, appendices=not no_appendices), out, wanted)
     if not result.complete:
         raise typer.Exit(FAILED)
 

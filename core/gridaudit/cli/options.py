@@ -50,6 +50,7 @@ Plugins = Annotated[
 Without = Annotated[list[str] | None, typer.Option(metavar="NAME", help="Switch a plugin off. May be repeated.")]
 HowSure = Annotated[bool, typer.Option("--how-sure", help="Vary the uncertain inputs, and show which advice holds.")]
 Everything = Annotated[bool, typer.Option("--everything", help="Print every row, sheet and diagram.")]
+NoAppendices = Annotated[bool, typer.Option("--no-appendices", help="Print only the decisions, plan and ranking.")]
 Budget = Annotated[
     list[str] | None, typer.Option(metavar="AMOUNT", help="For each year. Repeat it to give each year its own.")
 ]

@@ -32,6 +32,7 @@ class Section:
 
     `overview` draws charts of all its findings and `chart` draws one finding, or returns None.
     `item_words` gives the wording of items that are the assessor's own terms. Chapters go by `order`.
+    `ranking` is a table of the whole fleet for the report's main part, where each row gets its name and verdict.
     """
 
     assessor: str
@@ -42,3 +43,4 @@ class Section:
     chart: Callable[[Finding], Chart | None] | None = None
     order: int = 100
     item_words: Mapping[str, Text] = field(default_factory=dict)
+    ranking: FindingTable | None = None

@@ -21,6 +21,7 @@ from gridaudit.portfolio.recipe import Recipe, unpack
 from gridaudit.portfolio.records import Check, Record
 from gridaudit.portfolio.summaries import checked, summarised
 from gridaudit.report.formats.pdf import PdfUnavailable
+from gridaudit.report.kit.limits import Limits
 from gridaudit.report.outputs import audit_writers, files_of
 
 # A Dask worker may have several threads, and WeasyPrint is not safe among them.
@@ -109,7 +110,8 @@ def _read(job: Job, registry: Registry) -> LoadedSite | Wanted:
 
 def _audited(result: Review, job: Job) -> Audited:
     recipe, files = job.recipe, {}
-    summary, writers = summarised(result, recipe.lang, recipe.years), audit_writers(result, None, recipe.lang)
+    summary = summarised(result, recipe.lang, recipe.years)
+    writers = audit_writers(result, None, recipe.lang, Limits())
     for name, file in files_of(recipe.formats).items():
         try:
             writers[name](stream := BytesIO())

@@ -15,12 +15,13 @@ class Heading(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """A value that links to an anchor, is shown as a priority, or has small print beneath it."""
+    """A value that links to an anchor, is shown as a priority, or has a heading before it and small print beneath."""
 
     value: object
     link: str | None = None
     priority: str | None = None
     notes: Sequence[str] = ()
+    heading: str = ""
 
 
 @dataclass(frozen=True)

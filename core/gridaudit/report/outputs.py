@@ -22,7 +22,7 @@ from gridaudit.report.formats.calendar import as_calendar
 from gridaudit.report.formats.csv_table import table_as_csv
 from gridaudit.report.formats.json_file import as_plain_data, write_json
 from gridaudit.report.formats.pdf import PdfUnavailable, to_pdf
-from gridaudit.report.kit.limits import EVERYTHING, Limits
+from gridaudit.report.kit.limits import Limits
 from gridaudit.report.output_folder import ALL_FILES, LEDGER, protect_lists, publish
 from gridaudit.report.output_folder import FILES as FILES
 from gridaudit.report.views.result import audit_parts
@@ -55,7 +55,7 @@ def audit_language(audit: Review, lang: str) -> Language:
 
 
 def write_audit(
-    audit: Review, plan: Schedule | None, folder: Path, formats: Iterable[str] | None, lang: str, *, everything: bool
+    audit: Review, plan: Schedule | None, folder: Path, formats: Iterable[str] | None, lang: str, limits: Limits
 ) -> list[Path]:
     formats = chosen_formats(formats)
     audit.site.folder.protect(folder / name for name in files_of(formats).values())
@@ -64,17 +64,17 @@ def write_audit(
     parts = {name: part for name, part in audit_parts(audit, plan).items() if not isinstance(part, Iterator)}
     parts["advice"] = [(item.subject, item.action, item.priority) for item in audit.recommendations]
     inputs = {named_path(audit.site.folder.path, name).resolve() for name in audit.site.inputs}
-    return _write(audit_writers(audit, plan, lang, everything=everything), folder, formats, _run_of(parts), inputs)
+    return _write(audit_writers(audit, plan, lang, limits), folder, formats, _run_of(parts), inputs)
 
 
-def audit_writers(audit: Review, plan: Schedule | None, lang: str, *, everything: bool = False) -> Writers:
+def audit_writers(audit: Review, plan: Schedule | None, lang: str, limits: Limits) -> Writers:
     site, language = audit.site, cache(lambda: audit_language(audit, lang))
 
     def html() -> str:
         from gridaudit.report.formats.html import render
         from gridaudit.report.views.audit import audit_view
 
-        view = audit_view(audit, plan, language(), EVERYTHING if everything else Limits())
+        view = audit_view(audit, plan, language(), limits)
         return render("report.html.j2", view, language(), site.settings(ReportSettings), site.inputs)
 
     def workbook() -> bytes:

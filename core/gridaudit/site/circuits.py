@@ -9,6 +9,8 @@ from gridaudit.site.columns import Columns, Row, column
 
 
 class CircuitColumns(Columns):
+    """What the wiring checks add to cables and circuits."""
+
     tables = ("cables", "circuits")
     _yields_to_users = _outside_the_scheme = True
 
@@ -19,6 +21,8 @@ class CircuitColumns(Columns):
 
 
 class BreakingColumns(Columns):
+    """A protective device's breaking capacity."""
+
     tables = ("protective_devices", "circuits")
     _yields_to_users = _outside_the_scheme = True
 

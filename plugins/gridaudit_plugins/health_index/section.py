@@ -58,4 +58,7 @@ SECTION = Section(
     ],
     overview=_overview,
     order=20,
+    ranking=FindingTable(
+        "Health of the fleet", ["health_score", "health_band", "age_score", "relative_risk"], rank_by="health_score"
+    ),
 )

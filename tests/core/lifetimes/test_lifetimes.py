@@ -89,7 +89,8 @@ def test_a_register_with_dates_gives_the_same_fit_as_its_ages(capsys, tmp_path):
     (tmp_path / "b.csv").write_text("time,event,entry\n32,1,20\n24,1,8\n24,0,16\n20,0,0\n")
     dates = ["--records-from", 2000, "--as-of", 2024, "--out", tmp_path, "--formats", "html"]
     first, second = (
-        json.loads(run(capsys, "fit", tmp_path / name, "--json", *dates)[1]) for name in ("a.csv", "b.csv")
+        json.loads(run(capsys, "fit", tmp_path / name, "--json", *dates)[1].splitlines()[0])
+        for name in ("a.csv", "b.csv")
     )
     assert first["shape"] == pytest.approx(second["shape"])
     assert "few failures" in first["notes"][0]

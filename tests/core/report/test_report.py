@@ -37,12 +37,14 @@ def test_the_switchyard_pdf(tmp_path):
     files = pdf_in_a_new_process(tmp_path / "a", "1")
     assert files == pdf_in_a_new_process(tmp_path / "b", "2")
     reader = PdfReader(io.BytesIO(files["report.pdf"]))
-    cover, summary, contents, *_ = text = pages(reader)
+    cover, summary, *_ = text = pages(reader)
+    (contents,) = (page for page in text if page.startswith("Contents"))
     assert "Audited by" in cover and "2017-01-01" in cover
     assert "Replace: Q2, Q4, Q5, Q1, Q3" in summary and "15,000,000" in summary and "How far to rely" in summary
     whole = " ".join(text)
-    assert whole.count("It can break 26.2 kA, but the fault current through it reaches 36 kA") == 5
-    assert "0.048 × 6,000,000 288,000" in whole and "Supersedes: Repair, Q1" in whole
+    main_part = " ".join(text[: text.index(contents)])
+    assert main_part.count("It can break 26.2 kA, but the fault current through it reaches 36 kA") == 1  # of five alike
+    assert "0.048 × 6,000,000 288,000" in whole
     for finding in json.loads(files["result.json"])["findings"]:
         assert f"{finding['metrics'].get('total_risk', 0):,.0f}" in whole
 
@@ -161,12 +163,19 @@ def test_a_bad_look_is_an_input_error(tmp_path, capsys, template, look, words):
 def test_a_large_report_says_what_it_leaves_out_unless_asked_for_everything(tmp_path):
     result = audit(equipment=[{"id": f"U{n}", "commissioned": 1990, "service_life_years": 20} for n in range(60)])
     result.write(tmp_path, ["html"])
-    assert "Rows not printed here: 20. They are in findings.xlsx." in (tmp_path / "report.html").read_text(
+    assert "Rows not printed here: 15. They are in findings.xlsx." in (tmp_path / "report.html").read_text(
         encoding="utf-8"
     )
     result.write(tmp_path, ["html"], everything=True)
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "not printed" not in page and page.count('class="sheet"') == 60
+
+
+def test_the_appendices_can_be_left_out(tmp_path, capsys):
+    run(capsys, "audit", SWITCHYARD, "--out", tmp_path, "--formats", "html", "--no-appendices")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert 'id="decisions"' in page and 'class="working"' not in page
+    assert set(re.findall('href="#([^"]+)"', page)) <= set(re.findall(' id="([^"]+)"', page))
 
 
 def test_an_empty_site_is_not_called_healthy(tmp_path):

@@ -192,7 +192,7 @@ class ColumnReader:
         return "+" in self._cells()
 
     def _choice(self, cell: object) -> str | int:
-        text = re.sub("[ -]", "_", as_text(cell).casefold()).removesuffix(".0")
+        text = re.sub("[ -]", "_", str(cell).strip().casefold()).removesuffix(".0")
         choice = self._choices.get(_SYNONYMS.get(text, text).translate(LOOKALIKES))
         if choice is None:
             choice = next(

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from gridaudit.files.source.raw import CellError
 from gridaudit.base.problems import LOOKALIKES
+from gridaudit.files.source.raw import CellError
 from gridaudit.files.values.cells import FLAGS, is_no_data
 from gridaudit.files.values.numbers import Mark, ambiguity, is_ambiguous, read_number
 

@@ -11,6 +11,12 @@ class Limits(NamedTuple):
     sheets: int | None = 12
     subjects: int | None = 20
     diagrams: int | None = 5
+    ranked: int | None = 45
+    appendices: bool = True
 
 
-EVERYTHING = Limits(None, None, None, None, None)
+EVERYTHING = Limits(None, None, None, None, None, None)
+
+
+def chosen_limits(*, everything: bool, appendices: bool) -> Limits:
+    return (EVERYTHING if everything else Limits())._replace(appendices=appendices)

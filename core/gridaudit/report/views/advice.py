@@ -7,11 +7,10 @@ from datetime import date
 
 from gridaudit.advice.certainty import Sensitivity
 from gridaudit.advice.model import Recommendation
-from gridaudit.advice.review import Review, best_appraisal
+from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
-from gridaudit.planning.schedule import Work
 from gridaudit.report.blocks import Block, Cell, Table
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS, CLAIM_WORDS
@@ -25,41 +24,7 @@ def option_title(option: Option) -> Text | str:
     return Text("{option} (assumed price)", option=option.title) if option.assumed_price else option.title
 
 
-def recommendations_table(audit: Review, work: Sequence[Work], shown: Formatter, limit: int | None) -> Table:
-    planned = {job.option.subject: job for job in work}
-    rows: list[Sequence[object]] = []
-    for number, advice in enumerate(audit.recommendations[:limit], start=1):
-        notes = [
-            Text(
-                "Supersedes: {action}, {subject}. {why}",
-                action=ACTION_WORDS[other.action],
-                subject=other.subject,
-                why=reasons(shown, other),
-            )
-            for other in advice.supersedes
-        ]
-        weighed = ("replace", "repair") if advice.action in ("replace", "repair") else (advice.action,)
-        notes[:0] = [_citation(shown, best) for action in weighed if (best := best_appraisal(audit, advice, action))]
-        if job := planned.get(advice.subject):
-            notes.append(Text("In the plan for year {year}: {option}.", year=job.year, option=job.option.title))
-        action = Cell(ACTION_WORDS[advice.action], notes=[shown.show(Text("mandatory"))] if advice.mandatory else [])
-        why = Cell(reasons(shown, advice), notes=[shown.show(note) for note in notes])
-        rows.append(
-            [number, shown.priority(advice.priority), shown.linked(advice.subject), action, why, advice.deadline]
-        )
-    columns: list[Column] = [
-        (Text("No."), ""),
-        Text("Priority"),
-        Text("Subject"),
-        Text("Action"),
-        Text("Why"),
-        (Text("By"), ""),
-    ]
-    table = shown.table("", columns, rows, widths=(5, 11, 11, 15, 47, 11))
-    return Table("", table.headings, rows, len(audit.recommendations) - len(rows), table.widths)
-
-
-def _citation(shown: Formatter, own: Appraisal) -> Text:
+def citation(shown: Formatter, own: Appraisal) -> Text:
     if not own.counted:
         return Text(
             "{option}: it costs {cost}. Its benefit is not known in money.",

@@ -38,10 +38,16 @@ def all_defaults(audit: Review, plan: Schedule | None) -> list[Default]:
 
 def defaults_tables(defaults: Sequence[Default], trusts: Iterable[str], shown: Formatter) -> Iterator[Table]:
     for trust in trusts:
+        alike: dict[str, list[Default]] = defaultdict(list)
+        for item in (item for item in defaults if item.trust == trust):
+            alike[shown.label(item.label)].append(item)
         rows = [
-            [shown.label(item.label), shown.quantity(item.value, item.unit, WORKING_DIGITS), item.name]
-            for item in defaults
-            if item.trust == trust
+            [
+                label,
+                "; ".join(dict.fromkeys(shown.quantity(item.value, item.unit, WORKING_DIGITS) for item in items)),
+                list(dict.fromkeys(item.name for item in items)),
+            ]
+            for label, items in alike.items()
         ]
         if rows:
             yield shown.table(

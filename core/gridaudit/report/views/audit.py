@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gridaudit.advice.model import Recommendation
@@ -13,38 +13,51 @@ from gridaudit.base.text import Language, Text
 from gridaudit.contract.findings import Finding
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.planning.schedule import Schedule
-from gridaudit.report.blocks import Block, Chapter
+from gridaudit.report.blocks import Block, Chapter, Table
 from gridaudit.report.diagram import scheme_blocks
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.limits import Limits
 from gridaudit.report.kit.words import UNCONFIRMED
-from gridaudit.report.views import advice, appendices, summary
+from gridaudit.report.views import advice, appendices, decisions, summary
 from gridaudit.report.views.cautions import cautions
 from gridaudit.report.views.chapters import assessor_chapter
-from gridaudit.report.views.plan import plan_chapters
+from gridaudit.report.views.entries import Entry, entries
+from gridaudit.report.views.plan import plan_appendices, plan_chapter
 from gridaudit.report.views.sheets import Sheet, build_sheet
+from gridaudit.report.views.since_last import since_last_blocks
 
 
 def audit_view(audit: Review, plan: Schedule | None, language: Language, limits: Limits) -> dict[str, Any]:
-    site = audit.site
-    advised = list(dict.fromkeys(item.subject for item in audit.recommendations))
-    links = {subject: f"sheet-{number}" for number, subject in enumerate(advised[: limits.sheets], start=1)}
+    site, found = audit.site, entries(audit)
+    advised = [
+        case.subject
+        for entry in found
+        for case in entry.cases[: 1 if limits.sheets and entry.first.verdict.routine else None]
+    ]
+    with_sheets = advised[: limits.sheets] if limits.appendices else []
+    links = {subject: f"sheet-{number}" for number, subject in enumerate(with_sheets, start=1)}
     shown = Formatter(language, site.currency, site.registry.sections, links)
     defaults = appendices.all_defaults(audit, plan)
-    settled = list(appendices.defaults_tables(defaults, ("assumed", "method"), shown))
-    sheets = list(_sheets(audit, plan, shown))
-    on_sheets = {(subject, name) for subject, sheet in zip(links, sheets, strict=True) for name in sheet.assessors}
-    return {
+    view = {
         "kind": shown.show(Text("Asset-health audit and repair plan") if plan else Text("Asset-health audit")),
         "name": site.name,
         "as_of": site.as_of,
         "description": site.description,
-        "summary": list(summary.summary_blocks(audit, plan, shown)),
+        "summary": list(summary.summary_blocks(audit, plan, found, shown)),
         "cautions": cautions(audit, plan, defaults, shown),
+        "chapters": [chapter for chapter in _main_part(audit, plan, found, shown, limits) if chapter.blocks],
+        "with_appendices": limits.appendices,
+    }
+    if not limits.appendices:
+        return view | {"to_confirm": [], "methods": [], "sheets": [], "appendices": []}
+    settled = list(appendices.defaults_tables(defaults, ("assumed", "method"), shown))
+    sheets = list(_sheets(audit, plan, shown))
+    on_sheets = {(subject, name) for subject, sheet in zip(links, sheets, strict=True) for name in sheet.assessors}
+    return view | {
         "to_confirm": list(appendices.defaults_tables(defaults, UNCONFIRMED, shown)),
-        "chapters": [chapter for chapter in _chapters(audit, plan, shown, limits, on_sheets) if chapter.blocks],
+        "methods": [chapter for chapter in _methods(audit, plan, shown, limits, on_sheets) if chapter.blocks],
         "sheets": sheets,
-        "sheets_omitted": len(advised) - len(links),
+        "sheets_omitted": sum(len(entry.cases) for entry in found) - len(links),
         "appendices": [
             *([Chapter("assumptions", shown.show(Text("Other assumptions")), settled)] if settled else []),
             Chapter("gaps", shown.show(Text("What was not assessed")), list(_gaps(audit, shown, limits))),
@@ -53,20 +66,38 @@ def audit_view(audit: Review, plan: Schedule | None, language: Language, limits:
     }
 
 
-def _chapters(
+def _main_part(
+    audit: Review, plan: Schedule | None, found: Sequence[Entry], shown: Formatter, limits: Limits
+) -> Iterator[Chapter]:
+    def chapter(anchor: str, title: Text, *tables: Table) -> Chapter:
+        return Chapter(anchor, shown.show(title), [table for table in tables if table.rows])
+
+    by_asset = decisions.decisions_table(audit, plan, found, shown, limits)
+    yield chapter("decisions", Text("Decisions"), by_asset, decisions.substations_table(audit, shown, limits.rows))
+    yield chapter("waivers", Text("Waivers"), advice.waivers_table(audit, shown))
+    if plan:
+        yield plan_chapter(plan, shown, limits.rows)
+    yield Chapter(
+        "since-last", shown.show(Text("Since the last audit")), list(since_last_blocks(audit, shown, limits.rows))
+    )
+    for name, section in audit.site.registry.sections.items():
+        if section.ranking:
+            with audit.site.registry.drawing(name):
+                blocks = list(decisions.ranking_blocks(audit, section, shown, limits.ranked))
+            yield Chapter(f"ranking-{name}", shown.label(section.ranking.title), blocks)
+    yield chapter("helpful", Text("The data that would help most"), decisions.helpful_data_table(audit, shown))
+
+
+def _methods(
     audit: Review, plan: Schedule | None, shown: Formatter, limits: Limits, on_sheets: set[tuple[str, str]]
 ) -> Iterator[Chapter]:
-    table = advice.recommendations_table(audit, plan.work if plan else (), shown, limits.recommendations)
-    yield Chapter("recommendations", shown.show(Text("Recommendations")), [table] if table.rows else [])
-    yield Chapter("waivers", shown.show(Text("Waivers")), [advice.waivers_table(audit, shown)] if audit.waivers else [])
+    table = advice.calendar_table(audit, shown, limits.rows)
+    yield Chapter("calendar", shown.show(Text("Test calendar")), [table] if table.rows else [])
     if plan:
-        yield from plan_chapters(plan, shown, limits.rows)
+        yield from plan_appendices(plan, shown, limits.rows)
     if audit.sensitivity:
-        yield Chapter(
-            "how-sure",
-            shown.show(Text("How sure")),
-            list(advice.sensitivity_blocks(audit.sensitivity, shown, limits.recommendations)),
-        )
+        blocks = list(advice.sensitivity_blocks(audit.sensitivity, shown, limits.recommendations))
+        yield Chapter("how-sure", shown.show(Text("How sure")), blocks)
     yield Chapter("scheme", shown.show(Text("Scheme")), list(scheme_blocks(audit, shown, limits.diagrams)))
     registry = audit.site.registry
     order = {name: section.order for name, section in registry.sections.items()}
@@ -77,8 +108,6 @@ def _chapters(
                     shown, registry.assessors[name], registry.sections.get(name), findings, limits.rows, on_sheets
                 )
             yield chapter
-    table = advice.calendar_table(audit, shown, limits.rows)
-    yield Chapter("calendar", shown.show(Text("Test calendar")), [table] if table.rows else [])
 
 
 def _sheets(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[Sheet]:

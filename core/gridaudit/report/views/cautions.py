@@ -34,23 +34,18 @@ def cautions(
         ),
         (
             sum(advice.action == "verify_data" for advice in audit.recommendations),
-            "recommendations",
+            "decisions",
             Text("Doubts about the input data: {count}. Settle them before relying on the figures."),
         ),
         (
             sum(option.assumed_price for option in options),
-            "recommendations",
+            "decisions",
             Text("Prices that are assumed, not quoted: {count}."),
         ),
         (
             sum(default.trust in UNCONFIRMED for default in defaults),
             "to-confirm",
-            Text("Placeholder or unconfirmed defaults that the results rest on: {count}. They are on the next page."),
-        ),
-        (
-            len({gap.subject for gap in audit.not_assessed} & audit.site.by_id.keys()),
-            "gaps",
-            Text("Subjects not assessed, in whole or in part: {count}. Their missing risks are not in the totals."),
+            Text("Placeholder or unconfirmed defaults that the results rest on: {count}."),
         ),
         (
             sum(waived.state == "active" for waived in audit.waivers),
@@ -60,6 +55,13 @@ def cautions(
         (len(audit.warnings), "gaps", Text("Warnings about the input: {count}.")),
     ]
     found = [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
+    if audit.not_assessed:
+        found.append(
+            (
+                shown.show(Text("What is not assessed is not in the totals. See the data that would help most.")),
+                "helpful",
+            )
+        )
     return found + ([(shown.show(unused), "gaps")] if (unused := unused_input(audit.site)) else [])
 
 

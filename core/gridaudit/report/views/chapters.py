@@ -26,7 +26,7 @@ def assessor_chapter(
     on_sheets: Container[tuple[str, str]],
 ) -> Chapter:
     section = section or Section(assessor.name, (), list(_plain_tables(assessor, findings)))
-    ranked = [(spec, rows) for spec in section.tables if (rows := _rows(spec, findings))]
+    ranked = [(spec, rows) for spec in section.tables if (rows := ranked_rows(spec, findings))]
     listed = [finding for _, rows in ranked for finding in rows] or list(findings)
     candidates = [finding for finding in listed if finding.subject != SITE] or listed
     charted = next(((f, chart) for f in candidates if section.chart and (chart := section.chart(f))), None)
@@ -77,7 +77,7 @@ def _plain_tables(assessor: Assessor, findings: Sequence[Finding]) -> Iterator[F
             yield FindingTable("", part, item_label="Item") if has_item else FindingTable("", part)
 
 
-def _rows(spec: FindingTable, findings: Sequence[Finding]) -> list[Finding]:
+def ranked_rows(spec: FindingTable, findings: Sequence[Finding]) -> list[Finding]:
     rows = [
         finding
         for finding in findings

@@ -14,6 +14,7 @@ from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
 from gridaudit.report.views.advice import option_title
+from gridaudit.report.views.entries import described
 from gridaudit.site.changes import years_later
 from gridaudit.site.planning import PlanningSettings
 
@@ -21,8 +22,12 @@ UNCOUNTED = Text("A dash is a benefit that is not known in money.")
 _COURSES = {"nothing": Text("Doing nothing"), "oldest_first": Text("Oldest first"), "plan": Text("This plan")}
 
 
-def plan_chapters(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Chapter]:
-    yield Chapter("plan", shown.show(Text("Plan")), list(_blocks(plan, shown, limit)))
+def plan_chapter(plan: Schedule, shown: Formatter, limit: int | None) -> Chapter:
+    return Chapter("plan", shown.show(Text("Plan")), list(_blocks(plan, shown, limit)))
+
+
+def plan_appendices(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Chapter]:
+    yield Chapter("alternatives", shown.show(Text("Alternatives to the plan")), list(_alternatives(plan, shown, limit)))
     for number, study in enumerate(plan.prospects.studies):
         blocks: list[Block] = [*map(shown.paragraph, study.paragraphs), *shown.figures(study.charts)]
         yield Chapter(
@@ -63,7 +68,9 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     rows = [
         [
             work.year,
-            shown.linked(work.option.subject),
+            shown.linked(work.option.subject)._replace(
+                notes=[shown.show(part) for part in described(plan.audit.site, work.option.subject)[:1]]
+            ),
             Cell(option_title(work.option), notes=list(notes(work))),
             work.mandatory,
             work.option.cost,
@@ -81,7 +88,10 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
         (Text("Saving against running to failure"), "money"),
         (Text("Net benefit"), "money"),
     ]
-    return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit)
+    if not any(work.counted for work in plan.work):
+        columns, rows = columns[:-2], [row[:-2] for row in rows]
+    widths = (6, 13, 34, 11, 12, 12, 12) if len(columns) > 5 else (7, 17, 52, 12, 12)
+    return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit, widths)
 
 
 def shortfalls_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
@@ -261,9 +271,9 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
             gap=round(plan.gap, 6),
         )
     )
-    yield from plan_headline(plan, shown)
+    yield from plan_headline(plan, shown) if plan.counts_money else budget_alarm(plan, shown)
     yield work_table(plan, shown, limit) if plan.work else shown.paragraph(Text("No work is planned."))
-    if not all(work.counted for work in plan.work):
+    if len({work.counted for work in plan.work}) > 1:
         yield shown.paragraph(UNCOUNTED, "note")
     if plan.shortfalls:
         yield shortfalls_table(plan, shown, limit)
@@ -272,7 +282,10 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
     yield years_table(plan, shown, len(plan.budgets))
     if plan.budget.carry_over:
         yield shown.paragraph(Text("What a year leaves unspent is carried over."), "note")
-    if any(plan.losses["nothing"]):
+
+
+def _alternatives(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Block]:
+    if plan.counts_money and any(plan.losses["nothing"]):
         cost, net = (shown.quantity(rounded(amount), "money") for amount in plan.oldest_first)
         words = Text(
             "Spending the budget on the oldest assets first would cost {cost}, for a net benefit of {net}.",

@@ -44,15 +44,12 @@ def build_sheet(
         [
             ACTION_WORDS[item.action],
             Cell(shown.label(reason.rule.title), notes=[reason.rule.id]),
-            Cell(
-                reason.rule.condition.source,
-                notes=["; ".join(f"{n} = {shown.show(v, 4)}" for n, v in reason.values.items())],
-            ),
+            reason.text,
         ]
         for item, reason in fired
     ]
     blocks: list[Block] = [
-        shown.table("", [Text("Action"), Text("Rule"), Text("Condition and values")], rules, widths=(16, 28, 56))
+        shown.table("", [Text("Action"), Text("Rule"), Text("What it found")], rules, widths=(16, 28, 56))
     ]
     if appraisals:
         blocks.append(options_table(shown, appraisals[:_OPTIONS]))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
@@ -11,20 +11,21 @@ from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.base.problems import shorten
 from gridaudit.base.text import Text
 from gridaudit.contract.charts import Axis, BarChart
-from gridaudit.planning.schedule import Schedule, Work
+from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
-from gridaudit.report.views.advice import option_title
 from gridaudit.report.views.cautions import coverage, doubts
-from gridaudit.report.views.plan import UNCOUNTED, budget_alarm, saving_label, worth_in_words
+from gridaudit.report.views.entries import Entry, described
+from gridaudit.report.views.plan import budget_alarm, saving_label, worth_in_words
+from gridaudit.report.views.since_last import since_last_sentence
 
-_ROWS_ON_THE_PAGE = 7
+_ROWS_ON_THE_PAGE = 8
 _SUBJECTS = 5
 _BARS = 5
 
 
-def summary_blocks(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[Block]:
+def summary_blocks(audit: Review, plan: Schedule | None, found: Sequence[Entry], shown: Formatter) -> Iterator[Block]:
     alarms = [*doubts(audit, shown), *(budget_alarm(plan, shown) if plan else ())]
     if failed := [failure.assessor for failure in audit.assessment.failures]:
         message = Text(
@@ -35,15 +36,14 @@ def summary_blocks(audit: Review, plan: Schedule | None, shown: Formatter) -> It
     notes = list(_unplanned(plan, shown)) if plan else []
     notes[:0] = worth_in_words(plan, shown) if plan and plan.work else []
     notes += [shown.paragraph(study.headline) for study in (plan.prospects.studies if plan else ()) if study.headline]
-    rows = max(2, _ROWS_ON_THE_PAGE - len(alarms) - len(notes))
+    notes += [shown.paragraph(words)] if (words := since_last_sentence(audit)) else []
+    rows = max(6, _ROWS_ON_THE_PAGE - len(alarms) - len(notes))
     yield _tiles(audit, plan, shown)
     if audit.assessment.total_loss is not None and (covers := coverage(audit.assessment)):
         yield shown.paragraph(Text("The expected loss is a lower bound. {covers}", covers=covers), "note")
     yield from alarms
-    if plan and plan.work:
-        yield from _planned(plan, shown, rows)
-    elif audit.recommendations:
-        yield from _actions(audit, shown, rows)
+    if audit.recommendations:
+        yield from _actions(audit, plan, found, shown, rows)
     elif audit.findings:
         yield shown.paragraph(Text("No rule calls for action on what was assessed."))
     else:
@@ -51,7 +51,8 @@ def summary_blocks(audit: Review, plan: Schedule | None, shown: Formatter) -> It
             Text("Nothing could be assessed, so this report says nothing about the site's condition.")
         )
     yield from notes
-    yield from shown.figures([_loss_chart(audit, shown)]) or islice(_evidence_charts(audit, shown), 1)
+    if len(alarms) + len(notes) + min(rows, len(found)) <= _ROWS_ON_THE_PAGE:
+        yield from shown.figures([_loss_chart(audit, shown)]) or islice(_evidence_charts(audit, shown), 1)
 
 
 def _evidence_charts(audit: Review, shown: Formatter) -> Iterator[Block]:
@@ -83,7 +84,7 @@ def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
         cost, costs = sum(plan.spending), Text("Cost of the plan")
         saving, removes = plan.worth.saving if plan.worth else None, saving_label(plan)
     else:
-        cost, saving, _ = _totals(audit, audit.recommendations)
+        cost, saving = _totals(audit, audit.recommendations)
         costs = Text("Cost of the priced work")
     if (loss := audit.assessment.total_loss) is not None:
         figures = [
@@ -96,96 +97,76 @@ def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
             (saving, removes, "money" if plan else "money/year"),
         ]
         return Tiles([shown.tile(*figure) for figure in figures])
-    count = shown.show(len(audit.recommendations)), shown.show(Text("Recommendations"))
-    unknown = shown.show(None), shown.show(Text("The expected loss is not known in money"))
-    return Tiles([count, shown.tile(cost, costs, "money"), unknown])
+    worst = Counter({item.subject: item.priority for item in reversed(audit.recommendations)}.values())
+    tiles = [
+        (shown.show(worst["critical"]), shown.show(Text("Assets with critical advice"))),
+        (shown.show(worst["high"]), shown.show(Text("Assets with high advice"))),
+        *([shown.tile(cost, costs, "money")] if cost else []),
+        (shown.show(None), shown.show(Text("The expected loss is not known in money"))),
+    ]
+    return Tiles(tiles)
 
 
-def _totals(audit: Review, advice: Sequence[Recommendation]) -> tuple[float | None, float | None, bool]:
-    """The cost and yearly saving of the priced work, and whether all of it is priced."""
+def _totals(audit: Review, advice: Sequence[Recommendation]) -> tuple[float | None, float | None]:
+    """The cost and yearly saving of the priced work."""
     priced = [best for item in advice if (best := best_appraisal(audit, item))]
     if not priced:
-        return None, None, False
+        return None, None
     return (
         sum(appraisal.option.cost or 0 for appraisal in priced),
         sum(appraisal.saved_per_year for appraisal in priced)
         if any(appraisal.counted for appraisal in priced)
         else None,
-        len(priced) == len(advice),
     )
 
 
-def _actions(audit: Review, shown: Formatter, most: int) -> Iterator[Block]:
-    groups: dict[tuple[str, str, str], list[Recommendation]] = defaultdict(list)
-    for item in audit.recommendations:
-        groups[item.priority, item.action, item.reasons[0].rule.title].append(item)
-    listed, rows = list(groups.items())[:most], []
-    for (priority, action, title), items in listed:
-        cost, saving, whole = _totals(audit, items)
-        subjects = shown.some([item.subject for item in items], _SUBJECTS)
+def _actions(
+    audit: Review, plan: Schedule | None, found: Sequence[Entry], shown: Formatter, most: int
+) -> Iterator[Block]:
+    """A column that would be empty is left out."""
+    planned = {
+        name: work.year
+        for work in (plan.work if plan else ())
+        for name in (work.option.subject, *(plan.meets(work.option) if plan else ()))
+    }
+    rows, listed = [], found[:most]
+    for entry in listed:
+        verdict, lead = entry.first.verdict, entry.first.reasons()[0][1]
+        options, saving = entry.options(audit, plan), _totals(audit, [case.verdict for case in entry.cases])[1]
+        cost, whole = sum(option.cost or 0 for option in options) if options else None, len(options) >= len(entry.cases)
+        found_what = shown.label(lead.rule.title) + (
+            f": {shown.item(lead.rule.each or '', lead.item)}" if lead.item else ""
+        )
+        about = described(audit.site, verdict.subject)[:2] if len(entry.cases) == 1 else []
+        subjects = shown.some(entry.subjects, _SUBJECTS) + (f" ({shown.show(about)})" if about else "")
+        years = sorted({planned[name] for name in entry.subjects if name in planned})
         rows.append(
             [
-                shown.priority(priority),
+                shown.priority(verdict.priority),
                 Cell(
-                    f"{shown.show(ACTION_WORDS[action])}: {shorten(subjects)}",
-                    shown.links.get(items[0].subject),
-                    notes=[shorten(shown.label(title))],
+                    f"{shown.show(ACTION_WORDS[verdict.action])}: {shorten(subjects)}",
+                    "decisions",
+                    notes=[shorten(found_what, 110)],
                 ),
-                min((item.deadline for item in items if item.deadline), default=None),
-                Cell(rounded(cost), notes=[shown.show(Text("in part"))] if cost is not None and not whole else []),
-                rounded(saving),
+                entry.deadline,
+                None if cost is None else Cell(rounded(cost), notes=[] if whole else [shown.show(Text("in part"))]),
+                (years or None) if plan else rounded(saving),
             ]
         )
-    columns: list[Column] = [
-        Text("Priority"),
-        Text("Action"),
-        (Text("By"), ""),
-        (Text("Cost"), "money"),
-        (Text("Risk removed"), "money/year"),
-    ]
-    yield shown.table(Text("What to do"), columns, rows, widths=(12, 47, 12, 14, 15))
-    more = len(audit.recommendations) - sum(len(items) for _, items in listed)
-    dash = Text("A dash is work with no price, or a benefit that is not known in money.")
-    yield from _footnote(
-        shown, rows, dash, Text("Further recommendations, in the full list: {count}.", count=more) if more else None
+    last: Column = (Text("Year of the plan"), "") if plan else (Text("Risk removed"), "money/year")
+    columns: list[Column] = [Text("Priority"), Text("Action"), (Text("By"), ""), (Text("Cost"), "money"), last]
+    kept = [place for place in range(len(columns)) if place < 2 or any(row[place] is not None for row in rows)]
+    widths = [12, 88 - 14 * (len(kept) - 2), *[14] * (len(kept) - 2)]
+    yield shown.table(
+        Text("What to do"), [columns[n] for n in kept], [[row[n] for n in kept] for row in rows], widths=widths
     )
-
-
-def _planned(plan: Schedule, shown: Formatter, most: int) -> Iterator[Block]:
-    groups: dict[tuple[int, str], list[Work]] = defaultdict(list)
-    for work in plan.work:
-        groups[work.year, shown.show(option_title(work.option))].append(work)
-    rows = [
-        [
-            year,
-            Cell(
-                shorten(shown.some([work.option.subject for work in own], _SUBJECTS)),
-                shown.links.get(own[0].option.subject),
-                notes=[shorten(title)],
-            ),
-            all(work.mandatory for work in own),
-            rounded(sum(work.option.cost or 0 for work in own)),
-            rounded(sum(work.net_benefit for work in own)) if any(work.counted for work in own) else None,
-        ]
-        for (year, title), own in list(groups.items())[:most]
-    ]
-    columns: list[Column] = [
-        Text("Year"),
-        Text("Work"),
-        Text("Mandatory"),
-        (Text("Cost"), "money"),
-        (Text("Net benefit"), "money"),
-    ]
-    yield shown.table(Text("What to do"), columns, rows, widths=(7, 48, 15, 15, 15))
-    more = sum(map(len, list(groups.values())[len(rows) :]))
-    yield from _footnote(
-        shown, rows, UNCOUNTED, Text("Further work, in the full plan: {count}.", count=more) if more else None
+    notes = (
+        [Text("A dash is work with no price, or a benefit that is not known in money.")]
+        if len(kept) > 3 and not plan and any(row[kept[-1]] is None for row in rows)
+        else []
     )
-
-
-def _footnote(shown: Formatter, rows: Sequence[Sequence[object]], dash: Text, further: Text | None) -> Iterator[Block]:
-    notes = [dash] if any(row[-1] is None for row in rows) else []
-    notes += [further] if further else []
+    if more := sum(len(entry.cases) for entry in found[most:]):
+        notes.append(Text("Further assets with advice, on the next pages: {count}.", count=more))
     if notes:
         yield Paragraph(" ".join(map(shown.show, notes)), "note")
 
