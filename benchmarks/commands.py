@@ -2,9 +2,12 @@
 
 import csv
 import json
+import subprocess
 import sys
+import time
 from itertools import pairwise
 from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
 
 import sites
 import yaml
@@ -92,6 +95,37 @@ def example_plans(folder):
         yield row(
             f"Five-year plan of the example {name}: time", figures, planned.seconds / audited.seconds, at_most=limit
         )
+
+
+def page(folder):
+    for name, site, budget in (
+        ("the example station", EXAMPLES / "station", 4_000_000),
+        ("a register of 1,000 assets", _saved(sites.register(1000), folder), 40_000_000),
+        ("a station of 1,000 assets", _saved(sites.station(1000), folder), 20_000_000),
+    ):
+        command = [sys.executable, *GRIDAUDIT, "open", site, "--no-browser"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+            try:
+                address = server.stdout.readline().strip()
+                _shown(address + "ranking")  # so that the first plan's time leaves out the audit
+                forms = (f"budget={budget * share:.0f}&years=5".encode() for share in (1, 0.5, 1.5, 0.75))
+                first, *later = (_shown(address + "budget", form) for form in forms)
+            finally:
+                server.terminate()
+        again = sorted(later)[1]
+        figures = f"{again:.2f} s; the first plan {first:.2f} s"
+        yield row(f"A new budget on the page, for {name}: time", figures, again / first, at_most=0.2)
+
+
+def _shown(address, form=None):
+    """Seconds until the page has its answer. Status 202 is the page of progress."""
+    start, opener = time.perf_counter(), build_opener(ProxyHandler({}))
+    response = opener.open(address, form)
+    while response.status == 202:
+        response = opener.open(response.url)
+    if form and b'id="work"' not in response.read():
+        sys.exit("The page shows no plan, so the time means nothing.")
+    return time.perf_counter() - start
 
 
 def _audit(site):

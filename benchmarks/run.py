@@ -19,6 +19,7 @@ BENCHMARKS = {
     "workers": commands.workers,
     "plan": commands.plan,
     "examples": commands.example_plans,
+    "page": commands.page,
 }
 
 

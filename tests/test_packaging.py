@@ -15,7 +15,7 @@ def test_every_package_is_shipped():
         for root in ("core", "plugins")
         for path in (ROOT / root).rglob("__init__.py")
     ]
-    assert set(listed) == {*found, "gridaudit.rules", "gridaudit.templates"}
+    assert set(listed) == {*found, "gridaudit.page.examples", "gridaudit.rules", "gridaudit.templates"}
 
 
 def test_every_public_name_can_be_imported():

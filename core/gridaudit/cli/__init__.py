@@ -11,7 +11,7 @@ import typer
 
 from gridaudit.base.memory import collect_rarely
 from gridaudit.base.version import VERSION
-from gridaudit.cli import auditing, backtesting, fitting, importing, inspecting, library, portfolio, sites
+from gridaudit.cli import auditing, backtesting, fitting, importing, inspecting, library, opening, portfolio, sites
 from gridaudit.cli.status import BAD_INPUT, FAILED
 
 app = typer.Typer(
@@ -21,6 +21,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
+app.command("open")(opening.open_page)
 app.command()(auditing.audit)
 app.command()(auditing.check)
 app.command()(auditing.plan)

@@ -77,6 +77,14 @@ def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
 
 
 def read_site(registry: Registry, folder: Folder, entrance: Entrance, *, keep_every_row: bool = False) -> LoadedSite:
+    raw, sheets = read_raw(registry, folder, entrance, keep_every_row=keep_every_row)
+    return build_site(raw, registry, sheets.headings)
+
+
+def read_raw(
+    registry: Registry, folder: Folder, entrance: Entrance, *, keep_every_row: bool = False
+) -> tuple[RawSite, SheetReader]:
+    """The files as they stand, which can be shown even if they make no site."""
     origin = Origin(entrance.name if entrance.is_folder else entrance.files[0])
     raw = RawSite(entrance.name, RawRow({}, origin), folder, keep_every_row=keep_every_row)
     sheets = SheetReader(raw, Headings(registry))
@@ -86,7 +94,7 @@ def read_site(registry: Registry, folder: Folder, entrance: Entrance, *, keep_ev
     else:
         _read_file(Path(entrance.files[0]), raw, sheets)
     sheets.account_for_the_rest()
-    return build_site(raw, registry, sheets.headings)
+    return raw, sheets
 
 
 def _site_file(path: Path) -> Path:

@@ -1,0 +1,30 @@
+"""`gridaudit open`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def open_page(
+    site: Annotated[
+        Path | None, typer.Argument(metavar="[SITE]", help="A site to start with. One click reads it again.")
+    ] = None,
+    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 is any free port.")] = 0,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the page's address.")] = False,
+) -> None:
+    """Work in your browser: read your files, see the ranking, plan, and download the reports."""
+    import signal
+    import sys
+    import threading
+    import webbrowser
+
+    from gridaudit.page.server import serving
+
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # so that the copies of the user's files are removed
+    with serving(site, port) as (address, run):
+        print(address, flush=True)
+        print("Keep this window open while you use the page. Ctrl+C stops it.", flush=True)
+        if not no_browser:
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        run()

@@ -1,0 +1,1 @@
+"""`gridaudit open`: a page on the user's own machine."""

@@ -1,0 +1,78 @@
+"""Step 4: the plan for a budget, with work to pin or forbid."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from gridaudit.api.results import Plan
+from gridaudit.base.problems import InputError
+from gridaudit.base.text import Language, Text
+from gridaudit.contract.options import Option
+from gridaudit.page.columns import listed
+from gridaudit.page.ranking import ROWS, formatter
+from gridaudit.page.results import Results
+from gridaudit.report.blocks import Table
+from gridaudit.report.kit.formatter import Formatter
+from gridaudit.report.views import plan as views
+
+_MOST_CHANGES = 8
+
+
+def plan_view(results: Results, language: Language, arguments: Mapping[str, str]) -> dict[str, Any]:
+    audit, money = results.audit(), results.choices.money
+    view: dict[str, Any] = {
+        "site": audit.site,
+        "money": money,
+        "decisions": results.choices.decisions,
+        "plan": None,
+        "problems": [],
+    }
+    if money is None:
+        return view
+    try:
+        plan = results.plan(money)
+    except InputError as error:  # the form stays, because the mistake is in it
+        return view | {"problems": listed(error.problems)}
+    shown, words = formatter(audit, language), arguments.get("find", "").strip().casefold()
+
+    def offered(table: Table, options: Sequence[Option]) -> tuple[Table, list[Option]]:
+        """The rows that the filter leaves, and the option of each."""
+        pairs = zip(table.rows, options, strict=True)
+        kept = [(row, own) for row, own in pairs if not words or words in shown.show(own.named()).casefold()]
+        rows, shown_options = [row for row, _ in kept[:ROWS]], [own for _, own in kept[:ROWS]]
+        return replace(table, rows=rows, omitted=len(kept) - len(rows)), shown_options
+
+    unmet = [views.shortfalls_table(plan, shown, ROWS), views.unanswered_table(plan, shown, ROWS)]
+    changes = list(_changes(results, plan))
+    return view | {
+        "plan": plan,
+        "headline": list(views.plan_headline(plan, shown) if plan.counts_money else views.budget_alarm(plan, shown)),
+        "is_remade": results.earlier_work is not None,
+        "changes": changes[:_MOST_CHANGES],
+        "more_changes": len(changes[_MOST_CHANGES:]),
+        "work": offered(views.work_table(plan, shown, None), [work.option for work in plan.work]),
+        "deferred": offered(views.deferred_table(plan, shown, None), [own.option for own, _ in plan.deferred]),
+        "unmet": [table for table in unmet if table.rows],
+        "spending": _spending(plan, shown),
+    }
+
+
+def _spending(plan: Plan, shown: Formatter) -> Table:
+    """The report's table of years also projects the losses, which would slow every new budget."""
+    columns = [(Text("Year"), ""), (Text("Budget"), "money"), (Text("Planned"), "money")]
+    rows = [[year, *sums] for year, sums in enumerate(zip(plan.budgets, plan.spending, strict=True), start=1)]
+    return shown.table(Text("Spending"), columns, rows)
+
+
+def _changes(results: Results, plan: Plan) -> Iterator[Text]:
+    before = dict(results.earlier_work or {})
+    for work in plan.work:
+        title, year = before.pop(work.option.id, (work.option.named(), None))
+        if year is None:
+            yield Text("Added in year {year}: {work}", year=work.year, work=title)
+        elif year != work.year:
+            yield Text("Moved from year {before} to year {year}: {work}", before=year, year=work.year, work=title)
+    for title, _ in before.values():
+        yield Text("Dropped: {work}", work=title)
