@@ -39,7 +39,7 @@ def install(extra: str = "") -> None:
 
 
 def set_up_pango() -> None:
-    """Unasked only as root. If it stays absent, the audit says what to install and writes the other formats."""
+    """Unasked only as root. If it stays absent, the audit makes a plainer PDF or says what to install."""
     if run(PYTHON, "-c", "import weasyprint", quiet=True) == 0:
         return
     root = hasattr(os, "geteuid") and os.geteuid() == 0
@@ -50,7 +50,7 @@ def set_up_pango() -> None:
         "brew": [["brew", "install", "pango"]],
     }
     steps = next((steps for manager, steps in commands.items() if shutil.which(manager)), [])
-    question = f"PDFs need the Pango library. Run '{' '.join(steps[-1])}'? [y/N] " if steps else ""
+    question = f"Archival PDFs need the Pango library. Run '{' '.join(steps[-1])}'? [y/N] " if steps else ""
     if steps and (root or (sys.stdin.isatty() and input(question).strip().lower() == "y")):
         for step in steps:
             run(*step)

@@ -36,7 +36,7 @@ class Audit(Review):
         The format `work` is the list for a maintenance system, and `ics` is the calendar of tests.
         With `everything` the PDF and HTML leave nothing to the workbook. Without `appendices` they hold
         only the main part.
-        If the PDF's system library is absent, the others are written and `PdfUnavailable` is raised.
+        If no PDF can be made on this system, the others are written and `PdfUnavailable` is raised.
         """
         limits = chosen_limits(everything=everything, appendices=appendices)
         return write_audit(self, None, Path(folder), formats, lang, limits)

@@ -21,7 +21,8 @@ from gridaudit.report.blocks import Document, Table
 from gridaudit.report.formats.calendar import as_calendar
 from gridaudit.report.formats.csv_table import table_as_csv
 from gridaudit.report.formats.json_file import as_plain_data, write_json
-from gridaudit.report.formats.pdf import PdfUnavailable, to_pdf
+from gridaudit.report.formats.pdf import PdfUnavailable, has_pango, to_pdf
+from gridaudit.report.formats.plain_pdf import to_plain_pdf
 from gridaudit.report.kit.limits import Limits
 from gridaudit.report.output_folder import ALL_FILES, LEDGER, protect_lists, publish
 from gridaudit.report.output_folder import FILES as FILES
@@ -70,11 +71,11 @@ def write_audit(
 def audit_writers(audit: Review, plan: Schedule | None, lang: str, limits: Limits) -> Writers:
     site, language = audit.site, cache(lambda: audit_language(audit, lang))
 
-    def html() -> str:
+    def html(is_plain_pdf: bool) -> str:
         from gridaudit.report.formats.html import render
         from gridaudit.report.views.audit import audit_view
 
-        view = audit_view(audit, plan, language(), limits)
+        view = audit_view(audit, plan, language(), limits) | {"is_plain_pdf": is_plain_pdf}
         return render("report.html.j2", view, language(), site.settings(ReportSettings), site.inputs)
 
     def workbook() -> bytes:
@@ -107,12 +108,12 @@ def _work_writers(audit: Review, plan: Schedule | None, language: Callable[[], L
 def write_document(
     document: Document, folder: Path, formats: Iterable[str] | None, language: Language, *, everything: bool = False
 ) -> list[Path]:
-    def html() -> str:
+    def html(is_plain_pdf: bool) -> str:
         from gridaudit.report.formats.html import render
 
         chapters = document.chapters(None if everything else 200)
         view = {"kind": document.kind, "name": document.name, "as_of": document.as_of, "chapters": chapters}
-        return render("document.html.j2", view, language)
+        return render("document.html.j2", view | {"is_plain_pdf": is_plain_pdf}, language)
 
     def workbook() -> bytes:
         from gridaudit.report.formats.workbook import tables_as_workbook
@@ -129,13 +130,15 @@ def write_document(
 def _writers(
     data: Callable[[], Mapping[str, Any]],
     workbook: Callable[[], bytes],
-    make_html: Callable[[], str],
+    make_html: Callable[[bool], str],
     dated: date,
     attached: Mapping[str, bytes],
 ) -> Writers:
-    html = cache(make_html)
+    html = cache(lambda: make_html(False))
 
     def pdf() -> bytes:
+        if not has_pango():
+            return to_plain_pdf(make_html(True), dated)
         write_json(data(), result := BytesIO())
         return to_pdf(html(), dated, attached, result.getvalue())
 

@@ -51,7 +51,8 @@ def test_a_failed_assessor_is_status_1_and_marks_the_report(capsys, tmp_path, mo
     assert "This report is incomplete" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
-def test_without_pango_the_other_formats_are_written(capsys, tmp_path, monkeypatch):
+def test_with_no_renderer_at_all_the_other_formats_are_written(capsys, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "plutoprint", None)
     monkeypatch.setitem(sys.modules, "weasyprint", None)
     status, printed = run(capsys, "audit", SWITCHYARD, "--out", tmp_path)
     assert status == 1

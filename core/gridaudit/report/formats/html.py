@@ -53,6 +53,8 @@ def render(
         "show": lambda value: _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", language.show(value)),
         "as_cell": lambda value: value if isinstance(value, Cell) else Cell(value),
         "order_of": _order_of,
+        "css_text": _css_text,
+        "is_plain_pdf": False,
         "lang": language.code,
         "version": VERSION,
         "font": _font_url,
@@ -82,6 +84,11 @@ def _environment() -> ImmutableSandboxedEnvironment:
 def _order_of(value: object) -> float | None:
     """What a browser sorts a cell by, where its text would mislead."""
     return value.toordinal() if isinstance(value, date) else float(value) if isinstance(value, int | float) else None
+
+
+def _css_text(text: str) -> str:
+    """Inside a CSS string, where a site's name must stay text."""
+    return "".join(letter if letter.isalnum() else f"\\{ord(letter):x} " for letter in text)
 
 
 def _font_url(weight: str) -> str:

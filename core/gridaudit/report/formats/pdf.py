@@ -24,12 +24,27 @@ _INSTALL = {
 
 
 class PdfUnavailable(Exception):
-    """The system library that PDFs need is not installed. The message says how to install it."""
+    """No PDF can be made, for want of a system library. The message says how to install it."""
+
+
+def has_pango() -> bool:
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own when Pango is absent
+            import weasyprint  # noqa: F401
+    except (OSError, ImportError):
+        return False
+    return True
+
+
+def pango_steps() -> str:
+    """This system's first."""
+    return "\n".join(sorted(_INSTALL.values(), key=lambda step: step != _INSTALL.get(sys.platform)))
 
 
 def to_pdf(html: str, dated: date, inputs: Mapping[str, bytes], result: bytes) -> bytes:
     """A PDF/A-3b with these files attached. Every time stamp is `dated`, so the same content gives the same bytes."""
-    weasyprint = _weasyprint()
+    import weasyprint
+
     stamp = datetime(dated.year, dated.month, dated.day)
     files = [*((name, content, "Source") for name, content in inputs.items()), ("result.json", result, "Data")]
     attachments = [
@@ -57,13 +72,3 @@ def _forbid_smoothing(_document: object, pdf: Any) -> None:
     for item in pdf.objects:
         if "Interpolate" in getattr(item, "extra", ()):
             item.extra["Interpolate"] = "false"
-
-
-def _weasyprint() -> Any:
-    try:
-        with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own when Pango is absent
-            import weasyprint
-    except (OSError, ImportError) as error:
-        steps = "\n".join(sorted(_INSTALL.values(), key=lambda step: step != _INSTALL.get(sys.platform)))
-        raise PdfUnavailable(f"The PDF was not written: it needs the Pango library. To install it:\n{steps}") from error
-    return weasyprint
