@@ -17,7 +17,9 @@ from gridaudit.planning.schedule import Shortfall, Work
 # These are handed to you and have no importable name.
 REACHED = (Consequences, FaultStudy, Network, NotEvaluated, Shortfall, Work)
 # gridaudit makes these, so their constructors are not public.
-RESULTS = "Audit Classification Context Fault NoFaultCurrent OfferContext Plan Recommendation Risk Site Through"
+RESULTS = (
+    "Audit Classification Context Fault NoFaultCurrent OfferContext Plan Portfolio Recommendation Risk Site Through"
+)
 # Shared among the modules of core, and of no use outside.
 INTERNAL = {
     "Assessor": "waits_for",
@@ -28,6 +30,7 @@ INTERNAL = {
     "Option": "named renews touches",
     "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor meets oldest_first "
     "orders pinned prospects selection uncounted_cost undone unmet_pins worth",
+    "Portfolio": "folder groups language name plan survey",
     "Problem": "heading position",
     "Recommendation": "mandatory_rules reasons routine",
     "Site": "heading same_scheme_as schema sections usage",

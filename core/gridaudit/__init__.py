@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from gridaudit.api.results import Audit as Audit
     from gridaudit.api.results import Plan as Plan
     from gridaudit.api.steps import audit as audit
+    from gridaudit.api.steps import how_sure as how_sure
     from gridaudit.api.steps import plan as plan
     from gridaudit.base.problems import InputError as InputError
     from gridaudit.base.problems import PluginError as PluginError
@@ -56,6 +57,8 @@ if TYPE_CHECKING:
     from gridaudit.network.bays import Through as Through
     from gridaudit.network.faults import Fault as Fault
     from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
+    from gridaudit.portfolio.running import Portfolio as Portfolio
+    from gridaudit.portfolio.running import audit_portfolio as audit_portfolio
     from gridaudit.report.formats.pdf import PdfUnavailable as PdfUnavailable
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
@@ -90,7 +93,7 @@ if TYPE_CHECKING:
 _PUBLIC = {
     "advice.model": ["Recommendation"],
     "api.results": ["Audit", "Plan"],
-    "api.steps": ["audit", "plan"],
+    "api.steps": ["audit", "how_sure", "plan"],
     "base.problems": ["InputError", "PluginError", "Problem"],
     "base.text": ["Text"],
     "base.working": ["NotAssessed", "Step"],
@@ -116,6 +119,7 @@ _PUBLIC = {
     "files.load": ["load"],
     "network.bays": ["Through"],
     "network.faults": ["Fault", "NoFaultCurrent"],
+    "portfolio.running": ["Portfolio", "audit_portfolio"],
     "report.formats.pdf": ["PdfUnavailable"],
     "site.assets": ["Asset", "Measurement", "Parameter"],
     "site.changes": ["Change", "WHEN_DONE"],

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, overload
 
 from gridaudit.advice.history import remembering
 from gridaudit.advice.packs import load_rules
@@ -16,6 +16,7 @@ from gridaudit.api.results import Audit, Plan
 from gridaudit.files.loaded import loaded
 from gridaudit.planning.budget import yearly_budget
 from gridaudit.planning.schedule import schedule
+from gridaudit.planning.sensitivity import sensitivity
 from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanningSettings
 
@@ -44,6 +45,17 @@ def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None
     """
     most_years = audit.site.settings(PlanningSettings).appraisal_years
     return Plan(**_fields_of(schedule(audit, yearly_budget(budget, years, most_years, carry_over=carry_over))))
+
+
+@overload
+def how_sure(result: Audit) -> Audit: ...
+@overload
+def how_sure(result: Plan) -> Plan: ...
+def how_sure(result: Audit | Plan) -> Audit | Plan:
+    """The same audit or plan, with its uncertain inputs varied to show which conclusions hold, as `--how-sure` does."""
+    if isinstance(result, Plan):
+        return replace(result, audit=replace(result.audit, sensitivity=sensitivity(result.audit, result)))
+    return replace(result, sensitivity=sensitivity(result))
 
 
 def _fields_of(record: Any) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """`gridaudit audit`, `check`, `plan` and `compare`."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -37,7 +36,8 @@ def audit(
     terminal.print_summary(result)
     terminal.print_since_last(result)
     if how_sure:
-        result = _with_sensitivity(result, None)
+        result = gridaudit.how_sure(result)
+        terminal.print_certainty(result)
     write(
         lambda: result.write(out, wanted, lang=lang, everything=everything, appendices=not no_appendices), out, wanted
     )
@@ -92,7 +92,8 @@ def plan(
     terminal.print_plan(made)
     terminal.print_since_last(made.audit)
     if how_sure:
-        made = replace(made, audit=_with_sensitivity(made.audit, made))
+        made = gridaudit.how_sure(made)
+        terminal.print_certainty(made.audit)
     write(lambda: made.write(out, wanted, lang=lang, everything=everything, appendices=not no_appendices), out, wanted)
     if not result.complete:
         raise typer.Exit(FAILED)
@@ -163,14 +164,3 @@ def write(writer: Callable[[], list[Path]], out: Path, formats: list[str]) -> No
     except gridaudit.PdfUnavailable:
         terminal.print_written([out / file for name, file in files_of(formats).items() if name != "pdf"])
         raise
-
-
-def _with_sensitivity(result: "gridaudit.Audit", made: "gridaudit.Plan | None") -> "gridaudit.Audit":
-    from gridaudit.cli import terminal
-    from gridaudit.planning.sensitivity import sensitivity
-
-    found = sensitivity(result, made)
-    terminal.say(
-        f"Conclusions that hold over every range: {sum(v.holds for v in found.verdicts)} of {len(found.verdicts)}."
-    )
-    return replace(result, sensitivity=found)

@@ -7,14 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+import gridaudit
 from gridaudit.cli import options
 from gridaudit.cli.auditing import write
 from gridaudit.cli.status import FAILED
 
 if TYPE_CHECKING:
     from gridaudit.portfolio.survey import Progress
-
-_MOST_YEARS = 100
 
 
 def portfolio(
@@ -39,45 +38,36 @@ def portfolio(
     allow_outside: options.AllowOutside = False,
 ) -> None:
     """Audit many sites, rank them, and plan one budget across them. A rerun does only what is missing or changed."""
-    from gridaudit.advice.packs import load_rules
-    from gridaudit.base.text import currency_code
     from gridaudit.cli import terminal
-    from gridaudit.extension.registry import load_registry
-    from gridaudit.planning.budget import yearly_budget
-    from gridaudit.portfolio.joint_plan import budget_currency, plan_jointly
-    from gridaudit.portfolio.members import find_members
-    from gridaudit.portfolio.previous import previous_results
-    from gridaudit.portfolio.ranking import ranked
-    from gridaudit.portfolio.recipe import make_recipe
-    from gridaudit.portfolio.survey import Survey
-    from gridaudit.portfolio.view import portfolio_document
-    from gridaudit.portfolio.workers import cluster_workers, local_workers
-    from gridaudit.report.outputs import FILES, chosen_formats, write_document
+    from gridaudit.report.outputs import FILES, chosen_formats
 
     if not budget and (years is not None or currency or carry_over):
         raise typer.BadParameter("--years, --carry-over and --currency need --budget.")
     if workers and scheduler:
         raise typer.BadParameter("A cluster has its own workers. Give --workers or --scheduler.")
-    wanted, registry = chosen_formats(formats), load_registry(plugin or (), without or ())
-    budgets = yearly_budget(options.amounts(budget), years, _MOST_YEARS, carry_over=carry_over) if budget else None
-    for_sites = wanted if site_formats is None else chosen_formats(site_formats)
-    recipe = make_recipe(registry, rules or (), without or (), for_sites, str(lang), len(budgets) if budgets else None)
-    members = find_members(sites, out, [*(rules or ()), *(plugin or ())], registry)
-    load_rules(registry, rules or ())  # a slip in a shared pack must not break every site
-    earlier = previous_results(previous, [member.key for member in members]) if previous else {}
-    with cluster_workers(scheduler) if scheduler else local_workers(workers) as pool, _progress_bar() as progress:
-        survey = Survey(registry, recipe, out, pool, progress, allow_outside=allow_outside)
-        survey.audit(members, earlier)
-        plan = plan_jointly(survey, budgets, budget_currency(survey, currency_code(currency))) if budgets else None
-    groups, language = ranked(survey), registry.language(lang)
-    terminal.print_portfolio(survey, groups, plan)
-    name = ", ".join(
-        dict.fromkeys((path if len(sites) == 1 else path.resolve().parent).resolve().name for path in sites)
-    )
-    document = portfolio_document(name, survey, groups, plan, language)
-    wanted = [name for name in wanted if name in FILES]  # work lists and calendars are each site's own
-    write(lambda: write_document(document, out, wanted, language, everything=everything), out, wanted)
-    if survey.problems:
+    wanted = chosen_formats(formats)
+    with _progress_bar() as progress:
+        result = gridaudit.audit_portfolio(
+            sites,
+            out,
+            budget=options.amounts(budget) if budget else None,
+            years=years,
+            carry_over=carry_over,
+            currency=currency,
+            site_formats=wanted if site_formats is None else site_formats,
+            lang=str(lang),
+            rules=rules or (),
+            plugins=plugin or (),
+            without=without or (),
+            previous=previous,
+            allow_outside=allow_outside,
+            workers=workers,
+            scheduler=scheduler,
+            progress=progress,
+        )
+    terminal.print_portfolio(result.survey, result.groups, result.plan)
+    write(lambda: result.write(wanted, everything=everything), out, [name for name in wanted if name in FILES])
+    if not result.complete:
         raise typer.Exit(FAILED)
 
 

@@ -120,6 +120,11 @@ def print_plan(plan: Plan) -> None:
         say(f"  and {more:,} more in the report")
 
 
+def print_certainty(audit: Audit) -> None:
+    verdicts = audit.sensitivity.verdicts if audit.sensitivity else ()
+    say(f"Conclusions that hold over every range: {sum(verdict.holds for verdict in verdicts)} of {len(verdicts)}.")
+
+
 def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | None) -> None:
     unchanged = len(survey.reused & survey.records.keys())
     say(f"{count(len(survey.records), 'site')} audited, {unchanged:,} of them unchanged since the last run.", "bold")

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 
 import gridaudit
 from gridaudit.planning.budget import Budget
-from gridaudit.planning.sensitivity import sensitivity
 from gridaudit.planning.solver import Choice, choose
 from schemes import buses, grid, line
 from support import DELTA, ROOT, audit, run, unit
@@ -189,14 +188,16 @@ def test_how_sure_names_the_input_that_flips_a_recommendation():
         equipment=[unit("near", aged=0.21), unit("far", aged=0.9)],
         uncertainties=[{"input": "aged_failure_rate_per_year", "low_factor": 0.9, "high_factor": 1.1}],
     )
-    found = sensitivity(result)
+    found = gridaudit.how_sure(result).sensitivity
     verdicts = {verdict.claim[1:]: verdict for verdict in found.verdicts if verdict.claim.kind == "advised"}
     assert verdicts["far", "replace"].holds
     assert [(own.name, factor) for own, factor in verdicts["near", "replace"].flipped_by] == [
         ("aged_failure_rate_per_year", 0.9)
     ]
     assert 0.5 < verdicts["near", "replace"].share < 1  # the rule's 0.2 lies a quarter of the way up the range
-    assert found == sensitivity(result)
+    assert found == gridaudit.how_sure(result).sensitivity
+    assert "how_sure" not in result.to_dict()
+    assert gridaudit.how_sure(gridaudit.plan(result, 1e6, 1)).to_dict().keys() >= {"how_sure", "plan"}
 
 
 def must(tmp_path, condition, action):

@@ -13,6 +13,7 @@ import yaml
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
+import gridaudit
 from gridaudit.extension.registry import load_registry
 from gridaudit.portfolio.members import find_members
 from support import DELTA, run, unit
@@ -279,3 +280,27 @@ def test_finding_sites_never_resolves_a_share_that_one_names(tmp_path, monkeypat
     monkeypatch.setattr(type(tmp_path), "resolve", lambda path: resolved.append(path.name) or path)
     find_members([tmp_path], tmp_path / "out", [], load_registry())
     assert ("lines.csv" in resolved, "buses.csv" in resolved) == (True, False)
+
+
+def test_the_python_api_gives_what_the_command_does(capsys, sites, tmp_path):
+    run(capsys, *command(sites, "--budget", 300, "--years", 2, "--workers", 1))
+    stages = []
+    region = gridaudit.audit_portfolio(
+        str(sites),
+        str(tmp_path / "own"),
+        budget=300,
+        years=2,
+        site_formats=["json"],
+        workers=1,
+        progress=lambda what, count: lambda: stages.append((what, count)),
+    )
+    assert region.complete and stages[:3] == [("Auditing", 3)] * 3
+    assert region.to_dict() == json.loads((tmp_path / "out/result.json").read_bytes())
+    assert region.write(["json", "ics"]) == [tmp_path / "own/result.json"]
+
+
+@pytest.mark.parametrize("arguments", [{"years": 2}, {"workers": 0}, {"budget": -1}, {"lang": "xx"}])
+def test_the_python_api_refuses_before_it_writes(sites, tmp_path, arguments):
+    with pytest.raises(gridaudit.InputError):
+        gridaudit.audit_portfolio(sites, tmp_path / "own", **arguments)
+    assert not (tmp_path / "own").exists()
