@@ -15,6 +15,7 @@ from measure import process, row, side_by_side
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 GRIDAUDIT = ("-m", "gridaudit")
+RELEASE = "b429add"
 WEASYPRINT_ALONE = "import sys, weasyprint; weasyprint.HTML(sys.argv[1]).write_pdf(sys.argv[2], pdf_variant='pdf/a-3b')"
 
 
@@ -30,6 +31,30 @@ def scaling(folder):
             yield row(f"{what}: memory", figures, large.megabytes / small.megabytes, at_most=12)
     run = process(*_audit(_saved(sites.building(30_030), folder)))
     yield row("JSON audit of 10,010 cables: memory", f"{run.seconds:.1f} s", run.megabytes, at_most=1000, unit="MB")
+
+
+def against_release(folder):
+    """The release is built from this checkout's history, and runs on the same libraries."""
+    source, installed = folder / "source.tar", folder / "release"
+    subprocess.run(["git", "archive", "--prefix=gridaudit/", "-o", source, RELEASE], cwd=EXAMPLES.parent, check=True)
+    process("-m", "pip", "install", "--quiet", "--no-deps", "--target", installed, source)
+    released = ("-c", f"import sys; sys.path.insert(0, {str(installed)!r}); from gridaudit.cli import main; main()")
+    for name, site in (
+        ("a station of 10,000 assets", sites.station(10_000)),
+        ("a register of 3,000 old breakers", sites.old_breakers(3000)),
+    ):
+        audit = _audit(_saved(site, folder))
+        now, then = side_by_side([audit, (*released, *audit[len(GRIDAUDIT) :])], 3)
+        figures = f"{now.seconds:.1f} s; {RELEASE} {then.seconds:.1f} s"
+        yield row(f"JSON audit of {name}: time", figures, now.seconds / then.seconds, at_most=0.5)
+
+
+def readings(folder):
+    few, many = side_by_side([_audit(_saved(sites.laboratory(1000, dates), folder)) for dates in (3, 30)], 1)
+    what = "JSON audit of 1,000 transformers, 30,000 to 300,000 readings"
+    yield row(f"{what}: time", f"{few.seconds:.1f} to {many.seconds:.1f} s", many.seconds / few.seconds, at_most=12)
+    figures = f"{few.megabytes:,.0f} to {many.megabytes:,.0f} MB"
+    yield row(f"{what}: memory", figures, many.megabytes / few.megabytes, at_most=12)
 
 
 def deep_chain(folder):

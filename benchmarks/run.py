@@ -12,6 +12,8 @@ import fits
 BENCHMARKS = {
     "faults": faults.against_pandapower,
     "scaling": commands.scaling,
+    "release": commands.against_release,
+    "readings": commands.readings,
     "chain": commands.deep_chain,
     "pdf": commands.pdf,
     "help": commands.help_page,
