@@ -54,3 +54,19 @@ def test_a_ring_is_settled_only_with_a_branch_out():
 def test_x_over_r_typed_as_r_over_x_is_questioned():
     result = audit(buses=buses(69, "A"), sources=[grid(rx=22)])
     assert "give its inverse, 0.0455" in str(result.warnings[0]) and advice(result) == {"implausible-source-rx"}
+
+
+@pytest.mark.parametrize(("severity", "is_advised"), [("critical", True), ("low", False)])
+def test_a_sick_unit_whose_standby_would_be_overloaded(severity, is_advised):
+    result = audit(
+        buses=[*buses(110, "A"), *buses(10, "L", "M")],
+        sources=[grid()],
+        transformers=[unit() | {"commissioned": 2000}, unit("U", 12.5) | {"lv_bus": "M", "commissioned": 2000}],
+        breakers=[{"id": "tie", "bus": "L", "to": "M", "closed": False}],
+        loads=[{"id": "P", "bus": "L", "p_mw": 7}, {"id": "R", "bus": "M", "p_mw": 8}],
+        defects=[{"asset": "T", "defect": "Gassing", "severity": severity, "date": "2025-10-01"}],
+    )
+    metrics = result.finding("loading", "T").metrics
+    assert (metrics["standby_unit"], metrics["standby_loading_percent"]) == ("U", pytest.approx(100 * 15 / 12.5))
+    assert ("sick-unit-without-standby" in advice(result, "T")) == is_advised
+    assert "sick-unit-without-standby" not in advice(result, "U")

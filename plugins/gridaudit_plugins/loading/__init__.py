@@ -9,7 +9,7 @@ _YIELDS_TO_USERS = True
 PLUGIN = gridaudit.Plugin(
     models=[PeakColumns],
     assessors=[ASSESSOR],
-    rules=[gridaudit.default_pack("loading")],
+    rules=[gridaudit.default_pack("loading"), gridaudit.default_pack("standby")],
     sections=[SECTION],
     translations={"uk": "uk.po"},
 )

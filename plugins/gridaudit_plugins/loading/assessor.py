@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, cast
 
 from gridaudit import (
     Assessor,
     Asset,
     Branch,
+    Bus,
     Context,
     Default,
     Device,
@@ -54,13 +55,31 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     defaults = [_MEAN] if any(load.columns(PeakColumns).peak_mva is None for load in loads) else []
     for transformer in (row for row in site.rows(Transformer) if row.id not in rated):
         yield NotAssessed.lacking(transformer.id, ["sn_mva"])
+    standby = _standby(site, rated)
     for name in (name for name in rated if name in site.network.upstream):
         asset = site.assets[name]
         cases = [(flow, step) for flow in carried[name] if (step := _loading(site, asset, flow, rated[name]))]
         if all(flow.out for flow, _ in cases):
             yield NotAssessed.lacking(name, ["kv"]) if carried[name] and not cases else NotAssessed(name, _UNSETTLED)
         if cases:
-            yield _finding(name, cases, defaults)
+            yield _finding(name, cases, standby.get(name), defaults)
+
+
+def _standby(site: Site, rated: Mapping[str, float]) -> dict[str, tuple[str, Step]]:
+    """For each transformer, the other that is loaded most once it is out and the open ties are closed."""
+    from .scheme import Scheme
+
+    units = {row.id for row in site.rows(Transformer) if row.id in rated}
+    if len(units) < 2 or all(tie.closed or not isinstance(site.assets[tie.to], Bus) for tie in site.rows(Device)):
+        return {}
+    found: dict[str, tuple[str, Step]] = {}
+    for name, flow in site.network.derived(_standby, lambda: list(Scheme(site, ties_closed=True).carried())):
+        if name in units and flow.out and flow.out in units:
+            step = _loading(site, site.assets[name], flow, rated[name])
+            if step and (flow.out not in found or cast(float, step.result) > cast(float, found[flow.out][1].result)):
+                label = Text("Loading of {other} with this unit out and the ties closed", other=name)
+                found[flow.out] = name, Step(label, step.result, step.unit, step.formula, step.inputs)
+    return found
 
 
 def _rating(site: Site, asset: Asset) -> float | None:
@@ -83,7 +102,9 @@ def _loading(site: Site, asset: Asset, flow: Carried, rating: float) -> Step | N
     return Step(label, percent, "%", "100 × 1000 × {S} × {share} / (√3 × {U} × {rating})", {**inputs, "U": kv})
 
 
-def _finding(name: str, cases: list[tuple[Carried, Step]], defaults: list[Default]) -> Finding:
+def _finding(
+    name: str, cases: list[tuple[Carried, Step]], standby: tuple[str, Step] | None, defaults: list[Default]
+) -> Finding:
     metrics: dict[str, float | str | None] = dict.fromkeys(metric.name for metric in ASSESSOR.metrics)
     steps = []
     for is_out, metric in ((False, "loading_percent"), (True, "loading_with_one_out_percent")):
@@ -92,6 +113,10 @@ def _finding(name: str, cases: list[tuple[Carried, Step]], defaults: list[Defaul
             metrics |= {metric: cast(float, step.result)}
             metrics |= {"unit_out": flow.out} if is_out else {"carried_mva": flow.mva}
             steps.append(step)
+    if standby:
+        other, step = standby
+        metrics |= {"standby_unit": other, "standby_loading_percent": cast(float, step.result)}
+        steps.append(step)
     return Finding(name, metrics, steps=steps, defaults=defaults)
 
 
@@ -103,6 +128,8 @@ ASSESSOR = Assessor(
         Metric("carried_mva", "Power carried", "MVA"),
         Metric("loading_with_one_out_percent", "With a parallel unit out", "%"),
         Metric("unit_out", "The unit that is out", type=str),
+        Metric("standby_loading_percent", "Its standby, with the ties closed", "%"),
+        Metric("standby_unit", "Standby unit", type=str),
     ],
     run,
     ages=False,

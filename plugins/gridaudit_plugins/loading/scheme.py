@@ -31,9 +31,11 @@ class Carried(NamedTuple):
 
 
 class Scheme:
-    def __init__(self, site: Site) -> None:
+    """With `ties_closed`, every device between two buses joins them, as when load is moved to a standby unit."""
+
+    def __init__(self, site: Site, *, ties_closed: bool = False) -> None:
         self._site, self._network = site, site.network
-        self._group = self._groups()
+        self._group = self._groups(ties_closed)
         self._demand: dict[Hashable, float] = defaultdict(float)
         self._parallel: dict[Hashable, list[str]] = defaultdict(list)
         self._ends: dict[str, list[str]] = {}
@@ -104,12 +106,14 @@ class Scheme:
             self._ends[name] = ends
             self._parallel[groups].append(name)
 
-    def _groups(self) -> dict[str, Hashable]:
+    def _groups(self, ties_closed: bool) -> dict[str, Hashable]:
         """Buses that closed devices tie into a loop are one node, and so are all those with a supply."""
         site, network = self._site, self._network
         joined: nx.utils.UnionFind[str] = nx.utils.UnionFind()
         for device in site.rows(Device):
-            if isinstance(site.assets[device.to], Bus) and device.id not in network.radial and self._conducts(device):
+            if not isinstance(site.assets[device.to], Bus):
+                continue
+            if ties_closed or (device.id not in network.radial and self._conducts(device)):
                 joined.union(device.bus, device.to)
         supplies: Sequence[Element] = site.rows(Source) or network.supplies
         fed = {joined[bus] for supply in supplies for bus in supply.buses() if network.is_connected(supply.id, bus)}
