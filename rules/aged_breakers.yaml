@@ -30,7 +30,7 @@ rules:
     deadline_days: 365
     title:
       en: Old, and rated below the fault current
-      uk: Старий, із недостатньою відключальною здатністю
+      uk: Старий, із недостатньою вимикальною здатністю
     reason:
       en: At {age_risk.age_years} years it is due for an overhaul, which would not raise its rating.
       uk: Після {age_risk.age_years} р. експлуатації потрібен капітальний ремонт, який не підвищить номіналу.

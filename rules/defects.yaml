@@ -17,9 +17,10 @@ rules:
       uk: Не усунуто критичний дефект
     reason:
       en: >-
-        Open defect: {item}.
+        Open defect: {item}. Until it is mended, keep it out of service if you can, and switch it out with other
+        devices.
       uk: >-
-        Не усунуто: {item}.
+        Не усунуто: {item}. До ремонту за можливості виведіть обладнання з роботи, вимкнувши його іншими апаратами.
     examples:
       fires: {defects.severity: critical}
       does_not_fire: {defects.severity: unknown}
@@ -95,7 +96,7 @@ rules:
       en: >-
         Open defect: {item}. Its severity is not given, so it is taken as serious until someone grades it.
       uk: >-
-        Не усунуто: {item}. Тяжкість не вказано, тому до оцінки дефект вважається значним.
+        Не усунуто: {item}. Категорію не вказано, тому до оцінки дефект вважається значним.
     examples:
       fires: {defects.severity: unknown}
       does_not_fire: {defects.severity: low}

@@ -256,11 +256,11 @@ rules:
       uk: Ресурс майже вичерпано
     reason:
       en: >-
-        Only {insulation_forecast.resource_coefficient:%} of its resource is left ({item}{insulation_forecast.at_position}). Test it by
-        {insulation_forecast.test_due}, and budget to {insulation_forecast.remedy}.
+        Only {insulation_forecast.resource_coefficient:%} of its resource is left ({item}{insulation_forecast.at_position}). Its test date is
+        {insulation_forecast.test_due}. Budget to {insulation_forecast.remedy}.
       uk: >-
-        Залишилося лише {insulation_forecast.resource_coefficient:%} ресурсу ({item}{insulation_forecast.at_position}). Випробуйте до
-        {insulation_forecast.test_due} і заплануйте кошти, щоб {insulation_forecast.remedy}.
+        Залишилося лише {insulation_forecast.resource_coefficient:%} ресурсу ({item}{insulation_forecast.at_position}). Строк випробування —
+        {insulation_forecast.test_due}. Заплануйте кошти, щоб {insulation_forecast.remedy}.
     examples:
       fires:
         insulation_forecast.past_limit: no
@@ -280,8 +280,8 @@ rules:
       en: Test overdue
       uk: Випробування прострочено
     reason:
-      en: Its test ({item}) was due on {insulation_forecast.test_due}.
-      uk: Випробування ({item}) слід було провести до {insulation_forecast.test_due}.
+      en: Its test ({item}) was due on {insulation_forecast.test_due}, and none is on record since.
+      uk: Випробування ({item}) слід було провести до {insulation_forecast.test_due}; запису про нього немає.
     examples:
       fires: {insulation_forecast.days_to_test_due: -30, fact.sound_and_recently_tested: no}
       does_not_fire: {insulation_forecast.days_to_test_due: 30}

@@ -19,7 +19,7 @@ rules:
         {site.currency} against running it to failure.
       uk: >-
         Експлуатація вже дорожча за нове обладнання. Заміна заощаджує {life_cycle.best_work_saving} {site.currency}
-        проти роботи до відмови.
+        порівняно з роботою до відмови.
     examples:
       fires: {life_cycle.best_work: replace, life_cycle.best_work_year: 1}
       does_not_fire: {life_cycle.best_work: repair, life_cycle.best_work_year: 1}
@@ -39,7 +39,7 @@ rules:
         {site.currency} against running it to failure.
       uk: >-
         Передбачте кошти на {life_cycle.best_work_year}-й рік. Заміна тоді заощадить {life_cycle.best_work_saving}
-        {site.currency} проти роботи до відмови.
+        {site.currency} порівняно з роботою до відмови.
     examples:
       fires: {life_cycle.best_work: replace, life_cycle.best_work_year: 4}
       does_not_fire: {life_cycle.best_work: replace, life_cycle.best_work_year: 1}

@@ -17,15 +17,16 @@ rules:
     mandatory: true
     title:
       en: Rated below the fault current
-      uk: Недостатня відключальна здатність
+      uk: Недостатня вимикальна здатність
     reason:
       en: >-
         It can break {overcurrent_risk.breaking_current_ka} kA, but the fault current through it reaches
         {overcurrent_risk.fault_current_ka} kA. Replace it with a breaker of a higher rating, or limit the fault
-        current.
+        current. Until then, block its auto-reclosing, keep people away from it, and see if splitting the busbars helps.
       uk: >-
         Вимикач може відключити {overcurrent_risk.breaking_current_ka} кА, а струм КЗ через нього сягає
         {overcurrent_risk.fault_current_ka} кА. Замініть його вимикачем із більшим номіналом або обмежте струм КЗ.
+        Доти виведіть його АПВ, обмежте доступ людей і перевірте, чи допоможе секціонування шин.
     examples:
       fires: {overcurrent_risk.margin_percent: -37}
       does_not_fire: {overcurrent_risk.margin_percent: 0}
@@ -79,7 +80,7 @@ rules:
     deadline_days: 730
     title:
       en: Open, and rated below the fault current
-      uk: Вимкнений, із недостатньою відключальною здатністю
+      uk: Вимкнений, із недостатньою вимикальною здатністю
     reason:
       en: >-
         It can break {overcurrent_risk.breaking_current_ka} kA, but would meet {overcurrent_risk.if_closed_ka} kA if

@@ -40,10 +40,10 @@ rules:
     reason:
       en: >-
         It holds {insulation_forecast.last_value} % of its capacity against a limit of {insulation_forecast.limit} %.
-        Replace it: the protection that it feeds cannot trip without it.
+        The protection that it feeds cannot trip without it: connect a temporary supply now, and replace it.
       uk: >-
-        Її ємність становить {insulation_forecast.last_value} % за норми {insulation_forecast.limit} %. Замініть
-        батарею: без неї захист, який вона живить, не вимкне пошкодження.
+        Її ємність становить {insulation_forecast.last_value} % за норми {insulation_forecast.limit} %. Без неї
+        захист не вимкне пошкодження: негайно підключіть тимчасове джерело й замініть батарею.
     examples:
       fires:
         item: capacity_percent

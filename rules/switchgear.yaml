@@ -44,7 +44,7 @@ rules:
         It has used {switchgear.operations_used} operations, against {switchgear.rated_operations} assumed. Give
         the maker's figures, and overhaul it if they agree.
       uk: >-
-        Використано {switchgear.operations_used} операцій за припущених {switchgear.rated_operations}. Укажіть
+        Виконано {switchgear.operations_used} циклів В–В за прийнятого ресурсу {switchgear.rated_operations}. Укажіть
         дані виробника і, якщо вони це підтвердять, проведіть капітальний ремонт.
     examples:
       fires: {switchgear.endurance_used: 1.1, switchgear.endurance_is_given: no}

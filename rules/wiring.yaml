@@ -38,8 +38,8 @@ rules:
       uk: Апарат не захищає кабель
     reason:
       en: >-
-        No device upstream is small enough for a cable that carries {wiring.capacity_a} A. Fit a smaller device or a
-        larger cable.
+        The cable can carry only {wiring.capacity_a} A, and every device upstream lets more through. Fit a smaller
+        device or a larger cable.
       uk: >-
         З боку живлення немає апарата з номіналом, що захищав би кабель із допустимим струмом {wiring.capacity_a} А.
         Встановіть менший апарат або кабель більшого перерізу.
@@ -95,13 +95,13 @@ rules:
     mandatory: true
     title:
       en: Too slow to disconnect an earth fault
-      uk: Замикання на землю вимикається надто повільно
+      uk: КЗ на корпус вимикається надто повільно
     reason:
       en: >-
         With a loop impedance of {wiring.loop_ohm} Ω, an earth fault at the far end is not cleared within
         {wiring.disconnection_s} s. Fit a faster device, an RCD or a larger cable.
       uk: >-
-        За опору петлі {wiring.loop_ohm} Ом замикання на землю в дальньому кінці не вимикається за
+        За опору петлі фаза-нуль {wiring.loop_ohm} Ом КЗ на корпус в дальньому кінці не вимикається за
         {wiring.disconnection_s} с. Встановіть швидший апарат, ПЗВ або кабель більшого перерізу.
     examples:
       fires: {wiring.disconnection: fail}
@@ -126,6 +126,26 @@ rules:
     examples:
       fires: {wiring.rcd: fail}
       does_not_fire: {wiring.rcd: pass}
+
+  - id: wiring-no-shock-protection
+    condition: wiring.rcd == "fail" and wiring.earth_core == "fail"
+    action: upgrade_protection
+    priority: critical
+    deadline_days: 30
+    mandatory: true
+    title:
+      en: No earth and no RCD
+      uk: Немає ні заземлення, ні ПЗВ
+    reason:
+      en: >-
+        A fault to a metal case leaves the case live, and trips nothing. Stop using metal-cased appliances on this
+        circuit now, and fit a 30 mA RCD.
+      uk: >-
+        У разі замикання на металевий корпус він лишається під напругою, а захист не спрацьовує. Негайно припиніть
+        вмикати в це коло прилади з металевим корпусом і встановіть ПЗВ на 30 мА.
+    examples:
+      fires: {wiring.rcd: fail, wiring.earth_core: fail}
+      does_not_fire: {wiring.rcd: fail, wiring.earth_core: pass}
 
   - id: wiring-rcd-trips-late
     condition: wiring.rcd_trip == "fail"

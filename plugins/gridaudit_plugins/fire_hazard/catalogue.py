@@ -101,8 +101,9 @@ class Catalogue:
         if breaking_ka:
             title = Text("{work}, breaking {current} kA", work=title, current=breaking_ka)
             cost *= 1 if listed else breaking_ka / _BREAKING_KA[0]
-        if kind == "rcbo" and not listed:
-            cost += self.settings.rcd_price
+        if kind == "rcbo":
+            title = Text("{work}, keeping its RCD function", work=title)
+            cost += 0 if listed else self.settings.rcd_price
         return Job("device", title, cost, listed, change)
 
     def rcd(self, cable: Cable, bus: str, rated_a: float, old: ProtectiveDevice | None, *, feeder: bool) -> Job:
@@ -115,7 +116,8 @@ class Catalogue:
                 f"{cable.id}.new-rcd", {"bus": bus, "to": cable.id, "kind": "rcd", **cells}, "protective_devices"
             )
         )
-        title = Text("{residual} mA RCD on {cable}", residual=residual_ma, cable=cable.id)
+        words = Text("time-delayed {residual} mA RCD on {cable}") if feeder else Text("{residual} mA RCD on {cable}")
+        title = Text(words.template, residual=residual_ma, cable=cable.id)
         return Job("rcd", title, *self._price("add_rcd", cable, rated_a, "rcd_price"), change)
 
     def rewirings(self, cable: Cable, currents_a: Iterable[float], *, failing: bool) -> list[Job]:

@@ -18,7 +18,10 @@ SECTION = Section(
             "Loads and ratings",
             ["rated_a", "use", "use_inferred", "load_a", "capacity_a", "drop_percent", "most_drop_percent"],
         ),
-        FindingTable("Short circuits", ["fault_ka", "breaking_current_ka", "let_through_a2s", "withstand_a2s"]),
+        FindingTable(
+            "Breaking capacity and thermal withstand",
+            ["fault_ka", "breaking_current_ka", "let_through_a2s", "withstand_a2s"],
+        ),
         FindingTable("Earth faults", ["disconnection_s", "loop_ohm", "most_loop_ohm", "residual_ma", "trip_ms"]),
     ],
     order=75,

@@ -49,7 +49,8 @@ def breaking(devices: Sequence[ProtectiveDevice], duty: Duty) -> Outcome:
         return Outcome(NEEDS_DATA, {"breaking_current_ka": least_ka}, needs=needs)
     result = judged(duty.fault.current_ka, least_ka, may_pass=not needs) if least_ka else NEEDS_DATA
     figures = {"fault_ka": duty.fault.current_ka, "breaking_current_ka": least_ka}
-    return Outcome(result, figures, [duty.fault.step("Greatest fault current at the device")], needs)
+    known = duty.fault.step("Fault current at the device, at least") if duty.needs else None
+    return Outcome(result, figures, [known or duty.fault.step("Greatest fault current at the device")], needs)
 
 
 def thermal(site: Site, circuit: Circuit, duty: Duty, *, overload_protected: bool) -> Outcome:
