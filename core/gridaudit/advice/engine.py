@@ -9,7 +9,7 @@ from typing import Any
 
 from gridaudit.advice.model import NotEvaluated, Reason, Rule, RuleBook
 from gridaudit.assessment.runner import Assessment
-from gridaudit.base.text import PLACEHOLDER, Text
+from gridaudit.base.text import PLACEHOLDER, Text, currency_words
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
 from gridaudit.files.values.cells import as_text
@@ -177,6 +177,8 @@ class Evaluation:
             assessor, _, key = name.partition(".")
             if value is None:
                 values[name] = _NOT_KNOWN
+            elif name == "site.currency" and value:
+                values[name] = currency_words(value)
             elif name == "item" and rule.each and rule.each in registry.sections:
                 values[name] = registry.sections[rule.each].item_words.get(value, value)
             elif assessor in registry.assessors and isinstance(value, str):

@@ -156,7 +156,7 @@ def _print_totals(plan: Plan | JointPlan, currency: str | None, shortfalls: Sequ
     elif plan.worth and plan.work:
         say(f"Saving against running to failure: {plan.worth.saving:,.0f} {money}.")
     if plan.worth and plan.uncounted_cost:
-        say(f"These are lower bounds: the benefit of work costing {plan.uncounted_cost:,.0f} {money} is not known.")
+        say(f"Left out: the benefit of work costing {plan.uncounted_cost:,.0f} {money}, which is not known.")
     say(f"Optimality gap: {plan.selection.gap:.2%}.")
     if shortfalls:
         names = ", ".join(shortfalls[:_RECOMMENDATIONS_SHOWN])

@@ -45,6 +45,7 @@ class Appraisal:
     later_years: float | None = None
     gains: Mapping[str, Sequence[float]] = field(default_factory=dict)
     yearly_savings: Callable[[], list[float]] = list
+    omits_outage: bool = False
 
     def known(self, amount: float | None) -> float | None:
         """One of its figures, as a report may state it."""
@@ -162,6 +163,7 @@ class Appraiser:
             option.outage_hours * per_hour if option.outage_hours and per_hour is not None else None,
             decision.weighed.later_years,
             yearly_savings=partial(self._yearly_savings, decision, option),
+            omits_outage=bool(_outage_notes(self.site, option, per_hour)),
         )
 
     def _yearly_savings(self, decision: Decision, option: Option) -> list[float]:
@@ -201,6 +203,7 @@ class Appraiser:
             float(renewal.TIMES[waiting.argmax()]) if waiting.max() > 0 else None,
             {name: renewal.by_year(gain, years + 1) for name, gain in effect.onward.items()},
             partial(self._saved_by_the_scheme, effect.alone.values(), math.ceil(lead_years)),
+            omits_outage=bool(_outage_notes(self.site, option, per_hour)),
         )
 
     def _saved_by_the_scheme(self, gains: Iterable[renewal.Floats], first_year: int) -> list[float]:

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pytest
 import yaml
@@ -186,7 +187,8 @@ def test_a_run_that_is_stopped_goes_on_where_it_was(capsys, sites, orders, stop)
     orders.write_text("c waits")
     plugin = ["--plugin", orders.with_name("saboteur.py")]
     arguments = [sys.executable, "-m", "gridaudit", *command(sites, *plugin, "--workers", "1")]
-    with subprocess.Popen(arguments, stderr=subprocess.PIPE) as client:
+    hear_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job inherits ignoring it
+    with subprocess.Popen(arguments, stderr=subprocess.PIPE, preexec_fn=hear_ctrl_c) as client:
         wait_for(lambda: (sites.parent / "out/sites/b/.done.json").exists() and not orders.read_text())
         client.send_signal(getattr(signal, stop))
         # The pipe closes only when the workers have gone too.

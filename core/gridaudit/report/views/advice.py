@@ -24,7 +24,13 @@ def option_title(option: Option) -> Text | str:
     return Text("{option} (assumed price)", option=option.title) if option.assumed_price else option.title
 
 
-def citation(shown: Formatter, own: Appraisal) -> Text:
+def citation(shown: Formatter, own: Appraisal, *, mandatory: bool = False) -> Text:
+    if mandatory and own.counted and own.savings[0] < 0:
+        return Text(
+            "{option}: it costs {cost}. It is mandatory, though the losses known in money do not repay it.",
+            option=option_title(own.option),
+            cost=shown.quantity(own.option.cost, "money"),
+        )
     if not own.counted:
         return Text(
             "{option}: it costs {cost}. Its benefit is not known in money.",
@@ -32,9 +38,15 @@ def citation(shown: Formatter, own: Appraisal) -> Text:
             cost=shown.quantity(own.option.cost, "money"),
         )
     words = (
-        Text("{option}: it costs {cost} and removes {yearly} a year. Done now, it saves {net} over its cost.")
+        Text(
+            "{option}: it costs {cost} and lowers the expected loss by {yearly} a year. "
+            "Done now, it saves {net} over its cost."
+        )
         if own.savings[0] >= 0
-        else Text("{option}: it costs {cost} and removes {yearly} a year. Done now, it costs {net} more than it saves.")
+        else Text(
+            "{option}: it costs {cost} and lowers the expected loss by {yearly} a year. "
+            "Done now, it costs {net} more than it saves."
+        )
     )
     return Text(
         words.template,
@@ -71,11 +83,13 @@ def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects
 
 def waivers_table(audit: Review, shown: Formatter) -> Table:
     states = {"active": Text("in force"), "expired": Text("expired"), "unused": Text("not needed")}
+    titles = {rule.id: shown.label(rule.title) for rule in audit.rule_book.rules if rule.action}
     rows = [
         [
             shown.linked(waiver.subject),
             Cell(
-                waiver.rule or ACTION_WORDS[waiver.action or ""], notes=[shown.show(reason.text) for reason in matched]
+                titles.get(waiver.rule or "") or waiver.rule or ACTION_WORDS[waiver.action or ""],
+                notes=[shown.show(reason.text) for reason in matched],
             ),
             Cell(waiver.reason, notes=[waiver.approved_by] if waiver.approved_by else []),
             waiver.expires,

@@ -33,9 +33,9 @@ def cautions(
             Text("Mandatory work that the plan does not do in time: {count}."),
         ),
         (
-            sum(advice.action == "verify_data" for advice in audit.recommendations),
-            "decisions",
-            Text("Doubts about the input data: {count}. Settle them before relying on the figures."),
+            sum(plan.prospects.appraisals[option.id].omits_outage for option in options) if plan else 0,
+            "plan",
+            Text("Jobs whose outage is not costed, so that their saving is overstated: {count}."),
         ),
         (
             sum(option.assumed_price for option in options),
@@ -55,6 +55,9 @@ def cautions(
         (len(audit.warnings), "gaps", Text("Warnings about the input: {count}.")),
     ]
     found = [(shown.show(Text(text.template, count=count)), anchor) for count, anchor, text in counts if count]
+    if doubted := list(dict.fromkeys(item.subject for item in audit.recommendations if item.action == "verify_data")):
+        words = Text("Data to verify before relying on the figures: {names}.", names=shown.some(doubted, 6))
+        found.append((shown.show(words), "decisions"))
     if audit.not_assessed:
         found.append(
             (
@@ -84,7 +87,9 @@ def coverage(assessment: Assessment) -> Text | None:
         for cause, subjects in assessment.losses_left_out.items()
     ]
     return Text(
-        "It covers, with the number of subjects: {covered}. Not known: {unknown}.", covered=covered, unknown=left_out
+        "Counted, with the number of assets: {covered}. Left out for lack of data: {unknown}.",
+        covered=covered,
+        unknown=left_out,
     )
 
 

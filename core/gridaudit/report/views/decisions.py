@@ -18,8 +18,10 @@ from gridaudit.report.kit.limits import Limits
 from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS
 from gridaudit.report.views.advice import citation
 from gridaudit.report.views.chapters import findings_table, ranked_rows
-from gridaudit.report.views.entries import Case, Entry, assumptions, described
+from gridaudit.report.views.entries import Case, Entry, assumptions, described, entries, finding_in_brief
+from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
+from gridaudit.site.scheme import Device
 
 _MOST_FURTHER_REASONS = 4
 _MOST_HELPFUL = 3
@@ -39,7 +41,7 @@ def decisions_table(
     rows = [
         [
             number,
-            _priority(entry, shown),
+            priority_cell(entry, shown),
             _subjects(audit, entry, shown),
             _verdict(audit, entry, in_plan, shown, limits.subjects and 3 * limits.subjects),
             *([cost] if has_costs else []),
@@ -56,7 +58,7 @@ def decisions_table(
         *money,
         (Text("By"), ""),
     ]
-    table = shown.table("", columns, rows, widths=(5, 12, 16, 46, 10, 11) if has_costs else (5, 12, 17, 55, 11))
+    table = shown.table("", columns, rows, widths=(5, 11, 14, 49, 11, 10) if has_costs else (5, 11, 16, 58, 10))
     return replace(table, omitted=len(found) - len(listed))
 
 
@@ -70,7 +72,7 @@ def _subjects(audit: Review, entry: Entry, shown: Formatter) -> Cell:
     return Cell(shown.some(entry.subjects, None), notes=["; ".join(names)] if names else [])
 
 
-def _priority(entry: Entry, shown: Formatter) -> Cell:
+def priority_cell(entry: Entry, shown: Formatter) -> Cell:
     verdict = entry.first.verdict
     marks = [Text("mandatory")] if any(item.mandatory for item in entry.first.advice) else []
     marks += [_STATES[verdict.state]] if verdict.state else []
@@ -86,36 +88,59 @@ def _cost(audit: Review, plan: Schedule | None, entry: Entry, shown: Formatter) 
 
 
 def _verdict(audit: Review, entry: Entry, in_plan: dict[str, Text], shown: Formatter, most: int | None) -> Cell:
-    case = entry.first
-    (_, lead), *others = case.reasons()
+    case, is_alone = entry.first, len(entry.cases) == 1
+    lead = case.reasons()[0][1]
     is_same = all(other.reasons()[0][1].text == lead.text for other in entry.cases)
     evidence = (
         lead.text if is_same else Text("For example {subject}: {evidence}", subject=case.subject, evidence=lead.text)
     )
-    notes = (
-        [Text("They are: {names}.", names=shown.some(entry.subjects, most))] if len(entry.cases) > _MOST_NAMED else []
-    )
-    others = [
-        (item, reason) for item, reason in others if item is not case.verdict or reason.assessors != ["life_cycle"]
-    ]
+    notes = list(_unsafe_switching(audit, case, shown)) if is_alone else []
+    if len(entry.cases) > _MOST_NAMED:
+        notes.append(Text("They are: {names}.", names=shown.some(entry.subjects, most)))
+    if is_alone:
+        notes += [citation(shown, own, mandatory=case.verdict.mandatory) for own in entry.priced(audit)]
+    planned: dict[Text, list[str]] = defaultdict(list)
+    for subject in (subject for subject in entry.subjects if subject in in_plan):
+        planned[in_plan[subject]].append(subject)
+    for words, subjects in list(planned.items())[:_MOST_NAMED]:
+        named = Text("{names}: {why}", names=shown.some(subjects, _MOST_NAMED), why=words)
+        notes.append(words if len(subjects) == len(entry.cases) else named)
+    notes += [*_further_reasons(case, shown, in_full=is_alone), *_what_could_change_it(audit, case, shown)]
+    heading = f"{shown.show(ACTION_WORDS[case.verdict.action])}. {shown.label(lead.rule.title)}."
+    return Cell(shown.show(evidence), notes=list(dict.fromkeys(map(shown.show, notes))), heading=heading)
+
+
+def _further_reasons(case: Case, shown: Formatter, *, in_full: bool) -> Iterator[Text]:
+    others = [pair for pair in case.reasons()[1:] if pair[0] is not case.verdict or pair[1].assessors != ["life_cycle"]]
     named: set[int] = set()
     for item, reason in others[:_MOST_FURTHER_REASONS]:
-        words = reason.text if len(entry.cases) == 1 else Text("{title}.", title=shown.label(reason.rule.title))
+        words = reason.text if in_full else Text("{title}.", title=shown.label(reason.rule.title))
         is_further = item is not case.verdict and any(item is own for own in case.advice)
         if is_further and item.deadline and id(item) not in named:
             words = Text("{action}, by {date}: {why}", action=ACTION_WORDS[item.action], date=item.deadline, why=words)
         elif is_further and id(item) not in named:
             words = Text("{action}: {why}", action=ACTION_WORDS[item.action], why=words)
         named.add(id(item))
-        notes.append(words)
-    if more := list(dict.fromkeys(shown.label(reason.rule.title) for _, reason in others[_MOST_FURTHER_REASONS:])):
-        notes.append(Text("Also: {titles}.", titles="; ".join(more)))
-    if len(entry.cases) == 1:
-        notes += [citation(shown, appraisal) for appraisal in entry.priced(audit)]
-    notes += list(dict.fromkeys(in_plan[subject] for subject in entry.subjects if subject in in_plan))[:2]
-    notes += _what_could_change_it(audit, case, shown)
-    heading = f"{shown.show(ACTION_WORDS[case.verdict.action])}. {shown.label(lead.rule.title)}."
-    return Cell(shown.show(evidence), notes=list(dict.fromkeys(map(shown.show, notes))), heading=heading)
+        yield words
+    if more := dict.fromkeys(finding_in_brief(reason, shown) for _, reason in others[_MOST_FURTHER_REASONS:]):
+        yield Text("Also: {titles}.", titles="; ".join(more))
+
+
+def _unsafe_switching(audit: Review, case: Case, shown: Formatter) -> Iterator[Text]:
+    """Urgent work on a unit invites someone to switch it out, and its own switchgear may not be fit for that."""
+    if case.verdict.priority not in PRIORITIES[:2]:
+        return
+    devices = {device.id for device in audit.site.rows(Device) if device.to == case.subject}
+    urgent = [
+        item.subject
+        for item in audit.recommendations
+        if item.subject in devices and item.priority in PRIORITIES[:2] and item.action in ("repair", "replace")
+    ]
+    if urgent:
+        yield Text(
+            "Its own switchgear also needs urgent work: {names}. Isolate it with other devices, and use one outage.",
+            names=shown.some(list(dict.fromkeys(urgent)), _MOST_NAMED),
+        )
 
 
 def _what_could_change_it(audit: Review, case: Case, shown: Formatter) -> list[Text]:
@@ -180,21 +205,22 @@ def ranking_blocks(audit: Review, section: Section, shown: Formatter, limit: int
     findings = ranked_rows(spec, sorted(found, key=lambda finding: -danger.get(finding.subject, 0.0)))
     declared = {metric.name: metric for metric in site.registry.assessors[section.assessor].metrics}
     table = findings_table(shown, spec, [declared[name] for name in spec.metrics], findings[:limit])
-    verdicts, due = {item.subject: item for item in reversed(audit.recommendations)}, _next_tests(audit)
+    verdicts = {case.subject: case.verdict for entry in entries(audit) for case in entry.cases}
+    tested, due = {reading.asset for reading in site.rows(Measurement)}, _next_tests(audit)
     rows = []
     for finding, (subject, *figures) in zip(findings, table.rows, strict=False):
         item, about = verdicts.get(finding.subject), described(site, finding.subject)
-        verdict = Cell(ACTION_WORDS[item.action], priority=item.priority) if item else Text("Keep")
+        keep = Text("Keep") if finding.subject in tested else Text("Keep; no test on record")
+        verdict = Cell(ACTION_WORDS[item.action], priority=item.priority) if item else keep
         rows.append([subject, shown.show(about), *figures, verdict, *([due.get(finding.subject)] if due else [])])
     first, *figures_headings = table.headings
     words = [Heading(shown.show(Text("Verdict"))), *([Heading(shown.show(Text("Next test")), "", True)] if due else [])]
     if rows:
-        yield Table(
-            "",
-            [first, Heading(shown.show(Text("What it is"))), *figures_headings, *words],
-            rows,
-            len(findings) - len(rows),
-        )
+        widths = [12, 0, *[9] * len(figures_headings), 17, *([14] if due else [])]
+        widths[1] = 100 - sum(widths)
+        headings = [first, Heading(shown.show(Text("What it is"))), *figures_headings, *words]
+        yield from (shown.paragraph(key, "note") for key in section.introduction[:1])
+        yield Table("", headings, rows, len(findings) - len(rows), widths if widths[1] >= 20 else ())
 
 
 def _next_tests(audit: Review) -> dict[str, date]:
@@ -204,6 +230,9 @@ def _next_tests(audit: Review) -> dict[str, date]:
             for finding in audit.assessment.by_assessor[name]:
                 if isinstance(day := finding.metrics.get(metric.name), date):
                     due[finding.subject] = min(day, due.get(finding.subject, day))
+    for item in audit.recommendations:
+        if item.action == "test" and item.deadline:
+            due[item.subject] = min(item.deadline, due.get(item.subject, item.deadline))
     return due
 
 
@@ -249,7 +278,7 @@ def helpful_data_table(audit: Review, shown: Formatter) -> Table:
     }
     worth = {
         name: sum(map(weight, subjects))
-        * (0.2 if "." in name or name in _SELDOM_KNOWN else 1)
+        * (0.05 if "." in name else 0.2 if name in _SELDOM_KNOWN else 1)
         * (3 if telling & unlocks[name].keys() else 1)
         for name, subjects in lacking.items()
     }

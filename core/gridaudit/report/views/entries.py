@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from gridaudit.base.working import input_names
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.planning.schedule import Schedule
+from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.words import UNCONFIRMED
 from gridaudit.site.assets import Asset
 from gridaudit.site.classifying import classify
@@ -49,11 +51,11 @@ class Case:
         kept = [(item, reason) for item, reason in found if id(item) not in own or reason.assessors != ["health_index"]]
         kept = kept if any(item is self.verdict for item, _ in kept) else every
         kept.sort(key=lambda pair: (pair[0] is not self.verdict, _weight(pair[1])))
-        # Each further piece of work is heard before the verdict's lesser reasons.
+        # Each further piece of work, and each urgent check, is heard before the verdict's lesser reasons.
         leading = {
             id(item): reason
             for item, reason in reversed(kept)
-            if item.action in _WORK and any(item is top for top in self.advice)
+            if (item.action in _WORK or item.priority in PRIORITIES[:2]) and any(item is top for top in self.advice)
         }
         return kept[:1] + sorted(kept[1:], key=lambda pair: leading.get(id(pair[0])) is not pair[1])
 
@@ -111,8 +113,10 @@ def _split(cases: Sequence[Case]) -> Iterator[Entry]:
     yield from map(Entry, same_words.values())
 
 
-def _weight(reason: Reason) -> tuple[int, bool, bool]:
-    return PRIORITIES.index(reason.rule.priority), not reason.rule.mandatory, reason.assessors == ["life_cycle"]
+def _weight(reason: Reason) -> tuple[int, bool, bool, float]:
+    rule, is_money = reason.rule, reason.assessors == ["life_cycle"]
+    days = math.inf if rule.deadline_days is None else rule.deadline_days
+    return PRIORITIES.index(rule.priority), not rule.mandatory, is_money, days
 
 
 def assumptions(audit: Review, case: Case) -> list[Default]:
@@ -150,3 +154,9 @@ def described(site: Site, subject: str) -> list[str | Text]:
         row.place(),
     ]
     return [part for part in parts if part]
+
+
+def finding_in_brief(reason: Reason, shown: Formatter) -> str:
+    """The rule's title, and the reading or defect that it is about."""
+    title = shown.label(reason.rule.title)
+    return f"{title} ({shown.item(reason.rule.each or '', reason.item)})" if reason.item else title

@@ -19,6 +19,7 @@ from gridaudit.site.changes import years_later
 from gridaudit.site.planning import PlanningSettings
 
 UNCOUNTED = Text("A dash is a benefit that is not known in money.")
+SAVING = Text("Saving against running to failure")
 _COURSES = {"nothing": Text("Doing nothing"), "oldest_first": Text("Oldest first"), "plan": Text("This plan")}
 
 
@@ -90,7 +91,7 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     ]
     if not any(work.counted for work in plan.work):
         columns, rows = columns[:-2], [row[:-2] for row in rows]
-    widths = (6, 13, 34, 11, 12, 12, 12) if len(columns) > 5 else (7, 17, 52, 12, 12)
+    widths = (5, 13, 33, 13, 12, 12, 12) if len(columns) > 5 else (7, 17, 51, 13, 12)
     return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit, widths)
 
 
@@ -106,7 +107,10 @@ def shortfalls_table(plan: Schedule, shown: Formatter, limit: int | None) -> Tab
                 shown.some(list(dict.fromkeys(shortfall.advice.subject for shortfall in (first, *more))), None),
                 shown.links.get(first.advice.subject),
             ),
-            list(dict.fromkeys(ACTION_WORDS[shortfall.advice.action] for shortfall in (first, *more))),
+            Cell(
+                list(dict.fromkeys(ACTION_WORDS[shortfall.advice.action] for shortfall in (first, *more))),
+                notes=[shown.show(Text("Priced as: {option}", option=first.cheapest.title))] if first.cheapest else [],
+            ),
             min((day for shortfall in (first, *more) if (day := shortfall.advice.mandatory_by)), default=None),
             first.cost,
             first.why,
@@ -121,7 +125,7 @@ def shortfalls_table(plan: Schedule, shown: Formatter, limit: int | None) -> Tab
         (Text("Cost"), "money"),
         Text("Why"),
     ]
-    return shown.table(Text("Mandatory work not done in time"), columns, rows, limit)
+    return shown.table(Text("Mandatory work not done in time"), columns, rows, limit, (12, 13, 24, 11, 13, 27))
 
 
 def deferred_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
@@ -197,20 +201,12 @@ def plan_headline(plan: Totals, shown: Formatter) -> Iterator[Block]:
     yield Tiles(
         [
             shown.tile(plan.discounted_cost, Text("Cost, discounted"), "money"),
-            shown.tile(plan.worth.saving if plan.worth else None, saving_label(plan), "money"),
+            shown.tile(plan.worth.saving if plan.worth else None, SAVING, "money"),
             shown.tile(plan.worth.net_benefit if plan.worth else None, Text("Net benefit"), "money"),
         ]
     )
     yield from worth_in_words(plan, shown)
     yield from budget_alarm(plan, shown)
-
-
-def saving_label(plan: Totals) -> Text:
-    return (
-        Text("Saving against running to failure, at least")
-        if plan.uncounted_cost
-        else Text("Saving against running to failure")
-    )
 
 
 def worth_in_words(plan: Totals, shown: Formatter) -> Iterator[Block]:
@@ -238,7 +234,8 @@ def worth_in_words(plan: Totals, shown: Formatter) -> Iterator[Block]:
 def unanswered_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     """Advice that is left for the same reason shares a row."""
     same: dict[tuple[str, str, Text], list[str]] = {}
-    for advice, why in plan.advice_without_work:
+    short = {id(shortfall.advice) for shortfall in plan.shortfalls}  # these have their own table
+    for advice, why in (pair for pair in plan.advice_without_work if id(pair[0]) not in short):
         same.setdefault((advice.priority, advice.action, why), []).append(advice.subject)
     rows: list[Sequence[object]] = [
         [Text("Pinned"), pin.subject, ACTION_WORDS.get(pin.row.action or ""), why] for pin, why in plan.unmet_pins
@@ -254,7 +251,7 @@ def unanswered_table(plan: Schedule, shown: Formatter, limit: int | None) -> Tab
 def budget_alarm(plan: Totals, shown: Formatter) -> Iterator[Block]:
     if (needed := plan.selection.budget_needed) is not None:
         words = Text(
-            "The mandatory work does not fit. The least yearly budget that does it in time is {budget}.",
+            "The mandatory work does not fit the budget. The least yearly budget that does it in time is {budget}.",
             budget=shown.quantity(needed, "money"),
         )
         yield shown.paragraph(words, "alarm")
@@ -266,7 +263,8 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
         Text(
             "Pinned and mandatory work comes first. The rest is chosen for the greatest net benefit: what doing it in "
             "that year saves against doing the best thing after the plan, discounted at {rate:%}. The totals count "
-            "shared benefits once, so they may differ from the sum of the rows. The optimality gap is {gap:%}.",
+            "shared benefits once, so they may differ from the sum of the rows. Savings are after costs. No plan is "
+            "better than this one by more than {gap:%}.",
             rate=settings.discount_rate,
             gap=round(plan.gap, 6),
         )

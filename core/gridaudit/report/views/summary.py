@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review, best_appraisal
@@ -16,8 +15,9 @@ from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
 from gridaudit.report.views.cautions import coverage, doubts
-from gridaudit.report.views.entries import Entry, described
-from gridaudit.report.views.plan import budget_alarm, saving_label, worth_in_words
+from gridaudit.report.views.decisions import priority_cell
+from gridaudit.report.views.entries import Entry, described, finding_in_brief
+from gridaudit.report.views.plan import SAVING, budget_alarm, worth_in_words
 from gridaudit.report.views.since_last import since_last_sentence
 
 _ROWS_ON_THE_PAGE = 8
@@ -52,21 +52,7 @@ def summary_blocks(audit: Review, plan: Schedule | None, found: Sequence[Entry],
         )
     yield from notes
     if len(alarms) + len(notes) + min(rows, len(found)) <= _ROWS_ON_THE_PAGE:
-        yield from shown.figures([_loss_chart(audit, shown)]) or islice(_evidence_charts(audit, shown), 1)
-
-
-def _evidence_charts(audit: Review, shown: Formatter) -> Iterator[Block]:
-    """For a site with no loss in money: the charts behind its most urgent advice."""
-    registry = audit.site.registry
-    for item in audit.recommendations[:_ROWS_ON_THE_PAGE]:
-        for section in (registry.sections[name] for name in item.reasons[0].assessors if name in registry.sections):
-            findings = audit.assessment.by_assessor[section.assessor]
-            with registry.drawing(section.assessor):
-                charts = [
-                    section.chart(finding) for finding in findings if section.chart and finding.subject == item.subject
-                ]
-                figures = shown.figures(charts)
-            yield from figures
+        yield from shown.figures([_loss_chart(audit, shown)])
 
 
 def _loss_chart(audit: Review, shown: Formatter) -> BarChart:
@@ -82,10 +68,12 @@ def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
     cost: float | None
     if plan:
         cost, costs = sum(plan.spending), Text("Cost of the plan")
-        saving, removes = plan.worth.saving if plan.worth else None, saving_label(plan)
+        saving, removes = plan.worth.saving if plan.worth else None, SAVING
     else:
         cost, saving = _totals(audit, audit.recommendations)
         costs = Text("Cost of the priced work")
+    if plan and saving is not None and saving < 0 and audit.assessment.losses_left_out:
+        saving, removes = None, Text("The saving is not fully known in money")
     if (loss := audit.assessment.total_loss) is not None:
         figures = [
             (
@@ -134,19 +122,18 @@ def _actions(
         verdict, lead = entry.first.verdict, entry.first.reasons()[0][1]
         options, saving = entry.options(audit, plan), _totals(audit, [case.verdict for case in entry.cases])[1]
         cost, whole = sum(option.cost or 0 for option in options) if options else None, len(options) >= len(entry.cases)
-        found_what = shown.label(lead.rule.title) + (
-            f": {shown.item(lead.rule.each or '', lead.item)}" if lead.item else ""
-        )
-        about = described(audit.site, verdict.subject)[:2] if len(entry.cases) == 1 else []
+        alike = [part for name in entry.subjects[:3] for part in described(audit.site, name)[:1]]
+        about = described(audit.site, verdict.subject)[:2] if len(entry.cases) == 1 else alike
+        about = list(dict.fromkeys(about)) if len(entry.cases) <= 3 else []
         subjects = shown.some(entry.subjects, _SUBJECTS) + (f" ({shown.show(about)})" if about else "")
         years = sorted({planned[name] for name in entry.subjects if name in planned})
         rows.append(
             [
-                shown.priority(verdict.priority),
+                priority_cell(entry, shown),
                 Cell(
                     f"{shown.show(ACTION_WORDS[verdict.action])}: {shorten(subjects)}",
                     "decisions",
-                    notes=[shorten(found_what, 110)],
+                    notes=[shorten(finding_in_brief(lead, shown), 110)],
                 ),
                 entry.deadline,
                 None if cost is None else Cell(rounded(cost), notes=[] if whole else [shown.show(Text("in part"))]),
