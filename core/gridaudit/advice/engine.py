@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
-from functools import cache
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, partial
 from typing import Any
 
 from gridaudit.advice.model import NotEvaluated, Reason, Rule, RuleBook
@@ -37,7 +37,9 @@ class Evaluation:
             self._considered[result.assessor].update(
                 {(result.subject, None): None, (result.subject, result.item): None}
             )
-        self._subjects_of = cache(self._subjects)
+        self._targets = cache(self._find_targets)
+        self._metrics_of = cache(self._metrics_by_subject)
+        self._table_of = cache(partial(self._column, name="table"))
         self._assessors: dict[str, list[str]] = {}
         self._concluding: dict[str, list[Rule]] = defaultdict(list)
         self.outcomes: dict[str, dict[str, dict[str | None, bool | None]]] = {}
@@ -69,17 +71,20 @@ class Evaluation:
             return lambda subject, item: self._column(subject, key)
         if prefix == "item":
             return lambda subject, item: item
-        index = self._assessment.index
+        index, metrics = self._assessment.index, self._metrics_of(prefix)
 
         def of_subject(subject: str, _: str | None) -> Any:
-            finding = index.get((prefix, subject, None))
-            return finding.metrics.get(key) if finding else None
+            return metrics[subject].get(key) if subject in metrics else None
 
         def of_item(subject: str, item: str | None) -> Any:
             finding = index.get((prefix, subject, item))
             return finding and (finding.metrics[key] if key in finding.metrics else of_subject(subject, None))
 
         return of_item if prefix == rule.each else of_subject
+
+    def _metrics_by_subject(self, assessor: str) -> dict[str, Mapping[str, Any]]:
+        findings = self._assessment.by_assessor.get(assessor, ())
+        return {finding.subject: finding.metrics for finding in findings if finding.item is None}
 
     def _run(self, rule: Rule) -> None:
         used = [name.partition(".")[0] for name in rule.condition.names]
@@ -96,7 +101,7 @@ class Evaluation:
         def lookup(name: str) -> Any:
             return getters[name](subject, item)
 
-        for subject, item in self._targets(rule):
+        for subject, item in self._targets(rule.each, tuple(self._assessors[rule.id]), rule.applies_to):
             outcome = outcomes.setdefault(subject, {})[item] = rule.condition.evaluate(lookup)
             if outcome is None:
                 self._undecided[rule.id, rule.condition.unknown_names(lookup)][subject] = None
@@ -117,24 +122,19 @@ class Evaluation:
         if rule.fact:
             self._concluding[rule.fact].append(rule)
 
-    def _targets(self, rule: Rule) -> Iterable[_Target]:
+    def _find_targets(self, each: str | None, assessors: tuple[str, ...], tables: tuple[str, ...]) -> list[_Target]:
         """What the rule's assessors looked at; for a rule on columns alone, every row."""
         targets: Iterable[_Target]
-        if rule.each:
-            targets = [target for target in self._considered[rule.each] if target[1] is not None]
-        elif self._assessors[rule.id]:
-            targets = self._subjects_of(tuple(self._assessors[rule.id]))
+        if each:
+            targets = [target for target in self._considered[each] if target[1] is not None]
+        elif assessors:
+            targets = dict.fromkeys(own for name in assessors for own in self._considered[name] if own[1] is None)
         else:
-            subjects = [*self._site.by_id, SITE] if rule.applies_to else self._site.assets
+            subjects = [*self._site.by_id, SITE] if tables else self._site.assets
             targets = [(subject, None) for subject in subjects]
-        if not rule.applies_to:
+        if not tables:
             return [target for target in targets if target[0] != SITE]
-        return [target for target in targets if self._column(target[0], "table") in rule.applies_to]
-
-    def _subjects(self, assessors: tuple[str, ...]) -> list[_Target]:
-        return list(
-            dict.fromkeys(target for name in assessors for target in self._considered[name] if target[1] is None)
-        )
+        return [target for target in targets if self._table_of(target[0]) in tables]
 
     def _fact(self, fact: str, asking: Rule) -> _Getter:
         """True if any rule concludes it. A rule that does not apply to the subject has no say."""

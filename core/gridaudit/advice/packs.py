@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-from gridaudit.advice.conditions import Condition, ConditionError
+from gridaudit.advice.conditions import Condition
 from gridaudit.advice.examples import read_examples
+from gridaudit.advice.logic import ConditionError
 from gridaudit.advice.model import Rule, RuleBook
 from gridaudit.advice.pack_files import Draft, PackReader, RuleFields
 from gridaudit.advice.vocabulary import Term, extra_columns, subject_tables, vocabulary
