@@ -54,9 +54,9 @@ if TYPE_CHECKING:
     from gridaudit.extension.hookspecs import default_pack as default_pack
     from gridaudit.extension.hookspecs import hookimpl as hookimpl
     from gridaudit.files.load import load as load
-    from gridaudit.network.bays import Through as Through
-    from gridaudit.network.faults import Fault as Fault
-    from gridaudit.network.faults import NoFaultCurrent as NoFaultCurrent
+    from gridaudit.network.currents import Fault as Fault
+    from gridaudit.network.currents import NoFaultCurrent as NoFaultCurrent
+    from gridaudit.network.currents import Through as Through
     from gridaudit.portfolio.running import Portfolio as Portfolio
     from gridaudit.portfolio.running import audit_portfolio as audit_portfolio
     from gridaudit.report.formats.pdf import PdfUnavailable as PdfUnavailable
@@ -117,8 +117,7 @@ _PUBLIC = {
     "contract.sections": ["FindingTable", "Section"],
     "extension.hookspecs": ["default_pack", "hookimpl"],
     "files.load": ["load"],
-    "network.bays": ["Through"],
-    "network.faults": ["Fault", "NoFaultCurrent"],
+    "network.currents": ["Fault", "NoFaultCurrent", "Through"],
     "portfolio.running": ["Portfolio", "audit_portfolio"],
     "report.formats.pdf": ["PdfUnavailable"],
     "site.assets": ["Asset", "Measurement", "Parameter"],

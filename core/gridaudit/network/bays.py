@@ -4,20 +4,18 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, reduce
 from typing import Literal, cast
 
 import numpy as np
 
 from gridaudit.base.text import Text
 from gridaudit.base.working import Step
-from gridaudit.network.cuts import Cut, End, Places, at_node, fed, worst_phase
+from gridaudit.network.currents import Fault, FaultKind, NoFaultCurrent, Through
+from gridaudit.network.cuts import Cut, End, Places, at_node, fed, worst_phase, worst_share
 from gridaudit.network.faults import (
-    Fault,
-    FaultKind,
     FaultStudy,
-    NoFaultCurrent,
     breaking_steps,
     lacking,
     peak_current,
@@ -27,38 +25,16 @@ from gridaudit.network.infeeds import Infeeds, Phasors, Sizes
 from gridaudit.network.sequence import Impedances
 from gridaudit.network.stamps import LOW_VOLTAGE_KV
 from gridaudit.network.topology import Topology
-from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.scheme import Branch, Device, Element
 
 Moment = Literal["initial", "breaking", "peak"]
 POINTS = 201
+# The weights of a line's two ends at each point along it, and their products.
+_FAR = np.linspace(0, 1, POINTS, dtype=np.complex128)
+_NEAR = 1 - _FAR
+_NEAR_NEAR, _NEAR_FAR, _FAR_FAR = _NEAR * _NEAR, _NEAR * _FAR, _FAR * _FAR
 OPEN = Text("It stands open, or in series with an open device, so no fault current flows through it.")
-
-
-@dataclass
-class Through:
-    """The current through a breaker for faults on one asset: the worse of three-phase and earth faults.
-
-    `currents_ka` is for evenly spaced faults from the near end to the far end, or for one next to the breaker.
-    `protects` is false for a fault behind it, on its own bus. `gaps` says what the currents leave out.
-    `far_end_open_ka` is for a fault next to the breaker once the other end of its line has tripped.
-    `decayed` says that machines' decay was taken off, and `undecayed` what kept it from being taken off in full.
-    `peak_ka` is for a fault next to the breaker, and only if it was asked for.
-    """
-
-    asset: str
-    protects: bool
-    bus_fault_ka: float = 0.0
-    far_end_open_ka: float | None = None
-    start_km: float = 0.0
-    currents_ka: list[float] = field(default_factory=list)
-    steps: list[Step] = field(default_factory=list)
-    defaults: list[Default] = field(default_factory=list)
-    gaps: list[NoFaultCurrent] = field(default_factory=list)
-    decayed: bool = False
-    undecayed: NoFaultCurrent | None = None
-    peak_ka: float | None = None
 
 
 class Bays:
@@ -67,6 +43,7 @@ class Bays:
         self._study, self._moment = study, moment
         self._converters = study.converters if study.converters and study.converters.place_of else None
         self._machines = study.machines if moment == "breaking" else None
+        self._worked_out: dict[tuple[object, ...], Through] = {}
 
     def through(self, breaker: Device, onward_ka: float) -> list[Through]:
         target = self._assets[breaker.to]
@@ -101,9 +78,8 @@ class Bays:
         while pending:
             end, start_km = pending.pop()
             found = self._faults(cut, end.bus, end)
-            found.start_km = start_km
             if end is not first:
-                found.bus_fault_ka, found.far_end_open_ka = 0.0, None
+                found = replace(found, start_km=start_km, bus_fault_ka=0.0, far_end_open_ka=None)
             yield found
             element = self._assets[end.element]
             if not isinstance(element, Branch) or len(found.currents_ka) == 1 or found.currents_ka[-1] <= onward_ka:
@@ -153,6 +129,13 @@ class Bays:
         return ends
 
     def _faults(self, cut: Cut, bus: str, inside: End | None = None, *, protects: bool = True) -> Through:
+        """Kept, because each rating that is tried for a breaker asks again."""
+        key = (*cut.ends, cut.rest, bus, inside, protects)
+        if key not in self._worked_out:
+            self._worked_out[key] = self._work_out(cut, bus, inside, protects)
+        return self._worked_out[key]
+
+    def _work_out(self, cut: Cut, bus: str, inside: End | None, protects: bool) -> Through:
         found = Through(inside.element if inside else bus, protects)
         element, far = self._assets[found.asset], None
         if inside and isinstance(element, Branch):
@@ -181,7 +164,7 @@ class Bays:
                     found.gaps.append(gap)
                 if kind == "one_phase" and not found.steps:
                     raise (found.gaps[0] if found.gaps else gap) from None
-        found.currents_ka = np.max(curves, axis=0).tolist() if curves else [near_ka]
+        found.currents_ka = reduce(np.maximum, curves).tolist() if curves else [near_ka]
         found.currents_ka[0] = near_ka
         return found
 
@@ -243,7 +226,7 @@ class Bays:
 
     def _show(self, found: Through, fault: Fault, shares: Sequence[complex], where: Text | None) -> float:
         fault = Fault(*fault) if fault.converters_kv else fault  # they take ways of their own
-        share = float(worst_phase(np.array(shares)))
+        share = worst_share(shares)
         share = 0.0 if share < 1e-9 else share  # what is left of a sum that cancels
         place = Text("{asset}, {where}", asset=found.asset, where=where) if where else found.asset
         label = (
@@ -258,16 +241,13 @@ class Bays:
         ]
         return share * fault.current_ka
 
-    def _along(
-        self, found: Through, near: Fault, near_shares: list[complex], cut: Cut, start: End, end: End
-    ) -> list[float]:
+    def _along(self, found: Through, near: Fault, near_shares: list[complex], cut: Cut, start: End, end: End) -> Sizes:
         study, kind = self._study, near.kind
         far, far_shares = study.fault(kind, end.bus, end.element), self._shares(kind, cut, end.bus, end)
         found.defaults += study.defaults(kind, end.bus, end.element)
         far_ka = self._show(found, far, far_shares, Text("far end"))
         self._show_infeeds(found, far, far_shares, cut, end.bus, end.element, far_ka)
         i, j = study.nodes.at(start.bus), study.nodes.at(end.bus, end.element)
-        x = np.linspace(0, 1, POINTS)
         impedances, opened = [], []
         for sequence in study.sequences(kind, i):
             stamp = sequence.elements[start.element].stamp
@@ -275,7 +255,7 @@ class Bays:
                 raise study.lacking(start.element, stamp.missing)
             z_ii, z_jj, z_ij = sequence.impedance(i, i), sequence.impedance(j, j), sequence.impedance(i, j)
             z_line = 1 / stamp.admittances[0][0]
-            impedances.append((1 - x) ** 2 * z_ii + x**2 * z_jj + x * (1 - x) * (2 * z_ij + z_line))
+            impedances.append(_NEAR_NEAR * z_ii + _FAR_FAR * z_jj + _NEAR_FAR * (2 * z_ij + z_line))
             # Taking the line out of the network changes the bus's impedance by this much, or leaves it no infeed.
             change, rest = (z_ii - z_ij) ** 2, z_line - (z_ii + z_jj - 2 * z_ij)
             is_only_path = abs(rest) < 1e-9 * abs(z_line)
@@ -284,15 +264,13 @@ class Bays:
             )
         open_ohm = abs(opened[0] if len(opened) == 1 else 2 * opened[0] + opened[1]) / (2 * len(opened) - 1)
         loop_ohm = impedances[0] if len(impedances) == 1 else (2 * impedances[0] + impedances[1]) / 3
-        shares = np.outer(near_shares, 1 - x) + np.outer(far_shares, x)
+        shares = _between(near_shares, far_shares)
         currents_ka, open_ka = near.driving_kv / np.abs(loop_ohm) * worst_phase(shares), near.driving_kv / open_ohm
         if self._converters or self._machines:
             positive = study.sequences("three_phase", i)[0]
 
             def along_ohm(infeeds: Infeeds) -> Phasors:
-                return np.outer(1 - x, infeeds.transfer_ohm(positive, i)) + np.outer(
-                    x, infeeds.transfer_ohm(positive, j)
-                )
+                return _between(infeeds.transfer_ohm(positive, i), infeeds.transfer_ohm(positive, j)).T
 
             def opened_ohm(infeeds: Infeeds) -> Phasors:
                 return _without_line(positive, infeeds, start.element, i, j)[None]
@@ -305,7 +283,12 @@ class Bays:
                 places = Places(positive, (i, j), None, near.driving_kv, alone_ohm, whole, opened_ohm)
                 open_ka += float(np.subtract(*self._infeeds_ka(found, places, start.bus))[0])
         found.far_end_open_ka = max(found.far_end_open_ka or 0.0, open_ka)
-        return cast(list[float], currents_ka.tolist())
+        return np.asarray(currents_ka)
+
+
+def _between(near: Sequence[complex] | Phasors, far: Sequence[complex] | Phasors) -> Phasors:
+    """A row for each quantity, going evenly from its value at the near end to that at the far end."""
+    return np.asarray(np.asarray(near)[:, None] * _NEAR + np.asarray(far)[:, None] * _FAR)
 
 
 def _share(sequence: Impedances, cut: Cut, node: int, inside: End | None) -> complex:

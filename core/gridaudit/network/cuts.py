@@ -40,6 +40,12 @@ def worst_phase(shares: np.ndarray) -> np.ndarray:
     return np.asarray(np.maximum(np.abs(2 * shares[0] + shares[1]), np.abs(shares[1] - shares[0])) / 3)
 
 
+def worst_share(shares: Sequence[complex]) -> float:
+    """`worst_phase` for one place."""
+    positive, zero = shares[0], shares[-1]
+    return abs(positive) if len(shares) == 1 else max(abs(2 * positive + zero), abs(zero - positive)) / 3
+
+
 class Places(NamedTuple):
     """Faults of one kind at several places, each with an entry in `loop_ohm` and a column in `shares`.
 

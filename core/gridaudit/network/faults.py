@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import Literal, NamedTuple, cast
+from typing import Literal, cast
 
 from gridaudit.base.memory import collector_paused
 from gridaudit.base.text import Text
-from gridaudit.base.working import NotAssessed, Step
+from gridaudit.base.working import Step
+from gridaudit.network.currents import DIVISORS, Fault, FaultKind, NoFaultCurrent
 from gridaudit.network.cuts import at_node
 from gridaudit.network.infeeds import Converters, Machines
 from gridaudit.network.nodes import Nodes
@@ -24,28 +25,12 @@ from gridaudit.site.scheme import Element
 from gridaudit.site.settings import ShortCircuitSettings
 from gridaudit.site.transformers import Transformer
 
-FaultKind = Literal["three_phase", "two_phase", "one_phase"]
 DEAD = Text("No source or generator reaches it with the switches as they stand.")
 _CORE_PATH = Text(
     "The earth-fault current depends on the core of {transformer}, as no other neutral is earthed. "
     "Give its vector group with one earthed star, and uk0_percent."
 )
 SINGLE_PHASE = Text("It is fed through a single-phase cable.")
-_DIVISORS = {"three_phase": (math.sqrt(3), "√3"), "two_phase": (2.0, "2"), "one_phase": (math.sqrt(3), "√3")}
-
-
-class NoFaultCurrent(Exception):
-    """A fault current cannot be worked out, because the place is dead or data is missing."""
-
-    reason: Text
-    missing: tuple[str, ...]
-
-    def __init__(self, reason: Text, missing: tuple[str, ...] = ()) -> None:
-        super().__init__(reason, missing)
-        self.reason, self.missing = reason, missing
-
-    def about(self, subject: str, item: str | None = None) -> NotAssessed:
-        return NotAssessed(subject, self.reason, item=item, missing=self.missing)
 
 
 def lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
@@ -53,41 +38,6 @@ def lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
     parts = tuple(f"{gap.asset} ({', '.join(gap.columns)})" for gap in unique)
     columns = tuple(dict.fromkeys(column for gap in unique for column in gap.columns))
     return NoFaultCurrent(Text("The fault current needs data for: {assets}.", assets=parts), columns)
-
-
-class _Loop(NamedTuple):
-    kind: FaultKind
-    kv: float
-    voltage_factor: float
-    loop_ohm: complex | None
-
-
-class Fault(_Loop):
-    """A fault at one place. `loop_ohm` is Z1, or (2 Z1 + Z0) / 3 for one phase; None where nothing is earthed.
-
-    `converters_kv` is what converters add to the driving voltage: the sum of each one's current times its transfer
-    impedance.
-    """
-
-    converters_kv: float = 0.0  # no field of the tuple, since programs unpack its four
-
-    @property
-    def driving_kv(self) -> float:
-        return self.voltage_factor * self.kv / _DIVISORS[self.kind][0]
-
-    @property
-    def current_ka(self) -> float:
-        return 0.0 if self.loop_ohm is None else (self.driving_kv + self.converters_kv) / abs(self.loop_ohm)
-
-    def step(self, label: str | Text) -> Step:
-        if self.loop_ohm is None:
-            return Step(label, 0.0, "kA")
-        formula = f"{{c}} × {{U}} / ({_DIVISORS[self.kind][1]} × √({{R}} ^ 2 + {{X}} ^ 2))"
-        inputs = {"c": self.voltage_factor, "U": self.kv, "R": self.loop_ohm.real, "X": self.loop_ohm.imag}
-        if self.converters_kv:
-            formula = f"({{c}} × {{U}} / {_DIVISORS[self.kind][1]} + {{ΣZI}}) / √({{R}} ^ 2 + {{X}} ^ 2)"
-            inputs["ΣZI"] = self.converters_kv
-        return Step(label, self.current_ka, "kA", formula, inputs)
 
 
 def peak_factor(z_ohm: complex) -> Step:
@@ -132,11 +82,17 @@ class FaultStudy:
         self._machine_rows: list[Generator | Motor] = (
             [*site.rows(Generator), *site.rows(Motor)] if case == "max" else []
         )
+        self._faults: dict[tuple[FaultKind, str, str | None], Fault] = {}
         self._amended: dict[tuple[int, bool, bool], Amended] = {}
         self.nodes = network.derived(Nodes, lambda: Nodes(site, network))
 
     def fault(self, kind: FaultKind, bus: str, end_of: str | None = None) -> Fault:
         """Raises `NoFaultCurrent` if the place is dead, or the data that it depends on is missing."""
+        if (kind, bus, end_of) not in self._faults:
+            self._faults[kind, bus, end_of] = self._fault(kind, bus, end_of)
+        return self._faults[kind, bus, end_of]
+
+    def _fault(self, kind: FaultKind, bus: str, end_of: str | None) -> Fault:
         node, kv, positive = self.nodes.at(bus, end_of), self.nodes.kv[bus], self._positive
         if positive.island(node) not in self._live_islands:
             raise NoFaultCurrent(DEAD)
@@ -163,7 +119,7 @@ class FaultStudy:
         converters_kv = 0.0
         if self.converters and self.converters.place_of:
             converters_kv = self.converters.sum_kv(self._for_fault_at(node, positive), node)
-            converters_kv *= math.sqrt(3) / _DIVISORS[kind][0]
+            converters_kv *= math.sqrt(3) / DIVISORS[kind][0]
         fault = Fault(kind, driving_kv, self._conditions.voltage_factor(kv), loop_ohm)
         if converters_kv:
             fault.converters_kv = converters_kv

@@ -10,7 +10,8 @@ from gridaudit.site.scheme import Device
 
 # These bring in scipy, which a site with no fault study should not wait for.
 if TYPE_CHECKING:
-    from gridaudit.network.bays import Moment, Through
+    from gridaudit.network.bays import Moment
+    from gridaudit.network.currents import Through
     from gridaudit.network.faults import FaultStudy
     from gridaudit.network.stamps import Case, ReturnPath
 

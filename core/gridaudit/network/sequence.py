@@ -91,6 +91,8 @@ class SequenceNetwork:
 
         Those are the elements in the biconnected blocks on the way from the node to earth.
         """
+        if self._complete and not any(stamp.defaults for stamp, _ in self.elements.values()):
+            return {}
         graph: nx.Graph[int | str] = nx.Graph()
         graph.add_node(_EARTH)
         for name, (stamp, nodes) in self.elements.items():

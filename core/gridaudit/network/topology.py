@@ -6,12 +6,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import TypeVar, cast
-
-import networkx as nx
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.scheme import Bus, Cable, Device, Disconnector, Element
+
+if TYPE_CHECKING:  # a register with no supply should not wait for it
+    import networkx as nx
 
 _T = TypeVar("_T")
 
@@ -51,6 +52,8 @@ class Topology:
     @cached_property
     def graph(self) -> nx.Graph[str]:
         """Every connection, open or closed. Nodes are ids."""
+        import networkx as nx
+
         graph: nx.Graph[str] = nx.Graph()
         graph.add_nodes_from(bus.id for bus in self._site.rows(Bus))
         ends = [(element.id, bus) for element in self._site.rows(Element) for bus in element.buses()]
@@ -69,12 +72,18 @@ class Topology:
     @cached_property
     def upstream(self) -> Mapping[str, str | None]:
         """For each live node, the next one on a shortest way to a supply. Nearest the supplies come first."""
+        if not self.supplies:
+            return {}
+        import networkx as nx
+
         tree = nx.bfs_edges(self._closed_graph, SITE)
         return {node: None if parent == SITE else parent for parent, node in tree}
 
     @cached_property
     def radial(self) -> frozenset[str]:
         """The live nodes that can be reached from a supply only through their `upstream` node."""
+        import networkx as nx
+
         bridges = set(cast(Iterable[tuple[str, str]], nx.bridges(self._closed_graph, root=SITE)))
         return frozenset(
             node
@@ -103,6 +112,8 @@ class Topology:
 
     @cached_property
     def _closed_graph(self) -> nx.Graph[str]:
+        import networkx as nx
+
         # The reserved id joins all supplies, so that a feed from two sides shows as a loop.
         open_ids = {device.id for device in self._devices if not device.closed}
         graph: nx.Graph[str] = nx.Graph(edge for edge in self.graph.edges if open_ids.isdisjoint(edge))
