@@ -183,7 +183,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
             assessor=assessor.name,
             metrics=metrics,
             defaults=tuple(dict.fromkeys(result.defaults)),
-            details=_plain(result.details),
+            details=_plain(result.details) if result.details else {},
         )
     return list(findings.values()), gaps
 
@@ -191,6 +191,8 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
 def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
     if name not in declared:
         raise ValueError(f"the metric {name} is not declared")
+    if value is None or (type(value) is float is declared[name].type and 0 <= value < math.inf):
+        return value
     plain: Value = _plain(value)
     wanted = declared[name].type
     if plain is not None and type(plain) is not wanted and (wanted, type(plain)) != (float, int):
@@ -203,9 +205,11 @@ def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
 def _check_steps(finding: Finding) -> None:
     for step in finding.steps:
         for value in (step.result, *step.inputs.values()):
-            _plain(value)
-        if absent := [name for name in input_names(step.formula) if name not in step.inputs]:
-            raise ValueError(f"the formula {step.formula} has no input {absent[0]}")
+            if type(value) is not float or not math.isfinite(value):
+                _plain(value)
+        for name in input_names(step.formula):
+            if name not in step.inputs:
+                raise ValueError(f"the formula {step.formula} has no input {name}")
 
 
 def _plain(value: Any) -> Any:

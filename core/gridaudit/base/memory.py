@@ -1,5 +1,6 @@
 """Restraining Python's garbage collector."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,4 +20,5 @@ def collector_paused() -> Iterator[None]:
 
 def collect_rarely() -> None:
     """For our own processes. An audit keeps most of what it makes, so frequent collections find little."""
-    gc.set_threshold(100_000, 20, 20)
+    gc.set_threshold(2_000_000, 20, 20)
+    atexit.register(gc.freeze)  # or leaving would spend a second on freeing it all

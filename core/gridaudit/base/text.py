@@ -67,6 +67,8 @@ class Language:
     def show(self, value: object, digits: int = 3) -> str:
         """Any value as the reader should see it. Plain strings are shown as they are."""
         match value:
+            case float():
+                return self._number(value, digits)
             case str():
                 return value
             case Text():
@@ -75,7 +77,7 @@ class Language:
                 return "–"
             case bool():
                 return self.show(Text("yes") if value else Text("no"))
-            case int() | float():
+            case int():
                 return self.number(value, digits)
             case date():
                 return value.strftime(self._date_pattern)
@@ -119,20 +121,28 @@ class Language:
         return self.label(unit)
 
     def _fill(self, text: Text, digits: int) -> str:
-        def replace(place: re.Match[str]) -> str:
-            if place[1] not in text.values:
-                return place[0]
-            value = text.values[place[1]]
-            if place[2] and isinstance(value, int | float):
-                return f"{self.number(100 * value, _digits_for(value, digits))}\N{NO-BREAK SPACE}%"
-            shown = self.show(value, digits)
-            return (
-                shown.removesuffix(".")
-                if isinstance(value, Text) and place.string.startswith(".", place.end())
-                else shown
-            )
+        start, places = _split(self.label(text.template))
+        parts = [start]
+        for name, percent, after in places:
+            if name not in text.values:
+                shown = f"{{{name}{percent or ''}}}"
+            elif type(value := text.values[name]) is str:
+                shown = value
+            elif percent and isinstance(value, int | float):
+                shown = f"{self.number(100 * value, _digits_for(value, digits))}\N{NO-BREAK SPACE}%"
+            elif isinstance(value, Text) and after.startswith("."):
+                shown = self._fill(value, digits).removesuffix(".")
+            else:
+                shown = self.show(value, digits)
+            parts += (shown, after)
+        return "".join(parts)
 
-        return PLACEHOLDER.sub(replace, self.label(text.template))
+
+@lru_cache(maxsize=4096)
+def _split(template: str) -> tuple[str, list[tuple[str, str | None, str]]]:
+    """The words before the first place; then each place's name, its `:%` if any, and the words after it."""
+    start, *rest = PLACEHOLDER.split(template)
+    return start, list(zip(rest[::3], rest[1::3], rest[2::3], strict=True))
 
 
 def currency_code(typed: str | None) -> str | None:

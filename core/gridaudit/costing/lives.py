@@ -146,16 +146,19 @@ class Lives:
 
     def _linear_shares(self, site: LoadedSite, asset: Asset, rate: FailureRate) -> dict[str, Share]:
         """Each loss at this rate and at one other gives the straight line through them."""
-        now = self._today if site is self._site else _WithRates(self._assessment, self._today, site, {asset.id: rate})
+        today = self._today if site is self._site else _WithRates(self._assessment, self._today, site, {asset.id: rate})
         other_rate = 0.0 if rate.per_year else 1.0
-        other = _WithRates(self._assessment, self._today, site, {asset.id: replace(rate, per_year=other_rate)})
-        shares = {}
+        changed, shares = {asset.id: replace(rate, per_year=other_rate)}, {}
         for assessor in self._linear:
-            if (loss := self._loss(assessor, now, asset)) is None:
+            other = _WithRates(self._assessment, self._today, site, changed)
+            other_loss = None if rate.per_year is None else self._loss(assessor, other, asset)
+            is_level = rate.per_year is not None and asset.id not in other.asked  # it never read the rate
+            now = other if is_level else today
+            if (loss := other_loss if is_level else self._loss(assessor, now, asset)) is None:
                 continue
             per_failure = 0.0
-            if rate.per_year is not None and (loss or not rate.per_year):
-                if (other_loss := self._loss(assessor, other, asset)) is None and other_rate:
+            if rate.per_year is not None and (loss or not rate.per_year) and not is_level:
+                if other_loss is None and other_rate:
                     continue
                 per_failure = (loss - (other_loss or 0.0)) / (rate.per_year - other_rate)
                 loss = loss if other_rate else other_loss or 0.0

@@ -56,8 +56,14 @@ class Life:
         return losses, self.other_wrecks + self.wreck_share * failures
 
     def today(self) -> tuple[float, float]:
-        losses, wrecks = self.losses_and_wrecks(TIMES[:1])
-        return float(losses[0]), float(wrecks[0])
+        failures = _failures_today(self.rate)
+        loss = self.fixed_loss + self.loss_per_failure * failures + (self.sampled[0] if self.sampled else 0.0)
+        return loss, self.other_wrecks + self.wreck_share * failures
+
+
+@lru_cache(maxsize=4096)
+def _failures_today(rate: Curve | None) -> float:
+    return float(Life(rate).failures(TIMES[:1])[0])
 
 
 class Course(NamedTuple):
@@ -75,15 +81,31 @@ class Course(NamedTuple):
 
 @lru_cache(maxsize=512)
 def course(life: Life, delta: float) -> Course:
-    losses, wrecks = life.losses_and_wrecks(_MIDDLES)
+    weight, service_in_step, failures, wrecks, service = _survival(
+        life.rate, life.wreck_share, life.other_wrecks, delta
+    )
+    losses = life.loss_per_failure * failures + life.fixed_loss * service
+    if life.sampled:
+        losses += _from_then_on(service_in_step * np.interp(_MIDDLES, SAMPLED_YEARS, life.sampled))
+    return Course(weight, losses, wrecks, service)
+
+
+@lru_cache(maxsize=512)
+def _survival(rate: Curve | None, wreck_share: float, other_wrecks: float, delta: float) -> tuple[Floats, ...]:
+    """What money does not change, and units of one age and kind therefore share."""
+    failures = Life(rate).failures(_MIDDLES)
+    wrecks = other_wrecks + wreck_share * failures
     pace = wrecks + delta
     decay = pace[:-1] * _STEPS
     weight = np.exp(-np.minimum(np.append(0.0, np.cumsum(decay)), 600))
     service = weight / pace
     service[:-1] *= -np.expm1(-decay)
-    # Summed from the far end, so that the small figures of late years keep their digits.
-    remaining = np.cumsum(np.array([service * losses, service * wrecks, service])[:, ::-1], axis=1)[:, ::-1]
-    return Course(weight, *remaining)
+    return weight, service, *map(_from_then_on, (service * failures, service * wrecks, service))
+
+
+def _from_then_on(in_each_step: Floats) -> Floats:
+    """Summed from the far end, so that the small figures of late years keep their digits."""
+    return in_each_step[::-1].cumsum()[::-1].copy()
 
 
 class Chain(NamedTuple):
@@ -104,7 +126,7 @@ def chain(new: Life, price: float, delta: float) -> Chain:
     if math.isinf(price):
         return to_failure
     costs = (losses[0] - losses[1:] + weight[1:] * price) / (delta * (service[0] - service[1:]))
-    best = int(np.argmin(costs)) + 1
+    best = int(costs.argmin()) + 1
     if costs[best - 1] >= to_failure.cost * (1 - 1e-12):
         return to_failure
     figures = (losses[0] - losses[best], wrecks[0] - wrecks[best], weight[best])
@@ -123,7 +145,7 @@ def best_from(savings: Floats) -> Floats:
 
 def best_time(savings: Floats, weight: Floats, price: float) -> float | None:
     """None if no time beats running to failure."""
-    best = int(np.argmax(savings))
+    best = int(savings.argmax())
     worthwhile = savings[best] > 1e-9 * price * weight[best] and weight[best] > 1e-12
     return float(TIMES[best]) if worthwhile else None
 
@@ -133,8 +155,8 @@ def by_year(values: Floats, years: int) -> list[float]:
     return list(values[_YEARS[:years]].tolist())
 
 
-def at_year(values: Floats, year: int) -> float:
-    return float(values[_YEARS[year]])
+def at_years(values: Floats, years: tuple[int, ...]) -> list[float]:
+    return list(values[_YEARS.take(years)].tolist())
 
 
 @lru_cache(maxsize=4096)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from gridaudit.lifetimes import renewal
-from gridaudit.lifetimes.renewal import TIMES, Chain, Floats, Life, at_year, best_from, by_year, chain, course
+from gridaudit.lifetimes.renewal import TIMES, Chain, Floats, Life, at_years, best_from, by_year, chain, course
 
 CHART_YEARS = (0, 1, 2, 3, 4, 5, 7, 10, 15, 20, 25, 30, 40)
 
@@ -60,7 +60,7 @@ def weigh(present: Life, ways: tuple[Way, ...], delta: float, plan_years: int) -
     """At least one of the ways must renew."""
     best, successors, alone, onward = _savings(present, ways, delta, plan_years)
     priced = [savings for way, savings in zip(ways, onward, strict=True) if math.isfinite(way.price)]
-    waiting = np.where(plan_years <= TIMES, np.max(priced, axis=0), 0.0) if priced else np.zeros(len(TIMES))
+    waiting = np.where(plan_years <= TIMES, reduce(np.maximum, priced), 0.0) if priced else np.zeros(len(TIMES))
     later, old = max(0.0, float(waiting.max())), course(present, delta)
     outcomes = [
         Outcome(
@@ -79,7 +79,7 @@ def weigh(present: Life, ways: tuple[Way, ...], delta: float, plan_years: int) -
         later,
         float(TIMES[waiting.argmax()]) if later else None,
         max(0.0, float(alone[best].max())),
-        [at_year(alone[best], year) for year in CHART_YEARS],
+        at_years(alone[best], CHART_YEARS),
     )
 
 

@@ -24,8 +24,8 @@ _log = logging.getLogger("gridaudit")
 
 def publish(folder: Path, run: str, drafts: Mapping[str, Path], inputs: Collection[Path] = ()) -> None:
     """The old reports go before the first new one comes, so that a kill cannot leave a mix."""
-    ours = {name: entry for name, entry in _ours(folder).items() if (folder / name).resolve() not in inputs}
     others = [name for name in ALL_FILES.values() if name not in drafts and (folder / name).is_file()]
+    ours = _ours(folder, [name for name in others if (folder / name).resolve() not in inputs])
     stale = [name for name in others if name in ours and ours[name][0] != run]
     kept = {name: ours[name] for name in others if name in ours and name not in stale}
     _warn_of_strangers([folder / name for name in others if name not in ours and name in FILES.values()])
@@ -41,7 +41,7 @@ def publish(folder: Path, run: str, drafts: Mapping[str, Path], inputs: Collecti
 def protect_lists(folder: Path, names: Collection[str]) -> None:
     """People fill in the work list, so one that is not as we wrote it is never overwritten."""
     for name in (WORK_FILES["work"], WORK_FILES["work_xlsx"]):
-        if name in names and (folder / name).exists() and name not in _ours(folder):
+        if name in names and (folder / name).exists() and not _ours(folder, [name]):
             raise edited_list(folder / name)
 
 
@@ -52,7 +52,7 @@ def edited_list(path: Path) -> InputError:
 
 def withdraw(folder: Path) -> None:
     """Remove the reports that we wrote here, because what they sum up is about to change."""
-    remove_together([folder / name for name in (*_ours(folder), LEDGER)])
+    remove_together([folder / name for name in (*_ours(folder, ALL_FILES.values()), LEDGER)])
 
 
 def _warn_of_strangers(paths: list[Path]) -> None:
@@ -60,10 +60,11 @@ def _warn_of_strangers(paths: list[Path]) -> None:
         _log.warning("warning: %s: This file is not of this run, or has been edited. Move or delete it.", path)
 
 
-def _ours(folder: Path) -> dict[str, list[str]]:
+def _ours(folder: Path, names: Collection[str]) -> dict[str, list[str]]:
+    """Those of these files that are as we wrote them."""
     try:
         ledger = json.loads((folder / LEDGER).read_bytes())
-        entries = {name: [ledger[name][0], ledger[name][1]] for name in ALL_FILES.values() if name in ledger}
+        entries = {name: [ledger[name][0], ledger[name][1]] for name in names if name in ledger}
     except (OSError, ValueError, TypeError, LookupError):
         return {}
     return {name: entry for name, entry in entries.items() if entry[1] == _digest(folder / name)}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 from itertools import count
 
 from gridaudit.base.problems import Problem, lookalike, suggest
@@ -55,13 +56,18 @@ def _check_ids(site: Site) -> Iterator[Problem]:
 def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
     schema = site.schema
     unknown_so_far = count()
+
+    @cache
+    def ids_in(tables: tuple[str, ...]) -> set[str]:
+        return {name for table in tables for row in site.tables[table] if (name := id_of(row))}
+
     for table, rows in site.tables.items():
         for spec in columns_of(schema.tables[table]).values():
             if not (spec.refers_to and rows):
                 continue
             targets = schema.expand(spec.refers_to)
             wanted = "any table of assets" if "assets" in spec.refers_to else " or ".join(targets)
-            known = {name for target in targets for row in site.tables[target] if (name := id_of(row))}
+            known = ids_in(tuple(targets))
             for row in rows:
                 value = None if spec.name in row.inherited else getattr(row, spec.name)
                 for name in (value,) if isinstance(value, str) else value or ():

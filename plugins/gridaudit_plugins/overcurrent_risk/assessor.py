@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple, cast
 
 from gridaudit import Assessor, Asset, Breaker, Context, Finding, Loss, Metric, NotAssessed, Risk, Step, Text
@@ -26,6 +27,7 @@ class _Shares(NamedTuple):
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     for breaker in context.site.rows(Breaker):
         duty = duty_of(context, breaker)
+        context.site.network.derived((Duty, breaker.id, breaker.breaking_current_ka), partial(_greatest_ka, duty))
         if breaker.breaking_current_ka is None:
             more = duty.missing if isinstance(duty, NotAssessed) else ()
             yield NotAssessed.lacking(breaker.id, ["breaking_current_ka", *more])
@@ -59,16 +61,21 @@ def _figure(context: Context, breaker: Breaker, metric: str) -> float | None:
     rating_ka = breaker.breaking_current_ka
     if rating_ka is None:
         return None
-
-    def greatest_ka() -> float:
-        duty = duty_of(context, breaker)
-        return max(exposure.greatest_ka for exposure in duty.exposures) if isinstance(duty, Duty) else math.inf
-
-    if context.site.network.derived((Duty, breaker.id, rating_ka), greatest_ka) <= rating_ka:
+    network = context.site.network
+    if network.derived((Duty, breaker.id, rating_ka), lambda: _greatest_ka(duty_of(context, breaker))) <= rating_ka:
         return 0.0
-    duty = duty_of(context, breaker)
-    results = _assess(context, breaker, rating_ka, duty) if isinstance(duty, Duty) else ()
-    return next((result.number(metric) for result in results if isinstance(result, Finding)), None)
+
+    def assessed() -> Finding | None:
+        duty = duty_of(context, breaker)
+        results = _assess(context, breaker, rating_ka, duty) if isinstance(duty, Duty) else ()
+        return next((result for result in results if isinstance(result, Finding)), None)
+
+    finding = context.once((Finding, Duty, breaker.id), assessed)
+    return finding.number(metric) if finding else None
+
+
+def _greatest_ka(duty: Duty | NotAssessed) -> float:
+    return max(exposure.greatest_ka for exposure in duty.exposures) if isinstance(duty, Duty) else math.inf
 
 
 def _assess(context: Context, breaker: Breaker, rating_ka: float, duty: Duty) -> Iterator[Finding | NotAssessed]:

@@ -27,6 +27,8 @@ def share_of_curve_above(current_ka: float, currents_ka: Sequence[float]) -> flo
     """For currents at evenly spaced places. In a mesh the curve may fall and rise again."""
     if len(currents_ka) == 1:
         return float(currents_ka[0] > current_ka)
+    if current_ka >= max(currents_ka):
+        return 0.0
     above, spans = [own > current_ka for own in currents_ka], len(currents_ka) - 1
     crossing = (currents_ka[start : start + 2] for start in compress(range(spans), map(ne, above, above[1:])))
     parts = sum(share_above(current_ka, max(pair), max(min(pair), 1e-9)) for pair in crossing)

@@ -28,7 +28,8 @@ def csv_sheet(content: bytes, file: str, problems: list[Problem]) -> Sheet:
         if content.count(b"\n") > 2 * MAX_ROWS:
             raise too_many_rows(Origin(file))
         text = decode(content, file, problems, reading.encoding)
-        separator = max(_SEPARATORS, key=lambda separator: _best_score(text[:200_000], separator, score))
+        present = [separator for separator in _SEPARATORS if separator == "," or separator in text]
+        separator = max(present, key=lambda separator: _best_score(text[:200_000], separator, score))
         return _records(text, file, separator, score, problems)
 
     return Sheet(PurePath(file).stem, Origin(file), lines)

@@ -81,6 +81,7 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
 
 
 def _recommendation(audit: Review, item: Recommendation) -> dict[str, Any]:
+    sentences = [str(reason.text) for reason in item.reasons]
     return {
         "id": item.id,
         "subject": item.subject,
@@ -94,17 +95,17 @@ def _recommendation(audit: Review, item: Recommendation) -> dict[str, Any]:
             else {}
         ),
         "rule": item.rule,
-        "reason": item.reason,
+        "reason": " ".join(sentences),
         "reasons": [
             {
                 "rule": r.rule.id,
                 "item": r.item,
-                "reason": r.text,
+                "reason": sentence,
                 "values": r.values,
                 "deadline": r.deadline,
                 **({"first_advised": r.first_advised} if r.first_advised else {}),
             }
-            for r in item.reasons
+            for r, sentence in zip(item.reasons, sentences, strict=True)
         ],
         "supersedes": [_recommendation(audit, other) for other in item.supersedes],
         "mandatory": item.mandatory,
@@ -226,10 +227,11 @@ def _finding(finding: Finding) -> dict[str, Any]:
 
 
 def _step(step: Step) -> dict[str, Any]:
+    label, formula, inputs = step.label, step.formula, step.inputs
     return {
-        "label": ENGLISH.label(step.label),
-        "formula": step.symbols(ENGLISH) or None,
-        "inputs": {name: step.inputs[name] for name in input_names(step.formula)},
+        "label": label if type(label) is str else ENGLISH.label(label),
+        "formula": step.symbols(ENGLISH) if formula else None,
+        "inputs": {name: inputs[name] for name in input_names(formula)} if formula else {},
         "result": step.result,
         "unit": step.unit,
     }
