@@ -67,6 +67,8 @@ class Evaluation:
             return lambda subject, item: fixed
         if prefix == "fact":
             return self._fact(key, rule)
+        if name == "asset.table":
+            return lambda subject, item: self._table_of(subject)
         if prefix == "asset":
             return lambda subject, item: self._column(subject, key)
         if prefix == "item":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import cast
 
 from gridaudit.base.text import Text
@@ -12,6 +13,7 @@ from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.settings import ConsequenceSettings
 
+_Known = dict[object, tuple[ConsequenceSettings, Consequences]]
 _NO_ENVIRONMENTAL_COST = Default("environmental_cost", "Environmental cost where none is given", 0.0, "money", "method")
 # What mending costs, as a share of a replacement: CNAIM 2.1, Table 218.
 _INCIPIENT, _DEGRADED = 0.10, 0.25
@@ -66,7 +68,16 @@ def _mending_step(replacement_cost: float, shares: FailureShares | None) -> Step
 
 
 def consequences_of(site: Site, asset: Asset, *, from_library: bool = False) -> Consequences:
+    """Kept on the audited site, because its what-ifs and several assessors ask again."""
     settings = site.settings(ConsequenceSettings)
+    known = cast(_Known, vars(site.same_scheme_as or site).setdefault("_consequences", {}))
+    key = asset.id, asset.replacement_cost, asset.presence_probability, asset.environmental_cost, from_library
+    if key not in known or known[key][0] is not settings:
+        known[key] = settings, _consequences(settings, asset, from_library)
+    return known[key][1]
+
+
+def _consequences(settings: ConsequenceSettings, asset: Asset, from_library: bool) -> Consequences:
     factor, defaults = settings.material_factor, settings.defaults("material_factor")
     if from_library and defaults:  # the library's shares were measured against the cost of one new unit
         factor, defaults = 1.0, (_ONE_UNIT,)
@@ -89,12 +100,16 @@ def consequences_of(site: Site, asset: Asset, *, from_library: bool = False) -> 
     else:
         given = {"presence_probability": presence, "fatality_probability": death, "value_of_life": life}
         missing = tuple(f"consequences.{name}" for name, value in given.items() if value is None)
-        reason = Text("Harm to people is left out of the totals. Settings not given: {names}.", names=missing)
-        gaps.append(NotAssessed(asset.id, reason, missing=missing))
+        gaps.append(NotAssessed(asset.id, _harm_left_out(missing), missing=missing))
 
     if asset.environmental_cost is None:
         defaults += (_NO_ENVIRONMENTAL_COST,)
     return Consequences(material, social, asset.environmental_cost or 0.0, tuple(steps), defaults, tuple(gaps))
+
+
+@cache
+def _harm_left_out(missing: tuple[str, ...]) -> Text:
+    return Text("Harm to people is left out of the totals. Settings not given: {names}.", names=missing)
 
 
 def _presence(settings: ConsequenceSettings, asset: Asset, steps: list[Step]) -> float | None:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 import traceback
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 from gridaudit.assessment.context import RateCache, RateSuppliers, SiteContext
 from gridaudit.base.blame import describe
@@ -166,24 +166,36 @@ def findings_alone(audited: Assessment, name: str, site: LoadedSite) -> list[Fin
 def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], list[NotAssessed]]:
     """Raises if the assessor does, or if what it yields breaks its own declaration."""
     declared = {metric.name: metric for metric in assessor.metrics}
+    numbers = {metric.name for metric in assessor.metrics if metric.type is float}  # the usual case, checked in line
     findings: dict[tuple[str, str | None], Finding] = {}
     gaps = []
     for result in assessor.run(context):
         if result.subject != SITE and result.subject not in context.site.by_id:
             raise ValueError(f"the subject {result.subject!r} is not an id of this site")
         if isinstance(result, NotAssessed):
-            gaps.append(replace(result, assessor=assessor.name))
+            gaps.append(
+                NotAssessed(
+                    result.subject, result.reason, item=result.item, missing=result.missing, assessor=assessor.name
+                )
+            )
             continue
         if (result.subject, result.item) in findings:
             raise ValueError(f"there are two findings on {result.subject} with the item {result.item}")
         _check_steps(result)
-        metrics = {name: _checked(declared, name, value) for name, value in result.metrics.items()}
-        findings[result.subject, result.item] = replace(
-            result,
-            assessor=assessor.name,
-            metrics=metrics,
+        metrics = dict(result.metrics)
+        for name, value in metrics.items():
+            if not (name in numbers and (value is None or (type(value) is float and 0 <= value < math.inf))):
+                metrics[name] = _checked(declared, name, value)
+        findings[result.subject, result.item] = Finding(
+            result.subject,
+            metrics,
+            item=result.item,
+            steps=result.steps,
             defaults=tuple(dict.fromkeys(result.defaults)),
+            notes=result.notes,
             details=_plain(result.details) if result.details else {},
+            symptoms=result.symptoms,
+            assessor=assessor.name,
         )
     return list(findings.values()), gaps
 
@@ -191,8 +203,8 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
 def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
     if name not in declared:
         raise ValueError(f"the metric {name} is not declared")
-    if value is None or (type(value) is float is declared[name].type and 0 <= value < math.inf):
-        return value
+    if type(value) is declared[name].type is not float:
+        return cast(Value, value)
     plain: Value = _plain(value)
     wanted = declared[name].type
     if plain is not None and type(plain) is not wanted and (wanted, type(plain)) != (float, int):
@@ -204,12 +216,20 @@ def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
 
 def _check_steps(finding: Finding) -> None:
     for step in finding.steps:
-        for value in (step.result, *step.inputs.values()):
-            if type(value) is not float or not math.isfinite(value):
-                _plain(value)
-        for name in input_names(step.formula):
-            if name not in step.inputs:
-                raise ValueError(f"the formula {step.formula} has no input {name}")
+        try:
+            is_finite = math.isfinite(sum(step.inputs.values(), cast(float, step.result)))
+        except (TypeError, OverflowError):
+            is_finite = False
+        if not is_finite:
+            _plain([step.result, *step.inputs.values()])
+        if step.formula and not step.inputs.keys() >= _inputs_of(step.formula):
+            absent = next(name for name in input_names(step.formula) if name not in step.inputs)
+            raise ValueError(f"the formula {step.formula} has no input {absent}")
+
+
+@lru_cache(maxsize=1024)
+def _inputs_of(formula: str) -> frozenset[str]:
+    return frozenset(input_names(formula))
 
 
 def _plain(value: Any) -> Any:
@@ -217,7 +237,7 @@ def _plain(value: Any) -> Any:
     if (type(value) is float and math.isfinite(value)) or value is None or isinstance(value, _SIMPLE):
         return value
     if isinstance(value, (list, tuple)):
-        return [_plain(member) for member in value]
+        return [own if type(own) is float and math.isfinite(own) else _plain(own) for own in value]
     if isinstance(value, Real):
         if not math.isfinite(value):
             raise ValueError(f"a result is {value}; a value that does not exist must be None")

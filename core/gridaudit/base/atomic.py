@@ -28,7 +28,7 @@ def drafting(path: Path) -> Iterator[BinaryIO]:
     """A stream to `draft_of(path)`, which the caller then renames or discards."""
     with _plainly(path):
         path.parent.mkdir(parents=True, exist_ok=True)
-        with draft_of(path).open("wb") as stream:
+        with draft_of(path).open("wb", buffering=2**20) as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())

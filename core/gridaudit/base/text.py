@@ -20,14 +20,17 @@ class Text:
     The template is translated. Values never are, unless they are `Text` too, so users' words stay as typed.
     """
 
-    __slots__ = ("template", "values")
+    __slots__ = ("_english", "template", "values")
 
     def __init__(self, template: str, /, **values: object) -> None:
         self.template = template
         self.values = values
+        self._english = None if values else template
 
     def __str__(self) -> str:
-        return ENGLISH.show(self) if self.values else self.template
+        if self._english is None:
+            self._english = ENGLISH.label(self)
+        return self._english
 
     def __repr__(self) -> str:
         return f"Text({str(self)!r})"

@@ -69,4 +69,9 @@ class NotAssessed:
     @classmethod
     def lacking(cls, subject: str, columns: Iterable[str], *, item: str | None = None) -> NotAssessed:
         missing = tuple(dict.fromkeys(columns))
-        return cls(subject, Text("Not given: {columns}.", columns=missing), item=item, missing=missing)
+        return cls(subject, _not_given(missing), item=item, missing=missing)
+
+
+@lru_cache(maxsize=1024)
+def _not_given(columns: tuple[str, ...]) -> Text:
+    return Text("Not given: {columns}.", columns=columns)

@@ -49,7 +49,11 @@ class Option:
     affects: Sequence[str] | None = None
 
     def renews(self, asset_id: str) -> bool:
-        return any(change.id == asset_id and change.cells.get("commissioned") is WHEN_DONE for change in self.changes)
+        return asset_id in self._renewed
+
+    @cached_property
+    def _renewed(self) -> list[str | None]:
+        return [change.id for change in self.changes if change.cells.get("commissioned") is WHEN_DONE]
 
     def named(self) -> Text | str:
         """Its title, with its subject."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from gridaudit.assessment.runner import Assessment
@@ -17,6 +17,7 @@ from gridaudit.costing.decisions import Decision
 from gridaudit.costing.life_cycle_plugin import ASSESSOR
 from gridaudit.lifetimes.weighing import CHART_YEARS
 from gridaudit.site.assets import Asset
+from gridaudit.site.columns import Default
 from gridaudit.site.model import SITE
 from gridaudit.site.planning import PlanningSettings
 
@@ -54,16 +55,14 @@ def _results(assessment: Assessment, appraiser: Appraiser) -> Iterator[Finding |
     replaceable = {option.subject for option in appraiser.options if option.renews(option.subject)}
     defaults = site.settings(PlanningSettings).defaults("discount_rate")
     for subject in (name for name in (*site.assets, SITE) if name in replaceable or name in paying):
-        finding = None
-        if subject in replaceable:
-            finding = _replacing(site.assets[subject], appraiser.decisions.of(subject), appraiser)
         earlier = assessment.index.get((_NAME, subject, None))
         work = {name: earlier.metrics[name] if earlier else None for name in _BEST_WORK}
         if subject in paying:
             work = _best_work(paying[subject])
-        if finding or work["best_work"]:
-            finding = finding or Finding(subject, {})
-            yield replace(finding, metrics={**finding.metrics, **work}, defaults=defaults, assessor=_NAME)
+        if subject in replaceable and (finding := _replacing(site.assets[subject], appraiser, work, defaults)):
+            yield finding
+        elif work["best_work"]:
+            yield Finding(subject, work, defaults=defaults, assessor=_NAME)
         elif subject in assessment.losses or site.assets[subject].replacement_cost is not None:
             reason = Text("Its best time to replace needs a price, and a failure rate for it and for a new unit.")
             yield NotAssessed(subject, reason, assessor=_NAME)
@@ -77,7 +76,10 @@ def _best_work(appraisals: list[Appraisal]) -> dict[str, Value]:
     return dict(zip(_BEST_WORK, (action, year + 1, saving), strict=True))
 
 
-def _replacing(asset: Asset, decision: Decision, appraiser: Appraiser) -> Finding | None:
+def _replacing(
+    asset: Asset, appraiser: Appraiser, work: Mapping[str, Value], defaults: Sequence[Default]
+) -> Finding | None:
+    decision = appraiser.decisions.of(asset.id)
     weighed = decision.weighed
     option, way, outcome = decision.options[weighed.best], decision.ways[weighed.best], weighed.outcomes[weighed.best]
     if option.cost is None or not decision.counts(way):
@@ -91,18 +93,18 @@ def _replacing(asset: Asset, decision: Decision, appraiser: Appraiser) -> Findin
         "run_to_failure_cost": weighed.run_to_failure,
         "saving_if_replaced_now": outcome.savings[0],
         "saving_at_best_time": weighed.best_saving if best_years is not None else 0.0,
+        **work,
     }
-    costs = [
-        [year, float(f"{weighed.run_to_failure - saving:.6g}")]
-        for year, saving in zip(CHART_YEARS, weighed.savings_charted, strict=True)
-    ]
+    never = weighed.run_to_failure
+    costs = [[year, never - saving] for year, saving in zip(CHART_YEARS, weighed.savings_charted, strict=True)]
     notes = list(appraiser.appraise(option).notes)
     if appraiser.site.settings(PlanningSettings).discount_rate < math.expm1(appraiser.decisions.delta) * 0.999:
         notes.append(
             Text("The discount rate is taken as 0.1 %. Present costs then mean little, but their differences hold.")
         )
     steps = list(_working(decision, appraiser.decisions.delta))
-    return Finding(asset.id, metrics, steps=steps, notes=notes, details={"option": option.id, "cost_by_year": costs})
+    details = {"option": option.id, "cost_by_year": costs}
+    return Finding(asset.id, metrics, steps=steps, defaults=defaults, notes=notes, details=details, assessor=_NAME)
 
 
 def _working(decision: Decision, delta: float) -> Iterator[Step]:

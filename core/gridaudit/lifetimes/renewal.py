@@ -168,19 +168,34 @@ def yearly_losses(life: Life, successor: Life, years: int, start: int = 0) -> tu
     losses, surviving = _first_unit(life, years, start)
     later = _with_renewals(successor, years)
     whole = losses * surviving
-    whole[1:] += np.convolve(-np.diff(surviving), (later[:-1] + later[1:]) / 2)[: len(whole) - 1]
+    whole[1:] += np.convolve(surviving[:-1] - surviving[1:], (later[:-1] + later[1:]) / 2)[: len(whole) - 1]
     return whole[::_PARTS_OF_A_YEAR][:years].copy(), surviving[::_PARTS_OF_A_YEAR][:years].copy()
 
 
 def _first_unit(life: Life, years: int, start: int = 0) -> tuple[Floats, Floats]:
+    times, failures, surviving = _first_life(life.rate, life.wreck_share, life.other_wrecks, years, start)
+    losses = life.fixed_loss + life.loss_per_failure * failures
+    return losses + np.interp(times, SAMPLED_YEARS, life.sampled) if life.sampled else losses, surviving
+
+
+@lru_cache(maxsize=1024)
+def _first_life(
+    rate: Curve | None, wreck_share: float, other_wrecks: float, years: int, start: int
+) -> tuple[Floats, Floats, Floats]:
+    """The times, the failure rate at each, and the chance of no wreck by then."""
     halves = 2 * _PARTS_OF_A_YEAR
-    losses, wrecks = life.losses_and_wrecks(start + np.arange(years * halves + 1) / halves)
-    return losses[::2], np.exp(-np.append(0.0, np.cumsum(wrecks[1::2])) / _PARTS_OF_A_YEAR)
+    times = start + np.arange(years * halves + 1) / halves
+    failures = Life(rate).failures(times)
+    wrecks = other_wrecks + wreck_share * failures[1::2]
+    return times[::2], failures[::2], np.exp(-np.append(0.0, np.cumsum(wrecks)) / _PARTS_OF_A_YEAR)
 
 
 @lru_cache(maxsize=1024)
 def _with_renewals(new: Life, years: int) -> Floats:
     """The renewal equation, m(t) = S(t) l(t) + ∫ m(t − u) dF(u), by the trapezoid rule."""
+    if not new.sampled and (new.loss_per_failure, new.fixed_loss) != (1.0, 0.0):  # like units differ only in money
+        failures = _with_renewals(Life(new.rate, 1.0, 0.0, new.wreck_share, new.other_wrecks), years)
+        return new.fixed_loss + new.loss_per_failure * failures
     losses, surviving = _first_unit(new, years)
     if np.ptp(losses) == 0:
         return losses

@@ -122,7 +122,7 @@ class Row(_Model):
 
     def missing(self, *columns: str) -> tuple[str, ...]:
         """Those of the named columns that are empty."""
-        return tuple(name for name in columns if getattr(self, name) is None)
+        return tuple([name for name in columns if getattr(self, name) is None])
 
     def columns(self, added: type[_C]) -> _C:
         """This row, typed as the columns that a plugin added to its table."""

@@ -88,8 +88,11 @@ class Scorer:
         return health.usual.k_percent and health.usual.k_percent * self._settings.library_rate_factor
 
     def _health(self, site: Site, asset: Asset, day: date) -> Health | None:
+        age, symptoms = asset.age_years(day), self.evidence.of(site, asset)
+        if age is None and not symptoms:
+            return None
         given, kind = asset.columns(HealthColumns), classify(site, asset)
-        usual, age, symptoms = typical(asset, kind), asset.age_years(day), self.evidence.of(site, asset)
+        usual = typical(asset, kind)
         defaults = [*usual.life_defaults, *(self.evidence.defaults(asset) if symptoms else ())]
         if usual.normal_life_years is None or age is None:
             if not any(symptom.least_score > formulas.NEW for symptom in symptoms):

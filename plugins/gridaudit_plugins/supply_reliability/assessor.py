@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gridaudit import (
@@ -92,11 +92,11 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     priced = whole.number("outage_cost") is not None
     for name, own in by_asset.items():
         if own or not events.record(name).missing:
-            share = _asset_finding(name, effects, events, own, total_mwh, priced=priced)
-            as_user = found.get(name, Finding(name, {}, defaults=defaults))
-            found[name] = replace(
-                as_user, metrics={**as_user.metrics, **share.metrics}, steps=[*as_user.steps, *share.steps]
-            )
+            share = _asset_finding(name, effects, events, own, total_mwh, defaults, priced=priced)
+            if as_user := found.get(name):
+                metrics, steps = {**as_user.metrics, **share.metrics}, [*as_user.steps, *share.steps]
+                share = Finding(name, metrics, steps=steps, defaults=defaults, notes=as_user.notes)
+            found[name] = share
     yield from found.values()
 
 
@@ -131,11 +131,15 @@ def _effects(site: Site) -> Effects:
 
 
 def _asset_finding(
-    name: str, effects: Effects, events: Events, own: Sequence[Event], total_mwh: float | None, *, priced: bool
+    name: str,
+    effects: Effects,
+    events: Events,
+    own: Sequence[Event],
+    total_mwh: float | None,
+    defaults: Sequence[Default],
+    *,
+    priced: bool,
 ) -> Finding:
-    def lost_mwh(event: Event) -> float:
-        return event.share * event.hours_per_year * (event.outage.size.load_mw + event.outage.size.generation_mw)
-
     record, outages = events.record(name), effects.of_asset[name][0][0].outages
     metrics: dict[str, float | None] = {
         "users_tripped": outages[0].size.users,
@@ -143,19 +147,25 @@ def _asset_finding(
     }
     steps = list(record.steps)
     if total_mwh is None:
-        return Finding(name, metrics, steps=steps)
+        return Finding(name, metrics, steps=steps, defaults=defaults)
     parts: list[float] = []
-    spells: dict[float, list[Event]] = {}
-    for event in (event for event in own if event.kind == "single" and lost_mwh(event)):
-        spells.setdefault(round(event.outage.size.load_mw + event.outage.size.generation_mw, 9), []).append(event)
-    for power_mw, same in spells.items():
+    hours_by_power: dict[float, float] = defaultdict(float)
+    lost_mwh: dict[str, list[float]] = defaultdict(list)
+    for kind, outage, _, hours, share in own:
+        if not (hours and (power_mw := outage.size.load_mw + outage.size.generation_mw)):
+            continue
+        if kind == "single":
+            hours_by_power[round(power_mw, 9)] += hours
+        else:
+            lost_mwh[kind].append(share * hours * power_mw)
+    for power_mw, hours in hours_by_power.items():
         label = Text("Energy lost with {power} MW off, for t hours on average", power=power_mw)
-        inputs = {"λ": record.per_year, "t": sum(e.hours_per_year for e in same) / record.per_year, "P": power_mw}
-        parts.append(sum(map(lost_mwh, same)))
+        inputs = {"λ": record.per_year, "t": hours / record.per_year, "P": power_mw}
+        parts.append(hours * power_mw)
         steps.append(Step(label, parts[-1], "MWh/year", "{λ} × {t} × {P}", inputs))
 
-    for kind, label in _KINDS.items():
-        if energy_mwh := math.fsum(lost_mwh(event) for event in own if event.kind == kind):
+    for other_kind, label in _KINDS.items():
+        if energy_mwh := math.fsum(lost_mwh[other_kind]):
             steps.append(Step(label, energy_mwh, "MWh/year"))
             parts.append(energy_mwh)
     energy_mwh = math.fsum(parts)
@@ -170,7 +180,7 @@ def _asset_finding(
             steps.append(
                 Step("Its cost, at the mean price of what is cut off", cost, "money/year", "{energy} × {price}", inputs)
             )
-    return Finding(name, metrics, steps=steps)
+    return Finding(name, metrics, steps=steps, defaults=defaults)
 
 
 def _defaults(site: Site, effects: Effects, events: Events) -> tuple[Default, ...]:

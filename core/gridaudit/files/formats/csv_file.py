@@ -17,6 +17,7 @@ from gridaudit.site.settings import ReadingSettings
 
 SUFFIXES = (".csv", ".tsv", ".txt")
 _SEPARATORS = ",;\t|"
+_FIGURES = re.compile(r"[\d.,-]+")
 # Spreadsheets keep text from becoming a number or a formula in these two ways.
 _GUARDED = re.compile(r"""="(.*)"|'('*[=+@-].*)""", re.DOTALL)
 
@@ -38,9 +39,17 @@ def csv_sheet(content: bytes, file: str, problems: list[Problem]) -> Sheet:
 def _best_score(text: str, separator: str, score: Score) -> int:
     try:
         records = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
-        return max(map(score, islice(filter(any, records), TITLE_ROWS)), default=0)
+        best = 0
+        for cells in islice(filter(any, records), TITLE_ROWS):
+            best = max(best, score(cells)) if _most_headings(cells) > best else best
+        return best
     except csv.Error:
         return -1
+
+
+def _most_headings(cells: list[str]) -> int:
+    """Matching is slow, and a row with few words cannot beat the header."""
+    return sum(bool(cell) and not _FIGURES.fullmatch(cell) for cell in cells)
 
 
 def _records(
@@ -54,7 +63,8 @@ def _records(
         for number, cells in enumerate(records, start=1):
             if cells and cells[0].startswith("# ") and not any(cells[1:]):
                 continue
-            if (number <= TITLE_ROWS or len(cells) > width) and (own := score(cells)) >= max(best, 1):
+            may_be_header = (number <= TITLE_ROWS or len(cells) > width) and _most_headings(cells) >= best
+            if may_be_header and (own := score(cells)) >= max(best, 1):
                 best, width = own, len(cells)
             if best > 1 and any(cell.strip() for cell in cells[width:]):
                 fix = f"Put quotes round each value that holds '{separator}', such as a decimal comma."

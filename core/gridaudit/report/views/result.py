@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 from gridaudit.advice.certainty import Sensitivity
@@ -48,7 +49,7 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
                 "assessor": g.assessor,
                 "subject": g.subject,
                 "item": g.item,
-                "reason": g.reason,
+                "reason": str(g.reason),
                 "missing": g.missing,
             }
             for g in audit.not_assessed
@@ -117,7 +118,7 @@ def _option(option: Option) -> dict[str, Any]:
     return {
         "subject": option.subject,
         "action": option.action,
-        "title": option.title,
+        "title": str(option.title),
         "cost": option.cost,
         "assumed_price": option.assumed_price,
         "lead_months": option.lead_months,
@@ -219,22 +220,29 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "subject": finding.subject,
         "item": finding.item,
         "metrics": finding.metrics,
-        "working": [_step(step) for step in finding.steps],
+        "working": list(map(_step, finding.steps)),
         "defaults": [default.name for default in finding.defaults],
-        "notes": finding.notes,
+        "notes": list(map(str, finding.notes)),
         "details": finding.details,
     }
 
 
 def _step(step: Step) -> dict[str, Any]:
-    label, formula, inputs = step.label, step.formula, step.inputs
+    label, given = step.label, step.inputs
+    symbols, names = _formula(step.formula)
+    is_exact = type(given) is dict and len(given) == len(names)  # steps may share one mapping of inputs
     return {
-        "label": label if type(label) is str else ENGLISH.label(label),
-        "formula": step.symbols(ENGLISH) if formula else None,
-        "inputs": {name: inputs[name] for name in input_names(formula)} if formula else {},
+        "label": label if type(label) is str else str(label),
+        "formula": symbols,
+        "inputs": given if is_exact else {name: given[name] for name in names},
         "result": step.result,
         "unit": step.unit,
     }
+
+
+@lru_cache(maxsize=1024)
+def _formula(formula: str) -> tuple[str | None, tuple[str, ...]]:
+    return Step("", None, formula=formula).symbols(ENGLISH) or None, tuple(dict.fromkeys(input_names(formula)))
 
 
 def _default(default: Default) -> dict[str, Any]:
