@@ -58,10 +58,6 @@ def ranked(advice: Iterable[Recommendation], assessment: Assessment) -> tuple[Re
 def _merged(subject: str, action: Action, reasons: list[Reason], site: Site) -> Recommendation:
     as_of = site.as_of
     reasons = sorted(reasons, key=lambda reason: (PRIORITIES.index(reason.rule.priority), reason.rule.id))
-    reasons = [
-        r if r.rule.deadline_days is None else replace(r, deadline=as_of + timedelta(days=r.rule.deadline_days))
-        for r in reasons
-    ]
     deadline = min((reason.deadline for reason in reasons if reason.deadline), default=None)
     binding = [as_of + timedelta(days=r.rule.deadline_days or 0) for r in reasons if r.rule.mandatory]
     return Recommendation(

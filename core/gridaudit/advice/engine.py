@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from datetime import timedelta
 from functools import cache, partial
 from typing import Any
 
@@ -19,6 +20,8 @@ from gridaudit.site.library import listed_in
 from gridaudit.site.model import SITE
 
 _NOT_KNOWN = Text("not known")
+# The outcomes of a subject without items, shared because there is one for every rule and asset.
+_ALONE: dict[bool | None, dict[str | None, bool | None]] = {own: {None: own} for own in (True, False, None)}
 _Getter = Callable[[str, str | None], Any]
 _Target = tuple[str, str | None]
 
@@ -97,6 +100,7 @@ class Evaluation:
         if broken := self._failed.intersection(assessors):
             self._undecided[rule.id, tuple(sorted(broken))][SITE] = None
         outcomes = self.outcomes[rule.id] = {}
+        deadline = None if rule.deadline_days is None else self._site.as_of + timedelta(days=rule.deadline_days)
         quoted = dict.fromkeys(name for words in rule.wordings() for name, _ in PLACEHOLDER.findall(words))
         getters = {name: self._getter(rule, name) for name in (*rule.condition.names, *quoted)}
 
@@ -104,23 +108,17 @@ class Evaluation:
             return getters[name](subject, item)
 
         for subject, item in self._targets(rule.each, tuple(self._assessors[rule.id]), rule.applies_to):
-            outcome = outcomes.setdefault(subject, {})[item] = rule.condition.evaluate(lookup)
+            outcome = rule.condition.evaluate(lookup)
+            if item is None:
+                outcomes[subject] = _ALONE[outcome]
+            else:
+                outcomes.setdefault(subject, {})[item] = outcome
             if outcome is None:
                 self._undecided[rule.id, rule.condition.unknown_names(lookup)][subject] = None
             elif outcome and rule.action:
                 values = {name: lookup(name) for name in rule.condition.names}
-                self.fired.append(
-                    (
-                        subject,
-                        Reason(
-                            rule,
-                            item,
-                            self._words(rule, {name: lookup(name) for name in quoted}),
-                            values,
-                            self._assessors[rule.id],
-                        ),
-                    )
-                )
+                words = self._words(rule, {name: lookup(name) for name in quoted})
+                self.fired.append((subject, Reason(rule, item, words, values, self._assessors[rule.id], deadline)))
         if rule.fact:
             self._concluding[rule.fact].append(rule)
 
@@ -164,10 +162,9 @@ class Evaluation:
             return None
         if row.extra and name in row.extra:
             value = row.extra[name]
-        elif name in later_columns(type(row)) and cell_of(row, name) is not None:
-            value = cell_of(row, name)  # a pack may have declared it as a column of its own, of another type
-        else:
-            return cell_of(row, name)
+        elif (value := cell_of(row, name)) is None or name not in later_columns(type(row)):
+            return value
+        # A pack may have declared it as a column of its own, of another type.
         wanted = self.book.terms[f"asset.{name}"].type
         if type(value) is wanted or (wanted, type(value)) == (float, int):
             return value
@@ -176,6 +173,8 @@ class Evaluation:
     def _words(self, rule: Rule, values: dict[str, Any]) -> Text:
         registry = self._site.registry
         for name, value in values.items():
+            if type(value) is float:
+                continue
             assessor, _, key = name.partition(".")
             if value is None:
                 values[name] = _NOT_KNOWN

@@ -109,7 +109,13 @@ class Assessment:
 
     @cached_property
     def defaults(self) -> tuple[Default, ...]:
-        return tuple(dict.fromkeys(default for finding in self.findings for default in finding.defaults))
+        return _distinct([default for finding in self.findings for default in finding.defaults])
+
+
+def _distinct(defaults: Iterable[Default]) -> tuple[Default, ...]:
+    """Most repeats are the same object, and telling that is far quicker than hashing one."""
+    objects = {id(default): default for default in defaults}
+    return tuple(dict.fromkeys(objects.values()) if len(objects) > 1 else objects.values())
 
 
 def _with_those_needed(assessors: Mapping[str, Assessor], only: Iterable[str]) -> set[str]:
@@ -169,6 +175,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
     numbers = {metric.name for metric in assessor.metrics if metric.type is float}  # the usual case, checked in line
     findings: dict[tuple[str, str | None], Finding] = {}
     gaps = []
+    last_defaults: tuple[Sequence[Default], tuple[Default, ...]] = (), ()  # findings often share theirs
     for result in assessor.run(context):
         if result.subject != SITE and result.subject not in context.site.by_id:
             raise ValueError(f"the subject {result.subject!r} is not an id of this site")
@@ -182,6 +189,8 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
         if (result.subject, result.item) in findings:
             raise ValueError(f"there are two findings on {result.subject} with the item {result.item}")
         _check_steps(result)
+        if result.defaults is not last_defaults[0] or type(result.defaults) is not tuple:
+            last_defaults = result.defaults, _distinct(result.defaults)
         metrics = dict(result.metrics)
         for name, value in metrics.items():
             if not (name in numbers and (value is None or (type(value) is float and 0 <= value < math.inf))):
@@ -191,7 +200,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
             metrics,
             item=result.item,
             steps=result.steps,
-            defaults=tuple(dict.fromkeys(result.defaults)),
+            defaults=last_defaults[1],
             notes=result.notes,
             details=_plain(result.details) if result.details else {},
             symptoms=result.symptoms,

@@ -100,6 +100,8 @@ class Language:
             mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
             power = str(int(exponent)).translate(_SUPERSCRIPTS)
             return f"{self.number(float(mantissa), digits)}·10{power}"
+        if abs(value) >= 10 ** (digits - 1) and abs(value % 1 - 0.5) > 0.1 and abs(value) < 1e12:
+            return f"{round(value):,}".translate(self._marks)  # most sums of money, and far from a half
         if abs(value) >= 10 ** (digits - 1) or value == 0:
             digits = len(str(int(abs(value))))
         # Halves go up, as on a calculator. Fifteen digits drop binary noise first.

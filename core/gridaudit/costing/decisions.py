@@ -50,7 +50,7 @@ class Decision:
         return moves_failures and is_priced
 
     def _place(self, option: Option) -> int:
-        return next(place for place, other in enumerate(self.options) if other.id == option.id)
+        return [other.id for other in self.options].index(option.id)
 
 
 class Decisions:
@@ -78,7 +78,8 @@ class Decisions:
         return self._all(asset_id)[0]
 
     def with_option(self, option: Option) -> Decision:
-        return next(made for made in self._all(option.subject) if any(o.id == option.id for o in made.options))
+        made = self._all(option.subject)
+        return made[0] if len(made) == 1 else next(own for own in made if any(o.id == option.id for o in own.options))
 
     def _all(self, asset_id: str) -> list[Decision]:
         if asset_id not in self._made:
@@ -91,6 +92,8 @@ class Decisions:
         what_ifs = [WhatIf(self._site, option) for option in self._options_of(asset.id)]
         tried = [(what_if, self.lives.after(what_if, asset.id, unit)) for what_if in what_ifs]
         unknowns = [frozenset(unit.shares.keys() - after.shares.keys()) for _, after in tried]
+        if not any(unknowns):
+            return [self._weighed(asset, unit, tried, frozenset())]
         renewal_unknowns = [names for names, what_if in zip(unknowns, what_ifs, strict=True) if _renews(what_if)]
         least = min(renewal_unknowns, key=len)
         groups = sorted({names | least for names in unknowns}, key=lambda names: (len(names), sorted(names)))

@@ -42,16 +42,13 @@ class Unit(NamedTuple):
 
     def life(self, counted: Collection[str], unpaid_wreck: float = 0.0) -> Life:
         """`unpaid_wreck` is the price of a successor, where no loss includes it."""
-        shares = [share for name, share in self.shares.items() if name in counted]
-        samples = [share.sampled for share in shares if share.sampled]
-        return Life(
-            self.curve,
-            sum(share.per_failure for share in shares) + self.wreck_share * unpaid_wreck,
-            sum(share.fixed for share in shares),
-            self.wreck_share,
-            sum(share.wrecks for share in shares),
-            tuple(map(sum, zip(*samples, strict=True))),
-        )
+        per_failure, fixed, wrecks, samples = self.wreck_share * unpaid_wreck, 0.0, 0.0, []
+        for name, share in self.shares.items():
+            if name in counted:
+                per_failure, fixed, wrecks = per_failure + share.per_failure, fixed + share.fixed, wrecks + share.wrecks
+                samples += [share.sampled] if share.sampled else []
+        sampled = tuple(map(sum, zip(*samples, strict=True))) if samples else ()
+        return Life(self.curve, per_failure, fixed, self.wreck_share, wrecks, sampled)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,12 @@ from gridaudit.site.model import SITE
 def counting_money(assessment: Assessment) -> list[Assessor]:
     """Only the assessors that found some loss in the audit are run again."""
     assessors = assessment.site.registry.assessors
-    return [assessor for name, assessor in assessors.items() if money(assessor, assessment.by_assessor[name])]
+    return [
+        assessor
+        for name, assessor in assessors.items()
+        if any(metric.cause for metric in assessor.metrics)
+        and any(money(assessor, [finding]) for finding in assessment.by_assessor[name])
+    ]
 
 
 def money(assessor: Assessor, findings: Iterable[Finding]) -> dict[str, float]:

@@ -36,11 +36,12 @@ def saved_by_year(decision: Decision, option: Option, ordered: int, years: int) 
     way, saved = decision.way(option), np.zeros(years)
     if (start := math.ceil(ordered + way.lead_years)) >= years:
         return saved
-    surviving = yearly_losses(decision.present, decision.successor, years)[1][start]
-    without = yearly_losses(decision.present, decision.successor, years, start)[0]
+    without, surviving = yearly_losses(decision.present, decision.successor, years)
+    if start:
+        without = yearly_losses(decision.present, decision.successor, years, start)[0]
     if way.renews:
         after = yearly_losses(way.after, way.after, years)[0]
     else:
         after = yearly_losses(way.after, way.successor or decision.successor, years, start)[0]
-    saved[start:] = surviving * (without - after)[: years - start]
+    saved[start:] = surviving[start] * (without - after)[: years - start]
     return saved

@@ -15,6 +15,7 @@ from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.changes import changed
 
 _T = TypeVar("_T")
+_DATES = frozenset({"commissioned", "last_restored"})
 
 
 class WhatIf:
@@ -38,7 +39,7 @@ class WhatIf:
 
     def moves_only_dates(self) -> bool:
         """Then a failure costs what it did, and a successor is none the better for the work."""
-        return all(change.table or change.cells.keys() <= {"commissioned", "last_restored"} for change in self.changes)
+        return all(change.table or change.cells.keys() <= _DATES for change in self.changes)
 
     def touches(self) -> set[str]:
         return {name for option in self.options for name in option.touches()}

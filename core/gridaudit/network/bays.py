@@ -292,7 +292,9 @@ def _between(near: Sequence[complex] | Phasors, far: Sequence[complex] | Phasors
 
 
 def _share(sequence: Impedances, cut: Cut, node: int, inside: End | None) -> complex:
-    total = sum((fed(sequence, end, node) - (end == inside) for end in cut.ends), 0j)
+    total = 0j
+    for end in cut.ends:
+        total += fed(sequence, end, node) - (end == inside)
     return (inside is None) - total if cut.rest else total
 
 

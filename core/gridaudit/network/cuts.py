@@ -30,7 +30,10 @@ def fed(sequence: Impedances, end: End, faulted: int) -> complex:
     if placed is None or end.number not in placed.stamp.ends or not sequence.is_earthed(faulted):
         return 0j
     row = placed.stamp.admittances[placed.stamp.ends.index(end.number)]
-    return sum((y * sequence.impedance(node, faulted) for y, node in zip(row, placed.nodes, strict=True)), 0j)
+    total = 0j
+    for admittance, node in zip(row, placed.nodes, strict=True):
+        total += admittance * sequence.impedance(node, faulted)
+    return total
 
 
 def worst_phase(shares: np.ndarray) -> np.ndarray:

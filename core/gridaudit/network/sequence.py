@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import ChainMap
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import NamedTuple, cast
 
@@ -93,15 +93,13 @@ class SequenceNetwork:
         """
         if self._complete and not any(stamp.defaults for stamp, _ in self.elements.values()):
             return {}
-        graph: nx.Graph[int | str] = nx.Graph()
-        graph.add_node(_EARTH)
-        for name, (stamp, nodes) in self.elements.items():
-            if nodes[0] in self._index:
-                graph.add_edges_from((name, node) for node in (*nodes, *([_EARTH] if stamp.earthed else [])))
-        blocks_at: dict[int | str, list[set[int | str]]] = {}
-        for block in cast(Iterable[set[int | str]], nx.biconnected_components(graph)):
-            for node in block:
-                blocks_at.setdefault(node, []).append(block)
+        edges = (
+            (name, node)
+            for name, (stamp, nodes) in self.elements.items()
+            if nodes[0] in self._index
+            for node in (*nodes, *([_EARTH] if stamp.earthed else []))
+        )
+        blocks_at = _blocks_at(tuple(edges))
         reliance: dict[int | str, tuple[tuple[Gap, ...], tuple[Default, ...]]] = {_EARTH: ((), ())}
         pending: list[int | str] = [_EARTH]
         while pending:
@@ -119,6 +117,18 @@ class SequenceNetwork:
                 reliance.update(dict.fromkeys(beyond, (gaps, defaults)))
                 pending += beyond
         return reliance
+
+
+@lru_cache(maxsize=2)
+def _blocks_at(edges: tuple[tuple[str, int], ...]) -> Mapping[int | str, Sequence[set[int | str]]]:
+    """The biconnected blocks at each node. The greatest, least and peak cases mostly have the same edges."""
+    graph: nx.Graph[int | str] = nx.Graph()
+    graph.add_edges_from(edges)
+    found: dict[int | str, list[set[int | str]]] = {}
+    for block in cast(Iterable[set[int | str]], nx.biconnected_components(graph)):
+        for node in block:
+            found.setdefault(node, []).append(block)
+    return found
 
 
 def _places(ends: Sequence[Sequence[int]]) -> tuple[NDArray[np.intc], NDArray[np.intc]]:

@@ -129,7 +129,8 @@ def _from_the_bus_outward(devices: list[Device]) -> list[Device]:
     """
     if len(devices) == 1:
         return devices
-    ordered = sorted(devices, key=_data_then_id)
+    is_usual = len(devices) == 2 and len({isinstance(device, Disconnector) for device in devices}) == 2
+    ordered = devices if is_usual and devices[0].position is None else sorted(devices, key=_data_then_id)
     free = [device for device in ordered if device.position is None]
     isolating = [device for device in free if isinstance(device, Disconnector)]
     bay = [*isolating[:1], *(d for d in free if not isinstance(d, Disconnector)), *isolating[1:]]

@@ -99,7 +99,7 @@ def _edited(site: Site, old: Row, cells: dict[str, Any]) -> Row:
 
 
 def _over(new: dict[str, Any], old: Mapping[str, Any]) -> Mapping[str, Any]:
-    return ChainMap(new, cast(dict[str, Any], old)) if 10 * len(new) < len(old) else {**old, **new}
+    return ChainMap(new, cast("dict[str, Any]", old)) if 10 * len(new) < len(old) else {**old, **new}
 
 
 def _with_cells(

@@ -103,8 +103,10 @@ def _inferred(site: Site, asset: Asset) -> tuple[str | None, Text | None]:
 def _given_kv(site: Site, asset: Asset) -> float | None:
     ends = asset.buses() if isinstance(asset, Element) else (asset.bus,) if isinstance(asset, Device) else ()
     voltages = [kv for end in ends if end in site.assets and (kv := cell_of(site.assets[end], "kv"))]
+    if voltages:
+        return cast(float, max(voltages))
     stated = (cell_of(asset, name) for name in ("kv", "hv_kv", "rated_kv"))
-    kv = max(voltages, default=None) or next((kv for kv in stated if isinstance(kv, float)), None)
+    kv = next((kv for kv in stated if isinstance(kv, float)), None)
     if kv is None and asset.part_of and not read_type(asset.type or "").classes:
         return _given_kv(site, site.assets[asset.part_of])
-    return cast(float | None, kv)
+    return kv

@@ -150,7 +150,8 @@ def cell_of(row: Row, name: str) -> Any:
 
 def id_of(row: Row) -> str | None:
     """None in a table without ids."""
-    return cast(str | None, cell_of(row, "id"))
+    row_id: str | None = cell_of(row, "id")
+    return row_id
 
 
 @dataclass(frozen=True, slots=True)

@@ -34,10 +34,10 @@ def _assess(context: Context, asset: Asset, surveys: Surveys, *, is_sound: bool)
         missing.append("aged_failure_rate_per_year")
     if missing:
         yield NotAssessed.lacking(asset.id, missing)
+    if beyond is None and (rate.per_year is None or costs.material is None):
+        return
     at_this_age = None if rate.per_year is None else costs.risk(rate.per_year, rate.per_year)
     expected_loss = at_this_age.total if at_this_age else None
-    if beyond is None and expected_loss is None:
-        return
 
     steps = []
     if asset.commissioned:

@@ -62,9 +62,9 @@ def _finding(context: Context, asset: Asset, health: Health) -> Finding:
     }
     if health.life_years:
         speed = health.ageing_rate(score)
-        for years in (5, 10):
-            later = formulas.future_score(score, speed, years)
-            metrics |= {f"score_in_{years}_years": later, f"band_in_{years}_years": formulas.band(later)}
+        sooner, later = formulas.future_score(score, speed, 5), formulas.future_score(score, speed, 10)
+        metrics["score_in_5_years"], metrics["band_in_5_years"] = sooner, formulas.band(sooner)
+        metrics["score_in_10_years"], metrics["band_in_10_years"] = later, formulas.band(later)
         inputs = {"score": score, "b2": speed, "r": formulas.slowing(score)}
         steps.append(Step("Score in 10 years", later, "", "min(15, {score} × exp({b2} × 10 / {r}))", inputs))
     metrics["failure_probability"] = None

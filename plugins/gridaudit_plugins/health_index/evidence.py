@@ -24,6 +24,7 @@ _GRADES = {1: (0.9, 0.5), 2: (1.0, 0.5), 3: (1.2, 3.0), 4: (1.4, 5.5), 5: (1.4, 
 _RECENT_YEARS = 5
 _SOUND_FACTOR = 1.25
 _DOUBTFUL_CHANCE = 0.25
+_INSPECTION_COLUMNS = ("condition_factor", "inspection_grade", "least_health_score", "most_health_score")
 
 
 class Evidence:
@@ -46,6 +47,8 @@ class Evidence:
     def of(self, site: Site, asset: Asset) -> list[Symptom]:
         """On a what-if, less what its work has mended."""
         if self.is_renewed(asset):
+            return []
+        if asset.id not in self._symptoms and not any(map(vars(asset).get, _INSPECTION_COLUMNS)):
             return []
         found = [
             symptom

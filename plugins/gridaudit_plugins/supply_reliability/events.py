@@ -78,12 +78,13 @@ class Events:
         for stuck in self._effects.stuck_of.get(asset, ()):
             yield from self._stuck(stuck, self._spells(stuck.place), 1.0)
 
-    def _stuck(self, stuck: Stuck, faults: _Spells, share: float) -> Iterator[Event]:
-        probability = self._effects.stuck_probability[stuck.breaker]
-        rate = probability * sum(faults.forced.values())
-        hours = probability * sum(own * min(repair, stuck.hours) for repair, own in faults.forced.items())
-        yield Event("stuck", stuck.outage, rate, hours, share)
-        yield Event("stuck", stuck.place.outages[0], -rate, -hours, share)  # already counted for the fault itself
+    def _stuck(self, stuck: Stuck, faults: _Spells, share: float) -> tuple[Event, Event]:
+        probability, rate, hours = self._effects.stuck_probability[stuck.breaker], 0.0, 0.0
+        for repair_hours, failures in faults.forced.items():
+            rate += probability * failures
+            hours += probability * failures * min(repair_hours, stuck.hours)
+        counted_for_the_fault = Event("stuck", stuck.place.outages[0], -rate, -hours, share)
+        return Event("stuck", stuck.outage, rate, hours, share), counted_for_the_fault
 
     def _record(self, name: str) -> Record:
         asset = self._context.site.assets[name]
@@ -101,19 +102,26 @@ class Events:
             rate.defaults if per_year else (),
         )
 
+    def _rate(self, asset: str, record: Record, active: bool) -> float:
+        share = self._effects.active_share.get(self._effects.host[asset], 1.0)
+        return record.per_year * (share if active else 1 - share)
+
     def _own_spells(self, asset: str, active: bool) -> _Spells:
-        record, share = self.record(asset), self._effects.active_share.get(self._effects.host[asset], 1.0)
-        rate = record.per_year * (share if active else 1 - share)
+        record = self.record(asset)
+        rate = self._rate(asset, record, active)
         planned = {record.planned_hours: record.planned_per_year} if active and record.planned_per_year else {}
         return _Spells({record.repair_hours: rate} if rate else {}, planned)
 
     def _spells_at(self, place: Place) -> _Spells:
-        sums = _Spells(defaultdict(float), defaultdict(float))
-        for member in place.members:
-            for whole, own in zip(sums, self._own_spells(*member), strict=True):
-                for hours, rate in own.items():
-                    whole[hours] += rate
-        return sums
+        forced: dict[float, float] = defaultdict(float)
+        planned: dict[float, float] = defaultdict(float)
+        for name, active in place.members:
+            record = self.record(name)
+            if rate := self._rate(name, record, active):
+                forced[record.repair_hours] += rate
+            if active and record.planned_per_year:
+                planned[record.planned_hours] += record.planned_per_year
+        return _Spells(forced, planned)
 
 
 def _overlap(overlap: Overlap, failing: _Spells, standing: _Spells) -> Iterator[Event]:

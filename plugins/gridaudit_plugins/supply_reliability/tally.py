@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from heapq import nlargest
+from itertools import chain
 from typing import Generic, TypeVar
 
 from .stages import Outage, Stages, User
@@ -50,4 +50,4 @@ def add_up(parts: list[dict[str, float]]) -> dict[str, float]:
 
 
 def largest(parts: list[list[Cause]]) -> list[Cause]:
-    return nlargest(2 * CAUSES_NAMED, (cause for part in parts for cause in part))
+    return sorted(chain.from_iterable(parts), reverse=True)[: 2 * CAUSES_NAMED]

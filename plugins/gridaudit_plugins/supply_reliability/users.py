@@ -27,11 +27,11 @@ class UserFindings:
         causes: dict[Outage, list[Cause]] = defaultdict(list)
         for asset, own in by_asset.items():
             record, place = events.record(asset), effects.of_asset[asset][0][0]
-            for event in own:
-                sums[event.outage][event.kind] += event.share * event.per_year
-                sums[event.outage][f"{event.kind} hours"] += event.share * event.hours_per_year
-                if event.kind == "single" and event.hours_per_year + event.per_year:
-                    causes[event.outage].append((event.hours_per_year + event.per_year, asset))
+            for kind, outage, per_year, hours, share in own:
+                sums[outage][kind] += share * per_year
+                sums[outage][f"{kind} hours"] += share * hours
+                if kind == "single" and hours + per_year:
+                    causes[outage].append((hours + per_year, asset))
             if record.planned_per_year:
                 sums[place.outages[-1]]["planned hours"] += record.planned_per_year * record.planned_hours
             if self._lacks_data(events, asset):
@@ -91,7 +91,10 @@ class UserFindings:
         named = []
         for asset in dict.fromkeys(asset for _, asset in self._causes.of(user)):
             own = [e for e in self._by_asset[asset] if e.kind == "single" and self._stages.stops(e.outage, user)]
-            named.append((sum(event.hours_per_year for event in own), sum(event.per_year for event in own), asset))
+            own_hours = rate = 0.0
+            for event in own:
+                own_hours, rate = own_hours + event.hours_per_year, rate + event.per_year
+            named.append((own_hours, rate, asset))
         rates, times = {}, {}
         for number, (own_hours, rate, asset) in enumerate(sorted(named, reverse=True)[:CAUSES_NAMED], start=1):
             rates[f"λ{number}"], times[f"U{number}"] = rate, own_hours

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any, Generic, TypeVar
 
 from pydantic import BaseModel, ValidationError, create_model
@@ -188,6 +188,8 @@ class _Cells(Generic[_M]):
         self._readers = {
             n: ColumnReader(spec, partial(column, n), reading, has_commas, currency) for n, spec in specs.items()
         }
+        # Voltages, types and dates repeat down a column.
+        self._read_text = lru_cache(maxsize=4096)(lambda name, cell, scale: self._readers[name].read(cell, scale))
         self._ambiguous: set[int] = set()
         self._first_empty: dict[str, RawRow] = {}
         self._empties: Counter[str] = Counter()
@@ -200,7 +202,9 @@ class _Cells(Generic[_M]):
             if cell is None or cell == "" or name not in self._readers:
                 continue
             try:
-                value = self._readers[name].read(cell, raw.scales.get(name, 1.0) if raw.scales else 1.0)
+                scale = raw.scales.get(name, 1.0) if raw.scales else 1.0
+                is_text = type(cell) is str
+                value = self._read_text(name, cell, scale) if is_text else self._readers[name].read(cell, scale)
                 if value is None and self._readers[name].spec.required:
                     raise CellError("This cell holds no data.", "Fill it in, or remove the row.")
             except CellError as error:
