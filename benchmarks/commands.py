@@ -132,14 +132,15 @@ def page(folder):
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:
                 address = server.stdout.readline().strip()
-                _shown(address + "ranking")  # so that the first plan's time leaves out the audit
+                _shown(address + "files")
+                audit = _shown(address + "ranking")
                 forms = (f"budget={budget * share:.0f}&years=5".encode() for share in (1, 0.5, 1.5, 0.75))
                 first, *later = (_shown(address + "budget", form) for form in forms)
             finally:
                 server.terminate()
         again = sorted(later)[1]
-        figures = f"{again:.2f} s; the first plan {first:.2f} s"
-        yield row(f"A new budget on the page, for {name}: time", figures, again / first, at_most=0.2)
+        figures = f"{again:.2f} s; the first plan {audit + first:.1f} s, of which {audit:.1f} s is the audit"
+        yield row(f"A new budget on the page, for {name}: time", figures, again / (audit + first), at_most=0.2)
 
 
 def _shown(address, form=None):
