@@ -8,6 +8,7 @@ from support import ROOT
 # For each call: the places and names of its arguments that are shown to the reader.
 SHOWN = {
     "Text": (0,),
+    "worded": (0,),
     "Step": (0, 2),
     "step": (0,),
     "sum": (0, 1),
@@ -20,6 +21,12 @@ SHOWN = {
     "Axis": (1,),
     "CellError": (0, 1),
 }
+# Errors in a workbook or a CSV file reach the page. Those of YAML files, rule packs and commands do not.
+ERRORS = {"Problem": (0, 4, "fix"), "refusal": (0, 2), "problem": (1, 2)}
+ERRORS_SHOWN = re.compile(
+    r"gridaudit/(files/(formats/(csv_file|sheets|\w*work\w+)|headings/\w+|load|source/folder|values/rows"
+    r"|tables/(build|circuits|histories|register))|planning/(budget|decisions)|site/\w+)\.py|_plugins/\w+/models\.py"
+)
 # Symbols that are words, in formulas that are put together at run time.
 BUILT_SYMBOLS = (
     "material social environmental part from to line_neutral frame two_phase three_phase measured longest forecast"
@@ -33,15 +40,18 @@ def is_formula(text):
 
 
 def in_python(path):
+    has_errors = bool(ERRORS_SHOWN.search(path.as_posix()))
+    calls = SHOWN | ERRORS if has_errors else SHOWN
+    names = ("title", "message", "fix") if has_errors else ("title",)
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         shown = []
         if isinstance(node, ast.Constant) and isinstance(node.value, str) and is_formula(node.value):
             yield from re.findall(r"\{[a-z_]{2,}\}", node.value)
         if isinstance(node, ast.Call):
-            places = SHOWN.get(getattr(node.func, "id", getattr(node.func, "attr", None)), ())
+            places = calls.get(getattr(node.func, "id", getattr(node.func, "attr", None)), ())
             shown = [argument for index, argument in enumerate(node.args) if index in places]
             shown += [keyword.value for keyword in node.keywords if keyword.arg in places]
-        elif isinstance(node, ast.Assign) and getattr(node.targets[0], "id", None) == "title":
+        elif isinstance(node, ast.Assign) and getattr(node.targets[0], "id", None) in names:
             shown = [node.value]
         yield from (part.value for part in shown if isinstance(part, ast.Constant) and isinstance(part.value, str))
 

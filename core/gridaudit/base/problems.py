@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, as_text_of, worded
 
 LOOKALIKES = str.maketrans("авсеніїкмортху", "abcehiikmoptxy")
 _LISTED_ALIKE = 3
@@ -114,7 +114,7 @@ def _by_cause(problems: Sequence[Problem]) -> Iterator[Problem]:
         more = Text("The same in {count} more rows: {rows}.", count=len(others), rows=rows)
         if values and values != [shorten(first.value, 30)]:
             more = Text("{more} Their values include: {values}.", more=more, values=values[:8])
-        yield replace(first, fix=Text("{fix} {more}", fix=first.fix, more=more) if first.fix else more)
+        yield replace(first, fix=Text("{fix} {more}", fix=as_text_of(first.fix), more=more) if first.fix else more)
 
 
 def spans(numbers: Iterable[int], most: int = 12) -> str:
@@ -150,5 +150,5 @@ def suggest(word: str, known: Iterable[str], otherwise: str | None = None) -> st
     """The fix for an unknown name: the nearest known one, else `otherwise`, else the whole choice."""
     names = list(known)
     if match := closest(word, names):
-        return f"Did you mean '{match}'?"
-    return otherwise or f"Use one of: {', '.join(names)}."
+        return worded("Did you mean '{name}'?", name=match)
+    return otherwise or worded("Use one of: {names}.", names=names)

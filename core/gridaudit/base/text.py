@@ -42,6 +42,19 @@ class Text:
         return hash(self.template)
 
 
+class Worded(str):
+    """A message that programs hold as an English string, and that `Language.label` can still translate."""
+
+    text: Text
+
+
+def worded(template: str, /, **values: object) -> Worded:
+    text = Text(template, **values)
+    message = Worded(text)
+    message.text = text
+    return message
+
+
 class Language:
     """Turns values into words and figures for one reader."""
 
@@ -63,7 +76,9 @@ class Language:
 
     def label(self, label: str | Text) -> str:
         """Translate a declared label, such as a column's or a metric's."""
-        if not isinstance(label, Text):
+        if isinstance(label, Worded):
+            label = label.text
+        elif not isinstance(label, Text):
             return self._catalogue.get(label, label)
         return self._fill(label, 3) if label.values else self._catalogue.get(label.template, label.template)
 
@@ -166,3 +181,8 @@ def _digits_for(share: float, digits: int) -> int:
 
 
 ENGLISH = Language()
+
+
+def as_text_of(message: str | Text) -> Text:
+    """One of our own messages, to stand inside another."""
+    return message.text if isinstance(message, Worded) else Text(message) if isinstance(message, str) else message

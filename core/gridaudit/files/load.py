@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import InputError, Origin
+from gridaudit.base.text import worded
 from gridaudit.base.usage import Usage
 from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.files.formats.document import read_document
@@ -70,7 +71,11 @@ def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
     try:
         names = sorted(file.name for file in visible_in(path))
     except OSError as error:
-        raise refusal(f"This folder cannot be read: {error.strerror}.", Origin(str(path)), "Check the path.") from None
+        raise refusal(
+            worded("This folder cannot be read: {strerror}.", strerror=error.strerror),
+            Origin(str(path)),
+            "Check the path.",
+        ) from None
     names = [name for name in names if name not in _OUR_REPORTS and (path / name).is_file()]
     tables = tuple(name for name in names if name.lower().endswith(suffixes))
     return path, Entrance(path.resolve().name, tables, True, tuple(name for name in names if name not in tables))

@@ -55,7 +55,7 @@ def read_originals(source: Source, registry: Registry) -> Originals:
             build_site(raw, registry, sheets.headings)
     names = {name: name_in_a_folder(name) if name.lower().endswith(SUFFIXES) else _SITE_FILE for name in entrance.files}
     files = {names.get(name, name): content for name, content in folder.inputs.items()}
-    title = Path(entrance.files[0]).stem if source.kind == "uploaded" and entrance.files else entrance.name
+    title = Path(entrance.files[0]).stem.rstrip("_") if source.kind == "uploaded" and entrance.files else entrance.name
     return Originals(title, files, frozenset(given))
 
 

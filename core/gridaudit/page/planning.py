@@ -8,7 +8,7 @@ from typing import Any
 
 from gridaudit.api.results import Plan
 from gridaudit.base.problems import InputError
-from gridaudit.base.text import Language, Text
+from gridaudit.base.text import Language, Text, currency_words
 from gridaudit.contract.options import Option
 from gridaudit.page.columns import listed
 from gridaudit.page.ranking import ROWS, formatter
@@ -25,6 +25,7 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
     view: dict[str, Any] = {
         "site": audit.site,
         "money": money,
+        "currency": currency_words(audit.site.currency),
         "decisions": results.choices.decisions,
         "plan": None,
         "problems": [],

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gridaudit.base.problems import InputError, Problem
+from gridaudit.base.text import worded
 
 
 @dataclass(frozen=True)
@@ -44,11 +45,20 @@ def yearly_budget(
     amounts = tuple(map(float, budget)) if isinstance(budget, Sequence) else (float(budget),)
     years = len(amounts) if years is None else years
     if not 1 <= years <= most_years:
-        fix = f"Give 1 to {most_years}, or raise planning.appraisal_years."
+        fix: str = worded("Give 1 to {most_years}, or raise planning.appraisal_years.", most_years=most_years)
         raise InputError([Problem("The plan must lie within the appraisal period.", None, "years", years, fix)])
     if len(amounts) not in (1, years):
         fix = "Give one amount for all years, or one for each year."
-        raise InputError([Problem(f"There are {len(amounts)} amounts for {years} years.", None, "budget", fix=fix)])
+        raise InputError(
+            [
+                Problem(
+                    worded("There are {amounts} amounts for {years} years.", amounts=len(amounts), years=years),
+                    None,
+                    "budget",
+                    fix=fix,
+                )
+            ]
+        )
     for amount in (amount for amount in amounts if not 0 <= amount < 1e15):
         fix = "Give 0 or more, and less than 10^15."
         raise InputError([Problem("This is not a budget.", None, "budget", f"{amount:g}", fix)])

@@ -7,6 +7,7 @@ from functools import cache
 from itertools import count
 
 from gridaudit.base.problems import Problem, lookalike, suggest
+from gridaudit.base.text import worded
 from gridaudit.site.assets import Asset, AssetType
 from gridaudit.site.columns import Row, cell_of, columns_of, id_of
 from gridaudit.site.model import SITE, Site
@@ -34,7 +35,7 @@ def check_site(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
 def _check_dates(site: Site, rows: Iterable[Row]) -> Iterator[Problem]:
     for asset in rows:
         if isinstance(asset, Asset) and asset.commissioned and asset.commissioned > site.as_of:
-            message = f"This is after the audit date, {site.as_of}."
+            message = worded("This is after the audit date, {as_of}.", as_of=site.as_of)
             yield asset.problem("commissioned", message, "Correct the date, or the site's as_of.")
 
 
@@ -48,7 +49,11 @@ def _check_ids(site: Site) -> Iterator[Problem]:
             elif row_id is not None and (earlier := first.setdefault(row_id, row)) is not row:
                 yield row.problem(
                     "id",
-                    f"Duplicate id: {earlier.table_name} already has it ({earlier.origin}).",
+                    worded(
+                        "Duplicate id: {table_name} already has it ({origin}).",
+                        table_name=earlier.table_name,
+                        origin=earlier.origin and earlier.origin.text(),
+                    ),
                     "Ids are unique across all tables; rename one.",
                 )
 
@@ -75,14 +80,18 @@ def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Probl
                         continue
                     fix = "Correct it, or add the missing row."
                     if other := site.by_id.get(name):
-                        fix = f"It is a row of {other.table_name}."
+                        fix = worded("It is a row of {table_name}.", table_name=other.table_name)
                     elif next(unknown_so_far) >= _SUGGESTIONS:
                         pass
                     elif twin := lookalike(name, known):
-                        fix = f"{twin} differs from it only in case, or in Cyrillic and Latin letters."
+                        fix = worded(
+                            "{twin} differs from it only in case, or in Cyrillic and Latin letters.", twin=twin
+                        )
                     else:
                         fix = suggest(name, sorted(known), fix)
-                    yield Problem(f"Unknown id: it is not in {wanted}.", row.origin, spec.name, name, fix)
+                    yield Problem(
+                        worded("Unknown id: it is not in {wanted}.", wanted=wanted), row.origin, spec.name, name, fix
+                    )
 
 
 def _check_types(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
@@ -110,7 +119,9 @@ def _check_parts(site: Site) -> Iterator[Problem]:
         if asset and asset.id in path:
             ids = list(path)
             cycle = " -> ".join([*ids[ids.index(asset.id) :], asset.id])
-            yield asset.problem("part_of", f"These parts form a cycle: {cycle}.", "Empty one part_of cell.")
+            yield asset.problem(
+                "part_of", worded("These parts form a cycle: {cycle}.", cycle=cycle), "Empty one part_of cell."
+            )
         cleared.update(path)
 
 
@@ -142,15 +153,15 @@ def _check_device(site: Site, device: Device) -> Iterator[Problem]:
     else:
         yield device.problem(
             "to",
-            f"A device cannot lead to this row of {target.table_name}.",
+            worded("A device cannot lead to this row of {table_name}.", table_name=target.table_name),
             "Name a bus or an element. Devices in series all name the same element.",
         )
         return
     if device.bus not in ends and all(end in site.assets for end in ends):
         yield device.problem(
             "bus",
-            f"{device.id} leads to {target.id}, which is not connected at this bus.",
-            f"Put it at {' or '.join(ends)}.",
+            worded("{id} leads to {other_id}, which is not connected at this bus.", id=device.id, other_id=target.id),
+            worded("Put it at {ends}.", ends=" or ".join(ends)),
         )
 
 
@@ -159,6 +170,12 @@ def _check_same_voltage(site: Site, row: Row, column: str, first_id: str, second
     if isinstance(first, Bus) and isinstance(second, Bus) and first.kv and second.kv and first.kv != second.kv:
         yield row.problem(
             column,
-            f"This joins unlike voltages: {first_id} is at {first.kv:g} kV and {second_id} at {second.kv:g} kV.",
+            worded(
+                "This joins unlike voltages: {first_id} is at {kv} kV and {second_id} at {other_kv} kV.",
+                first_id=first_id,
+                kv=f"{first.kv:g}",
+                second_id=second_id,
+                other_kv=f"{second.kv:g}",
+            ),
             "Correct a bus's kv, or put a transformer between them.",
         )

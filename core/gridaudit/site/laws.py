@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from gridaudit.base.problems import Problem
+from gridaudit.base.text import worded
 from gridaudit.site.columns import Row, column
 from gridaudit.site.model import Site
 
@@ -46,10 +47,12 @@ class LifetimeLaw(Row):
             own = PARAMETERS[law.kind]
             absent = law.missing(*own)
             for name in absent:
-                yield law.problem(name, f"A {law.kind} law needs this value.", "Fill it in.")
+                yield law.problem(name, worded("A {kind} law needs this value.", kind=law.kind), "Fill it in.")
             for name in sorted({name for names in PARAMETERS.values() for name in names} - set(own)):
                 if getattr(law, name) is not None:
-                    yield law.problem(name, f"A {law.kind} law has no such parameter.", "Empty the cell.")
+                    yield law.problem(
+                        name, worded("A {kind} law has no such parameter.", kind=law.kind), "Empty the cell."
+                    )
             if law.kind == "three_piece" and not absent:
                 yield from law._check_pieces()
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Literal, TypedDict
 
 from gridaudit.base.problems import Problem
+from gridaudit.base.text import worded
 from gridaudit.site.columns import Columns, Row, Settings, column
 from gridaudit.site.model import Site
 
@@ -122,7 +123,11 @@ class PlanDecision(Row):
             if row.asset is None and row.option is None:
                 yield row.problem("asset", "A decision needs an asset or an option.", "Fill one in.")
             if not 1 <= (row.plan_year(site) or 1) <= 100:
-                yield row.problem("year", "This is no year of a plan.", f"Give 1 or {site.as_of.year} for the first.")
+                yield row.problem(
+                    "year",
+                    "This is no year of a plan.",
+                    worded("Give 1 or {year} for the first.", year=str(site.as_of.year)),
+                )
 
     def plan_year(self, site: Site) -> int | None:
         return self.year - site.as_of.year + 1 if self.year and self.year > 100 else self.year

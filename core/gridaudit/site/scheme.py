@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import ClassVar, Literal
 
 from gridaudit.base.problems import Problem
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, worded
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import Columns, column
 from gridaudit.site.model import Site
@@ -37,7 +37,11 @@ class Element(Asset):
     def check_rated_voltage(self, site: Site, column: str, bus_id: str | None) -> Iterator[Problem]:
         rated_kv, bus = getattr(self, column), site.assets.get(bus_id or "")
         if rated_kv and isinstance(bus, Bus) and bus.kv and not 0.75 <= rated_kv / bus.kv <= 1.33:
-            yield self.problem(column, f"{bus.id} is at {bus.kv:g} kV.", "Check the value, its unit and the bus.")
+            yield self.problem(
+                column,
+                worded("{id} is at {kv} kV.", id=bus.id, kv=f"{bus.kv:g}"),
+                "Check the value, its unit and the bus.",
+            )
 
 
 class Source(Element):

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from gridaudit.base.problems import Problem
+from gridaudit.base.text import worded
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import column
 from gridaudit.site.model import Site
@@ -116,7 +117,11 @@ class Transformer(Element):
             whole, part = getattr(self, f"uk{suffix}_percent"), getattr(self, f"ukr{suffix}_percent")
             whole = whole or getattr(self, f"uk{suffix.removeprefix('0')}_percent")
             if whole and part and part >= whole:
-                yield self.problem(f"ukr{suffix}_percent", f"This is not below uk{suffix}_percent.", "Correct it.")
+                yield self.problem(
+                    f"ukr{suffix}_percent",
+                    worded("This is not below uk{suffix}_percent.", suffix=suffix),
+                    "Correct it.",
+                )
         if self.sn_mva and self.uk_percent and (self.load_loss_kw or 0) >= 10 * self.sn_mva * self.uk_percent:
             yield self.problem("load_loss_kw", "This loss needs more than the whole of uk.", "Is it in watts?")
         per_mva = [
@@ -134,11 +139,15 @@ class Transformer(Element):
         if self.vector_group and (windings is None or len(windings) != len(self.sides())):
             yield self.problem(
                 "vector_group",
-                f"This is not a modelled group of {len(self.sides())} windings.",
+                worded("This is not a modelled group of {sides} windings.", sides=len(self.sides())),
                 "Write it like Dyn11, Yzn11, YNyn0d11 or YNa0d11, or leave it empty to go without earth faults.",
             )
             return
         for side, winding in zip(self.sides(), windings or (), strict=False):
             if self.neutral_ohm(side) and winding not in ("yn", "zn"):
-                message = f"The {side.upper()} winding has no earthed neutral of its own."
-                yield self.problem("vector_group", message, f"Correct the group, or empty the {side}_neutral columns.")
+                message = worded("The {upper} winding has no earthed neutral of its own.", upper=side.upper())
+                yield self.problem(
+                    "vector_group",
+                    message,
+                    worded("Correct the group, or empty the {side}_neutral columns.", side=side),
+                )

@@ -6,6 +6,7 @@ import gridaudit
 from catalogue import phrases
 from gridaudit.base.text import PLACEHOLDER
 from gridaudit.base.translations import read_catalogue
+from gridaudit.extension.registry import load_registry
 from gridaudit.report.formats.html import render
 from gridaudit.report.formats.workbook import tables_as_workbook
 from gridaudit.report.kit.limits import EVERYTHING
@@ -54,3 +55,11 @@ def test_no_phrase_of_a_whole_plan_is_left_in_english(example):
     render("report.html.j2", audit_view(result, made, language, EVERYTHING), language)
     tables_as_workbook(audit_tables(result, made, language), language, result.site.as_of)
     assert missed == set()
+
+
+def test_an_error_is_an_english_string_that_can_be_shown_in_ukrainian():
+    with pytest.raises(gridaudit.InputError) as raised:
+        audit(equipment=[{"id": "A", "commissioned": 2090}])
+    (problem,) = raised.value.problems
+    assert problem.message.startswith("This is after the audit date, 2026-")
+    assert load_registry().language("uk").label(problem.message).startswith("Це пізніше за дату аудиту, 01.")

@@ -26,9 +26,7 @@ class User:
         self.browser, self.downloads = browser, downloads
 
     def until(self, condition):
-        return waiting.WebDriverWait(
-            self.browser, int(os.environ.get("W", 90)), 0.05, [errors.WebDriverException]
-        ).until(lambda _: condition())
+        return waiting.WebDriverWait(self.browser, 90, 0.05, [errors.WebDriverException]).until(lambda _: condition())
 
     def find(self, selector):
         return self.until(lambda: self.browser.find_element("css selector", selector))

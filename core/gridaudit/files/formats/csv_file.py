@@ -10,6 +10,7 @@ from itertools import islice
 from pathlib import PurePath
 
 from gridaudit.base.problems import Origin, Problem
+from gridaudit.base.text import worded
 from gridaudit.files.headings.grids import TITLE_ROWS, too_many_rows
 from gridaudit.files.source.folder import decode, refusal
 from gridaudit.files.source.raw import MAX_ROWS, Lines, Score, Sheet
@@ -67,12 +68,19 @@ def _records(
             if may_be_header and (own := score(cells)) >= max(best, 1):
                 best, width = own, len(cells)
             if best > 1 and any(cell.strip() for cell in cells[width:]):
-                fix = f"Put quotes round each value that holds '{separator}', such as a decimal comma."
+                fix = worded(
+                    "Put quotes round each value that holds '{separator}', such as a decimal comma.",
+                    separator=separator,
+                )
                 problems.append(Problem("This row has more cells than the header.", Origin(file, row=number), fix=fix))
                 continue
             yield number, [_unguarded(cell) if cell[:1] in "='" else cell for cell in cells]
     except csv.Error as error:
-        raise refusal(f"This is not valid CSV: {error}.", Origin(file, row=number + 1), "Check its quotes.") from None
+        raise refusal(
+            worded("This is not valid CSV: {error}.", error=str(error)),
+            Origin(file, row=number + 1),
+            "Check its quotes.",
+        ) from None
 
 
 def _unguarded(cell: str) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from gridaudit.base.problems import InputError, Origin, Problem
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, worded
 from gridaudit.files.formats import worksheets
 from gridaudit.files.headings.grids import too_many_rows
 from gridaudit.files.source.folder import refusal
@@ -75,5 +75,5 @@ def _guarded(origin: Origin) -> Iterator[None]:
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException as error:  # a panic in the Rust library is not an `Exception`
-        message = f"This is not a readable XLS or ODS workbook ({type(error).__name__})."
+        message = worded("This is not a readable XLS or ODS workbook ({name}).", name=type(error).__name__)
         raise refusal(message, origin, "Open it, remove any password, and save it as .xlsx.") from None

@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import PurePath
 
 from gridaudit.base.problems import InputError, Origin, Problem, closest, suggest
-from gridaudit.base.text import Text, currency_code
+from gridaudit.base.text import Text, as_text_of, currency_code, worded
 from gridaudit.base.usage import Usage
 from gridaudit.contract.reader import Reader
 from gridaudit.files.formats import csv_file, other_workbooks
@@ -53,7 +53,9 @@ class SheetReader:
                 ]
             else:
                 raise refusal(
-                    f"{file} is not a CSV file or a workbook.", asked_at or Origin(file), "Save it as one of those."
+                    worded("{file} is not a CSV file or a workbook.", file=file),
+                    asked_at or Origin(file),
+                    "Save it as one of those.",
                 )
         return self._opened[file]
 
@@ -96,7 +98,11 @@ class SheetReader:
                 and row.column not in (specs := [*self.headings.columns(row.table), IGNORE])
                 and row.table != Measurement.table_name
             ):
-                problems.append(row.problem("column", f"Unknown column of {row.table}.", suggest(row.column, specs)))
+                problems.append(
+                    row.problem(
+                        "column", worded("Unknown column of {table}.", table=row.table), suggest(row.column, specs)
+                    )
+                )
             else:
                 self.headings.add(row)
 
@@ -164,7 +170,7 @@ class SheetReader:
 
 
 def _not_read(problem: Problem) -> Problem:
-    return replace(problem, message=Text("The sheet is not read. {why}", why=problem.message), warning=True)
+    return replace(problem, message=Text("The sheet is not read. {why}", why=as_text_of(problem.message)), warning=True)
 
 
 def _custom_sheet(reader: Reader, content: bytes, file: str) -> Sheet:
@@ -173,7 +179,9 @@ def _custom_sheet(reader: Reader, content: bytes, file: str) -> Sheet:
         header = list(dict.fromkeys(name for row in rows for name in row))
     except Exception as error:
         raise refusal(
-            f"A plugin cannot read this file: {type(error).__name__}: {error}.", Origin(file), "Check it."
+            worded("A plugin cannot read this file: {name}: {error}.", name=type(error).__name__, error=str(error)),
+            Origin(file),
+            "Check it.",
         ) from None
     lines = [header, *([row.get(name) for name in header] for row in rows)]
     return Sheet(PurePath(file).name[: -len(reader.suffix)], Origin(file), lambda *_: enumerate(lines))

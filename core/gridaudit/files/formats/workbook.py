@@ -17,7 +17,7 @@ from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from gridaudit.base.problems import InputError, Origin, Problem
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, worded
 from gridaudit.files.formats import worksheets
 from gridaudit.files.formats.number_formats import as_formatted
 from gridaudit.files.formats.worksheets import LAST_ROW, MAX_CELLS, cell_at
@@ -98,7 +98,7 @@ class Workbook:
         except InputError:
             raise
         except Exception as error:  # a damaged archive can fail anywhere in zipfile, the XML parser or openpyxl
-            message = f"This is not a readable XLSX workbook ({type(error).__name__})."
+            message = worded("This is not a readable XLSX workbook ({name}).", name=type(error).__name__)
             raise refusal(message, origin, "Open it, remove any password, and save it as .xlsx.") from None
 
 

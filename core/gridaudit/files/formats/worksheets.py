@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from gridaudit.base.problems import InputError, Origin, Problem
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, worded
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import MAX_COLUMNS
 
@@ -19,15 +19,23 @@ LAST_ROW = 1_048_576
 
 def check_unpacked_size(content: bytes, origin: Origin) -> None:
     if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist()) > MAX_UNPACKED_MB * 2**20:
-        raise refusal(f"Unpacked, it is larger than the limit of {MAX_UNPACKED_MB} MB.", origin, "Split it.")
+        raise refusal(
+            worded("Unpacked, it is larger than the limit of {limit} MB.", limit=MAX_UNPACKED_MB), origin, "Split it."
+        )
 
 
 def too_many_cells(origin: Origin) -> InputError:
-    return refusal(f"This sheet has more than the limit of {MAX_CELLS:,} cells.", origin, "Clear the unused ones.")
+    return refusal(
+        worded("This sheet has more than the limit of {limit} cells.", limit=MAX_CELLS),
+        origin,
+        "Clear the unused ones.",
+    )
 
 
 def too_many_columns(origin: Origin) -> InputError:
-    return refusal(f"This sheet has more than the limit of {MAX_COLUMNS:,} columns.", origin, "Remove some.")
+    return refusal(
+        worded("This sheet has more than the limit of {limit} columns.", limit=MAX_COLUMNS), origin, "Remove some."
+    )
 
 
 def hidden_sheet(origin: Origin) -> Problem:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from gridaudit.base.problems import Origin, Problem, raise_on_errors
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, worded
 from gridaudit.base.usage import Usage
 from gridaudit.files.headings import wording
 from gridaudit.files.headings.header import date_in_heading
@@ -40,7 +40,9 @@ def name_columns(
 ) -> Block:
     """Raises `InputError` if a column that the table needs is absent or is there twice."""
     if len(texts) > MAX_COLUMNS:
-        raise refusal(f"This table has more than the limit of {MAX_COLUMNS:,} columns.", origin, "Remove some.")
+        raise refusal(
+            worded("This table has more than the limit of {limit} columns.", limit=MAX_COLUMNS), origin, "Remove some."
+        )
     meanings, block, faults = _meanings(table, texts, headings), Block(), list[Problem]()
     absent = set(headings.columns(table)) - {meaning.column for meaning in meanings.values()}
     if table == Measurement.table_name and absent >= {"parameter", "value"}:
@@ -50,7 +52,12 @@ def name_columns(
         name = meaning and meaning.column + (f"{AT_POSITION}{meaning.position}" if meaning.position else "")
         if meaning and name in block.headings and meaning.rank <= 1 and meaning.column != IGNORE:
             faults.append(
-                Problem(f"This column repeats '{block.headings[name or '']}'.", origin, text, fix="Keep or rename one.")
+                Problem(
+                    worded("This column repeats '{name}'.", name=block.headings[name or ""]),
+                    origin,
+                    text,
+                    fix="Keep or rename one.",
+                )
             )
         elif (meaning and meaning.column == IGNORE) or (
             not meaning and table == Measurement.table_name and wording.is_ignored(text)
@@ -144,6 +151,11 @@ def _lacking(
         needed = [name for name in needed if name not in ("date", "value")]
     found, fix = ", ".join(texts.values())[:200], "Add it, or say in the headings table which of yours it is."
     return [
-        Problem(f"The table {table} needs this column. Its headings are: {found}.", origin, name, fix=fix)
+        Problem(
+            worded("The table {table} needs this column. Its headings are: {found}.", table=table, found=found),
+            origin,
+            name,
+            fix=fix,
+        )
         for name in needed
     ]

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import Any
 
 from gridaudit.base.problems import InputError, Origin, Problem, shorten, spans
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, worded
 from gridaudit.base.usage import Usage
 from gridaudit.files.headings.columns import Block, name_columns
 from gridaudit.files.headings.header import HeaderFinder
@@ -140,7 +140,9 @@ def _lone_id(named: dict[str, Any], block: Block, origin: Origin) -> list[Proble
 
 
 def too_many_rows(origin: Origin) -> InputError:
-    return refusal(f"This table has more than the limit of {MAX_ROWS:,} rows.", origin, "Split the site.")
+    return refusal(
+        worded("This table has more than the limit of {limit} rows.", limit=MAX_ROWS), origin, "Split the site."
+    )
 
 
 def _clean(cell: Any) -> Any:

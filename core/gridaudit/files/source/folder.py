@@ -9,7 +9,7 @@ from hashlib import sha256
 from pathlib import Path, PureWindowsPath
 
 from gridaudit.base.problems import InputError, Origin, Problem
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, worded
 
 MAX_FILE_MB = 50
 _MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
@@ -29,11 +29,13 @@ def read_bytes(path: Path) -> bytes:
         if path.exists() and not path.is_file():
             raise refusal("This is not an ordinary file.", origin, "Check the path.")
         if path.stat().st_size > MAX_FILE_MB * 2**20:
-            raise refusal(f"This file is larger than the limit of {MAX_FILE_MB} MB.", origin, "Split it.")
+            raise refusal(
+                worded("This file is larger than the limit of {limit} MB.", limit=MAX_FILE_MB), origin, "Split it."
+            )
         return path.read_bytes()
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise refusal(f"This file cannot be read: {reason}.", origin, "Check the path.") from None
+        raise refusal(worded("This file cannot be read: {reason}.", reason=reason), origin, "Check the path.") from None
 
 
 def digests(files: Mapping[str, bytes]) -> dict[str, str]:
@@ -65,7 +67,7 @@ class Folder:
             if not (self.allow_outside or given) and (
                 PureWindowsPath(name).anchor or "\0" in name or not path.resolve().is_relative_to(self.path.resolve())
             ):
-                message = f"The file {name} is outside the site's folder."
+                message = worded("The file {name} is outside the site's folder.", name=name)
                 raise refusal(message, asked_at or Origin(name), "Move it there, or add --allow-outside.")
             self.inputs[name] = read_bytes(path)
         return self.inputs[name]
@@ -107,4 +109,6 @@ def decode(content: bytes, file: str, problems: list[Problem], encoding: str | N
     try:
         return content.decode(encoding)
     except UnicodeDecodeError:
-        raise refusal(f"This is not {encoding} text.", origin, "Save the file as UTF-8.") from None
+        raise refusal(
+            worded("This is not {encoding} text.", encoding=encoding), origin, "Save the file as UTF-8."
+        ) from None

@@ -8,7 +8,7 @@ from datetime import date
 from typing import cast
 
 from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors, suggest
-from gridaudit.base.text import currency_code
+from gridaudit.base.text import currency_code, worded
 from gridaudit.base.usage import Usage
 from gridaudit.extension.registry import Registry
 from gridaudit.files.headings.names import Headings
@@ -35,7 +35,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
     reading = (given and read_settings(ReadingSettings, given, [])) or ReadingSettings()
     heading = read_settings(Heading, raw.heading, problems, reading) or Heading()
     if heading.format > FORMAT_VERSION:
-        message = f"This gridaudit reads formats up to {FORMAT_VERSION}."
+        message = worded("This gridaudit reads formats up to {format_version}.", format_version=FORMAT_VERSION)
         raise InputError([Problem(message, raw.heading.origin, "format", heading.format, "Upgrade gridaudit.")])
     if absent := set(heading.requires or ()) - {plugin.name for plugin in registry.plugins}:
         fix = "Install it, or name its file with --plugin."

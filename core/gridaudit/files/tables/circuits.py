@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
 from gridaudit.base.problems import Origin, Problem, suggest
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, worded
 from gridaudit.files.source.raw import CellError, RawRow, RawTable
 from gridaudit.files.values import notation
 from gridaudit.files.values.numbers import Mark, marks_shown
@@ -113,7 +113,9 @@ def _expand(
         )
     elif cable and circuit.material and cable["material"] not in (None, circuit.material):
         problems.append(
-            circuit.problem("material", f"The cable {circuit.cable} is of the other metal.", "Correct one.")
+            circuit.problem(
+                "material", worded("The cable {cable} is of the other metal.", cable=circuit.cable), "Correct one."
+            )
         )
 
     if load and "name" not in load and given.keys() & {"load_a", "load_kw"}:

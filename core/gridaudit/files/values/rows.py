@@ -12,7 +12,7 @@ from pydantic import BaseModel, ValidationError, create_model
 from pydantic_core import ErrorDetails
 
 from gridaudit.base.problems import Origin, Problem, suggest
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, as_text_of, worded
 from gridaudit.files.source.raw import CellError, RawRow, RawTable
 from gridaudit.files.values.cells import DASHES, ColumnReader
 from gridaudit.files.values.extras import extra_name, kept_as_extra, misspelt, typed
@@ -45,7 +45,7 @@ def read_settings(
 
 
 def set_aside(problem: Problem) -> Problem:
-    message = Text("{why} The reading is set aside.", why=_as_text(problem.message))
+    message = Text("{why} The reading is set aside.", why=as_text_of(problem.message))
     return replace(problem, message=message, warning=True)
 
 
@@ -74,7 +74,11 @@ class TableReader:
                     first, second = (next(name for name in side if name in values) for side in sides)
                     own.append(
                         Problem(
-                            f"The row also gives {first}.", raw.origin, second, values[second], "Keep one of the two."
+                            worded("The row also gives {first}.", first=first),
+                            raw.origin,
+                            second,
+                            values[second],
+                            "Keep one of the two.",
                         )
                     )
             if is_asset and (asset_type := self._types.get(values.get("type", ""))):
@@ -107,7 +111,7 @@ class TableReader:
             if len(faults) > _MOST_UNREADABLE_SHARE * len(rows):
                 theirs.add(name)
                 message = Text(
-                    "{why} So the whole column is kept as your own, and not used.", why=_as_text(faults[0].message)
+                    "{why} So the whole column is kept as your own, and not used.", why=as_text_of(faults[0].message)
                 )
                 self._problems.append(replace(faults[0], message=message, warning=True))
                 continue
@@ -116,7 +120,9 @@ class TableReader:
                 del raw.cells[name]
             self._problems += [
                 replace(
-                    fault, message=Text("{why} The cell is taken as empty.", why=_as_text(fault.message)), warning=True
+                    fault,
+                    message=Text("{why} The cell is taken as empty.", why=as_text_of(fault.message)),
+                    warning=True,
                 )
                 for fault in faults
             ]
@@ -146,7 +152,12 @@ class TableReader:
                     self._problems += [kept_as_extra(raw.origin, name, meant) for raw in lacking[:1]]
                 else:
                     self._problems += [
-                        Problem(f"Unknown column of {table.name}.", raw.origin, name, fix=f"Did you mean '{meant}'?")
+                        Problem(
+                            worded("Unknown column of {name}.", name=table.name),
+                            raw.origin,
+                            name,
+                            fix=worded("Did you mean '{meant}'?", meant=meant),
+                        )
                         for raw in lacking
                     ]
         return found
@@ -284,7 +295,3 @@ def describe_fault(fault: ErrorDetails, origin: Origin | None) -> Problem:
 @cache
 def _shared(names: frozenset[str]) -> frozenset[str]:
     return names  # one set for all the rows of a type, instead of one each
-
-
-def _as_text(message: str | Text) -> Text:
-    return message if isinstance(message, Text) else Text(message)

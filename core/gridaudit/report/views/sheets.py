@@ -11,6 +11,7 @@ from gridaudit.base.text import Text
 from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.contract.findings import Finding
 from gridaudit.costing.appraisal import Appraisal
+from gridaudit.files.values.extras import extra_name
 from gridaudit.report.blocks import Block, Cell
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.words import ACTION_WORDS
@@ -94,7 +95,11 @@ def row_data(shown: Formatter, row: Row) -> Iterator[tuple[str, str]]:
                 shown.label(spec.label),
                 shown.show(Text("{value} (from its type)", value=text)) if name in row.inherited else text,
             )
+    # A column that was recognised by its wording is also kept under the user's heading, for their rules.
+    headings = (row.origin.headings if row.origin else None) or {}
+    listed = {extra_name(heading) for name, heading in headings.items() if name in row.model_fields_set}
     for name, value in (row.extra or {}).items():
-        yield name, shown.show(value, WORKING_DIGITS)
+        if name not in listed or name in columns_of(type(row)):
+            yield name, shown.show(value, WORKING_DIGITS)
     if row.origin:
         yield shown.show(Text("Source")), shown.show(row.origin.text())
