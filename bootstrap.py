@@ -1,6 +1,7 @@
-"""Set gridaudit up in .venv with nothing but Python, then audit the example or run the tests.
+"""Set gridaudit up in .venv with nothing but Python, then audit the example, open the page or run the tests.
 
 python bootstrap.py example     writes out/switchyard/report.pdf
+python bootstrap.py open        opens the page; further arguments go to 'gridaudit open'
 python bootstrap.py test        runs the tests; further arguments go to pytest
 python bootstrap.py lint        runs ruff, mypy and import-linter
 python bootstrap.py bench       runs the benchmarks, or those named
@@ -9,6 +10,7 @@ python bootstrap.py bench       runs the benchmarks, or those named
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -63,6 +65,10 @@ def main(task: str = "", *arguments: str) -> int:
         install()
         set_up_pango()
         return run(PYTHON, "-m", "gridaudit", "audit", "examples/switchyard/site.yaml", "--out", "out/switchyard")
+    if task == "open":
+        install()
+        signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the page, which tidies up as it stops
+        return subprocess.call([PYTHON, "-m", "gridaudit", "open", *arguments])
     if task == "test":
         install("test")
         set_up_pango()
