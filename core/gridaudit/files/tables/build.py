@@ -18,6 +18,7 @@ from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.histories import as_long_table, usable_readings
 from gridaudit.files.tables.register import Register
+from gridaudit.files.tables.second_ids import match_second_ids
 from gridaudit.files.tables.work_done import dated_ahead, on_assets, with_replacements
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Asset, Measurement, RowFilter, WorkDone
@@ -49,6 +50,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
     tables = (table for table in raw.tables if models[table.name] is RowFilter)
     filters = [cast(RowFilter, row) for table in tables for row in reader.read(RowFilter, table)]
     Register(raw, registry.schema, headings, as_of).prepare(filters)
+    match_second_ids(raw, headings)
     raw.usage += _unused_in_documents(raw, headings)
     rows: dict[str, list[Row]] = {name: [] for name in models}
     for name, model in models.items():

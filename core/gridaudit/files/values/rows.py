@@ -23,6 +23,7 @@ from gridaudit.site.schema import inheritable
 from gridaudit.site.settings import ReadingSettings
 
 _M = TypeVar("_M", bound=BaseModel)
+SET_ASIDE = Text("{why} The reading is set aside.")
 _MOST_UNREADABLE_SHARE = 0.25
 _BOUNDS = {
     "gt": Text("It must be above {bound}."),
@@ -45,7 +46,7 @@ def read_settings(
 
 
 def set_aside(problem: Problem) -> Problem:
-    message = Text("{why} The reading is set aside.", why=as_text_of(problem.message))
+    message = Text(SET_ASIDE.template, why=as_text_of(problem.message))
     return replace(problem, message=message, warning=True)
 
 
