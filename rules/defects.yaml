@@ -17,10 +17,11 @@ rules:
       uk: Не усунуто критичний дефект
     reason:
       en: >-
-        Open defect: {item}. Until it is mended, keep it out of service if you can, and switch it out with other
-        devices.
+        Open defect: {item}. Make it safe until it is mended: isolate faulty switchgear with other devices, and never
+        leave protection without its supply.
       uk: >-
-        Не усунуто: {item}. До ремонту за можливості виведіть обладнання з роботи, вимкнувши його іншими апаратами.
+        Не усунуто: {item}. До ремонту вживіть заходів безпеки: несправний апарат відокремлюйте іншими апаратами,
+        а захист не залишайте без оперативного струму.
     examples:
       fires: {defects.severity: critical}
       does_not_fire: {defects.severity: unknown}

@@ -55,14 +55,14 @@ rules:
     deadline_days: 14
     title:
       en: One reading past the limit
-      uk: Одне значення за межею
+      uk: Вихід за норму, ще не підтверджений
     reason:
       en: >-
         The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-        but no earlier reading bears it out. Retest before spending money.
+        but only this one test shows it. Retest before spending money.
       uk: >-
         Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, але
-        попередні вимірювання його не підтверджують. Повторіть вимірювання, перш ніж витрачати кошти.
+        це показує лише одне випробування. Повторіть вимірювання, перш ніж витрачати кошти.
     examples:
       fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: no}
       does_not_fire: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes}

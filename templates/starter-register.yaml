@@ -11,3 +11,5 @@ measurements:
   - {asset: T1, date: 2025-05-20, h2_ppm: 22, ch4_ppm: 14, c2h6_ppm: 9, c2h4_ppm: 12, c2h2_ppm: 0, co_ppm: 260, co2_ppm: 2250, oil_breakdown_kv: 54, oil_water_ppm: 14, oil_acidity_mg_koh_g: 0.05}
 defects:
   - {asset: T1, date: 2025-05-20, defect: Oil leak at the cover, severity: high, closed: null}
+prices:
+  - {asset: T1, work: repair, cost: 120000}

@@ -17,7 +17,7 @@ from gridaudit.site.assets import Asset, WorkDone
 from gridaudit.site.changes import WHEN_DONE, Change
 from gridaudit.site.columns import Default, Row
 from gridaudit.site.model import SITE, Site
-from gridaudit.site.planning import Price, Terms, terms_of
+from gridaudit.site.planning import Price, Terms, terms_of, work_meant
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,8 @@ class OfferContext(ABC):
     def _prices(self) -> dict[tuple[str, str | None, str | None], list[Price]]:
         prices = defaultdict(list)
         for price in sorted(self.site.rows(Price), key=lambda price: (price.cost, -(price.size or 0))):
-            prices[price.work, price.asset, price.type].append(price)
+            for work in {price.work, work_meant(price.work) or price.work}:  # a plugin may ask by the user's own words
+                prices[work, price.asset, price.type].append(price)
         return dict(prices)
 
 

@@ -37,11 +37,13 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
     except InputError as error:  # the form stays, because the mistake is in it
         return view | {"problems": listed(error.problems)}
     shown, words = formatter(audit, language), arguments.get("find", "").strip().casefold()
+    places = {name: place for place, name in enumerate(dict.fromkeys(item.subject for item in audit.recommendations))}
 
-    def offered(table: Table, options: Sequence[Option]) -> tuple[Table, list[Option]]:
+    def offered(table: Table, options: Sequence[Option], *, urgent_first: bool = False) -> tuple[Table, list[Option]]:
         """The rows that the filter leaves, and the option of each."""
         pairs = zip(table.rows, options, strict=True)
         kept = [(row, own) for row, own in pairs if not words or words in shown.show(own.named()).casefold()]
+        kept.sort(key=lambda pair: places.get(pair[1].subject, len(places)) if urgent_first else 0)
         rows, shown_options = [row for row, _ in kept[:ROWS]], [own for _, own in kept[:ROWS]]
         return replace(table, rows=rows, omitted=len(kept) - len(rows)), shown_options
 
@@ -54,7 +56,9 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
         "changes": changes[:_MOST_CHANGES],
         "more_changes": len(changes[_MOST_CHANGES:]),
         "work": offered(views.work_table(plan, shown, None), [work.option for work in plan.work]),
-        "deferred": offered(views.deferred_table(plan, shown, None), [own.option for own, _ in plan.deferred]),
+        "deferred": offered(
+            views.deferred_table(plan, shown, None), [own.option for own, _ in plan.deferred], urgent_first=True
+        ),
         "unmet": [table for table in unmet if table.rows],
         "spending": _spending(plan, shown),
     }

@@ -43,12 +43,14 @@ def ranking_view(results: Results, language: Language, arguments: Mapping[str, s
     def matches(subject: str, *more: object) -> bool:
         return not words or words in shown.show([subject, *described(audit.site, subject), *more]).casefold()
 
+    def evidence(case: Case) -> list[str | Text]:
+        return [part for _, reason in case.reasons() for part in (shown.label(reason.rule.title), reason.text)]
+
     cases = _cases(audit, found)
     kept = [
         (rank, case)
         for rank, case in enumerate(cases.values(), start=1)
-        if priority in ("", case.verdict.priority)
-        and (not words or matches(case.subject, *(shown.label(reason.rule.title) for _, reason in case.reasons())))
+        if priority in ("", case.verdict.priority) and (not words or matches(case.subject, *evidence(case)))
     ]
     pages = max(1, math.ceil(len(kept) / ROWS))
     page = min(max(1, int(asked)), pages) if (asked := arguments.get("page", "")[:9]).isdecimal() else 1

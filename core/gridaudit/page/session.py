@@ -21,6 +21,7 @@ class Session:
 
     def __init__(self, home: Path, named: Path | None) -> None:
         self.home, self.named, self.worker, self.choices = home, named, Worker(home), Choices()
+        self._of_named = Choices()
         self.lang: str | None = None
         self.notice: Text | None = None
         self._versions, self._uploads = count(), home / "uploads"
@@ -29,9 +30,11 @@ class Session:
             self.read("named", named)
 
     def read(self, kind: Literal["named", "uploaded", "example"], path: Path) -> None:
-        """The same site keeps its corrections, decisions and budget. Another starts afresh."""
+        """The same site keeps its corrections, decisions and budget. The named one does so while others are tried."""
         source = self.choices.source
-        kept = self.choices if source and source.path == path else Choices()
+        if source and source.kind == "named":
+            self._of_named = self.choices
+        kept = self.choices if source and source.path == path else self._of_named if kind == "named" else Choices()
         self.choices = replace(kept, source=Source(kind, path, next(self._versions)))
 
     def uploaded(self) -> Mapping[str, Path]:

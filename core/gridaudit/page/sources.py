@@ -19,8 +19,8 @@ from gridaudit.page.forms import Refused
 MAX_FILES = 50
 MAX_TOTAL_MB = 200
 EXAMPLES = {
-    "substation": Text("A substation"),
     "station": Text("A power station"),
+    "substation": Text("A substation, with no prices"),
     "switchyard": Text("A switchyard"),
     "school": Text("A school"),
 }

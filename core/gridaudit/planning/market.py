@@ -16,7 +16,7 @@ from gridaudit.costing.appraisal import Appraisal, Appraiser
 from gridaudit.costing.life_cycle import has_life_cycles
 from gridaudit.costing.offers import gather
 from gridaudit.costing.together import counted_twice
-from gridaudit.planning.decisions import Pin, orders
+from gridaudit.planning.decisions import Orders, Pin, orders
 from gridaudit.planning.mandatory import mandatory_advice, need_for, options_meeting
 from gridaudit.planning.selection import Market, Need
 from gridaudit.planning.solver import Choice, Overlap
@@ -55,7 +55,7 @@ def prospects(audit: Review, years: int) -> Prospects:
         again = advised(audit.rule_book, audit.assessment, appraiser)
         audit = replace(audit, **vars(remembering(again, audit.history.previous) if audit.history else again))
     appraisals |= {name: _blocked(appraisals[name], why) for name, why in decided.reasons.items()}
-    duties = list(_duties(audit, appraisals, decided.reasons))
+    duties = list(_duties(audit, appraisals, decided))
     pins = [
         (
             pin,
@@ -117,15 +117,19 @@ def resources_of(option: Option, apart: Container[str]) -> list[str]:
     return sorted({f"option {option.id}", *rows, *([subject] if option.subject != SITE else [])})
 
 
-def _duties(audit: Review, appraisals: dict[str, Appraisal], ruled_out: dict[str, Text]) -> Iterator[Duty]:
+def _duties(audit: Review, appraisals: dict[str, Appraisal], decided: Orders) -> Iterator[Duty]:
     mandatory = mandatory_advice(audit)
     replaced = {item.subject for item in audit.recommendations if item.action == "replace"}
     meeting = options_meeting(audit, mandatory, [appraisal.option for appraisal in appraisals.values()])
+    pinned = {option.id for pin in decided.pins for option in pin.options}
     for advice, names in zip(mandatory, meeting, strict=True):
         need = need_for(
             audit.site, advice, [appraisals[n].option for n in names if not appraisals[n].obstacle], replaced
         )
-        reasons = (ruled_out[name] for name in names if name in ruled_out and not need.options)
+        if not need.options:  # a unit that the engineer has chosen to renew is renewed in time
+            need = need._replace(options=need.also & pinned, also=need.also - pinned)
+        direct = need_for(audit.site, advice, [appraisals[name].option for name in names], replaced).options
+        reasons = (decided.reasons[name] for name in sorted(direct) if name in decided.reasons and not need.options)
         yield Duty(advice, need, next(reasons, None))
 
 

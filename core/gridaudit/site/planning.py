@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import Literal, TypedDict
 
-from gridaudit.base.problems import Problem
+from gridaudit.base.problems import Problem, suggest
 from gridaudit.base.text import worded
 from gridaudit.site.columns import Columns, Row, Settings, column
 from gridaudit.site.model import Site
@@ -30,6 +31,16 @@ def terms_of(row: Row | None) -> Terms:
     """The lead time and outage in a row of prices or options, as arguments for an `Option`."""
     work = row.columns(WorkColumns) if row else WorkColumns()
     return {"lead_months": work.lead_months, "outage_hours": work.outage_hours}
+
+
+_WORK_STEMS = {
+    "replace": r"зам[іе]н\w+|replace(ment)?",
+    "overhaul": r"кап\w*\.? ?ремонт|overhaul",
+    "repair": r"((поточний|текущий) )?(від|от)?ремонт\w*|repair",
+    "drying": r"(ви|вы|про)?суш\w+( (ізоляці|изоляци)\w)?|dry(ing)?",
+    "oil_treatment": r"(оброб|обработ|регенер|очи[сщ])\w+ (олив|масл)\w|oil.treatment|treat the oil",
+}
+_PRICED_WORK = (*_WORK_STEMS, "refurbish", "change_device", "add_rcd", "rewire")
 
 
 class Price(Row):
@@ -59,6 +70,14 @@ class Price(Row):
                 yield price.problem("type", "No asset has this type.", "Correct it, or remove the row.")
             if price.work == "refurbish" and price.years_gained is None:
                 yield price.problem("years_gained", "Refurbishing needs this value.", "Fill it in.")
+            if price.work not in _PRICED_WORK and not work_meant(price.work):
+                message = "This is none of our kinds of work, so only a plugin of yours can use its price."
+                yield price.problem("work", message, suggest(price.work, _PRICED_WORK), warning=True)
+
+
+def work_meant(words: str) -> str | None:
+    """Our name for a kind of work that a price list gives in words."""
+    return next((work for work, stems in _WORK_STEMS.items() if re.fullmatch(stems, words.casefold())), None)
 
 
 class OwnOption(Row):

@@ -63,7 +63,7 @@ class Reading(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def read_type(name: str) -> Reading:
-    found = _NAME.match(name.strip().upper().translate(_BY_SOUND))
+    found = _NAME.match(name.strip().upper().translate(_BY_SOUND).replace("/TEL", "TEL"))
     if not found or not found[2]:
         return Reading(())
     spellings = [found[1], *([found[1].translate(_BY_LOOK)] if name.isascii() else [])]

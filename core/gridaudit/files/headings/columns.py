@@ -111,9 +111,8 @@ def _take(block: Block, index: int, name: str, usage: Usage) -> None:
 def _how(meaning: Meaning, unit: str) -> Text | None:
     notes = [Text("by your mapping")] if meaning.rank == 0 else [Text("by its wording")] if meaning.rank > 1 else []
     if meaning.scale != 1:
-        notes.append(
-            Text("× {factor} to give {unit}", factor=meaning.scale, unit=Text(unit) if unit != "money" else "1")
-        )
+        scaled = Text("× {factor} to give {unit}", factor=meaning.scale, unit=Text(unit))
+        notes.append(Text("× {factor}", factor=meaning.scale) if unit == "money" else scaled)
     if meaning.position:
         notes.append(Text("at {position}", position=meaning.position))
     return Text("{notes}", notes=notes) if notes else None

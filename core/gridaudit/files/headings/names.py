@@ -16,6 +16,7 @@ from gridaudit.files.headings import wording
 from gridaudit.files.values import units
 from gridaudit.site.assets import Asset, Measurement
 from gridaudit.site.columns import ColumnSpec, Row, column, columns_of, later_columns
+from gridaudit.site.planning import Price
 
 IGNORE = "ignore"
 # Tables of the scheme whose rows may also come as a plain register, with no buses.
@@ -169,7 +170,13 @@ class Headings:
         model = self.models[table]
         if issubclass(model, Asset):
             return ["assets"]
-        return ["records", "parameters"] if table == Measurement.table_name else ["records"] if model.readings else []
+        return (
+            ["records", "parameters"]
+            if table == Measurement.table_name
+            else ["records"]
+            if model.readings or issubclass(model, Price)
+            else []
+        )
 
     def _find(self, table: str | None, text: str) -> str | None:
         key = key_of(text)

@@ -44,6 +44,10 @@ def study_table(study: Study, shown: Formatter) -> Table:
     return shown.table("", columns, [[row[key] for key, _, _ in study.columns] for row in study.rows])
 
 
+def _named(plan: Schedule, subject: str, shown: Formatter) -> Cell:
+    return shown.linked(subject)._replace(notes=[shown.show(part) for part in described(plan.audit.site, subject)[:1]])
+
+
 def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     waived = {waived.waiver.subject for waived in plan.audit.waivers if waived.state == "active"}
     warning = shown.show(Text("It has a waiver. Check whether the reason for that applies to this work too."))
@@ -69,9 +73,7 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     rows = [
         [
             work.year,
-            shown.linked(work.option.subject)._replace(
-                notes=[shown.show(part) for part in described(plan.audit.site, work.option.subject)[:1]]
-            ),
+            _named(plan, work.option.subject, shown),
             Cell(option_title(work.option), notes=list(notes(work))),
             work.mandatory,
             work.option.cost,
@@ -106,6 +108,7 @@ def shortfalls_table(plan: Schedule, shown: Formatter, limit: int | None) -> Tab
             Cell(
                 shown.some(list(dict.fromkeys(shortfall.advice.subject for shortfall in (first, *more))), None),
                 shown.links.get(first.advice.subject),
+                notes=() if more else _named(plan, first.advice.subject, shown).notes,
             ),
             Cell(
                 list(dict.fromkeys(ACTION_WORDS[shortfall.advice.action] for shortfall in (first, *more))),
@@ -139,7 +142,7 @@ def deferred_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table
     }
     rows = [
         [
-            shown.linked(appraisal.option.subject),
+            _named(plan, appraisal.option.subject, shown),
             option_title(appraisal.option),
             appraisal.option.cost,
             appraisal.known(

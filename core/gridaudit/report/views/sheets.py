@@ -45,7 +45,7 @@ def build_sheet(
         [
             ACTION_WORDS[item.action],
             Cell(shown.label(reason.rule.title), notes=[reason.rule.id]),
-            reason.text,
+            shown.show(reason.text),
         ]
         for item, reason in fired
     ]
