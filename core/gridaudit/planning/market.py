@@ -24,10 +24,11 @@ from gridaudit.site.changes import changed
 from gridaudit.site.model import SITE
 
 WORK = ("replace", "repair", "upgrade_protection")
+ONLY_A_NEW_UNIT = Text("Only a new unit has a price. Price this work in prices, or pin the replacement.")
 
 
 class Duty(NamedTuple):
-    """Mandatory advice, and what would meet it. `ruled_out` is why no option may, if the engineer decided so."""
+    """Mandatory advice, and what would meet it. `ruled_out` is why no option may, if the engineer can change that."""
 
     advice: Recommendation
     need: Need
@@ -129,8 +130,9 @@ def _duties(audit: Review, appraisals: dict[str, Appraisal], decided: Orders) ->
         if not need.options:  # a unit that the engineer has chosen to renew is renewed in time
             need = need._replace(options=need.also & pinned, also=need.also - pinned)
         direct = need_for(audit.site, advice, [appraisals[name].option for name in names], replaced).options
-        reasons = (decided.reasons[name] for name in sorted(direct) if name in decided.reasons and not need.options)
-        yield Duty(advice, need, next(reasons, None))
+        reasons = [decided.reasons[name] for name in sorted(direct) if name in decided.reasons]
+        reasons += [ONLY_A_NEW_UNIT for name in need.also if appraisals[name].option.subject == advice.subject]
+        yield Duty(advice, need, reasons[0] if reasons and not need.options else None)
 
 
 def _blocked(appraisal: Appraisal, why: Text) -> Appraisal:

@@ -32,8 +32,6 @@ class Verdicts:
         year = min((self._chosen[name] for name in need.options | need.also if name in self._chosen), default=None)
         if year is not None:
             return Text("It is planned late, in year {year}.", year=year + 1) if year > need.due else None
-        if not need.options and need.also:
-            return Text("Only a new unit has a price. Price this work in prices, or pin the replacement.")
         if not need.options:
             return Text("No priced option meets it. Add a price or an option.")
         if need.due >= len(self._budget):
