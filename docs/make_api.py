@@ -23,9 +23,9 @@ RESULTS = (
 # Shared among the modules of core, and of no use outside.
 INTERNAL = {
     "Assessor": "waits_for",
-    "Audit": "unused_but_wanted appraisals assessment rule_book sensitivity waivers",
+    "Audit": "unused_but_wanted appraisals assessment history rule_book sensitivity waivers",
     "Element": "check_rated_voltage end_columns",
-    "FaultStudy": "lacking sequences",
+    "FaultStudy": "converters lacking machines peak_sequence sequences",
     "Network": "conducts couplers",
     "Option": "named renews touches",
     "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor meets oldest_first "
