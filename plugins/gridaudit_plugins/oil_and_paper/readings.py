@@ -11,7 +11,7 @@ from gridaudit import Measurement, Parameter, Site
 
 PARAMETERS = [
     Parameter("oil_water_ppm", "water in oil, ppm", 0, 1e4),
-    Parameter("oil_moisture_ppm", "water in oil, ppm", 0, 1e4),
+    Parameter("oil_moisture_ppm", "oil moisture, ppm", 0, 1e4),
     Parameter("oil_acidity_mg_koh_g", "oil acidity, mg KOH/g", 0, 10),
     Parameter("oil_tension_mn_m", "oil interfacial tension, mN/m", 1, 80),
     Parameter("furan_2fal_ppm", "furan 2-FAL in oil, ppm", 0, 100),
