@@ -16,6 +16,7 @@ from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.logo import UnusableLogo, printable_logo
 from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.circuits import expand_circuits
+from gridaudit.files.tables.currencies import keep_one_currency
 from gridaudit.files.tables.histories import as_long_table, usable_readings
 from gridaudit.files.tables.register import Register
 from gridaudit.files.tables.second_ids import match_second_ids
@@ -46,7 +47,10 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
     sections = _read_sections(raw, registry, reading, problems)
     _read_named_files(raw, heading, cast(ReportSettings, sections[ReportSettings.section]), problems)
 
-    reader, as_of = TableReader(problems, reading, currency_code(heading.currency)), heading.as_of or date.today()
+    currency = keep_one_currency(raw, headings, currency_code(heading.currency))
+    if currency and not heading.currency:
+        heading = heading.model_copy(update={"currency": currency})
+    reader, as_of = TableReader(problems, reading, currency), heading.as_of or date.today()
     tables = (table for table in raw.tables if models[table.name] is RowFilter)
     filters = [cast(RowFilter, row) for table in tables for row in reader.read(RowFilter, table)]
     Register(raw, registry.schema, headings, as_of).prepare(filters)
@@ -71,7 +75,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
     site = LoadedSite(
         name=heading.name or raw.default_name,
         as_of=as_of,
-        currency=currency_code(heading.currency),
+        currency=currency,
         description=heading.description,
         tables={name: tuple(table) for name, table in rows.items()},
         sections=sections,
