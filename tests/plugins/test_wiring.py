@@ -98,6 +98,13 @@ def test_advice_that_rests_on_a_placeholder_is_low():
     assert {item.priority for item in result.recommendations} <= {"low"}
 
 
+def test_a_failed_check_stands_out_in_the_schedule(tmp_path):
+    gridaudit.audit(gridaudit.load(ROOT / "examples/school")).write(tmp_path, ["html"])
+    html = (tmp_path / "report.html").read_text("utf-8")
+    assert '<span class="priority critical">FAIL</span>' in html
+    assert ">pass</span>" not in html
+
+
 def test_the_school():
     result = gridaudit.audit(gridaudit.load(ROOT / "examples/school"))
     expected = {

@@ -18,7 +18,7 @@ class Metric:
 
     `type` is float, bool, str or date. The unit `money` or `money/year` is shown in the site's currency.
     `cause` marks money per year that counts toward the subject's expected loss, and names that share.
-    `words` gives the wording of each value that a str metric can take.
+    `words` gives the wording of each value that a str metric can take. Tables show the value `fail` in red.
     `calendar` puts a date metric in the report's test calendar.
     `ranks` marks a measure of danger, which orders the advice of one priority where money does not.
     """

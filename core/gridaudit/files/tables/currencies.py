@@ -16,7 +16,7 @@ _FIX = Text("Convert them, or give the site's currency in its settings.")
 
 
 def keep_one_currency(site: RawSite, headings: Headings, stated: str | None) -> str | None:
-    """Sets aside columns in any other than the stated or the first named. Returns the site's currency, if it is known."""
+    """Sets aside columns in any other than the stated or the first named. Returns the site's currency, if known."""
     ours, known = stated, stated
     for table in site.tables:
         specs = columns_of(headings.models[table.name])

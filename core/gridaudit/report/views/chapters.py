@@ -10,7 +10,7 @@ from gridaudit.base.text import Text
 from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.findings import Finding, Metric
 from gridaudit.contract.sections import FindingTable, Section
-from gridaudit.report.blocks import Block, Chapter, Table
+from gridaudit.report.blocks import Block, Cell, Chapter, Table
 from gridaudit.report.kit.formatter import Column, Formatter
 from gridaudit.site.model import SITE
 
@@ -61,11 +61,17 @@ def findings_table(
     rows = []
     for finding in findings:
         item = [finding.item and shown.item(finding.assessor, finding.item)] if spec.item_label else []
-        values = ((metric, finding.metrics.get(metric.name)) for metric in metrics)
-        rows.append(
-            [shown.linked(finding.subject), *item, *(m.words.get(str(v), v) if m.words else v for m, v in values)]
-        )
+        values = (_worded(metric, finding.metrics.get(metric.name)) for metric in metrics)
+        rows.append([shown.linked(finding.subject), *item, *values])
     return shown.table(spec.title, columns, rows)
+
+
+def _worded(metric: Metric, value: object) -> object:
+    """A failed check must stand out among the passes."""
+    if not metric.words:
+        return value
+    words = metric.words.get(str(value), value)
+    return Cell(words, priority="critical") if value == "fail" else words
 
 
 def _plain_tables(assessor: Assessor, findings: Sequence[Finding]) -> Iterator[FindingTable]:
