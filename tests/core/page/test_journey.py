@@ -144,6 +144,7 @@ def test_from_a_messy_workbook_to_the_same_result_on_the_command_line(user, open
     user.choose("#work select", "3")
     user.press("#work [value=pin]")
     assert "to year 3" in user.text("#changes")
+    assert user.until(lambda: user.browser.switch_to.active_element == user.find("#changes"))
     user.look("4-plan")
 
     user.press("nav a[href$=download]")
