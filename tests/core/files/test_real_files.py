@@ -225,3 +225,9 @@ def rows_of(warning):
     listed = str(warning).partition("more rows: ")[2].partition(".")[0]
     spans = [[int(end) for end in span.split("–")] for span in listed.split(", ") if span]
     return {warning.origin.row, *(row for span in spans for row in range(span[0], span[-1] + 1))}
+
+
+def test_a_row_of_totals_that_adds_up_the_years_is_no_asset(tmp_path):
+    rows = [["Інв. №", "Рік введення"], ["T1", 1978], ["T2", 1981], ["Total", 3959]]
+    site = gridaudit.load(workbook(tmp_path, {"Реєстр": rows}))
+    assert (list(site.assets), [warning.value for warning in site.warnings]) == (["T1", "T2"], ["Total"])

@@ -22,6 +22,7 @@ from gridaudit.site.settings import ReadingSettings
 
 TITLE_ROWS = 30
 _SAMPLES = 3
+_LAST_YEAR = 2200
 _INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a]")
 _TOTAL = re.compile(
     r"((grand|sub)[ -]?)?(totals?|sum|разом|всього|усього|підсумок|итого|всего|итог)"
@@ -119,17 +120,20 @@ def _not_a_record(named: dict[str, Any], cells: Sequence[Any], block: Block, ori
         if identity is None
         else identity
     )
-    if (
-        isinstance(words, str)
-        and _TOTAL.fullmatch(words)
-        and named.keys().isdisjoint(("commissioned", "date", "bus", "type"))
-    ):
+    if isinstance(words, str) and _TOTAL.fullmatch(words) and not _describes_a_unit(named):
         return Problem(Text("This looks like a row of totals, so it is not read."), origin, value=words, warning=True)
     is_alone = isinstance(first, str) and len(block.usage) > 2 and all(cell in (None, first) for cell in cells)
     # Under our own headings a lone id is an asset of which nothing more is known.
     if is_alone and (identity is None or "asset" in named or (" " in first and "id" in block.recognised)):
         return Problem(Text("This row is a caption, so it is not read."), origin, value=first, warning=True)
     return None
+
+
+def _describes_a_unit(named: dict[str, Any]) -> bool:
+    """A sum drawn across a sheet adds up the years too."""
+    year = str(named.get("commissioned", "")).removesuffix(".0")
+    is_dated = bool(year) and not (year.isdecimal() and float(year) > _LAST_YEAR)
+    return is_dated or not named.keys().isdisjoint(("date", "bus", "type"))
 
 
 def _lone_id(named: dict[str, Any], block: Block, origin: Origin) -> list[Problem]:
