@@ -198,3 +198,15 @@ def test_an_empty_site_is_not_called_healthy(tmp_path):
 )
 def test_numbers(value, shown):
     assert ENGLISH.number(value) == shown
+
+
+def test_the_price_of_further_work_that_the_summary_counts_is_in_its_entry(tmp_path):
+    unit = {"id": "T", "type": "TDN-16000/110", "commissioned": 1975, "replacement_cost": 38e6}
+    result = audit(
+        equipment=[unit],
+        defects=[{"asset": "T", "date": "2025-11-05", "defect": "Cracked tank", "severity": "critical"}],
+        measurements=[{"asset": "T", "parameter": "furan_2fal_ppm", "date": "2025-11-05", "value": 7}],
+    )
+    assert [item.action for item in result.recommendations][:2] == ["repair", "replace"]
+    result.write(tmp_path, ["html"], appendices=False)
+    assert "it costs 38,000,000" in (tmp_path / "report.html").read_text("utf-8")

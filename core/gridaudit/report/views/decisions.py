@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from gridaudit.advice.review import Review
+from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Text
 from gridaudit.contract.sections import Section
@@ -105,12 +105,12 @@ def _verdict(audit: Review, entry: Entry, in_plan: dict[str, Text], shown: Forma
     for words, subjects in list(planned.items())[:_MOST_NAMED]:
         named = Text("{names}: {why}", names=shown.some(subjects, _MOST_NAMED), why=words)
         notes.append(words if len(subjects) == len(entry.cases) else named)
-    notes += [*_further_reasons(case, shown, in_full=is_alone), *_what_could_change_it(audit, case, shown)]
+    notes += [*_further_reasons(audit, case, shown, in_full=is_alone), *_what_could_change_it(audit, case, shown)]
     heading = f"{shown.show(ACTION_WORDS[case.verdict.action])}. {shown.label(lead.rule.title)}."
     return Cell(shown.show(evidence), notes=list(dict.fromkeys(map(shown.show, notes))), heading=heading)
 
 
-def _further_reasons(case: Case, shown: Formatter, *, in_full: bool) -> Iterator[Text]:
+def _further_reasons(audit: Review, case: Case, shown: Formatter, *, in_full: bool) -> Iterator[Text]:
     others = [pair for pair in case.reasons()[1:] if pair[0] is not case.verdict or pair[1].assessors != ["life_cycle"]]
     named: set[int] = set()
     for item, reason in others[:_MOST_FURTHER_REASONS]:
@@ -120,8 +120,10 @@ def _further_reasons(case: Case, shown: Formatter, *, in_full: bool) -> Iterator
             words = Text("{action}, by {date}: {why}", action=ACTION_WORDS[item.action], date=item.deadline, why=words)
         elif is_further and id(item) not in named:
             words = Text("{action}: {why}", action=ACTION_WORDS[item.action], why=words)
-        named.add(id(item))
         yield words
+        if in_full and is_further and id(item) not in named and (best := best_appraisal(audit, item)):
+            yield citation(shown, best, mandatory=item.mandatory)  # the summary's total counts it
+        named.add(id(item))
     if more := dict.fromkeys(finding_in_brief(reason, shown) for _, reason in others[_MOST_FURTHER_REASONS:]):
         yield Text("Also: {titles}.", titles="; ".join(more))
 
