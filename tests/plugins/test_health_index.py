@@ -136,6 +136,22 @@ def test_a_nameplates_life_is_not_the_normal_life():
     assert found["health_score"] == pytest.approx(0.5 * 11 ** (25 / 50), rel=1e-3)
 
 
+@pytest.mark.parametrize("slip", [{"date": "last spring"}, {"closed": "waiting for parts"}])
+def test_a_slip_in_one_cell_does_not_hide_a_critical_defect(slip):
+    defect = {"asset": "T", "defect": "Cracked insulator", "severity": "critical"}
+    result = audit(**transformer(), defects=[defect | slip, {"asset": "T", "defect": "Rust", "severity": "so-so"}])
+    assert result.recommendations[0].priority == "critical"
+    assert result.finding("defects", "T", "Rust").metrics["severity"] == "unknown"
+    assert {warning.value for warning in result.warnings} == {*slip.values(), "so-so"}
+
+
+def test_a_defect_or_a_reading_dated_after_the_audit_gets_a_warning():
+    ahead = {"asset": "T", "date": "2062-03-01"}
+    tables = {"defects": [ahead | {"defect": "Leak"}], "measurements": [ahead | {"parameter": "c2h2_ppm", "value": 90}]}
+    warnings = audit(**transformer() | tables).warnings
+    assert ["after the audit date" in str(warning) for warning in warnings] == [True, True]
+
+
 def test_a_defect_counts_until_it_is_closed_or_repaired():
     defect = {"asset": "T", "date": "2025-03-01", "defect": "Cracked insulator", "severity": "critical"}
     result = audit(**transformer(), defects=[defect], prices=[{"work": "repair", "cost": 10}])

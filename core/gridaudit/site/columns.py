@@ -103,6 +103,8 @@ class Row(_Model):
 
     # In a table of readings a bad row is set aside with a warning. In any other it is an error.
     readings: ClassVar[bool] = False
+    # Where a row tells of a danger by itself, a bad optional cell is taken as empty and the row stays.
+    _keeps_rows: ClassVar[bool] = False
     _later_columns: ClassVar[frozenset[str]] = frozenset()
 
     origin: SkipValidation[Origin | None] = Field(None, exclude=True, repr=False)

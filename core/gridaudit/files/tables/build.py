@@ -17,10 +17,10 @@ from gridaudit.files.source.logo import UnusableLogo, printable_logo
 from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.currencies import keep_one_currency
-from gridaudit.files.tables.histories import as_long_table, usable_readings
+from gridaudit.files.tables.histories import as_long_table, dated_ahead, usable_readings
 from gridaudit.files.tables.register import Register
 from gridaudit.files.tables.second_ids import match_second_ids
-from gridaudit.files.tables.work_done import dated_ahead, on_assets, with_replacements
+from gridaudit.files.tables.work_done import on_assets, with_replacements
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Asset, Measurement, RowFilter, WorkDone
 from gridaudit.site.checks import check_site

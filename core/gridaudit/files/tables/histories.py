@@ -17,13 +17,16 @@ from gridaudit.files.values import units
 from gridaudit.files.values.cells import DASHES, suggestion
 from gridaudit.files.values.extras import misspelt
 from gridaudit.files.values.rows import set_aside
-from gridaudit.site.assets import Measurement
-from gridaudit.site.columns import Row, columns_of
+from gridaudit.site.assets import Measurement, WorkDone
+from gridaudit.site.columns import Row, columns_of, yields_to_users
+from gridaudit.site.model import Site
 from gridaudit.site.schema import Schema
 
 _BOUNDS = {"<": "below", "≤": "below", ">": "above", "≥": "above"}
 _LOOKS_NUMERIC = re.compile(r"[<>≤≥=\s+−-]*\d[\d\s.,]*(?:[eE][+-]?\d+)?\s*%?")
 _SUGGESTIONS = 20
+_NOT_YET_DONE = Text("This is after the audit date, so the work is taken as not yet done.")
+_NOT_YET_KNOWN = Text("This is after the audit date, so the row does not count.")
 
 
 def as_long_table(table: RawTable, headings: Headings, site: RawSite) -> Iterator[RawTable]:
@@ -173,3 +176,13 @@ def usable_readings(
 
 def _fix_for(name: str, known: Mapping[str, str]) -> Text:
     return suggestion(name, known, Text("Correct the id, or add the asset."))
+
+
+def dated_ahead(site: Site) -> Iterator[Problem]:
+    """A slip in the year must not hide a bad test or a defect. What a user's own table means by a date is not known."""
+    for name, model in site.schema.tables.items():
+        if issubclass(model, Measurement) or (model.readings and yields_to_users(model)):
+            message = _NOT_YET_DONE if issubclass(model, WorkDone) else _NOT_YET_KNOWN
+            for row in site.tables[name]:
+                if (day := getattr(row, "date", None)) and day > site.as_of:
+                    yield row.problem("date", message, Text("Correct the date, or move the audit date."), warning=True)

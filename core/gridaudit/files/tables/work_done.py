@@ -6,8 +6,6 @@ from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from gridaudit.base.problems import Problem
-from gridaudit.base.text import Text
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.assets import Asset, WorkDone
 from gridaudit.site.columns import Row, id_of
@@ -21,12 +19,6 @@ def on_assets(rows: Sequence[Row], assets: Container[str], ids: Container[str]) 
             yield row
         elif row.date and row.asset != SITE and row.asset not in ids:
             yield row  # to be reported as unknown
-
-
-def dated_ahead(site: LoadedSite) -> Iterator[Problem]:
-    for row in (row for row in site.rows(WorkDone) if row.date and row.date > site.as_of):
-        message = Text("This is after the audit date, so the work is taken as not yet done.")
-        yield row.problem("date", message, Text("Correct the date, or move the audit date."), warning=True)
 
 
 def with_replacements(site: LoadedSite) -> LoadedSite:

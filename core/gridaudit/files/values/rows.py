@@ -103,13 +103,15 @@ class TableReader:
         """A column newer than format 1, or found by its wording, may be the site's own. It never stops an audit."""
         theirs, specs = set(), columns_of(model)
         doubtful = later_columns(model) | {
-            name for name in table.recognised if name in specs and not specs[name].required
+            name
+            for name, spec in specs.items()
+            if not spec.required and (model._keeps_rows or name in table.recognised)
         }
         for name in sorted(doubtful & {name for raw in table.rows for name in raw.cells} if doubtful else ()):
             having = [raw for raw in table.rows if name in raw.cells]
             rows = [RawRow({name: raw.cells[name]}, raw.origin, raw.scales) for raw in having]
             faults = _faults(_one_column(model, name), rows, reading, self._currency)
-            if len(faults) > _MOST_UNREADABLE_SHARE * len(rows):
+            if len(faults) > _MOST_UNREADABLE_SHARE * len(rows) and not model._keeps_rows:
                 theirs.add(name)
                 message = Text(
                     "{why} So the whole column is kept as your own, and not used.", why=as_text_of(faults[0].message)
