@@ -1,5 +1,6 @@
 import pytest
 
+import gridaudit
 from schemes import buses, grid, line
 from support import advice, audit, gaps
 
@@ -25,6 +26,12 @@ def loading(result, name):
 def test_a_sole_transformer(p_mw, rules):
     result = substation(p_mw, unit())
     assert (loading(result, "T"), advice(result)) == ((pytest.approx(10 * p_mw), None), rules)
+
+
+@pytest.mark.parametrize(("load_mw", "farm_mva", "percent"), [(11, 8, 110), (2, 19, 170), (5, 12, 70)])
+def test_a_solar_farm_is_tried_at_night_and_at_noon(load_mw, farm_mva, percent):
+    farm = {"id": "PV", "bus": "L", "sn_mva": farm_mva, "p_mw": 2}
+    assert loading(substation(load_mw, unit(), converters=[farm]), "T")[0] == pytest.approx(percent)
 
 
 def test_parallel_units_share_by_admittance_and_one_may_be_out():
@@ -70,3 +77,12 @@ def test_a_sick_unit_whose_standby_would_be_overloaded(severity, is_advised):
     assert (metrics["standby_unit"], metrics["standby_loading_percent"]) == ("U", pytest.approx(100 * 15 / 12.5))
     assert ("sick-unit-without-standby" in advice(result, "T")) == is_advised
     assert "sick-unit-without-standby" not in advice(result, "U")
+
+
+def test_a_breaker_that_is_over_duty_and_overloaded_is_replaced_for_both():
+    # 15 MW at 10 kV is 866 A.
+    breaker = {"id": "Q", "bus": "L", "to": "P", "breaking_current_ka": 6.3, "rated_a": 630, "replacement_cost": 250}
+    windings = {"hv_kv": 110, "lv_kv": 10, "load_loss_kw": 85, "vector_group": "YNd11"}
+    made = gridaudit.plan(substation(15, unit(sn_mva=25) | windings, breakers=[breaker]), 1000, 1)
+    assert ([work.option.subject for work in made.work], made.shortfalls) == (["Q"], [])
+    assert "1,000 A" in str(made.work[0].option.title)

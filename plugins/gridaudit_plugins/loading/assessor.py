@@ -15,6 +15,7 @@ from gridaudit import (
     Context,
     Default,
     Device,
+    Element,
     Finding,
     FindingTable,
     Load,
@@ -37,19 +38,24 @@ if TYPE_CHECKING:
 _MEAN = Default(
     "peak_mva", "Peak power of a load where none is given", Text("its mean power, so loading is understated")
 )
+_FULL = Default("converters.sn_mva", "Output of converters", Text("their full rating, with no curtailment"))
 _UNSETTLED = Text("The scheme does not settle its flow: it is in a mesh, or a generator's mean power is not given.")
 
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
-    loads = site.rows(Load)
-    if not any(load.p_mw or load.columns(PeakColumns).peak_mva for load in loads):
+    loads, exports = site.rows(Load), any(row.table_name == "converters" for row in site.rows(Element))
+    if not exports and not any(load.p_mw or load.columns(PeakColumns).peak_mva for load in loads):
         return
     from .scheme import Scheme  # it brings in networkx
 
     carried: dict[str, list[Carried]] = defaultdict(list)
     rated = {name: rating for name, asset in site.assets.items() if (rating := _rating(site, asset))}
-    for name, flow in site.network.derived(Scheme, lambda: list(Scheme(site).carried())) if rated else ():
+
+    def flows() -> list[tuple[str, Carried]]:
+        return [*Scheme(site).carried(), *(Scheme(site, exporting=True).carried() if exports else ())]
+
+    for name, flow in site.network.derived(Scheme, flows) if rated else ():
         if name in rated:
             carried[name].append(flow)
     defaults = [_MEAN] if any(load.columns(PeakColumns).peak_mva is None for load in loads) else []
@@ -93,6 +99,7 @@ def _rating(site: Site, asset: Asset) -> float | None:
 
 def _loading(site: Site, asset: Asset, flow: Carried, rating: float) -> Step | None:
     label = Text("Loading with {other} out", other=flow.out) if flow.out else Text("Loading, as switched")
+    label = Text("{loading}, at the converters' full output", loading=label) if flow.exporting else label
     inputs = {"S": flow.total_mva, "share": flow.share, "rating": rating}
     if isinstance(asset, Transformer):
         return Step(label, 100 * flow.mva / rating, "%", "100 × {S} × {share} / {rating}", inputs)
@@ -113,6 +120,7 @@ def _finding(
             metrics |= {metric: cast(float, step.result)}
             metrics |= {"unit_out": flow.out} if is_out else {"carried_mva": flow.mva}
             steps.append(step)
+            defaults = [_FULL] if flow.exporting and not is_out else defaults
     if standby:
         other, step = standby
         metrics |= {"standby_unit": other, "standby_loading_percent": cast(float, step.result)}

@@ -24,6 +24,7 @@ class Carried(NamedTuple):
     share: float
     bus: str
     out: str | None = None
+    exporting: bool = False
 
     @property
     def mva(self) -> float:
@@ -31,10 +32,13 @@ class Carried(NamedTuple):
 
 
 class Scheme:
-    """With `ties_closed`, every device between two buses joins them, as when load is moved to a standby unit."""
+    """With `ties_closed`, every device between two buses joins them, as when load is moved to a standby unit.
 
-    def __init__(self, site: Site, *, ties_closed: bool = False) -> None:
-        self._site, self._network = site, site.network
+    Loads are at their peak and converters idle. When `exporting`, loads are at their mean and converters full.
+    """
+
+    def __init__(self, site: Site, *, ties_closed: bool = False, exporting: bool = False) -> None:
+        self._site, self._network, self._exporting = site, site.network, exporting
         self._group = self._groups(ties_closed)
         self._demand: dict[Hashable, float] = defaultdict(float)
         self._parallel: dict[Hashable, list[str]] = defaultdict(list)
@@ -55,7 +59,8 @@ class Scheme:
     def carried(self) -> Iterator[tuple[str, Carried]]:
         """Each asset, as switched and with each unit out whose loss settles its flow."""
         for (name, bus), mva in self._alone.items():
-            yield from ((device.id, Carried(mva, 1.0, bus)) for device in self._network.devices_in(name, bus))
+            flow = Carried(mva, 1.0, bus, None, self._exporting)
+            yield from ((device.id, flow) for device in self._network.devices_in(name, bus))
         yield from self._along(flows.settled(self._graph, _ROOT, self._demand)[0], None)
         single = {node: names[0] for node, names in self._parallel.items() if len(names) == 1}
         for out, found in flows.with_one_out(self._graph, _ROOT, self._demand, single):
@@ -68,7 +73,7 @@ class Scheme:
             for absent in (None, *(names if len(names) > 1 and out is None else ())) if not math.isnan(mva) else ():
                 for name, share in self._shares([name for name in names if name != absent]).items():
                     for bus in (bus for bus in self._ends[name] if self._group[bus] == group):
-                        flow = Carried(abs(mva), share, bus, out or absent)
+                        flow = Carried(abs(mva), share, bus, out or absent, self._exporting)
                         yield from ((own, flow) for own in (name, *(d.id for d in self._network.devices_in(name, bus))))
 
     def _shares(self, names: Sequence[str]) -> dict[str, float]:
@@ -89,11 +94,14 @@ class Scheme:
             self._branch(element.id, ends)
         elif ends and isinstance(element, Load):
             peak_mva = element.columns(PeakColumns).peak_mva
-            self._alone[element.id, ends[0]] = (element.p_mw or 0.0) if peak_mva is None else peak_mva
+            powers = (element.p_mw, peak_mva) if self._exporting else (peak_mva, element.p_mw)
+            self._alone[element.id, ends[0]] = next((power for power in powers if power is not None), 0.0)
             self._demand[self._group[ends[0]]] += self._alone[element.id, ends[0]]
         elif ends and element.table_name in ("generators", "converters"):
             # An output that is not given leaves every flow on its way unsettled.
             output_mw = getattr(element, "p_mw", None)
+            if element.table_name == "converters":
+                output_mw = (getattr(element, "sn_mva", None) or output_mw) if self._exporting else 0.0
             self._demand[self._group[ends[0]]] -= math.nan if output_mw is None else output_mw
             if output_mw is not None:
                 self._alone[element.id, ends[0]] = output_mw
