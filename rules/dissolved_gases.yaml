@@ -163,3 +163,22 @@ rules:
     examples:
       fires: {dissolved_gases.verdict: unknown, dissolved_gases.sample_state: before_work}
       does_not_fire: {dissolved_gases.verdict: normal, dissolved_gases.sample_state: current}
+
+  - id: gas-sample-not-credible
+    condition: known(dissolved_gases.doubted_sample)
+    action: verify_data
+    priority: high
+    deadline_days: 14
+    title:
+      en: Gas sample is not credible
+      uk: Проба на гази недостовірна
+    reason:
+      en: >-
+        The sample of {dissolved_gases.doubted_sample} is left out: its figures are all zero, or too small for ppm. If
+        they are in % by volume, say so in the headings.
+      uk: >-
+        Пробу від {dissolved_gases.doubted_sample} не враховано: усі значення нульові або замалі для ppm. Якщо вони
+        у % об., зазначте це в заголовках.
+    examples:
+      fires: {dissolved_gases.doubted_sample: 2026-01-01}
+      does_not_fire: {dissolved_gases.verdict: normal}

@@ -144,3 +144,15 @@ def test_a_tap_changer_is_not_judged():
 def test_the_report_has_the_triangle(tmp_path):
     result = check_plugin(site(equipment=[UNIT], measurements=yearly(QUIET, ARC)))
     assert "T: трикутник Дюваля 1" in result.write(tmp_path, ["html"], lang="uk")[0].read_text(encoding="utf-8")
+
+
+def test_an_unfilled_form_does_not_erase_arcing():
+    samples = sample("2025-09-01", (310, 65, 12, 90, 160)), sample("2025-10-01", (0, 0, 0, 0, 0))
+    assert judged(*samples)[1] == {"gases-show-arcing", "gas-sample-not-credible"}
+    assert judged(*samples, work=[("repair", "2025-09-20")])[1] == judged(samples[1])[1] == set()
+
+
+def test_percentages_are_not_taken_for_a_healthy_unit():
+    finding, rules = judged(sample("2025-09-01", (0.031, 0.0065, 0.0012, 0.009, 0.016)))
+    assert (finding.metrics["verdict"], rules) == ("unknown", {"gas-sample-not-credible"})
+    assert judged(sample("2025-09-01", (1.2, 0.4, 0.1, 0.1, 0)))[1] == set()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date, timedelta
 
 from gridaudit import Assessor, Context, Default, Finding, Metric, NotAssessed, Site, Step, Text, classify
@@ -52,6 +53,9 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
         }
         if len(tanks) < len(places):
             yield NotAssessed(name, Text("Arcing gases are normal in a tap changer, so its samples are not judged."))
+        checked = {place: samples.credible(site, name, histories) for place, histories in tanks.items()}
+        tanks = {place: histories for place, (histories, _) in checked.items()}
+        doubted = max((day for _, day in checked.values() if day), default=None)
         judged = {
             place: standing(site, asset, histories)
             for place, histories in tanks.items()
@@ -59,10 +63,14 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
         }
         if judged:
             place = max(judged, key=lambda own: judged[own].gravity())
-            yield _finding(site, name, place, judged[place], kind.kv)
+            finding = _finding(site, name, place, judged[place], kind.kv)
+            yield replace(finding, metrics={**finding.metrics, "doubted_sample": doubted}) if doubted else finding
             found = judged[place].found
             if found and (absent := [f"{gas}_ppm" for gas in FAULT_GASES if gas not in found.histories]):
                 yield NotAssessed.lacking(name, absent)
+        elif doubted:
+            metrics: dict[str, str | date] = {"verdict": "unknown", "sample_state": "current", "sampled": doubted}
+            yield Finding(name, {**metrics, "doubted_sample": doubted}, steps=[Step("Last gas sample", doubted)])
         elif tanks:
             yield NotAssessed.lacking(name, [f"{gas}_ppm" for gas in FAULT_GASES])
 
@@ -120,6 +128,7 @@ ASSESSOR = Assessor(
         Metric("raised_gases", "Raised gases", type=str),
         Metric("sampled", "Last gas sample", type=date),
         Metric("sample_state", "State of the sample", type=str, words=SAMPLE_STATES),
+        Metric("doubted_sample", "Sample that is not credible", type=date),
         Metric("next_sample", "Next gas sample", type=date, calendar=True),
         Metric("gas_score", "Gas score"),
         *(Metric(f"{gas}_ppm", formula, "ppm") for gas, formula in FORMULAS.items()),

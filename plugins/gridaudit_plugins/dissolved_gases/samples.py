@@ -10,6 +10,7 @@ from .history import WINDOW_DAYS, Histories, Reading
 from .models import FAULT_GASES, FORMULAS, PARAMETERS
 
 _GAS_OF = {parameter.name: parameter.name.removesuffix("_ppm") for parameter in PARAMETERS}
+_MOST_PERCENT, _LEAST_DETECTED_PPM, _PLAINLY_PRESENT_PPM = 1.5, 0.05, 50
 
 
 def by_asset(site: Site) -> dict[str, dict[str, Histories]]:
@@ -26,6 +27,29 @@ def by_asset(site: Site) -> dict[str, dict[str, Histories]]:
             places = found.setdefault(name, {})
             places[place] = {**places.get(place, {}), gas: history}
     return found
+
+
+def credible(site: Site, name: str, histories: Histories) -> tuple[Histories, date | None]:
+    """Without the samples that cannot be in ppm, or are an unfilled form. The date is set if the latest is one."""
+    by_day: dict[date, list[float]] = defaultdict(list)
+    for gas in histories.keys() & FORMULAS.keys():
+        for reading in histories[gas]:
+            by_day[reading.day].append(reading.most_ppm)
+    cleared, gassed, doubted = site.last_done(name, "repair", "overhaul", "oil_treatment", "drying"), None, set()
+    for day, levels in sorted(by_day.items()):
+        found = [ppm for ppm in levels if ppm]
+        in_percent = len(found) > 2 and max(found) < _MOST_PERCENT and min(found) < _LEAST_DETECTED_PPM
+        vanished = len(levels) > 2 and not found and gassed and not (cleared and gassed <= cleared <= day)
+        if in_percent or vanished:
+            doubted.add(day)
+        elif sum(levels) > _PLAINLY_PRESENT_PPM:
+            gassed = day
+        elif not found:
+            gassed = None
+    if not doubted:
+        return histories, None
+    kept = {gas: [own for own in history if own.day not in doubted] for gas, history in histories.items()}
+    return {gas: history for gas, history in kept.items() if history}, max(by_day) if max(by_day) in doubted else None
 
 
 def _of_one_day(day: date, rows: list[Measurement]) -> Reading:
