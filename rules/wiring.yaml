@@ -226,3 +226,22 @@ rules:
     examples:
       fires: {wiring.breaking: needs_data, wiring.fault_ka: 25}
       does_not_fire: {wiring.breaking: needs_data, wiring.fault_ka: 2}
+
+  - id: wiring-use-doubted
+    condition: known(wiring.use_doubted) and wiring.use_doubted
+    action: verify_data
+    priority: medium
+    deadline_days: 30
+    title:
+      en: It may need an RCD
+      uk: Можливо, потрібен ПЗВ
+    reason:
+      en: >-
+        Its name tells of a wet or outdoor place, where a 30 mA RCD is needed, and it has none. If that is so, give its
+        use as wet or outdoor.
+      uk: >-
+        Назва вказує на вологе приміщення чи вулицю, де потрібен ПЗВ на 30 мА, а його немає. Якщо це так, вкажіть
+        призначення wet або outdoor.
+    examples:
+      fires: {wiring.use_doubted: yes}
+      does_not_fire: {wiring.use_doubted: no}

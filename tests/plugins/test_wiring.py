@@ -134,3 +134,35 @@ def test_a_slower_device_or_a_thinner_cable_never_gets_less_advice(seed):
         return max((len(PRIORITIES) - PRIORITIES.index(item.priority) for item in result.recommendations), default=0)
 
     assert urgency(fast, thick) <= min(urgency(slow, thick), urgency(fast, thin), urgency(fast, thick, 0.1))
+
+
+@pytest.mark.parametrize(
+    ("name", "rcd", "doubted"), [("Bathroom", None, True), ("Bathroom", "30 mA", False), ("Hall", None, False)]
+)
+def test_lighting_in_a_wet_place_with_no_rcd_is_questioned(name, rcd, doubted):
+    assert ("wiring-use-doubted" in advice(board(name=name, use="lighting", rcd=rcd), "W")) == doubted
+
+
+@pytest.mark.parametrize(
+    ("cells", "doubted"),
+    [
+        ({"device": "C50", "rcd": "25A/30mA"}, ["rcd"]),
+        ({"device": "C16", "rcd": "25A/30mA"}, []),
+        ({"device": "C16", "rcd": "0,03 A"}, []),
+        ({"device": "1P C16", "cable": "5x2.5 Cu"}, ["device"]),
+        ({"device": "1P C16", "cable": "5x2.5 Cu", "phases": 3}, []),
+    ],
+)
+def test_cells_that_disagree_get_a_warning(cells, doubted):
+    assert [warning.column for warning in board(**cells).warnings] == doubted
+
+
+def test_a_schedule_under_ordinary_headings(tmp_path):
+    (tmp_path / "buses.csv").write_text("id,kv\nM,0.4\n")
+    (tmp_path / "sources.csv").write_text("id,bus,ik3_max_ka\ngrid,M,4\n")
+    rows = "Board,Description,Breaker,Cable,length_m\nM,Sockets,C63,3x1.5 Cu,15\nM,Hall lights,QF two,3x1.5 Cu,15\n"
+    (tmp_path / "circuits.csv").write_text(rows)
+    result = gridaudit.audit(gridaudit.load(tmp_path))
+    assert {"wiring-rating-over-capacity", "wiring-needs-30-ma-rcd"} <= advice(result, "M/1")
+    assert [warning.value for warning in result.warnings] == ["QF two"]
+    assert result.finding("wiring", "M/2").metrics["overload"] == "needs_data"

@@ -109,6 +109,7 @@ ASSESSOR = Assessor(
         *(Metric(name, label.template, type=str, words=_RESULTS) for name, label in CHECKS.items()),
         Metric("use", "Use", type=str, words=_USES),
         Metric("use_inferred", "Use inferred", type=bool),
+        Metric("use_doubted", "Its name tells of a wet or outdoor place", type=bool),
         Metric("load_a", "Load current", "A"),
         Metric("rated_a", "Device's rating", "A"),
         Metric("capacity_a", "Cable's capacity", "A"),

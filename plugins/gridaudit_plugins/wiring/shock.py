@@ -10,7 +10,7 @@ from . import limits
 from .circuits import Circuit
 from .models import LOOP_IMPEDANCE, RCD_TRIP, WiringSettings
 from .outcome import FAIL, NEEDS_DATA, NOT_NEEDED, PASS, Outcome, judged
-from .uses import NEED_AN_RCD
+from .uses import NEED_AN_RCD, uses_in
 
 _PERSONAL_MA = 30
 _LARGEST_FINAL_A, _LARGEST_SOCKET_A = 32, 63
@@ -81,7 +81,9 @@ def rcd(circuit: Circuit) -> Outcome:
     if circuit.use is None:
         return Outcome(NEEDS_DATA, figures, needs=["use"])
     if circuit.use not in NEED_AN_RCD:
-        return Outcome(NOT_NEEDED, figures)
+        # Lighting says what is supplied, and the name may still say that it is in a bathroom.
+        doubted = circuit.use != "distribution" and not {"wet", "outdoor"}.isdisjoint(uses_in(circuit.cable.name))
+        return Outcome(NOT_NEEDED, {**figures, "use_doubted": doubted})
     return Outcome(NEEDS_DATA if supply.unrated_rcd else FAIL, figures, needs=["residual_ma"])
 
 

@@ -31,6 +31,12 @@ def test_a_column_in_a_second_currency_is_named_and_not_read(tmp_path):
     assert "Replacement cost, USD, value '7': Sums in USD are not read" in str(warning)
 
 
+def test_a_title_may_name_a_second_currency(tmp_path):
+    table = "Quotes, USD;\nid;replacement_cost\nT1;7\n"
+    site = loaded(tmp_path, settings="setting;value\ncurrency;UAH\n", equipment=table)
+    assert (costs(site), len(site.warnings)) == ({"T1": None}, 1)
+
+
 def test_a_cell_in_a_second_currency_is_refused(tmp_path):
     with pytest.raises(gridaudit.InputError) as raised:
         loaded(tmp_path, equipment="id;replacement_cost\nT1;5000 грн\nT2;7 EUR\nT3;9\n")

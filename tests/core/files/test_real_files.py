@@ -231,3 +231,21 @@ def test_a_row_of_totals_that_adds_up_the_years_is_no_asset(tmp_path):
     rows = [["Інв. №", "Рік введення"], ["T1", 1978], ["T2", 1981], ["Total", 3959]]
     site = gridaudit.load(workbook(tmp_path, {"Реєстр": rows}))
     assert (list(site.assets), [warning.value for warning in site.warnings]) == (["T1", "T2"], ["Total"])
+
+
+@pytest.mark.parametrize(
+    ("gas_title", "price_title", "ppm", "cost"),
+    [
+        ("ХАРГ (у % об.) за 2025 рік", "Ціни, тис. грн", 160, 400_000),
+        ("Навантаження 80 %", "Ціни на 2 млн кВт", 0.016, 400),
+    ],
+)
+def test_a_unit_in_the_title_counts_for_the_columns_that_have_none(tmp_path, gas_title, price_title, ppm, cost):
+    sheets = {
+        "Реєстр": [["Інв. №", "Рік введення"], ["T1", 1978]],
+        "ХАРГ": [[gas_title], ["Інв. №", "Дата", "C2H2", "H2, ppm"], ["T1", date(2025, 5, 5), 0.016, 30]],
+        "Ціни": [[price_title], ["Інв. №", "Вид робіт", "Вартість"], ["T1", "Ремонт", 400]],
+    }
+    site = gridaudit.load(workbook(tmp_path, sheets))
+    assert {row.parameter: row.value for row in site.tables["measurements"]} == {"c2h2_ppm": ppm, "h2_ppm": 30}
+    assert (site.tables["prices"][0].cost, len(site.warnings)) == (cost, 2 * (ppm == 160))

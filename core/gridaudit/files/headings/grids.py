@@ -15,6 +15,7 @@ from gridaudit.base.usage import Usage
 from gridaudit.files.headings.columns import Block, name_columns
 from gridaudit.files.headings.header import HeaderFinder
 from gridaudit.files.headings.names import Headings
+from gridaudit.files.headings.titles import scale_by_title
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import MAX_ROWS, RawRow, RawTable, Sheet
 from gridaudit.files.values.cells import as_text
@@ -55,6 +56,8 @@ class GridReader:
         end = header.start + header.height
         printed = [cells for _, cells in top[header.start : end]]
         block = self._block(table, header.texts, top[header.start][0], [cells for _, cells in top[end:]])
+        above = (cell for _, cells in titles for cell in cells)
+        self._problems += scale_by_title(block, above, self._name, self._headings, sheet.origin)
         texts, is_first = {cell for cell in printed[0] if isinstance(cell, str)}, True
         for number, cells in chain(top[end:], lines):
             if cells in printed:  # the top of a printed page

@@ -15,6 +15,7 @@ from gridaudit.extension.registry import Registry
 from gridaudit.files.headings import wording
 from gridaudit.files.values import units
 from gridaudit.site.assets import Asset, Measurement
+from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import ColumnSpec, Row, column, columns_of, later_columns
 from gridaudit.site.planning import Price
 
@@ -170,6 +171,8 @@ class Headings:
         model = self.models[table]
         if issubclass(model, Asset):
             return ["assets"]
+        if issubclass(model, Circuit):
+            return ["circuits"]
         return (
             ["records", "parameters"]
             if table == Measurement.table_name

@@ -61,7 +61,8 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
         for table in (table for table in raw.tables if table.name == name):
             for part in as_long_table(table, headings, raw) if name == Measurement.table_name else [table]:
                 rows[name] += reader.read(model, part)
-    for table in expand_circuits(rows, problems, reader.rejected, reading):
+    guessed = {name for table in raw.tables if table.name == Circuit.table_name for name in table.recognised}
+    for table in expand_circuits(rows, problems, reader.rejected, reading, guessed):
         rows[table.name] += reader.read(models[table.name], table)
     rows[Circuit.table_name] = []
     if not raw.whole:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from gridaudit.base.problems import Origin, Problem, suggest
@@ -35,8 +35,13 @@ _FOR_THE_CABLE = (
 
 
 def expand_circuits(
-    rows: Mapping[str, Sequence[Row]], problems: list[Problem], rejected: dict[str, str], reading: ReadingSettings
+    rows: Mapping[str, Sequence[Row]],
+    problems: list[Problem],
+    rejected: dict[str, str],
+    reading: ReadingSettings,
+    guessed: Container[str],
 ) -> list[RawTable]:
+    """The `guessed` columns were found by their wording, so they may be the site's own and never stop an audit."""
     circuits = [row for row in rows[Circuit.table_name] if isinstance(row, Circuit)]
     made: dict[str, list[RawRow]] = defaultdict(list)
     voltages = _boards(circuits, rows, made["buses"], problems)
@@ -47,7 +52,7 @@ def expand_circuits(
         numbers[circuit.board] += 1
         name = circuit.id or f"{circuit.board}/{circuit.circuit or numbers[circuit.board]}"
         if circuit.board in voltages:
-            _expand(circuit, name, voltages[circuit.board], mark, made, problems)
+            _expand(circuit, name, voltages[circuit.board], mark, made, problems, guessed)
         else:
             fix = suggest(circuit.board, voltages, "Add it to buses, or name it in the feeds column of its feeder.")
             problems.append(circuit.problem("board", "Unknown board: nothing feeds it.", fix))
@@ -94,15 +99,16 @@ def _expand(
     mark: Mark | None,
     made: dict[str, list[RawRow]],
     problems: list[Problem],
+    guessed: Container[str],
 ) -> None:
     def read(column: str, reader: Callable[[], _T]) -> _T | None:
         try:
             return reader()
         except CellError as error:
-            problems.append(circuit.problem(column, error.message, error.fix))
+            problems.append(circuit.problem(column, error.message, error.fix, warning=column in guessed))
             return None
 
-    device, poles = read("device", lambda: notation.read_device(circuit.device)) or (None, None)
+    device, poles = read("device", lambda: notation.read_device(circuit.device)) or ({}, None)
     rcd = read("rcd", lambda: notation.read_rcd(circuit.rcd))
     cable = read("cable", lambda: notation.read_cable(circuit.cable, circuit.phases, poles) if circuit.cable else None)
     load = read("load", lambda: notation.read_load(circuit.load, mark) if circuit.load else None)
@@ -121,6 +127,7 @@ def _expand(
     if load and "name" not in load and given.keys() & {"load_a", "load_kw"}:
         problems.append(circuit.problem("load", "The row also gives load_a or load_kw.", "Keep one of the two."))
 
+    problems += _doubts(circuit, (device or {}).get("rated_a"), poles, (cable or {}).get("phases"))
     origin, end = _origin(circuit), circuit.feeds or f"{name}.end"
     if not circuit.feeds:
         made["buses"].append(RawRow({"id": end, "kv": kv}, origin))
@@ -136,6 +143,15 @@ def _expand(
             made["protective_devices"].append(
                 RawRow({"id": f"{name}.{suffix}", "bus": circuit.board, "to": name, **own}, origin)
             )
+
+
+def _doubts(circuit: Circuit, rated_a: float | None, poles: int | None, phases: int | None) -> Iterator[Problem]:
+    if poles == 1 and phases == 3 and circuit.phases is None:
+        message = Text("This device has one pole, but by its cable the circuit is taken as three-phase.")
+        yield circuit.problem("device", message, Text("Fill in the phases column."), warning=True)
+    if (rcd_a := notation.rcd_rating_a(circuit.rcd)) and rated_a and rcd_a < rated_a:
+        message = Text("This RCD is rated below the circuit's device, and can overheat.")
+        yield circuit.problem("rcd", message, Text("Fit one of at least {current} A.", current=rated_a), warning=True)
 
 
 def _given(columns: Columns, *names: str) -> dict[str, object]:

@@ -73,6 +73,11 @@ def read_rcd(text: str | None) -> Cells | None:
     raise CellError("This is not an RCD that can be read.", "Write its residual current like 30 mA, or yes or no.")
 
 
+def rcd_rating_a(text: str | None) -> float | None:
+    found = re.search(rf"(?<![\d.,])({_N}) ?a\b", _RESIDUAL.sub(" ", _folded(text or "")))
+    return _number(found[1]) if found else None
+
+
 def read_cable(text: str, phases: int | None, poles: int | None) -> Cells:
     """`phases` is the circuit's own column, which wins over the number of cores."""
     lowered = text.casefold()
