@@ -152,6 +152,25 @@ def test_a_defect_or_a_reading_dated_after_the_audit_gets_a_warning():
     assert ["after the audit date" in str(warning) for warning in warnings] == [True, True]
 
 
+@pytest.mark.parametrize(
+    ("cells", "work", "is_open", "warned"),
+    [
+        ({"status": "Усунено"}, None, False, []),
+        ({"status": "Не усунено"}, {}, True, []),
+        ({"closed": "2024-03-01"}, None, True, ["closed"]),
+        ({}, {"status": "Cancelled"}, True, []),
+        ({}, {"status": "Completed"}, False, ["defect"]),
+    ],
+)
+def test_what_closes_a_critical_defect(cells, work, is_open, warned):
+    defect = {"asset": "T", "date": "2025-03-01", "defect": "Does not trip", "severity": "critical", **cells}
+    done = [] if work is None else [{"asset": "T", "work": "repair", "date": "2025-04-01", **work}]
+    result = audit(**transformer(), defects=[defect], work_done=done, prices=[{"work": "repair", "cost": 10}])
+    assert (bool(result.recommendations), [warning.column for warning in result.warnings]) == (is_open, warned)
+    made = gridaudit.plan(result, 10, 1)
+    assert (len(made.work), made.shortfalls) == (is_open, [])
+
+
 def test_a_defect_counts_until_it_is_closed_or_repaired():
     defect = {"asset": "T", "date": "2025-03-01", "defect": "Cracked insulator", "severity": "critical"}
     result = audit(**transformer(), defects=[defect], prices=[{"work": "repair", "cost": 10}])

@@ -153,6 +153,7 @@ class WorkDone(Row):
         "failure",
     ] = column("Work", ...)
     date: Date | None = column("Date done")
+    status: Literal["done", "open"] | None = column("Status", help="Open, planned or cancelled work does not count.")
 
 
 class Measurement(Row):

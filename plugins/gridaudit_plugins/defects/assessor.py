@@ -14,6 +14,7 @@ from gridaudit import (
     Finding,
     FindingTable,
     Metric,
+    Problem,
     Row,
     Section,
     Site,
@@ -52,16 +53,34 @@ class Defect(Row):
     defect: str = column("Defect", ...)
     severity: Literal["critical", "high", "medium", "low"] | None = column("Severity")
     closed: Date | None = column("Date closed")
+    status: Literal["open", "done"] | None = column("Status", help="It wins over the table of work done.")
+
+    @classmethod
+    def check(cls, site: Site) -> Iterator[Problem]:
+        for row in (row for row in site.rows(cls) if row.asset in site.assets):
+            if row.closed and row.closed < (row.date or row.closed):
+                message = Text("This is before the defect was found, so it does not close it.")
+                yield row.problem("closed", message, Text("Correct one of the dates."), warning=True)
+            elif row.severity == "critical" and not (row.closed or row.status) and row._has_later_work(site):
+                message = Text("This critical defect is taken as mended, only because of later work on the asset.")
+                yield row.problem("defect", message, Text("Give its closing date, or the status open."), warning=True)
 
     def is_open(self, site: Site) -> bool:
-        if (self.closed and self.closed <= site.as_of) or (self.date and self.date > site.as_of):
+        if self.date and self.date > site.as_of:
             return False
+        if self.closed and self.closed >= (self.date or self.closed):
+            return self.closed > site.as_of and not self._has_later_work(site)
+        if self.status == "open":  # as of the audit, so only a plan's work ends it
+            return not self._has_later_work(site, site.as_of)
+        return self.status != "done" and not self._has_later_work(site)
+
+    def _has_later_work(self, site: Site, since: Date | None = None) -> bool:
         family = (site.assets[self.asset], *site.owners(self.asset))
         renewed = max((whole.commissioned for whole in family if whole.commissioned), default=Date.min)
         mended = site.last_done(self.asset, "repair", "overhaul") or Date.min
         # With no date of its own, only work done on the audit date is surely later.
-        found = self.date or site.as_of
-        return mended < found and (renewed <= found and renewed < site.as_of)
+        found = since or self.date or site.as_of
+        return mended >= found or renewed > found or renewed >= site.as_of
 
 
 def run(context: Context) -> Iterator[Finding]:

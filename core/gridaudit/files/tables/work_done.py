@@ -15,6 +15,8 @@ from gridaudit.site.model import SITE
 def on_assets(rows: Sequence[Row], assets: Container[str], ids: Container[str]) -> Iterator[Row]:
     """An exported list also has jobs on the whole site, and jobs never done on units now gone. Neither is a fault."""
     for row in rows:
+        if isinstance(row, WorkDone) and row.status == "open":
+            row = row.model_copy(update={"date": None})  # so it is still to do
         if not isinstance(row, WorkDone) or row.asset in assets:
             yield row
         elif row.date and row.asset != SITE and row.asset not in ids:

@@ -68,6 +68,8 @@ _STEMS = {
     "test": "випроб|испыт|tested",
     "monitor": "спостер|наблюд",
     "failure": "відмов|отказ|failed",
+    "done": "complete|finished|closed|fixed|resolved|yes$|так$|да$|виконан|выполнен|усун[еу][нт]|устранен|закр[иы]т",
+    "open": "cancel|plan|pending|postpon|defer|in_prog|no$|not_|ні$|не|відкр|откр|скасов|отмен|(за)?план|[ву]_р[оа]б",
     "pin": "закріп|закреп",
     "forbid": "заборон|запре",
 }

@@ -42,7 +42,7 @@ def work_table(audit: Review, plan: Schedule | None, language: Language) -> Tabl
         Text("Priority"),
         Text("By"),
         Text("Mandatory"),
-        Text("State"),
+        Text("Since the last audit"),
         (Text("Cost"), "money"),
         Text("Year of the plan"),
         Text("Finding in brief"),
