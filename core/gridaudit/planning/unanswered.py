@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from gridaudit.advice.model import Recommendation
-from gridaudit.advice.review import Review
+from gridaudit.advice.model import Reason, Recommendation
+from gridaudit.advice.review import Review, advised
+from gridaudit.assessment.runner import assess
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.costing.together import Orders
 from gridaudit.planning.market import WORK, Duty
+from gridaudit.site.changes import changed
 from gridaudit.site.columns import columns_of
 from gridaudit.site.model import Site
 
 _NOT_CAPITAL = Text("It is a check, which the plan does not budget for. Do it by its date.")
 _NO_OPTION = Text("No priced option meets it. Add a price or an option.")
+_ONE_JOB = Text("The plan has one job for each asset, and that leaves this to be done besides. {reason}")
+_URGENT = ("critical", "high")
 
 
 def unanswered(
@@ -31,8 +35,11 @@ def unanswered(
     met = {id(duty.advice) for duty in duties if not chosen.isdisjoint(duty.need.options | duty.need.also)}
     short = {id(advice): why for advice, why, _ in shortfalls}
     lost = {(appraisal.option.subject, appraisal.option.action): why for appraisal, why in reversed(deferred)}
-    for advice in (advice for advice in audit.recommendations if advice.priority in ("critical", "high")):
-        if advice.mandatory:
+    left = _left_after_mending(audit, [option for option, _ in orders if option.subject not in renewed])
+    for advice in (advice for advice in audit.recommendations if advice.priority in _URGENT):
+        if advice.action == "repair" and advice.subject in left and id(advice) not in short:
+            yield advice, Text(_ONE_JOB.template, reason=left[advice.subject])
+        elif advice.mandatory:
             if id(advice) not in met:
                 yield advice, short.get(id(advice), _NO_OPTION)
         elif advice.action not in WORK:
@@ -40,6 +47,34 @@ def unanswered(
                 yield advice, _NOT_CAPITAL
         elif worked_on.isdisjoint([advice.subject, *_members(audit.site, advice.subject)]):
             yield advice, lost.get((advice.subject, advice.action), _NO_OPTION)
+
+
+def _left_after_mending(audit: Review, options: Sequence[Option]) -> dict[str, Text]:
+    """A plan has one job for an asset, and mending an arc does not treat the oil."""
+    mended = {option.subject for option in options if option.action == "repair"}
+    reasons = {
+        item.subject: found
+        for item in audit.recommendations
+        if item.subject in mended and len(found := _urgent_repairs(item)) > 1
+    }
+    if not reasons:
+        return {}
+    changes = [change for option in options if option.subject in reasons for change in option.changes]
+    read = {name for found in reasons.values() for reason in found for name in reason.assessors}
+    after = advised(audit.rule_book, assess(changed(audit.site, changes, audit.site.as_of), read), None)
+    return {
+        item.subject: found[0].text
+        for item in after.recommendations
+        if item.subject in reasons and (found := _urgent_repairs(item))
+    }
+
+
+def _urgent_repairs(advice: Recommendation) -> list[Reason]:
+    return [
+        reason
+        for reason in (advice.reasons if advice.action == "repair" else ())
+        if reason.rule.priority in _URGENT and "life_cycle" not in reason.assessors
+    ]
 
 
 def _members(site: Site, subject: str) -> Iterator[str]:

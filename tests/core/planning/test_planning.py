@@ -292,3 +292,19 @@ def test_waived_work_is_not_planned(expires, planned):
     waiver = {"subject": "U", "action": "replace", "reason": "It closes", "expires": expires}
     made = gridaudit.plan(audit(equipment=[unit()], waivers=[waiver]), 1000, 1)
     assert [work.option.subject for work in made.work] == planned
+
+
+@pytest.mark.parametrize(("work", "left"), [("repair", 1), ("overhaul", 0)])
+def test_urgent_work_that_a_repair_leaves_is_named(work, left):
+    tests = [
+        {"asset": "T", "date": day, "oil_breakdown_kv": kv} for day, kv in (("2025-09-01", 18), ("2025-10-01", 17))
+    ]
+    result = audit(
+        equipment=[{"id": "T", "type": "TDN-16000/110", "commissioned": 2005, "replacement_cost": 14e6}],
+        defects=[{"asset": "T", "date": "2025-10-01", "defect": "Cracked tank", "severity": "critical"}],
+        measurements=tests,
+        prices=[{"work": work, "cost": 1e6}],
+    )
+    made = gridaudit.plan(result, 5e6, 2)
+    assert [own.option.cost for own in made.work] == [1e6]
+    assert ["17" in str(why) for _, why in made.advice_without_work] == [True] * left
