@@ -86,3 +86,12 @@ def test_a_breaker_that_is_over_duty_and_overloaded_is_replaced_for_both():
     made = gridaudit.plan(substation(15, unit(sn_mva=25) | windings, breakers=[breaker]), 1000, 1)
     assert ([work.option.subject for work in made.work], made.shortfalls) == (["Q"], [])
     assert "1,000 A" in str(made.work[0].option.title)
+
+
+def test_an_overload_is_not_priced_as_the_same_unit_again(tmp_path):
+    old = unit() | {"commissioned": 2010, "replacement_cost": 14e6}
+    result = substation(2, old, converters=[{"id": "PV", "bus": "L", "sn_mva": 19}])
+    result.write(tmp_path, ["html"], appendices=False)
+    html = (tmp_path / "report.html").read_text("utf-8")
+    assert ("170 %" in html.replace("\N{NO-BREAK SPACE}", " "), "no curtailment" in html) == (True, True)
+    assert "14,000,000" not in html

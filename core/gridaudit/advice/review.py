@@ -17,6 +17,7 @@ from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding
+from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal, Appraiser
 from gridaudit.costing.life_cycle import with_life_cycles
 from gridaudit.costing.offers import gather
@@ -99,6 +100,10 @@ def advised(book: RuleBook, assessment: Assessment, appraiser: Appraiser | None)
     return Review(assessment.site, advice, evaluation.not_evaluated(), assessment, book, appraisals, waivers)
 
 
+def _is_like_for_like(option: Option) -> bool:
+    return all(change.cells.keys() == {"commissioned"} for change in option.changes)
+
+
 def best_appraisal(audit: Review, advice: Recommendation, action: str | None = None) -> Appraisal | None:
     """The priced option with the greatest net benefit, of this action or else of the one advised."""
     priced = [
@@ -106,4 +111,6 @@ def best_appraisal(audit: Review, advice: Recommendation, action: str | None = N
         for appraisal in audit.appraisals.get(advice.subject, ())
         if appraisal.option.action == (action or advice.action) and appraisal.net_benefits
     ]
+    if any(reason.assessors == ["loading"] for reason in advice.reasons):  # the same unit again is as overloaded
+        priced = [appraisal for appraisal in priced if not _is_like_for_like(appraisal.option)]
     return max(priced, key=lambda appraisal: max(appraisal.net_benefits), default=None)

@@ -38,7 +38,9 @@ if TYPE_CHECKING:
 _MEAN = Default(
     "peak_mva", "Peak power of a load where none is given", Text("its mean power, so loading is understated")
 )
-_FULL = Default("converters.sn_mva", "Output of converters", Text("their full rating, with no curtailment"))
+_FULL = Default(
+    "converters.sn_mva", "Output of converters", Text("their full rating, with no curtailment"), trust="placeholder"
+)
 _UNSETTLED = Text("The scheme does not settle its flow: it is in a mesh, or a generator's mean power is not given.")
 
 
