@@ -13,6 +13,7 @@ from gridaudit.advice.progress import History
 from gridaudit.advice.waiving import Waived, waive
 from gridaudit.advice.work import without_checks_made
 from gridaudit.assessment.runner import Assessment, assess
+from gridaudit.base.actions import WORK
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed
@@ -92,7 +93,7 @@ def advised(book: RuleBook, assessment: Assessment, appraiser: Appraiser | None)
     evaluation = Evaluation(book, assessment)
     standing, waivers = waive(evaluation.fired, assessment.site)
     advice = recommend(without_checks_made(standing, assessment.site), assessment)
-    subjects = {item.subject for item in advice if item.action in ("replace", "repair", "upgrade_protection")}
+    subjects = {item.subject for item in advice if item.action in WORK}
     appraisals: dict[str, list[Appraisal]] = {}
     for option in appraiser.options if appraiser else ():
         if appraiser and option.subject in subjects:
@@ -104,12 +105,12 @@ def _is_like_for_like(option: Option) -> bool:
     return all(change.cells.keys() == {"commissioned"} for change in option.changes)
 
 
-def best_appraisal(audit: Review, advice: Recommendation, action: str | None = None) -> Appraisal | None:
-    """The priced option with the greatest net benefit, of this action or else of the one advised."""
+def best_appraisal(audit: Review, advice: Recommendation) -> Appraisal | None:
+    """The priced option with the greatest net benefit, of the action advised."""
     priced = [
         appraisal
         for appraisal in audit.appraisals.get(advice.subject, ())
-        if appraisal.option.action == (action or advice.action) and appraisal.net_benefits
+        if appraisal.option.action == advice.action and appraisal.net_benefits
     ]
     if any(reason.assessors == ["loading"] for reason in advice.reasons):  # the same unit again is as overloaded
         priced = [appraisal for appraisal in priced if not _is_like_for_like(appraisal.option)]

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from gridaudit.assessment.runner import Assessment
+from gridaudit.base.actions import WORK
 from gridaudit.base.problems import PluginError
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed, Step, Value
@@ -22,7 +23,6 @@ from gridaudit.site.model import SITE
 from gridaudit.site.planning import PlanningSettings
 
 _NAME = ASSESSOR.name
-_WORK = ("replace", "repair", "upgrade_protection")
 _BEST_WORK = ("best_work", "best_work_year", "best_work_saving")
 
 
@@ -71,7 +71,7 @@ def _results(assessment: Assessment, appraiser: Appraiser) -> Iterator[Finding |
 def _best_work(appraisals: list[Appraisal]) -> dict[str, Value]:
     best = max(appraisals, key=lambda appraisal: max(appraisal.net_benefits))
     year = max(range(len(best.net_benefits)), key=best.net_benefits.__getitem__)
-    action = best.option.action if best.option.action in _WORK else "other"
+    action = best.option.action if best.option.action in WORK else "other"
     saving = max(best.savings[year], best.net_benefits[year])
     return dict(zip(_BEST_WORK, (action, year + 1, saving), strict=True))
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from gridaudit.advice.history import remembering
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review, advised, review
+from gridaudit.base.actions import WORK
 from gridaudit.base.problems import Problem, raise_on_errors, suggest
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option, Study
@@ -23,7 +24,6 @@ from gridaudit.planning.solver import Choice, Overlap
 from gridaudit.site.changes import changed
 from gridaudit.site.model import SITE
 
-WORK = ("replace", "repair", "upgrade_protection")
 ONLY_A_NEW_UNIT = Text("Only a new unit has a price. Price this work in prices, or pin the replacement.")
 
 

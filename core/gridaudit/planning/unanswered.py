@@ -7,19 +7,19 @@ from collections.abc import Iterator, Sequence
 from gridaudit.advice.model import Reason, Recommendation
 from gridaudit.advice.review import Review, advised
 from gridaudit.assessment.runner import assess
+from gridaudit.base.actions import URGENT, WORK
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.costing.together import Orders
-from gridaudit.planning.market import WORK, Duty
+from gridaudit.planning.market import Duty
+from gridaudit.planning.verdicts import NO_OPTION
 from gridaudit.site.changes import changed
 from gridaudit.site.columns import columns_of
 from gridaudit.site.model import Site
 
 _NOT_CAPITAL = Text("It is a check, which the plan does not budget for. Do it by its date.")
-_NO_OPTION = Text("No priced option meets it. Add a price or an option.")
 _ONE_JOB = Text("The plan has one job for each asset, and that leaves this to be done besides. {reason}")
-_URGENT = ("critical", "high")
 
 
 def unanswered(
@@ -36,17 +36,17 @@ def unanswered(
     short = {id(advice): why for advice, why, _ in shortfalls}
     lost = {(appraisal.option.subject, appraisal.option.action): why for appraisal, why in reversed(deferred)}
     left = _left_after_mending(audit, [option for option, _ in orders if option.subject not in renewed])
-    for advice in (advice for advice in audit.recommendations if advice.priority in _URGENT):
+    for advice in (advice for advice in audit.recommendations if advice.priority in URGENT):
         if advice.action == "repair" and advice.subject in left and id(advice) not in short:
             yield advice, Text(_ONE_JOB.template, reason=left[advice.subject])
         elif advice.mandatory:
             if id(advice) not in met:
-                yield advice, short.get(id(advice), _NO_OPTION)
+                yield advice, short.get(id(advice), NO_OPTION)
         elif advice.action not in WORK:
             if advice.subject not in renewed:
                 yield advice, _NOT_CAPITAL
         elif worked_on.isdisjoint([advice.subject, *_members(audit.site, advice.subject)]):
-            yield advice, lost.get((advice.subject, advice.action), _NO_OPTION)
+            yield advice, lost.get((advice.subject, advice.action), NO_OPTION)
 
 
 def _left_after_mending(audit: Review, options: Sequence[Option]) -> dict[str, Text]:
@@ -73,7 +73,7 @@ def _urgent_repairs(advice: Recommendation) -> list[Reason]:
     return [
         reason
         for reason in (advice.reasons if advice.action == "repair" else ())
-        if reason.rule.priority in _URGENT and "life_cycle" not in reason.assessors
+        if reason.rule.priority in URGENT and "life_cycle" not in reason.assessors
     ]
 
 

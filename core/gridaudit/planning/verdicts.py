@@ -10,6 +10,7 @@ from gridaudit.planning.budget import Budget, Ledger
 from gridaudit.planning.selection import Market, Need, Selection
 from gridaudit.planning.solver import Choice
 
+NO_OPTION = Text("No priced option meets it. Add a price or an option.")
 UNDONE = Text("Together with the rest of the plan, its option no longer meets it.")
 
 
@@ -33,7 +34,7 @@ class Verdicts:
         if year is not None:
             return Text("It is planned late, in year {year}.", year=year + 1) if year > need.due else None
         if not need.options:
-            return Text("No priced option meets it. Add a price or an option.")
+            return NO_OPTION
         if need.due >= len(self._budget):
             return Text("It falls due after the plan ends.")
         if all(self._rival(name) for name in need.options):

@@ -8,7 +8,7 @@ from dataclasses import replace
 from datetime import date
 
 from gridaudit.advice.review import Review, best_appraisal
-from gridaudit.base.actions import PRIORITIES
+from gridaudit.base.actions import PRIORITIES, URGENT, WORK
 from gridaudit.base.text import Text
 from gridaudit.contract.sections import Section
 from gridaudit.planning.schedule import Schedule
@@ -130,13 +130,13 @@ def _further_reasons(audit: Review, case: Case, shown: Formatter, *, in_full: bo
 
 def _unsafe_switching(audit: Review, case: Case, shown: Formatter) -> Iterator[Text]:
     """Urgent work on a unit invites someone to switch it out, and its own switchgear may not be fit for that."""
-    if case.verdict.priority not in PRIORITIES[:2]:
+    if case.verdict.priority not in URGENT:
         return
     devices = {device.id for device in audit.site.rows(Device) if device.to == case.subject}
     urgent = [
         item.subject
         for item in audit.recommendations
-        if item.subject in devices and item.priority in PRIORITIES[:2] and item.action in ("repair", "replace")
+        if item.subject in devices and item.priority in URGENT and item.action in ("repair", "replace")
     ]
     if urgent:
         yield Text(
@@ -164,7 +164,7 @@ def _in_the_plan(plan: Schedule) -> dict[str, Text]:
     found = {
         advice.subject: Text("Not in the plan. {why}", why=why)
         for advice, why in reversed(plan.advice_without_work)
-        if advice.action in ("replace", "repair", "upgrade_protection")
+        if advice.action in WORK
     }
     for work in reversed(plan.work):
         for subject in (work.option.subject, *plan.meets(work.option)):
@@ -185,9 +185,7 @@ def substations_table(audit: Review, shown: Formatter, limit: int | None) -> Tab
             place,
             len(assets[place]),
             *(counts[place][priority] for priority in PRIORITIES),
-            shown.some(
-                [name for priority in PRIORITIES[:2] for name in assets[place] if worst.get(name) == priority], 6
-            ),
+            shown.some([name for priority in URGENT for name in assets[place] if worst.get(name) == priority], 6),
         ]
         for place in sorted(assets, key=lambda place: [-counts[place][priority] for priority in PRIORITIES])
     ]
@@ -252,7 +250,7 @@ def helpful_data_table(audit: Review, shown: Formatter) -> Table:
     def weight(subject: str) -> float:
         return (
             5.0
-            if worst.get(subject) in PRIORITIES[:2]
+            if worst.get(subject) in URGENT
             else 1.0
             if subject in worst or subject in audit.assessment.danger
             else 0.2

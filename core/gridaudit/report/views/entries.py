@@ -10,7 +10,7 @@ from datetime import date
 
 from gridaudit.advice.model import Reason, Recommendation
 from gridaudit.advice.review import Review, best_appraisal
-from gridaudit.base.actions import PRIORITIES
+from gridaudit.base.actions import PRIORITIES, URGENT, WORK
 from gridaudit.base.text import Text
 from gridaudit.base.working import input_names
 from gridaudit.contract.options import Option
@@ -26,7 +26,6 @@ from gridaudit.site.model import Site
 # Up to so many urgent cases of one kind keep their own figures.
 _MOST_URGENT_APART = 6
 _MOST_ASSUMPTIONS = 2
-_WORK = ("replace", "repair", "upgrade_protection")
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,7 @@ class Case:
         leading = {
             id(item): reason
             for item, reason in reversed(kept)
-            if (item.action in _WORK or item.priority in PRIORITIES[:2]) and any(item is top for top in self.advice)
+            if (item.action in WORK or item.priority in URGENT) and any(item is top for top in self.advice)
         }
         return kept[:1] + sorted(kept[1:], key=lambda pair: leading.get(id(pair[0])) is not pair[1])
 
@@ -94,7 +93,7 @@ def entries(audit: Review) -> list[Entry]:
         by_subject[item.subject].append(item)
     alike: dict[object, list[Case]] = defaultdict(list)
     for advice in by_subject.values():
-        case = Case(sorted(advice, key=lambda item: (PRIORITIES.index(item.priority), item.action not in _WORK)))
+        case = Case(sorted(advice, key=lambda item: (PRIORITIES.index(item.priority), item.action not in WORK)))
         found = frozenset((reason.rule.id, reason.item) for _, reason in case.reasons() if not reason.rule.routine)
         alike[case.verdict.priority, case.verdict.action, case.verdict.state, found].append(case)
     place = {subject: number for number, subject in enumerate(by_subject)}
@@ -104,7 +103,7 @@ def entries(audit: Review) -> list[Entry]:
 
 
 def _split(cases: Sequence[Case]) -> Iterator[Entry]:
-    if cases[0].verdict.priority not in PRIORITIES[:2] or len(cases) > _MOST_URGENT_APART:
+    if cases[0].verdict.priority not in URGENT or len(cases) > _MOST_URGENT_APART:
         yield Entry(cases)
         return
     same_words: dict[str, list[Case]] = defaultdict(list)
