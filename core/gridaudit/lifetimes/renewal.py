@@ -47,14 +47,6 @@ class Life:
     def failures(self, years: Floats) -> Floats:
         return np.minimum(self.rate(years), _MOST_FAILURES_PER_YEAR) if self.rate else np.zeros(len(years))
 
-    def losses_and_wrecks(self, years: Floats) -> tuple[Floats, Floats]:
-        """l(t) and h(t)."""
-        failures = self.failures(years)
-        losses = self.fixed_loss + self.loss_per_failure * failures
-        if self.sampled:
-            losses = losses + np.interp(years, SAMPLED_YEARS, self.sampled)
-        return losses, self.other_wrecks + self.wreck_share * failures
-
     def today(self) -> tuple[float, float]:
         failures = _failures_today(self.rate)
         loss = self.fixed_loss + self.loss_per_failure * failures + (self.sampled[0] if self.sampled else 0.0)

@@ -58,7 +58,7 @@ class Defect(Row):
     @classmethod
     def check(cls, site: Site) -> Iterator[Problem]:
         for row in (row for row in site.rows(cls) if row.asset in site.assets):
-            if row.closed and row.closed < (row.date or row.closed):
+            if row._closed_before_found():
                 message = Text("This is before the defect was found, so it does not close it.")
                 yield row.problem("closed", message, Text("Correct one of the dates."), warning=True)
             elif row.severity == "critical" and not (row.closed or row.status) and row._has_later_work(site):
@@ -68,11 +68,14 @@ class Defect(Row):
     def is_open(self, site: Site) -> bool:
         if self.date and self.date > site.as_of:
             return False
-        if self.closed and self.closed >= (self.date or self.closed):
+        if self.closed and not self._closed_before_found():
             return self.closed > site.as_of and not self._has_later_work(site)
         if self.status == "open":  # as of the audit, so only a plan's work ends it
             return not self._has_later_work(site, site.as_of)
         return self.status != "done" and not self._has_later_work(site)
+
+    def _closed_before_found(self) -> bool:
+        return bool(self.closed and self.date and self.closed < self.date)
 
     def _has_later_work(self, site: Site, since: Date | None = None) -> bool:
         family = (site.assets[self.asset], *site.owners(self.asset))

@@ -19,11 +19,11 @@ from gridaudit.files.headings.titles import scale_by_title
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import MAX_ROWS, RawRow, RawTable, Sheet
 from gridaudit.files.values.cells import as_text
+from gridaudit.files.values.dates import YEARS
 from gridaudit.site.settings import ReadingSettings
 
 TITLE_ROWS = 30
 _SAMPLES = 3
-_LAST_YEAR = 2200
 _INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a]")
 _TOTAL = re.compile(
     r"((grand|sub)[ -]?)?(totals?|sum|разом|всього|усього|підсумок|итого|всего|итог)"
@@ -135,7 +135,7 @@ def _not_a_record(named: dict[str, Any], cells: Sequence[Any], block: Block, ori
 def _describes_a_unit(named: dict[str, Any]) -> bool:
     """A sum drawn across a sheet adds up the years too."""
     year = str(named.get("commissioned", "")).removesuffix(".0")
-    is_dated = bool(year) and not (year.isdecimal() and float(year) > _LAST_YEAR)
+    is_dated = bool(year) and not (year.isdecimal() and float(year) > YEARS[-1])
     return is_dated or not named.keys().isdisjoint(("date", "bus", "type"))
 
 

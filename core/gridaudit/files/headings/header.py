@@ -100,7 +100,7 @@ class HeaderFinder:
 
     def _best(self, parts: list[str]) -> str:
         """All the parts together if that means something, or else the lower ones with the unit of the upper."""
-        if len(parts) > 1 and unit_of(parts[-1]) and unit_of(parts[-1]) == next(wording.splits(parts[-2]))[1]:
+        if len(parts) > 1 and unit_of(parts[-1]) and unit_of(parts[-1]) == wording.unit_in(parts[-2]):
             parts = parts[:-1]
         whole = ", ".join(parts)
         ways = [whole, " ".join(parts)]

@@ -128,7 +128,7 @@ class Headings:
 
     def _meaning(self, table: str, heading: str) -> Meaning | None:
         if own := self._own.get((table, key_of(heading))):
-            unit = next(unit for _, unit in wording.splits(heading))
+            unit = wording.unit_in(heading)
             return Meaning(own, 0, (unit and units.factor(unit, self.unit(table, own), self.currency)) or 1.0)
         if len(heading) > _LONGEST_HEADING or not any(map(str.isalpha, heading.replace("№", "n"))):
             return None

@@ -23,7 +23,7 @@ def scale_by_title(
         scaled = []
         for name, heading in block.headings.items():
             ours = headings.unit(table, name.partition(AT_POSITION)[0])
-            is_bare = ours in ("money", "ppm") and name not in block.scales and next(wording.splits(heading))[1] is None
+            is_bare = ours in ("money", "ppm") and name not in block.scales and wording.unit_in(heading) is None
             if is_bare and (scale := units.factor(unit, ours)):
                 block.scales[name] = scale
                 scaled += [heading] * (scale != 1)

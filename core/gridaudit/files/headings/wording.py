@@ -48,6 +48,10 @@ def splits(heading: str) -> Iterator[tuple[str, Unit | None]]:
     yield heading, None
 
 
+def unit_in(heading: str) -> Unit | None:
+    return next(splits(heading))[1]
+
+
 def named(group: str, words: str) -> Iterator[tuple[str, int]]:
     """Each column of a group that these words name, and how far down its list they stand."""
     forms = [plain(words)]

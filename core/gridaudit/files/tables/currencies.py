@@ -45,7 +45,7 @@ def _foreign(named: str, ours: str | None) -> Text:
 
 @lru_cache(maxsize=256)
 def _in_heading(heading: str) -> str | None:
-    return _code(next(unit for _, unit in wording.splits(heading)))
+    return _code(wording.unit_in(heading))
 
 
 def _code(unit: Unit | None) -> str | None:
