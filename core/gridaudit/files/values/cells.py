@@ -68,10 +68,14 @@ _STEMS = {
     "test": "випроб|испыт|tested",
     "monitor": "спостер|наблюд",
     "failure": "відмов|отказ|failed",
-    "done": "complete|finished|closed|fixed|resolved|yes$|так$|да$|виконан|выполнен|усун[еу][нт]|устранен|закр[иы]т",
-    "open": "cancel|plan|pending|postpon|defer|in_prog|no$|not_|ні$|не|відкр|откр|скасов|отмен|(за)?план|[ву]_р[оа]б",
     "pin": "закріп|закреп",
     "forbid": "заборон|запре",
+}
+# Only the whole word says that work is done: "fixed partially" and "виконання триває" do not.
+_STATUS_STEMS = {
+    "done": "(completed?|finished|closed|fixed|resolved|yes|так|да"
+    "|(виконан|выполнен|усун(ен|ут)|устранен|закр[иы]т)(о|а|ий)?)$",
+    "open": "cancel|plan|pending|postpon|defer|in_prog|no$|not_|ні$|не|відкр|откр|скасов|отмен|(за)?план|[ву]_р[оа]б",
 }
 _SPREADSHEET_ERROR = re.compile(r"#(?:[^\W\d_][\w/]*[!?]|N/A|Н/Д|##+)")
 _VOLTAGES = re.compile(r"\d[\d.,]*(?: ?/ ?\d[\d.,]*){1,3}")
@@ -197,9 +201,8 @@ class ColumnReader:
         text = re.sub("[ -]", "_", str(cell).strip().casefold()).removesuffix(".0")
         choice = self._choices.get(_SYNONYMS.get(text, text).translate(LOOKALIKES))
         if choice is None:
-            choice = next(
-                (own for own in self.spec.choices if own in _STEMS and re.match(_STEMS[str(own)], text)), None
-            )
+            stems = _STATUS_STEMS if _STATUS_STEMS.keys() == set(self.spec.choices) else _STEMS
+            choice = next((own for own in self.spec.choices if own in stems and re.match(stems[str(own)], text)), None)
         if choice is None:
             names = [str(choice) for choice in self.spec.choices]
             raise CellError(
