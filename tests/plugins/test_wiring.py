@@ -166,3 +166,9 @@ def test_a_schedule_under_ordinary_headings(tmp_path):
     assert {"wiring-rating-over-capacity", "wiring-needs-30-ma-rcd"} <= advice(result, "M/1")
     assert [warning.value for warning in result.warnings] == ["QF two"]
     assert result.finding("wiring", "M/2").metrics["overload"] == "needs_data"
+
+
+def test_a_thermal_failure_wins_over_missing_data():
+    # 29,000 A²·s against (115 × 1)² = 13,225, on a supply known only by its loop impedance.
+    found = checks(cable="2x1.5+1 Cu", length_m=5, let_through_a2s=29000)
+    assert (found["thermal"], found["withstand_a2s"]) == ("fail", 13225)

@@ -66,11 +66,11 @@ def thermal(site: Site, circuit: Circuit, duty: Duty, *, overload_protected: boo
     # A device that protects a conductor from overload also protects it from a weak fault (IEC 60364-4-43, 435.1).
     if not overload_protected or (thinnest_mm2 < cable.section_mm2 and circuit.supply.rcd is None):
         energies.append(_at_the_end(site, circuit))
-    results = {judged(own.a2s, most_a2s, may_fail=own.may_fail, may_pass=own.may_pass) for own in energies}
-    results |= {NEEDS_DATA} if duty.needs else set()
+    results = [judged(own.a2s, most_a2s, may_fail=own.may_fail, may_pass=own.may_pass) for own in energies]
+    results += [NEEDS_DATA] if duty.needs else []
     worst_a2s = max(own.a2s for own in energies)
     return Outcome(
-        next((result for result in (FAIL, NEEDS_DATA) if result in results), results.pop()),
+        next((result for result in (FAIL, NEEDS_DATA) if result in results), results[0]),
         {"let_through_a2s": worst_a2s if 0 < worst_a2s < math.inf else None, "withstand_a2s": most_a2s},
         [*steps, *(own.step for own in energies if own.step)],
         [*duty.needs, *(name for own in energies for name in own.needs)],
