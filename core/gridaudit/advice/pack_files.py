@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,7 @@ from gridaudit.files.values.rows import read_settings
 from gridaudit.site.columns import Settings, column
 
 PACK_FORMAT = 1
+_DOTTED_NAME = re.compile(r"\w+\.\w+")
 
 
 class _PackFields(Settings):
@@ -109,6 +111,13 @@ class PackReader:
             else:
                 fix = suggest(rule_id, self.drafts, "'gridaudit rules list' shows the ids.")
                 self.problems.append(Problem("There is no such rule.", top.origin, "disable", rule_id, fix))
+
+    def fall_back(self, path: Path, lacking: Collection[str]) -> None:
+        """Gives each rule that names a `lacking` metric the wording that this pack has for it, if any."""
+        for rule in parse_yaml(path.read_text("utf-8"), path.name, self.problems)["rules"]:
+            draft = self.drafts.get(rule["id"])
+            if draft and any(name in lacking for name in _DOTTED_NAME.findall(str(draft.cells))):
+                draft.cells = {key: cell for key, cell in draft.cells.items() if key != "examples"} | dict(rule)
 
     def _read_columns(self, columns: object, origin: Origin) -> None:
         for name, kind in columns.items() if isinstance(columns, Mapping) else [("", None)]:

@@ -14,6 +14,7 @@ from gridaudit.advice.pack_files import Draft, PackReader, RuleFields
 from gridaudit.advice.vocabulary import Term, extra_columns, subject_tables, vocabulary
 from gridaudit.base.problems import Origin, Problem, raise_on_errors, suggest
 from gridaudit.base.text import PLACEHOLDER
+from gridaudit.extension.hookspecs import default_pack
 from gridaudit.extension.registry import Registry
 from gridaudit.files.source.folder import read_bytes, refusal
 from gridaudit.files.source.raw import RawRow
@@ -30,6 +31,8 @@ def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | 
             reader.read(Path(f"{plugin}.yaml"), pack.encode(), plugin)
         else:
             reader.read(Path(pack), read_bytes(Path(pack)), plugin)
+    if registry.lacking:
+        reader.fall_back(default_pack("with_fewer_metrics"), registry.lacking.keys())
     for name in (site.heading.rules or ()) if site else ():
         reader.read(Path(name), site.inputs[name] if site else b"")
     for path in pack_files(own_packs):

@@ -43,9 +43,9 @@ def vocabulary(registry: Registry, thresholds: Iterable[str], facts: Iterable[st
             if earlier:
                 choices = earlier.choices + choices if earlier.choices and choices else ()
             terms[f"asset.{spec.name}"] = Term(TYPES.get(kind, str), spec.label, spec.unit, choices)
-    for name, assessor in registry.assessors.items():
-        for metric in assessor.metrics:
-            terms[f"{name}.{metric.name}"] = Term(metric.type, metric.label, metric.unit, tuple(metric.words or ()))
+    metrics = {f"{name}.{m.name}": m for name, assessor in registry.assessors.items() for m in assessor.metrics}
+    for name, metric in {**metrics, **registry.lacking}.items():
+        terms[name] = Term(metric.type, metric.label, metric.unit, tuple(metric.words or ()))
     terms.update({f"threshold.{name}": Term(float) for name in thresholds})
     terms.update({f"fact.{name}": Term(bool) for name in facts})
     return terms

@@ -17,6 +17,7 @@ from gridaudit.base.problems import PluginError, suggest
 from gridaudit.contract.plugin import Plugin
 
 API_VERSION = 1
+_BUILT_IN = "package gridaudit"
 _NOT_PLUGINS = ("_", ".", "test_", "conftest.", "setup.")
 
 
@@ -63,6 +64,14 @@ def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[
             raise PluginError(f"Two plugins are named {entry.name}: {earlier.origin} and package {package}.")
     idle = [plugin for name, plugin in {**installed, **own}.items() if name in off]
     return [plugin for name, plugin in {**installed, **own}.items() if name not in off], idle
+
+
+def replaced_by(plugins: Iterable[FoundPlugin]) -> Iterator[FoundPlugin]:
+    """The built-in plugins whose place a user's plugin of the same name has taken."""
+    theirs = {plugin.name for plugin in plugins if plugin.origin != _BUILT_IN}
+    for entry in entry_points(group="gridaudit") if theirs else ():
+        if entry.name in theirs and entry.dist and f"package {entry.dist.name}" == _BUILT_IN:
+            yield FoundPlugin(entry.name, entry.load(), _BUILT_IN, entry.dist.version)
 
 
 def _given(item: object) -> Iterator[FoundPlugin]:

@@ -14,13 +14,14 @@ from gridaudit.base.problems import InputError, PluginError, Problem, suggest
 from gridaudit.base.text import Language
 from gridaudit.base.translations import LANGUAGES, Catalogue, load_language
 from gridaudit.contract.assessor import Assessor
+from gridaudit.contract.findings import Metric
 from gridaudit.contract.options import Offer
 from gridaudit.contract.reader import Reader
 from gridaudit.contract.sections import Section
 from gridaudit.extension import hookspecs
 from gridaudit.extension.checks import HOOKS, Added, check_declarations, check_hook_names, items_of, unique
 from gridaudit.extension.declared import declared_hooks
-from gridaudit.extension.loading import FoundPlugin, find_plugins
+from gridaudit.extension.loading import FoundPlugin, find_plugins, replaced_by
 from gridaudit.extension.precedence import displaced, parameters_in_force
 from gridaudit.site.assets import Parameter
 from gridaudit.site.columns import Columns, Row, Settings, columns_of, yields_to_users
@@ -32,7 +33,10 @@ _CORE = "gridaudit itself"
 
 @dataclass(frozen=True, eq=False)
 class Registry:
-    """`assessors` are in the order in which they run. `added` holds each hook's results, with their plugins' names."""
+    """`assessors` are in the order in which they run. `added` holds each hook's results, with their plugins' names.
+
+    `lacking` holds, as assessor.metric, the built-in metrics that a user's replacement for their plugin does not have.
+    """
 
     plugins: tuple[FoundPlugin, ...]
     added: Mapping[str, Added]
@@ -41,6 +45,7 @@ class Registry:
     sections: Mapping[str, Section]
     readers: Mapping[str, Reader]
     warnings: tuple[Problem, ...]
+    lacking: Mapping[str, Metric]
 
     @property
     def offers(self) -> list[tuple[str, Offer]]:
@@ -65,20 +70,13 @@ class Registry:
 
 def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -> Registry:
     active, idle = find_plugins(plugins, without)
-    manager = pluggy.PluginManager("gridaudit")
-    manager.add_hookspecs(hookspecs)
-    owners: dict[int, str] = {}
-    for plugin in (*active, *idle):
-        check_hook_names(plugin)
-        with blaming(plugin.name):
-            for hooks in (plugin.hooks, *declared_hooks(plugin.hooks)):
-                manager.register(hooks, f"{plugin.name} {len(owners)}")
-                owners[id(hooks)] = plugin.name
+    replaced = _added_by(replaced_by(active))
     on = {plugin.name for plugin in active}
     # A plugin that is switched off keeps its tables and their headings, so that sites which use them still open.
     kept = ("register_models", "register_translations")
     added = {
-        hook: [pair for pair in _collect(manager, owners, hook) if pair[0] in on or hook in kept] for hook in HOOKS
+        hook: [pair for pair in pairs if pair[0] in on or hook in kept]
+        for hook, pairs in _added_by([*active, *idle]).items()
     }
     yielding = {plugin.name for plugin in (*active, *idle) if plugin.yields_to_users}
     aside = displaced(added, yielding)
@@ -95,10 +93,29 @@ def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -
             _after_symptoms(assessors), {item.name: plugin for plugin, item in added["register_assessors"]}
         ),
         sections=sections,
+        lacking={
+            f"{ours.name}.{metric.name}": metric
+            for _, ours in replaced["register_assessors"]
+            for metric in (ours.metrics if ours.name in assessors else ())
+            if all(metric.name != theirs.name for theirs in assessors[ours.name].metrics)
+        },
         readers=unique(
             "reader of", [(plugin, item.suffix.lower(), item) for plugin, item in added["register_readers"]]
         ),
     )
+
+
+def _added_by(plugins: Iterable[FoundPlugin]) -> dict[str, Added]:
+    manager = pluggy.PluginManager("gridaudit")
+    manager.add_hookspecs(hookspecs)
+    owners: dict[int, str] = {}
+    for plugin in plugins:
+        check_hook_names(plugin)
+        with blaming(plugin.name):
+            for hooks in (plugin.hooks, *declared_hooks(plugin.hooks)):
+                manager.register(hooks, f"{plugin.name} {len(owners)}")
+                owners[id(hooks)] = plugin.name
+    return {hook: _collect(manager, owners, hook) for hook in HOOKS}
 
 
 def _collect(manager: pluggy.PluginManager, owners: Mapping[int, str], hook: str) -> Added:

@@ -1,0 +1,44 @@
+"""Plugins and rule packs that were written for an earlier release still give their advice."""
+
+import io
+import subprocess
+import tarfile
+
+import pytest
+
+import gridaudit
+from support import ROOT, advice
+
+
+@pytest.fixture(scope="module", params=["b429add", "7832b2d"])
+def released_plugins(request, tmp_path_factory):
+    archive = subprocess.run(["git", "archive", request.param, "plugins"], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        pytest.skip("this copy has no git history")
+    home = tmp_path_factory.mktemp(request.param)
+    tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(home, filter="data")
+    return home / "plugins/gridaudit_plugins"
+
+
+def test_every_released_plugin_can_replace_ours(released_plugins, tmp_path):
+    copies = [path.parent for path in released_plugins.glob("*/__init__.py")]
+    result = gridaudit.audit(gridaudit.load(ROOT / "tests/promised/site", plugins=copies))
+    assert len(copies) >= 8 and result.complete and result.write(tmp_path, ["html", "json"])
+
+
+def test_a_replacement_that_lacks_newer_metrics_loses_no_danger(released_plugins):
+    # Past twice its life, and a bushing at four times its nameplate tan δ after a steady climb.
+    site = {
+        "as_of": "2026-01-01",
+        "equipment": [
+            {"id": "A", "commissioned": 1970, "service_life_years": 25},
+            {"id": "B", "type": "bushing", "commissioned": 2000, "nameplate_tan_delta_percent": 0.4},
+        ],
+        "measurements": [
+            {"asset": "B", "parameter": "bushing_tan_delta_percent", "date": year, "value": value}
+            for year, value in ((2021, 0.9), (2023, 1.2), (2025, 1.6))
+        ],
+    }
+    copies = [released_plugins / name for name in ("age_risk", "insulation_forecast")]
+    result = gridaudit.audit(gridaudit.load(site, plugins=copies))
+    assert "far-past-service-life" in advice(result, "A") and "critical-bushing" in advice(result, "B")
