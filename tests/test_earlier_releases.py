@@ -16,7 +16,8 @@ def released_plugins(request, tmp_path_factory):
     if archive.returncode:
         pytest.skip("this copy has no git history")
     home = tmp_path_factory.mktemp(request.param)
-    tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(home, filter="data")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(home, filter="data")
     return home / "plugins/gridaudit_plugins"
 
 
@@ -42,3 +43,14 @@ def test_a_replacement_that_lacks_newer_metrics_loses_no_danger(released_plugins
     copies = [released_plugins / name for name in ("age_risk", "insulation_forecast")]
     result = gridaudit.audit(gridaudit.load(site, plugins=copies))
     assert "far-past-service-life" in advice(result, "A") and "critical-bushing" in advice(result, "B")
+
+
+@pytest.mark.parametrize(("heading", "word"), [("status", "spare"), ("Status", "scrapped"), ("Стан", "списано")])
+def test_a_column_that_the_users_pack_reads_is_theirs(heading, word, tmp_path):
+    (tmp_path / "equipment.csv").write_text(f"id,commissioned,{heading}\nA,1970,{word}\nB,1970,working\n", "utf-8")
+    rule = f"{{id: mine, condition: 'asset.{heading.lower()} == \"{word}\"', action: test, priority: high, reason: x}}"
+    (tmp_path / "ours.yaml").write_text(f"rules: [{rule}]", "utf-8")
+    site = gridaudit.load(tmp_path)
+    result = gridaudit.audit(site, rules=[tmp_path / "ours.yaml"])
+    assert [(item.subject, item.rule) for item in result.recommendations] == [("A", "mine")]
+    assert list(gridaudit.audit(site).site.assets) == ["B"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
@@ -16,7 +17,8 @@ from gridaudit.base.problems import Origin, Problem, raise_on_errors, suggest
 from gridaudit.base.text import PLACEHOLDER
 from gridaudit.extension.hookspecs import default_pack
 from gridaudit.extension.registry import Registry
-from gridaudit.files.source.folder import read_bytes, refusal
+from gridaudit.files.loaded import LoadedSite
+from gridaudit.files.source.folder import decode, read_bytes, refusal
 from gridaudit.files.source.raw import RawRow
 from gridaudit.files.values.rows import read_settings
 from gridaudit.site.model import Site
@@ -27,7 +29,7 @@ def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | 
     """The plugins' packs, then the site's, then the given files or folders. Raises `InputError` with every problem."""
     reader = PackReader(frozenset(registry.assessors))
     for plugin, pack in registry.added["register_rules"]:
-        if isinstance(pack, str) and "\n" in pack:
+        if _is_inline(pack):
             reader.read(Path(f"{plugin}.yaml"), pack.encode(), plugin)
         else:
             reader.read(Path(pack), read_bytes(Path(pack)), plugin)
@@ -58,6 +60,18 @@ def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | 
             )
     disabled = tuple(rule_id for rule_id, draft in reader.drafts.items() if draft.disabled)
     return RuleBook(ordered, reader.thresholds, reader.packs, terms, disabled, raise_on_errors(problems))
+
+
+def columns_read(site: LoadedSite, own_packs: Iterable[Path]) -> set[str]:
+    """The names of assets' columns in a site's rules. From the text, since a rule compiles only against a site."""
+    packs = [pack for _, pack in site.registry.added["register_rules"]]
+    contents = [pack.encode() if _is_inline(pack) else read_bytes(Path(pack)) for pack in packs]
+    contents += [*(site.inputs[name] for name in site.heading.rules or ()), *map(read_bytes, pack_files(own_packs))]
+    return {name for content in contents for name in re.findall(r"\basset\.(\w+)", decode(content, "", []))}
+
+
+def _is_inline(pack: object) -> bool:
+    return isinstance(pack, str) and "\n" in pack
 
 
 def pack_files(paths: Iterable[Path]) -> Iterator[Path]:

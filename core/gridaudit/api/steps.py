@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, overload
 
 from gridaudit.advice.history import remembering
-from gridaudit.advice.packs import load_rules
+from gridaudit.advice.packs import columns_read, load_rules
 from gridaudit.advice.previous import read_previous
 from gridaudit.advice.review import review
 from gridaudit.api.results import Audit, Plan
@@ -32,9 +32,10 @@ def audit(
     `previous` is the last audit's `result.json`, its folder or its content. Advice then keeps its first deadline.
     """
     earlier = None if previous is None else read_previous(previous)
+    paths = [Path(path) for path in ([rules] if isinstance(rules, str | PathLike) else rules)]
     site = loaded(site)
-    paths = [rules] if isinstance(rules, str | PathLike) else rules
-    found = review(load_rules(site.registry, map(Path, paths), site), site)
+    site = site.for_rules(columns_read(site, paths)) if site.left_out_by else site
+    found = review(load_rules(site.registry, paths, site), site)
     return Audit(**_fields_of(remembering(found, earlier) if earlier else found))
 
 

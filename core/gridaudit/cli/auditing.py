@@ -150,7 +150,8 @@ def audited(
     loaded = gridaudit.load(site, plugins=plugins or (), without=without or (), allow_outside=allow_outside)
     terminal.print_problems(loaded.warnings)
     result = gridaudit.audit(loaded, rules=rules or (), previous=previous)
-    terminal.print_problems(result.warnings[len(loaded.warnings) :])
+    printed = set(map(str, loaded.warnings))
+    terminal.print_problems([warning for warning in result.warnings if str(warning) not in printed])
     terminal.print_failures(result)
     return result
 

@@ -105,12 +105,17 @@ def _as_site(path: Path, registry: "Registry", *, surely: bool) -> "Site | None"
     """None for a plain table of records. A workbook may be either, and is a site if it records work done."""
     from gridaudit.base.problems import InputError
     from gridaudit.files.load import TABLE_SUFFIXES, load_with
+    from gridaudit.files.source.raw import LoadOptions
     from gridaudit.site.assets import WorkDone
 
     if surely or path.is_dir() or path.suffix.lower() in (".yaml", ".yml"):
-        return load_with(registry, path, keep_every_row=True)
+        return load_with(registry, path, options=LoadOptions(keep_every_row=True))
     try:
-        site = None if path.suffix.lower() in TABLE_SUFFIXES else load_with(registry, path, keep_every_row=True)
+        site = (
+            None
+            if path.suffix.lower() in TABLE_SUFFIXES
+            else load_with(registry, path, options=LoadOptions(keep_every_row=True))
+        )
     except InputError:
         return None
     return site if site and (site.rows(WorkDone) or site.heading.as_of) else None

@@ -68,12 +68,15 @@ def convert(
     from gridaudit.cli import terminal
     from gridaudit.extension.registry import load_registry
     from gridaudit.files.load import load_with
+    from gridaudit.files.source.raw import LoadOptions
     from gridaudit.files.writers.csv_site import csv_files
     from gridaudit.files.writers.document import site_document
     from gridaudit.files.writers.workbook_site import site_workbook
     from gridaudit.files.writers.yaml_site import yaml_text
 
-    loaded = load_with(load_registry(plugin or ()), site, allow_outside=allow_outside, keep_every_row=True)
+    loaded = load_with(
+        load_registry(plugin or ()), site, allow_outside=allow_outside, options=LoadOptions(keep_every_row=True)
+    )
     problems = list(loaded.warnings)
     document, registry = site_document(loaded, problems), loaded.registry
     terminal.print_problems(problems)

@@ -14,9 +14,9 @@ from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.files.formats.document import read_document
 from gridaudit.files.formats.sheets import ALL_WORKBOOK_SUFFIXES, SheetReader
 from gridaudit.files.headings.names import Headings
-from gridaudit.files.loaded import LoadedSite
+from gridaudit.files.loaded import LoadedSite, Reread
 from gridaudit.files.source.folder import Folder, decode, refusal, visible_in
-from gridaudit.files.source.raw import RawRow, RawSite, Sheet
+from gridaudit.files.source.raw import LoadOptions, RawRow, RawSite, Sheet
 from gridaudit.files.source.yaml_tree import parse_yaml
 from gridaudit.files.tables.build import build_site
 from gridaudit.site.model import Site
@@ -25,6 +25,7 @@ SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")
 TABLE_SUFFIXES = (".csv", ".tsv")
 UNREAD_WORKBOOK_SUFFIXES = (".xlsb",)
 _OUR_REPORTS = ("findings.xlsx", "work.xlsx", "work.csv", "result.json", "report.html", "report.pdf", "tests.ics")
+_USUAL = LoadOptions()
 Source = str | PathLike[str] | Mapping[str, Any]
 
 
@@ -50,16 +51,10 @@ def load(
 
 
 def load_with(
-    registry: Registry, source: Source, *, allow_outside: bool = False, keep_every_row: bool = False
+    registry: Registry, source: Source, *, allow_outside: bool = False, options: LoadOptions = _USUAL
 ) -> LoadedSite:
-    if not isinstance(source, Mapping):
-        home, entrance = locate(Path(source), registry)
-        return read_site(registry, Folder(home, allow_outside=allow_outside), entrance, keep_every_row=keep_every_row)
-    raw = RawSite("Site", RawRow({}, Origin("<data>")), Folder(Path(), allow_outside=allow_outside))
-    sheets = SheetReader(raw, Headings(registry))
-    read_document(source, raw, sheets)
-    sheets.account_for_the_rest()
-    return build_site(raw, registry, sheets.headings)
+    home, entrance = (Path(), source) if isinstance(source, Mapping) else locate(Path(source), registry)
+    return read_site(registry, Folder(home, allow_outside=allow_outside), entrance, options)
 
 
 def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
@@ -81,19 +76,32 @@ def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
     return path, Entrance(path.resolve().name, tables, True, tuple(name for name in names if name not in tables))
 
 
-def read_site(registry: Registry, folder: Folder, entrance: Entrance, *, keep_every_row: bool = False) -> LoadedSite:
-    raw, sheets = read_raw(registry, folder, entrance, keep_every_row=keep_every_row)
-    return build_site(raw, registry, sheets.headings)
+def read_site(
+    registry: Registry, folder: Folder, entrance: Entrance | Mapping[str, Any], options: LoadOptions = _USUAL
+) -> LoadedSite:
+    raw, sheets = read_raw(registry, folder, entrance, options)
+    return build_site(raw, registry, sheets.headings, rereading(registry, folder, entrance, options))
+
+
+def rereading(
+    registry: Registry, folder: Folder, entrance: Entrance | Mapping[str, Any], options: LoadOptions = _USUAL
+) -> Reread:
+    return lambda own_columns: read_site(registry, folder, entrance, options._replace(own_columns=own_columns))
 
 
 def read_raw(
-    registry: Registry, folder: Folder, entrance: Entrance, *, keep_every_row: bool = False
+    registry: Registry, folder: Folder, entrance: Entrance | Mapping[str, Any], options: LoadOptions = _USUAL
 ) -> tuple[RawSite, SheetReader]:
     """The files as they stand, which can be shown even if they make no site."""
-    origin = Origin(entrance.name if entrance.is_folder else entrance.files[0])
-    raw = RawSite(entrance.name, RawRow({}, origin), folder, keep_every_row=keep_every_row)
+    if isinstance(entrance, Entrance):
+        name, origin = entrance.name, Origin(entrance.name if entrance.is_folder else entrance.files[0])
+    else:
+        name, origin = "Site", Origin("<data>")
+    raw = RawSite(name, RawRow({}, origin), folder, options=options)
     sheets = SheetReader(raw, Headings(registry))
-    if entrance.is_folder:
+    if not isinstance(entrance, Entrance):
+        read_document(entrance, raw, sheets)
+    elif entrance.is_folder:
         _read_folder(entrance.files, sheets)
         raw.usage += [Usage("file", Origin(name), name) for name in entrance.other_files]
     else:

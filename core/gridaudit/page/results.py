@@ -12,7 +12,7 @@ from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
 from gridaudit.extension.registry import load_registry
 from gridaudit.files.formats.sheets import SheetReader
-from gridaudit.files.load import locate, read_raw
+from gridaudit.files.load import locate, read_raw, rereading
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.folder import Folder
 from gridaudit.files.source.raw import RawSite
@@ -68,7 +68,7 @@ class Results:
             folder, entrance = locate(self.home / "site", self.registry)
             raw, sheets = read_raw(self.registry, Folder(folder), entrance)
             try:
-                site = build_site(raw, self.registry, sheets.headings)
+                site = build_site(raw, self.registry, sheets.headings, rereading(self.registry, raw.folder, entrance))
                 self._reading = Reading(files, raw, sheets, site, site.warnings)
             except InputError as error:
                 self._reading = Reading(files, raw, sheets, None, error.problems)

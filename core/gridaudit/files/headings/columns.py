@@ -17,7 +17,7 @@ from gridaudit.files.source.raw import MAX_COLUMNS
 from gridaudit.files.values.extras import extra_name, kept_as_extra, misspelt
 from gridaudit.files.values.units import unit_of
 from gridaudit.site.assets import Measurement
-from gridaudit.site.columns import columns_of
+from gridaudit.site.columns import columns_of, later_columns
 
 # A column of readings is named by its parameter, and after one of these marks by its position or its date.
 AT_POSITION, ON_DATE = "@", "#"
@@ -73,7 +73,8 @@ def name_columns(
                 ),
             )
             block.scales |= {name: meaning.scale} if meaning.scale != 1 else {}
-            block.recognised |= {name: extra_name(text)} if meaning.rank > 1 else {}
+            is_later = meaning.rank == 1 and name in later_columns(headings.models[table]) - {extra_name(text)}
+            block.recognised |= {name: extra_name(text)} if meaning.rank > 1 or is_later else {}
         else:
             faults += _keep_as_extra(
                 block, index, Usage("column", origin, text, table), absent, headings, taken=meaning

@@ -58,11 +58,21 @@ class RawTable:
     recognised: dict[str, str] = field(default_factory=dict)
 
 
+class LoadOptions(NamedTuple):
+    """A copy of the site must `keep_every_row`, whatever is filtered out or retired.
+
+    `own_columns` are the names under which the user's rules read columns of their own.
+    """
+
+    keep_every_row: bool = False
+    own_columns: frozenset[str] = frozenset()
+
+
 @dataclass
 class RawSite:
     """`whole` is false if a table could not be read, so that references to its rows cannot be checked.
 
-    A copy of the site must `keep_every_row`, whatever is filtered out or retired.
+    `left_out_by` has the user's own names of the columns that made us leave assets out.
     """
 
     default_name: str
@@ -73,7 +83,8 @@ class RawSite:
     problems: list[Problem] = field(default_factory=list)
     usage: list[Usage] = field(default_factory=list)
     whole: bool = True
-    keep_every_row: bool = False
+    options: LoadOptions = field(default_factory=LoadOptions)
+    left_out_by: set[str] = field(default_factory=set)
 
 
 def raw_row(mapping: Mapping[str, Any], fallback: Origin) -> RawRow:

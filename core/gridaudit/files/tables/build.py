@@ -12,7 +12,7 @@ from gridaudit.base.text import currency_code, worded
 from gridaudit.base.usage import Usage
 from gridaudit.extension.registry import Registry
 from gridaudit.files.headings.names import Headings
-from gridaudit.files.loaded import LoadedSite
+from gridaudit.files.loaded import LoadedSite, Reread
 from gridaudit.files.source.logo import UnusableLogo, printable_logo
 from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.circuits import expand_circuits
@@ -29,7 +29,7 @@ from gridaudit.site.columns import Row, Settings, id_of
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
 
 
-def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSite:
+def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Reread | None = None) -> LoadedSite:
     """Raises `InputError` with every problem that the site has."""
     problems, models = raw.problems, registry.schema.tables
     problems += registry.warnings
@@ -83,13 +83,15 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings) -> LoadedSi
         registry=registry,
         heading=heading,
         folder=raw.folder,
+        left_out_by=frozenset(raw.left_out_by),
+        reread=reread,
         schema=registry.schema,
         inputs=raw.folder.inputs,
         usage=tuple(dict.fromkeys(raw.usage)),
     )
     problems += check_site(site, reader.rejected)
     site = replace(site, warnings=raise_on_errors([*problems, *dated_ahead(site)]))
-    return site if raw.keep_every_row else with_replacements(site)
+    return site if raw.options.keep_every_row else with_replacements(site)
 
 
 def _unused_in_documents(raw: RawSite, headings: Headings) -> Iterator[Usage]:

@@ -27,6 +27,7 @@ _RETIRED = re.compile(
 _SPARE = re.compile(
     r"spare|in stor(e|age)|(на )?склад\w*|(у|в) запас\w|запасн\w+|(холодн|складськ|аварійн)\w+ (резерв|запас)"
 )
+_SERVICE_COLUMNS = ("service_status", "retired")
 
 
 class Register:
@@ -40,7 +41,7 @@ class Register:
     def prepare(self, filters: Sequence[RowFilter]) -> None:
         self._tell_substations_apart()
         self._match_lookalikes()
-        if not self._site.keep_every_row:
+        if not self._site.options.keep_every_row:
             for rule in filters:
                 self._filter(rule)
             self._leave_out_of_service()
@@ -130,12 +131,19 @@ class Register:
                 message = Text("This unit is out of service, but the scheme still names it, so it is assessed.")
                 self._site.problems.append(Problem(message, row.origin, "id", row.cells["id"], warning=True))
                 del out[id(row)]
+            self._site.left_out_by |= {own for name, own in self._service_columns(table).items() if own != name}
             for why in dict.fromkeys(out.values()):
                 self._leave(table, [row for row in table.rows if out.get(id(row)) == why], why)
 
+    def _service_columns(self, table: RawTable) -> dict[str, str]:
+        """Each with the user's name for it. One that their own rules read under that name is theirs."""
+        later = later_columns(self._schema.tables[table.name])
+        named = {name: table.recognised.get(name, name) for name in _SERVICE_COLUMNS if name in later}
+        return {name: own for name, own in named.items() if own == name or own not in self._site.options.own_columns}
+
     def _out_of_service(self, table: RawTable, row: RawRow) -> Text | None:
-        ours = later_columns(self._schema.tables[table.name])
-        status, retired = (row.cells.get(name) if name in ours else None for name in ("service_status", "retired"))
+        ours = self._service_columns(table)
+        status, retired = (row.cells.get(name) if name in ours else None for name in _SERVICE_COLUMNS)
         if status is None and retired is None:
             return None
         if _SPARE.fullmatch(_text(status).casefold()):
