@@ -25,6 +25,7 @@ def audit(
     no_appendices: options.NoAppendices = False,
     previous: options.Previous = None,
     allow_outside: options.AllowOutside = False,
+    as_of: options.AsOf = None,
 ) -> None:
     """Assess a site, apply the rules and write the reports."""
     from gridaudit.base.actions import PRIORITIES
@@ -32,7 +33,7 @@ def audit(
     from gridaudit.report.outputs import chosen_formats
 
     wanted = chosen_formats(formats)
-    result = audited(site, rules, plugin, without, allow_outside=allow_outside, previous=previous)
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside, as_of=as_of, previous=previous)
     terminal.print_summary(result)
     terminal.print_since_last(result)
     if how_sure:
@@ -53,12 +54,13 @@ def check(
     plugin: options.Plugins = None,
     without: options.Without = None,
     allow_outside: options.AllowOutside = False,
+    as_of: options.AsOf = None,
 ) -> None:
     """List every problem in a site, then what can be assessed and which columns would unlock the rest."""
     from gridaudit.cli import terminal
     from gridaudit.planning.sensitivity import ranges_of
 
-    result = audited(site, rules, plugin, without, allow_outside=allow_outside)
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside, as_of=as_of)
     ranges_of(result.site)
     terminal.print_readiness(result)
     if not result.complete:
@@ -81,13 +83,14 @@ def plan(
     no_appendices: options.NoAppendices = False,
     previous: options.Previous = None,
     allow_outside: options.AllowOutside = False,
+    as_of: options.AsOf = None,
 ) -> None:
     """Choose what to do, and in which year, for the money there is."""
     from gridaudit.cli import terminal
     from gridaudit.report.outputs import chosen_formats
 
     wanted, amounts = chosen_formats(formats), options.amounts(budget or [])
-    result = audited(site, rules, plugin, without, allow_outside=allow_outside, previous=previous)
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside, as_of=as_of, previous=previous)
     made = gridaudit.plan(result, amounts, years, carry_over=carry_over)
     terminal.print_plan(made)
     terminal.print_since_last(made.audit)
@@ -112,6 +115,7 @@ def compare(
     plugin: options.Plugins = None,
     without: options.Without = None,
     allow_outside: options.AllowOutside = False,
+    as_of: options.AsOf = None,
 ) -> None:
     """Show two sites, or a site before and after some options, side by side."""
     from gridaudit.cli import terminal
@@ -121,8 +125,8 @@ def compare(
 
     if not (other or option):
         raise typer.BadParameter("Give a second site, or --option.")
-    first = audited(site, rules, plugin, without, allow_outside=allow_outside)
-    given = audited(other, rules, plugin, without, allow_outside=allow_outside) if other else first
+    first = audited(site, rules, plugin, without, allow_outside=allow_outside, as_of=as_of)
+    given = audited(other, rules, plugin, without, allow_outside=allow_outside, as_of=as_of) if other else first
     second = scenario(given, option) if option else given
     names = str(site), " + ".join([str(other or site), *(option or [])])
     language = first.site.registry.language(lang)
@@ -143,11 +147,14 @@ def audited(
     without: list[str] | None,
     *,
     allow_outside: bool,
+    as_of: str | None = None,
     previous: Path | None = None,
 ) -> "gridaudit.Audit":
     from gridaudit.cli import terminal
 
-    loaded = gridaudit.load(site, plugins=plugins or (), without=without or (), allow_outside=allow_outside)
+    loaded = gridaudit.load(
+        site, plugins=plugins or (), without=without or (), allow_outside=allow_outside, as_of=options.day(as_of)
+    )
     terminal.print_problems(loaded.warnings)
     result = gridaudit.audit(loaded, rules=rules or (), previous=previous)
     printed = set(map(str, loaded.warnings))

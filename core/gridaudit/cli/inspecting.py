@@ -60,12 +60,13 @@ def explain(
     plugin: options.Plugins = None,
     without: options.Without = None,
     allow_outside: options.AllowOutside = False,
+    as_of: options.AsOf = None,
 ) -> None:
     """Trace one asset from its rows, through formulas and facts, to the rules that fired and those that did not."""
     from gridaudit.cli.terminal import say
     from gridaudit.report.views.explanation import explanation
 
-    result = audited(site, rules, plugin, without, allow_outside=allow_outside)
+    result = audited(site, rules, plugin, without, allow_outside=allow_outside, as_of=as_of)
     for line in explanation(result, asset):
         say(line) if line.startswith(" ") else say(f"\n{line}", "bold")
     if not result.complete:

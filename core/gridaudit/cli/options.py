@@ -1,5 +1,6 @@
 """Arguments and options that several commands share."""
 
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -33,6 +34,10 @@ Previous = Annotated[
     Path | None,
     typer.Option(metavar="PATH", help="The last result.json, or its folder. Advice keeps its first deadline."),
 ]
+AsOf = Annotated[
+    str | None,
+    typer.Option(metavar="DATE", help="The audit date, such as 2026-12-24, in place of the site's or today."),
+]
 Rules = Annotated[
     list[Path] | None, typer.Option(metavar="PATH", help="A rule pack, or a folder of them. May be repeated.")
 ]
@@ -58,6 +63,15 @@ CarryOver = Annotated[bool, typer.Option("--carry-over", help="Keep what a year 
 Years = Annotated[
     int | None, typer.Option(metavar="N", help="The plan's length. By default, one year for each budget.")
 ]
+
+
+def day(written: str | None) -> date | None:
+    from gridaudit.files.values.dates import read_date
+
+    try:
+        return None if written is None else read_date(written)
+    except ValueError:
+        raise typer.BadParameter("Write the date like 2026-12-24 or 24.12.2026.", param_hint="--as-of") from None
 
 
 def amounts(budgets: list[str]) -> list[float]:

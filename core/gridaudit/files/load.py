@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from datetime import date
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -39,15 +40,22 @@ class Entrance(NamedTuple):
 
 
 def load(
-    source: Source, *, plugins: Iterable[object] = (), without: Iterable[str] = (), allow_outside: bool = False
+    source: Source,
+    *,
+    plugins: Iterable[object] = (),
+    without: Iterable[str] = (),
+    allow_outside: bool = False,
+    as_of: date | None = None,
 ) -> Site:
-    """Read and check a site: a YAML file, a workbook, a folder of CSV files, or a mapping shaped like the YAML.
+    """Read and check a site: a YAML file, a workbook, a folder of spreadsheets, or a mapping shaped like the YAML.
 
     `plugins` are paths, modules, `Plugin`s or objects with hooks. They join the installed ones, less `without`.
     With `allow_outside` the site may name files outside its own folder.
+    `as_of` is the audit date, in place of the site's own or today's.
     Raises `InputError`, which lists every problem found.
     """
-    return load_with(load_registry(plugins, without), source, allow_outside=allow_outside)
+    options = LoadOptions(as_of=as_of)
+    return load_with(load_registry(plugins, without), source, allow_outside=allow_outside, options=options)
 
 
 def load_with(

@@ -64,3 +64,13 @@ def test_check_names_the_columns_that_would_unlock_more(capsys):
     status, printed = run(capsys, "check", SWITCHYARD)
     assert status == 0
     assert "L1, L2, L3, L4, L5: Give commissioned" in printed
+
+
+def test_the_audit_date_can_be_given(tmp_path, capsys):
+    (tmp_path / "site.yaml").write_text("as_of: 2020-01-01\nequipment: [{id: U}]")
+    assert (
+        "as of 2026-12-24"
+        in run(capsys, "audit", tmp_path, "--as-of", "24.12.2026", "--formats", "json", "--out", tmp_path / "out")[1]
+    )
+    status, printed = run(capsys, "check", tmp_path, "--as-of", "soon")
+    assert status == 2 and "2026-12-24" in printed

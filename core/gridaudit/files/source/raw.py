@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import Origin, Problem
@@ -62,10 +63,12 @@ class LoadOptions(NamedTuple):
     """A copy of the site must `keep_every_row`, whatever is filtered out or retired.
 
     `own_columns` are the names under which the user's rules read columns of their own.
+    `as_of` takes the place of the site's own audit date.
     """
 
     keep_every_row: bool = False
     own_columns: frozenset[str] = frozenset()
+    as_of: date | None = None
 
 
 @dataclass

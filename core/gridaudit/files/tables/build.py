@@ -36,6 +36,8 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     given = raw.sections.get(ReadingSettings.section)
     reading = (given and read_settings(ReadingSettings, given, [])) or ReadingSettings()
     heading = read_settings(Heading, raw.heading, problems, reading) or Heading()
+    if raw.options.as_of:
+        heading = heading.model_copy(update={"as_of": raw.options.as_of})
     if heading.format > FORMAT_VERSION:
         message = worded("This gridaudit reads formats up to {format_version}.", format_version=FORMAT_VERSION)
         raise InputError([Problem(message, raw.heading.origin, "format", heading.format, "Upgrade gridaudit.")])
