@@ -34,7 +34,7 @@ def audit(
     earlier = None if previous is None else read_previous(previous)
     paths = [Path(path) for path in ([rules] if isinstance(rules, str | PathLike) else rules)]
     site = loaded(site)
-    site = site.for_rules(columns_read(site, paths)) if site.left_out_by else site
+    site = site.for_rules(columns_read(site, paths)) if site.taken_names else site
     found = review(load_rules(site.registry, paths, site), site)
     return Audit(**_fields_of(remembering(found, earlier) if earlier else found))
 

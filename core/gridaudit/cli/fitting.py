@@ -104,7 +104,8 @@ def fit(
 def _as_site(path: Path, registry: "Registry", *, surely: bool) -> "Site | None":
     """None for a plain table of records. A workbook may be either, and is a site if it records work done."""
     from gridaudit.base.problems import InputError
-    from gridaudit.files.load import TABLE_SUFFIXES, load_with
+    from gridaudit.files.formats.opening import TABLE_SUFFIXES
+    from gridaudit.files.load import load_with
     from gridaudit.files.source.raw import LoadOptions
     from gridaudit.site.assets import WorkDone
 

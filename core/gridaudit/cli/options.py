@@ -36,7 +36,7 @@ Previous = Annotated[
 ]
 AsOf = Annotated[
     str | None,
-    typer.Option(metavar="DATE", help="The audit date, such as 2026-12-24, in place of the site's or today."),
+    typer.Option(metavar="DATE", help="The audit date, such as 2026-12-24, in place of the site's own."),
 ]
 Rules = Annotated[
     list[Path] | None, typer.Option(metavar="PATH", help="A rule pack, or a folder of them. May be repeated.")

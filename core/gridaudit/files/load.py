@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from datetime import date
 from os import PathLike
@@ -13,7 +14,8 @@ from gridaudit.base.text import worded
 from gridaudit.base.usage import Usage
 from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.files.formats.document import read_document
-from gridaudit.files.formats.sheets import ALL_WORKBOOK_SUFFIXES, SheetReader
+from gridaudit.files.formats.opening import SUFFIXES, TABLE_SUFFIXES, WORKBOOK_SUFFIXES
+from gridaudit.files.formats.sheets import SheetReader
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite, Reread
 from gridaudit.files.source.folder import Folder, decode, refusal, visible_in
@@ -23,8 +25,6 @@ from gridaudit.files.tables.build import build_site
 from gridaudit.site.model import Site
 
 SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")
-TABLE_SUFFIXES = (".csv", ".tsv")
-UNREAD_WORKBOOK_SUFFIXES = (".xlsb",)
 _OUR_REPORTS = ("findings.xlsx", "work.xlsx", "work.csv", "result.json", "report.html", "report.pdf", "tests.ics")
 _USUAL = LoadOptions()
 Source = str | PathLike[str] | Mapping[str, Any]
@@ -70,7 +70,7 @@ def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
     path = _site_file(path)
     if not path.is_dir():
         return path.parent, Entrance(path.stem, (path.name,), False)
-    suffixes = (*TABLE_SUFFIXES, *ALL_WORKBOOK_SUFFIXES, *registry.readers)
+    suffixes = (*TABLE_SUFFIXES, *WORKBOOK_SUFFIXES, *registry.readers)
     try:
         names = sorted(file.name for file in visible_in(path))
     except OSError as error:
@@ -107,6 +107,7 @@ def read_raw(
         name, origin = "Site", Origin("<data>")
     raw = RawSite(name, RawRow({}, origin), folder, options=options)
     sheets = SheetReader(raw, Headings(registry))
+    sheets.headings.own_columns = options.own_columns
     if not isinstance(entrance, Entrance):
         read_document(entrance, raw, sheets)
     elif entrance.is_folder:
@@ -136,12 +137,15 @@ def _read_folder(names: Iterable[str], sheets: SheetReader) -> None:
     sheets.read_all(found)
 
 
+def _is_yaml(content: bytes) -> bool:
+    """Notepad saves site.yaml as site.yaml.txt."""
+    return re.search(rb"(?m)^\w+:(\s|$)", content) is not None and b"\t" not in content
+
+
 def _read_file(path: Path, raw: RawSite, sheets: SheetReader) -> None:
     suffix = path.suffix.lower()
-    if suffix in UNREAD_WORKBOOK_SUFFIXES:
-        raise refusal("This kind of workbook is not read.", Origin(path.name), "Save it as .xlsx.")
     content = raw.folder.read(path.name, given=True)
-    if suffix in (*TABLE_SUFFIXES, *ALL_WORKBOOK_SUFFIXES):
+    if suffix in SUFFIXES and not (suffix == ".txt" and _is_yaml(content)):
         sheets.read_all(sheets.open(path.name))
     else:
         read_document(parse_yaml(decode(content, path.name, raw.problems), path.name, raw.problems), raw, sheets)

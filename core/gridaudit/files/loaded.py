@@ -16,17 +16,17 @@ Reread = Callable[[frozenset[str]], "LoadedSite"]
 class LoadedSite(Site):
     """Every site is one of these. Only the layers that run plugins or touch files need to know.
 
-    `left_out_by` has the user's own names of the columns that made us leave assets out.
+    `taken_names` has the user's own names of the columns that we read as newer ones of ours.
     """
 
     registry: Registry
     folder: Folder
-    left_out_by: frozenset[str] = frozenset()
+    taken_names: frozenset[str] = frozenset()
     reread: Reread | None = None
 
     def for_rules(self, columns_read: Collection[str]) -> LoadedSite:
-        """The site with every asset that we left out by a column which the user's rules read as their own."""
-        theirs = self.left_out_by.intersection(columns_read)
+        """The site in which a column that the user's rules read by its own name is theirs, and leaves no asset out."""
+        theirs = self.taken_names.intersection(columns_read)
         return self.reread(theirs) if theirs and self.reread else self
 
 

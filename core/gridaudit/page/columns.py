@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 from gridaudit.base.problems import InputError, Origin, Problem, shorten
 from gridaudit.base.text import Language, Text
 from gridaudit.base.usage import Usage
-from gridaudit.files.headings.grids import TITLE_ROWS
+from gridaudit.files.formats.opening import SUFFIXES
 from gridaudit.files.headings.header import HeaderFinder
 from gridaudit.files.headings.names import IGNORE, Headings, labelled
-from gridaudit.files.source.raw import Sheet
-from gridaudit.page.copies import SUFFIXES, added_settings
+from gridaudit.files.source.raw import TITLE_ROWS, Sheet
+from gridaudit.page.copies import added_settings
 from gridaudit.page.results import Reading, Results
 from gridaudit.site.columns import columns_of
 

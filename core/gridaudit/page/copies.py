@@ -12,15 +12,14 @@ from typing import NamedTuple
 
 from gridaudit.base.problems import InputError
 from gridaudit.extension.registry import Registry
-from gridaudit.files.formats.sheets import ALL_WORKBOOK_SUFFIXES
-from gridaudit.files.load import SITE_FILES, TABLE_SUFFIXES, locate, read_raw
+from gridaudit.files.formats.opening import SUFFIXES
+from gridaudit.files.load import SITE_FILES, locate, read_raw
 from gridaudit.files.source.folder import Folder, decode, named_path
 from gridaudit.files.tables.build import build_site
 from gridaudit.page.choices import Choices, Source
 from gridaudit.page.site_file import with_additions
 from gridaudit.report.output_folder import ALL_FILES
 
-SUFFIXES = (*ALL_WORKBOOK_SUFFIXES, *TABLE_SUFFIXES)
 _SITE_FILE = SITE_FILES[0]
 
 

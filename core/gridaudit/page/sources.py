@@ -10,10 +10,11 @@ from werkzeug.datastructures import FileStorage
 
 from gridaudit.base.text import Text
 from gridaudit.extension.registry import load_registry
+from gridaudit.files.formats.opening import SUFFIXES
 from gridaudit.files.source.folder import MAX_FILE_MB
 from gridaudit.files.writers.starter import starter_document, starter_tables
 from gridaudit.files.writers.workbook_site import site_workbook
-from gridaudit.page.copies import SUFFIXES, name_in_a_folder
+from gridaudit.page.copies import name_in_a_folder
 from gridaudit.page.forms import Refused
 
 MAX_FILES = 50

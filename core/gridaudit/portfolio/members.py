@@ -12,15 +12,14 @@ from typing import NamedTuple
 
 from gridaudit.base.problems import InputError, Origin
 from gridaudit.extension.registry import Registry
-from gridaudit.files.formats.sheets import WORKBOOK_SUFFIXES
+from gridaudit.files.formats.opening import TABLE_SUFFIXES, XLSX_SUFFIXES
 from gridaudit.files.headings.names import Headings
-from gridaudit.files.load import SITE_FILES, TABLE_SUFFIXES, UNREAD_WORKBOOK_SUFFIXES
+from gridaudit.files.load import SITE_FILES
 from gridaudit.files.source.folder import decode, named_path, refusal, visible_in
 from gridaudit.report.output_folder import ALL_FILES
 
 _YAML = (".yaml", ".yml")
-# Those that cannot be read are taken for sites so that they are listed as broken, not passed over.
-_WORKBOOKS = (*WORKBOOK_SUFFIXES, *UNREAD_WORKBOOK_SUFFIXES)
+_WORKBOOKS = (*XLSX_SUFFIXES, ".xlsb")
 _COMMENT = re.compile(r"(?:^|\s)#.*", re.MULTILINE)
 _SHARED = (
     "A YAML site names some of this folder's tables, but not {names}. "

@@ -204,7 +204,7 @@ def test_a_misspelt_heading_draws_a_warning_and_another_unit_is_converted(tmp_pa
         ({"equipmnet": "id\nU\n"}, "Did you mean 'equipment'"),
         ({"equipment": "id\nВвід\n".encode() + b"\xc2\xe2"}, "mixes encodings"),
         ({"equipment": codecs.BOM_UTF16_LE + b"i\0d"}, "damaged"),
-        ({"site.xlsx": b"PK\x03\x04junk"}, "not a readable XLSX"),
+        ({"site.xlsx": b"PK\x03\x04junk"}, "not a readable workbook"),
         (
             {"equipment": "id\nU\n", "settings": "setting,value\nname,x\nconsequences.value_of_lif,3\n"},
             "settings.csv, row 3",

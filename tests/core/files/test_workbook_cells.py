@@ -84,5 +84,5 @@ def test_an_ods_keeps_its_row_numbers_and_states_its_limits():
 
 @pytest.mark.parametrize("content", [b"", b"PK\3\4 cut", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600)])
 def test_a_damaged_old_workbook(content):
-    with pytest.raises(InputError, match="not a readable XLS or ODS"):
+    with pytest.raises(InputError, match="not a readable workbook"):
         other_sheets(content, "a.xls", [])

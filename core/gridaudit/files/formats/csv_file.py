@@ -5,50 +5,55 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import PurePath
 
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import worded
-from gridaudit.files.headings.grids import TITLE_ROWS, too_many_rows
 from gridaudit.files.source.folder import decode, refusal
-from gridaudit.files.source.raw import MAX_ROWS, Lines, Score, Sheet
+from gridaudit.files.source.raw import MAX_ROWS, TITLE_ROWS, Lines, Score, Sheet, too_many_rows
 from gridaudit.site.settings import ReadingSettings
 
-SUFFIXES = (".csv", ".tsv", ".txt")
-_SEPARATORS = ",;\t|"
+_SEPARATORS = "\t;|,"  # the least likely to stand inside a cell first
 _FIGURES = re.compile(r"[\d.,-]+")
 # Spreadsheets keep text from becoming a number or a formula in these two ways.
 _GUARDED = re.compile(r"""="(.*)"|'('*[=+@-].*)""", re.DOTALL)
 
 
 def csv_sheet(content: bytes, file: str, problems: list[Problem]) -> Sheet:
-    def lines(score: Score, reading: ReadingSettings) -> Lines:
-        if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            raise refusal("This is a workbook, not a CSV file.", Origin(file), "Save it as .xlsx or as CSV.")
+    def lines(score: Score | None, reading: ReadingSettings) -> Lines:
         if content.count(b"\n") > 2 * MAX_ROWS:
             raise too_many_rows(Origin(file))
         text = decode(content, file, problems, reading.encoding)
         present = [separator for separator in _SEPARATORS if separator == "," or separator in text]
-        separator = max(present, key=lambda separator: _best_score(text[:200_000], separator, score))
-        return _records(text, file, separator, score, problems)
+        separator = max(present, key=lambda separator: _fit(text[:200_000], separator, score))
+        return _records(text, file, separator, score or _words_only, problems)
 
     return Sheet(PurePath(file).stem, Origin(file), lines)
 
 
-def _best_score(text: str, separator: str, score: Score) -> int:
+def _fit(text: str, separator: str, score: Score | None) -> tuple[int, int]:
+    """The most headings that a row holds with this separator, and how many rows it splits into as many cells."""
     try:
-        records = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
-        best = 0
-        for cells in islice(filter(any, records), TITLE_ROWS):
-            best = max(best, score(cells)) if _most_headings(cells) > best else best
-        return best
+        rows = list(islice(filter(any, csv.reader(io.StringIO(text, newline=""), delimiter=separator)), TITLE_ROWS))
     except csv.Error:
-        return -1
+        return -1, 0
+    best = 0
+    for cells in rows:
+        best = max(best, score(cells)) if score and _most_headings(cells) > best else best
+    alike = max(Counter(len(cells) for cells in rows if len(cells) > 1).values(), default=0)
+    # A list of one column has commas by default, whatever else its cells hold.
+    return best, alike if alike > 1 or separator == "," or len(rows) == 1 else -1
 
 
-def _most_headings(cells: list[str]) -> int:
+def _words_only(cells: Sequence[str]) -> int:
+    """The score of a header whose language is not known."""
+    return _most_headings(cells) if _most_headings(cells) == sum(map(bool, cells)) else 0
+
+
+def _most_headings(cells: Sequence[str]) -> int:
     """Matching is slow, and a row with few words cannot beat the header."""
     return sum(bool(cell) and not _FIGURES.fullmatch(cell) for cell in cells)
 

@@ -8,9 +8,8 @@ from typing import Any
 from gridaudit.base.problems import InputError, Origin, Problem, suggest
 from gridaudit.base.text import Text
 from gridaudit.files.formats.sheets import SheetReader
-from gridaudit.files.headings.grids import too_many_rows
 from gridaudit.files.source.folder import refusal
-from gridaudit.files.source.raw import MAX_ROWS, RawRow, RawSite, RawTable, raw_row
+from gridaudit.files.source.raw import MAX_ROWS, RawRow, RawSite, RawTable, raw_row, too_many_rows
 from gridaudit.files.values.rows import read_settings
 from gridaudit.site.columns import column, columns_of
 from gridaudit.site.settings import Heading, ReadingSettings

@@ -11,20 +11,18 @@ from gridaudit.base.problems import InputError, Origin, Problem, closest, sugges
 from gridaudit.base.text import Text, as_text_of, currency_code, worded
 from gridaudit.base.usage import Usage
 from gridaudit.contract.reader import Reader
-from gridaudit.files.formats import csv_file, other_workbooks
-from gridaudit.files.headings.grids import TITLE_ROWS, GridReader
+from gridaudit.files.formats.opening import SUFFIXES, sheets_in
+from gridaudit.files.headings.grids import GridReader
 from gridaudit.files.headings.header import HeaderFinder
 from gridaudit.files.headings.names import IGNORE, HeadingRow, Headings, key_of
 from gridaudit.files.source.folder import refusal
-from gridaudit.files.source.raw import RawRow, RawSite, RawTable, Sheet
+from gridaudit.files.source.raw import TITLE_ROWS, RawRow, RawSite, RawTable, Sheet
 from gridaudit.files.values.extras import extra_name
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Asset, Measurement
 from gridaudit.site.columns import yields_to_users
 from gridaudit.site.settings import ReadingSettings
 
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
-ALL_WORKBOOK_SUFFIXES = (*WORKBOOK_SUFFIXES, *other_workbooks.SUFFIXES)
 _NOT_DATA = {key_of(name) for name in ("help", "notes", "Довідка", "Примітки")}
 
 
@@ -40,17 +38,8 @@ class SheetReader:
         if file not in self._opened:
             if reader := next((own for end, own in self.headings.readers.items() if file.lower().endswith(end)), None):
                 self._opened[file] = [_custom_sheet(reader, self._site.folder.read(file, asked_at), file)]
-            elif file.lower().endswith(WORKBOOK_SUFFIXES):
-                from gridaudit.files.formats.workbook import Workbook
-
-                self._opened[file] = Workbook(self._site.folder.read(file, asked_at), file, self._site.problems).sheets
-            elif file.lower().endswith(other_workbooks.SUFFIXES):
-                content = self._site.folder.read(file, asked_at)
-                self._opened[file] = other_workbooks.other_sheets(content, file, self._site.problems)
-            elif file.lower().endswith(csv_file.SUFFIXES):
-                self._opened[file] = [
-                    csv_file.csv_sheet(self._site.folder.read(file, asked_at), file, self._site.problems)
-                ]
+            elif file.lower().endswith(SUFFIXES):
+                self._opened[file] = sheets_in(self._site.folder.read(file, asked_at), file, self._site.problems)
             else:
                 raise refusal(
                     worded("{file} is not a CSV file or a workbook.", file=file),

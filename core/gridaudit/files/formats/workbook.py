@@ -17,13 +17,11 @@ from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from gridaudit.base.problems import InputError, Origin, Problem
-from gridaudit.base.text import Text, worded
+from gridaudit.base.text import Text
 from gridaudit.files.formats import worksheets
 from gridaudit.files.formats.number_formats import as_formatted
 from gridaudit.files.formats.worksheets import LAST_ROW, MAX_CELLS, cell_at
-from gridaudit.files.headings.grids import too_many_rows
-from gridaudit.files.source.folder import refusal
-from gridaudit.files.source.raw import MAX_COLUMNS, MAX_ROWS, Lines, Score, Sheet
+from gridaudit.files.source.raw import MAX_COLUMNS, MAX_ROWS, Lines, Score, Sheet, too_many_rows
 from gridaudit.files.values.cells import NO_STORED_VALUE
 from gridaudit.files.values.dates import YEARS
 from gridaudit.site.settings import ReadingSettings
@@ -56,7 +54,7 @@ class Workbook:
     def _formulas(self) -> Any:
         return self._open(data_only=False)
 
-    def _lines(self, title: str, _: Score, __: ReadingSettings) -> Lines:
+    def _lines(self, title: str, _: Score | None, __: ReadingSettings) -> Lines:
         origin, sheet = Origin(self._file, sheet=title), self._values[title]
         with self._guarded(origin):
             with sheet._get_source() as source:  # openpyxl's streaming reader has no other way to the merged cells
@@ -69,7 +67,7 @@ class Workbook:
                     if cell.data_type == "f" and cell_at(lines, number, index) is None:
                         lines[number][index] = NO_STORED_VALUE
             merged: list[Any] = [range_boundaries(found.decode()) for found in _MERGED.findall(xml)]
-            worksheets.fill_merged(lines, [(left, top, bottom) for left, top, _, bottom in merged], origin)
+            worksheets.fill_merged(lines, [worksheets.Merge(*edges) for edges in merged], origin)
         hidden = lines.keys() & map(int, _HIDDEN_ROW.findall(xml) if b' hidden="' in xml else ())
         found = [worksheets.hidden_sheet(origin)] if sheet.sheet_state != "visible" and lines else []
         found += [_rows_set_apart(origin, hidden, struck)] if hidden or struck else []
@@ -98,8 +96,7 @@ class Workbook:
         except InputError:
             raise
         except Exception as error:  # a damaged archive can fail anywhere in zipfile, the XML parser or openpyxl
-            message = worded("This is not a readable XLSX workbook ({name}).", name=type(error).__name__)
-            raise refusal(message, origin, "Open it, remove any password, and save it as .xlsx.") from None
+            raise worksheets.unreadable(origin, error) from None
 
 
 def _rows(sheet: Any, origin: Origin) -> Iterator[tuple[int, Any]]:

@@ -5,16 +5,39 @@ from __future__ import annotations
 import io
 import zipfile
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
+
+from defusedxml import DefusedXmlException
 
 from gridaudit.base.problems import InputError, Origin, Problem
 from gridaudit.base.text import Text, worded
 from gridaudit.files.source.folder import refusal
-from gridaudit.files.source.raw import MAX_COLUMNS
+from gridaudit.files.source.raw import MAX_COLUMNS, spanning
 
 MAX_UNPACKED_MB = 250
 MAX_CELLS = 20_000_000
 LAST_ROW = 1_048_576
+
+
+class Merge(NamedTuple):
+    """A range of merged cells. Rows and columns count from 1."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+
+class Unreadable(InputError):
+    """A workbook that one library cannot make sense of, and another may."""
+
+
+def unreadable(origin: Origin, error: BaseException) -> InputError:
+    message = worded("This is not a readable workbook: it is damaged ({name}).", name=type(error).__name__)
+    problem = Problem(message, origin, fix=Text("Open it, and save it again as .xlsx."))
+    # XML that was refused as unsafe gets no second try.
+    is_unsafe = any(isinstance(own, DefusedXmlException) for own in (error, error.__cause__))
+    return InputError([problem]) if is_unsafe else Unreadable([problem])
 
 
 def check_unpacked_size(content: bytes, origin: Origin) -> None:
@@ -49,12 +72,14 @@ def cell_at(lines: dict[int, list[Any]], number: int, index: int) -> Any:
     return cells[index]
 
 
-def fill_merged(lines: dict[int, list[Any]], ranges: Sequence[tuple[int, int, int]], origin: Origin) -> None:
-    """A cell merged down over several rows holds for each of them. A range is its left, top and bottom, from 1."""
-    if sum(bottom - top for _, top, bottom in ranges) > MAX_CELLS:
+def fill_merged(lines: dict[int, list[Any]], merges: Sequence[Merge], origin: Origin) -> None:
+    """A cell merged down holds for each of its rows. Text that is merged across remembers its width."""
+    if sum(merge.bottom - merge.top for merge in merges) > MAX_CELLS:
         raise too_many_cells(origin)
-    for left, top, bottom in ranges:
+    for left, top, right, bottom in merges:
         if top in lines and left <= MAX_COLUMNS and (value := cell_at(lines, top, left - 1)) is not None:
+            if right > left and isinstance(value, str):
+                lines[top][left - 1] = value = spanning(value, right - left + 1)
             for number in range(top + 1, min(bottom, LAST_ROW) + 1):
                 if number in lines and cell_at(lines, number, left - 1) is None:
                     lines[number][left - 1] = value

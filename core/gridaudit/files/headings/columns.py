@@ -74,7 +74,9 @@ def name_columns(
             )
             block.scales |= {name: meaning.scale} if meaning.scale != 1 else {}
             is_later = meaning.rank == 1 and name in later_columns(headings.models[table]) - {extra_name(text)}
-            block.recognised |= {name: extra_name(text)} if meaning.rank > 1 or is_later else {}
+            is_theirs = is_later and extra_name(text) in headings.own_columns
+            block.recognised |= {name: extra_name(text)} if meaning.rank > 1 or is_theirs else {}
+            headings.taken_names |= {extra_name(text)} if is_later else set()
         else:
             faults += _keep_as_extra(
                 block, index, Usage("column", origin, text, table), absent, headings, taken=meaning

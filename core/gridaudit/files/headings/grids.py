@@ -9,20 +9,18 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
-from gridaudit.base.problems import InputError, Origin, Problem, shorten, spans
-from gridaudit.base.text import Text, worded
+from gridaudit.base.problems import Origin, Problem, shorten, spans
+from gridaudit.base.text import Text
 from gridaudit.base.usage import Usage
 from gridaudit.files.headings.columns import Block, name_columns
 from gridaudit.files.headings.header import HeaderFinder
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.headings.titles import scale_by_title
-from gridaudit.files.source.folder import refusal
-from gridaudit.files.source.raw import MAX_ROWS, RawRow, RawTable, Sheet
+from gridaudit.files.source.raw import MAX_ROWS, TITLE_ROWS, RawRow, RawTable, Sheet, too_many_rows
 from gridaudit.files.values.cells import as_text
 from gridaudit.files.values.dates import YEARS
 from gridaudit.site.settings import ReadingSettings
 
-TITLE_ROWS = 30
 _SAMPLES = 3
 _INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a]")
 _TOTAL = re.compile(
@@ -144,12 +142,6 @@ def _lone_id(named: dict[str, Any], block: Block, origin: Origin) -> list[Proble
         message, fix = Text("This row has only an id, and is read as one."), Text("If it is a caption, remove it.")
         return [Problem(message, origin, "id", name, fix, warning=True)]
     return []
-
-
-def too_many_rows(origin: Origin) -> InputError:
-    return refusal(
-        worded("This table has more than the limit of {limit} rows.", limit=MAX_ROWS), origin, "Split the site."
-    )
 
 
 def _clean(cell: Any) -> Any:

@@ -75,6 +75,10 @@ class Meaning(NamedTuple):
 
 
 class Headings:
+    """`own_columns` are the names under which the user's rules read columns. `taken_names` gathers those that would
+    make the site read otherwise: a heading that we took for a column newer than format 1 may be the user's own.
+    """
+
     def __init__(self, registry: Registry, *more: type[Row]) -> None:
         self._registry, self.readers = registry, registry.readers
         self.parameters, self.currency = registry.schema.parameters, cast(str | None, None)
@@ -84,6 +88,7 @@ class Headings:
             **registry.schema.tables,
             **{model.table_name: model for model in more},
         }
+        self.own_columns, self.taken_names = frozenset[str](), set[str]()
         self._own: dict[tuple[str | None, str], str] = {}
         self._known = cache(self._names)
         self._bare_names: dict[tuple[str, str], Mapping[str, list[str]]] = {}

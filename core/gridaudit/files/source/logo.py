@@ -8,7 +8,7 @@ import warnings
 from base64 import b64decode, b64encode
 from functools import lru_cache
 
-from defusedxml import ElementTree  # type: ignore[import-untyped]
+from defusedxml import ElementTree
 
 _LONGEST_SIDE = 1500
 _MOST_PIXELS = 50_000_000

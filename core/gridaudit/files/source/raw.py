@@ -7,15 +7,16 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple
 
-from gridaudit.base.problems import Origin, Problem
-from gridaudit.base.text import Text
+from gridaudit.base.problems import InputError, Origin, Problem
+from gridaudit.base.text import Text, worded
 from gridaudit.base.usage import Usage
-from gridaudit.files.source.folder import Folder
+from gridaudit.files.source.folder import Folder, refusal
 from gridaudit.files.source.yaml_tree import YamlMap
 from gridaudit.site.settings import ReadingSettings
 
 MAX_ROWS = 500_000
 MAX_COLUMNS = 1000
+TITLE_ROWS = 30
 Lines = Iterable[tuple[int, Sequence[Any]]]
 Score = Callable[[Sequence[Any]], int]
 
@@ -28,12 +29,24 @@ class CellError(ValueError):
         self.message, self.fix, self.ambiguous = message, fix, ambiguous
 
 
+class Spanning(str):
+    """The text of a cell that is merged across `width` columns."""
+
+    width: int
+
+
+def spanning(text: str, width: int) -> Spanning:
+    cell = Spanning(text)
+    cell.width = width
+    return cell
+
+
 class Sheet(NamedTuple):
-    """A worksheet or CSV file. `lines` gives its numbered rows; the `Score` counts the headings that a row holds."""
+    """A worksheet or CSV file. `lines` gives its numbered rows; a `Score` counts the headings that a row holds."""
 
     name: str
     origin: Origin
-    lines: Callable[[Score, ReadingSettings], Lines]
+    lines: Callable[[Score | None, ReadingSettings], Lines]
 
 
 @dataclass(slots=True)
@@ -73,10 +86,7 @@ class LoadOptions(NamedTuple):
 
 @dataclass
 class RawSite:
-    """`whole` is false if a table could not be read, so that references to its rows cannot be checked.
-
-    `left_out_by` has the user's own names of the columns that made us leave assets out.
-    """
+    """`whole` is false if a table could not be read, so that references to its rows cannot be checked."""
 
     default_name: str
     heading: RawRow
@@ -87,7 +97,12 @@ class RawSite:
     usage: list[Usage] = field(default_factory=list)
     whole: bool = True
     options: LoadOptions = field(default_factory=LoadOptions)
-    left_out_by: set[str] = field(default_factory=set)
+
+
+def too_many_rows(origin: Origin) -> InputError:
+    return refusal(
+        worded("This table has more than the limit of {limit} rows.", limit=MAX_ROWS), origin, "Split the site."
+    )
 
 
 def raw_row(mapping: Mapping[str, Any], fallback: Origin) -> RawRow:

@@ -85,7 +85,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
         registry=registry,
         heading=heading,
         folder=raw.folder,
-        left_out_by=frozenset(raw.left_out_by),
+        taken_names=frozenset(headings.taken_names),
         reread=reread,
         schema=registry.schema,
         inputs=raw.folder.inputs,

@@ -131,7 +131,7 @@ class Register:
                 message = Text("This unit is out of service, but the scheme still names it, so it is assessed.")
                 self._site.problems.append(Problem(message, row.origin, "id", row.cells["id"], warning=True))
                 del out[id(row)]
-            self._site.left_out_by |= {own for name, own in self._service_columns(table).items() if own != name}
+            self._headings.taken_names |= {own for name, own in self._service_columns(table).items() if own != name}
             for why in dict.fromkeys(out.values()):
                 self._leave(table, [row for row in table.rows if out.get(id(row)) == why], why)
 
@@ -139,7 +139,7 @@ class Register:
         """Each with the user's name for it. One that their own rules read under that name is theirs."""
         later = later_columns(self._schema.tables[table.name])
         named = {name: table.recognised.get(name, name) for name in _SERVICE_COLUMNS if name in later}
-        return {name: own for name, own in named.items() if own == name or own not in self._site.options.own_columns}
+        return {name: own for name, own in named.items() if own == name or own not in self._headings.own_columns}
 
     def _out_of_service(self, table: RawTable, row: RawRow) -> Text | None:
         ours = self._service_columns(table)
