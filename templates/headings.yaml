@@ -76,27 +76,6 @@ circuits:
   name: ['(circuit )?description|purpose|опис|описание|найменування|наименование|призначення|назначение|споживач|потребитель']
   device: ['(circuit )?breaker|mcb|protection|protective device|автомат|(автоматичний )?вимикач|(автоматический )?выключатель|апарат захисту|аппарат защиты']
 
-parameters:
-  h2_ppm: ['h2|н2|hydrogen|водень|водород']
-  ch4_ppm: ['ch4|сн4|methane|метан']
-  c2h6_ppm: ['c2h6|с2н6|ethane|етан|этан']
-  c2h4_ppm: ['c2h4|с2н4|eth[y]?lene|ethene|етилен|этилен']
-  c2h2_ppm: ['c2h2|с2н2|acetylene|ацетилен']
-  co_ppm: ['co|со|carbon monoxide|(оксид|окис|монооксид|окись) (вуглецю|углерода)']
-  co2_ppm: ['co2|со2|carbon dioxide|(діоксид|диоксид|двоокис|двуокись) (вуглецю|углерода)']
-  o2_ppm: ['o2|о2|oxygen|кисень|кислород']
-  n2_ppm: ['n2|nitrogen|азот']
-  oil_breakdown_kv: ['(пробивна напруга|пробивное напряжение|напруга пробою|u ?пр|u ?проб)( (олив|масл)\w+)?|(oil )?(breakdown( voltage)?|bdv|dielectric (strength|breakdown))']
-  oil_water_ppm: ['(вологовміст|влагосодержание|вміст (вологи|води)|содержание (влаги|воды)|волога|вологість)( (олив|масл)\w+)?|(oil )?(water|moisture)( content| in oil)?|h2o']
-  oil_acidity_mg_koh_g: ['(кислотне число|кислотное число|кислотність|кч)( (олив|масл)\w+)?|(oil )?(acidity|acid (number|value)|neutrali[sz]ation (number|value))']
-  oil_tension_mn_m: ['(поверхнев|міжфазн|межфазн|поверхностн)\w+ (натяг|натяжение)|(oil )?(interfacial|surface) tension|ift']
-  furan_2fal_ppm: ['(вміст |содержание )?(фуран\w*|фурфурол\w*)( (сполук|похідн|производн)\w*)?( 2 ?fal)?|(furans? )?2 ?fal|furans?|(2 )?fur(fural|aldehyde)']
-  bushing_tan_delta_percent: ['(tg|tan) ?(δ|delta|d) ?1? (ввод|ввід|bushing)\w*|bushing (tan (δ|delta)|power factor)']
-  winding_tan_delta_percent: ['(tg|tan) ?(δ|delta|d) (ізоляції |изоляции )?(обмот|winding)\w*|winding (tan (δ|delta)|power factor)']
-  winding_resistance_mohm: ['(опір ізоляції|сопротивление изоляции) обмот\w+|r ?60|winding insulation( resistance)?']
-  contact_resistance_uohm: ['(перехідний опір|переходное сопротивление)( контакт\w+)?|(опір|сопротивление) контакт\w+|contact resistance']
-  capacity_percent: ['(залишкова |фактична )?(ємність|емкость)( (батаре|аб)\w*)?|(battery )?capacity']
-
 # Words around a parameter that do not change what it is.
 filler: '(вміст|концентрація|содержание|концентрация)( (розчинених|растворенных))?( (газ\w*))?|(dissolved )?gas(es)?( concentrations?)?|in oil|(в|у) (оливі|маслі|масле)'
 positions: '(фаза|ф|phase|ph|pole|полюс) ?\w|[abcавс]|l[123]|(вн|сн|нн|hv|mv|lv|tv)( (вн|сн|нн|hv|mv|lv|tv|з|к|корпус|бак|земля|earth|ground|e|g)){0,3}'

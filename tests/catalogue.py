@@ -3,6 +3,7 @@
 import ast
 import re
 
+import gridaudit
 from support import ROOT
 
 # For each call: the places and names of its arguments that are shown to the reader.
@@ -65,6 +66,8 @@ def phrases():
         found[core] += re.findall(r'\bt\("([^"]+)"', path.read_text(encoding="utf-8"))
     for path in sorted((ROOT / "plugins").glob("*/*/*.py")):
         found.setdefault(path.with_name("uk.po"), []).extend(in_python(path))
+    for path in sorted((ROOT / "plugins").glob("*/*/parameters.yaml")):
+        found[path.with_name("uk.po")] += [parameter.label for parameter in gridaudit.load_parameters(path)]
     for path, own in found.items():
         words = (phrase.removeprefix("money/") for phrase in own if phrase != "money")
         worded = [

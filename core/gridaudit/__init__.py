@@ -62,7 +62,6 @@ if TYPE_CHECKING:
     from gridaudit.report.formats.pdf import PdfUnavailable as PdfUnavailable
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
-    from gridaudit.site.assets import Parameter as Parameter
     from gridaudit.site.changes import WHEN_DONE as WHEN_DONE
     from gridaudit.site.changes import Change as Change
     from gridaudit.site.circuits import BreakingColumns as BreakingColumns
@@ -76,6 +75,8 @@ if TYPE_CHECKING:
     from gridaudit.site.columns import column as column
     from gridaudit.site.machines import Generator as Generator
     from gridaudit.site.model import Site as Site
+    from gridaudit.site.parameters import Parameter as Parameter
+    from gridaudit.site.parameters import load_parameters as load_parameters
     from gridaudit.site.scheme import Branch as Branch
     from gridaudit.site.scheme import Breaker as Breaker
     from gridaudit.site.scheme import Bus as Bus
@@ -120,13 +121,14 @@ _PUBLIC = {
     "network.currents": ["Fault", "NoFaultCurrent", "Through"],
     "portfolio.running": ["Portfolio", "audit_portfolio"],
     "report.formats.pdf": ["PdfUnavailable"],
-    "site.assets": ["Asset", "Measurement", "Parameter"],
+    "site.assets": ["Asset", "Measurement"],
     "site.changes": ["Change", "WHEN_DONE"],
     "site.circuits": ["BreakingColumns", "CircuitColumns"],
     "site.classifying": ["Classification", "classify"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
     "site.machines": ["Generator"],
     "site.model": ["Site"],
+    "site.parameters": ["Parameter", "load_parameters"],
     "site.scheme": [
         "Branch",
         "Breaker",

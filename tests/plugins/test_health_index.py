@@ -159,7 +159,7 @@ def test_a_defect_or_a_reading_dated_after_the_audit_gets_a_warning():
         ({"status": "Не усунено"}, {}, True, []),
         ({"status": "Усунення заплановано"}, None, True, ["status"]),
         ({"status": "Виконано частково"}, None, True, ["status"]),
-        ({"status": "Fixed partially"}, None, True, ["status"]),
+        ({"status": "Fixed partially"}, None, True, []),
         ({"closed": "2024-03-01"}, None, True, ["closed"]),
         ({}, {"status": "Cancelled"}, True, []),
         ({}, {"status": "Completed"}, False, ["defect"]),

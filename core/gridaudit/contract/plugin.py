@@ -10,7 +10,7 @@ from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.options import Offer
 from gridaudit.contract.reader import Reader
 from gridaudit.contract.sections import Section
-from gridaudit.site.assets import Parameter
+from gridaudit.site.parameters import Parameter
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

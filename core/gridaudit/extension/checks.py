@@ -13,7 +13,7 @@ from gridaudit.contract.reader import Reader
 from gridaudit.contract.sections import Section
 from gridaudit.extension.declared import declared_hooks
 from gridaudit.extension.loading import FoundPlugin
-from gridaudit.site.assets import Parameter
+from gridaudit.site.parameters import Parameter
 
 _T = TypeVar("_T")
 # Each hook, and the kind of thing that it must return a list of.

@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from gridaudit.contract.options import Offer
     from gridaudit.contract.reader import Reader
     from gridaudit.contract.sections import Section
-    from gridaudit.site.assets import Parameter
     from gridaudit.site.columns import Columns, Row, Settings
+    from gridaudit.site.parameters import Parameter
 
 hookspec = pluggy.HookspecMarker("gridaudit")
 hookimpl = pluggy.HookimplMarker("gridaudit")

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
 from gridaudit.extension.checks import Added
-from gridaudit.site.assets import Parameter
 from gridaudit.site.columns import Row, Settings
+from gridaudit.site.parameters import Parameter
 
 
 def displaced(added: Mapping[str, Added], yielding: Collection[str]) -> dict[str, Problem]:
@@ -31,10 +32,20 @@ def displaced(added: Mapping[str, Added], yielding: Collection[str]) -> dict[str
     }
 
 
-def parameters_in_force(models: Added, yielding: Collection[str]) -> Added:
+def parameters_in_force(models: Added, yielding: Collection[str], replaced: Added) -> Added:
+    """A user's parameter that takes the place of one of ours, and has no words, keeps ours."""
     declared = [(plugin, model) for plugin, model in models if isinstance(model, Parameter)]
     theirs = {parameter.name for plugin, parameter in declared if plugin not in yielding}
-    return [(plugin, p) for plugin, p in declared if plugin not in yielding or p.name not in theirs]
+    worded = {p.name: p for _, p in (*replaced, *declared) if isinstance(p, Parameter) and p.words}
+    return [
+        (plugin, p if p.words or p.name not in worded else _worded_like(p, worded[p.name]))
+        for plugin, p in declared
+        if plugin not in yielding or p.name not in theirs
+    ]
+
+
+def _worded_like(parameter: Parameter, other: Parameter) -> Parameter:
+    return replace(parameter, words=other.words, short_words=other.short_words, context_words=other.context_words)
 
 
 def _claims(added: Mapping[str, Added]) -> Iterator[tuple[str, tuple[str, str | None]]]:

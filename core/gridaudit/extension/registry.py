@@ -23,9 +23,9 @@ from gridaudit.extension.checks import HOOKS, Added, check_declarations, check_h
 from gridaudit.extension.declared import declared_hooks
 from gridaudit.extension.loading import FoundPlugin, find_plugins, replaced_by
 from gridaudit.extension.precedence import displaced, parameters_in_force
-from gridaudit.site.assets import Parameter
 from gridaudit.site.columns import Columns, Row, Settings, columns_of, yields_to_users
 from gridaudit.site.core_tables import CORE_COLUMNS, CORE_SETTINGS, CORE_TABLES
+from gridaudit.site.parameters import Parameter
 from gridaudit.site.schema import Schema, build_schema
 
 _CORE = "gridaudit itself"
@@ -88,7 +88,7 @@ def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -
         plugins=tuple(plugin for plugin in active if plugin.name not in aside),
         warnings=tuple(warning for name, warning in aside.items() if name in on),
         added=added,
-        schema=_schema(added["register_models"], yielding),
+        schema=_schema(added["register_models"], yielding, replaced["register_models"]),
         assessors=_in_dependency_order(
             _after_symptoms(assessors), {item.name: plugin for plugin, item in added["register_assessors"]}
         ),
@@ -127,8 +127,9 @@ def _collect(manager: pluggy.PluginManager, owners: Mapping[int, str], hook: str
     return found
 
 
-def _schema(offered: Added, yielding: set[str]) -> Schema:
-    parameters = unique("parameter", [(plugin, p.name, p) for plugin, p in parameters_in_force(offered, yielding)])
+def _schema(offered: Added, yielding: set[str], replaced: Added) -> Schema:
+    in_force = parameters_in_force(offered, yielding, replaced)
+    parameters = unique("parameter", [(plugin, p.name, p) for plugin, p in in_force])
     offered = [(plugin, model) for plugin, model in offered if not isinstance(model, Parameter)]
     for plugin, model in offered:
         with blaming(plugin):

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass
 from datetime import date as Date
 from typing import ClassVar, Literal
 
@@ -173,13 +171,3 @@ class Measurement(Row):
     def place(self) -> str | None:
         """The phase, winding or bushing that it was taken on, if that is given."""
         return self.columns(ReadingColumns).position
-
-
-@dataclass(frozen=True)
-class Parameter:
-    """A quantity in `measurements` that a plugin assesses. A reading outside `least` to `most` is set aside."""
-
-    name: str
-    label: str
-    least: float = -math.inf
-    most: float = math.inf

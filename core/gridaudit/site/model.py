@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, TypeVar, cast
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
 from gridaudit.base.usage import Usage
-from gridaudit.site.assets import Asset, Parameter, WorkDone
+from gridaudit.site.assets import Asset, WorkDone
 from gridaudit.site.columns import Row, Settings, id_of, yields_to_users
+from gridaudit.site.parameters import Parameter
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
 

@@ -9,8 +9,9 @@ from typing import Any
 
 from pydantic import create_model
 
-from gridaudit.site.assets import Asset, AssetType, Parameter
+from gridaudit.site.assets import Asset, AssetType
 from gridaudit.site.columns import Columns, Row, Settings, column, columns_of, later_columns, yields_to_users
+from gridaudit.site.parameters import Parameter
 
 # These say which asset a row is and where it stands, so a type cannot give them.
 _NEVER_INHERITED = frozenset(

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import date as Date
+from pathlib import Path
 from typing import Literal
 
-from gridaudit import Columns, Parameter, Problem, Row, Settings, Site, column
+from gridaudit import Columns, Problem, Row, Settings, Site, column, load_parameters
 
 # Whether each known parameter rises as insulation ages.
 RISES = {
@@ -19,13 +20,7 @@ RISES = {
 
 _NOT_DRIED = ("bushing_", "capacity_", "contact_resistance", "oil_acidity", "oil_tension", "furan_")
 
-PARAMETERS = [
-    Parameter("winding_tan_delta_percent", "winding tan δ, %", 0, 100),
-    Parameter("bushing_tan_delta_percent", "bushing tan δ, %", 0, 100),
-    Parameter("winding_resistance_mohm", "winding insulation resistance, MΩ", 0, 1e7),
-    Parameter("wiring_resistance_mohm", "wiring insulation resistance, MΩ", 0, 1e7),
-    Parameter("oil_breakdown_kv", "oil breakdown voltage, kV", 1, 120),
-]
+PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 
 
 class Limit(Row):

@@ -4,18 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
+from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from gridaudit import Measurement, Parameter, Site
+from gridaudit import Measurement, Site, load_parameters
 
-PARAMETERS = [
-    Parameter("oil_water_ppm", "water in oil, ppm", 0, 1e4),
-    Parameter("oil_moisture_ppm", "oil moisture, ppm", 0, 1e4),
-    Parameter("oil_acidity_mg_koh_g", "oil acidity, mg KOH/g", 0, 10),
-    Parameter("oil_tension_mn_m", "oil interfacial tension, mN/m", 1, 80),
-    Parameter("furan_2fal_ppm", "furan 2-FAL in oil, ppm", 0, 100),
-]
+PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 _TEST_OF = {
     "oil_water_ppm": "water",
     "oil_moisture_ppm": "water",

@@ -1,14 +1,12 @@
 """What the wear of switchgear adds to the site file."""
 
 from datetime import date as Date
+from pathlib import Path
 
-from gridaudit import Columns, Parameter, Row, column
+from gridaudit import Columns, Row, column, load_parameters
 
 CONTACT_RESISTANCE = "contact_resistance_uohm"
-PARAMETERS = [
-    Parameter(CONTACT_RESISTANCE, "contact resistance, µΩ", 0, 1e7),
-    Parameter("capacity_percent", "battery capacity, %", 0, 200),
-]
+PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 
 
 class OperationColumns(Columns):

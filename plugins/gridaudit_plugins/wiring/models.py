@@ -1,15 +1,13 @@
 """What the wiring checks add to the site file."""
 
+from pathlib import Path
 from typing import Literal
 
-from gridaudit import Parameter, Settings, column
+from gridaudit import Settings, column, load_parameters
 
 LOOP_IMPEDANCE = "earth_loop_impedance_ohm"
 RCD_TRIP = "rcd_trip_ms"
-PARAMETERS = [
-    Parameter(LOOP_IMPEDANCE, "earth fault loop impedance, Ω", 0, 1e5),
-    Parameter(RCD_TRIP, "RCD trip time, ms", 0, 1e5),
-]
+PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 
 
 class WiringSettings(Settings):

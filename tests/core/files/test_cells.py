@@ -76,6 +76,9 @@ def test_units_and_percentages():
         "03.04.2020",
         "3.4.2020 р.",
         "2020/4/3",
+        "03.04.20",
+        "3-Apr-20",
+        "3rd April 2020",
         "3 Apr 2020",
         "April 3, 2020",
         "3 квітня 2020",
@@ -87,12 +90,14 @@ def test_dates(cell):
     assert values("commissioned", cell) == [date(2020, 4, 3)]
 
 
-@pytest.mark.parametrize("cell", [1987, 1987.0, "1987 р.", datetime(1905, 6, 9)])
+@pytest.mark.parametrize(
+    "cell", [1987, "87", "'87", "01.01.87", "січень 1987", 1987.0, "1987 р.", datetime(1905, 6, 9)]
+)
 def test_years_even_in_a_cell_formatted_for_dates(cell):
     assert values("commissioned", cell) == [date(1987, 1, 1)]
 
 
-@pytest.mark.parametrize("cell", ["03.04.87", "31.02.2020", 439240, "20.5", "soon"])
+@pytest.mark.parametrize("cell", ["03.04.45", "25-03-18", "12", "Market 2020", "31.02.2020", 439240, "20.5", "soon"])
 def test_not_dates(cell):
     assert "commissioned" in errors(**column("commissioned", cell))
 
@@ -112,6 +117,11 @@ def test_slashed_dates_do_not_settle_dotted_ones():
 def test_two_years_are_never_guessed():
     assert "reading.two_years" in errors(**column("commissioned", "2020 (1972)"))
     assert values("commissioned", "2020 (1972)", reading={"two_years": "bracketed"}) == [date(1972, 1, 1)]
+
+
+@pytest.mark.parametrize("cell", ["11/0.4", "11/0.415 kV", "11kV/415V", "11000/433 V", "0,4/11 кВ"])
+def test_the_highest_of_several_voltages(cell):
+    assert values("kv", cell) == [11]
 
 
 def test_yes_and_no():

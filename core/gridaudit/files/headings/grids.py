@@ -12,6 +12,7 @@ from typing import Any
 from gridaudit.base.problems import Origin, Problem, shorten, spans
 from gridaudit.base.text import Text
 from gridaudit.base.usage import Usage
+from gridaudit.base.word_lists import word_lists
 from gridaudit.files.headings.columns import Block, name_columns
 from gridaudit.files.headings.header import HeaderFinder
 from gridaudit.files.headings.names import Headings
@@ -23,11 +24,7 @@ from gridaudit.site.settings import ReadingSettings
 
 _SAMPLES = 3
 _INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a]")
-_TOTAL = re.compile(
-    r"((grand|sub)[ -]?)?(totals?|sum|разом|всього|усього|підсумок|итого|всего|итог)"
-    r"( ?:.*| (по|за|на|у|в|for|of|in) .*)?",
-    re.IGNORECASE,
-)
+_TOTAL = re.compile(word_lists("cells")["total"] + r"( ?:.*| (по|за|на|у|в|for|of|in) .*)?", re.IGNORECASE)
 _IDENTIFYING = ("id", "asset")
 
 

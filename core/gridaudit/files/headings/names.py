@@ -89,6 +89,7 @@ class Headings:
             **{model.table_name: model for model in more},
         }
         self.own_columns, self.taken_names = frozenset[str](), set[str]()
+        self._parameter_words = {name: parameter.words for name, parameter in self.parameters.items()}
         self._own: dict[tuple[str | None, str], str] = {}
         self._known = cache(self._names)
         self._bare_names: dict[tuple[str, str], Mapping[str, list[str]]] = {}
@@ -102,7 +103,9 @@ class Headings:
         return self._find(None, sheet_name)
 
     def table_in_other_words(self, sheet_name: str) -> str | None:
-        return next((name for name, _ in wording.named("tables", sheet_name) if name in self.models), None)
+        return next(
+            (name for name, _ in wording.named(wording.group("tables"), sheet_name) if name in self.models), None
+        )
 
     def column(self, table: str, heading: str) -> str | None:
         """In `measurements`, a parameter is a heading too."""
@@ -129,7 +132,9 @@ class Headings:
 
     def unit(self, table: str, column_name: str) -> str:
         spec = columns_of(self.models[table]).get(column_name)
-        return spec.unit if spec else "kV" if column_name == "kv" else units.unit_of_parameter(column_name)
+        if spec or column_name == "kv":
+            return spec.unit if spec else "kV"
+        return units.unit_of_parameter(column_name, self.parameters.get(column_name))
 
     def _meaning(self, table: str, heading: str) -> Meaning | None:
         if own := self._own.get((table, key_of(heading))):
@@ -161,7 +166,9 @@ class Headings:
     def _by_words(self, table: str, words: str, unit: units.Unit | None) -> Meaning | None:
         names = [name for code in _languages(words) for name in self._bare(table, code).get(key_of(words), ())]
         ranked = [(name, 2) for name in names]
-        ranked += [(name, 3 + rank) for group in self._groups(table) for name, rank in wording.named(group, words)]
+        for group in self._groups(table):
+            found = wording.named(group, words, is_of_parameters=group is self._parameter_words)
+            ranked += [(name, 3 + rank) for name, rank in found]
         for name, rank in (pair for pair in ranked if pair[0] in self.columns(table)):
             ours = self.unit(table, name)
             if unit is None and (ours in _SAFE_WITHOUT_A_UNIT or name == "breaking_current_ka"):
@@ -172,19 +179,12 @@ class Headings:
                 return Meaning(name, rank, scale)
         return None
 
-    def _groups(self, table: str) -> list[str]:
+    def _groups(self, table: str) -> list[wording.Group]:
         model = self.models[table]
-        if issubclass(model, Asset):
-            return ["assets"]
-        if issubclass(model, Circuit):
-            return ["circuits"]
-        return (
-            ["records", "parameters"]
-            if table == Measurement.table_name
-            else ["records"]
-            if model.readings or issubclass(model, Price)
-            else []
-        )
+        if issubclass(model, Asset | Circuit):
+            return [wording.group("assets" if issubclass(model, Asset) else "circuits")]
+        records = [wording.group("records")] if model.readings or issubclass(model, Price) else []
+        return [*records, self._parameter_words] if table == Measurement.table_name else records
 
     def _find(self, table: str | None, text: str) -> str | None:
         key = key_of(text)

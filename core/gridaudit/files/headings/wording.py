@@ -3,38 +3,19 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
-from importlib.resources import files
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any
 
-import yaml
-
+from gridaudit.base.word_lists import plain, word_lists
 from gridaudit.files.values.units import Unit, unit_of
 
 _SHORTEST_HINT = 5
-_TO_CYRILLIC = str.maketrans("aceiopxykmthb", "асеіорхукмтнв")
+Group = Mapping[str, Sequence[str]]
 
 
-@cache
 def _lists() -> Mapping[str, Any]:
-    text = (files("gridaudit.templates") / "headings.yaml").read_text(encoding="utf-8")
-    lists: Mapping[str, Any] = yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-    return lists
-
-
-@lru_cache(maxsize=4096)
-def plain(text: str) -> str:
-    """In lower case, with single spaces for punctuation. Latin letters in a Cyrillic word become Cyrillic."""
-    folded = unicodedata.normalize("NFKC", text.replace("№", " no ")).casefold().replace("ё", "е")
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=\w)['’ʼ`](?=\w)", "", folded))
-    return " ".join(word.translate(_TO_CYRILLIC) if _is_mostly_cyrillic(word) else word for word in words)
-
-
-def _is_mostly_cyrillic(word: str) -> bool:
-    """Symbols such as Uпр and Iном keep their Latin letter."""
-    return 2 * len(re.findall("[а-яіїє]", word)) >= len(word) and word[0] not in "ui"
+    return word_lists("headings")
 
 
 def splits(heading: str) -> Iterator[tuple[str, Unit | None]]:
@@ -52,28 +33,48 @@ def unit_in(heading: str) -> Unit | None:
     return next(splits(heading))[1]
 
 
-def named(group: str, words: str) -> Iterator[tuple[str, int]]:
+def named(group: Group, words: str, *, is_of_parameters: bool = False) -> Iterator[tuple[str, int]]:
     """Each column of a group that these words name, and how far down its list they stand."""
     forms = [plain(words)]
-    if group == "parameters":
+    if is_of_parameters:
         forms.append(" ".join(re.sub(rf"\b(?:{_lists()['filler']})\b", "", forms[0]).split()))
         forms += [part for part in map(plain, re.split(r"[()]", words)) if part and "(" in words]
-    for column, patterns in _lists()[group].items():
+    for column, patterns in group.items():
         for rank, pattern in enumerate(patterns):
-            if any(re.fullmatch(pattern, form) for form in forms[:2]) or _is_glossed(pattern, forms):
+            if any(_compiled(pattern).fullmatch(form) for form in forms[:2]) or _is_glossed(pattern, forms):
                 yield column, rank
+
+
+def group(name: str) -> Group:
+    found: Group = _lists()[name]
+    return found
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    """A plugin's words may be a plain phrase, with capitals and punctuation."""
+    as_a_phrase = re.escape(plain(pattern))
+    try:
+        return re.compile(pattern if "|" in pattern or "\\" in pattern else f"{pattern}|{as_a_phrase}", re.IGNORECASE)
+    except re.error:
+        return re.compile(as_a_phrase)
+
+
+def is_mentioned(patterns: Iterable[str], text: str) -> bool:
+    return any(_compiled(pattern).search(plain(text)) for pattern in patterns)
 
 
 def _is_glossed(pattern: str, forms: list[str]) -> bool:
     """Such as Ацетилен (C2H2), or the same without brackets."""
     parts = forms[2:] or forms[-1].split()
-    return len(parts) == 2 and all(re.fullmatch(pattern, part) for part in parts)
+    return len(parts) == 2 and all(_compiled(pattern).fullmatch(part) for part in parts)
 
 
-def hinted(group: str, words: str) -> Iterator[str]:
+def hinted(group: Group, words: str) -> Iterator[str]:
     """Each column that some of these words name."""
-    for column, patterns in _lists()[group].items():
-        found = (hint for pattern in patterns for hint in re.finditer(rf"\b(?:{pattern})\b", plain(words)))
+    for column, patterns in group.items():
+        whole_words = (rf"(?i)\b(?:{_compiled(pattern).pattern})\b" for pattern in patterns)
+        found = (hint for pattern in whole_words for hint in re.finditer(pattern, plain(words)))
         if any(len(hint[0].strip()) >= _SHORTEST_HINT for hint in found):
             yield column
 

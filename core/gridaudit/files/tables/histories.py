@@ -86,7 +86,7 @@ class _Readings:
             meaning = self._parameter(name.strip(), cells.get("unit"))
             cells["parameter"], scale = (meaning.column, scale * meaning.scale) if meaning else (name.strip(), scale)
             cells |= {"position": meaning.position} if meaning and meaning.position else {}
-        ours, unit = units.unit_of_parameter(str(cells.get("parameter"))), None
+        ours, unit = self._headings.unit(self._table, str(cells.get("parameter"))), None
         if isinstance(value, str):
             if value[:1] in _BOUNDS:
                 cells["bound"], cells["value"] = _BOUNDS[value[0]], value[1:].lstrip("= ") or value

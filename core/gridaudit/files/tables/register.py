@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -11,6 +10,7 @@ from datetime import date
 from gridaudit.base.problems import LOOKALIKES, Problem, spans
 from gridaudit.base.text import Text
 from gridaudit.base.usage import Usage
+from gridaudit.base.word_lists import is_one_of
 from gridaudit.files.headings.names import REGISTERS, Headings, key_of
 from gridaudit.files.source.raw import CellError, RawRow, RawSite, RawTable
 from gridaudit.files.values.cells import FLAGS, ColumnReader, as_text
@@ -21,12 +21,6 @@ from gridaudit.site.columns import columns_of, later_columns
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import ReadingSettings
 
-_RETIRED = re.compile(
-    r"retired|scrapped|decommissioned|removed|disposed|списан\w*|демонт\w+|(виведен|выведен)\w* (з|из) \w+"
-)
-_SPARE = re.compile(
-    r"spare|in stor(e|age)|(на )?склад\w*|(у|в) запас\w|запасн\w+|(холодн|складськ|аварійн)\w+ (резерв|запас)"
-)
 _SERVICE_COLUMNS = ("service_status", "retired")
 
 
@@ -146,7 +140,7 @@ class Register:
         status, retired = (row.cells.get(name) if name in ours else None for name in _SERVICE_COLUMNS)
         if status is None and retired is None:
             return None
-        if _SPARE.fullmatch(_text(status).casefold()):
+        if is_one_of("cells.spare", _text(status)):
             return Text("spare")
         try:
             is_retired = retired is not None and read_date(retired, "day_first") <= self._as_of
@@ -154,7 +148,7 @@ class Register:
             is_retired = FLAGS.get(_text(retired).casefold(), False)
             if _text(retired).casefold() in FLAGS:
                 del row.cells["retired"]
-        return Text("retired") if is_retired or _RETIRED.fullmatch(_text(status).casefold()) else None
+        return Text("retired") if is_retired or is_one_of("cells.retired", _text(status)) else None
 
     def _leave_their_records(self) -> None:
         """With an asset go its parts, and every row about either."""

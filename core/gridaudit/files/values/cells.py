@@ -9,6 +9,7 @@ from functools import cached_property
 
 from gridaudit.base.problems import LOOKALIKES, closest
 from gridaudit.base.text import Text
+from gridaudit.base.word_lists import mentions, word_lists
 from gridaudit.files.source.raw import CellError
 from gridaudit.files.values import dates, numbers, units
 from gridaudit.site.columns import ColumnSpec
@@ -16,74 +17,21 @@ from gridaudit.site.settings import ReadingSettings
 
 NO_STORED_VALUE = "#FORMULA!"
 DASHES = frozenset({"-", "–", "—", "−", "--", "---"})
-_NO_DATA = frozenset(
-    [
-        "nd",
-        "n/d",
-        "n.d",
-        "na",
-        "n/a",
-        "n.a",
-        "none",
-        "null",
-        "nan",
-        "unknown",
-        "nodata",
-        "?",
-        "нд",
-        "н/д",
-        "н.д",
-        "немає",
-        "немаєданих",
-        "невідомо",
-        "нет",
-        "нетданных",
-    ]
-)
-_YES = "true t yes y on 1 + ✓ closed так т да істина истина є увімк увімкнено замкнено wahr ja oui"
-_NO = "false f no n off 0 open ні н нет немає хибність ложь вимк вимкнено розімкнено falsch nein non"
-FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
-_SYNONYMS = {
-    "copper": "cu",
-    "мідь": "cu",
-    "медь": "cu",
-    "aluminium": "al",
-    "aluminum": "al",
-    "алюміній": "al",
-    "алюминий": "al",
-}
-# How the choices begin in Ukrainian and Russian, and their other English names.
-_STEMS = {
-    "critical": "критич|аварій|аварий|emergency|urgent",
-    "high": "висок|высок|значн|значит|серйоз|серьез|major|serious",
-    "medium": "серед|средн|помірн|moderate",
-    "low": "низьк|низк|незнач|minor",
-    "replace": "замін|замен|replacement|replaced",
-    "overhaul": "капітальн|капитальн|капремонт",
-    "repair": "ремонт|поточн|текущ|repaired",
-    "drying": "суш|dried",
-    "oil_treatment": "обробка_олив|обробка_масл|регенерац|очищення_|очистка_",
-    "upgrade_protection": "модерніз|модерниз|посилити",
-    "survey": "опосвідч|освидетельств|обстеж|обслед|огляд|inspection",
-    "test": "випроб|испыт|tested",
-    "monitor": "спостер|наблюд",
-    "failure": "відмов|отказ|failed",
-    "pin": "закріп|закреп",
-    "forbid": "заборон|запре",
-}
-# Only the whole word says that work is done: "fixed partially" and "виконання триває" do not.
-_STATUS_STEMS = {
-    "done": "(completed?|finished|closed|fixed|resolved|yes|так|да"
-    "|(виконан|выполнен|усун(ен|ут)|устранен|закр[иы]т)(о|а|ий)?)$",
-    "open": "cancel|plan|pending|postpon|defer|in_prog|no$|not_|ні$|не|відкр|откр|скасов|отмен|(за)?план|[ву]_р[оа]б",
-}
+_WORDS = word_lists("cells")
+_NO_DATA = frozenset(_WORDS["no_data"])
+FLAGS = dict.fromkeys(_WORDS["yes"].split(), True) | dict.fromkeys(_WORDS["no"].split(), False)
 _SPREADSHEET_ERROR = re.compile(r"#(?:[^\W\d_][\w/]*[!?]|N/A|Н/Д|##+)")
-_VOLTAGES = re.compile(r"\d[\d.,]*(?: ?/ ?\d[\d.,]*){1,3}")
+_VOLTAGES = re.compile(r"\d[\d.,]* ?[^\W\d]{0,2}(?: ?/ ?\d[\d.,]* ?[^\W\d]{0,2}){1,3}")
 _NO_READING = ReadingSettings()
 
 
 def is_no_data(cell: object) -> bool:
     return isinstance(cell, str) and cell.casefold().replace(" ", "").rstrip(".") in _NO_DATA
+
+
+def read_status(text: str) -> str | None:
+    """Whether words such as "усунено 18.03.25" say that something is open or done. None if they say neither."""
+    return next((status for status in ("open", "done") if mentions(f"cells.status.{status}", text)), None)
 
 
 class ColumnReader:
@@ -141,6 +89,9 @@ class ColumnReader:
                 raise CellError("This is a date, not a number.", "Format the cell as a number, and type it again.")
             return units.scaled(numbers.read_number(cell), scale)
         text, ours = cell, self.spec.unit
+        if self.spec.name == "kv" and _VOLTAGES.fullmatch(text):  # its windings' voltages
+            parts, last_unit = [part.strip() for part in text.split("/")], text.split("/")[-1].lstrip("0123456789., ")
+            return max(self._number(part + (last_unit if part[-1].isdigit() else ""), scale) for part in parts)
         if not cell[-1:].isdigit() or "m" in cell or "м" in cell:
             text, unit = (
                 (cell.removesuffix(ours).strip(), None)
@@ -152,8 +103,6 @@ class ColumnReader:
                     "This unit does not fit the column.", Text("Give the value in {unit}.", unit=Text(ours or "–"))
                 )
             scale = own if unit and own else scale if text == cell else 1.0
-        if self.spec.name == "kv" and _VOLTAGES.fullmatch(text):  # its windings' voltages
-            return max(self._number(part.strip(), scale) for part in text.split("/"))
         return units.scaled(numbers.read_number(text, self._mark(text) if numbers.is_ambiguous(text) else None), scale)
 
     def _mark(self, text: str) -> numbers.Mark:
@@ -199,9 +148,11 @@ class ColumnReader:
 
     def _choice(self, cell: object) -> str | int:
         text = re.sub("[ -]", "_", str(cell).strip().casefold()).removesuffix(".0")
-        choice = self._choices.get(_SYNONYMS.get(text, text).translate(LOOKALIKES))
-        if choice is None:
-            stems = _STATUS_STEMS if _STATUS_STEMS.keys() == set(self.spec.choices) else _STEMS
+        choice = self._choices.get(text.translate(LOOKALIKES))
+        if choice is None and set(self.spec.choices) == _WORDS["status"].keys():
+            choice = read_status(str(cell))
+        elif choice is None:
+            stems = _WORDS["choices"]
             choice = next((own for own in self.spec.choices if own in stems and re.match(stems[str(own)], text)), None)
         if choice is None:
             names = [str(choice) for choice in self.spec.choices]

@@ -8,6 +8,7 @@ from datetime import date, datetime, timedelta
 from typing import Literal
 
 from gridaudit.base.text import Text
+from gridaudit.base.word_lists import word_lists
 from gridaudit.files.source.raw import CellError
 
 Order = Literal["day_first", "month_first"]
@@ -15,22 +16,16 @@ YEARS = range(1850, 2201)
 _AFTER = re.compile(r"(?:[T ]+\d{1,2}:\d\d[\d:.]*(?: ?[AP]M|Z|[+-]\d\d:?\d\d)?| ?(?:р|г|року|рік)\.?)$", re.IGNORECASE)
 _YEAR_FIRST = re.compile(r"(\d{4})([-./]?)(\d\d?)\2(\d\d?)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-./])(\d\d?)\2(\d{4})")
+_SHORT_YEAR = re.compile(r"(\d\d?[./]\d\d[./]|\d\d?/\d/|\d\d?[ -][^\W\d]{3,}\.?[ -]|['’])(\d\d)")
+# No equipment is as old, and no record as far ahead, as the other century would make these.
+_THIS_CENTURY, _LAST_CENTURY = range(41), range(50, 100)
 _TWO_YEARS = re.compile(r"(\d{4}) ?\((\d{4})\)")
-_NAMED = re.compile(r"(?:(\d\d?)[ -]([^\W\d]{3,})\.?|([^\W\d]{3,})\.? (\d\d?)),?[ -](\d{4})")
-_MONTHS = [
-    ("jan", "січ", "янв"),
-    ("feb", "лют", "фев"),
-    ("mar", "бер", "мар"),
-    ("apr", "кві", "апр"),
-    ("may", "тра", "ма"),
-    ("jun", "чер", "июн"),
-    ("jul", "лип", "июл"),
-    ("aug", "сер", "авг"),
-    ("sep", "вер", "сен"),
-    ("oct", "жов", "окт"),
-    ("nov", "лис", "ноя"),
-    ("dec", "гру", "дек"),
-]
+_DAY = r"(\d\d?)(?:st|nd|rd|th)?"
+_NAMED = re.compile(rf"(?:{_DAY}[ -]([^\W\d]{{3,}})\.?|([^\W\d]{{3,}})\.?(?: {_DAY})?),?[ -](\d{{4}})")
+_AMONG_WORDS = re.compile(
+    r"(?<![\w./-])(\d\d?[./]\d\d?[./](?:\d{4}|\d\d)|\d{4}-\d\d-\d\d|\d\d[./]\d{4}"
+    rf"|(?:{_DAY}[ -])?[^\W\d]{{3,9}}[ -]\d{{4}})(?!\d)"
+)
 _MONTH_AND_YEAR = re.compile(r"(\d\d)[./](\d{4})")
 _SERIALS = range(18_264, 73_051)  # a spreadsheet's numbers for the days of 1950 to 2099
 _SPREADSHEET_DAY_ZERO = date(1899, 12, 30)
@@ -66,7 +61,25 @@ def orders_shown(cells: Iterable[object], *, dotted: bool) -> set[Order]:
 
 
 def _bare(cell: object) -> str:
-    return _AFTER.sub("", str(cell).strip()[:60].removesuffix(".0"))
+    """Without a time or the word for year, and with its year in full."""
+    text = _AFTER.sub("", str(cell).strip()[:60].removesuffix(".0").rstrip("*"))
+    if found := _SHORT_YEAR.fullmatch(text):
+        century = "20" if int(found[2]) in _THIS_CENTURY else "19" if int(found[2]) in _LAST_CENTURY else ""
+        return found[1].strip("'’") + century + found[2]
+    return f"19{text}" if len(text) == 2 and text.isdecimal() and int(text) in _LAST_CENTURY else text
+
+
+def is_a_date(text: str) -> bool:
+    """In whichever order its day and month are."""
+    try:
+        return bool(read_date(text, "day_first"))
+    except CellError:
+        return False
+
+
+def dates_among(words: str) -> list[str]:
+    """The dates in a title or a remark, as they are written."""
+    return [found[1] for found in _AMONG_WORDS.finditer(words[:500]) if is_a_date(found[1])]
 
 
 def _parts(text: str, order: Order | None, two_years: str | None) -> tuple[int, int, int]:
@@ -98,6 +111,7 @@ def _parts(text: str, order: Order | None, two_years: str | None) -> tuple[int, 
         return int(parts[1 if two_years == "first" else 2]), 1, 1
     if parts := _NAMED.fullmatch(text):
         name = (parts[2] or parts[3]).casefold()
-        month = next((number for number, starts in enumerate(_MONTHS, start=1) if name.startswith(starts)), 0)
-        return int(parts[5]), month, int(parts[1] or parts[4])
+        months = enumerate(word_lists("cells")["months"], start=1)
+        month = next((number for number, names in months if re.fullmatch(names, name)), 0)
+        return int(parts[5]), month, int(parts[1] or parts[4] or 1)
     raise ValueError(text)

@@ -6,60 +6,15 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from gridaudit.base.word_lists import word_lists
+from gridaudit.site.parameters import Parameter
+
 
 class Unit(NamedTuple):
     quantity: str
     size: float
 
 
-# Insulation is not the same quantity as a winding's or a contact's resistance, so the two are never converted.
-_SPELLINGS: dict[str, dict[float, str]] = {
-    "voltage": {1: "v|в|volts?", 1e3: "kv|кв"},
-    "current": {1e-3: "ma|ма", 1: "a|а|amps?", 1e3: "ka|ка"},
-    "power": {1: "w|вт", 1e3: "kw|квт", 1e6: "mw|мвт"},
-    "apparent power": {1e3: "kva|ква", 1e6: "mva|мва"},
-    "resistance": {1e-6: "[uμ](?:ω|ohms?)|мком", 1e-3: "milliohms?|міліом", 1: "ω|ohms?|ом"},
-    "insulation": {
-        1e3: "k(?:ω|ohms?)|ком",
-        1e6: "meg(?:a?ohms?)?|мегаом",
-        1e9: "g(?:ω|ohms?)|гом",
-        1e12: "t(?:ω|ohms?)|том",
-    },
-    "length": {1: "m|м|met(?:re|er)s?", 1e3: "km|км"},
-    "area": {1: "mm2|мм2|sqmm|квмм"},
-    "time": {
-        1 / 3.6e6: "ms|мс",
-        1 / 3600: "s|с|sec",
-        1 / 60: "min|хв|мин",
-        1: "h|hrs?|hours?|год|годин[иа]?|ч|час(?:ов|а)?",
-        24: "d|days?|дн|днів|дні|діб|дней|сут",
-        730.5: "months?|міс|місяців|мес|месяцев",
-        8766: "y|yrs?|years?|р|рр|рік|рок(?:и|ів|у)|лет|года|г",
-    },
-    "concentration": {
-        1e-3: "ppb|мкг/кг",
-        1: "ppm|ppmv|мкл/л|[uμ]l/l|mg/kg|мг/кг|г/т|g/t",
-        1e4: "%об|об%|%vol|vol%|%мас|%масс",
-    },
-    "percent": {1: "%|percent|відс"},
-    "acidity": {1: "mg(?:koh)/g|мгкон/г|мгkoh/г"},
-    "tension": {1: "mn/m|мн/м|dyne?s?/cm"},
-    "temperature": {1: "°[cс]|degc|град"},
-    "count": {1: "шт|pcs|од"},
-}
-_CURRENCIES = {"UAH": "грн|гривень|гривні|uah|₴", "USD": r"usd|\$|дол", "EUR": "eur|€|євро|евро", "GBP": "gbp|£"}
-_MULTIPLES = {1e3: "тис|тыс|thous(?:ands?)?|k", 1e6: "млн|mln|mn|millions?"}
-_BY_SUFFIX = {
-    "_ppm": "ppm",
-    "_percent": "%",
-    "_kv": "kV",
-    "_mohm": "MΩ",
-    "_uohm": "µΩ",
-    "_ohm": "Ω",
-    "_ms": "ms",
-    "_mg_koh_g": "mg KOH/g",
-    "_mn_m": "mN/m",
-}
 _LOOKALIKES = str.maketrans("акв", "akv"), str.maketrans("akbm", "аквм")
 _WITH_A_NUMBER = re.compile(r"(.*?\d[.,]?)\s*([^\d\s.,][^\d]*2?)")
 
@@ -70,20 +25,24 @@ def unit_of(text: str) -> Unit | None:
     if re.fullmatch("[mмMМ](?:[ΩΩ]|[oO]hms?|OHMS?|[ОO][мМm]|ом)", written):
         is_milli = written[0] in "mм" and not written.islower()
         return Unit("resistance", 1e-3) if is_milli or written == "мОм" else Unit("insulation", 1e6)
-    folded = written.casefold()
+    folded, spellings = written.casefold(), word_lists("units")
     for spelling in (folded, *(folded.translate(letters) for letters in _LOOKALIKES if len(folded) > 1)):
-        for quantity, sizes in _SPELLINGS.items():
+        for quantity, sizes in spellings["quantities"].items():
             if size := next((size for size, words in sizes.items() if re.fullmatch(words, spelling)), None):
                 return Unit(quantity, size)
-    for size, multiple in ((1.0, ""), *_MULTIPLES.items()):
-        for code, words in (("", ""), *_CURRENCIES.items()):
+    for size, multiple in ((1.0, ""), *spellings["multiples"].items()):
+        for code, words in (("", ""), *spellings["currencies"].items()):
             if folded and folded != "k" and re.fullmatch(f"(?:{multiple})(?:{words})", folded):
-                return Unit(f"money {code}".strip(), size)
+                return Unit(f"money {code}".strip(), float(size))
     return None
 
 
-def unit_of_parameter(name: str) -> str:
-    return next((unit for suffix, unit in _BY_SUFFIX.items() if name.endswith(suffix)), "")
+@lru_cache(maxsize=1024)
+def unit_of_parameter(name: str, declared: Parameter | None) -> str:
+    """The unit that it declares, or else that its name or its label ends with. Empty if none is known."""
+    by_name = (unit for ending, unit in word_lists("units")["endings"].items() if name.endswith(ending))
+    by_label = declared.label.partition(", ")[2] if declared else ""
+    return (declared and declared.unit) or next(by_name, by_label)
 
 
 def factor(given: Unit, ours: str, currency: str | None = None) -> float | None:

@@ -1,0 +1,40 @@
+"""The quantities that tests measure, with the words by which a sheet may name them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from pathlib import Path
+
+from gridaudit.base.word_lists import read_yaml
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A quantity in `measurements` that a plugin assesses. A reading outside `least` to `most` is set aside.
+
+    Readings are converted to `unit` from any other unit of the same quantity.
+    `words` are other headings for it: phrases, or patterns on a heading in lower case without its unit and punctuation.
+    `short_words`, such as "tan δ", name it only where the sheet's name or title has one of `context_words`.
+    """
+
+    name: str
+    label: str
+    least: float = -math.inf
+    most: float = math.inf
+    _: KW_ONLY
+    unit: str = ""
+    words: Sequence[str] = ()
+    short_words: Sequence[str] = ()
+    context_words: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("words", "short_words", "context_words"):
+            given = getattr(self, name)
+            object.__setattr__(self, name, (given,) if isinstance(given, str) else tuple(given))
+
+
+def load_parameters(path: Path) -> list[Parameter]:
+    """The parameters in a YAML file: a list, in which each has the arguments of `Parameter` as its keys."""
+    return [Parameter(**entry) for entry in read_yaml(path.read_text(encoding="utf-8"))]

@@ -1,0 +1,33 @@
+# What a type name or a description says that a piece of equipment is. The first that fits is taken.
+
+# Soviet series and their successors, as they sound in Latin letters.
+series:
+  instrument_transformer: 'TFZM|TFN[DK]?|TFRM|TFUM|TOL|TPL|TPOL|TLM|TVLM|TOG|NKF|NTMI|NAMI|NOM|ZNOM|ZNOL|NDE'
+  transformer: 'A?[TO]R?(?:M|D|DC|DTS|C|TS|NDC)T?N?[SGZF]?|TSZ?L?'
+  tap_changer: 'RNT|RNOA|RS|SDV|SAV|SCV'
+  bushing: 'G?BMT[PU]?|GMT[AB]?|GTT[AB]?|GKT|G?BMV|G?BMLP?'
+  oil_breaker: 'MKP|U|S|VMG|VMGP|VMP|VMPE|VMPP|VMT|VMK|VMUE|VKE?|VPM|MGG|MMO|VM|VT|VTD'
+  air_blast_breaker: 'VVN|VVB[MK]?|VVD|VVSH|VNV|VVU|VVG'
+  sf6_breaker: 'SF6|VGT|VGB|VGU|VEB|LTB|HPL'
+  vacuum_breaker: 'VAC|VV|VVE|VBE|VR|VVTEL|VD'
+  disconnector: 'RND[Z]?|RLND[Z]?|RDZ|RGN?|RV[OZR]?|RVF|RLN'
+  arrester: 'RVS|RVM[GK]?|RVP|OPN[P]?'
+  battery: 'SK|SN|OPZS|OPZV|GROE'
+
+# Patterns on a text in lower case.
+words:
+  bushing: 'bushing|\bвв[іо]д(?!н)'
+  tap_changer: 'tap.?changer|oltc|\bрпн\b'
+  instrument_transformer: '(current|voltage|instrument) transformer|трансформатор\w* (струм|напр|ток)'
+  battery: 'batter|ак+умулятор'
+  arrester: 'arrest[eo]r|р[оа]зрядник|обмежувач перенапр|ограничитель перенапр|\bопн\b'
+  disconnector: 'disconnector|isolator|роз.?єднувач|разъединитель'
+  sf6_breaker: 'sf6|sf₆|[еэ]легаз'
+  vacuum_breaker: 'vacuum|вакуум'
+  air_blast_breaker: 'air.?blast|повітрян\w+ вимикач|воздушн\w+ выключатель'
+  oil_breaker: '\boil\b|масл[яо]н|оливн'
+  breaker: 'breaker|вимикач|выключатель'
+  transformer: 'transformer|трансформатор|\bтр-р'
+  motor: '\bmotor|двигун|двигатель'
+  cable: '\bcable|кабел'
+  board: '(switch|panel)board|\bщит'
