@@ -101,3 +101,21 @@ rules:
     examples:
       fires: {defects.severity: unknown}
       does_not_fire: {defects.severity: low}
+
+  - id: defect-severity-inferred
+    condition: known(defects.severity_inferred) and defects.severity_inferred
+    action: repair
+    priority: low
+    each: defects
+    unless_replaced: no
+    title:
+      en: Its severity is inferred
+      uk: Категорію дефекту визначено за описом
+    reason:
+      en: >-
+        The log does not grade it, so its severity ({defects.severity}) is inferred from its words.
+      uk: >-
+        У журналі категорію не вказано, тому її ({defects.severity}) визначено за описом.
+    examples:
+      fires: {defects.severity_inferred: yes}
+      does_not_fire: {defects.severity_inferred: no}

@@ -24,6 +24,8 @@ from gridaudit import (
     column,
 )
 
+from .grading import severity_of
+
 # Each severity's factor on the health score, and the least score that it leaves.
 _EFFECTS = {"critical": (1.5, 8.0), "high": (1.3, 5.5), "medium": (1.1, 0.5), "low": (1.0, 0.5)}
 _EFFECTS_DEFAULT = Default(
@@ -94,14 +96,21 @@ def run(context: Context) -> Iterator[Finding]:
         seen[row.asset, row.defect] += 1
         times = seen[row.asset, row.defect]
         days = (site.as_of - row.date).days if row.date else None
-        factor, least = _EFFECTS[row.severity or "medium"]
+        inferred = None if row.severity else severity_of(row.defect)
+        severity = row.severity or inferred
+        factor, least = _EFFECTS[severity or "medium"]
         label = Text("the defect “{defect}”", defect=row.defect)
         symptom = Symptom(
             label, site.as_of, factor=factor, least_score=least, group="observed", mended_by=("repair", "overhaul")
         )
         yield Finding(
             row.asset,
-            {"severity": row.severity or "unknown", "found": row.date, "days_open": days},
+            {
+                "severity": severity or "unknown",
+                "severity_inferred": bool(inferred),
+                "found": row.date,
+                "days_open": days,
+            },
             item=row.defect if times == 1 else f"{row.defect} ({times})",
             steps=[Step("Open for", days, "days")],
             defaults=[_EFFECTS_DEFAULT],
@@ -111,6 +120,7 @@ def run(context: Context) -> Iterator[Finding]:
 
 _METRICS = [
     Metric("severity", "Severity", type=str, words=_SEVERITIES),
+    Metric("severity_inferred", "Inferred from its words", type=bool),
     Metric("found", "Date found", type=Date),
     Metric("days_open", "Open for", "days"),
 ]
@@ -126,6 +136,10 @@ ASSESSOR = Assessor(
 SECTION = Section(
     "defects",
     [Text("An open defect calls for a repair as urgent as its severity, and worsens the asset's health score.")],
-    [FindingTable("", ["severity", "found", "days_open"], item_label="Defect", rank_by="days_open")],
+    [
+        FindingTable(
+            "", ["severity", "severity_inferred", "found", "days_open"], item_label="Defect", rank_by="days_open"
+        )
+    ],
     order=22,
 )

@@ -1,0 +1,23 @@
+"""A defect's severity from its words, where they are plain."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import yaml
+
+
+@cache
+def _patterns() -> dict[str, re.Pattern[str]]:
+    lists = yaml.safe_load(Path(__file__).with_name("severity_words.yaml").read_text(encoding="utf-8"))
+    return {name: re.compile(rf"(?<!\w)(?:{'|'.join(words)})") for name, words in lists.items()}
+
+
+def severity_of(defect: str) -> str | None:
+    """The gravest that its words suggest. A defect is minor only if each of its clauses is."""
+    patterns = _patterns()
+    words = patterns["harmless"].sub(" ", " ".join(defect.casefold().replace("’", "'").split()))
+    if grave := next((severity for severity in ("critical", "high") if patterns[severity].search(words)), None):
+        return grave
+    sentences = [own for own in re.split(r";|\.\s|\s(?:and|і|та|и)\s", words) if re.search(r"[^\W\d]{4}", own)]
+    return "low" if sentences and all(patterns["low"].search(own) for own in sentences) else None
