@@ -49,7 +49,9 @@ rules:
 
   - id: retest-past-limit
     each: insulation_forecast
-    condition: insulation_forecast.past_limit and not fact.reading_confirmed
+    condition: >-
+      insulation_forecast.past_limit and not fact.reading_confirmed
+      and not (known(insulation_forecast.advised_by_sheet) and insulation_forecast.advised_by_sheet)
     action: test
     priority: high
     deadline_days: 14

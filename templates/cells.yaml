@@ -12,6 +12,8 @@ absent: 'відс(ут\w*)?|отс(ут\w*)?|не (виявл|обнаруж|о�
 # A test that was not made.
 not_tested: 'не (вимір|випроб|провод|измер|испыт|визнач|опред|відбир)\w*|not (tested|measured|taken|done|applicable|surveyed)|n t|no access'
 
+no_defect: '(no|nil)( (defects?|faults?|issues?|remarks?))?( (found|noted))?|none( found)?|ok|satisfactory|((дефект|зауваж|замечан)\w+ )?(немає|нет|відсутні|отсутствуют|не (виявлено|обнаружено|выявлено))|без (зауважень|дефектів|замечаний|дефектов)|норма'
+
 months:
   - 'jan(uary)?|січ(ень|ня)?|янв(ар[ья])?'
   - 'feb(ruary)?|лют(ий|ого)?|фев(р|рал[ья])?'
@@ -71,6 +73,9 @@ verdicts:
     - '(no|nil|without)( \w+){0,2} (defect|fault|anomal|issue|action|concern|leak|damage|discharge|hot ?spot|abnormal|deteriorat|overheat|problem|fail|breakdown|sign|evidence|pd\b|change)\w*( (found|noted|required|detected|observed|of \w+))?'
     - '(\w+ ){0,2}не (виявл|обнаруж|выявл|зафікс|спостеріга|потребу|потрібн|требу|перевищ|превыш)\w*( \w+)?|(\w+ ){1,2}(відсутн\w+|отсутств\w+|немає|нет)\b'
     - 'без (\w+ )?(зауваж|дефект|замечан|відхил|отклон|змін|измен|пробо)\w*|(після|после|after|post|following)( \w+){1,3}|(усунен|усунут|устранен|замінен|заменен)о|(repaired|replaced|rectified)|nfa\b|nad\b'
+  denial: 'no\b|nil\b|without|без\b|відсутн|отсутств|не (виявл|обнаруж)|(після|после|after|post|following) (\w+ )?(fail|брак)'
+  # These undo a word of `pass`, as in "перевищує норму".
+  beyond: 'перевищ|превыш|відхилен|отклонен|exceed|abnormal|(above|below|over|under|outside) (the )?(accept|normal)'
   emergency: 'аварій|аварий|emergency|critical|критичн|immediate|негайн|немедлен|danger|небезпеч|опасн|(вивести|вывести)|експлуатаці\w+ заборон|do not (re ?)?energi|(remove|take) (from|out of) service|c1\b'
   fail:
     - 'не ?(відп|соотв|задов|удовл|уд\b|годен|годн|придат|пригод|витрим|выдерж|справ|исправ|пройш|прош|допуст)|не (в|у) норм|ненорм|брак|(вище|нижче|понад|поза|выше|ниже) (норм|допуст|гранич)'
@@ -88,5 +93,8 @@ verdicts:
     - 'pass|sat\b|satisf|ok\b|okay|good|normal|accept|within|green$|healthy|compliant|serviceable|stable|withstood|in spec|fit for|clear$|i o$|in ordnung|bestanden|pozytywn|p$'
 
 # Which side of a limit is allowed.
+denied:
+  most: 'не (біль|вищ|бол|выш|перевищ|превыш)|not (more|greater|above|exceed|to exceed)|no more'
+  least: 'не (мен|нижч|ниж)|not (less|below)|no less'
 most: 'не (біль|вищ|бол|выш|перевищ|превыш)|до\b|макс|найбіль|наибол|верхн|max|not (more|greater|above|exceed|to exceed)|no more|up to|upper|at most|less than|below|under'
 least: 'не (мен|нижч|ниж)|від\b|от\b|мін|мин|наймен|наимен|нижн|min\b|minim|not (less|below)|no less|at least|lower|greater than|more than|above|over'

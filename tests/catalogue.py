@@ -25,8 +25,8 @@ SHOWN = {
 # Errors in a workbook or a CSV file reach the page. Those of YAML files, rule packs and commands do not.
 ERRORS = {"Problem": (0, 4, "fix"), "refusal": (0, 2), "problem": (1, 2)}
 ERRORS_SHOWN = re.compile(
-    r"gridaudit/(files/(formats/(csv_file|opening|sheets|\w*work\w+)|headings/\w+|load|source/folder|values/rows"
-    r"|tables/(build|circuits|histories|register))|planning/(budget|decisions)|site/\w+)\.py|_plugins/\w+/models\.py"
+    r"gridaudit/(files/(content/\w+|entrance|formats/(csv_file|opening|sheets|\w*work\w+)|headings/\w+|load|source/folder|values/rows"
+    r"|tables/(?!lifetime|site_life)\w+)|planning/(budget|decisions)|site/\w+)\.py|_plugins/\w+/models\.py"
 )
 # Symbols that are words, in formulas that are put together at run time.
 BUILT_SYMBOLS = (

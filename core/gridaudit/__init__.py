@@ -62,6 +62,7 @@ if TYPE_CHECKING:
     from gridaudit.report.formats.pdf import PdfUnavailable as PdfUnavailable
     from gridaudit.site.assets import Asset as Asset
     from gridaudit.site.assets import Measurement as Measurement
+    from gridaudit.site.assets import ReadingColumns as ReadingColumns
     from gridaudit.site.changes import WHEN_DONE as WHEN_DONE
     from gridaudit.site.changes import Change as Change
     from gridaudit.site.circuits import BreakingColumns as BreakingColumns
@@ -89,6 +90,7 @@ if TYPE_CHECKING:
     from gridaudit.site.scheme import ProtectiveDevice as ProtectiveDevice
     from gridaudit.site.scheme import Source as Source
     from gridaudit.site.transformers import Transformer as Transformer
+    from gridaudit.site.verdicts import Verdict as Verdict
 
 # Each name is imported when it is first used, so that the command line starts quickly.
 _PUBLIC = {
@@ -121,7 +123,7 @@ _PUBLIC = {
     "network.currents": ["Fault", "NoFaultCurrent", "Through"],
     "portfolio.running": ["Portfolio", "audit_portfolio"],
     "report.formats.pdf": ["PdfUnavailable"],
-    "site.assets": ["Asset", "Measurement"],
+    "site.assets": ["Asset", "Measurement", "ReadingColumns"],
     "site.changes": ["Change", "WHEN_DONE"],
     "site.circuits": ["BreakingColumns", "CircuitColumns"],
     "site.classifying": ["Classification", "classify"],
@@ -143,6 +145,7 @@ _PUBLIC = {
         "Source",
     ],
     "site.transformers": ["Transformer"],
+    "site.verdicts": ["Verdict"],
 }
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names}
 

@@ -157,8 +157,8 @@ def test_a_defect_or_a_reading_dated_after_the_audit_gets_a_warning():
     [
         ({"status": "Усунено"}, None, False, []),
         ({"status": "Не усунено"}, {}, True, []),
-        ({"status": "Усунення заплановано"}, None, True, ["status"]),
-        ({"status": "Виконано частково"}, None, True, ["status"]),
+        ({"status": "Усунення заплановано"}, None, True, []),
+        ({"status": "Виконано частково"}, None, True, []),
         ({"status": "Fixed partially"}, None, True, []),
         ({"closed": "2024-03-01"}, None, True, ["closed"]),
         ({}, {"status": "Cancelled"}, True, []),

@@ -181,8 +181,9 @@ class Evaluation:
             elif name == "site.currency" and value:
                 values[name] = currency_words(value)
             elif name == "item" and rule.each and rule.each in registry.sections:
-                values[name] = registry.sections[rule.each].item_words.get(value, value)
+                values[name] = self._site.report_sections[rule.each].item_words.get(value, value)
             elif assessor in registry.assessors and isinstance(value, str):
                 metric = next(metric for metric in registry.assessors[assessor].metrics if metric.name == key)
-                values[name] = (metric.words or {}).get(value, value)
+                known = self._site.parameters.get(value)
+                values[name] = (metric.words or {}).get(value, Text(known.label) if known else value)
         return Text(rule.reason, **values)

@@ -14,6 +14,7 @@ from gridaudit.advice.waiving import Waived, waive
 from gridaudit.advice.work import without_checks_made
 from gridaudit.assessment.runner import Assessment, assess
 from gridaudit.base.actions import WORK
+from gridaudit.base.alarms import Alarm
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed
@@ -54,6 +55,11 @@ class Review:
         """Problems in the site or the rule packs that did not stop the audit."""
         doubts = self.history.warnings if self.history else ()
         return self.site.warnings + self.rule_book.warnings + tuple(self.unused_but_wanted()) + doubts
+
+    @property
+    def alarms(self) -> tuple[Alarm, ...]:
+        """What was set aside and may hide a danger. Each has a `subject`, or None, and a `text`."""
+        return self.site.alarms
 
     def unused_but_wanted(self) -> Iterator[Problem]:
         """An unused column that may be the one which an assessor lacks."""

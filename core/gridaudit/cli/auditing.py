@@ -160,6 +160,7 @@ def audited(
     printed = set(map(str, loaded.warnings))
     terminal.print_problems([warning for warning in result.warnings if str(warning) not in printed])
     terminal.print_failures(result)
+    terminal.print_alarms(result)
     return result
 
 

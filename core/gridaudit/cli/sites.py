@@ -95,8 +95,8 @@ def convert(
 
 def _left_over(folder: Path, written: Container[Path], plugin_suffixes: Iterable[str]) -> list["Problem"]:
     from gridaudit.base.problems import Origin, Problem
+    from gridaudit.files.entrance import SITE_FILES
     from gridaudit.files.formats.opening import TABLE_SUFFIXES
-    from gridaudit.files.load import SITE_FILES
     from gridaudit.files.source.folder import visible_in
 
     message = "This file is not of this conversion, but may be read as part of the folder's site."

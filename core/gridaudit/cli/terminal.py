@@ -53,6 +53,11 @@ def print_problems(problems: Sequence[Problem]) -> None:
         say(f"{count(errors, 'error')} found.", "bold", error=True)
 
 
+def print_alarms(audit: Audit) -> None:
+    for alarm in audit.alarms:
+        say(f"ALARM: {alarm.text}", "bold red")
+
+
 def print_written(paths: Iterable[Path]) -> None:
     for path in paths:
         say(f"Wrote {path}")

@@ -6,37 +6,26 @@ import re
 from collections.abc import Iterable, Mapping
 from datetime import date
 from os import PathLike
-from pathlib import Path
-from typing import Any, NamedTuple
+from pathlib import Path, PurePath, PureWindowsPath
+from typing import Any
 
-from gridaudit.base.problems import InputError, Origin
-from gridaudit.base.text import worded
-from gridaudit.base.usage import Usage
+from gridaudit.base.problems import InputError, Origin, Problem
+from gridaudit.base.text import Text
 from gridaudit.extension.registry import Registry, load_registry
+from gridaudit.files.entrance import SITE_FILES, Entrance, lies_apart, locate
 from gridaudit.files.formats.document import read_document
-from gridaudit.files.formats.opening import SUFFIXES, TABLE_SUFFIXES, WORKBOOK_SUFFIXES
+from gridaudit.files.formats.opening import PERHAPS_TABLES, SUFFIXES, TABLE_SUFFIXES, UNREAD_TABLES, WORKBOOK_SUFFIXES
 from gridaudit.files.formats.sheets import SheetReader
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite, Reread
-from gridaudit.files.source.folder import Folder, decode, refusal, visible_in
+from gridaudit.files.source.folder import Folder, decode
 from gridaudit.files.source.raw import LoadOptions, RawRow, RawSite, Sheet
 from gridaudit.files.source.yaml_tree import parse_yaml
 from gridaudit.files.tables.build import build_site
 from gridaudit.site.model import Site
 
-SITE_FILES = ("site.yaml", "site.yml", "site.xlsx")
-_OUR_REPORTS = ("findings.xlsx", "work.xlsx", "work.csv", "result.json", "report.html", "report.pdf", "tests.ics")
 _USUAL = LoadOptions()
 Source = str | PathLike[str] | Mapping[str, Any]
-
-
-class Entrance(NamedTuple):
-    """Where reading starts: at a site's one file, or at the table files of its folder."""
-
-    name: str
-    files: tuple[str, ...]
-    is_folder: bool
-    other_files: tuple[str, ...] = ()
 
 
 def load(
@@ -63,25 +52,6 @@ def load_with(
 ) -> LoadedSite:
     home, entrance = (Path(), source) if isinstance(source, Mapping) else locate(Path(source), registry)
     return read_site(registry, Folder(home, allow_outside=allow_outside), entrance, options)
-
-
-def locate(path: Path, registry: Registry) -> tuple[Path, Entrance]:
-    """The site's folder, and where to start in it."""
-    path = _site_file(path)
-    if not path.is_dir():
-        return path.parent, Entrance(path.stem, (path.name,), False)
-    suffixes = (*TABLE_SUFFIXES, *WORKBOOK_SUFFIXES, *registry.readers)
-    try:
-        names = sorted(file.name for file in visible_in(path))
-    except OSError as error:
-        raise refusal(
-            worded("This folder cannot be read: {strerror}.", strerror=error.strerror),
-            Origin(str(path)),
-            "Check the path.",
-        ) from None
-    names = [name for name in names if name not in _OUR_REPORTS and (path / name).is_file()]
-    tables = tuple(name for name in names if name.lower().endswith(suffixes))
-    return path, Entrance(path.resolve().name, tables, True, tuple(name for name in names if name not in tables))
 
 
 def read_site(
@@ -111,30 +81,44 @@ def read_raw(
     if not isinstance(entrance, Entrance):
         read_document(entrance, raw, sheets)
     elif entrance.is_folder:
-        _read_folder(entrance.files, sheets)
-        raw.usage += [Usage("file", Origin(name), name) for name in entrance.other_files]
+        _read_folder(entrance, sheets)
     else:
         _read_file(Path(entrance.files[0]), raw, sheets)
+    if isinstance(entrance, Entrance):
+        _name_the_others(entrance, raw, sheets)
     sheets.account_for_the_rest()
     return raw, sheets
 
 
-def _site_file(path: Path) -> Path:
-    found = [path / name for name in SITE_FILES if (path / name).is_file()]
-    if len(found) > 1:
-        raise refusal("This folder holds more than one site file.", Origin(str(path)), "Name the one to read.")
-    return found[0] if found else path
-
-
-def _read_folder(names: Iterable[str], sheets: SheetReader) -> None:
+def _read_folder(entrance: Entrance, sheets: SheetReader) -> None:
     found: list[Sheet] = []
-    for file in map(Path, names):
+    for name in entrance.files:
+        stem = PurePath(name).stem
         try:
-            own = sheets.open(file.name)
-            found += [own[0]._replace(name=file.stem)] if len(own) == 1 and sheets.headings.table(file.stem) else own
+            own = sheets.open(name)
         except InputError as error:
-            sheets.fail(error)
-    sheets.read_all(found)
+            is_named = name in SITE_FILES or (sheets.headings.table(stem) and name not in entrance.secondary)
+            if name.lower().endswith(PERHAPS_TABLES) and not is_named:
+                sheets.name_as_unused(name)
+            else:
+                sheets.fail(error) if is_named else sheets.pass_over(error)
+            continue
+        found += [own[0]._replace(name=stem)] if len(own) == 1 and sheets.headings.table(stem) else own
+    sheets.read_all(found, entrance.secondary)
+
+
+def _name_the_others(entrance: Entrance, raw: RawSite, sheets: SheetReader) -> None:
+    """A spreadsheet that is passed over may hold a danger, unless it is plainly an old copy or another site's."""
+    read = {PureWindowsPath(name).as_posix() for name in raw.folder.inputs}
+    for name in (name for name in entrance.other_files if name not in read):
+        if name.lower().endswith((*WORKBOOK_SUFFIXES, *TABLE_SUFFIXES, *UNREAD_TABLES)):
+            message = Text("This file lies in the site's folder, and is not read.")
+            fix = Text("If it is needed, put it with the other tables as .xlsx, or name it in the site file.")
+            raw.pass_over(
+                Problem(message, Origin(name), fix=fix), may_hide_a_danger=not lies_apart(name, entrance.other_files)
+            )
+        if entrance.is_folder or name.lower().endswith(SUFFIXES):
+            sheets.name_as_unused(name)
 
 
 def _is_yaml(content: bytes) -> bool:

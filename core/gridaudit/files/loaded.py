@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
+from gridaudit.contract.sections import Section
 from gridaudit.extension.registry import Registry
 from gridaudit.files.source.folder import Folder
 from gridaudit.site.model import Site
+from gridaudit.site.unjudged import own_headings
 
 Reread = Callable[[frozenset[str]], "LoadedSite"]
 
@@ -23,6 +27,17 @@ class LoadedSite(Site):
     folder: Folder
     taken_names: frozenset[str] = frozenset()
     reread: Reread | None = None
+
+    @cached_property
+    def report_sections(self) -> Mapping[str, Section]:
+        """The plugins' sections, in which a parameter of the site's own goes by the user's heading."""
+        words: dict[str, Any] = own_headings(self)
+        sections = self.registry.sections
+        return (
+            {name: replace(own, item_words={**words, **own.item_words}) for name, own in sections.items()}
+            if words
+            else sections
+        )
 
     def for_rules(self, columns_read: Collection[str]) -> LoadedSite:
         """The site in which a column that the user's rules read by its own name is theirs, and leaves no asset out."""

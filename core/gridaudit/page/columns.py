@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import InputError, Origin, Problem, shorten
 from gridaudit.base.text import Language, Text
 from gridaudit.base.usage import Usage
+from gridaudit.files.content.layout import grids_in
+from gridaudit.files.content.naming import named_grids
 from gridaudit.files.formats.opening import SUFFIXES
-from gridaudit.files.headings.header import HeaderFinder
+from gridaudit.files.headings.grid import filled_lines
+from gridaudit.files.headings.header import heading_of
 from gridaudit.files.headings.names import IGNORE, Headings, labelled
-from gridaudit.files.source.raw import TITLE_ROWS, Sheet
+from gridaudit.files.source.raw import Sheet
 from gridaudit.page.copies import added_settings
 from gridaudit.page.results import Reading, Results
 from gridaudit.site.columns import columns_of
@@ -98,21 +100,19 @@ def _cards(reading: Reading, file: str, language: Language) -> Iterator[Card]:
 def _unread_columns(reading: Reading, sheet: Sheet, table: str) -> list[Usage]:
     """Of a sheet that was refused for its header, which is when a correction is most needed."""
     headings = reading.sheets.headings
-    finder = HeaderFinder(table, headings)
     try:
-        lines = (cells for _, cells in sheet.lines(finder.score, reading.sheets.reading()))
-        filled = ([cell if cell != "" else None for cell in cells] for cells in lines if any(cells))
-        top = list(islice(filled, TITLE_ROWS))
+        lines = list(filled_lines(sheet.lines(None, reading.sheets.reading())))
     except InputError:
         return []
-    if not top:
-        return []
-    header, found = finder.find(top), []
-    for index, text in header.texts.items():
-        cells = (cells[index] for cells in top[header.start + header.height :] if index < len(cells))
-        samples = tuple(dict.fromkeys(shorten(cell, 40) for cell in cells if cell is not None))[:_SAMPLES]
-        column = headings.column(table, text)
-        found.append(Usage("column", sheet.origin, text, table, None if column == IGNORE else column, samples=samples))
+    found = []
+    for grid in (grids_in(sheet, lines) or named_grids(sheet, lines, table, headings)[0])[:1]:
+        for own in grid.columns.values():
+            text = heading_of(own.parts, table, headings)
+            samples = tuple(dict.fromkeys(shorten(cell, 40) for cell in own.texts))[:_SAMPLES]
+            column = headings.column(table, text)
+            found.append(
+                Usage("column", sheet.origin, text, table, None if column == IGNORE else column, samples=samples)
+            )
     return found
 
 

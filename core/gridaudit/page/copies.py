@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 from gridaudit.base.problems import InputError
 from gridaudit.extension.registry import Registry
+from gridaudit.files.entrance import SITE_FILES, locate
 from gridaudit.files.formats.opening import SUFFIXES
-from gridaudit.files.load import SITE_FILES, locate, read_raw
+from gridaudit.files.load import read_raw
 from gridaudit.files.source.folder import Folder, decode, named_path
 from gridaudit.files.tables.build import build_site
 from gridaudit.page.choices import Choices, Source

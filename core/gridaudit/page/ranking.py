@@ -32,7 +32,7 @@ def formatter(audit: Review, language: Language) -> Formatter:
     """In which every subject links to its own page."""
     site = audit.site
     links = {subject: f"asset?{urlencode({'id': subject})}" for subject in (*site.by_id, SITE)}
-    return Formatter(audit_language(audit, language.code), site.currency, site.registry.sections, links)
+    return Formatter(audit_language(audit, language.code), site.currency, site.report_sections, links)
 
 
 def ranking_view(results: Results, language: Language, arguments: Mapping[str, str]) -> dict[str, Any]:
@@ -101,7 +101,7 @@ def _cases(audit: Review, found: Sequence[Entry]) -> dict[str, Case]:
 
 
 def _rankings(audit: Review, shown: Formatter) -> Iterator[tuple[str, list[Block]]]:
-    for name, section in audit.site.registry.sections.items():
+    for name, section in audit.site.report_sections.items():
         with audit.site.registry.drawing(name):
             blocks = list(ranking_blocks(audit, section, shown, Limits().ranked)) if section.ranking else []
         if section.ranking and blocks:

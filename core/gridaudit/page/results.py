@@ -11,8 +11,9 @@ from gridaudit.api.results import Audit, Plan
 from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
 from gridaudit.extension.registry import load_registry
+from gridaudit.files.entrance import locate
 from gridaudit.files.formats.sheets import SheetReader
-from gridaudit.files.load import locate, read_raw, rereading
+from gridaudit.files.load import read_raw, rereading
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.folder import Folder
 from gridaudit.files.source.raw import RawSite

@@ -14,7 +14,8 @@ from gridaudit.advice.review import Review
 from gridaudit.api.steps import audit
 from gridaudit.base.problems import InputError, Origin, PluginError, Problem
 from gridaudit.extension.registry import Registry
-from gridaudit.files.load import Entrance, read_site
+from gridaudit.files.entrance import Entrance
+from gridaudit.files.load import read_site
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.folder import Folder, digests, refusal
 from gridaudit.portfolio.recipe import Recipe, unpack

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from gridaudit.base.problems import InputError, Origin
 from gridaudit.extension.registry import Registry
+from gridaudit.files.entrance import SITE_FILES
 from gridaudit.files.formats.opening import TABLE_SUFFIXES, XLSX_SUFFIXES
 from gridaudit.files.headings.names import Headings
-from gridaudit.files.load import SITE_FILES
 from gridaudit.files.source.folder import decode, named_path, refusal, visible_in
 from gridaudit.report.output_folder import ALL_FILES
 

@@ -13,7 +13,7 @@ from gridaudit.advice.model import State
 from gridaudit.base.actions import Action, Priority
 from gridaudit.base.atomic import remove_together, write_bytes
 from gridaudit.costing.together import Worth
-from gridaudit.files.load import Entrance
+from gridaudit.files.entrance import Entrance
 from gridaudit.files.source.folder import digests
 from gridaudit.planning.solver import Overlap
 from gridaudit.portfolio.previous import KEPT

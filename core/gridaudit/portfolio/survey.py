@@ -12,7 +12,7 @@ from typing import NamedTuple
 from gridaudit.base.atomic import remove_drafts
 from gridaudit.base.problems import InputError, Problem
 from gridaudit.extension.registry import Registry
-from gridaudit.files.load import locate
+from gridaudit.files.entrance import locate
 from gridaudit.files.source.folder import Folder, digests, named_path
 from gridaudit.portfolio.jobs import Audited, Broken, Job, Outcome, Wanted
 from gridaudit.portfolio.members import Member

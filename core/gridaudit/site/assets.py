@@ -100,11 +100,17 @@ class AssetType(Row):
 
 
 class ReadingColumns(Columns):
+    """A measurement's position and unit, and its sheet's own limits. Get them with `row.columns(ReadingColumns)`."""
+
     tables = ("measurements",)
     _yields_to_users = True
 
     position: str | None = column("Phase, winding or bushing", help="Each has its own history.")
     unit: str | None = column("Unit", help="Of the value, if it is not the parameter's own.")
+    least_allowed: float | None = column("Least allowed", help="The test sheet's own limit.")
+    most_allowed: float | None = column("Most allowed", help="The test sheet's own limit.")
+    test_name: str | None = column("Name of the test", help="Joins the reading to its verdict.")
+    own_heading: str | None = column("Heading in your sheet", help="Names a parameter that no plugin declares.")
 
 
 class RegisterColumns(Columns):
@@ -112,6 +118,7 @@ class RegisterColumns(Columns):
     _yields_to_users = _outside_the_scheme = True
 
     substation: str | None = column("Substation", help="Groups the report. An id may be used again at another.")
+    described_as: str | None = column("Kind of equipment, in words", help="Its class is inferred from it too.")
     retired: Date | None = column("Retired", help="From then it is counted, and not assessed.")
     service_status: str | None = column("Status", help="A unit that is spare, retired or scrapped is not assessed.")
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import cast
 
 from gridaudit.base.text import Text
-from gridaudit.site.assets import Asset
+from gridaudit.site.assets import Asset, RegisterColumns
 from gridaudit.site.columns import cell_of
 from gridaudit.site.library import EquipmentClass, Figure, Library, given_class, listed_in
 from gridaudit.site.model import Site
@@ -89,9 +89,10 @@ def _inferred(site: Site, asset: Asset) -> tuple[str | None, Text | None]:
             or (settled == "breaker" and kind.endswith("_breaker"))
         )
 
+    described = asset.columns(RegisterColumns).described_as or ""
     is_long_enough = settled or type_name[:_SHORTEST_SERIES].isalpha()
     by_type = [*(read_type(type_name).classes if is_long_enough else ()), *read_words(type_name)]
-    by_name = [kind for kind in read_words(asset.name or "") if settled or kind not in _ONLY_BY_TYPE]
+    by_name = [kind for kind in read_words(f"{asset.name or ''} {described}") if settled or kind not in _ONLY_BY_TYPE]
     for kinds, source in ((by_type, Text("its type")), (by_name, Text("its name"))):
         if kind := next((kind for kind in kinds if fits(kind)), None):
             return kind, source

@@ -30,6 +30,7 @@ from gridaudit.site.planning import (
 )
 from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ReportSettings, ShortCircuitSettings
 from gridaudit.site.transformers import Transformer
+from gridaudit.site.verdicts import Verdict
 from gridaudit.site.waivers import Waiver
 
 CORE_TABLES: tuple[type[Row], ...] = (
@@ -51,6 +52,7 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Equipment,
     LifetimeLaw,
     Measurement,
+    Verdict,
     WorkDone,
     EquipmentClass,
     Price,

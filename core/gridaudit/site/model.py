@@ -8,6 +8,7 @@ from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
 
+from gridaudit.base.alarms import Alarm
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
 from gridaudit.base.usage import Usage
@@ -41,6 +42,7 @@ class Site:
     warnings: tuple[Problem, ...] = ()
     same_scheme_as: Site | None = None
     usage: tuple[Usage, ...] = ()
+    alarms: tuple[Alarm, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Site {self.name!r}, {len(self.assets)} assets>"

@@ -88,6 +88,8 @@ def _finding(site: Site, name: str, place: str, own: Standing, kv: float | None)
         dates["next_sample"] = max(site.as_of, own.sampled + timedelta(SAMPLING_DAYS[found.verdict]))
     steps, symptoms, score = list(working.status_steps(found)), [], None
     has_fault_gases = not found.histories.keys().isdisjoint(FAULT_GASES)
+    # Without acetylene nothing rules an arc out.
+    has_fault_gases = has_fault_gases and ("c2h2" in found.histories or found.verdict != "normal")
     if has_fault_gases and own.counts():
         score, symptom, scoring = working.scored(found, kv, of_part=bool(_BUSHING.search(place)))
         steps += scoring

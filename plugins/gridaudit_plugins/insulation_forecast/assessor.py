@@ -83,6 +83,8 @@ def _assess_parameter(site: Site, records: Sequence[Record]) -> Iterator[Finding
     scatter = None
     for record in records:
         if isinstance(criteria := record.criteria, NotAssessed):
+            if record.latest.least_allowed is not None or record.latest.most_allowed is not None:
+                continue  # its sheet's limit judges it, though that gives no forecast
             yield criteria
             if scatter is None:
                 scatter = scatter_of([h.readings for other in records for h in other.histories.values()], usual.reading)
@@ -158,7 +160,12 @@ def _of_position(site: Site, record: Record, position: str | None, criteria: Cri
     }
     return Finding(
         asset.id,
-        {**found.metrics, "remedy": record.remedy, **position_metrics(position)},
+        {
+            **found.metrics,
+            "remedy": record.remedy,
+            "advised_by_sheet": record.is_failed_on_its_sheet,
+            **position_metrics(position),
+        },
         item=record.parameter,
         steps=found.steps,
         defaults=defaults,

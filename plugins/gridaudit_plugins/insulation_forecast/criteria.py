@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from gridaudit import Asset, Default, NotAssessed, Site, Text, classify
+from gridaudit import Asset, Default, NotAssessed, ReadingColumns, Site, Text, classify
 
 from .models import RISES, InsulationSettings, Limit
 from .parameters import ALSO_LIMITED, CAPACITY, WATER, usually_rises
@@ -14,20 +14,26 @@ from .parameters import ALSO_LIMITED, CAPACITY, WATER, usually_rises
 
 @dataclass(frozen=True, slots=True)
 class Criteria:
-    """`correction` names the setting that corrects a reading to 20 °C, if any does."""
+    """`correction` names the setting that corrects a reading to 20 °C, if any does.
+
+    A test sheet's own limit `is_allowed`: a reading must pass it, and not only reach it, to fail.
+    """
 
     nominal: float | None
     limit: float
     rising: bool
     correction: str | None
     defaults: tuple[Default, ...]
+    is_allowed: bool = False
 
     def reached(self, value: float) -> bool:
-        return value >= self.limit if self.rising else value <= self.limit
+        if value == self.limit:
+            return not self.is_allowed
+        return value > self.limit if self.rising else value < self.limit
 
 
 class CriteriaBook:
-    """An asset's own row of `limits` comes first, then its type's, the site's, and last the defaults."""
+    """An asset's own row of `limits` comes first, then its type's, the site's, the test sheet's and the defaults."""
 
     def __init__(self, site: Site) -> None:
         self._site = site
@@ -47,12 +53,14 @@ class CriteriaBook:
         correction = self._given(asset, parameter, "correction") or _usual_correction(parameter)
         return None if correction == "none" else f"{correction}_factor_per_10k"
 
-    def find(self, asset: Asset, parameter: str) -> Criteria | NotAssessed:
+    def find(self, asset: Asset, parameter: str, latest: ReadingColumns) -> Criteria | NotAssessed:
         given = partial(self._given, asset, parameter)
         nominal, limit = given("nominal"), given("limit")
         if nominal is None and parameter == "bushing_tan_delta_percent":
             nominal = getattr(asset, "nameplate_tan_delta_percent", None)
         defaults: tuple[Default, ...] = ()
+        on_sheet = {True: latest.most_allowed, False: latest.least_allowed, None: None}[self.rises(asset, parameter)]
+        is_allowed, limit = limit is None and on_sheet is not None, on_sheet if limit is None else limit
         if limit is None:
             setting, scale, lacking = self._default_limit(asset, parameter, nominal)
             if setting is None:
@@ -87,6 +95,7 @@ class CriteriaBook:
             limit > nominal if rising is None else rising,
             self.correction(asset, parameter),
             defaults,
+            is_allowed,
         )
 
     def _default_limit(self, asset: Asset, parameter: str, nominal: float | None) -> tuple[str | None, float, str]:
@@ -104,7 +113,8 @@ class CriteriaBook:
         if kv is None:
             return None, 1, "kv"
         if parameter == "winding_resistance_mohm":
-            return (parameter, 1, "") if kv <= 35 else (None, 1, "limit")
+            is_a_transformer = classify(self._site, asset).family in ("transformer", None)
+            return (parameter, 1, "") if kv <= 35 and is_a_transformer else (None, 1, "limit")
         band = "low" if kv <= 72.5 else "middle" if kv <= 170 else "high"
         if parameter in WATER:
             return f"oil_water_{band}_ppm", 1, ""

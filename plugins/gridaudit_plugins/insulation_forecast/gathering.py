@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from gridaudit import Asset, Measurement, NotAssessed, Site
+from gridaudit import Asset, Measurement, NotAssessed, ReadingColumns, Site, Verdict
 
 from .criteria import Criteria, CriteriaBook
 from .history import History, prepare
@@ -23,6 +23,8 @@ class Record:
 
     family: Sequence[Asset]
     parameter: str
+    latest: ReadingColumns
+    is_failed_on_its_sheet: bool
     criteria: Criteria | NotAssessed
     rising: bool | None
     remedy: str
@@ -36,17 +38,23 @@ def gather(site: Site) -> dict[str, list[Record]]:
     limited = {limit.parameter for limit in site.rows(Limit)} | RISES.keys() | ALSO_LIMITED.keys()
     declared = site.parameters
     for row in site.rows(Measurement):
-        if row.parameter in limited or row.parameter not in declared:  # the rest are other plugins'
+        # Other plugins judge those that they declare. A column that nobody has named is only listed.
+        if row.parameter in limited or not (row.parameter in declared or row.columns(ReadingColumns).own_heading):
             series[row.asset, row.parameter][row.place()].append(row)
 
     book, restarts, settings = CriteriaBook(site), Restarts(site), site.settings(InsulationSettings)
+    failed = {(row.asset, row.date, row.test_name) for row in site.rows(Verdict) if row.grade in ("fail", "emergency")}
     records = defaultdict(list)
     for (asset_id, parameter), by_position in sorted(series.items()):
         asset = site.assets[asset_id]
         family, remedy = [asset, *site.owners(asset_id)], remedy_for(site, asset, parameter)
         commissioned = next((whole.commissioned for whole in family if whole.commissioned), None)
         start = max(filter(None, (commissioned, restarts.latest(family, parameter, remedy))), default=None)
-        criteria, rising = book.find(asset, parameter), book.rises(asset, parameter)
+        rows = [row for own in by_position.values() for row in own]
+        last = max(rows, key=lambda row: (row.date <= site.as_of, row.date))
+        latest = last.columns(ReadingColumns)
+        is_failed = any(_is_failed(row, failed) for row in rows if row.date == last.date)
+        criteria, rising = book.find(asset, parameter, latest), book.rises(asset, parameter)
         unreachable = -math.inf if rising is False else math.inf
         limitless = Criteria(None, unreachable, rising is not False, book.correction(asset, parameter), ())
         used = criteria if isinstance(criteria, Criteria) else limitless
@@ -54,5 +62,14 @@ def gather(site: Site) -> dict[str, list[Record]]:
             position: prepare(by_position[position], used, start, site.as_of, settings)
             for position in sorted(by_position, key=lambda position: position or "")
         }
-        records[parameter].append(Record(family, parameter, criteria, rising, remedy, commissioned, start, histories))
+        records[parameter].append(
+            Record(family, parameter, latest, is_failed, criteria, rising, remedy, commissioned, start, histories)
+        )
     return records
+
+
+def _is_failed(row: Measurement, failed: Container[tuple[str, date, str | None]]) -> bool:
+    own = row.columns(ReadingColumns)
+    least, most = own.least_allowed, own.most_allowed
+    is_past = (least is not None and row.value < least) or (most is not None and row.value > most)
+    return is_past or (row.asset, row.date, own.test_name) in failed

@@ -19,6 +19,7 @@ METRICS = [
     Metric("last_value", "Last reading"),
     Metric("last_date", "Date of the last reading", type=date),
     Metric("limit", "Limit"),
+    Metric("advised_by_sheet", "Its own test sheet fails the last reading", type=bool),
     Metric("readings", "Readings used"),
     Metric("past_limit", "At or past the limit", type=bool),
     Metric("times_nominal", "Last reading over the value when new"),

@@ -116,9 +116,7 @@ def test_units_are_converted(tmp_path, heading, cell, value):
 
 def test_milliohms_are_never_megohms(tmp_path):
     site = lab(tmp_path, ["asset", "date", "Winding resistance (mOhm)"], ["T1", 2025, 12.4])
-    assert [key[1] for key in readings(site)] == ["winding_resistance_milliohm"] and "milliohms" in str(
-        site.warnings[0]
-    )
+    assert [key[1] for key in readings(site)] == ["winding_resistance_milliohm"] and "milliohms" in str(site.warnings)
     site = lab(
         tmp_path,
         ["asset", "date", "parameter", "value", "unit"],

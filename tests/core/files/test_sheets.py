@@ -200,7 +200,7 @@ def test_a_misspelt_heading_draws_a_warning_and_another_unit_is_converted(tmp_pa
         ({"equipment": "id,repair_hours,name\nU,1,5,x\n"}, "row 2: This row has more cells than the header"),
         ({"equipment": "id,name,Name\nU,a,b\n"}, "repeats 'name'"),
         ({"equipment": 'id,name\nU,"a\nV,b\n'}, "not valid CSV"),
-        ({"equipment": "number,name\nU,a\n"}, "column id: The table equipment needs this column"),
+        ({"equipment": "commissioned,name\n1980,a\n1981,a\n"}, "“Equipment” needs the column “Id”"),
         ({"equipmnet": "id\nU\n"}, "Did you mean 'equipment'"),
         ({"equipment": "id\nВвід\n".encode() + b"\xc2\xe2"}, "mixes encodings"),
         ({"equipment": codecs.BOM_UTF16_LE + b"i\0d"}, "damaged"),

@@ -61,7 +61,7 @@ brakers: []
         ({"equipment": [{"id": "site"}]}, "reserved"),
         ({"equipment": [{"name": "no id"}]}, "id: This value is required"),
         ({"equipment": [{"id": "E", "commissioned": 2030}]}, "after the audit date"),
-        ({"equipment": [{"id": "E", "commissioned": 87}]}, "not a date"),
+        ({"equipment": [{"id": "E", "commissioned": 12}]}, "not a date"),
         ({"equipment": [{"id": "E", "repair_hours": float("nan")}]}, "not a number"),
         ({"equipment": [{"id": "E", "repair_hours": True}]}, "not a number"),
         ({"equipment": [{"id": "E", "replacement_cost": 1e300}]}, "beyond any real value"),

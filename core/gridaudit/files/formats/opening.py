@@ -20,6 +20,7 @@ WORKBOOK_SUFFIXES = (*XLSX_SUFFIXES, ".xls", ".xlsb", ".ods")
 TABLE_SUFFIXES = (".csv", ".tsv")
 # Files with these endings are as often notes or web pages as tables.
 PERHAPS_TABLES = (".txt", ".xml", ".htm", ".html")
+UNREAD_TABLES = (".dbf", ".mdb", ".accdb", ".numbers", ".fods", ".xltx", ".zip", ".rar", ".7z")
 SUFFIXES = (*WORKBOOK_SUFFIXES, *TABLE_SUFFIXES, *PERHAPS_TABLES)
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

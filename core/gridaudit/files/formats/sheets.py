@@ -1,29 +1,34 @@
-"""A site from named sheets: those of one workbook, or the CSV files of a folder."""
+"""A site from sheets: those of one workbook, or of the files of a folder."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import islice
 from pathlib import PurePath
 
 from gridaudit.base.problems import InputError, Origin, Problem, closest, suggest
-from gridaudit.base.text import Text, as_text_of, currency_code, worded
+from gridaudit.base.text import Text, as_text_of, worded
 from gridaudit.base.usage import Usage
+from gridaudit.base.word_lists import is_one_of
 from gridaudit.contract.reader import Reader
-from gridaudit.files.formats.opening import SUFFIXES, sheets_in
-from gridaudit.files.headings.grids import GridReader
+from gridaudit.files.content.layout import grids_in
+from gridaudit.files.content.naming import named_grids
+from gridaudit.files.content.roster import Roster
+from gridaudit.files.content.survey import Found, Survey
+from gridaudit.files.content.tables import TableMaker
+from gridaudit.files.formats.opening import PERHAPS_TABLES, SUFFIXES, sheets_in
+from gridaudit.files.headings.grid import Grid, Line, filled_lines
 from gridaudit.files.headings.header import HeaderFinder
-from gridaudit.files.headings.names import IGNORE, HeadingRow, Headings, key_of
+from gridaudit.files.headings.names import IGNORE, HeadingRow, Headings
 from gridaudit.files.source.folder import refusal
-from gridaudit.files.source.raw import TITLE_ROWS, RawRow, RawSite, RawTable, Sheet
+from gridaudit.files.source.raw import RawRow, RawSite, RawTable, Sheet
 from gridaudit.files.values.extras import extra_name
 from gridaudit.files.values.rows import TableReader, read_settings
-from gridaudit.site.assets import Asset, Measurement
+from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import yields_to_users
 from gridaudit.site.settings import ReadingSettings
 
-_NOT_DATA = {key_of(name) for name in ("help", "notes", "Довідка", "Примітки")}
+_ABOUT_THE_FILES = ("settings", "headings")
 
 
 class SheetReader:
@@ -52,35 +57,58 @@ class SheetReader:
         raw = self._site.sections.get(ReadingSettings.section)
         return (raw and read_settings(ReadingSettings, raw, [])) or ReadingSettings()
 
-    def table(self, name: str, sheet: Sheet, reading: ReadingSettings, *, is_sure: bool = True) -> RawTable:
-        self._accounted.add(sheet.origin)
-        self.headings.currency = currency_code(str(self._site.heading.cells.get("currency") or "") or None)
+    def table(self, name: str, sheet: Sheet, reading: ReadingSettings) -> RawTable:
+        """A sheet that the user has named as this table, read by its headings."""
         try:
-            return GridReader(sheet, name, self.headings, self._site.problems, self._site.usage).read(reading)
+            lines = self._lines(sheet, name, reading)
         except InputError as error:
-            if is_sure and not yields_to_users(self.headings.models[name]):
-                self.fail(error)
-            else:  # the sheet may be older than our table of that name
-                self._site.problems += map(_not_read, error.problems)
-                self._site.usage.append(
-                    Usage("sheet", sheet.origin, sheet.name, how=Text("it lacks a column that is needed"))
-                )
-            return RawTable(name, sheet.origin)
+            return self._refuse(name, sheet, error)
+        return self._table(name, sheet, named_grids(sheet, lines, name, self.headings)[0], reading)
+
+    def _lines(self, sheet: Sheet, table: str | None, reading: ReadingSettings) -> list[Line]:
+        self._accounted.add(sheet.origin)
+        return list(filled_lines(sheet.lines(HeaderFinder(table, self.headings).score if table else None, reading)))
+
+    def _table(self, name: str, sheet: Sheet, grids: Sequence[Grid], reading: ReadingSettings) -> RawTable:
+        table, maker = RawTable(name, sheet.origin, reading=reading), TableMaker(self._site, self.headings)
+        try:
+            for grid in grids:
+                maker.add(table, grid, Roster(()))
+        except InputError as error:
+            return self._refuse(name, sheet, error)
+        return table
+
+    def _refuse(self, name: str, sheet: Sheet, error: InputError) -> RawTable:
+        if yields_to_users(self.headings.models[name]):  # the sheet may be older than our table of that name
+            self.pass_over(error, may_hide_a_danger=self.headings.models[name]._keeps_rows)
+            how = Text("it lacks a column that is needed")
+            self._site.usage.append(Usage("sheet", sheet.origin, sheet.name, how=how))
+        else:
+            self.fail(error)
+        return RawTable(name, sheet.origin)
 
     def account_for_the_rest(self) -> None:
         for sheet in (sheet for sheets in self._opened.values() for sheet in sheets):
             if sheet.origin not in self._accounted:
                 self._site.usage.append(Usage("sheet", sheet.origin, sheet.name))
 
+    def name_as_unused(self, file: str) -> None:
+        self._site.usage.append(Usage("file", Origin(file), file))
+
     def fail(self, error: InputError) -> None:
         self._site.problems += error.problems
         self._site.whole = False
+
+    def pass_over(self, error: InputError, *, may_hide_a_danger: bool = True) -> None:
+        for problem in error.problems:
+            message = Text("The sheet is not read. {why}", why=as_text_of(problem.message))
+            self._site.pass_over(replace(problem, message=message), may_hide_a_danger=may_hide_a_danger)
 
     def learn_headings(self, table: RawTable) -> None:
         problems, models = self._site.problems, self.headings.models
         for row in TableReader(problems, self.reading()).read(HeadingRow, table):
             assert isinstance(row, HeadingRow)
-            if row.table not in models:
+            if row.table not in models and (row.table, row.column) != (IGNORE, None):
                 problems.append(row.problem("table", "Unknown table.", suggest(row.table, models)))
             elif (
                 row.column
@@ -95,53 +123,76 @@ class SheetReader:
             else:
                 self.headings.add(row)
 
-    def read_all(self, sheets: Sequence[Sheet]) -> None:
-        for sheet in (sheet for sheet in sheets if self.headings.table(sheet.name) == "settings"):
+    def read_all(self, sheets: Sequence[Sheet], secondary: Collection[str] = ()) -> None:
+        """A table that the site has is not read again from a `secondary` file, which may be a copy of it."""
+        site, names = self._site, self.headings.table
+        own = {names(sheet.name) for sheet in sheets if sheet.origin.file not in secondary} - {None}
+        twins = [sheet for sheet in sheets if sheet.origin.file in secondary and names(sheet.name) in own]
+        for sheet in twins:
+            message = Text("The site has this table in another file, so this one is not read.")
+            site.pass_over(
+                Problem(message, sheet.origin, fix=Text("Move its rows there, or move it away.")),
+                may_hide_a_danger=True,
+            )
+        sheets = [sheet for sheet in sheets if sheet not in twins]
+        for sheet in (sheet for sheet in sheets if names(sheet.name) == "settings"):
             self._add_settings(self.table("settings", sheet, ReadingSettings()))
         reading = self.reading()
-        for sheet in (sheet for sheet in sheets if self.headings.table(sheet.name) == "headings"):
+        for sheet in (sheet for sheet in sheets if names(sheet.name) == "headings"):
             self.learn_headings(self.table("headings", sheet, reading))
-        named = {name for sheet in sheets if (name := self.headings.table(sheet.name))}
-        for sheet in sheets:
-            name = self.headings.table(sheet.name)
-            if name and name not in ("settings", "headings"):
-                self._site.tables.append(self.table(name, sheet, reading))
-            elif name is None and key_of(sheet.name) in _NOT_DATA:
-                continue
-            elif name is None and (likely := self._likely_table(sheet, reading, named)):
-                self._site.tables.append(self.table(likely, sheet, reading, is_sure=False))
-                self._site.usage.append(
-                    Usage("sheet", sheet.origin, sheet.name, likely, likely, Text("by its wording"))
-                )
-            elif name is None:
-                meant = closest(sheet.name, self.headings.models, 0.8)
-                fix = (
-                    Text("Did you mean '{name}'?", name=meant) if meant else Text("To have it read, name it after one.")
-                )
-                is_slip = meant is not None and not yields_to_users(self.headings.models[meant])
-                message = Text("This is none of our tables, so it is not read.")
-                self._site.problems.append(Problem(message, sheet.origin, fix=fix, warning=not is_slip))
-        if not self._site.tables:
-            advice = "Name each after its table, such as breakers. 'gridaudit new site' writes a starter."
-            self.fail(refusal("No sheet or file here holds a table.", Origin(self._site.heading.origin.file), advice))
+        found: list[Found] = []
+        for sheet in (sheet for sheet in sheets if names(sheet.name) not in (*_ABOUT_THE_FILES, IGNORE)):
+            found += self._read_or_find(sheet, reading, is_secondary=sheet.origin.file in secondary)
+        Survey(site, self.headings, reading).read(found)
+        if not site.tables:
+            site.problems[:] = [
+                replace(own, warning=False) if own in site.passed_over else own for own in site.problems
+            ]
+            advice = "Give a register or a test sheet. 'gridaudit new site' writes a starter."
+            self.fail(refusal("No sheet or file here holds a table.", Origin(site.heading.origin.file), advice))
 
-    def _likely_table(self, sheet: Sheet, reading: ReadingSettings, named: set[str]) -> str | None:
-        """By other words for its name, or by its headings. A site that names its tables of assets has no others."""
-        models = self.headings.models
-        has_assets = any(issubclass(models[name], Asset) for name in named)
-        likely = self.headings.table_in_other_words(sheet.name)
-        if likely and not (has_assets and issubclass(models[likely], Asset)):
-            return likely
-        for name, telling in (("measurements", self.headings.parameters.keys()), ("equipment", {"commissioned"})):
-            finder = HeaderFinder(name, self.headings)
-            try:
-                top = [cells for _, cells in islice(sheet.lines(finder.score, reading), TITLE_ROWS)]
-            except InputError:
-                return None
-            texts = list(finder.find(top).texts.values()) if top and not (has_assets and name == "equipment") else []
-            if finder.is_header(texts) and finder.known(texts) & telling:
-                return name
-        return None
+    def _read_or_find(self, sheet: Sheet, reading: ReadingSettings, *, is_secondary: bool) -> list[Found]:
+        """Reads a sheet that is named as a table and headed as one. Returns the grids of any other."""
+        site, name, earlier = self._site, self.headings.table(sheet.name), len(self._site.problems)
+        try:
+            lines = self._lines(sheet, name, reading)
+        except InputError as error:
+            self._refuse(name, sheet, error) if name and not is_secondary else self.pass_over(error)
+            return []
+        if name:
+            grids, is_outright = named_grids(sheet, lines, name, self.headings)
+            if is_outright and not (is_secondary and "id" in self.headings.columns(name)):
+                site.tables.append(self._table(name, sheet, grids, reading))
+                return []
+        grids, faults = grids_in(sheet, lines), site.problems[earlier:]
+        del site.problems[earlier:]
+        is_prose = sheet.origin.file.lower().endswith(PERHAPS_TABLES) and not any(
+            own.shape in ("number", "date") for grid in grids for own in grid.columns.values()
+        )
+        if is_prose or not lines or (is_one_of("headings.not_data", sheet.name) and not name):
+            self._accounted.discard(sheet.origin)
+            return []
+        for fault in faults:
+            site.problems.append(fault) if fault.warning else site.pass_over(fault, may_hide_a_danger=True)
+        if not grids:
+            self._holds_no_table(sheet, lines, name, reading)
+        return [Found(grid, name, self.headings.is_mapped(sheet.name)) for grid in grids]
+
+    def _holds_no_table(self, sheet: Sheet, lines: Sequence[Line], name: str | None, reading: ReadingSettings) -> None:
+        if name:  # such as a list of one column, or a header with no rows
+            self._site.tables.append(
+                self._table(name, sheet, named_grids(sheet, lines, name, self.headings)[0], reading)
+            )
+            return
+        meant = closest(sheet.name, self.headings.models, 0.8)
+        fix = (
+            Text("Did you mean '{name}'?", name=meant) if meant else Text("A table needs a header with rows under it.")
+        )
+        problem = Problem(Text("This is none of our tables, so it is not read."), sheet.origin, fix=fix)
+        self._site.pass_over(
+            problem, may_hide_a_danger=any(len(cells) - cells.count(None) > 3 for _, cells in lines[1:])
+        )
+        self._accounted.discard(sheet.origin)
 
     def _add_settings(self, table: RawTable) -> None:
         site, rows = self._site, dict[str, dict[str, int]]()
@@ -156,10 +207,6 @@ class SheetReader:
             target.cells[name] = value
             rows.setdefault(section, {})[name] = row.origin.row or 0
             target.origin = replace(row.origin, cell_lines=rows[section])
-
-
-def _not_read(problem: Problem) -> Problem:
-    return replace(problem, message=Text("The sheet is not read. {why}", why=as_text_of(problem.message)), warning=True)
 
 
 def _custom_sheet(reader: Reader, content: bytes, file: str) -> Sheet:

@@ -1,29 +1,21 @@
-"""Finding a sheet's header among its first rows. It may take up to three of them."""
+"""Finding a known table's header by its words, and joining the rows of a header."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import Any, NamedTuple
 
 from gridaudit.files.headings import wording
+from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in
 from gridaudit.files.headings.names import Headings
-from gridaudit.files.source.raw import MAX_COLUMNS, CellError
+from gridaudit.files.source.raw import MAX_COLUMNS, TITLE_ROWS, CellError, Sheet, Spanning
 from gridaudit.files.values.dates import read_date
 from gridaudit.files.values.units import unit_of
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
 
-Cells = Sequence[Any]
 _MOST_ROWS = 3
-
-
-class Header(NamedTuple):
-    """It takes `height` lines from `start`. `texts` has a heading for each column that has one."""
-
-    start: int
-    height: int
-    texts: dict[int, str]
 
 
 class HeaderFinder:
@@ -48,33 +40,49 @@ class HeaderFinder:
             known.add("date")
         return known >= self._required and len(known) >= self._least
 
-    def find(self, lines: Sequence[Cells]) -> Header:
-        headers = []
-        for start in range(len(lines)):
-            headers.append(self.at(lines, start))
-            if self.is_header(list(headers[-1].texts.values())):
-                return headers[-1]
-        self._least = min(2, max(self.score(list(header.texts.values())) for header in headers))
-        complete = (header for header in headers if self.is_header(list(header.texts.values())))
-        return next(complete, None) or max(headers, key=lambda header: self.score(list(header.texts.values())))
+    def grids(self, sheet: Sheet, lines: Sequence[Line]) -> list[Grid]:
+        """One for each block of rows under a header of its own."""
+        if not lines:
+            return []
+        start, end = self._find([cells for _, cells in lines[: TITLE_ROWS + 2]])
+        printed, body = [cells for _, cells in lines[start:end]], list[Line]()
+        grids = [Grid(sheet, lines[:start], lines[start][0], stacked(printed), body)]
+        texts = {cell for cell in printed[0] if isinstance(cell, str)}
+        for number, cells in lines[end:]:
+            if cells in printed:  # the top of a printed page
+                continue
+            if not texts.isdisjoint(cells) and self.is_header(cells):
+                grids.append(Grid(sheet, [], number, stacked([cells]), body := []))
+            else:
+                body.append((number, cells))
+        return grids
 
-    def at(self, lines: Sequence[Cells], start: int) -> Header:
-        rows = [lines[start]]
-        while (
-            len(rows) < _MOST_ROWS and start + len(rows) < len(lines) and self._goes_on(rows, lines[start + len(rows)])
-        ):
-            rows.append(lines[start + len(rows)])
-        return Header(start, len(rows), self._joined(rows))
+    def texts(self, parts: Mapping[int, tuple[str, ...]]) -> list[str]:
+        return [heading_of(own, self._table, self._headings) for own in parts.values()]
+
+    def _find(self, lines: Sequence[Cells]) -> tuple[int, int]:
+        """Where the header starts and ends."""
+        headers: dict[tuple[int, int], list[str]] = {}
+        for start in range(len(lines)):
+            end = start + 1
+            while end - start < _MOST_ROWS and end < len(lines) and self._goes_on(lines[start:end], lines[end]):
+                end += 1
+            headers[start, end] = self.texts(stacked(lines[start:end]))
+            if self.is_header(headers[start, end]):
+                return start, end
+        self._least = min(2, max(map(self.score, headers.values())))
+        complete = (place for place, texts in headers.items() if self.is_header(texts))
+        return next(complete, None) or max(headers, key=lambda place: self.score(headers[place]))
 
     def _goes_on(self, above: Sequence[Cells], cells: Cells) -> bool:
         """A header's lower row has words only, and leaves the first heading that we know standing alone."""
         top = above[0]
         first = next((index for index, cell in enumerate(top) if self.known([cell])), None)
-        new = [cell for index, cell in enumerate(cells) if cell is not None and cell != _at(above[-1], index)]
+        new = [cell for index, cell in enumerate(cells) if cell is not None and cell != cell_in(above[-1], index)]
         if first is None or not new or len({cell for cell in top if cell is not None}) < 2:
             return False
         identifies = self.known([top[first]]) & {"id", "asset"}
-        if _at(cells, first) not in (None, top[first]) and (identifies or not unit_of(str(cells[first]))):
+        if cell_in(cells, first) not in (None, top[first]) and (identifies or not unit_of(str(cells[first]))):
             return False
         if not all(
             (isinstance(cell, str) and any(map(str.isalpha, cell))) or cell == "%" or date_in_heading(cell)
@@ -85,30 +93,36 @@ class HeaderFinder:
             self._table == Measurement.table_name and all(map(date_in_heading, new))
         )
 
-    def _joined(self, rows: Sequence[Cells]) -> dict[int, str]:
-        if len(rows) == 1:
-            return {index: _text(cell) for index, cell in enumerate(rows[0]) if cell is not None}
-        texts, spanning = {}, list[str | None]([None] * len(rows))
-        for index in range(max(map(len, rows))):
-            cells = [_at(row, index) for row in rows]
-            if (first := next((level for level, cell in enumerate(cells) if cell is not None), None)) is None:
-                continue
-            # An empty cell above a heading belongs to the one that spans from its left.
-            spanning[first:] = [None if cell is None else _text(cell) for cell in cells[first:]]
-            texts[index] = self._best(list(dict.fromkeys(part for part in spanning if part)))
-        return texts
 
-    def _best(self, parts: list[str]) -> str:
-        """All the parts together if that means something, or else the lower ones with the unit of the upper."""
-        if len(parts) > 1 and unit_of(parts[-1]) and unit_of(parts[-1]) == wording.unit_in(parts[-2]):
-            parts = parts[:-1]
-        whole = ", ".join(parts)
-        ways = [whole, " ".join(parts)]
-        for level in range(1, len(parts)):
-            lower = ", ".join(parts[level:])
-            ways += [f"{lower}, {unit}" for unit in _unit_text(parts[level - 1])] + [lower]
-        meant = (way for way in ways if self._headings.meaning(self._table, way) or date_in_heading(way))
-        return next(meant, whole)
+def stacked(rows: Sequence[Cells]) -> dict[int, tuple[str, ...]]:
+    """Each column's heading, from the top row down."""
+    parts, above = {}, list[str | None]([None] * len(rows))
+    until = [0.0] * len(rows)
+    for index in range(max(map(len, rows))):
+        cells = [cell_in(row, index) for row in rows]
+        if (first := next((level for level, cell in enumerate(cells) if cell is not None), None)) is None:
+            continue
+        # An empty cell above a heading belongs to the one that spans from its left.
+        above[first:] = [None if cell is None else _text(cell) for cell in cells[first:]]
+        until[first:] = [index + cell.width if isinstance(cell, Spanning) else math.inf for cell in cells[first:]]
+        parts[index] = tuple(
+            dict.fromkeys(part for part, end in zip(above, until, strict=True) if part and index < end)
+        )
+    return parts
+
+
+def heading_of(parts: Sequence[str], table: str, headings: Headings) -> str:
+    """All the parts together if that means something, or else the lower ones with the unit of the upper."""
+    if len(parts) == 1:
+        return parts[0]
+    if unit_of(parts[-1]) and unit_of(parts[-1]) == wording.unit_in(parts[-2]):
+        parts = parts[:-1]
+    whole = ", ".join(parts)
+    ways = [whole, " ".join(parts)]
+    for level in range(1, len(parts)):
+        lower = ", ".join(parts[level:])
+        ways += [f"{lower}, {unit}" for unit in _unit_text(parts[level - 1])] + [lower]
+    return next((way for way in ways if headings.meaning(table, way)), whole)
 
 
 def date_in_heading(cell: object) -> date | None:
@@ -127,10 +141,6 @@ def date_in_heading(cell: object) -> date | None:
 def _unit_text(heading: str) -> list[str]:
     words, unit = next(wording.splits(heading))
     return [heading[len(words) :].strip(" ,;:()[]")] if unit and heading.startswith(words.rstrip()) else []
-
-
-def _at(cells: Cells, index: int) -> Any:
-    return cells[index] if index < len(cells) else None
 
 
 def _text(cell: object) -> str:

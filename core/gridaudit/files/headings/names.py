@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple, cast
 
 from gridaudit.base.problems import LOOKALIKES, closest
-from gridaudit.base.text import ENGLISH, Language
+from gridaudit.base.text import ENGLISH, Language, Text
 from gridaudit.extension.registry import Registry
 from gridaudit.files.headings import wording
 from gridaudit.files.values import units
@@ -45,7 +45,7 @@ class HeadingRow(Row):
     table_name = "headings"
     title = "Headings"
 
-    table: str = column("Table", ...)
+    table: str = column("Table", ..., help="ignore leaves a whole sheet out.")
     heading: str = column("Your heading", ...)
     column: str | None = column("Our column", help="In measurements it may be a parameter. ignore leaves it out.")
 
@@ -72,6 +72,7 @@ class Meaning(NamedTuple):
     rank: int = 1
     scale: float = 1.0
     position: str | None = None
+    how: Text | None = None
 
 
 class Headings:
@@ -93,6 +94,7 @@ class Headings:
         self._own: dict[tuple[str | None, str], str] = {}
         self._known = cache(self._names)
         self._bare_names: dict[tuple[str, str], Mapping[str, list[str]]] = {}
+        self.in_context = lru_cache(maxsize=4096)(self._in_context)
         self.meaning = lru_cache(maxsize=8192)(self._meaning)
 
     def add(self, row: HeadingRow) -> None:
@@ -102,10 +104,24 @@ class Headings:
     def table(self, sheet_name: str) -> str | None:
         return self._find(None, sheet_name)
 
-    def table_in_other_words(self, sheet_name: str) -> str | None:
-        return next(
-            (name for name, _ in wording.named(wording.group("tables"), sheet_name) if name in self.models), None
-        )
+    def is_mapped(self, sheet_name: str) -> bool:
+        return (None, key_of(sheet_name)) in self._own
+
+    def _in_context(self, heading: str, context: str) -> Meaning | None:
+        """The one parameter that a short heading, such as tan δ, stands for among these surrounding words."""
+        group = {
+            name: parameter.short_words
+            for name, parameter in self.parameters.items()
+            if wording.is_mentioned(parameter.context_words, context)
+        }
+        found = {
+            Meaning(name, 2, scale, position, Text("by its wording and the title"))
+            for text, position in ([(heading, None), *wording.with_position(heading)] if group else ())
+            for words, unit in wording.splits(text)
+            for name, _ in wording.named(group, words)
+            if unit and (scale := units.factor(unit, self.unit(Measurement.table_name, name)))
+        }
+        return found.pop() if len(found) == 1 else None
 
     def column(self, table: str, heading: str) -> str | None:
         """In `measurements`, a parameter is a heading too."""
@@ -126,9 +142,15 @@ class Headings:
         hints = (name for group in self._groups(table) for name in wording.hinted(group, heading))
         if hint := next((name for name in hints if name in absent), None):
             return hint
+        if table == Measurement.table_name and (near := wording.nearly(self._parameter_words, heading)) in absent:
+            return near
         known = self._known(table, "en") | ({} if heading.isascii() else self._known(table, "uk"))
         near = closest(key_of(heading), [key for key, name in known.items() if name in absent], _GUESS_LIKENESS)
         return known[near] if near else None
+
+    def is_misspelt(self, heading: str) -> bool:
+        """Whether it is a parameter's name with a letter or two wrong."""
+        return wording.nearly(self._parameter_words, heading) is not None
 
     def unit(self, table: str, column_name: str) -> str:
         spec = columns_of(self.models[table]).get(column_name)
@@ -144,6 +166,15 @@ class Headings:
             return None
         if found := self._without_position(table, heading):
             return found
+        for name, parameter in self.parameters.items() if table == Measurement.table_name else ():
+            bare = heading.rstrip(")] ").removesuffix(ours := self.unit(table, name))  # a unit that only it knows
+            if (
+                ours
+                and bare != heading.rstrip(")] ")
+                and not units.unit_of(ours)
+                and any(wording.named({name: parameter.words}, bare))
+            ):
+                return Meaning(name, 2)
         for words, position in wording.with_position(heading) if table == Measurement.table_name else ():
             found = self._without_position(table, words)
             if found and (found.column in self.parameters or found.column == "value"):

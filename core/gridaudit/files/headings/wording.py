@@ -7,10 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from gridaudit.base.problems import closest
 from gridaudit.base.word_lists import plain, word_lists
 from gridaudit.files.values.units import Unit, unit_of
 
 _SHORTEST_HINT = 5
+_NEAR_SPELLING = 0.84
 Group = Mapping[str, Sequence[str]]
 
 
@@ -77,6 +79,19 @@ def hinted(group: Group, words: str) -> Iterator[str]:
         found = (hint for pattern in whole_words for hint in re.finditer(pattern, plain(words)))
         if any(len(hint[0].strip()) >= _SHORTEST_HINT for hint in found):
             yield column
+
+
+def nearly(group: Group, heading: str) -> str | None:
+    """The column of which a heading is a word with a letter or two wrong, such as Acethylene."""
+    whole_words = {
+        word.replace("[y]?", "y"): column
+        for column, patterns in group.items()
+        for pattern in patterns
+        for word in re.sub(r"\([^()]*\)", "()", pattern).split("|")
+        if re.fullmatch(r"[^\W\d][\w ]{5,}", word.replace("[y]?", "y"))
+    }
+    near = closest(plain(next(splits(heading))[0]), whole_words, _NEAR_SPELLING)
+    return whole_words[near] if near else None
 
 
 def is_ignored(heading: str) -> bool:

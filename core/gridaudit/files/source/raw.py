@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -63,6 +63,10 @@ class RawTable:
     """`reading` is None for rows written in the site file itself.
 
     `recognised` gives, for each column that was found by other words than ours, its name as an extra.
+    `aliases` are the columns of a register by which other sheets may name its assets.
+    A table that `is_inferred` was found by its content, and a fault in it never stops the audit.
+    `quantities` are the columns that hold mostly numbers. `has_commas` tells whether its sheet has decimal commas.
+    `checked` are the columns whose cells we made ourselves.
     """
 
     name: str
@@ -70,6 +74,11 @@ class RawTable:
     rows: list[RawRow] = field(default_factory=list)
     reading: ReadingSettings | None = None
     recognised: dict[str, str] = field(default_factory=dict)
+    aliases: set[str] = field(default_factory=set)
+    is_inferred: bool = False
+    quantities: set[str] = field(default_factory=set)
+    checked: frozenset[str] = frozenset()
+    has_commas: Callable[[], bool] | None = None
 
 
 class LoadOptions(NamedTuple):
@@ -97,6 +106,15 @@ class RawSite:
     usage: list[Usage] = field(default_factory=list)
     whole: bool = True
     options: LoadOptions = field(default_factory=LoadOptions)
+    passed_over: list[Problem] = field(default_factory=list)
+    alarms: list[Problem] = field(default_factory=list)
+
+    def pass_over(self, problem: Problem, *, may_hide_a_danger: bool) -> None:
+        """Warns of a file, a sheet or a row that is not read. It is an alarm too if it may hide a danger."""
+        warning = replace(problem, warning=True)
+        self.problems.append(warning)
+        self.passed_over.append(warning)
+        self.alarms += [warning] if may_hide_a_danger else []
 
 
 def too_many_rows(origin: Origin) -> InputError:

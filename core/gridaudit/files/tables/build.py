@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import date
 from typing import cast
 
+from gridaudit.base.alarms import Alarm
 from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors, suggest
 from gridaudit.base.text import currency_code, worded
 from gridaudit.base.usage import Usage
@@ -15,15 +16,17 @@ from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite, Reread
 from gridaudit.files.source.logo import UnusableLogo, printable_logo
 from gridaudit.files.source.raw import RawSite
+from gridaudit.files.tables.asset_names import settle_names
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.currencies import keep_one_currency
-from gridaudit.files.tables.histories import as_long_table, dated_ahead, usable_readings
+from gridaudit.files.tables.forgiving import with_one_date_order, without_faults
+from gridaudit.files.tables.histories import dated_ahead, usable_readings
+from gridaudit.files.tables.long_tables import as_long_tables
+from gridaudit.files.tables.own_parameters import limits_under_own_headings, unjudged_warning
 from gridaudit.files.tables.register import Register
-from gridaudit.files.tables.second_ids import match_second_ids
 from gridaudit.files.tables.work_done import on_assets, with_replacements
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Asset, Measurement, RowFilter, WorkDone
-from gridaudit.site.checks import check_site
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings, id_of
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
@@ -55,14 +58,16 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     reader, as_of = TableReader(problems, reading, currency), heading.as_of or date.today()
     tables = (table for table in raw.tables if models[table.name] is RowFilter)
     filters = [cast(RowFilter, row) for table in tables for row in reader.read(RowFilter, table)]
+    settle_names(raw, headings)
     Register(raw, registry.schema, headings, as_of).prepare(filters)
-    match_second_ids(raw, headings)
+    with_one_date_order(raw.tables)
     raw.usage += _unused_in_documents(raw, headings)
     rows: dict[str, list[Row]] = {name: [] for name in models}
+    long = [part for table in raw.tables for part in as_long_tables(table, headings, raw, as_of)]
+    limits_under_own_headings(long, headings, problems)
     for name, model in models.items():
-        for table in (table for table in raw.tables if table.name == name):
-            for part in as_long_table(table, headings, raw) if name == Measurement.table_name else [table]:
-                rows[name] += reader.read(model, part)
+        for table in (table for table in long if table.name == name):
+            rows[name] += reader.read(model, table)
     guessed = {name for table in raw.tables if table.name == Circuit.table_name for name in table.recognised}
     for table in expand_circuits(rows, problems, reader.rejected, reading, guessed):
         rows[table.name] += reader.read(models[table.name], table)
@@ -91,8 +96,11 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
         inputs=raw.folder.inputs,
         usage=tuple(dict.fromkeys(raw.usage)),
     )
-    problems += check_site(site, reader.rejected)
-    site = replace(site, warnings=raise_on_errors([*problems, *dated_ahead(site)]))
+    site = without_faults(site, raw, reader.rejected)
+    warnings = raise_on_errors(
+        [*problems, *dated_ahead(site), *unjudged_warning(site, Origin(raw.heading.origin.file))]
+    )
+    site = replace(site, warnings=warnings, alarms=tuple(Alarm.of(problem) for problem in raise_on_errors(raw.alarms)))
     return site if raw.options.keep_every_row else with_replacements(site)
 
 

@@ -1,19 +1,19 @@
-"""What a plain register needs before its rows are read: filters, substations, units out of service, and no buses."""
+"""What a plain register needs before its rows are read: filters, units out of service, and no buses."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from gridaudit.base.problems import LOOKALIKES, Problem, spans
+from gridaudit.base.problems import Problem, spans
 from gridaudit.base.text import Text
 from gridaudit.base.usage import Usage
 from gridaudit.base.word_lists import is_one_of
-from gridaudit.files.headings.names import REGISTERS, Headings, key_of
+from gridaudit.files.content.roster import folded
+from gridaudit.files.headings.names import REGISTERS, Headings
 from gridaudit.files.source.raw import CellError, RawRow, RawSite, RawTable
-from gridaudit.files.values.cells import FLAGS, ColumnReader, as_text
+from gridaudit.files.values.cells import FLAGS, ColumnReader, cell_text
 from gridaudit.files.values.dates import read_date
 from gridaudit.files.values.extras import extra_name
 from gridaudit.site.assets import Asset, RowFilter
@@ -33,8 +33,6 @@ class Register:
         self.set_apart: set[str] = set()
 
     def prepare(self, filters: Sequence[RowFilter]) -> None:
-        self._tell_substations_apart()
-        self._match_lookalikes()
         if not self._site.options.keep_every_row:
             for rule in filters:
                 self._filter(rule)
@@ -50,51 +48,14 @@ class Register:
         specs = columns_of(self._schema.tables[table.name])
         return [name for name, spec in specs.items() if spec.refers_to and spec.kind == "text"]
 
-    def _ids(self) -> Iterator[tuple[str, RawRow]]:
-        for row in (row for table in self._assets for row in table.rows):
-            if name := _text(row.cells.get("id")):
-                yield name, row
-
-    def _tell_substations_apart(self) -> None:
-        """An id that several substations use becomes substation/id, there and in each row that names its own."""
-        places: dict[str, set[str]] = defaultdict(set)
-        for name, row in self._ids():
-            if place := _text(row.cells.get("substation")):
-                places[name].add(place)
-        shared = {name: {key_of(place): place for place in found} for name, found in places.items() if len(found) > 1}
-        spelt = {_folded(name): name for name in shared}
-        for table in self._site.tables if shared else ():
-            columns = ["id", *self._references(table)]
-            for row in (row for row in table.rows if "substation" in row.cells):
-                for column in columns:
-                    typed, place = _text(row.cells.get(column)), _text(row.cells["substation"])
-                    if (name := typed if typed in places else spelt.get(_folded(typed), "")) in shared:
-                        row.cells[column] = f"{shared[name].get(key_of(place), place)}/{name}"
-
-    def _match_lookalikes(self) -> None:
-        """A reading is not lost because its asset was typed in the other alphabet."""
-        ids, twins = {name for name, _ in self._ids()}, defaultdict(list)
-        for name in ids:
-            twins[_folded(name)].append(name)
-        for table in (table for table in self._site.tables if self._schema.tables[table.name].readings):
-            for row in table.rows:
-                name = _text(row.cells.get("asset"))
-                if name not in ids and len(twins[_folded(name)]) == 1:
-                    row.cells["asset"] = twin = twins[_folded(name)][0]
-                    message = Text(
-                        "It is taken as {name}, which differs only in case, spaces, or Cyrillic and Latin letters.",
-                        name=twin,
-                    )
-                    self._site.problems.append(Problem(message, row.origin, "asset", name, warning=True))
-
     def _filter(self, rule: RowFilter) -> None:
-        keep, drop = ({_folded(word) for word in words or ()} for words in (rule.keep, rule.drop))
+        keep, drop = ({folded(word) for word in words or ()} for words in (rule.keep, rule.drop))
         is_found = False
         for table in (table for table in self._site.tables if rule.table in (None, table.name)):
             name = self._headings.column(table.name, rule.heading) or extra_name(rule.heading)
             if any(name in row.cells for row in table.rows) and table.name != RowFilter.table_name:
                 is_found = True
-                values = [_folded(_text(row.cells.get(name))) for row in table.rows]
+                values = [folded(cell_text(row.cells.get(name))) for row in table.rows]
                 out = [
                     row
                     for row, value in zip(table.rows, values, strict=True)
@@ -114,14 +75,14 @@ class Register:
         if not out:
             return
         named = {
-            _text(row.cells.get(column))
+            cell_text(row.cells.get(column))
             for table in self._assets
             for column in self._references(table)
             for row in table.rows
             if column != "part_of" and id(row) not in out
         }
         for table in self._assets:
-            for row in (row for row in table.rows if id(row) in out and _text(row.cells.get("id")) in named):
+            for row in (row for row in table.rows if id(row) in out and cell_text(row.cells.get("id")) in named):
                 message = Text("This unit is out of service, but the scheme still names it, so it is assessed.")
                 self._site.problems.append(Problem(message, row.origin, "id", row.cells["id"], warning=True))
                 del out[id(row)]
@@ -140,23 +101,24 @@ class Register:
         status, retired = (row.cells.get(name) if name in ours else None for name in _SERVICE_COLUMNS)
         if status is None and retired is None:
             return None
-        if is_one_of("cells.spare", _text(status)):
+        if is_one_of("cells.spare", cell_text(status)):
             return Text("spare")
         try:
             is_retired = retired is not None and read_date(retired, "day_first") <= self._as_of
         except CellError:
-            is_retired = FLAGS.get(_text(retired).casefold(), False)
-            if _text(retired).casefold() in FLAGS:
+            is_retired = FLAGS.get(cell_text(retired).casefold(), False)
+            if cell_text(retired).casefold() in FLAGS:
                 del row.cells["retired"]
-        return Text("retired") if is_retired or is_one_of("cells.retired", _text(status)) else None
+        return Text("retired") if is_retired or is_one_of("cells.retired", cell_text(status)) else None
 
     def _leave_their_records(self) -> None:
-        """With an asset go its parts, and every row about either."""
+        """With an asset go its parts, and every row about either, unless a new unit has taken its id."""
+        self.set_apart -= {cell_text(row.cells.get("id")) for table in self._assets for row in table.rows}
         while self.set_apart:
             count = len(self.set_apart)
             for table in self._site.tables:
                 column = "part_of" if self._is_of_assets(table) else "subject" if table.name == "waivers" else "asset"
-                rows = [row for row in table.rows if _text(row.cells.get(column)) in self.set_apart]
+                rows = [row for row in table.rows if cell_text(row.cells.get(column)) in self.set_apart]
                 self._leave(table, rows, Text("their asset is left out"))
             if len(self.set_apart) == count:
                 break
@@ -166,7 +128,7 @@ class Register:
             return
         gone = {id(row) for row in rows}
         table.rows = [row for row in table.rows if id(row) not in gone]
-        ids = [_text(row.cells.get("id")) for row in rows] if self._is_of_assets(table) else []
+        ids = [cell_text(row.cells.get("id")) for row in rows] if self._is_of_assets(table) else []
         self.set_apart.update(name for name in ids if name)
         numbers = spans(row.origin.row or row.origin.line or 0 for row in rows)
         how = Text("{why}: {count}", why=why, count=len(rows))
@@ -206,11 +168,3 @@ class Register:
                 self._site.problems.append(
                     Problem(error.message, row.origin, name, row.cells.pop(name), error.fix, warning=True)
                 )
-
-
-def _text(cell: object) -> str:
-    return "" if cell is None or isinstance(cell, list | tuple | Mapping) else as_text(cell)
-
-
-def _folded(name: str) -> str:
-    return "".join(name.casefold().split()).translate(LOOKALIKES)

@@ -88,7 +88,8 @@ class ColumnReader:
             if isinstance(cell, date):
                 raise CellError("This is a date, not a number.", "Format the cell as a number, and type it again.")
             return units.scaled(numbers.read_number(cell), scale)
-        text, ours = cell, self.spec.unit
+        text = cell = cell.rstrip("*") or cell  # a footnote's mark
+        ours = self.spec.unit
         if self.spec.name == "kv" and _VOLTAGES.fullmatch(text):  # its windings' voltages
             parts, last_unit = [part.strip() for part in text.split("/")], text.split("/")[-1].lstrip("0123456789., ")
             return max(self._number(part + (last_unit if part[-1].isdigit() else ""), scale) for part in parts)
@@ -112,8 +113,8 @@ class ColumnReader:
         # Beside decimal commas a lone point is as often a slip as a thousands separator.
         if len(marks) == 1 and ("," in text or "point" in marks or point_groups):
             return next(iter(marks))
-        if not marks and "." in text and not self._commas_elsewhere():
-            return "point"
+        if not marks and ("," in text) == self._commas_elsewhere():
+            return "comma" if "," in text else "point"
         raise numbers.ambiguity()
 
     @cached_property
@@ -182,6 +183,11 @@ class ColumnReader:
 def suggestion(word: str, known: Iterable[str], otherwise: Text) -> Text:
     match = closest(word, known)
     return Text("Did you mean '{name}'?", name=match) if match else otherwise
+
+
+def cell_text(cell: object) -> str:
+    """Empty for a cell that is empty or holds several values."""
+    return "" if cell is None or isinstance(cell, list | tuple | Mapping) else as_text(cell)
 
 
 def as_text(cell: object) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from typing import Any, Generic, TypeVar
@@ -24,7 +24,7 @@ from gridaudit.site.settings import ReadingSettings
 
 _M = TypeVar("_M", bound=BaseModel)
 SET_ASIDE = Text("{why} The reading is set aside.")
-_MOST_UNREADABLE_SHARE = 0.25
+_MOST_UNREADABLE_SHARE, _MOST_UNREADABLE_IN_A_SHEET = 0.25, 0.5
 _BOUNDS = {
     "gt": Text("It must be above {bound}."),
     "ge": Text("It must be at least {bound}."),
@@ -50,6 +50,15 @@ def set_aside(problem: Problem) -> Problem:
     return replace(problem, message=message, warning=True)
 
 
+def row_kept(problem: Problem) -> Problem:
+    message = Text("{why} The cell is taken as empty.", why=as_text_of(problem.message))
+    return replace(problem, message=message, warning=True)
+
+
+def row_not_read(problem: Problem) -> Problem:
+    return replace(problem, message=Text("{why} The row is not read.", why=as_text_of(problem.message)), warning=True)
+
+
 class TableReader:
     """Reads tables in turn. `asset_types` must come before the assets that use it."""
 
@@ -64,7 +73,10 @@ class TableReader:
     def read(self, model: type[Row], table: RawTable) -> list[Row]:
         reading = table.reading or self._reading
         theirs = self._own_columns(model, table, reading)
-        cells, is_asset = _Cells(model, table.rows, reading, theirs, self._currency), issubclass(model, Asset)
+        cells, is_asset = (
+            _Cells(model, table.rows, reading, theirs, self._currency, table.has_commas),
+            issubclass(model, Asset),
+        )
         alternatives = Asset.alternatives if issubclass(model, AssetType) else model.alternatives
         rows = []
         for raw, extra in zip(table.rows, self._extras(model, table, reading, theirs), strict=True):
@@ -90,7 +102,10 @@ class TableReader:
             if own and model.readings:
                 self._problems += [p if cells.is_ambiguous(p) else set_aside(p) for p in own]
                 continue
-            self._problems += own
+            if table.is_inferred and row is None and not any(map(cells.is_ambiguous, own)):
+                self._problems += map(row_not_read, own)
+                continue
+            self._problems += [row_kept(p) if table.is_inferred and not cells.is_ambiguous(p) else p for p in own]
             if row:
                 rows.append(row)
             elif "id" in values:
@@ -105,13 +120,15 @@ class TableReader:
         doubtful = later_columns(model) | {
             name
             for name, spec in specs.items()
-            if not spec.required and (model._keeps_rows or name in table.recognised)
+            if not spec.required and (model._keeps_rows or table.is_inferred or name in table.recognised)
         }
+        doubtful -= table.checked
         for name in sorted(doubtful & {name for raw in table.rows for name in raw.cells} if doubtful else ()):
-            having = [raw for raw in table.rows if name in raw.cells]
+            having = [raw for raw in table.rows if raw.cells.get(name) is not None]
             rows = [RawRow({name: raw.cells[name]}, raw.origin, raw.scales) for raw in having]
             faults = _faults(_one_column(model, name), rows, reading, self._currency)
-            if len(faults) > _MOST_UNREADABLE_SHARE * len(rows) and not model._keeps_rows:
+            most_share = _MOST_UNREADABLE_IN_A_SHEET if table.is_inferred else _MOST_UNREADABLE_SHARE
+            if len(faults) > most_share * len(rows) and not model._keeps_rows:
                 theirs.add(name)
                 message = Text(
                     "{why} So the whole column is kept as your own, and not used.", why=as_text_of(faults[0].message)
@@ -121,14 +138,7 @@ class TableReader:
             bad = {id(fault.origin) for fault in faults}
             for raw in (raw for raw in having if id(raw.origin) in bad):
                 del raw.cells[name]
-            self._problems += [
-                replace(
-                    fault,
-                    message=Text("{why} The cell is taken as empty.", why=as_text_of(fault.message)),
-                    warning=True,
-                )
-                for fault in faults
-            ]
+            self._problems += map(row_kept, faults)
         return theirs
 
     def _extras(
@@ -139,7 +149,7 @@ class TableReader:
         places: dict[str, list[int]] = {}
         for index, raw in enumerate(table.rows):
             for name in raw.cells if not raw.cells.keys() <= specs.keys() else ():
-                if name not in specs and raw.cells[name] not in (None, ""):
+                if name not in specs and raw.cells[name] not in (None, "") and not name.startswith("!"):
                     places.setdefault(name, []).append(index)
         # A site's rules may know a column by the name that it has as an extra.
         for name in (name for name, alias in table.recognised.items() if alias not in specs and "id" in specs):
@@ -190,6 +200,7 @@ class _Cells(Generic[_M]):
         reading: ReadingSettings,
         skipped: Container[str] = (),
         currency: str | None = None,
+        sheet_has_commas: Callable[[], bool] | None = None,
     ) -> None:
         def column(name: str) -> list[object]:
             return [raw.cells.get(name) for raw in rows]
@@ -200,7 +211,8 @@ class _Cells(Generic[_M]):
 
         self._model, specs = model, {n: spec for n, spec in columns_of(model).items() if n not in skipped}
         self._readers = {
-            n: ColumnReader(spec, partial(column, n), reading, has_commas, currency) for n, spec in specs.items()
+            n: ColumnReader(spec, partial(column, n), reading, sheet_has_commas or has_commas, currency)
+            for n, spec in specs.items()
         }
         # Voltages, types and dates repeat down a column.
         self._read_text = lru_cache(maxsize=4096)(lambda name, cell, scale: self._readers[name].read(cell, scale))

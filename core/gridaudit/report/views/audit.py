@@ -36,7 +36,7 @@ def audit_view(audit: Review, plan: Schedule | None, language: Language, limits:
     ]
     with_sheets = advised[: limits.sheets] if limits.appendices else []
     links = {subject: f"sheet-{number}" for number, subject in enumerate(with_sheets, start=1)}
-    shown = Formatter(language, site.currency, site.registry.sections, links)
+    shown = Formatter(language, site.currency, site.report_sections, links)
     defaults = appendices.all_defaults(audit, plan)
     view = {
         "kind": shown.show(Text("Asset-health audit and repair plan") if plan else Text("Asset-health audit")),
@@ -80,7 +80,7 @@ def _main_part(
     yield Chapter(
         "since-last", shown.show(Text("Since the last audit")), list(since_last_blocks(audit, shown, limits.rows))
     )
-    for name, section in audit.site.registry.sections.items():
+    for name, section in audit.site.report_sections.items():
         if section.ranking:
             with audit.site.registry.drawing(name):
                 blocks = list(decisions.ranking_blocks(audit, section, shown, limits.ranked))

@@ -17,8 +17,11 @@ from gridaudit.report.kit.words import UNCONFIRMED
 from gridaudit.site.columns import Default
 from gridaudit.site.model import Site
 from gridaudit.site.omissions import omissions
+from gridaudit.site.unjudged import unjudged_in_words
 
 _NOTABLE_DOUBT = 0.25
+_MOST_ALARMS = 4
+_MOST_UNJUDGED = 4
 
 
 def cautions(
@@ -66,13 +69,16 @@ def cautions(
                 "helpful",
             )
         )
+    if unjudged := unjudged_in_words(audit.site, _MOST_UNJUDGED):
+        found.append((shown.show(unjudged), "gaps"))
     return found + ([(shown.show(unused), "gaps")] if (unused := unused_input(audit.site)) else [])
 
 
 def unused_input(site: Site) -> Text | None:
     """Title rows and notes apart."""
-    columns = sum(usage.kind == "column" and not usage.used_as for usage in site.usage)
-    parts = [Text("columns: {count}", count=columns)] if columns else []
+    unused = Counter(usage.kind for usage in site.usage if not usage.used_as)
+    words = {"file": Text("files: {count}"), "sheet": Text("sheets: {count}"), "column": Text("columns: {count}")}
+    parts = [Text(text.template, count=count) for kind, count in unused.items() if (text := words.get(kind))]
     parts += [usage.how for usage in site.usage if usage.kind == "rows" and usage.how and usage.how.values]
     return Text("Left out of the input: {parts}.", parts=parts[:6]) if parts else None
 
@@ -100,6 +106,9 @@ def _is_set_aside(warning: Problem) -> bool:
 
 def doubts(audit: Review, shown: Formatter) -> Iterator[Block]:
     yield from (shown.paragraph(omission, "alarm") for omission in omissions(audit.site))
+    yield from (shown.paragraph(alarm.text, "alarm") for alarm in audit.alarms[:_MOST_ALARMS])
+    if (more := len(audit.alarms) - _MOST_ALARMS) > 0:
+        yield shown.paragraph(Text("Further alarms, among the warnings about the input: {count}.", count=more), "alarm")
     if unmatched := [own for own in audit.site.warnings if own.column == "asset" and _is_set_aside(own)]:
         places = dict.fromkeys(own.origin.sheet or own.origin.file for own in unmatched if own.origin)
         words = Text(

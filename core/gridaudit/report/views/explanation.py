@@ -27,7 +27,7 @@ def explanation(audit: Review, subject: str) -> Iterator[str]:
         raise InputError(
             [Problem("Unknown id.", None, "subject", subject, suggest(subject, site.by_id, "Give an id, or site."))]
         )
-    shown = Formatter(ENGLISH, site.currency, site.registry.sections)
+    shown = Formatter(ENGLISH, site.currency, site.report_sections)
     yield from _inputs(audit, subject, shown)
     yield from _findings(audit, subject, shown)
     yield from _rules(audit, subject)

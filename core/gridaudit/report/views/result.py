@@ -56,6 +56,7 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
         ),
         "not_evaluated": ({"rule": n.rule, "missing": n.missing, "subjects": n.subjects} for n in audit.not_evaluated),
         "defaults": map(_default, all_defaults(audit, plan)),
+        "alarms": [{"subject": alarm.subject, "text": alarm.text} for alarm in audit.alarms],
         "warnings": map(str, audit.warnings),
         "input_usage": (
             {

@@ -73,7 +73,7 @@ def work_table(audit: Review, plan: Schedule | None, language: Language) -> Tabl
 
 
 def due_tests(audit: Review, language: Language) -> list[Event]:
-    return sorted(_events(audit, Formatter(language, audit.site.currency, audit.site.registry.sections)))
+    return sorted(_events(audit, Formatter(language, audit.site.currency, audit.site.report_sections)))
 
 
 def _events(audit: Review, shown: Formatter) -> Iterator[Event]:

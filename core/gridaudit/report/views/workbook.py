@@ -24,7 +24,7 @@ def audit_tables(audit: Review, plan: Schedule | None, language: Language) -> It
         return replace(table, title=shown.show(title))
 
     site = audit.site
-    shown = Formatter(language, site.currency, site.registry.sections)
+    shown = Formatter(language, site.currency, site.report_sections)
     if plan:
         yield from (
             table(plan, shown, None)

@@ -1,0 +1,288 @@
+"""A test sheet's own limits: where they stand, which readings each governs, and on which side a reading passes."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from gridaudit.base.problems import Problem
+from gridaudit.base.text import Text
+from gridaudit.base.word_lists import mentions, pattern, plain
+from gridaudit.files.content.roles import Roles, unit_in_cells
+from gridaudit.files.content.test_columns import VERDICT, is_a_condition, readings
+from gridaudit.files.headings import wording
+from gridaudit.files.headings.grid import Cells, Column, Grid, cell_in
+from gridaudit.files.values import numbers, units
+from gridaudit.files.values.cells import cell_text
+from gridaudit.files.values.limits import Allowed, Side, limits_among, read_limit, side_in
+from gridaudit.files.values.shapes import rough_numbers, shape
+from gridaudit.files.values.sides import side_by_majority, side_by_words
+from gridaudit.files.values.verdicts import read_verdict
+
+# Before a reading's name, it names the cell that holds its `Allowed`.
+LIMIT = "!limit "
+_FEWEST_TO_DOUBT = 3
+_Group = Sequence[Column]
+
+
+class Source(NamedTuple):
+    """Where a limit is written. `cell_for` gives its cell for a record."""
+
+    heading: str
+    cell_for: Callable[[Cells], Any]
+
+
+def lifted(grid: Grid, is_an_asset: Callable[[str], bool]) -> tuple[Grid, dict[int, list[Source]]]:
+    """The grid without the limits in its headings and its rows of limits, and those limits by column."""
+    found: dict[int, list[Source]] = defaultdict(list)
+    parts = dict(grid.parts)
+    for index, own in grid.parts.items():
+        for words, _ in list(limits_among(own[-1]))[:1] if grid.columns[index].shape == "number" else ():
+            rest = re.sub(r"\(\s*\)", "", pattern("headings.roles.limit_word").sub("", own[-1].replace(words, "")))
+            if kept := tuple(filter(None, (*own[:-1], rest.strip(" ,;:(.")))):
+                found[index].append(Source(words, lambda _, words=words: words))  # type: ignore[misc]
+                parts[index] = kept
+    rows = [line for line in (*grid.records[:3], *grid.records[3:][-3:]) if _gives_limits(line[1], is_an_asset)]
+    for _, cells in rows if len(rows) == 1 else ():
+        label = next(cell for cell in cells if isinstance(cell, str))
+        for index in (index for index in parts if read_limit(cell_in(cells, index))):
+            found[index].append(Source(label, lambda _, cell=cells[index]: cell))  # type: ignore[misc]
+    if not found and not rows:
+        return grid, {}
+    return replace(grid, parts=parts, asides=grid.asides | {number for number, _ in rows}), found
+
+
+def _gives_limits(cells: Cells, is_an_asset: Callable[[str], bool]) -> bool:
+    first = next(cell for cell in cells if cell is not None)
+    is_labelled = isinstance(first, str) and mentions("headings.roles.limit", first) and not is_an_asset(first)
+    return is_labelled and not any(shape(cell) == "date" for cell in cells)
+
+
+def limit_columns(roles: Roles) -> list[Column]:
+    """By a word such as "норма", or by cells that only a limit would have. "Max" alone may be a measured maximum."""
+    found = []
+    for column in roles.columns:
+        if roles.name_of(column) not in (None, "temperature_c") and roles.meanings[column.index].rank <= 1:
+            continue
+        if roles.name_of(column) in ("asset", "date", "position") or column.share(read_limit) < 0.4:
+            continue
+        is_plainly_one = (
+            column.share(lambda text: re.search(r"[≤≥±÷]|[^\W\d]{2}.*\d|\d ?[-–] ?\d", text) and read_limit(text))
+            >= 0.8
+        )
+        is_worded = (
+            roles.says(column, "limit")
+            or mentions("cells.denied.most", column.heading)
+            or mentions("cells.denied.least", column.heading)
+        )
+        if is_worded or (
+            roles.name_of(column) is None
+            and not roles.says(column, "person")
+            and not wording.is_ignored(column.heading)
+            and (is_plainly_one or _is_a_steady_extreme(roles, column))
+            and not is_a_condition(roles, column)
+        ):
+            found.append(column)
+    return found
+
+
+def _is_a_steady_extreme(roles: Roles, column: Column) -> bool:
+    """A limit stays the same from test to test."""
+    keys = [own for name in ("asset", "parameter") for own in roles.all_of(name)[:1]]
+    if not roles.says(column, "extreme") or not keys or column.share(lambda text: text[0] in "<>") > 0.5:
+        return False
+    rows = [row for row in zip(*(map(cell_text, own.cells) for own in (column, *keys)), strict=True) if row[0]]
+    subjects = {row[1:] for row in rows}
+    return len(set(rows)) == len(subjects) and (
+        len(rows) > len(subjects) or 2 * len(set(column.texts)) <= len(rows) or len(plain(column.heading).split()) == 1
+    )
+
+
+class SheetLimits:
+    """Gives each row its limits, by the index of the reading that each governs."""
+
+    def __init__(
+        self, roles: Roles, columns: Sequence[Column], fixed: Mapping[int, Sequence[Source]], mark: numbers.Mark | None
+    ) -> None:
+        self._roles, self._mark = roles, mark
+        self.problems: list[Problem] = []
+        self.governed: dict[int, str] = {}
+        self._sources: dict[int, list[Source]] = defaultdict(list, {at: list(own) for at, own in fixed.items()})
+        self._sides: dict[tuple[int, str, str], Side | None] = {}
+        self._verdicts = [own.index for own in roles.columns if (roles.name_of(own) or "").startswith(VERDICT)]
+        self._named_by, self._asset = (
+            own.index if (own := roles.of(name)) else None for name in ("parameter", "asset")
+        )
+        self._readings = {own.index: own for own in readings(roles) if own not in columns}
+        groups = [
+            list(own)
+            for _, own in groupby(
+                (own for own in self._readings.values() if roles.name_of(own) or not is_a_condition(roles, own)),
+                self._stem,
+            )
+        ]
+        for column in columns:
+            self._pair(column, groups)
+        for source, group in self._in_notes(groups) if not self._verdicts else ():
+            for reading in group:
+                self._sources[reading.index].append(source)
+
+    @property
+    def is_any(self) -> bool:
+        return any(self._sources.values())
+
+    def of(self, cells: Cells) -> Iterator[tuple[int, Allowed]]:
+        for index, sources in self._sources.items():
+            if index in self._readings and cell_in(cells, index) is not None:
+                limits = [own for source in sources if (own := self._limit(source, self._readings[index], cells))]
+                least = next((own.least for own in limits if own.least is not None), None)
+                most = next((own.most for own in limits if own.most is not None), None)
+                if limits:
+                    yield index, limits[0]._replace(least=least, most=most)
+
+    def _stem(self, column: Column) -> tuple[str, ...]:
+        """The same for the phases of one quantity."""
+        if name := self._roles.name_of(column):
+            return (name,)
+        return tuple(pattern("headings.position_words").sub("", plain(column.heading)).split())
+
+    def _pair(self, column: Column, groups: Sequence[_Group]) -> None:
+        source = Source(column.heading, lambda cells: cell_in(cells, column.index))
+        fits = [
+            (fit, -place)
+            for place, group in enumerate(groups)
+            if (fit := self._fit(column, source, group, groups)) is not None
+        ]
+        if not fits:
+            message = Text("This looks like a limit, but it fits no column of readings, so it is not used.")
+            fix = Text("Give it the unit and the name of its reading.")
+            self.problems.append(Problem(message, self._roles.grid.origin, column.heading, fix=fix, warning=True))
+            return
+        group = groups[-max(fits)[1]]
+        self.governed[column.index] = ", ".join(self._roles.texts[own.index] for own in group)
+        for reading in group:
+            self._sources[reading.index].append(source)
+
+    def _fit(self, column: Column, source: Source, group: _Group, groups: Sequence[_Group]) -> float | None:
+        """None if the limit cannot be this group's."""
+        first, place = group[0], groups.index(group)
+        ours, theirs = self._unit(column), self._unit(first)
+        if ours and theirs and ours.quantity != theirs.quantity and self._named_by is None:
+            return None
+        before = sum(own[0].index < column.index for own in groups)
+        distance = before - 1 - place if place < before else place - before + 1.5
+        shared = len(_telling_words(column.parts[-1]) & _telling_words(first.heading))
+        is_under_one_heading = len(column.parts) > 1 and column.parts[0] == first.parts[0]
+        if distance > 1.5 and not (shared or is_under_one_heading or (ours and theirs)):
+            return None
+        rows = [(self._is_broken(source, group, cells), self._grade(cells), cells) for cells in self._roles.grid.sample]
+        sound = [
+            (is_broken, cells) for is_broken, grade, cells in rows if is_broken is not None and grade in (None, "pass")
+        ]
+        failed = [bool(is_broken) for is_broken, grade, _ in rows if grade in ("fail", "emergency")]
+        condemned = {cell_text(cell_in(cells, self._asset or 0)) for is_broken, cells in sound if is_broken}
+        is_refuted = 2 * sum(own for own, _ in sound) > len(sound)
+        if is_refuted and (len(condemned) >= _FEWEST_TO_DOUBT or (self._verdicts and len(sound) > 1)):
+            return None
+        explained = sum(failed) / len(failed) if failed else 0.0
+        return (
+            3 * shared
+            + 2 * is_under_one_heading
+            + 2 * bool(ours and theirs)
+            + explained
+            - 1.5 * distance
+            - 3 * is_refuted
+        )
+
+    def _unit(self, column: Column) -> units.Unit | None:
+        in_cells = unit_in_cells(column)
+        return (
+            next(filter(None, map(wording.unit_in, (*reversed(column.parts), f"x, {in_cells}"))), None)
+            if in_cells
+            else next(
+                filter(
+                    None, (wording.unit_in(own) or units.unit_of(own) for own in reversed(column.parts) if len(own) > 1)
+                ),
+                None,
+            )
+        )
+
+    def _grade(self, cells: Cells) -> str | None:
+        return next(filter(None, (read_verdict(cell_text(cell_in(cells, at))) for at in self._verdicts)), None)
+
+    def _is_broken(self, source: Source, group: _Group, cells: Cells) -> bool | None:
+        outcomes = [
+            limit.is_broken_by(number * self._ratio(reading, limit))
+            for reading in group
+            if (limit := self._limit(source, reading, cells)) and limit.bare is None
+            for number in rough_numbers(cell_in(cells, reading.index))
+        ]
+        return any(outcomes) if outcomes else None
+
+    def _ratio(self, reading: Column, limit: Allowed) -> float:
+        """From the reading's unit to the limit's."""
+        unit = self._unit(reading) if limit.unit else None
+        return unit.size / limit.unit.size if unit and limit.unit and unit.quantity == limit.unit.quantity else 1.0
+
+    def _written(self, source: Source, cells: Cells) -> Allowed | None:
+        limit = read_limit(source.cell_for(cells), self._mark)
+        return limit and limit._replace(unit=limit.unit or wording.unit_in(source.heading))
+
+    def _limit(self, source: Source, reading: Column, cells: Cells) -> Allowed | None:
+        limit = self._written(source, cells)
+        if limit is None or limit.bare is None:
+            return limit
+        name = cell_text(cell_in(cells, self._named_by)) if self._named_by is not None else ""
+        if (key := (reading.index, source.heading, name)) not in self._sides:
+            self._sides[key] = self._side(source, reading, name, cells)
+        return limit.on(self._sides[key])
+
+    def _side(self, source: Source, reading: Column, name: str, first: Cells) -> Side | None:
+        """By the limit's words, then by the quantity, then by where the sheet's sound readings lie."""
+        unit_column = self._roles.of("unit")
+        unit = units.unit_of(cell_text(cell_in(first, unit_column.index))) if unit_column else None
+        limit = self._written(source, first)
+        if side := side_in(source.heading) or side_by_words(
+            name or reading.heading, unit or self._unit(reading) or wording.unit_in(name) or (limit and limit.unit)
+        ):
+            return side
+        rows = [
+            own for own in self._roles.grid.sample if not name or cell_text(cell_in(own, self._named_by or 0)) == name
+        ]
+        return side_by_majority(
+            (number * self._ratio(reading, limit), limit.bare, self._grade(cells))
+            for cells in rows
+            if (limit := self._written(source, cells)) and limit.bare is not None
+            for number in rough_numbers(cell_in(cells, reading.index))
+        )
+
+    def _in_notes(self, groups: Sequence[_Group]) -> Iterator[tuple[Source, _Group]]:
+        """A limit in the title or a footnote counts if it alone, and one quantity alone, has its unit."""
+        grid = self._roles.grid
+        notes = [
+            *grid.title_texts,
+            *(" ".join(map(cell_text, cells)) for number, cells in grid.lines if number in grid.asides),
+        ]
+        written = [pair for note in notes if mentions("headings.roles.limit", note) for pair in limits_among(note)]
+        for words, limit in (pair for pair in written if pair[1].unit):
+            quantity = limit.unit and limit.unit.quantity
+            alike = [own for own in groups if (unit := self._unit(own[0])) and unit.quantity == quantity]
+            if (
+                len(alike) == 1
+                and sum(bool(own.unit) and own.unit[0] == quantity for _, own in written if own.unit) == 1
+                and not self._sources[alike[0][0].index]
+            ):
+                yield Source(words, lambda _, words=words: words), alike[0]  # type: ignore[misc]
+
+
+def _telling_words(heading: str) -> set[str]:
+    words = plain(next(wording.splits(heading))[0]).split()
+    return {
+        word[:5]
+        for word in words
+        if len(word) > 1 and not mentions("headings.roles.limit", word) and not mentions("headings.roles.extreme", word)
+    }

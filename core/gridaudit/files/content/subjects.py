@@ -1,0 +1,192 @@
+"""Which asset, at which place and on which day, each record of a test sheet or a log is about."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import PurePath
+
+from gridaudit.base.text import Text
+from gridaudit.files.content.roles import Roles
+from gridaudit.files.content.roster import Match, Roster
+from gridaudit.files.headings.grid import Column, Grid, Line, cell_in
+from gridaudit.files.headings.header import date_in_heading
+from gridaudit.files.values.cells import cell_text
+from gridaudit.files.values.dates import dates_among
+
+# A cell under this name is tried when the asset's own cell matches nothing.
+OTHER_NAME = "!asset"
+_LEAST_MATCHED = 0.3
+_MOST_WORDS_IN_A_NAME = 6
+_YEAR = re.compile(r"(?<![\d/-])(?:19[5-9]|20\d)\d(?![\d/-])")
+
+
+def find_asset(roles: Roles, roster: Roster) -> None:
+    """The column whose values are in the register. With no register, the one that repeats across dates."""
+    by_words = roles.of("asset")
+    if by_words and roles.is_mapped(by_words):
+        return
+    fits = {column: fit for column in roles.columns if roster and (fit := _fit(roles, column, roster))}
+    if fits:
+        best, *others = sorted(fits, key=lambda column: -fits[column])
+        roles.give(best, "asset")
+        for number, column in enumerate(own for own in others if _agree(best, own, roster)):
+            roles.mark(column, f"{OTHER_NAME}{number}", Text("it names the asset too"))
+    elif not (by_words and by_words.fullness > 0.5 and not roster):
+        _from_above(roles, roster) if roster else _by_repeats(roles)
+
+
+def _fit(roles: Roles, column: Column, roster: Roster) -> float:
+    is_worded = roles.name_of(column) == "asset"
+    if column.shape not in ("text", "number") or column.mean_words > _MOST_WORDS_IN_A_NAME or roles.is_mapped(column):
+        return 0.0
+    if not is_worded and roles.name_of(column) not in (None, "substation", "position", "unit", "defect"):
+        return 0.0
+    named = column.share(roster.is_named)
+    if column.shape == "number" and not is_worded and (named < 0.9 or column.counts_rows or column.holds_years):
+        return 0.0
+    known = column.share(roster.knows) if named < 1 else 1.0
+    if known < _LEAST_MATCHED and not (is_worded and known):
+        return 0.0
+    return named + known / 2 + 0.3 * is_worded + 0.1 * (column.shape == "text") + 0.1 * column.fullness
+
+
+def _agree(first: Column, second: Column, roster: Roster) -> bool:
+    pairs = [
+        (roster.find(cell_text(one), loosely=True), roster.find(cell_text(other), loosely=True))
+        for one, other in zip(first.cells, second.cells, strict=True)
+    ]
+    both = [one.row is other.row for one, other in pairs if one and other]
+    return sum(both) >= 0.8 * len(both) and (bool(both) or second.shape == "number")
+
+
+def _from_above(roles: Roles, roster: Roster) -> None:
+    grid = roles.grid
+
+    def named_in(text: str) -> Match | None:
+        return roster.find(text, grid.surroundings, loosely=True)
+
+    whole = [*reversed(grid.title_texts), grid.sheet.name, PurePath(grid.sheet.origin.file).stem]
+    source = next((text for text in whole if named_in(text)), "")
+    found = {number: named_in(caption or source) or named_in(source) for number, caption in grid.captions.items()}
+    if 2 * sum(map(bool, found.values())) > len(found):
+        source = source or next(filter(None, grid.captions.values()))
+        # A caption that names no asset of the register is kept, to be reported as unknown.
+        by_captions = any(map(named_in, set(grid.captions.values())))
+        found |= {n: None for n, own in grid.captions.items() if by_captions and own and not named_in(own)}
+        roles.add("asset", source, lambda n, _: own.row.cells["id"] if (own := found[n]) else grid.captions[n])
+        if any(own and own.row.cells.get("substation") for own in found.values()):
+            roles.add("substation", source + " ", lambda n, _: (own := found[n]) and own.row.cells.get("substation"))
+
+
+def _by_repeats(roles: Roles) -> None:
+    names = [
+        column
+        for column in roles.free
+        if column.shape == "text"
+        and column.fullness > 0.3
+        and column.mean_words < 4
+        and not roles.says(column, "verdict")
+    ]
+    names.sort(key=lambda column: (len(set(column.texts)) == len(column.texts), column.share(_has_a_figure) < 0.5))
+    if names:
+        roles.give(names[0], "asset")
+
+
+def _has_a_figure(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def find_place(roles: Roles, roster: Roster) -> None:
+    """Needed where the register uses one name at several substations, or has the place in the name."""
+    asset, grid = roles.of("asset"), roles.grid
+    if asset is None or roles.of("substation"):
+        return
+    if not roster.places:
+        unsure = asset.share(roster.is_named) < 1
+        for column in [own for own in roles.free if unsure and own.shape == "text" and roles.says(own, "place")][:1]:
+            roles.give(column, "substation")
+    elif asset.share(lambda name: roster.knows(name) and not roster.find(name, loosely=True)):
+        places = [own for own in roles.free if own.shape == "text" and own.share(roster.place_in) >= 0.6]
+        whole = [*reversed(grid.title_texts), grid.sheet.name, PurePath(grid.sheet.origin.file).stem]
+        source = next(filter(roster.place_in, whole), "")
+        if places:
+            roles.give(places[0], "substation")
+        elif first := source or next(filter(roster.place_in, grid.captions.values()), ""):
+            roles.add("substation", first, lambda n, _: roster.place_in(grid.captions[n]) or roster.place_in(source))
+
+
+def find_date(roles: Roles) -> None:
+    """The first full column of dates that is no deadline. Failing that, a date in a caption or the title."""
+    dated = [own for own in roles.all_of("date") if roles.rank_of(own, "date") <= 1 or own.shape != "text"]
+    dated += [
+        own
+        for own in roles.free
+        if (own.shape == "date" or own.holds_years)
+        if not roles.says(own, "other_date") and not roles.says(own, "closing") and not roles.says(own, "deadline")
+    ]
+    if dated:
+        roles.give(
+            max(dated, key=lambda own: (roles.rank_of(own, "date") <= 1, not own.holds_years, own.fullness > 0.7)),
+            "date",
+        )
+        return
+    grid = roles.grid
+    whole = [*reversed(grid.title_texts), grid.sheet.name, PurePath(grid.sheet.origin.file).stem]
+    for reader in (_date_in, _year_in):
+        source = next(filter(reader, whole), "")
+        if first := source or next(filter(reader, grid.captions.values()), ""):
+            roles.add("date", first, lambda n, _, read=reader, source=source: read(grid.captions[n]) or read(source))  # type: ignore[misc]
+            return
+    for column in roles.all_of("date"):
+        roles.take_back(column)
+
+
+def _date_in(text: str) -> str | None:
+    found = dates_among(text)
+    return found[0] if len(set(found)) == 1 else None
+
+
+def _year_in(text: str) -> str | None:
+    found = set(_YEAR.findall(text))
+    return found.pop() if len(found) == 1 else None
+
+
+def with_dates_as_rows(grid: Grid, value_heading: str) -> Grid:
+    """For a sheet with a column, or a group of them, for each date."""
+
+    def day_in(part: str) -> str | None:
+        return str(day) if (day := date_in_heading(part)) else _date_in(part) or _year_in(part)
+
+    return _unpivoted(grid, day_in, "date", value_heading)
+
+
+def with_assets_as_rows(grid: Grid, roster: Roster, value_heading: str) -> Grid:
+    """For a sheet with a column, or a group of them, for each asset."""
+    return _unpivoted(grid, lambda part: part if roster.is_named(part) else None, "asset", value_heading)
+
+
+def _unpivoted(grid: Grid, key_in: Callable[[str], str | None], key_heading: str, value_heading: str) -> Grid:
+    """The same grid if fewer than two keys stand in its headings."""
+    keyed: dict[str, dict[tuple[str, ...], int]] = {}
+    for index, parts in grid.parts.items():
+        for part in [part for part in parts if key_in(part)][:1]:
+            key = key_in(part) or ""
+            beside = "" if key_heading == "asset" or date_in_heading(part) else part.replace(key, "").strip(" ,.()-рг")
+            rest = tuple(filter(None, (beside if own == part else own for own in parts)))
+            keyed.setdefault(key, {})[rest or (value_heading,)] = index
+    if len(keyed) < 2:
+        return grid
+    moved = {index for columns in keyed.values() for index in columns.values()}
+    common = [index for index in sorted(grid.parts) if index not in moved]
+    quantities = list(dict.fromkeys(parts for columns in keyed.values() for parts in columns))
+    lines: list[Line] = []
+    for number, cells in grid.lines:
+        for key, columns in keyed.items() if number not in grid.asides else ():
+            values = [cell_in(cells, columns[parts]) if parts in columns else None for parts in quantities]
+            if values.count(None) < len(values):
+                lines.append((number, [key, *values, *(cell_in(cells, index) for index in common)]))
+        lines += [(number, cells)] if number in grid.asides else []
+    headings = [(key_heading,), *quantities, *(grid.parts[index] for index in common)]
+    return replace(grid, parts=dict(enumerate(headings)), lines=lines)

@@ -1,0 +1,143 @@
+"""A finding for each test of each asset that its sheet gives a limit or a verdict for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import date
+
+from gridaudit import (
+    Assessor,
+    Context,
+    Default,
+    Finding,
+    FindingTable,
+    Measurement,
+    Metric,
+    ReadingColumns,
+    Section,
+    Site,
+    Step,
+    Symptom,
+    Text,
+)
+
+from .results import Result, by_test, standing
+
+_MENDED_BY = ("repair", "overhaul", "drying", "oil_treatment")
+# Each outcome's factor on the health score, and the least score that it leaves.
+_EFFECTS = {"emergency": (1.5, 8.0), "fail": (1.3, 5.5), "disputed": (1.3, 0.5), "watch": (1.1, 0.5)}
+_EFFECTS_DEFAULT = Default(
+    "routine_tests.outcome",
+    "Effect of a failed test on the health score",
+    Text("× 1.5 and at least 8 in an emergency, × 1.3 and at least 5.5 if failed, × 1.1 if watched"),
+    trust="placeholder",
+)
+_OUTCOMES = {
+    "pass": Text("passed"),
+    "unclear": Text("verdict not understood"),
+    "watch": Text("to be watched"),
+    "disputed": Text("past its limit, but passed"),
+    "fail": Text("failed"),
+    "emergency": Text("emergency"),
+}
+_STATES = {
+    "current": Text("the latest test"),
+    "before_work": Text("taken before work"),
+    "not_repeated": Text("not repeated at this position"),
+}
+_SIDES = {"most": Text("the most allowed"), "least": Text("the least allowed")}
+
+
+def run(context: Context) -> Iterator[Finding]:
+    site = context.site
+    for (name, test), results in by_test(site).items():
+        family = (site.assets[name], *site.owners(name))
+        renewed = max((whole.commissioned for whole in family if whole.commissioned), default=date.min)
+        if counted := [own for own in results if renewed <= own.day <= site.as_of]:
+            yield _finding(site, name, test, *standing(counted))
+
+
+def _finding(site: Site, name: str, test: str, result: Result, is_left_out: bool) -> Finding:
+    outcome, verdict, breach = result.outcome(), result.verdict(), result.breach()
+    mended = site.last_done(name, *_MENDED_BY)
+    state = "before_work" if mended and mended > result.day else "not_repeated" if is_left_out else "current"
+    steps = [Step("Date of the test", result.day), *(Step(_label(site, own), own.value) for own in result.readings)]
+    metrics: dict[str, float | str | date | None] = {
+        "outcome": outcome,
+        "state": state,
+        "tested": result.day,
+        "verdict": verdict.verdict if verdict else None,
+        "at_position": f", {result.position}" if result.position else "",
+        "past_limit": bool(breach and breach.is_past),
+    }
+    if breach:
+        own, known = breach.reading.columns(ReadingColumns), site.parameters.get(breach.reading.parameter)
+        quantity = (
+            (breach.reading.origin and (breach.reading.origin.headings or {}).get("value")) if not known else None
+        )
+        metrics |= {
+            "quantity": own.own_heading or quantity or breach.reading.parameter,
+            "value": breach.reading.value,
+            "limit": breach.limit,
+            "side": breach.side,
+        }
+        steps.append(Step(Text("The sheet's limit: {side}", side=_SIDES[breach.side]), breach.limit))
+    counts = outcome in _EFFECTS and state == "current"
+    return Finding(
+        name,
+        metrics,
+        item=test,
+        steps=steps,
+        defaults=[_EFFECTS_DEFAULT] if counts else [],
+        notes=[Text("The tester wrote: “{verdict}”.", verdict=verdict.verdict)] if verdict else [],
+        symptoms=[_symptom(test, result)] if counts else [],
+    )
+
+
+def _label(site: Site, reading: Measurement) -> Text:
+    known, own = site.parameters.get(reading.parameter), reading.columns(ReadingColumns)
+    name = Text(known.label) if known else own.own_heading or reading.parameter
+    return Text("{names}", names=[name, own.position] if own.position else [name])
+
+
+def _symptom(test: str, result: Result) -> Symptom:
+    factor, least = _EFFECTS[result.outcome()]
+    label = Text("the test “{test}”: {outcome}", test=test, outcome=_OUTCOMES[result.outcome()])
+    return Symptom(label, result.day, factor=factor, least_score=least, group="observed", mended_by=_MENDED_BY)
+
+
+_METRICS = [
+    Metric("outcome", "Result of the test", type=str, words=_OUTCOMES),
+    Metric("state", "State of the result", type=str, words=_STATES),
+    Metric("tested", "Date of the test", type=date),
+    Metric("verdict", "Tester's verdict", type=str),
+    Metric("at_position", "Position, to follow the test in a sentence", type=str),
+    Metric("past_limit", "Past the sheet's limit", type=bool),
+    Metric("quantity", "Reading that is nearest its limit, or furthest past it", type=str),
+    Metric("value", "Reading"),
+    Metric("limit", "Limit"),
+    Metric("side", "Kind of limit", type=str, words=_SIDES),
+]
+ASSESSOR = Assessor(
+    "routine_tests",
+    "Routine tests",
+    _METRICS,
+    run,
+    item_metrics=[metric.name for metric in _METRICS],
+    ages=False,
+    finds_symptoms=True,
+)
+_SHOWN = ["outcome", "tested", "value", "limit", "verdict"]
+SECTION = Section(
+    "routine_tests",
+    [Text("Each test is judged by the limit and the verdict on its sheet. The latest test of each position counts.")],
+    [
+        FindingTable(
+            "Tests that were not passed", _SHOWN, item_label="Test", where=lambda own: own.metrics["outcome"] != "pass"
+        ),
+        FindingTable(
+            "Tests that were passed", _SHOWN, item_label="Test", where=lambda own: own.metrics["outcome"] == "pass"
+        ),
+    ],
+    order=24,
+)

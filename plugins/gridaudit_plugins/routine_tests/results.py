@@ -1,0 +1,130 @@
+"""From readings and verdicts to the result of each test, and the one that stands for it now."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from gridaudit import Measurement, ReadingColumns, Site, Verdict
+
+# From the best to the worst. `disputed` is a reading past its limit that the tester passed.
+OUTCOMES = ("pass", "unclear", "watch", "disputed", "fail", "emergency")
+FAILED = OUTCOMES[3:]
+# Tests this close together are one round, in which each place may be tested on its own day.
+_ROUND_DAYS = 60
+
+
+class Breach(NamedTuple):
+    """A reading against the nearer of its limits. `times` is over 1 if it is past it."""
+
+    reading: Measurement
+    side: str
+    limit: float
+    times: float
+
+    @property
+    def is_past(self) -> bool:
+        return self.reading.value > self.limit if self.side == "most" else self.reading.value < self.limit
+
+
+@dataclass
+class Result:
+    """One test of one asset, at one position on one day."""
+
+    day: date
+    position: str | None
+    readings: list[Measurement] = field(default_factory=list)
+    verdicts: list[Verdict] = field(default_factory=list)
+
+    def verdict(self) -> Verdict | None:
+        return max(self.verdicts, key=lambda own: OUTCOMES.index(own.grade or "unclear"), default=None)
+
+    def breach(self) -> Breach | None:
+        return max(
+            filter(None, map(against_limit, self.readings)), key=lambda own: (own.is_past, own.times), default=None
+        )
+
+    def outcome(self) -> str:
+        """A tester who saw a reading past its limit, and asked only for a watch, has graded it."""
+        verdict, breach = self.verdict(), self.breach()
+        grade = (verdict.grade or "unclear") if verdict else None
+        if breach and breach.is_past and grade in (None, "unclear", "pass"):
+            return "disputed" if grade == "pass" else "fail"
+        return grade or "pass"
+
+
+def against_limit(reading: Measurement) -> Breach | None:
+    """A value that is only an upper bound cannot be too high, and one that is only a lower bound cannot be too low."""
+    own, found = reading.columns(ReadingColumns), []
+    if own.most_allowed is not None and not (reading.bound == "below" and reading.value > own.most_allowed):
+        found.append(Breach(reading, "most", own.most_allowed, _ratio(reading.value, own.most_allowed)))
+    if own.least_allowed is not None and not (reading.bound == "above" and reading.value < own.least_allowed):
+        found.append(Breach(reading, "least", own.least_allowed, _ratio(own.least_allowed, reading.value)))
+    return max(found, key=lambda breach: (breach.is_past, breach.times), default=None)
+
+
+def _ratio(larger: float, smaller: float) -> float:
+    return larger / smaller if smaller > 0 and larger >= 0 else 1.0
+
+
+def by_test(site: Site) -> dict[tuple[str, str], list[Result]]:
+    """By asset and the test's name, from the earliest."""
+    found: dict[tuple[str, str], dict[tuple[date, str | None], Result]] = defaultdict(dict)
+    for verdict in site.rows(Verdict):
+        key = verdict.date, verdict.position
+        found[verdict.asset, verdict.test_name].setdefault(key, Result(*key)).verdicts.append(verdict)
+    for reading in site.rows(Measurement):
+        own = reading.columns(ReadingColumns)
+        is_limited = own.least_allowed is not None or own.most_allowed is not None
+        if own.test_name is None and not is_limited:
+            continue
+        name = own.test_name or own.own_heading or reading.parameter
+        results = found[reading.asset, name]
+        # A row's verdict covers the phases that its columns name.
+        places = [own.position, (own.position or "").rpartition(", ")[0] or None, None]
+        result = next(
+            (results[key] for place in places if (key := (reading.date, place)) in results and results[key].verdicts),
+            None,
+        )
+        if result or is_limited:
+            (
+                result or results.setdefault((reading.date, own.position), Result(reading.date, own.position))
+            ).readings.append(reading)
+    return {
+        key: sorted(own.values(), key=lambda one: (one.day, one.position or ""))
+        for key, own in sorted(found.items())
+        if own
+    }
+
+
+def standing(results: Sequence[Result]) -> tuple[Result, bool]:
+    """The worst result that no later test has replaced, and whether a later round left its position out."""
+    last_day = results[-1].day
+    stands = [(own, (last_day - own.day).days > _ROUND_DAYS and own.position is not None) for own in _latest(results)]
+    return max(stands, key=lambda pair: (_weight(*pair), pair[0].day, ((own := pair[0].breach()) and own.times) or 0))
+
+
+def _latest(results: Sequence[Result]) -> Iterator[Result]:
+    """Of each position. A test that names no position is of the whole asset."""
+    for place, own in enumerate(results):
+        later = [other for other in results[place + 1 :] if other.day > own.day and _retests(other, own)]
+        if not any(other.position in (None, own.position) or own.position is None for other in later):
+            yield own
+
+
+def _retests(later: Result, earlier: Result) -> bool:
+    """Without a verdict, only a new reading of the same quantity replaces one that was past its limit."""
+    breach = earlier.breach()
+    if later.verdicts or not (breach and breach.is_past):
+        return later.outcome() != "unclear" or earlier.outcome() not in FAILED
+    return any(own.parameter == breach.reading.parameter for own in later.readings)
+
+
+def _weight(result: Result, is_left_out: bool) -> tuple[bool, int]:
+    outcome = result.outcome()
+    if is_left_out and outcome not in FAILED:
+        return False, -1
+    return outcome in FAILED and (not is_left_out or outcome == "emergency"), OUTCOMES.index(outcome)
