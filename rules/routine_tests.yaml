@@ -90,6 +90,28 @@ rules:
       fires: {routine_tests.outcome: disputed, routine_tests.state: current}
       does_not_fire: {routine_tests.outcome: pass, routine_tests.state: current}
 
+  - id: test-not-passed-and-changed
+    each: routine_tests
+    condition: routine_tests.outcome == "suspect" and routine_tests.state == "current"
+    action: test
+    priority: high
+    deadline_days: 14
+    title:
+      en: A sharp change that the tester did not pass
+      uk: Різка зміна без позитивного висновку
+    reason:
+      en: >-
+        On {routine_tests.tested} the reading ({routine_tests.quantity}{routine_tests.at_position}) was
+        {routine_tests.value}, where {routine_tests.usual} is usual for it. The tester did not pass it, and wrote:
+        “{routine_tests.verdict}”. Test it again, and judge it by the maker's limit.
+      uk: >-
+        {routine_tests.tested} виміряно {routine_tests.value} ({routine_tests.quantity}{routine_tests.at_position}) за
+        звичайного значення {routine_tests.usual}. Замість позитивного висновку записано: «{routine_tests.verdict}».
+        Повторіть вимірювання й оцініть його за нормою виробника.
+    examples:
+      fires: {routine_tests.outcome: suspect, routine_tests.state: current}
+      does_not_fire: {routine_tests.outcome: unclear, routine_tests.state: current}
+
   - id: emergency-not-retested
     each: routine_tests
     condition: routine_tests.outcome == "emergency" and routine_tests.state != "current"
@@ -112,7 +134,7 @@ rules:
 
   - id: failed-test-not-repeated
     each: routine_tests
-    condition: routine_tests.outcome in ["fail", "disputed"] and routine_tests.state != "current"
+    condition: routine_tests.outcome in ["fail", "disputed", "suspect"] and routine_tests.state != "current"
     action: test
     priority: medium
     deadline_days: 90

@@ -42,7 +42,7 @@ choices:
   critical: 'критич|аварій|аварий|emergency|urgent|immediate|негайн|неотлож|невідклад|danger|(code_?)?c1$|p1$'
   high: 'висок|высок|значн|значит|серйоз|серьез|суттєв|существ|термінов|срочн|major|serious|significant|red$|(code_?)?c2$|p2$'
   medium: 'серед|средн|помірн|планов|moderate|med$|amber$|p3$'
-  low: 'низьк|низк|незнач|малознач|несуттєв|несуществ|дрібн|мелк|minor|cosmetic|advisory|observation|routine|green$|(code_?)?c3$|p[45]$'
+  low: 'низьк|низк|незнач|малознач|несуттєв|несуществ|дрібн|мелк|minor|cosmetic|advisory|observation|routine|when_conv|green$|(code_?)?c3$|p[45]$'
   replace: '(замін|замен)\w*$|replace(ment|d)$'
   overhaul: 'капітальн|капитальн|капремонт'
   repair: 'ремонт|поточн|текущ|repaired'
@@ -63,8 +63,8 @@ status:
     - '(виконан|выполнен|усун(ен|ут)|устранен|закр[иы]т|замінен|заменен|відремонтован|отремонтирован|відновлен|восстановлен|ліквідован)(о|а|і|ы|ий)?\b'
     - '(долит|підтягнут|подтянут|очищен|зачищен|пофарбован|окрашен|відрегульован|отрегулирован|протягнут|ущільнен)о\b'
   open:
-    - 'open\b|outstanding|cancel|plan|pending|postpon|defer|in prog|ongoing|await|on hold|order|partial|partly|temporar|monitor|overdue|quot|to be\b|not\b|reopen|sched|booked|raised|new$|(no|n)$'
-    - 'ні$|нет$|не\b|неусун|невикон|неустран|невыполн|відкр|откр|скасов|отмен|(за)?план|[ву] р[оа]б|триває|частков|частичн|тимчасов|временн|очіку|ожида|замовл|заказ|заявк|перенес|відклад|отлож|на контрол|простроч'
+    - 'open\b|outstanding|cancel|plan|pending|postpon|defer|in prog|ongoing|await|on hold|order|partial|partly|temporar|monitor|overdue|quot|to be\b|not\b|reopen|still|persist|remains|sched|booked|raised|new$|(no|n)$'
+    - 'ні$|нет$|не\b|неусун|невикон|неустран|невыполн|відкр|откр|скасов|отмен|(за)?план|[ву] р[оа]б|триває|частков|частичн|тимчасов|временн|очіку|ожида|замовл|заказ|заявк|перенес|відклад|отлож|на контрол|простроч|(за)?лиш(ил|аєт)|остал'
 
 # What a tester concludes.
 verdicts:
@@ -72,29 +72,38 @@ verdicts:
   all_clear:
     - '(no|nil|without)( \w+){0,2} (defect|fault|anomal|issue|action|concern|leak|damage|discharge|hot ?spot|abnormal|deteriorat|overheat|problem|fail|breakdown|sign|evidence|pd\b|change)\w*( (found|noted|required|detected|observed|of \w+))?'
     - '(\w+ ){0,2}не (виявл|обнаруж|выявл|зафікс|спостеріга|потребу|потрібн|требу|перевищ|превыш)\w*( \w+)?|(\w+ ){1,2}(відсутн\w+|отсутств\w+|немає|нет)\b'
-    - 'без (\w+ )?(зауваж|дефект|замечан|відхил|отклон|змін|измен|пробо)\w*|(після|после|after|post|following)( \w+){1,3}|(усунен|усунут|устранен|замінен|заменен)о|(repaired|replaced|rectified)|nfa\b|nad\b'
-  denial: 'no\b|nil\b|without|без\b|відсутн|отсутств|не (виявл|обнаруж)|(після|после|after|post|following) (\w+ )?(fail|брак)'
+    - 'без (\w+ )?(зауваж|дефект|замечан|відхил|отклон|змін|измен|пробо)\w*|(усунен|усунут|устранен|замінен|заменен)о|(repaired|replaced|rectified)|nfa\b|nad\b'
+  # Taken out too, and counted as nothing.
+  past: '(після|после|after|post|following)( the)? \w+( (repair|replacement|change|масла|оливи))?|(repair|replacement) (done|completed?)'
+  retest: 'повтор|retest|re ?sample|recheck'
   # These undo a word of `pass`, as in "перевищує норму".
   beyond: 'перевищ|превыш|відхилен|отклонен|exceed|abnormal|(above|below|over|under|outside) (the )?(accept|normal)'
   emergency: 'аварій|аварий|emergency|critical|критичн|immediate|негайн|немедлен|danger|небезпеч|опасн|(вивести|вывести)|експлуатаці\w+ заборон|do not (re ?)?energi|(remove|take) (from|out of) service|c1\b'
   fail:
-    - 'не ?(відп|соотв|задов|удовл|уд\b|годен|годн|придат|пригод|витрим|выдерж|справ|исправ|пройш|прош|допуст)|не (в|у) норм|ненорм|брак|(вище|нижче|понад|поза|выше|ниже) (норм|допуст|гранич)'
-    - 'струм\w* (\w+ )?(росте|зроста|нестаб|нароста)|ток (\w+ )?(растет|нараста|нестаб)|current (is )?(rising|unstable|unsteady)'
+    - 'не ?(відп|соотв|задов|удовл|уд\b|годен|годн|придат|пригод|витрим|выдерж|справ|исправ|пройш|прош|допуст|допуск|дозвол)|не (в|у) норм|ненорм|брак|(вище|нижче|понад|поза|выше|ниже) (норм|допуст|гранич)'
+    - 'струм\w* (\w+ ){0,3}(росте|зроста|нестаб|нароста)|ток (\w+ ){0,3}(растет|нараста|нестаб)|current (is )?(rising|unstable|unsteady)'
     - 'fail|unsat|not (ok|sat|accept|pass|compl|within|fit)|nok\b|n i o\b|reject|unaccept|non ?compl|out of (spec|limit|tol|range)|unfit|negatywn|nicht (ok|bestanden|in ordnung)|c2\b'
   # These fail a test unless the same cell passes it or only asks for a watch.
   bad:
-    - 'дефект|замін|замен|ремонт|термінов|срочн|перевищ|превыш|пробій|пробой|розряд|разряд|дуг[аио]|перегрів|перегрев|зволож|увлажн|сушін|сушк|регенерац|усунути|устранить|відхилен|отклонен'
-    - 'defect|replace|repair|urgent|exceed|poor|bad\b|action\b|investigate|serious|severe|major|fault|arcing|overheat|wet\b|red$|(above|below|over|under) (\w+ )?(limit|min|max)|abnormal|alarm|high$|low$'
+    - 'дефект|замін|замен|ремонт|термінов|срочн|перевищ|превыш|пробій|пробой|розряд|разряд|дуг[аио]|перегрів|перегрев|зволож|увлажн|(про|ви)?суш(ін|к|ит)|каламут|мутн|регенерац|усунути|устранить|відхилен|отклонен'
+    - 'defect|replace|repair|urgent|exceed|poor|bad\b|action\b|investigate|serious|severe|major|fault|arcing|overheat|wet\b|red$|(above|below|over|under) (\w+ )?(limit|min|max)|abnormal|alarm|high$|low$|not (allowed|permitted)'
   watch:
-    - 'спостер|наблюд|контрол|поч\w* (ступ|стад)|нач\w* (степ|стад)|на межі|на гран|повтор|увага|внимание|незначн|умовно|условно|планов|при (ппр|то)\b|силікагел|силикагел'
-    - 'monitor|watch|advis|caution|marginal|borderline|fair\b|amber|retest|re ?sample|recheck|minor|slight|observation|next (outage|service|maintenance|ppm)|silica|c3\b'
+    - 'спостер|наблюд|контрол|поч\w* (ступ|стад)|нач\w* (степ|стад)|на межі|на гран|увага|внимание|незначн|умовно|условно|планов|при (ппр|то)\b|силікагел|силикагел'
+    - 'monitor|watch|advis|caution|marginal|borderline|fair\b|amber|minor|slight|observation|next (outage|service|maintenance|ppm)|silica|c3\b'
   pass:
     - 'норм|відп|соотв|задов|удовл|уд$|годен|годн|придат|пригод|витрим|выдерж|справн|исправн|допуст|допущ|пройш|прош|добр|хорош|стабіл|стабил|типов'
     - 'pass|sat\b|satisf|ok\b|okay|good|normal|accept|within|green$|healthy|compliant|serviceable|stable|withstood|in spec|fit for|clear$|i o$|in ordnung|bestanden|pozytywn|p$'
+
+# In a note on limits: words that name no quantity; that make a limit relative; that open a grade; that only a note
+# about limits uses for a side.
+joining: '(не|до|від|от|для|при|має|бути|на|та|і|менш\w*|більш\w*|менее|более|нижче|вище|понад|the|of|to|up|at|for|not|than|over|under|be|is|must|should|used|site|less|more)$'
+relative: '(від|от|of) (\w+ )?(завод|паспорт|поперед|вихід|исход|базов|factory|previous|baseline|original|initial)'
+past: 'понад|свыше|over\b|above'
+weak_sides: 'до\b|від\b|от\b|up to|below|under|upper|lower'
 
 # Which side of a limit is allowed.
 denied:
   most: 'не (біль|вищ|бол|выш|перевищ|превыш)|not (more|greater|above|exceed|to exceed)|no more'
   least: 'не (мен|нижч|ниж)|not (less|below)|no less'
-most: 'не (біль|вищ|бол|выш|перевищ|превыш)|до\b|макс|найбіль|наибол|верхн|max|not (more|greater|above|exceed|to exceed)|no more|up to|upper|at most|less than|below|under'
-least: 'не (мен|нижч|ниж)|від\b|от\b|мін|мин|наймен|наимен|нижн|min\b|minim|not (less|below)|no less|at least|lower|greater than|more than|above|over'
+most: 'не (біль|вищ|бол|выш|перевищ|превыш)|до\b|макс|найбіль|наибол|верхн|max|not (more|greater|above|exceed|to exceed)|no more|up to|upper|at most|less than|below|under|менше|менее|нижче|ниже'
+least: 'не (мен|нижч|ниж)|від\b|от\b|мін(ім|\b)|мин(им|\b)|наймен|наимен|нижн|min\b|minim|not (less|below)|no less|at least|lower|greater than|more than|above|over\b|понад|свыше|більше|более|вище|выше'

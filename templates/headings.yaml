@@ -23,7 +23,7 @@ assets:
   service_status: ['(експлуатаційний )?(стан|статус|состояние)( (експлуатації|роботи))?|(service |asset )?status']
   service_life_years: ['(норм\w* )?(строк|термін|срок) (служби|службы|експлуатації|эксплуатации) ?(норм\w*)?|(rated|design|nominal|service) life(time)?']
   replacement_cost: ['(вартість|ціна|стоимость|цена) (замін|замен|нов)\w+|(відновна|восстановительная) (вартість|стоимость)|replacement (cost|value|price)']
-  kv: &kv ['(ном\w* |клас |класс )?(напруг|напряжени)\w+( ном\w*)?|u ?ном|un|(nominal |rated |system )?voltage( class| level)?']
+  kv: &kv ['(ном\w* |клас |класс )?(напруг|напряжени)\w+( ном\w*)?|u( ?ном)?|un|(nominal |rated |system )?voltage( class| level)?']
   hv_kv: ['(напруг|напряжени)\w+ вн|u ?вн|(hv|primary) voltage']
   lv_kv: ['(напруг|напряжени)\w+ нн|u ?нн|(lv|secondary) voltage']
   sn_mva: &power ['(ном\w* )?(потужн|мощн)\w+|s ?ном|sn|(rated )?power|rating']
@@ -102,9 +102,10 @@ roles:
   verdict: 'висновок|висновки|заключ|вывод|оцінк|оценк|результат|стан\b|состояни|відповідн|придатн|ступінь|степень|діагноз|диагноз|result|verdict|conclusion|status|outcome|assessment|condition|pass|p f$|rating|grade|severity|categor|class|priority|diagnos|interpret|rag\b|ocena|wynik|ergebnis|bewertung'
   plain_verdict: 'висновок|висновки|заключ|оцінк|оценк|verdict|conclusion|outcome|assessment|pass fail'
   remark: 'прим|комент|коммент|рекоменд|зауваж|замечан|remark|comment|note|recommend|observation|action'
-  condition: 'повітр|воздух|довкіл|навкол|окруж|зовн|погод|вологість( відн\w*)?$|u ?(випр|исп|вим|изм)|(випроб|испыт)\w* напр|напруга (випр|мега)|час\b|время|трив|\w?ном\b|номін|номин|паспорт|завод|базов|поперед|предыд|вихідн|исходн|прилад|прибор|зав no|інв|инв|довжин|длина|переріз|сечен|положен|ambient|amb\b|humid|rh\b|weather|(test|applied) (volt|current|kv|v\b)|test at|duration|rated|rating|nominal|nameplate|factory|baseline|previous|design|emissiv|instrument|serial|length|size|tap\b|no of'
+  condition: 'повітр|воздух|довкіл|навкол|окруж|зовн|погод|вологість( відн\w*)?$|u ?(випр|исп|вим|изм)|(випроб|испыт)\w* напр|напруга (випр|мега)|^(час|время|трив\w*|длит\w*)( (випр|исп|розр|разр)\w*)?( \w+)?$|u мега|(?<!від )(?<!от )(\w?ном\b|номін|номин)|паспорт|завод|базов|поперед|предыд|вихідн|исходн|прилад|прибор|зав no|інв|инв|довжин|длина|переріз|сечен|положен|ambient|amb\b|humid|rh\b|weather|(test|applied) (volt|current|kv|v\b)|test at|duration|(?<!of )(rated|rating|nominal)|nameplate|factory|baseline|previous|design|emissiv|instrument|serial|length|size|tap\b|no of'
   position: 'фаза|обмотк|полюс|схема|вузол|узел|точка|елемент|элемент|місце (вим|нагр|конт)|место (изм|нагр|конт)|ділянка|зона|контакт|відпай|положен|phase|winding|pole|point|component|connection|between|tap\b|string|electrode|compartment'
   place: 'об ?єкт|объект|підстанц|подстанц|пс\b|місце|место|розташ|станці|станци|цех|дільниц|майданчик|location|site|substation|sub\b|station|building|area|room'
+  object: '(об ?єкт|объект)$'
   person: 'викона(в|вець|вці)|исполнит|провів|провел|лаборант|відповідальн|ответствен|піб|фио|підпис|подпись|хто|кто|прилад|прибор|протокол|by$|engineer|tester|technician|contractor|initials|signed|instrument|lab$|report|cert|owner'
   other_date: 'ост\w*|посл\w*|наступн|следующ|черг|кап\w* ?рем|ремонт|повірк|поверк|гарант|last|next|due|overhaul|calibrat|warrant|expir|replace|end of|випуск|выпуск|введ|ввод'
   deadline: 'термін|строк|срок|план|до\b|due|target|deadline|planned|required by|by when|termin|frist'
@@ -117,7 +118,7 @@ roles:
   from: 'звідки|откуда|джерело|источник|живлення від|живиться|початок|начало|від$|from\b|source|upstream'
   to: 'куди|куда|споживач|потребител|живить|кінець|конец|призначен|до$|to$|feeds|destination|supplies|serves|downstream|load served'
   money: 'цін[аи]|цен[аы]|вартіст|стоимост|сума|сумма|price|cost|rate$|amount|budget'
-  rating: 'потужн|мощн|s ?ном|p ?ном|(i|і) ?ном|ном\w* (струм|ток)|rating|rated|power|capacity|size'
+  rating: 'номінальні дані|номинальные данные|потужн|мощн|s ?ном|p ?ном|(i|і) ?ном|ном\w* (струм|ток)|rating|rated|power|capacity|size'
   not_a_rating: 'відкл|вимкн|откл|кз\b|break|fault|short|withstand'
 
 # Which side a bare limit is on: by the unit of its quantity, and failing that by its words.
@@ -130,6 +131,7 @@ limit_of_quantities:
 
 # Whole names.
 any_place: 'пс|підстанція|подстанция|п ст|substation|sub|ss|кв|kv'
+any_period: 'місяць|месяц|month|рік|год|year|дата|date'
 any_sheet: '(sheet|аркуш|лист|table|таблиця|page|data|дані|measurements|протокол) ?\d*( від)?|\d+'
 not_data: 'help|notes|довідка|примітки|read ?me|cover|contents|key|legend|зміст|титул\w*( \w+)?'
 old_copies: 'архів|архив|стар[іиые]|копі|копи|old\b|archive|backup|copy|superseded'

@@ -27,7 +27,7 @@ words:
   air_blast_breaker: 'air.?blast|повітрян\w+ вимикач|воздушн\w+ выключатель'
   oil_breaker: '\boil\b|масл[яо]н|оливн'
   breaker: 'breaker|вимикач|выключатель'
-  transformer: 'transformer|трансформатор|\bтр-р'
+  transformer: 'transformer|трансформатор|\bтр-р|\btx\b'
   motor: '\bmotor|двигун|двигатель'
   cable: '\bcable|кабел'
   board: '(switch|panel)board|\bщит'

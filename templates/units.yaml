@@ -2,7 +2,7 @@
 # Insulation is not the same quantity as a winding's or a contact's resistance, so the two are never converted.
 quantities:
   voltage:
-    1: 'v|в|volts?'
+    1: 'v(?:ac|dc)?|в|volts?'
     1000: 'kv|кв'
   current:
     1.0e-06: '[uμ]a|мка'
@@ -43,7 +43,7 @@ quantities:
     1: 'ppm|ppmv|мкл/л|[uμ]l/l|mg/kg|мг/кг|г/т|g/t'
     10000: '%об|об%|%vol|vol%|%мас|%масс'
   percent:
-    1: '%|percent|відс'
+    1: '%(?:(?:від|от)\w*ном\w*|of(?:rat|nom)\w*)?|percent|відс'
   acidity:
     1: 'mg(?:koh)/g|мгкон/г|мгkoh/г'
   tension:

@@ -54,6 +54,7 @@ class Defect(Row):
     date: Date | None = column("Date found")
     defect: str = column("Defect", ...)
     severity: Literal["critical", "high", "medium", "low"] | None = column("Severity")
+    planned: str | None = column("Planned remedy", help="Work that the log puts off shows a defect is not urgent.")
     closed: Date | None = column("Date closed")
     status: Literal["open", "done"] | None = column("Status", help="It wins over the table of work done.")
 
@@ -96,7 +97,7 @@ def run(context: Context) -> Iterator[Finding]:
         seen[row.asset, row.defect] += 1
         times = seen[row.asset, row.defect]
         days = (site.as_of - row.date).days if row.date else None
-        inferred = None if row.severity else severity_of(row.defect)
+        inferred = None if row.severity else severity_of(row.defect, row.planned or "")
         severity = row.severity or inferred
         factor, least = _EFFECTS[severity or "medium"]
         label = Text("the defect “{defect}”", defect=row.defect)

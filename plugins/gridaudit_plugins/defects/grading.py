@@ -13,11 +13,16 @@ def _patterns() -> dict[str, re.Pattern[str]]:
     return {name: re.compile(rf"(?<!\w)(?:{'|'.join(words)})") for name, words in lists.items()}
 
 
-def severity_of(defect: str) -> str | None:
-    """The gravest that its words suggest. A defect is minor only if each of its clauses is."""
+def severity_of(defect: str, planned: str) -> str | None:
+    """The gravest that its words suggest. A defect is minor only if each of its clauses is.
+
+    One whose words are not plain is of medium severity if the log puts its remedy off to routine work.
+    """
     patterns = _patterns()
     words = patterns["harmless"].sub(" ", " ".join(defect.casefold().replace("’", "'").split()))
     if grave := next((severity for severity in ("critical", "high") if patterns[severity].search(words)), None):
         return grave
     sentences = [own for own in re.split(r";|\.\s|\s(?:and|і|та|и)\s", words) if re.search(r"[^\W\d]{4}", own)]
-    return "low" if sentences and all(patterns["low"].search(own) for own in sentences) else None
+    if sentences and all(patterns["low"].search(own) for own in sentences):
+        return "low"
+    return "medium" if patterns["put_off"].search(planned.casefold()) else None

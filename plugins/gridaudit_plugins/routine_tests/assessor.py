@@ -21,7 +21,7 @@ from gridaudit import (
     Text,
 )
 
-from .results import Result, by_test, standing
+from .results import Result, by_test, note_changes, standing
 
 _MENDED_BY = ("repair", "overhaul", "drying", "oil_treatment")
 # Each outcome's factor on the health score, and the least score that it leaves.
@@ -36,6 +36,7 @@ _OUTCOMES = {
     "pass": Text("passed"),
     "unclear": Text("verdict not understood"),
     "watch": Text("to be watched"),
+    "suspect": Text("verdict not understood, and a sharp change"),
     "disputed": Text("past its limit, but passed"),
     "fail": Text("failed"),
     "emergency": Text("emergency"),
@@ -54,6 +55,7 @@ def run(context: Context) -> Iterator[Finding]:
         family = (site.assets[name], *site.owners(name))
         renewed = max((whole.commissioned for whole in family if whole.commissioned), default=date.min)
         if counted := [own for own in results if renewed <= own.day <= site.as_of]:
+            note_changes(counted)
             yield _finding(site, name, test, *standing(counted))
 
 
@@ -70,17 +72,13 @@ def _finding(site: Site, name: str, test: str, result: Result, is_left_out: bool
         "at_position": f", {result.position}" if result.position else "",
         "past_limit": bool(breach and breach.is_past),
     }
-    if breach:
-        own, known = breach.reading.columns(ReadingColumns), site.parameters.get(breach.reading.parameter)
-        quantity = (
-            (breach.reading.origin and (breach.reading.origin.headings or {}).get("value")) if not known else None
-        )
-        metrics |= {
-            "quantity": own.own_heading or quantity or breach.reading.parameter,
-            "value": breach.reading.value,
-            "limit": breach.limit,
-            "side": breach.side,
-        }
+    if outcome == "suspect" and result.change:
+        reading, usual = result.change
+        metrics |= {"quantity": _name(reading), "value": reading.value, "usual": usual}
+        steps.append(Step("Median of the readings that were passed before", usual))
+    elif breach:
+        metrics |= {"quantity": _name(breach.reading), "value": breach.reading.value}
+        metrics |= {"limit": breach.limit, "side": breach.side}
         steps.append(Step(Text("The sheet's limit: {side}", side=_SIDES[breach.side]), breach.limit))
     counts = outcome in _EFFECTS and state == "current"
     return Finding(
@@ -94,9 +92,13 @@ def _finding(site: Site, name: str, test: str, result: Result, is_left_out: bool
     )
 
 
+def _name(reading: Measurement) -> str:
+    return reading.columns(ReadingColumns).own_heading or reading.parameter
+
+
 def _label(site: Site, reading: Measurement) -> Text:
     known, own = site.parameters.get(reading.parameter), reading.columns(ReadingColumns)
-    name = Text(known.label) if known else own.own_heading or reading.parameter
+    name = Text(known.label) if known else _name(reading)
     return Text("{names}", names=[name, own.position] if own.position else [name])
 
 
@@ -116,6 +118,7 @@ _METRICS = [
     Metric("quantity", "Reading that is nearest its limit, or furthest past it", type=str),
     Metric("value", "Reading"),
     Metric("limit", "Limit"),
+    Metric("usual", "Median of the readings that were passed before"),
     Metric("side", "Kind of limit", type=str, words=_SIDES),
 ]
 ASSESSOR = Assessor(

@@ -6,15 +6,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from statistics import median
 from typing import NamedTuple
 
 from gridaudit import Measurement, ReadingColumns, Site, Verdict
 
 # From the best to the worst. `disputed` is a reading past its limit that the tester passed.
-OUTCOMES = ("pass", "unclear", "watch", "disputed", "fail", "emergency")
+# `suspect` is a verdict that is not understood, on readings that have changed several times over.
+OUTCOMES = ("pass", "unclear", "watch", "suspect", "disputed", "fail", "emergency")
 FAILED = OUTCOMES[3:]
 # Tests this close together are one round, in which each place may be tested on its own day.
 _ROUND_DAYS = 60
+_SUSPECT_FACTOR = 3
 
 
 class Breach(NamedTuple):
@@ -30,6 +33,13 @@ class Breach(NamedTuple):
         return self.reading.value > self.limit if self.side == "most" else self.reading.value < self.limit
 
 
+class Change(NamedTuple):
+    """A reading, and the median of those that the tester passed before it."""
+
+    reading: Measurement
+    usual: float
+
+
 @dataclass
 class Result:
     """One test of one asset, at one position on one day."""
@@ -38,6 +48,7 @@ class Result:
     position: str | None
     readings: list[Measurement] = field(default_factory=list)
     verdicts: list[Verdict] = field(default_factory=list)
+    change: Change | None = None
 
     def verdict(self) -> Verdict | None:
         return max(self.verdicts, key=lambda own: OUTCOMES.index(own.grade or "unclear"), default=None)
@@ -53,7 +64,7 @@ class Result:
         grade = (verdict.grade or "unclear") if verdict else None
         if breach and breach.is_past and grade in (None, "unclear", "pass"):
             return "disputed" if grade == "pass" else "fail"
-        return grade or "pass"
+        return "suspect" if grade == "unclear" and self.change else grade or "pass"
 
 
 def against_limit(reading: Measurement) -> Breach | None:
@@ -100,9 +111,29 @@ def by_test(site: Site) -> dict[tuple[str, str], list[Result]]:
     }
 
 
+def note_changes(results: Sequence[Result]) -> None:
+    """Gives each result whose verdict is not understood its sharpest change, if that is sharp."""
+    passed: dict[str, list[float]] = defaultdict(list)
+    for result in results:
+        if result.outcome() == "unclear":
+            changes = [
+                Change(own, median(passed[own.parameter]))
+                for own in result.readings
+                if passed[own.parameter] and not own.bound
+            ]
+            sharpest = max(changes, key=_times, default=None)
+            result.change = sharpest if sharpest and _times(sharpest) >= _SUSPECT_FACTOR else None
+        for reading in result.readings if result.outcome() == "pass" else ():
+            passed[reading.parameter].append(reading.value)
+
+
+def _times(change: Change) -> float:
+    return _ratio(max(change.reading.value, change.usual), min(change.reading.value, change.usual))
+
+
 def standing(results: Sequence[Result]) -> tuple[Result, bool]:
     """The worst result that no later test has replaced, and whether a later round left its position out."""
-    last_day = results[-1].day
+    last_day = max((own.day for own in results if own.outcome() != "unclear"), default=results[-1].day)
     stands = [(own, (last_day - own.day).days > _ROUND_DAYS and own.position is not None) for own in _latest(results)]
     return max(stands, key=lambda pair: (_weight(*pair), pair[0].day, ((own := pair[0].breach()) and own.times) or 0))
 

@@ -216,13 +216,20 @@ def test_no_cell_is_lost_without_being_named(tmp_path, seed):
                 continue
             is_title = number <= rows.index(header) and any(usage.kind == "rows" for usage in site.usage)
             is_named = header[place] in unused or any(warning.column == str(place + 1) for warning in site.warnings)
-            assert is_title or is_named or any(number in rows_of(warning) for warning in site.warnings), (number, cell)
+            is_a_note = any(usage.kind == "rows" and number in spanned(usage.name) for usage in site.usage)
+            assert is_title or is_named or is_a_note or any(number in rows_of(warning) for warning in site.warnings), (
+                number,
+                cell,
+            )
 
 
 def rows_of(warning):
-    listed = str(warning).partition("more rows: ")[2].partition(".")[0]
+    return {warning.origin.row, *spanned(str(warning).partition("more rows: ")[2].partition(".")[0])}
+
+
+def spanned(listed):
     spans = [[int(end) for end in span.split("–")] for span in listed.split(", ") if span]
-    return {warning.origin.row, *(row for span in spans for row in range(span[0], span[-1] + 1))}
+    return {row for span in spans for row in range(span[0], span[-1] + 1)}
 
 
 def test_a_row_of_totals_that_adds_up_the_years_is_no_asset(tmp_path):

@@ -64,7 +64,7 @@ class DefectCells:
         statuses = [
             own
             for own in roles.free
-            if roles.says(own, "status")
+            if (roles.says(own, "status") and own.shape == "text")
             or (
                 is_of_statuses(own)
                 and not roles.says(own, "deadline")
@@ -85,6 +85,10 @@ class DefectCells:
             if found and not roles.of(name):
                 roles.give(found.pop(0), name)
         telling = [*roles.all_of("status"), *statuses, *roles.all_of("closed"), *closings]
+        if any(own.shape == "date" for own in telling):  # beside a closing date, a comment does not decide
+            telling = [
+                own for own in telling if own.shape == "date" or own.mean_words < 2 or own.share(read_status) >= 0.9
+            ]
         if not telling:
             telling = [own for own in roles.free if roles.says(own, "remedy") or roles.says(own, "remark")]
             telling = [own for own in telling if own.share(lambda text: read_status(text) == "done")] or _later_dates(
@@ -92,6 +96,10 @@ class DefectCells:
             )
         for column in (own for own in telling if own.index not in roles.meanings):
             roles.mark(column, IGNORE, Text("it tells whether the defect is mended"))
+        for column in (own for own in roles.all_of("status") if own.index not in {one.index for one in telling}):
+            roles.take_back(column)
+        plans = [own for own in roles.free if roles.says(own, "deadline") or roles.says(own, "remedy")]
+        self._plans = [] if roles.of("planned") else [column.index for column in plans]
         self._telling = [column.index for column in telling]
         self._severity, self._text = (own.index if (own := roles.of(name)) else None for name in ("severity", "defect"))
 
@@ -103,6 +111,8 @@ class DefectCells:
         if self._severity is not None and (text := cell_text(cell_in(cells, self._severity))):
             severity = self._key.get(plain(text)) or severity_in(text)
             found |= {"severity": severity} if severity else {}
+        if planned := "; ".join(filter(None, (cell_text(cell_in(cells, index)) for index in self._plans))):
+            found["planned"] = planned
         told = [cell for index in self._telling if shape(cell := cell_in(cells, index)) != "blank"]
         statuses = ["done" if cell in ("+", "✓") else read_status(cell) for cell in told if shape(cell) == "text"]
         status = next(filter(None, statuses), None)
@@ -131,4 +141,6 @@ def _key_to_severities(grid: Grid) -> dict[str, str]:
     notes = [*grid.title_texts, *(words_of(cells) for number, cells in grid.lines if number in grid.asides)]
     notes += [column.heading for column in grid.columns.values()]
     pairs = ((mark, severity_in(words)) for note in notes for mark, words in _KEY.findall(note))
-    return {plain(mark): severity for mark, severity in pairs if severity}
+    key = {plain(mark): severity for mark, severity in pairs if severity}
+    gravest = [mark for mark, severity in key.items() if severity == "critical"]
+    return key | dict.fromkeys(gravest[1:], "high")  # "urgent", under "emergency"

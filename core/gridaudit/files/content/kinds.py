@@ -105,6 +105,10 @@ def kind_of(grid: Grid, roster: Roster, headings: Headings) -> str | None:
     return best if weights[best] >= _LEAST_FOR_A_KIND or (best == "measurements" and roles.of("asset")) else None
 
 
+def has_results(grid: Grid, headings: Headings) -> bool:
+    return _results(Roles(grid, "measurements", headings)) > 0
+
+
 def _results(roles: Roles) -> int:
     """The weight of what only a test sheet has."""
     has_parameters = any(

@@ -8,7 +8,7 @@ from datetime import date
 
 from gridaudit.base.word_lists import mentions
 from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in, numbers_the_columns, words_of
-from gridaudit.files.headings.header import date_in_heading, stacked
+from gridaudit.files.headings.header import DAY_AND_MONTH, date_in_heading, stacked
 from gridaudit.files.source.raw import TITLE_ROWS, Sheet, Spanning
 from gridaudit.files.values.shapes import Shape, shape
 
@@ -89,7 +89,11 @@ def _goes_on(lines: Sequence[Line], start: int, place: int) -> bool:
     """A lower row of a header splits a heading above it, or gives units, and leaves other headings standing."""
     (above_number, above), (number, cells) = lines[place - 1], lines[place]
     new = {at: cell for at, cell in enumerate(cells) if cell is not None and cell != cell_in(above, at)}
-    if number != above_number + 1 or not new or not _are_headings(list(new.values()), may_be_times=True):
+    if number != above_number + 1 or not new:
+        return False
+    if all(isinstance(cell, str) and DAY_AND_MONTH.fullmatch(cell) for cell in new.values()):
+        return any(map(date_in_heading, above))  # the days of the years above
+    if not _are_headings(list(new.values()), may_be_times=True):
         return False
     top = lines[start][1]
     standing = [at for at, cell in enumerate(top) if cell is not None and at not in new]

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from gridaudit.base.text import Text
 from gridaudit.base.word_lists import is_one_of
 from gridaudit.files.content.roles import BY_CONTENT, Roles
-from gridaudit.files.content.roster import folded
+from gridaudit.files.content.roster import folded, short_place
 from gridaudit.files.headings import wording
 from gridaudit.files.headings.grid import Cells, Column, Grid, Line, cell_in
 from gridaudit.files.source.raw import CellError
@@ -145,12 +145,19 @@ def adopt(roles: Roles, key: Key) -> None:
         set(repeated.texts)
     ) < len(repeated.texts):
         roles.give(repeated, "name", Text("it repeats, so another column is the id"))
+    objects = [own for own in roles.free if roles.says(own, "object") and 2 * len(set(own.texts)) <= len(own.texts)]
     if key.place:
         roles.give(key.place, "substation")
     elif key.by_captions:
         captions = roles.grid.captions
         first = roles.grid.title_texts[-1:] or [roles.grid.sheet.name]
-        roles.add("substation", next(filter(None, captions.values())), lambda number, _: captions[number] or first[0])
+        roles.add(
+            "substation",
+            next(filter(None, captions.values())),
+            lambda number, _: short_place(captions[number] or first[0]),
+        )
+    elif objects and not roles.of("substation"):
+        roles.give(objects[0], "substation")
     for column in roles.all_of("name")[1:] + [own for own in roles.all_of("type")[1:] if own.share(read_words) >= 0.3]:
         roles.take_back(column)
     kinds = [
@@ -171,7 +178,7 @@ def aliases(roles: Roles) -> Iterator[Column]:
     for column in roles.columns:
         is_distinct = 2 * len(set(map(folded, column.texts))) > len(column.texts)
         is_a_name = roles.name_of(column) in ("id", "name") or (is_distinct and _may_be_id(roles, column))
-        if column is not key and is_a_name and not roles.says(column, "place"):
+        if column is not key and is_a_name and not roles.says(column, "place") and not roles.says(column, "rating"):
             yield column
 
 

@@ -77,6 +77,7 @@ class Roles:
 
     def take_back(self, column: Column) -> None:
         self.meanings.pop(column.index, None)
+        self.texts[column.index] = column.heading
 
     def add(self, name: str, source: str, cell_for: Callable[[int, Cells], Any], how: Text = FROM_ABOVE) -> None:
         """A column that the sheet gives in some other way. `source` stands for its heading."""

@@ -48,6 +48,12 @@ def _place_words(place: str) -> frozenset[str]:
     return frozenset(_words(" ".join(own)) if any(len(word) > 2 for word in own) else _words(rest) or _words(place))
 
 
+def short_place(caption: str) -> str:
+    """The name of a substation in a caption such as ПС 35/10 кВ «Лісова»."""
+    quoted = re.search('[«"“„]([^«»"“”]+)[»"”]', caption)
+    return quoted[1] if quoted and is_one_of("headings.any_place", caption.split()[0]) else caption
+
+
 class Roster:
     """`places` are the register's substations."""
 

@@ -12,10 +12,12 @@ from typing import Any, NamedTuple
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
 from gridaudit.base.word_lists import mentions, pattern, plain
+from gridaudit.files.content.note_limits import Nameplate, NoteLimit, limits_in_notes, mildest, stems
 from gridaudit.files.content.roles import Roles, unit_in_cells
+from gridaudit.files.content.roster import Roster
 from gridaudit.files.content.test_columns import VERDICT, is_a_condition, readings
 from gridaudit.files.headings import wording
-from gridaudit.files.headings.grid import Cells, Column, Grid, cell_in
+from gridaudit.files.headings.grid import Cells, Column, Grid, cell_in, words_of
 from gridaudit.files.values import numbers, units
 from gridaudit.files.values.cells import cell_text
 from gridaudit.files.values.limits import Allowed, Side, limits_among, read_limit, side_in
@@ -106,9 +108,14 @@ class SheetLimits:
     """Gives each row its limits, by the index of the reading that each governs."""
 
     def __init__(
-        self, roles: Roles, columns: Sequence[Column], fixed: Mapping[int, Sequence[Source]], mark: numbers.Mark | None
+        self,
+        roles: Roles,
+        roster: Roster,
+        columns: Sequence[Column],
+        fixed: Mapping[int, Sequence[Source]],
+        mark: numbers.Mark | None,
     ) -> None:
-        self._roles, self._mark = roles, mark
+        self._roles, self._roster, self._mark = roles, roster, mark
         self.problems: list[Problem] = []
         self.governed: dict[int, str] = {}
         self._sources: dict[int, list[Source]] = defaultdict(list, {at: list(own) for at, own in fixed.items()})
@@ -127,15 +134,18 @@ class SheetLimits:
         ]
         for column in columns:
             self._pair(column, groups)
-        for source, group in self._in_notes(groups) if not self._verdicts else ():
-            for reading in group:
-                self._sources[reading.index].append(source)
+        self._notes: dict[int, list[NoteLimit]] = defaultdict(list)
+        if self._named_by is None:
+            self._place_notes(groups)
 
     @property
     def is_any(self) -> bool:
-        return any(self._sources.values())
+        return any(self._sources.values()) or bool(self._notes)
 
     def of(self, cells: Cells) -> Iterator[tuple[int, Allowed]]:
+        for index in self._notes:
+            if limit := self._noted(index, cells):
+                yield index, limit
         for index, sources in self._sources.items():
             if index in self._readings and cell_in(cells, index) is not None:
                 limits = [own for source in sources if (own := self._limit(source, self._readings[index], cells))]
@@ -175,7 +185,7 @@ class SheetLimits:
             return None
         before = sum(own[0].index < column.index for own in groups)
         distance = before - 1 - place if place < before else place - before + 1.5
-        shared = len(_telling_words(column.parts[-1]) & _telling_words(first.heading))
+        shared = len(stems(column.parts[-1]) & stems(first.heading))
         is_under_one_heading = len(column.parts) > 1 and column.parts[0] == first.parts[0]
         if distance > 1.5 and not (shared or is_under_one_heading or (ours and theirs)):
             return None
@@ -199,17 +209,10 @@ class SheetLimits:
         )
 
     def _unit(self, column: Column) -> units.Unit | None:
-        in_cells = unit_in_cells(column)
-        return (
-            next(filter(None, map(wording.unit_in, (*reversed(column.parts), f"x, {in_cells}"))), None)
-            if in_cells
-            else next(
-                filter(
-                    None, (wording.unit_in(own) or units.unit_of(own) for own in reversed(column.parts) if len(own) > 1)
-                ),
-                None,
-            )
-        )
+        """That of its heading, or else of its cells. The phase "ф. А" is no ampere."""
+        parts = [part for part in reversed(column.parts) if not wording.is_position(part)]
+        found = [wording.unit_in(part) or units.unit_of(part) for part in parts]
+        return next(filter(None, found), None) or units.unit_of(unit_in_cells(column) or "")
 
     def _grade(self, cells: Cells) -> str | None:
         return next(filter(None, (read_verdict(cell_text(cell_in(cells, at))) for at in self._verdicts)), None)
@@ -260,29 +263,60 @@ class SheetLimits:
             for number in rough_numbers(cell_in(cells, reading.index))
         )
 
-    def _in_notes(self, groups: Sequence[_Group]) -> Iterator[tuple[Source, _Group]]:
-        """A limit in the title or a footnote counts if it alone, and one quantity alone, has its unit."""
+    def _place_notes(self, groups: Sequence[_Group]) -> None:
         grid = self._roles.grid
-        notes = [
-            *grid.title_texts,
-            *(" ".join(map(cell_text, cells)) for number, cells in grid.lines if number in grid.asides),
+        notes = [*grid.title_texts, *(words_of(cells) for number, cells in grid.lines if number in grid.asides)]
+        for note in limits_in_notes(notes):
+            group = self._named_in(note, groups)
+            usual = side_by_words(group[0].heading, self._unit(group[0])) if group else None
+            limit = note.limit.on(usual)
+            is_credible = limit.bare is None and (usual is None or getattr(limit, usual) is not None)
+            for reading in group if is_credible else ():
+                self._notes[reading.index].append(note._replace(limit=limit))
+        for index in [index for index in self._notes if self._sources[index] or self._is_refuted(index)]:
+            del self._notes[index]
+
+    def _named_in(self, note: NoteLimit, groups: Sequence[_Group]) -> _Group:
+        """The one quantity that has the limit's unit, or whose heading has the nearest of its words."""
+        unit = note.limit.unit
+        fitting = [
+            own for own in groups if not unit or not (theirs := self._unit(own[0])) or theirs.quantity == unit.quantity
         ]
-        written = [pair for note in notes if mentions("headings.roles.limit", note) for pair in limits_among(note)]
-        for words, limit in (pair for pair in written if pair[1].unit):
-            quantity = limit.unit and limit.unit.quantity
-            alike = [own for own in groups if (unit := self._unit(own[0])) and unit.quantity == quantity]
-            if (
-                len(alike) == 1
-                and sum(bool(own.unit) and own.unit[0] == quantity for _, own in written if own.unit) == 1
-                and not self._sources[alike[0][0].index]
-            ):
-                yield Source(words, lambda _, words=words: words), alike[0]  # type: ignore[misc]
+        with_unit = [own for own in fitting if unit and self._unit(own[0])]
+        for words in filter(None, note.words if unit else note.words[:1]):
+            shared = [len(words & stems(own[0].heading)) + 0.1 * bool(self._roles.name_of(own[0])) for own in fitting]
+            if shared and max(shared) >= 1 and shared.count(max(shared)) == 1:
+                return fitting[shared.index(max(shared))]
+            if len(with_unit) == 1:
+                break
+        declared = [own for own in with_unit if self._roles.name_of(own[0])]
+        only = fitting if len(groups) == 1 and not note.words[0] else []
+        return next((own[0] for own in (with_unit, declared, only) if len(own) == 1), ())
 
+    def _noted(self, index: int, cells: Cells) -> Allowed | None:
+        """Words are easily misread, so they never overrule a tester who passed the row."""
+        if self._grade(cells) == "pass":
+            return None
+        asset, notes = self._nameplate(cells), self._notes[index]
+        sure = [note.limit for note in notes if note.holds_for(asset)]
+        possible = [note.limit for note in notes if note.holds_for(asset) is None]
+        return mildest(sure or (possible if len(possible) > 1 else []))
 
-def _telling_words(heading: str) -> set[str]:
-    words = plain(next(wording.splits(heading))[0]).split()
-    return {
-        word[:5]
-        for word in words
-        if len(word) > 1 and not mentions("headings.roles.limit", word) and not mentions("headings.roles.extreme", word)
-    }
+    def _nameplate(self, cells: Cells) -> Nameplate:
+        name, place = (
+            cell_text(cell_in(cells, own.index)) if (own := self._roles.of(key)) else ""
+            for key in ("asset", "substation")
+        )
+        match = self._roster.find(name, place, loosely=True)
+        return Nameplate.of(match.row) if match else Nameplate()
+
+    def _is_refuted(self, index: int) -> bool:
+        """A limit that would condemn most of the fleet has been misread."""
+        broken: dict[str, bool] = {}
+        for cells in self._roles.grid.sample:
+            limit, values = self._noted(index, cells), rough_numbers(cell_in(cells, index))
+            is_broken = bool(
+                limit and any(limit.is_broken_by(own * self._ratio(self._readings[index], limit)) for own in values)
+            )
+            broken |= {cell_text(cell_in(cells, self._asset or 0)): is_broken} if values else {}
+        return sum(broken.values()) >= _FEWEST_TO_DOUBT and 2 * sum(broken.values()) > len(broken)

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
 from gridaudit.base.text import Text
+from gridaudit.base.word_lists import is_one_of
 from gridaudit.files.content.roles import Roles
 from gridaudit.files.content.roster import Match, Roster
 from gridaudit.files.headings.grid import Column, Grid, Line, cell_in
-from gridaudit.files.headings.header import date_in_heading
+from gridaudit.files.headings.header import DAY_AND_MONTH
 from gridaudit.files.values.cells import cell_text
-from gridaudit.files.values.dates import dates_among
+from gridaudit.files.values.dates import dates_among, is_a_date
 
 # A cell under this name is tried when the asset's own cell matches nothing.
 OTHER_NAME = "!asset"
 _LEAST_MATCHED = 0.3
 _MOST_WORDS_IN_A_NAME = 6
+# A date or an asset in a heading, with the rest of the heading.
+_Keyed = tuple[str, tuple[str, ...]]
 _YEAR = re.compile(r"(?<![\d/-])(?:19[5-9]|20\d)\d(?![\d/-])")
 
 
@@ -156,26 +159,47 @@ def _year_in(text: str) -> str | None:
 def with_dates_as_rows(grid: Grid, value_heading: str) -> Grid:
     """For a sheet with a column, or a group of them, for each date."""
 
-    def day_in(part: str) -> str | None:
-        return str(day) if (day := date_in_heading(part)) else _date_in(part) or _year_in(part)
+    in_title = next(filter(None, map(_year_in, [*reversed(grid.title_texts), grid.sheet.name])), None)
+
+    def day_in(parts: Sequence[str]) -> _Keyed | None:
+        for place, part in enumerate(parts):
+            rest = [*parts[:place], *parts[place + 1 :]]
+            if day := part if is_a_date(part) and len(part) > 5 else _date_in(part):
+                before, _, after = (own.strip(" ,.()-") for own in part.partition(day))
+                return day, (
+                    *parts[:place],
+                    after if len(after) > 3 and "," in after else f"{before}, {after}".strip(", "),
+                    *parts[place + 1 :],
+                )
+            year = next(filter(None, map(_year_in, rest)), in_title)
+            if year and is_a_date(day := f"{part}.{year}" if DAY_AND_MONTH.fullmatch(part) else f"{part} {year}"):
+                return day, tuple(own for own in rest if year not in own)
+        alone = next(filter(None, map(_year_in, parts)), "")
+        rest = [own.replace(alone, "").strip(" ,.()-рг") if alone in own else own for own in parts]
+        return (alone, tuple(rest)) if alone else None
 
     return _unpivoted(grid, day_in, "date", value_heading)
 
 
 def with_assets_as_rows(grid: Grid, roster: Roster, value_heading: str) -> Grid:
     """For a sheet with a column, or a group of them, for each asset."""
-    return _unpivoted(grid, lambda part: part if roster.is_named(part) else None, "asset", value_heading)
+
+    def asset_in(parts: Sequence[str]) -> _Keyed | None:
+        name = next(filter(roster.is_named, parts), None)
+        return (name, tuple(part for part in parts if part != name)) if name else None
+
+    return _unpivoted(grid, asset_in, "asset", value_heading)
 
 
-def _unpivoted(grid: Grid, key_in: Callable[[str], str | None], key_heading: str, value_heading: str) -> Grid:
+def _unpivoted(
+    grid: Grid, key_in: Callable[[Sequence[str]], _Keyed | None], key_heading: str, value_heading: str
+) -> Grid:
     """The same grid if fewer than two keys stand in its headings."""
     keyed: dict[str, dict[tuple[str, ...], int]] = {}
     for index, parts in grid.parts.items():
-        for part in [part for part in parts if key_in(part)][:1]:
-            key = key_in(part) or ""
-            beside = "" if key_heading == "asset" or date_in_heading(part) else part.replace(key, "").strip(" ,.()-рг")
-            rest = tuple(filter(None, (beside if own == part else own for own in parts)))
-            keyed.setdefault(key, {})[rest or (value_heading,)] = index
+        if found := key_in(parts):
+            rest = tuple(own for own in found[1] if own and not is_one_of("headings.any_period", own))
+            keyed.setdefault(found[0], {})[rest or (value_heading,)] = index
     if len(keyed) < 2:
         return grid
     moved = {index for columns in keyed.values() for index in columns.values()}

@@ -57,7 +57,10 @@ class Survey:
         roster, on_sheet = self.roster(), Counter(own.grid.sheet.origin for own in found)
         for own in rest:
             kind = own.named if own.is_mapped else kinds.kind_of(own.grid, roster, self._headings)
-            kind = kind or ("register" if own in copies else own.named)
+            is_a_copy = (
+                own in copies and kind in (None, "measurements") and not kinds.has_results(own.grid, self._headings)
+            )
+            kind = "register" if is_a_copy else kind or own.named
             if kind == own.named == "equipment":  # it has no id, which reading it will say
                 self._read_as(kind, own.grid, roster, shares_its_sheet=False)
                 continue

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,12 +12,13 @@ from gridaudit.files.content import registers, subjects, test_columns
 from gridaudit.files.content.defect_columns import DefectCells, find_text
 from gridaudit.files.content.roles import Roles
 from gridaudit.files.content.roster import Roster
-from gridaudit.files.content.sheet_limits import LIMIT, SheetLimits, lifted, limit_columns
+from gridaudit.files.content.sheet_limits import LIMIT, SheetLimits, Source, lifted, limit_columns
+from gridaudit.files.headings import wording
 from gridaudit.files.headings.columns import Block, name_columns
 from gridaudit.files.headings.grid import Cells, Grid, cell_in
 from gridaudit.files.headings.names import IGNORE, Headings
 from gridaudit.files.headings.records import MoreCells, add_records
-from gridaudit.files.headings.titles import scale_by_title
+from gridaudit.files.headings.titles import scale_by_title, units_in
 from gridaudit.files.source.raw import RawSite, RawTable
 from gridaudit.files.values import numbers
 from gridaudit.site.assets import Measurement
@@ -46,13 +47,13 @@ class TableMaker:
         if specs.keys() >= {"defect", "severity", "closed", "status"}:
             find_text(roles)
             more = DefectCells(roles)
-        self._add_rows(table, roles, self._block(roles), more)
+        self._add_rows(table, roles, self._block(table, roles), more)
 
     def add_register(self, table: RawTable, roles: Roles, key: registers.Key) -> None:
         registers.adopt(roles, key)
         roles.fill_down(roles.of("substation"), blanks_too=True)
         aliases, more = [column.index for column in registers.aliases(roles)], registers.FurtherCells(roles)
-        block = self._block(roles)
+        block = self._block(table, roles)
         for index in (index for index in (*aliases, *more.ratings) if not block.usage[index].used_as):
             used_as, how = (
                 ("id", Text("other sheets may use it")) if index in aliases else ("rating", Text("by its unit"))
@@ -79,15 +80,16 @@ class TableMaker:
         nameplate = test_columns.of_the_asset(roles) if table.is_inferred else {}
         for column in nameplate.values():
             roles.mark(column, IGNORE, Text("it describes the asset"))
-        limits = self._find_quantities(table, roles, fixed_limits)
-        block = self._block(roles)
+        limits = self._find_quantities(table, roles, roster, fixed_limits)
+        block = self._block(table, roles)
         for usage in (own for own in block.usage.values() if own.guess in self._headings.parameters):
             if self._headings.is_misspelt(usage.name) and usage.guess not in block.headings:
                 message = Text(
                     "It may be “{name}”, misspelt, and is not judged.",
                     name=Text(self._headings.parameters[usage.guess or ""].label),
                 )
-                self._site.alarms.append(Problem(message, usage.origin, usage.name, warning=True))
+                fix = Text("Did you mean '{name}'?", name=usage.guess)
+                self._site.pass_over(Problem(message, usage.origin, usage.name, fix=fix), may_hide_a_danger=True)
         table.quantities |= {block.names[own.index] for own in test_columns.readings(roles) if own.index in block.names}
         is_judged = limits.is_any or any(
             own.startswith("!") and not own.startswith(subjects.OTHER_NAME) for own in block.headings
@@ -109,7 +111,9 @@ class TableMaker:
 
     def _with_a_row_for_each_test(self, grid: Grid, roster: Roster, name: str) -> Grid:
         roles = Roles(grid, Measurement.table_name, self._headings)
-        value_heading = "value" if roles.of("parameter") else name
+        in_titles = dict.fromkeys(written for title in grid.title_texts for written, _ in units_in(title))
+        with_unit = ", ".join([name, *in_titles]) if len(in_titles) == 1 and not wording.unit_in(name) else name
+        value_heading = "value" if roles.of("parameter") else with_unit
         if not any(column.shape == "date" and column.fullness > 0.5 for column in roles.columns) and not roles.of(
             "date"
         ):
@@ -120,7 +124,9 @@ class TableMaker:
             grid = subjects.with_assets_as_rows(grid, roster, value_heading)
         return grid
 
-    def _find_quantities(self, table: RawTable, roles: Roles, fixed_limits: Any) -> SheetLimits:
+    def _find_quantities(
+        self, table: RawTable, roles: Roles, roster: Roster, fixed_limits: Mapping[int, Sequence[Source]]
+    ) -> SheetLimits:
         for column in limit_columns(roles):
             roles.mark(column, IGNORE, Text("a limit"))
         limits = [
@@ -136,7 +142,7 @@ class TableMaker:
             test_columns.find_positions(roles)
         marks = numbers.marks_shown(cell for column in roles.grid.columns.values() for cell in column.filled)[0]
         mark = (table.reading and table.reading.decimal_mark) or (marks.pop() if len(marks) == 1 else None)
-        found = SheetLimits(roles, limits, fixed_limits, mark)
+        found = SheetLimits(roles, roster, limits, fixed_limits, mark)
         self._site.problems += found.problems
         for index, governed in found.governed.items():
             roles.mark(roles.grid.columns[index], f"!{index}", Text("the limit of {columns}", columns=governed))
@@ -145,7 +151,9 @@ class TableMaker:
                 roles.mark(column, IGNORE, Text("a condition of the test"))
         return found
 
-    def _block(self, roles: Roles) -> Block:
+    def _block(self, table: RawTable, roles: Roles) -> Block:
+        """In an owner's sheet, what an unknown column may be is only noted in the usage."""
+        is_strict = not table.is_inferred
         self._headings.currency = currency_code(str(self._site.heading.cells.get("currency") or "") or None)
         return name_columns(
             roles.table,
@@ -154,7 +162,7 @@ class TableMaker:
             roles.guesses,
             roles.grid.origin,
             self._headings,
-            self._site.problems,
+            self._site.problems if is_strict else [],
         )
 
     def _add_rows(self, table: RawTable, roles: Roles, block: Block, more: MoreCells | None) -> None:

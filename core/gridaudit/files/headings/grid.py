@@ -73,8 +73,8 @@ class Column:
     @property
     def counts_rows(self) -> bool:
         numbers = self.numbers if self.shape == "number" else []
-        steps = sum(later in (earlier + 1, 1) for earlier, later in pairwise(numbers))
-        return len(set(numbers)) > 2 and numbers[0] == 1 and steps >= 0.8 * (len(numbers) - 1)
+        steps = sum(later == earlier + 1 for earlier, later in pairwise(numbers))
+        return len(set(numbers)) > 2 and numbers[0] == 1 and steps >= 0.6 * (len(numbers) - 1)
 
 
 @dataclass(frozen=True, eq=False)

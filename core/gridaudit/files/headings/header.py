@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from datetime import date
 
@@ -15,6 +16,7 @@ from gridaudit.files.values.units import unit_of
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
 
+DAY_AND_MONTH = re.compile(r"[0-3]\d\.[01]\d")
 _MOST_ROWS = 3
 
 
@@ -144,4 +146,8 @@ def _unit_text(heading: str) -> list[str]:
 
 
 def _text(cell: object) -> str:
-    return " ".join(cell.split()) if isinstance(cell, str) else str(date_in_heading(cell) or cell)
+    return (
+        " ".join(cell.split())
+        if isinstance(cell, str)
+        else str(date_in_heading(cell) if isinstance(cell, date) else cell)
+    )

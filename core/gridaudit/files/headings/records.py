@@ -29,14 +29,16 @@ def add_records(site: RawSite, table: RawTable, grid: Grid, block: Block, more: 
     site.usage += _usage(table, grid, block)
     table.recognised |= block.recognised
     file, sheet, unnamed = grid.sheet.origin.file, grid.sheet.origin.sheet, set[int]()
-    previous = None
+    previous, asides = None, dict[int, Any]()
     for number, cells in grid.lines:
         if len(table.rows) >= MAX_ROWS:
             raise too_many_rows(grid.sheet.origin)
         origin = Origin(file, None, sheet, number, None, block.headings)
         named = {block.names[at]: cell for at, cell in enumerate(cells) if cell is not None and at in block.names}
         follows_a_header, previous = previous != number - 1, number
-        if follows_a_header and numbers_the_columns(cells):
+        if table.is_inferred and (number in grid.asides or numbers_the_columns(cells)):
+            asides[number] = next(cell for cell in cells if cell is not None)
+        elif follows_a_header and numbers_the_columns(cells):
             site.problems.append(
                 Problem(Text("This row numbers the columns, so it is not read."), origin, warning=True)
             )
@@ -48,6 +50,11 @@ def add_records(site: RawSite, table: RawTable, grid: Grid, block: Block, more: 
             site.problems += _lone_id(named, block, origin)
             if named:
                 table.rows.append(RawRow(named | dict(more(cells)) if more else named, origin, block.scales or None))
+    if asides:
+        samples = tuple(shorten(cell, 40) for cell in asides.values())[:_SAMPLES]
+        site.usage.append(
+            Usage("rows", table.origin, spans(asides), table.name, how=Text("captions and notes"), samples=samples)
+        )
 
 
 def _usage(table: RawTable, grid: Grid, block: Block) -> Iterator[Usage]:

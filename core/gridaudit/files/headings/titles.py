@@ -19,7 +19,7 @@ def scale_by_title(
     block: Block, titles: Iterable[object], table: str, headings: Headings, origin: Origin
 ) -> Iterator[Problem]:
     """Scales the columns whose headings have no unit, and says so."""
-    for written, unit in (found for title in titles if isinstance(title, str) for found in _units_in(title)):
+    for written, unit in (found for title in titles if isinstance(title, str) for found in units_in(title)):
         scaled = []
         for name, heading in block.headings.items():
             ours = headings.unit(table, name.partition(AT_POSITION)[0])
@@ -34,7 +34,7 @@ def scale_by_title(
             yield Problem(message, origin, None, written, Text("If that is wrong, put units in the headings."), True)
 
 
-def _units_in(title: str) -> Iterator[tuple[str, units.Unit]]:
+def units_in(title: str) -> Iterator[tuple[str, units.Unit]]:
     """Not a unit after a figure, which is that figure's own, nor a bare multiple, which may be of anything."""
     words = re.findall(r"[^\s,;:()\[\]]+", title)[:_MOST_WORDS]
     for length in (2, 1):

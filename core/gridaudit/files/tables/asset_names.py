@@ -15,10 +15,10 @@ from gridaudit.files.values.cells import cell_text
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import columns_of
 
+_MOST_LISTED = 40
 _HOW_MATCHED = {
     "spelling": Text("It is taken as {name}, which differs only in case, spaces, or Cyrillic and Latin letters."),
     "alias": Text("This is not an id, but the register has it under {heading}, so it is matched by that."),
-    "part": Text("It is taken as {name}, whose name stands in it."),
 }
 
 
@@ -53,7 +53,7 @@ def _lookalikes(rows: Sequence[RawRow]) -> Iterator[Problem]:
 
 
 def _matched(table: RawTable, roster: Roster, problems: list[Problem]) -> Iterator[tuple[RawRow, Match]]:
-    told: set[object] = set()
+    told, among_words = set[object](), dict[str, str]()
     others = (
         sorted({name for row in table.rows[:1000] for name in row.cells if name.startswith(OTHER_NAME)})
         if table.is_inferred
@@ -70,7 +70,9 @@ def _matched(table: RawTable, roster: Roster, problems: list[Problem]) -> Iterat
         )
         if (match := _surest(found)) is None:
             continue
-        if match.by != "id" and (key := match.heading if match.by == "alias" else names[0]) not in told:
+        if match.by == "part":
+            among_words[names[0]] = cell_text(match.row.cells["id"])
+        elif match.by != "id" and (key := match.heading if match.by == "alias" else names[0]) not in told:
             told.add(key)
             message = Text(
                 _HOW_MATCHED[match.by].template, name=cell_text(match.row.cells["id"]), heading=match.heading
@@ -83,6 +85,13 @@ def _matched(table: RawTable, roster: Roster, problems: list[Problem]) -> Iterat
             )
             problems.append(Problem(message, row.origin, "asset", names[0], Text("Correct one of them."), warning=True))
         yield row, match
+    if among_words:
+        pairs = [f"{written} → {name}" for written, name in among_words.items()]
+        message = Text(
+            "Assets are matched by the name that stands among other words: {pairs}.",
+            pairs="; ".join(pairs[:_MOST_LISTED]) + "; …" * (len(pairs) > _MOST_LISTED),
+        )
+        problems.append(Problem(message, table.origin, warning=True))
 
 
 def _surest(found: Sequence[Match | None]) -> Match | None:

@@ -21,7 +21,7 @@ from gridaudit.files.headings.columns import AT_POSITION
 from gridaudit.files.headings.names import Headings, Meaning
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable
 from gridaudit.files.values import units
-from gridaudit.files.values.cells import DASHES, cell_text
+from gridaudit.files.values.cells import DASHES, cell_text, is_no_data
 from gridaudit.files.values.limits import Allowed
 from gridaudit.files.values.numbers import marks_shown
 from gridaudit.files.values.rows import set_aside
@@ -66,6 +66,7 @@ def as_long_tables(table: RawTable, headings: Headings, site: RawSite, as_of: da
             reading
             for row, common in zip(rest, shared, strict=True)
             if (cell := row.cells.get(name)) is not None and str(cell) not in DASHES
+            if not (table.is_inferred and is_no_data(cell) and not is_absent(cell))
             for reading in maker.of(row, _at_both_positions(common, {**cells, "value": cell}), name)
         ]
         yield replace(table, rows=rows, has_commas=has_commas, checked=_MADE_HERE)

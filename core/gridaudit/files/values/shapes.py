@@ -19,7 +19,7 @@ BOUNDS = {"<": "below", "≤": "below", ">": "above", "≥": "above"}
 _FIGURES = r"[<>≤≥]?=?\s*[+−-]?\d[\d ]*(?:[.,]\d+)*(?:[eE][+-]?\d+)?"
 _NUMBER = re.compile(_FIGURES)
 _FOOTNOTE = re.compile(r"(?<=[\d%])\s*(?:[*!†¹²³]+|\([^\d()]{1,30}\))$")
-_PHASE = re.compile(rf"(?:ф\.? ?)?([A-CRYАВС]|L[123])\s*[:=–-]\s*({_FIGURES})")
+_PHASE = re.compile(rf"(?:ф\.? ?)?([A-CRYАВС]|L[123])(?:\s*[:=]| ?– ?| - | )\s*({_FIGURES})")
 _TIME = re.compile(r"\d\d?:\d\d(:\d\d)?")
 
 
@@ -66,9 +66,9 @@ def without_footnote(text: str) -> str:
 
 def phases(text: str) -> list[tuple[str, str]]:
     """The phase and value of each reading in a cell such as 45/47/120 or A: 45, B: 47. None if it holds no such."""
-    if len(labelled := _PHASE.findall(text)) > 1:
+    if len(labelled := _PHASE.findall(text)) > 1 and not _PHASE.sub("", text).strip(" ,;/\n"):
         return [(phase, value.strip()) for phase, value in labelled]
-    parts = [part.strip() for part in re.split(r"[/;\n]", text)]
+    parts = [part.strip() for part in re.split(r"[/;\n]", text.replace("*", ""))]
     if len(parts) != 3:
         return []
     last, unit = units.split_cell(parts[-1])

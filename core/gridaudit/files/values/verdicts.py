@@ -15,22 +15,19 @@ def read_verdict(text: str, *, is_a_remark: bool = False) -> Grade | None:
     """None if the words are not understood. A remark fails a test only in the plainest words."""
     if text in _SIGNS:
         return _SIGNS[text]
-    whole = plain(text[:500])
-    words, all_clears = pattern("cells.verdicts.all_clear").subn(" ", whole)
+    words, all_clears = pattern("cells.verdicts.all_clear").subn(" ", plain(text[:500]))
+    words = pattern("cells.verdicts.past").sub(" ", words)
 
-    def says(what: str, among: str = words) -> bool:
-        return pattern(f"cells.verdicts.{what}").search(among) is not None
+    def says(what: str) -> bool:
+        return pattern(f"cells.verdicts.{what}").search(words) is not None
 
-    if says("emergency"):
-        return "emergency"
-    # "Failed after repair" has its verdict before the words that were taken out, and "after repair failed" in them.
-    if says("fail") or (says("fail", whole) and not says("denial", whole)):
-        return "fail"
+    if says("emergency") or says("fail"):
+        return "emergency" if says("emergency") else "fail"
     if is_a_remark:
         return None
     passes = says("pass") and not says("beyond")
     if says("bad") and not says("watch") and not passes:
         return "fail"
-    if says("bad") or says("watch"):
+    if says("bad") or says("watch") or (says("retest") and not passes):
         return "watch"
     return "pass" if passes or all_clears else None
