@@ -6,8 +6,9 @@ import tempfile
 from pathlib import Path
 
 import commands
-import faults
 import fits
+
+import faults
 
 BENCHMARKS = {
     "faults": faults.against_pandapower,

@@ -119,3 +119,23 @@ rules:
     examples:
       fires: {defects.severity_inferred: yes}
       does_not_fire: {defects.severity_inferred: no}
+
+  - id: defect-graver-than-logged
+    condition: known(defects.graver_than_logged) and defects.graver_than_logged
+    action: repair
+    priority: high
+    deadline_days: 30
+    each: defects
+    unless_replaced: no
+    title:
+      en: A defect is graver than the log grades it
+      uk: Дефект небезпечніший, ніж зазначено в журналі
+    reason:
+      en: >-
+        The log puts this defect off, but its words describe a danger: {item}. Check it, and mend it or reword it.
+      uk: >-
+        Журнал відкладає цей дефект, але його опис свідчить про небезпеку: {item}. Перевірте й усуньте його
+        або уточніть запис.
+    examples:
+      fires: {defects.graver_than_logged: yes}
+      does_not_fire: {defects.graver_than_logged: no}

@@ -10,7 +10,7 @@ ditto: ['"', "''", "〃", "»", "-//-", "-\"-", "-«-", "-»-", "—//—", "т�
 # A substance that was looked for and not found.
 absent: 'відс(ут\w*)?|отс(ут\w*)?|не (виявл|обнаруж|обн)\w*|н (в|о)|нв|сліди|следы|nil|absent|not detected|none detected|n ?d|bdl|traces?'
 # A test that was not made.
-not_tested: 'не (вимір|випроб|провод|измер|испыт|визнач|опред|відбир)\w*|not (tested|measured|taken|done|applicable|surveyed)|n t|no access'
+not_tested: 'не (вимір|випроб|провод|измер|испыт|визнач|опред|відбир)\w*|рез(ерв\w*)?|герм\w*|відкл\w*|откл\w*|off|standby|stopped|sealed|not (tested|measured|taken|done|applicable|surveyed)|n t|no access'
 
 no_defect: '(no|nil)( (defects?|faults?|issues?|remarks?))?( (found|noted))?|none( found)?|ok|satisfactory|((дефект|зауваж|замечан)\w+ )?(немає|нет|відсутні|отсутствуют|не (виявлено|обнаружено|выявлено))|без (зауважень|дефектів|замечаний|дефектов)|норма'
 
@@ -39,9 +39,9 @@ spare: 'spare|in stor(e|age)|(на )?склад\w*|(у|в) запас\w|запа
 choices:
   cu: 'copper$|мідь$|медь$'
   al: 'alumini?um$|алюміній$|алюминий$'
-  critical: 'критич|аварій|аварий|emergency|urgent|immediate|негайн|неотлож|невідклад|danger|(code_?)?c1$|p1$'
+  critical: 'критич|аварій|аварий|emergency|urgent|now$|immediate|негайн|неотлож|невідклад|danger|(code_?)?c1$|p1$'
   high: 'висок|высок|значн|значит|серйоз|серьез|суттєв|существ|термінов|срочн|major|serious|significant|red$|(code_?)?c2$|p2$'
-  medium: 'серед|средн|помірн|планов|moderate|med$|amber$|p3$'
+  medium: 'серед|средн|помірн|планов|plan(ned|_in)|moderate|med$|amber$|p3$'
   low: 'низьк|низк|незнач|малознач|несуттєв|несуществ|дрібн|мелк|minor|cosmetic|advisory|observation|routine|when_conv|green$|(code_?)?c3$|p[45]$'
   replace: '(замін|замен)\w*$|replace(ment|d)$'
   overhaul: 'капітальн|капитальн|капремонт'
@@ -61,7 +61,8 @@ status:
   done:
     - '(complete|completed|finished|closed|fixed|resolved|done|repaired|replaced|rectified|cleared|remedied|made good)\b|(yes|y|так|да|ok)$'
     - '(виконан|выполнен|усун(ен|ут)|устранен|закр[иы]т|замінен|заменен|відремонтован|отремонтирован|відновлен|восстановлен|ліквідован)(о|а|і|ы|ий)?\b'
-    - '(долит|підтягнут|подтянут|очищен|зачищен|пофарбован|окрашен|відрегульован|отрегулирован|протягнут|ущільнен)о\b'
+    - '(усун|устр|викон|вик|вып|закр)\b'
+    - '(долит|протерт|промит|промыт|змащен|смазан|підтягнут|подтянут|очищен|зачищен|пофарбован|окрашен|відрегульован|отрегулирован|протягнут|ущільнен)о\b'
   open:
     - 'open\b|outstanding|cancel|plan|pending|postpon|defer|in prog|ongoing|await|on hold|order|partial|partly|temporar|monitor|overdue|quot|to be\b|not\b|reopen|still|persist|remains|sched|booked|raised|new$|(no|n)$'
     - 'ні$|нет$|не\b|неусун|невикон|неустран|невыполн|відкр|откр|скасов|отмен|(за)?план|[ву] р[оа]б|триває|частков|частичн|тимчасов|временн|очіку|ожида|замовл|заказ|заявк|перенес|відклад|отлож|на контрол|простроч|(за)?лиш(ил|аєт)|остал'

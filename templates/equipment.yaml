@@ -36,5 +36,6 @@
 - {equipment_class: cable, repair_hours: 16, source: "IEEE 493, second-hand"}
 - {equipment_class: wiring, normal_life_years: 50, repair_hours: 4, relative_consequence: 0.1, source: placeholder}
 - {equipment_class: motor, normal_life_years: 40, k_percent: 0.05, incipient_share: 0.45, wreck_share: 0.05, repair_hours: 72, relative_consequence: 0.5, source: placeholder}
+- {equipment_class: generator, like: motor, source: placeholder}
 - {equipment_class: board, up_to_kv: 1, normal_life_years: 60, k_percent: 0.0069, incipient_share: 0.15, wreck_share: 0.6, relative_consequence: 0.34, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
 - {equipment_class: board, repair_hours: 35, source: "IEEE 493, second-hand"}

@@ -68,9 +68,9 @@ circuits:
 
 # Words around a parameter that do not change what it is.
 filler: '(вміст|концентрація|содержание|концентрация)( (розчинених|растворенных))?( (газ\w*))?|(dissolved )?gas(es)?( concentrations?)?|in oil|(в|у) (оливі|маслі|масле)'
-positions: '(фаза|ф|phase|ph|pole|полюс) ?\w|[abcавс]|l[123]|l[123] (l[123]|e|n)|(вн|сн|нн|hv|mv|lv|tv)( (вн|сн|нн|hv|mv|lv|tv|з|к|корпус|бак|земля|earth|ground|e|g)){0,3}'
+positions: '(фаза|ф|phase|ph|pole|полюс) ?\w|[abcryавс]|red|yellow|blue|l[123]|l[123] (l[123]|e|n)|(вн|сн|нн|hv|mv|lv|tv)( (вн|сн|нн|hv|mv|lv|tv|з|к|корпус|бак|земля|earth|ground|e|g)){0,3}'
 # Taken out of a heading to find the other phases of the same quantity.
-position_words: '(фаз\w|ф|phase|ph|pole|полюс\w?|[abcавсuvwrybne]|[abcавс]{2}|[uvw]{2}|ry|yb|br|[lu][123]|r[abcавс]|red|yellow|blue|hv|lv|вн|нн|earth|жила)\b'
+position_words: '(\d+ (min|хв|мин)|фаз\w|ф|phase|ph|pole|полюс\w?|[abcавсuvwrybne]|[abcавс]{2}|[uvw]{2}|ry|yb|br|[lu][123]|r[abcавс]|red|yellow|blue|hv|lv|вн|нн|earth|жила)\b'
 
 # From here on, a match of some of the words counts. None of these decides alone: they are weighed with what a table holds.
 
@@ -96,7 +96,7 @@ columns_of_kinds:
 
 # In one heading.
 roles:
-  limit: 'норм[аиы]\b|норма?т|нормован|нормир|доп\b|\w?доп\b|допуст|гранич|предел|межа|критері|критери|вимог|требован|limit|allow|permi|criteri|accept|spec\b|specif|threshold|toleran|required|pass (mark|level|value)|(alarm|action|alert) level|grenz|zuläss|dopuszcz|norma?\b'
+  limit: 'норм[аиы]\b|норма?т|нормован|нормир|доп\b|\w?доп\b|допуст|гранич|предел|межа|критері|критери|вимог|требован|limit|allow|permi|criteri|accept|spec\b|specif|threshold|toleran|required|pass (mark|level|value)|(alarm|action|alert) level|alarm( at)? \d|grenz|zuläss|dopuszcz|norma?\b'
   limit_word: '(?i:норма|limit)\b:?'
   extreme: 'max|min\b|minim|макс|мін\b|мин\b'
   verdict: 'висновок|висновки|заключ|вывод|оцінк|оценк|результат|стан\b|состояни|відповідн|придатн|ступінь|степень|діагноз|диагноз|result|verdict|conclusion|status|outcome|assessment|condition|pass|p f$|rating|grade|severity|categor|class|priority|diagnos|interpret|rag\b|ocena|wynik|ergebnis|bewertung'
@@ -111,7 +111,7 @@ roles:
   deadline: 'термін|строк|срок|план|до\b|due|target|deadline|planned|required by|by when|termin|frist'
   closing: 'усун|устран|закри|закры|викон|выполн|факт|close|complet|fixed|resolved|rectif|cleared|repaired|done'
   status: 'статус|стан\b|состояни|відмітк|отметк|status|state'
-  severity: 'категор|клас|ступ|степ|пріор|приор|критичн|categor|cat\b|class|priority|severity|grade|code|risk'
+  severity: 'категор|клас|ступ|степ|пріор|приор|критичн|pri\b|categor|cat\b|class|priority|severity|grade|code|risk'
   defect: 'дефект|несправн|неисправ|зауваж|замечан|неполад|defect|fault|finding|observation|problem|issue|description|опис'
   not_the_defect: '(asset|equipment|plant) description|категор|no\b|ref|type'
   remedy: 'захід|заход|меропр|меры|вжит|принят|виконан|выполнен|рекоменд|action|remed|work|recommend|resolution'

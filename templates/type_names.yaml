@@ -14,7 +14,9 @@ series:
   arrester: 'RVS|RVM[GK]?|RVP|OPN[P]?'
   battery: 'SK|SN|OPZS|OPZV|GROE'
 
-# Patterns on a text in lower case.
+# Patterns on a text in lower case. What follows one of these is not the thing itself: "transformer, with OLTC".
+clause_ends: '[,;(]|\s(?:with|c/w|w/|and|incl\S*|at|for|to|from|of|on|in|з|із|зі|с|для|до|від|от|на|та|і|и)\s'
+
 words:
   bushing: 'bushing|\bвв[іо]д(?!н)'
   tap_changer: 'tap.?changer|oltc|\bрпн\b'
@@ -23,11 +25,12 @@ words:
   arrester: 'arrest[eo]r|р[оа]зрядник|обмежувач перенапр|ограничитель перенапр|\bопн\b'
   disconnector: 'disconnector|isolator|роз.?єднувач|разъединитель'
   sf6_breaker: 'sf6|sf₆|[еэ]легаз'
-  vacuum_breaker: 'vacuum|вакуум'
+  vacuum_breaker: 'vacuum|\bvcb\b|вакуум'
   air_blast_breaker: 'air.?blast|повітрян\w+ вимикач|воздушн\w+ выключатель'
-  oil_breaker: '\boil\b|масл[яо]н|оливн'
-  breaker: 'breaker|вимикач|выключатель'
+  oil_breaker: '\boil\b|\bocb\b|масл[яо]н|оливн'
+  breaker: 'breaker|\b[vo]cb\b|вимикач|выключатель'
   transformer: 'transformer|трансформатор|\bтр-р|\btx\b'
+  generator: 'generator|gen.?set|alternator|генератор|дизельн\w+ електростанц'
   motor: '\bmotor|двигун|двигатель'
-  cable: '\bcable|кабел'
+  cable: '\bcable|кабел|^кл\b'
   board: '(switch|panel)board|\bщит'

@@ -92,7 +92,7 @@ def _inferred(site: Site, asset: Asset) -> tuple[str | None, Text | None]:
     described = asset.columns(RegisterColumns).described_as or ""
     is_long_enough = settled or type_name[:_SHORTEST_SERIES].isalpha()
     by_type = [*(read_type(type_name).classes if is_long_enough else ()), *read_words(type_name)]
-    by_name = [kind for kind in read_words(f"{asset.name or ''} {described}") if settled or kind not in _ONLY_BY_TYPE]
+    by_name = [kind for kind in read_words(f"{asset.name or ''}, {described}") if settled or kind not in _ONLY_BY_TYPE]
     for kinds, source in ((by_type, Text("its type")), (by_name, Text("its name"))):
         if kind := next((kind for kind in kinds if fits(kind)), None):
             return kind, source

@@ -46,4 +46,19 @@ def read_type(name: str) -> Reading:
 
 @lru_cache(maxsize=4096)
 def read_words(text: str) -> tuple[str, ...]:
-    return tuple(kind for kind, words in word_lists("type_names")["words"].items() if re.search(words, text.casefold()))
+    """The classes that a description names. First comes the thing itself, and then what it has or what it serves."""
+    clauses = re.split(word_lists("type_names")["clause_ends"], text.casefold())
+    found = dict.fromkeys(kind for clause in clauses for kind in _head_first(clause))
+    # A breaker's medium may stand anywhere: "breaker, vacuum".
+    media = [kind for kind in found if kind.endswith("_breaker")]
+    things = [kind for kind in found if kind not in media]
+    return (*media, *things) if things[:1] in ([], ["breaker"]) else (*things, *media)
+
+
+def _head_first(clause: str) -> list[str]:
+    """English ends a phrase with the thing ("motor cable"), and Ukrainian begins with it ("кабель двигуна")."""
+    places = {}
+    for kind, words in word_lists("type_names")["words"].items():
+        if found := re.search(words, clause):
+            places[kind] = -found.end() if found[0].isascii() else found.start()
+    return sorted(places, key=lambda kind: places[kind])

@@ -24,7 +24,7 @@ from gridaudit import (
     column,
 )
 
-from .grading import severity_of
+from .grading import is_plainly_grave, severity_of
 
 # Each severity's factor on the health score, and the least score that it leaves.
 _EFFECTS = {"critical": (1.5, 8.0), "high": (1.3, 5.5), "medium": (1.1, 0.5), "low": (1.0, 0.5)}
@@ -109,6 +109,7 @@ def run(context: Context) -> Iterator[Finding]:
             {
                 "severity": severity or "unknown",
                 "severity_inferred": bool(inferred),
+                "graver_than_logged": row.severity in ("medium", "low") and is_plainly_grave(row.defect),
                 "found": row.date,
                 "days_open": days,
             },
@@ -122,6 +123,7 @@ def run(context: Context) -> Iterator[Finding]:
 _METRICS = [
     Metric("severity", "Severity", type=str, words=_SEVERITIES),
     Metric("severity_inferred", "Inferred from its words", type=bool),
+    Metric("graver_than_logged", "Its words are graver than its grade", type=bool),
     Metric("found", "Date found", type=Date),
     Metric("days_open", "Open for", "days"),
 ]

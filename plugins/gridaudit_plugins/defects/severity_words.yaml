@@ -9,11 +9,15 @@ critical:
   - 'аварійн\w+ (стан|дефект)|аварийн\w+ (состоян|дефект)|негайно|немедленно|дим\b|дым\b|задимл|горіння|займан|возгоран|дуг[аи]\b|обвугл|обугл'
   - 'не (вимика|відключа|отключа)\w+|оголен\w+ (\w+ )?(струмо|токо|част|шин|пров)'
   - 'immediate|emergency|smok(e|ing)|burning|arcing|charr|flashover|(fail\w*|will not|does not|did not) (to )?trip|exposed live|live parts? exposed'
+# At least high, even where the log grades it lower.
+grave:
+  - 'не (запуска|запусти|заводи)|запах\w* (гар|гор|пал)|(обірван|оборван|обрив|обрыв|викрад|украд)\w* (\w+ ){0,2}(заземл|смуг|полос|нейтрал)'
+  - '(will|does|did) not start|fail\w* to start|(hot|burnt) smell|earth\w* (\w+ ){1,2}(stolen|cut|severed|missing)'
 high:
-  - 'тріщин|трещин|пробій|пробой|перегрів|перегрев|нагрів|нагрев|теч[аіь]\b|витік|утечк|обрив|обрыв|руйнув|разруш|тріск|треск|потріск|іскр|искр|рів\w+ (масла|оливи)|уров\w+ масла|тиск|давлен|газов\w+ реле|захист|защит|заземл|термінов|срочн'
-  - 'crack|overheat|hot ?spot|leak|tracking|discharge|ozone|crackl|sparking|oil level|low (gas|sf6|oil)|pressure|buchholz|protection|earth(ing)? |urgent|water ingress|swollen|bulg'
+  - 'тріщин|трещин|пробій|пробой|перегрів|перегрев|нагрів|нагрев|теч[аіь]\b|витік|утечк|обрив|обрыв|руйнув|разруш|тріск|треск|потріск|іскр|искр|рів\w+ (масла|оливи)|уров\w+ масла|тиск|давлен|газов\w+ реле|захист|защит|заземл|термінов|срочн|запах|заїда\w+ (механ|прив)|обірван|оборван'
+  - 'crack|overheat|hot ?spot|leak|tracking|discharge|ozone|crackl|sparking|oil level|low (gas|sf6|oil)|pressure|buchholz|protection|earth(ing)? |urgent|water ingress|swollen|bulg|smell|sticking|slow to open'
 low:
-  - 'фарб|краск|окрас|покраск|облущ|напис|надпис|табличк|бирк|плакат|маркуван|маркиров|ламп|освітлен|освещен|силікагел|силикагел|пил\b|запилен|пыл|трав[аи]\b|поросл|сміття|мусор|петл\w+ двер|двер|замок|замк[аи]\b|незначн|косметич|відпотів|отпотев|покажчик\w* трас|корозі\w (рам|кожух|двер|огор)'
+  - 'фарб|краск|окрас|покраск|облущ|напис|надпис|табличк|бирк|плакат|маркуван|маркиров|ламп|освітлен|освещен|силікагел|силикагел|пил\b|запилен|пыл|трав[аи]\b|поросл|сміття|мусор|петл\w+ двер|двер|замок|замк[аи]\b|незначн|косметич|відпотів|отпотев|покажчик\w* трас|забруднен|загрязнен|корозі\w (рам|кожух|двер|огор)'
   - 'paint|label|sign(age|s)?\b|notice|lamp|bulb|light(ing|s)?\b|silica|dust|vegetation|weeds|litter|housekeeping|door|padlock|hinge|cosmetic|minor|surface (rust|corrosion)|graffiti|mimic|drawing|log ?book'
 # In the planned remedy or its deadline.
 put_off:

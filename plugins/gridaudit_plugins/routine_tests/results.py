@@ -50,6 +50,9 @@ class Result:
     verdicts: list[Verdict] = field(default_factory=list)
     change: Change | None = None
 
+    def order(self) -> tuple[date, str]:
+        return self.day, self.position or ""
+
     def verdict(self) -> Verdict | None:
         return max(self.verdicts, key=lambda own: OUTCOMES.index(own.grade or "unclear"), default=None)
 
@@ -61,10 +64,10 @@ class Result:
     def outcome(self) -> str:
         """A tester who saw a reading past its limit, and asked only for a watch, has graded it."""
         verdict, breach = self.verdict(), self.breach()
-        grade = (verdict.grade or "unclear") if verdict else None
+        grade = (verdict.grade or "unclear") if verdict else None if breach else "unclear"
         if breach and breach.is_past and grade in (None, "unclear", "pass"):
             return "disputed" if grade == "pass" else "fail"
-        return "suspect" if grade == "unclear" and self.change else grade or "pass"
+        return "suspect" if verdict and self.change else grade or "pass"
 
 
 def against_limit(reading: Measurement) -> Breach | None:
@@ -96,19 +99,13 @@ def by_test(site: Site) -> dict[tuple[str, str], list[Result]]:
         results = found[reading.asset, name]
         # A row's verdict covers the phases that its columns name.
         places = [own.position, (own.position or "").rpartition(", ")[0] or None, None]
-        result = next(
-            (results[key] for place in places if (key := (reading.date, place)) in results and results[key].verdicts),
-            None,
-        )
-        if result or is_limited:
-            (
-                result or results.setdefault((reading.date, own.position), Result(reading.date, own.position))
-            ).readings.append(reading)
-    return {
-        key: sorted(own.values(), key=lambda one: (one.day, one.position or ""))
-        for key, own in sorted(found.items())
-        if own
-    }
+        covering = (results.get((reading.date, place)) for place in places)
+        result = next((other for other in covering if other and other.verdicts), None)
+        if not result and (is_limited or any(other.verdicts for other in results.values())):
+            result = results.setdefault((reading.date, own.position), Result(reading.date, own.position))
+        if result:
+            result.readings.append(reading)
+    return {key: sorted(own.values(), key=Result.order) for key, own in sorted(found.items()) if own}
 
 
 def note_changes(results: Sequence[Result]) -> None:
@@ -149,9 +146,18 @@ def _latest(results: Sequence[Result]) -> Iterator[Result]:
 def _retests(later: Result, earlier: Result) -> bool:
     """Without a verdict, only a new reading of the same quantity replaces one that was past its limit."""
     breach = earlier.breach()
+    if not later.verdicts and not later.breach():
+        return earlier.outcome() in FAILED and _has_recovered(later, earlier)
     if later.verdicts or not (breach and breach.is_past):
         return later.outcome() != "unclear" or earlier.outcome() not in FAILED
     return any(own.parameter == breach.reading.parameter for own in later.readings)
+
+
+def _has_recovered(later: Result, failed: Result) -> bool:
+    """On a sheet that remarks only on trouble, a later row with no remark and very different readings is a pass."""
+    before = {own.parameter: own for own in failed.readings}
+    changes = [Change(own, before[own.parameter].value) for own in later.readings if own.parameter in before]
+    return not changes or any(_times(own) >= _SUSPECT_FACTOR or own.usual == 0 < own.reading.value for own in changes)
 
 
 def _weight(result: Result, is_left_out: bool) -> tuple[bool, int]:

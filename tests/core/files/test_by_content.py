@@ -189,6 +189,78 @@ def test_a_scale_in_the_title_and_years_as_columns(tmp_path):
     assert urgent(result) == {"Д-1": "high"}
 
 
+def test_years_as_columns_under_one_heading_beside_the_last_date(tmp_path):
+    result = tested(
+        tmp_path,
+        ["Пристрій", "Норма, Ом", "Опір, Ом", None, "Дата ост. вимір."],
+        [None, None, "2025 р.", "2026 р."],
+        ["Т-1", "≤ 4", 9.0, 3.9, DAY],
+        ["Т-2", "≤ 4", 3.7, 23.5, DAY],
+    )
+    assert urgent(result) == {"Т-2": "high"}
+
+
+def test_a_phase_letter_under_a_unit_is_no_ampere(tmp_path):
+    result = tested(
+        tmp_path,
+        ["Лінія", "Дата", "Струм витоку, мкА"],
+        [None, None, "А", "В", "С"],
+        ["Т-1", DAY, 199, 40, 41],
+        ["Т-2", DAY, 201, 40, 41],
+        ["Д-1", DAY, 40, 40, 41],
+        [],
+        ["Допустимий струм витоку 200 мкА."],
+    )
+    assert urgent(result) == {"Т-2": "high"}
+    assert result.finding("routine_tests", "Т-2", "books").metrics["limit"] == 200
+
+
+@pytest.mark.parametrize(("later_mohm", "flagged"), [(2000, set()), (0.2, {"Д-1"})])
+def test_a_failure_in_the_remarks_stands_until_the_readings_recover(tmp_path, later_mohm, flagged):
+    result = tested(
+        tmp_path,
+        ["Plant", "Date", "IR to earth (MΩ)", None, "Notes"],
+        [None, None, "1 min", "10 min"],
+        ["Д-1", EARLIER, 0.1, 0.1, "FAIL - down to earth"],
+        ["Д-1", DAY, later_mohm, later_mohm],
+        ["Д-2", DAY, 900, 2100],
+    )
+    assert urgent(result).keys() == flagged
+
+
+def test_a_defect_is_graver_than_its_grade_only_in_the_plainest_words(tmp_path):
+    result = tested(
+        tmp_path,
+        ["Defect book. Pri 1 = now, 2 = plan in, 3 = when convenient"],
+        ["Raised", "Plant", "Defect", "Pri", "Date cleared"],
+        [DAY, "Д-1", "Will not start on test", 2],
+        [DAY, "Д-2", "Oil leak at the sight glass", 2],
+        [EARLIER, "Т-1", "Smoke from the cable box", 1, "9.7.24"],
+    )
+    assert urgent(result) == {"Д-1": "high"}
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [
+        ("Grid transformer No.2, ONAN, OLTC", "transformer"),
+        ("Трансформатор з РПН", "transformer"),
+        ("Transformer T1 OLTC", "tap_changer"),
+        ("РПН трансформатора Т-1", "tap_changer"),
+        ("Mill motor cable", "cable"),
+        ("Cable to mill motor", "cable"),
+        ("Кабель живлення двигуна", "cable"),
+        ("Вимикач трансформатора", "breaker"),
+        ("Трансформатор масляний", "transformer"),
+        ("Surge arresters at transformer 2", "arrester"),
+        ("Дизель-генератор", "generator"),
+    ],
+)
+def test_a_description_names_the_thing_and_not_what_it_has_or_serves(tmp_path, name, kind):
+    site = gridaudit.load(folder(tmp_path, equipment=[["id", "name"], ["X", name]]))
+    assert gridaudit.classify(site, site.assets["X"]).name == kind
+
+
 def test_a_long_sheet_with_a_row_for_each_quantity(tmp_path):
     result = tested(
         tmp_path,

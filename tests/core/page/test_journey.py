@@ -104,7 +104,7 @@ def test_from_a_messy_workbook_to_the_same_result_on_the_command_line(user, open
     user.open(opened())
     user.look("1-files")
     user.press("#files", f"{workbook}\n{broken}")
-    assert "broken.xlsx" in user.text(".error")
+    assert "broken.xlsx" in user.text(".warning")
     assert "Traceback" not in user.text()
     user.look("2-broken")
     user.press("nav a[href$=files]")

@@ -61,26 +61,9 @@ class DefectCells:
         ]
         for column in graded[:1]:
             roles.give(column, "severity")
-        statuses = [
-            own
-            for own in roles.free
-            if (roles.says(own, "status") and own.shape == "text")
-            or (
-                is_of_statuses(own)
-                and not roles.says(own, "deadline")
-                and not roles.says(own, "remedy")
-                and not roles.says(own, "remark")
-            )
-        ]
-        closings = [
-            own
-            for own in roles.free
-            if roles.says(own, "closing")
-            and not roles.says(own, "deadline")
-            and not roles.says(own, "person")
-            and own not in statuses
-            and (own.shape == "date" or own.share(read_status) >= 0.5)
-        ]
+        statuses = [own for own in roles.free if _tells_the_status(roles, own)]
+        closings = [own for own in roles.free if own not in statuses and _is_of_closings(roles, own)]
+        closings.sort(key=lambda column: column.shape != "date")
         for name, found in (("status", statuses), ("closed", closings)):
             if found and not roles.of(name):
                 roles.give(found.pop(0), name)
@@ -126,6 +109,17 @@ class DefectCells:
             is_understood = status or not statuses
             found |= {"closed": days[0] if days else None} | ({"status": status} if is_understood else {})
         return found
+
+
+def _tells_the_status(roles: Roles, column: Column) -> bool:
+    if roles.says(column, "status") and column.shape == "text":
+        return True
+    return is_of_statuses(column) and not any(roles.says(column, what) for what in ("deadline", "remedy", "remark"))
+
+
+def _is_of_closings(roles: Roles, column: Column) -> bool:
+    is_worded = roles.says(column, "closing") and not any(roles.says(column, what) for what in ("deadline", "person"))
+    return is_worded and (column.shape == "date" or column.share(read_status) >= 0.5)
 
 
 def _later_dates(roles: Roles) -> list[Column]:

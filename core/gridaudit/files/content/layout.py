@@ -10,6 +10,7 @@ from gridaudit.base.word_lists import mentions
 from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in, numbers_the_columns, words_of
 from gridaudit.files.headings.header import DAY_AND_MONTH, date_in_heading, stacked
 from gridaudit.files.source.raw import TITLE_ROWS, Sheet, Spanning
+from gridaudit.files.values import units
 from gridaudit.files.values.shapes import Shape, shape
 
 _MOST_HEADER_ROWS = 4
@@ -119,12 +120,18 @@ def _are_headings(cells: Sequence[object], *, may_be_times: bool) -> bool:
         return False
     if not figures:
         return True
-    if may_be_times and len(figures) > 1 and all(shape(cell) == "time" for cell in figures):
+    if may_be_times and len(figures) > 1 and all(map(_is_a_time, figures)):
         return len(figures) > 2 or len(figures) == len(cells)
     days = [date_in_heading(cell) for cell in figures]
     place = next(at for at, cell in enumerate(cells) if shape(cell) in _DATA)
     is_a_run = len(days) > 1 and all(shape(cell) in _DATA for cell in cells[place : place + len(days)])
     return is_a_run and all(days) and _is_in_order([day for day in days if day])
+
+
+def _is_a_time(cell: object) -> bool:
+    """Of the day, or into a test, such as "10 min"."""
+    unit = units.split_cell(cell)[1] if isinstance(cell, str) else None
+    return shape(cell) == "time" or bool(unit and unit.quantity == "time")
 
 
 def _is_in_order(days: list[date]) -> bool:

@@ -38,6 +38,10 @@ class Source(NamedTuple):
     cell_for: Callable[[Cells], Any]
 
 
+def _fixed(heading: str, cell: Any) -> Source:
+    return Source(heading, lambda _: cell)
+
+
 def lifted(grid: Grid, is_an_asset: Callable[[str], bool]) -> tuple[Grid, dict[int, list[Source]]]:
     """The grid without the limits in its headings and its rows of limits, and those limits by column."""
     found: dict[int, list[Source]] = defaultdict(list)
@@ -46,13 +50,13 @@ def lifted(grid: Grid, is_an_asset: Callable[[str], bool]) -> tuple[Grid, dict[i
         for words, _ in list(limits_among(own[-1]))[:1] if grid.columns[index].shape == "number" else ():
             rest = re.sub(r"\(\s*\)", "", pattern("headings.roles.limit_word").sub("", own[-1].replace(words, "")))
             if kept := tuple(filter(None, (*own[:-1], rest.strip(" ,;:(.")))):
-                found[index].append(Source(words, lambda _, words=words: words))  # type: ignore[misc]
+                found[index].append(_fixed(words, words))
                 parts[index] = kept
     rows = [line for line in (*grid.records[:3], *grid.records[3:][-3:]) if _gives_limits(line[1], is_an_asset)]
     for _, cells in rows if len(rows) == 1 else ():
         label = next(cell for cell in cells if isinstance(cell, str))
         for index in (index for index in parts if read_limit(cell_in(cells, index))):
-            found[index].append(Source(label, lambda _, cell=cells[index]: cell))  # type: ignore[misc]
+            found[index].append(_fixed(label, cells[index]))
     if not found and not rows:
         return grid, {}
     return replace(grid, parts=parts, asides=grid.asides | {number for number, _ in rows}), found

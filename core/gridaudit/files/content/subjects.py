@@ -70,8 +70,7 @@ def _from_above(roles: Roles, roster: Roster) -> None:
     def named_in(text: str) -> Match | None:
         return roster.find(text, grid.surroundings, loosely=True)
 
-    whole = [*reversed(grid.title_texts), grid.sheet.name, PurePath(grid.sheet.origin.file).stem]
-    source = next((text for text in whole if named_in(text)), "")
+    source = next(filter(named_in, _names_of(grid)), "")
     found = {number: named_in(caption or source) or named_in(source) for number, caption in grid.captions.items()}
     if 2 * sum(map(bool, found.values())) > len(found):
         source = source or next(filter(None, grid.captions.values()))
@@ -103,7 +102,7 @@ def _has_a_figure(text: str) -> bool:
 
 def find_place(roles: Roles, roster: Roster) -> None:
     """Needed where the register uses one name at several substations, or has the place in the name."""
-    asset, grid = roles.of("asset"), roles.grid
+    asset = roles.of("asset")
     if asset is None or roles.of("substation"):
         return
     if not roster.places:
@@ -112,12 +111,23 @@ def find_place(roles: Roles, roster: Roster) -> None:
             roles.give(column, "substation")
     elif asset.share(lambda name: roster.knows(name) and not roster.find(name, loosely=True)):
         places = [own for own in roles.free if own.shape == "text" and own.share(roster.place_in) >= 0.6]
-        whole = [*reversed(grid.title_texts), grid.sheet.name, PurePath(grid.sheet.origin.file).stem]
-        source = next(filter(roster.place_in, whole), "")
         if places:
             roles.give(places[0], "substation")
-        elif first := source or next(filter(roster.place_in, grid.captions.values()), ""):
-            roles.add("substation", first, lambda n, _: roster.place_in(grid.captions[n]) or roster.place_in(source))
+        else:
+            _add_from_above(roles, "substation", roster.place_in)
+
+
+def _names_of(grid: Grid) -> list[str]:
+    """What is written of the whole table, the nearest first."""
+    return [*reversed(grid.title_texts), grid.sheet.name, PurePath(grid.sheet.origin.file).stem]
+
+
+def _add_from_above(roles: Roles, name: str, read: Callable[[str], str | None]) -> bool:
+    """Adds a column from each record's caption, or else from the table's names. False if they do not give it."""
+    captions, source = roles.grid.captions, next(filter(read, _names_of(roles.grid)), "")
+    if first := source or next(filter(read, captions.values()), ""):
+        roles.add(name, first, lambda number, _: read(captions[number]) or read(source))
+    return bool(first)
 
 
 def find_date(roles: Roles) -> None:
@@ -135,12 +145,8 @@ def find_date(roles: Roles) -> None:
             "date",
         )
         return
-    grid = roles.grid
-    whole = [*reversed(grid.title_texts), grid.sheet.name, PurePath(grid.sheet.origin.file).stem]
     for reader in (_date_in, _year_in):
-        source = next(filter(reader, whole), "")
-        if first := source or next(filter(reader, grid.captions.values()), ""):
-            roles.add("date", first, lambda n, _, read=reader, source=source: read(grid.captions[n]) or read(source))  # type: ignore[misc]
+        if _add_from_above(roles, "date", reader):
             return
     for column in roles.all_of("date"):
         roles.take_back(column)
@@ -166,14 +172,12 @@ def with_dates_as_rows(grid: Grid, value_heading: str) -> Grid:
             rest = [*parts[:place], *parts[place + 1 :]]
             if day := part if is_a_date(part) and len(part) > 5 else _date_in(part):
                 before, _, after = (own.strip(" ,.()-") for own in part.partition(day))
-                return day, (
-                    *parts[:place],
-                    after if len(after) > 3 and "," in after else f"{before}, {after}".strip(", "),
-                    *parts[place + 1 :],
-                )
-            year = next(filter(None, map(_year_in, rest)), in_title)
-            if year and is_a_date(day := f"{part}.{year}" if DAY_AND_MONTH.fullmatch(part) else f"{part} {year}"):
-                return day, tuple(own for own in rest if year not in own)
+                quantity = after if len(after) > 3 and "," in after else f"{before}, {after}".strip(", ")
+                return day, (*parts[:place], quantity, *parts[place + 1 :])
+            if year := next(filter(None, map(_year_in, rest)), in_title):
+                with_year = f"{part}.{year}" if DAY_AND_MONTH.fullmatch(part) else f"{part} {year}"
+                if is_a_date(with_year):
+                    return with_year, tuple(own for own in rest if year not in own)
         alone = next(filter(None, map(_year_in, parts)), "")
         rest = [own.replace(alone, "").strip(" ,.()-рг") if alone in own else own for own in parts]
         return (alone, tuple(rest)) if alone else None

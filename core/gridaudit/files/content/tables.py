@@ -114,9 +114,8 @@ class TableMaker:
         in_titles = dict.fromkeys(written for title in grid.title_texts for written, _ in units_in(title))
         with_unit = ", ".join([name, *in_titles]) if len(in_titles) == 1 and not wording.unit_in(name) else name
         value_heading = "value" if roles.of("parameter") else with_unit
-        if not any(column.shape == "date" and column.fullness > 0.5 for column in roles.columns) and not roles.of(
-            "date"
-        ):
+        days = [own for own in roles.columns if own.shape == "date" and own.fullness > 0.5]
+        if all(roles.says(column, "other_date") for column in days) and not roles.of("date"):
             grid = subjects.with_dates_as_rows(grid, value_heading)
         if roster and not any(
             column.share(roster.is_named) > 0.5 for column in grid.columns.values() if column.shape == "text"
@@ -127,13 +126,9 @@ class TableMaker:
     def _find_quantities(
         self, table: RawTable, roles: Roles, roster: Roster, fixed_limits: Mapping[int, Sequence[Source]]
     ) -> SheetLimits:
-        for column in limit_columns(roles):
+        limits = limit_columns(roles)
+        for column in limits:
             roles.mark(column, IGNORE, Text("a limit"))
-        limits = [
-            own
-            for own in roles.grid.columns.values()
-            if (how := roles.meanings.get(own.index)) and how.how == Text("a limit")
-        ]
         test_columns.find_verdicts(roles)
         test_columns.settle_layout(roles, limits)
         roles.join_units()

@@ -14,6 +14,7 @@ from gridaudit.files.headings.grid import Column, Grid, cell_in
 from gridaudit.files.headings.names import IGNORE, Meaning
 from gridaudit.files.values.cells import cell_text
 from gridaudit.files.values.dates import dates_among
+from gridaudit.files.values.limits import limits_among
 from gridaudit.files.values.verdicts import read_verdict
 
 # The names of cells that are no columns of measurements, and that the table is built from.
@@ -186,6 +187,8 @@ def name_of_test(grid: Grid, *, shares_its_sheet: bool) -> str:
         else sorted(grid.title_texts, key=lambda own: not mentions("headings.kinds.measurements", own))
     )
     for text in [*titles, sheet, file] if shares_its_sheet else [sheet, *titles, file]:
+        for limit, _ in list(limits_among(text))[:1]:  # "Vibration: up to 4.5 good"
+            text = re.sub(r"[:;(][^:;(]*$", "", text.partition(limit)[0])
         for day in dates_among(text):
             text = text.replace(day, " ")
         text = re.sub(r"(№|No\.?|#) ?\S*\d\S*|(?<![\w-])(19|20)\d\d(\s*[-–]\s*\d{2,4})?( ?(рр?|гг?)\b\.?)?", " ", text)

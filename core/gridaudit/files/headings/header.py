@@ -12,6 +12,7 @@ from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.source.raw import MAX_COLUMNS, TITLE_ROWS, CellError, Sheet, Spanning
 from gridaudit.files.values.dates import read_date
+from gridaudit.files.values.shapes import shape
 from gridaudit.files.values.units import unit_of
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
@@ -130,7 +131,7 @@ def heading_of(parts: Sequence[str], table: str, headings: Headings) -> str:
 def date_in_heading(cell: object) -> date | None:
     if (
         isinstance(cell, date)
-        or (isinstance(cell, str) and cell[:1].isdigit() and len(cell) >= 8)
+        or (isinstance(cell, str) and len(cell) < 30 and shape(cell) == "date")
         or (type(cell) is int and 1950 <= cell <= 2100)
     ):
         try:

@@ -32,7 +32,9 @@ def splits(heading: str) -> Iterator[tuple[str, Unit | None]]:
 
 
 def unit_in(heading: str) -> Unit | None:
-    return next(splits(heading))[1]
+    """In "Струм, мкА, А" the last letter is a phase, and no ampere."""
+    before, _, last = heading.rpartition(", ")
+    return (before and is_position(last) and next(splits(before))[1]) or next(splits(heading))[1]
 
 
 def named(group: Group, words: str, *, is_of_parameters: bool = False) -> Iterator[tuple[str, int]]:

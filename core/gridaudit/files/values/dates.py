@@ -16,7 +16,8 @@ YEARS = range(1850, 2201)
 _AFTER = re.compile(r"(?:[T ]+\d{1,2}:\d\d[\d:.]*(?: ?[AP]M|Z|[+-]\d\d:?\d\d)?| ?(?:р|г|року|рік)\.?)$", re.IGNORECASE)
 _YEAR_FIRST = re.compile(r"(\d{4})([-./]?)(\d\d?)\2(\d\d?)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-./])(\d\d?)\2(\d{4})")
-_SHORT_YEAR = re.compile(r"(\d\d?[./]\d\d[./]|\d\d?/\d/|\d\d?[ -][^\W\d]{3,}\.?[ -]|['’])(\d\d)")
+_SHORT_YEAR = re.compile(r"(\d\d?[./]\d\d?[./]|\d\d?[ -][^\W\d]{3,}\.?[ -]|[^\W\d]{3,}(?:-| ?['’])|['’])(\d\d)")
+_ROUGHLY = re.compile(r"^(?:c|ca|circa|approx|about|~|≈|бл|близько|прибл|ок|около)\.? ?(?=\d{4}$)", re.IGNORECASE)
 # No equipment is as old, and no record as far ahead, as the other century would make these.
 _THIS_CENTURY, _LAST_CENTURY = range(41), range(50, 100)
 _TWO_YEARS = re.compile(r"(\d{4}) ?\((\d{4})\)")
@@ -63,9 +64,10 @@ def orders_shown(cells: Iterable[object], *, dotted: bool) -> set[Order]:
 def _bare(cell: object) -> str:
     """Without a time or the word for year, and with its year in full."""
     text = _AFTER.sub("", str(cell).strip()[:60].removesuffix(".0").rstrip("*"))
+    text = _ROUGHLY.sub("", text)
     if found := _SHORT_YEAR.fullmatch(text):
         century = "20" if int(found[2]) in _THIS_CENTURY else "19" if int(found[2]) in _LAST_CENTURY else ""
-        return found[1].strip("'’") + century + found[2]
+        return re.sub(" ?['’]", " ", found[1]).lstrip() + century + found[2]
     return f"19{text}" if len(text) == 2 and text.isdecimal() and int(text) in _LAST_CENTURY else text
 
 
