@@ -68,7 +68,7 @@ circuits:
 
 # Words around a parameter that do not change what it is.
 filler: '(вміст|концентрація|содержание|концентрация)( (розчинених|растворенных))?( (газ\w*))?|(dissolved )?gas(es)?( concentrations?)?|in oil|(в|у) (оливі|маслі|масле)'
-positions: '(фаза|ф|phase|ph|pole|полюс) ?\w|[abcryавс]|red|yellow|blue|l[123]|l[123] (l[123]|e|n)|(вн|сн|нн|hv|mv|lv|tv)( (вн|сн|нн|hv|mv|lv|tv|з|к|корпус|бак|земля|earth|ground|e|g)){0,3}'
+positions: '(фаза|ф|phase|ph|pole|полюс) ?\w|[abcryuvwавс]|red|white|yellow|blue|l[123]|l[123] (l[123]|e|n)|(вн|сн|нн|hv|mv|lv|tv)( (вн|сн|нн|hv|mv|lv|tv|з|к|корпус|бак|земля|earth|ground|e|g)){0,3}'
 # Taken out of a heading to find the other phases of the same quantity.
 position_words: '(\d+ (min|хв|мин)|фаз\w|ф|phase|ph|pole|полюс\w?|[abcавсuvwrybne]|[abcавс]{2}|[uvw]{2}|ry|yb|br|[lu][123]|r[abcавс]|red|yellow|blue|hv|lv|вн|нн|earth|жила)\b'
 
@@ -126,7 +126,7 @@ limit_of_units:
   most: [resistance, current, concentration, acidity, vibration, charge, level]
   least: [insulation, tension, capacity]
 limit_of_quantities:
-  most: 'розбіж|расхожд|розхож|відхил|отклон|різниц|разн|асим|несим|витік|виток|утеч|перевищ|превыш|надлиш|δ|tg|tan\b|завант|загруз|навант|нагруз|вібр|вибр|кисл|волог|влаг|нагрів|час\b|время|температура( конт\w+)?$|deviat|unbal|imbal|spread|diff|leak|rise|delta|dt\b|load|vibrat|acid|moist|water|time|hot ?spot|power factor|impedance|error'
+  most: 'розбіж|расхожд|розхож|відхил|отклон|різниц|разн|асим|несим|витік|виток|утеч|перевищ|превыш|надлиш|δ|tg|tan\b|завант|загруз|навант|нагруз|вібр|вибр|кисл|волог|влаг|нагрів|час\b|время|температура( конт\w+)?$|deviat|unbal|imbal|spread|diff|leak|rise|touch|дотик|прикосн|delta|dt\b|load|vibrat|acid|moist|water|time|hot ?spot|power factor|impedance|error'
   least: 'спалах|вспыш|пробі|проби|пробо|u ?пр|ємн|емк|абс|кабс|поляриз|r ?60|тиск|давлен|густин|плотн|автоном|ізоляц|изоляц|flash|breakdown|bdv|dielectric|capacity|autonomy|run ?time|absorp|polari|pi\b|dar\b|pressure|purity|conductance|insulation|ir\b'
 
 # Whole names.

@@ -21,7 +21,7 @@ words:
   bushing: 'bushing|\bвв[іо]д(?!н)'
   tap_changer: 'tap.?changer|oltc|\bрпн\b'
   instrument_transformer: '(current|voltage|instrument) transformer|трансформатор\w* (струм|напр|ток)'
-  battery: 'batter|ак+умулятор'
+  battery: 'batter|ак+ум(улятор|\.)|\bак?б\b'
   arrester: 'arrest[eo]r|р[оа]зрядник|обмежувач перенапр|ограничитель перенапр|\bопн\b'
   disconnector: 'disconnector|isolator|роз.?єднувач|разъединитель'
   sf6_breaker: 'sf6|sf₆|[еэ]легаз'

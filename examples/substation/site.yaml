@@ -77,6 +77,7 @@ equipment:
   - {id: SA110-2, type: RVS-110, commissioned: 1975, kv: 110}
   - {id: T2-bushA, type: BMT-110, part_of: T2, commissioned: 1978, nameplate_tan_delta_percent: 0.5}
   - {id: BAT, name: Station battery 220 V, type: SK-8, commissioned: 2009}
+  - {id: EARTH, name: Earthing grid, commissioned: 1975}
 
 defects:
   - {asset: QS110-T1, date: 2026-03-02, defect: 'Cracked support insulator, phase B', severity: critical}
@@ -120,3 +121,4 @@ measurements:
   - {asset: BAT, parameter: capacity_percent, date: 2026-06-10, value: 55}
   - {asset: SA110-1, parameter: leakage_current_ua, date: 2022-06-10, value: 520}
   - {asset: SA110-1, parameter: leakage_current_ua, date: 2026-06-10, value: 900}
+  - {asset: EARTH, parameter: earth_resistance_ohm, date: 2026-06-10, value: 0.31, most_allowed: 0.5}

@@ -19,6 +19,7 @@ from gridaudit.files.source.raw import Sheet
 from gridaudit.page.copies import added_settings
 from gridaudit.page.results import Reading, Results
 from gridaudit.site.columns import columns_of
+from gridaudit.site.usage_words import read_as
 
 _SAMPLES = 3
 _MOST_PROBLEMS = 200
@@ -87,13 +88,14 @@ def _cards(reading: Reading, file: str, language: Language) -> Iterator[Card]:
     for sheet in (sheet for sheet in sheets if headings.table(sheet.name) not in _NOT_MAPPED):
         usage = [own for own in reading.raw.usage if (own.origin.file, own.origin.sheet) == (file, sheet.origin.sheet)]
         columns = list({own.name: own for own in usage if own.kind == "column"}.values())
-        read_as = (table.name for table in reading.raw.tables if table.origin == sheet.origin)
-        table = columns[0].table if columns else next(read_as, None)
+        tables = (table.name for table in reading.raw.tables if table.origin == sheet.origin)
+        table = columns[0].table if columns else next(tables, None)
         if table in _NOT_MAPPED:
             continue
         columns = columns or (_unread_columns(reading, sheet, table) if table else [])
         labels = _labels(headings, table, language) if table else {}
-        labels |= {own.used_as: own.used_as for own in columns if own.used_as and own.used_as not in labels}
+        for column in (own for own in columns if own.used_as and own.used_as not in labels):
+            labels[column.used_as or ""] = language.show(read_as(column, headings.models, headings.parameters))
         yield Card(sheet, table, columns, [own for own in usage if own.kind == "rows"], labels)
 
 

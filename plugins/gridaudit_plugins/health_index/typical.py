@@ -30,6 +30,7 @@ CLASS_WORDS = {
     "cable": Text("power cable"),
     "wiring": Text("wiring"),
     "motor": Text("motor"),
+    "generator": Text("generator"),
     "board": Text("switchboard"),
 }
 _FIGURE_WORDS = {

@@ -189,11 +189,12 @@ def test_a_scale_in_the_title_and_years_as_columns(tmp_path):
     assert urgent(result) == {"Д-1": "high"}
 
 
-def test_years_as_columns_under_one_heading_beside_the_last_date(tmp_path):
+@pytest.mark.parametrize("days", [("2025 р.", "2026 р."), ("07.2025", "07.2026"), ("Sep 2025", "Sep-26")])
+def test_years_as_columns_under_one_heading_beside_the_last_date(tmp_path, days):
     result = tested(
         tmp_path,
         ["Пристрій", "Норма, Ом", "Опір, Ом", None, "Дата ост. вимір."],
-        [None, None, "2025 р.", "2026 р."],
+        [None, None, *days],
         ["Т-1", "≤ 4", 9.0, 3.9, DAY],
         ["Т-2", "≤ 4", 3.7, 23.5, DAY],
     )

@@ -113,8 +113,8 @@ def test_from_a_messy_workbook_to_the_same_result_on_the_command_line(user, open
 
     user.choose("[data-sheet='Our plant']", "transformers")
     user.press("#apply")
-    assert "T1 | T2 | T3" in user.text()  # though the sheet is refused, for it has no id
-    user.look("2-no-id")
+    assert "T1 | T2 | T3" in user.text()
+    user.look("2-columns")
     user.choose("[aria-label='Bay code']", "id")
     user.choose("[aria-label='Book price']", "replacement_cost")
     user.press("#apply")

@@ -44,6 +44,7 @@ class Block:
     headings: dict[str, str] = field(default_factory=dict)
     scales: dict[str, float] = field(default_factory=dict)
     recognised: dict[str, str] = field(default_factory=dict)
+    mapped: set[str] = field(default_factory=set)
 
 
 def name_columns(
@@ -100,6 +101,7 @@ def name_columns(
                 ),
             )
             block.scales |= {name: meaning.scale} if meaning.scale != 1 else {}
+            block.mapped |= {name} if meaning.rank == 0 else set()
             is_later = meaning.rank == 1 and name in later_columns(headings.models[table]) - {extra_name(text)}
             is_theirs = is_later and extra_name(text) in headings.own_columns
             block.recognised |= {name: extra_name(text)} if meaning.rank > 1 or is_theirs else {}

@@ -18,6 +18,7 @@ from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of
 
 DAY_AND_MONTH = re.compile(r"[0-3]\d\.[01]\d")
+_MONTH_AND_YEAR = re.compile(r"[01]\d\.(19|20)\d\d")
 _MOST_ROWS = 3
 
 
@@ -131,7 +132,7 @@ def heading_of(parts: Sequence[str], table: str, headings: Headings) -> str:
 def date_in_heading(cell: object) -> date | None:
     if (
         isinstance(cell, date)
-        or (isinstance(cell, str) and len(cell) < 30 and shape(cell) == "date")
+        or (isinstance(cell, str) and len(cell) < 30 and (shape(cell) == "date" or _MONTH_AND_YEAR.fullmatch(cell)))
         or (type(cell) is int and 1950 <= cell <= 2100)
     ):
         try:

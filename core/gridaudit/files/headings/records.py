@@ -28,6 +28,7 @@ def add_records(site: RawSite, table: RawTable, grid: Grid, block: Block, more: 
     """`more` gives each row further cells, from those of its line."""
     site.usage += _usage(table, grid, block)
     table.recognised |= block.recognised
+    table.checked |= block.mapped if table.is_inferred else set()
     file, sheet, unnamed = grid.sheet.origin.file, grid.sheet.origin.sheet, set[int]()
     previous, asides = None, dict[int, Any]()
     for number, cells in grid.lines:

@@ -66,7 +66,7 @@ class RawTable:
     `aliases` are the columns of a register by which other sheets may name its assets.
     A table that `is_inferred` was found by its content, and a fault in it never stops the audit.
     `quantities` are the columns that hold mostly numbers. `has_commas` tells whether its sheet has decimal commas.
-    `checked` are the columns whose cells we made ourselves.
+    `checked` are the columns that are surely ours: the user mapped them, or we made their cells.
     """
 
     name: str

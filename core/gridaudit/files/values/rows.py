@@ -102,10 +102,11 @@ class TableReader:
             if own and model.readings:
                 self._problems += [p if cells.is_ambiguous(p) else set_aside(p) for p in own]
                 continue
-            if table.is_inferred and row is None and not any(map(cells.is_ambiguous, own)):
+            errors = [p for p in own if not table.is_inferred or cells.is_ambiguous(p) or p.column in table.checked]
+            if table.is_inferred and row is None and not errors:
                 self._problems += map(row_not_read, own)
                 continue
-            self._problems += [row_kept(p) if table.is_inferred and not cells.is_ambiguous(p) else p for p in own]
+            self._problems += [p if p in errors else row_kept(p) for p in own]
             if row:
                 rows.append(row)
             elif "id" in values:

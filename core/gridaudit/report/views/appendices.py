@@ -18,6 +18,7 @@ from gridaudit.report.kit.limits import Limits
 from gridaudit.report.kit.words import TRUST_WORDS
 from gridaudit.site.columns import Default
 from gridaudit.site.planning import PlanningSettings
+from gridaudit.site.usage_words import read_as
 
 
 def all_defaults(audit: Review, plan: Schedule | None) -> list[Default]:
@@ -109,9 +110,10 @@ def usage_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
     """All but the columns that bear our own names."""
     kinds = {"column": Text("column"), "sheet": Text("sheet"), "file": Text("file"), "rows": Text("rows")}
     same: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    schema = audit.site.registry.schema
     for usage in (usage for usage in audit.site.usage if usage.how or not usage.used_as):
         place = shown.show(replace(usage.origin, row=None, line=None).text())
-        result = usage.used_as or shown.show(Text("not used"))
+        result = shown.show(read_as(usage, schema.tables, schema.parameters))
         same[place, shown.show(kinds[usage.kind]), result, shown.show(usage.how or "")].append(usage.name)
     rows = [[place, f"{kind}: {'; '.join(names)}", result, how] for (place, kind, result, how), names in same.items()]
     columns = [Text("Where"), Text("What"), Text("Read as"), Text("How")]

@@ -19,6 +19,8 @@ from gridaudit.report.views.advice import options_table
 from gridaudit.site.columns import Default, Row, columns_of
 
 _OPTIONS = 4
+# A whole number of the user's own may be a year or a code.
+_LARGEST_UNGROUPED = 1e7
 
 
 @dataclass(frozen=True)
@@ -98,8 +100,11 @@ def row_data(shown: Formatter, row: Row) -> Iterator[tuple[str, str]]:
     # A column that was recognised by its wording is also kept under the user's heading, for their rules.
     headings = (row.origin.headings if row.origin else None) or {}
     listed = {extra_name(heading) for name, heading in headings.items() if name in row.model_fields_set}
+    written = {extra_name(heading): heading for heading in headings.values()} | dict(headings)
     for name, value in (row.extra or {}).items():
-        if name not in listed or name in columns_of(type(row)):
-            yield name, shown.show(value, WORKING_DIGITS)
+        # What no heading gives was worked out from a column that is shown.
+        if (name not in listed or name in columns_of(type(row))) and (name in written or not headings):
+            is_whole = isinstance(value, float) and value.is_integer() and abs(value) < _LARGEST_UNGROUPED
+            yield written.get(name, name), f"{value:.0f}" if is_whole else shown.show(value, WORKING_DIGITS)
     if row.origin:
         yield shown.show(Text("Source")), shown.show(row.origin.text())

@@ -1,0 +1,32 @@
+"""An invented factory's own workbooks, read with no mapping. Its dangers were planted before it was ever audited."""
+
+import json
+from datetime import date
+
+import pytest
+
+import gridaudit
+from support import ROOT
+
+FOLDER = ROOT / "tests/owners/factory"
+EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
+OVERLOADED = "ТП-2 Т-1"
+
+
+@pytest.fixture(scope="module")
+def site():
+    return gridaudit.load(FOLDER / "books", as_of=date.fromisoformat(EXPECTED["as_of"]))
+
+
+def test_the_dangers_are_urgent_and_nothing_else_is(site):
+    result = gridaudit.audit(site)
+    urgent = {item.subject for item in result.recommendations if item.priority in ("critical", "high")}
+    assert urgent == EXPECTED["dangers"].keys() - {OVERLOADED}
+    assert not result.alarms
+
+
+def test_the_report_uses_the_owners_headings(site, tmp_path):
+    gridaudit.audit(site).write(tmp_path, formats=["html"], lang="uk")
+    report = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "Розбіжн., %" in report
+    assert not any(name in report for name in ("розбіжн_percent", "місце_встановл", "струм_а_04_00"))
