@@ -136,7 +136,7 @@ def assess(site: LoadedSite, only: Iterable[str] | None = None) -> Assessment:
     for name, assessor in site.registry.assessors.items():
         if name not in wanted:
             continue
-        if broken := [other for other in assessor.waits_for if other in failures]:
+        if broken := [other for other in assessor.after if other in failures]:
             failures[name] = Failure(name, f"It needs {', '.join(broken)}, which failed.")
             continue
         context = SiteContext(
@@ -163,7 +163,7 @@ def assess(site: LoadedSite, only: Iterable[str] | None = None) -> Assessment:
 def findings_alone(audited: Assessment, name: str, site: LoadedSite) -> list[Finding]:
     """Run one assessor, and those that it waits for, on a what-if of the audited site."""
     assessor = site.registry.assessors.get(name)
-    if assessor is None:
+    if assessor is None or any(failure.assessor == name for failure in audited.failures):
         return []
     earlier = {other: findings_alone(audited, other, site) for other in assessor.waits_for}
     return run_assessor(assessor, SiteContext(site, earlier, audited.site.as_of, {}, audited.suppliers))[0]

@@ -10,7 +10,6 @@ from gridaudit.contract.plugin import Plugin
 from gridaudit.contract.sections import FindingTable, Section
 from gridaudit.extension.hookspecs import default_pack
 
-_YIELDS_TO_USERS = True
 _WORK = {
     "replace": Text("Replace"),
     "repair": Text("Repair"),

@@ -31,9 +31,8 @@ class FoundPlugin(NamedTuple):
     file: Path | None = None
 
     @property
-    def yields_to_users(self) -> bool:
-        """Set by the built-in plugins that are newer than format 1, whose names a user may have had first."""
-        return getattr(self.hooks, "_YIELDS_TO_USERS", False)
+    def is_built_in(self) -> bool:
+        return self.origin == _BUILT_IN
 
 
 def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[FoundPlugin], list[FoundPlugin]]:
@@ -58,9 +57,9 @@ def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[
                 raise
             continue
         earlier = installed.setdefault(entry.name, found)
-        if earlier.yields_to_users:
+        if earlier.is_built_in:
             installed[entry.name] = found
-        elif earlier is not found and not found.yields_to_users:
+        elif earlier is not found and not found.is_built_in:
             raise PluginError(f"Two plugins are named {entry.name}: {earlier.origin} and package {package}.")
     idle = [plugin for name, plugin in {**installed, **own}.items() if name in off]
     return [plugin for name, plugin in {**installed, **own}.items() if name not in off], idle
@@ -68,7 +67,7 @@ def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[
 
 def replaced_by(plugins: Iterable[FoundPlugin]) -> Iterator[FoundPlugin]:
     """The built-in plugins whose place a user's plugin of the same name has taken."""
-    theirs = {plugin.name for plugin in plugins if plugin.origin != _BUILT_IN}
+    theirs = {plugin.name for plugin in plugins if not plugin.is_built_in}
     for entry in entry_points(group="gridaudit") if theirs else ():
         if entry.name in theirs and entry.dist and f"package {entry.dist.name}" == _BUILT_IN:
             yield FoundPlugin(entry.name, entry.load(), _BUILT_IN, entry.dist.version)

@@ -1,4 +1,4 @@
-"""A name that is newer than format 1 may already be a user's own. Theirs wins."""
+"""Where a user's plugin and a built-in one use the same name, the user's wins."""
 
 from __future__ import annotations
 

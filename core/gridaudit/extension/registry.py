@@ -13,6 +13,7 @@ from gridaudit.base.blame import blaming
 from gridaudit.base.problems import InputError, PluginError, Problem, suggest
 from gridaudit.base.text import Language
 from gridaudit.base.translations import LANGUAGES, Catalogue, load_language
+from gridaudit.base.word_lists import word_lists
 from gridaudit.contract.assessor import Assessor
 from gridaudit.contract.findings import Metric
 from gridaudit.contract.options import Offer
@@ -23,7 +24,7 @@ from gridaudit.extension.checks import HOOKS, Added, check_declarations, check_h
 from gridaudit.extension.declared import declared_hooks
 from gridaudit.extension.loading import FoundPlugin, find_plugins, replaced_by
 from gridaudit.extension.precedence import displaced, parameters_in_force
-from gridaudit.site.columns import Columns, Row, Settings, columns_of, yields_to_users
+from gridaudit.site.columns import Columns, Row, Settings, columns_of, is_newer
 from gridaudit.site.core_tables import CORE_COLUMNS, CORE_SETTINGS, CORE_TABLES
 from gridaudit.site.parameters import Parameter
 from gridaudit.site.schema import Schema, build_schema
@@ -78,7 +79,7 @@ def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -
         hook: [pair for pair in pairs if pair[0] in on or hook in kept]
         for hook, pairs in _added_by([*active, *idle]).items()
     }
-    yielding = {plugin.name for plugin in (*active, *idle) if plugin.yields_to_users}
+    yielding = {plugin.name for plugin in (*active, *idle) if plugin.is_built_in}
     aside = displaced(added, yielding)
     added = {hook: [pair for pair in pairs if pair[0] not in aside] for hook, pairs in added.items()}
     assessors = unique("assessor", [(plugin, item.name, item) for plugin, item in added["register_assessors"]])
@@ -143,7 +144,8 @@ def _schema(offered: Added, yielding: set[str], replaced: Added) -> Schema:
             if required and not issubclass(model, Row):
                 raise TypeError(f"{required[0]} needs a default, because sites may leave it out")
     theirs = {model.table_name for _, model in offered if issubclass(model, Row)}
-    core_tables = [model for model in CORE_TABLES if not (yields_to_users(model) and model.table_name in theirs)]
+    theirs -= set(word_lists("first_names")["reserved_tables"])
+    core_tables = [model for model in CORE_TABLES if model.table_name not in theirs]
     models = [(_CORE, model) for model in (*core_tables, *CORE_COLUMNS, *CORE_SETTINGS)] + offered
     tables = unique("table", [(plugin, m.table_name, m) for plugin, m in models if issubclass(m, Row)])
     settings = unique("settings", [(plugin, m.section, m) for plugin, m in models if issubclass(m, Settings)])
@@ -162,7 +164,7 @@ def _schema(offered: Added, yielding: set[str], replaced: Added) -> Schema:
         + [
             (plugin, f"{table}.{name}", None)
             for plugin, model in added
-            if not yields_to_users(model)
+            if not is_newer(model)
             for table in expand(model.tables)
             for name in columns_of(model)
         ],

@@ -64,7 +64,7 @@ class Asset(Row):
 
 class FailureColumns(Columns):
     tables = ("assets",)
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     wreck_share: float | None = column(
         "Share of failures that wreck it",
@@ -103,7 +103,6 @@ class ReadingColumns(Columns):
     """A measurement's position and unit, and its sheet's own limits. Get them with `row.columns(ReadingColumns)`."""
 
     tables = ("measurements",)
-    _yields_to_users = True
 
     position: str | None = column("Phase, winding or bushing", help="Each has its own history.")
     unit: str | None = column("Unit", help="Of the value, if it is not the parameter's own.")
@@ -115,7 +114,7 @@ class ReadingColumns(Columns):
 
 class RegisterColumns(Columns):
     tables = ("assets",)
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     substation: str | None = column("Substation", help="Groups the report. An id may be used again at another.")
     described_as: str | None = column("Kind of equipment, in words", help="Its class is inferred from it too.")
@@ -128,7 +127,6 @@ class RowFilter(Row):
 
     table_name = "filters"
     title = "Filters"
-    _yields_to_users = True
 
     table: str | None = column("Table", help="Empty: every table that has the column.")
     heading: str = column("Your heading", ...)
@@ -141,7 +139,7 @@ class WorkDone(Row):
 
     table_name = "work_done"
     title = "Work done"
-    readings = _yields_to_users = True
+    readings = True
 
     asset: str = column("Asset", ..., refers_to=("assets",))
     work: Literal[

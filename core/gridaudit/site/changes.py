@@ -86,7 +86,7 @@ def scheme_cells(old: Row, new: Row) -> dict[str, Any]:
 @cache
 def _scheme_columns(model: type[Row]) -> frozenset[str]:
     added = (base for base in model.__mro__ if issubclass(base, Columns) and not issubclass(base, Row))
-    outside = {name for columns in added if columns._outside_the_scheme for name in columns_of(columns)}
+    outside = {name for columns in added if columns.outside_the_scheme for name in columns_of(columns)}
     return frozenset(columns_of(model).keys() - _OUTSIDE_THE_SCHEME - outside)
 
 

@@ -12,7 +12,7 @@ class CircuitColumns(Columns):
     """What the wiring checks add to cables and circuits."""
 
     tables = ("cables", "circuits")
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     use: str | None = column(
         "Use", help="sockets, wet, outdoor, lighting, fixed or distribution. Otherwise inferred from the name."
@@ -24,7 +24,7 @@ class BreakingColumns(Columns):
     """A protective device's breaking capacity."""
 
     tables = ("protective_devices", "circuits")
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     breaking_current_ka: float | None = column("Breaking capacity", unit="kA", gt=0)
     let_through_a2s: float | None = column(

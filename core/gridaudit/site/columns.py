@@ -13,6 +13,7 @@ from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
+from gridaudit.base.word_lists import word_lists
 
 Trust = Literal["method", "standard", "placeholder", "assumed"]
 Kind = Literal["number", "integer", "text", "flag", "date", "choice", "ids", "numbers"]
@@ -35,14 +36,17 @@ def column(
     gt: float | None = None,
     ge: float | None = None,
     le: float | None = None,
+    of_the_unit: bool = False,
 ) -> Any:
     """Declare a column or a setting. A default of `...` makes it required.
 
     `refers_to` names the tables whose ids it holds; `"assets"` stands for every table of assets.
     `trust` says how far the default can be relied on. `spread` gives the factors between which an uncertain
     value is varied, to see how sure the advice is.
+    A column `of_the_unit`, such as a grade or a counter, is emptied when the asset is replaced.
     """
     details: dict[str, Any] = {"unit": unit, "refers_to": list(refers_to), "trust": trust, "spread": spread}
+    details |= {"of_the_unit": True} if of_the_unit else {}
     return Field(default, title=label, description=help, json_schema_extra=details, gt=gt, ge=ge, le=le)
 
 
@@ -64,16 +68,15 @@ class Default:
 class _Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
-    # Set on the tables and columns that are newer than format 1, whose names a user may have had first.
-    _yields_to_users: ClassVar[bool] = False
-
 
 class Columns(_Model):
-    """Columns that a plugin adds to the tables named in `tables`; `"assets"` means all tables of assets."""
+    """Columns that a plugin adds to the tables named in `tables`; `"assets"` means all tables of assets.
+
+    Set `outside_the_scheme` if no calculation on the network reads them. Planning is then quicker.
+    """
 
     tables: ClassVar[tuple[str, ...]] = ()
-    # Set where a change of these columns leaves the network as it is.
-    _outside_the_scheme: ClassVar[bool] = False
+    outside_the_scheme: ClassVar[bool] = False
 
 
 class Settings(_Model):
@@ -104,7 +107,7 @@ class Row(_Model):
     # In a table of readings a bad row is set aside with a warning. In any other it is an error.
     readings: ClassVar[bool] = False
     # Where a row tells of a danger by itself, a bad optional cell is taken as empty and the row stays.
-    _keeps_rows: ClassVar[bool] = False
+    keeps_rows: ClassVar[bool] = False
     _later_columns: ClassVar[frozenset[str]] = frozenset()
 
     origin: SkipValidation[Origin | None] = Field(None, exclude=True, repr=False)
@@ -130,7 +133,7 @@ class Row(_Model):
         """This row, typed as the columns that a plugin added to its table."""
         if added in type(self).__mro__:
             return cast(_C, self)
-        if not added._yields_to_users:
+        if not is_newer(added):
             raise TypeError(f"{added.__name__} is not registered for the table {self.table_name}")
         # A column whose name a user's plugin has taken is empty for us.
         return added.model_construct(**{n: cell_of(self, n) for n in self._later_columns & columns_of(added).keys()})
@@ -141,8 +144,19 @@ def later_columns(model: type[BaseModel]) -> frozenset[str]:
     return model._later_columns if issubclass(model, Row) else frozenset()
 
 
-def yields_to_users(model: type[Row | Columns | Settings]) -> bool:
-    return model._yields_to_users
+def is_built_in(model: type) -> bool:
+    return model.__module__.partition(".")[0] in ("gridaudit", "gridaudit_plugins")
+
+
+@cache
+def is_newer(model: type[Row | Columns]) -> bool:
+    """Whether it is built in, and came after the first release. A user may have had its names first."""
+    first = word_lists("first_names")
+    if issubclass(model, Row):
+        is_first = getattr(model, "table_name", None) in (None, *first["reserved_tables"], *first["other_tables"])
+    else:
+        is_first = not columns_of(model).keys().isdisjoint(first["added_columns"])
+    return is_built_in(model) and not is_first
 
 
 def cell_of(row: Row, name: str) -> Any:
@@ -171,6 +185,7 @@ class ColumnSpec:
     refers_to: tuple[str, ...] = ()
     trust: Trust = "method"
     spread: tuple[float, float] | None = None
+    of_the_unit: bool = False
 
 
 @cache
@@ -193,6 +208,7 @@ def columns_of(model: type[BaseModel]) -> Mapping[str, ColumnSpec]:
             refers_to=tuple(details.get("refers_to", ())),
             trust=details.get("trust", "method"),
             spread=details.get("spread"),
+            of_the_unit=details.get("of_the_unit", False),
         )
     return specs
 

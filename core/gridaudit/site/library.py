@@ -29,7 +29,7 @@ FIGURES = (
 
 class ClassColumns(Columns):
     tables = ("assets",)
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     equipment_class: str | None = column(
         "Equipment class", help="One that 'gridaudit library' lists. Empty: inferred from its table, type and name."
@@ -42,7 +42,6 @@ class EquipmentClass(Row):
 
     table_name = "equipment_classes"
     title = "Equipment classes"
-    _yields_to_users = True
 
     equipment_class: str = column("Equipment class", ...)
     up_to_kv: float | None = column("Up to", unit="kV", gt=0, help="Empty: any voltage.")

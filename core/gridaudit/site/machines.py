@@ -76,7 +76,6 @@ class Motor(Machine):
 
 class MotorColumns(Columns):
     tables = ("motors",)
-    _yields_to_users = True
 
     pole_pairs: int | None = column("Pole pairs", ge=1, le=100, help="Needed for the breaking current.")
 
@@ -86,7 +85,6 @@ class Converter(Element):
 
     table_name = "converters"
     title = "Converters"
-    _yields_to_users = True
 
     bus: str = column("Bus", ..., refers_to=BUSES)
     sn_mva: float | None = column("Rated power", unit="MVA", gt=0)

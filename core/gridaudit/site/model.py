@@ -13,7 +13,7 @@ from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
 from gridaudit.base.usage import Usage
 from gridaudit.site.assets import Asset, WorkDone
-from gridaudit.site.columns import Row, Settings, id_of, yields_to_users
+from gridaudit.site.columns import Row, Settings, id_of, is_built_in
 from gridaudit.site.parameters import Parameter
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
@@ -56,7 +56,7 @@ class Site:
         """The rows of a table, or of all tables of one family such as `Asset`."""
         models = self.schema.tables
         found = [self.tables[name] for name in self.tables if model in models[name].__mro__]
-        if not found and not yields_to_users(model):
+        if not found and not is_built_in(model):
             raise LookupError(f"{model.__name__} is not a table of this site: return it from register_models")
         return cast(tuple[_R, ...], found[0] if len(found) == 1 else tuple(r for rows in found for r in rows))
 

@@ -48,7 +48,6 @@ class LeftOut(Row):
 
     table_name = "left_out"
     title = "Left out of the model"
-    _yields_to_users = True
 
     what: str = column("What is left out", ..., help="Your own words, or a key that an import wrote.")
     count: int | None = column("How many", ge=1)

@@ -14,7 +14,6 @@ from gridaudit.site.model import Site
 
 class WorkColumns(Columns):
     tables = ("prices", "options")
-    _yields_to_users = True
 
     lead_months: float | None = column("Lead time", unit="months", ge=0, le=240, help="From order to service.")
     outage_hours: float | None = column(
@@ -123,7 +122,6 @@ class PlanDecision(Row):
 
     table_name = "plan_decisions"
     title = "Plan decisions"
-    _yields_to_users = True
 
     decision: Literal["pin", "forbid"] = column("Decision", ...)
     asset: str | None = column("Asset", refers_to=("assets",))

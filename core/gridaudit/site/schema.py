@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import create_model
 
 from gridaudit.site.assets import Asset, AssetType
-from gridaudit.site.columns import Columns, Row, Settings, column, columns_of, later_columns, yields_to_users
+from gridaudit.site.columns import Columns, Row, Settings, column, columns_of, is_newer, later_columns
 from gridaudit.site.parameters import Parameter
 
 # These say which asset a row is and where it stands, so a type cannot give them.
@@ -28,7 +28,7 @@ class Schema:
     def is_later(self, column_name: str) -> bool:
         """Whether no table had a column of this name in format 1."""
         having = [model for model in self.tables.values() if column_name in columns_of(model)]
-        return all(yields_to_users(model) or column_name in later_columns(model) for model in having)
+        return all(is_newer(model) or column_name in later_columns(model) for model in having)
 
     def expand(self, table_names: Iterable[str]) -> list[str]:
         """Table names, with `assets` spelt out."""
@@ -63,12 +63,11 @@ def inheritable(model: type[Row]) -> frozenset[str]:
 def _extended(model: type[Row], added: tuple[type[Columns], ...]) -> type[Row]:
     if not added:
         return model
-    taken = {*columns_of(model), *(name for other in added if not yields_to_users(other) for name in columns_of(other))}
-    bases = [_without(columns, taken) if yields_to_users(columns) else columns for columns in added]
+    taken = {*columns_of(model), *(name for other in added if not is_newer(other) for name in columns_of(other))}
+    bases = [_without(columns, taken) if is_newer(columns) else columns for columns in added]
     extended: type[Row] = type(
         model.__name__, (*bases, model), {"__doc__": model.__doc__, "__module__": model.__module__}
     )
-    extended._yields_to_users = yields_to_users(model)
     extended._later_columns = frozenset(columns_of(extended).keys() - taken)
     return extended
 

@@ -194,7 +194,7 @@ class Load(Element):
 
 class RatingColumns(Columns):
     tables = ("breakers", "disconnectors", "lines", "reactors")
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     rated_a: float | None = column("Rated current", unit="A", gt=0)
 

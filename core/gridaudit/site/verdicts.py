@@ -16,7 +16,7 @@ class Verdict(Row):
 
     table_name = "test_verdicts"
     title = "Test verdicts"
-    readings = _yields_to_users = True
+    readings = True
 
     asset: str = column("Asset", ..., refers_to=("assets",))
     date: Date = column("Date", ...)

@@ -9,7 +9,6 @@ from gridaudit import Asset, Settings, Site, column
 
 class AgeSettings(Settings):
     section = "age_risk"
-    _yields_to_users = True
 
     survey_interval_years: float = column(
         "Time between condition surveys past service life", 4.0, unit="years", gt=0, le=30, trust="placeholder"

@@ -4,7 +4,6 @@ import gridaudit
 
 from .assessor import ASSESSOR, SECTION, Defect
 
-_YIELDS_TO_USERS = True
 PLUGIN = gridaudit.Plugin(
     models=[Defect],
     assessors=[ASSESSOR],

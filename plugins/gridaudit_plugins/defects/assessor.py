@@ -48,7 +48,7 @@ class Defect(Row):
 
     table_name = "defects"
     title = "Defects"
-    readings = _keeps_rows = _yields_to_users = True
+    readings = keeps_rows = True
 
     asset: str = column("Asset", ..., refers_to=("assets",))
     date: Date | None = column("Date found")

@@ -12,6 +12,5 @@ PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 
 class GasSettings(Settings):
     section = "dissolved_gases"
-    _yields_to_users = True
 
     stale_after_years: float = column("Age at which a gas sample is stale", 3.0, unit="years", gt=0, trust="method")

@@ -6,7 +6,6 @@ from .assessor import ASSESSOR
 from .models import WithstandColumns
 from .section import SECTION
 
-_YIELDS_TO_USERS = True
 PLUGIN = gridaudit.Plugin(
     models=[WithstandColumns],
     assessors=[ASSESSOR],

@@ -5,7 +5,7 @@ from gridaudit import Columns, column
 
 class WithstandColumns(Columns):
     tables = ("breakers", "disconnectors")
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     peak_withstand_ka: float | None = column("Rated peak withstand current", unit="kA", gt=0)
     short_time_withstand_ka: float | None = column("Rated short-time withstand current", unit="kA", gt=0)

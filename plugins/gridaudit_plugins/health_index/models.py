@@ -5,7 +5,7 @@ from gridaudit import Columns, Settings, column
 
 class HealthColumns(Columns):
     tables = ("assets",)
-    _outside_the_scheme = True
+    outside_the_scheme = True
 
     normal_life_years: float | None = column(
         "Normal expected life", unit="years", gt=0, help="The age at which decay first shows. Empty: the library's."
@@ -20,7 +20,7 @@ class HealthColumns(Columns):
 
 class InspectionColumns(Columns):
     tables = ("assets",)
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     inspection_grade: int | None = column(
         "Inspection grade", ge=1, le=5, help="1 as new, 2 normal wear, 3 some decay, 4 much decay, 5 worn out."

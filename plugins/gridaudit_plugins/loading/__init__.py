@@ -5,7 +5,6 @@ import gridaudit
 from .assessor import ASSESSOR, SECTION
 from .models import PeakColumns
 
-_YIELDS_TO_USERS = True
 PLUGIN = gridaudit.Plugin(
     models=[PeakColumns],
     assessors=[ASSESSOR],

@@ -5,6 +5,5 @@ from gridaudit import Columns, column
 
 class PeakColumns(Columns):
     tables = ("loads",)
-    _yields_to_users = True
 
     peak_mva: float | None = column("Peak power", unit="MVA", ge=0, help="Empty: the mean power, which understates it.")

@@ -6,7 +6,6 @@ from .assessor import ASSESSOR
 from .readings import PARAMETERS
 from .section import SECTION
 
-_YIELDS_TO_USERS = True
 PLUGIN = gridaudit.Plugin(
     models=PARAMETERS,
     assessors=[ASSESSOR],

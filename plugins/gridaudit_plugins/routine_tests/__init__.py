@@ -4,7 +4,6 @@ import gridaudit
 
 from .assessor import ASSESSOR, SECTION
 
-_YIELDS_TO_USERS = True
 PLUGIN = gridaudit.Plugin(
     assessors=[ASSESSOR],
     rules=[gridaudit.default_pack("routine_tests")],

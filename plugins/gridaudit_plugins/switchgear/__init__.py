@@ -5,7 +5,6 @@ import gridaudit
 from .assessor import ASSESSOR, SECTION
 from .models import PARAMETERS, EnduranceColumns, Interruption, OperationColumns
 
-_YIELDS_TO_USERS = True
 PLUGIN = gridaudit.Plugin(
     models=[Interruption, OperationColumns, EnduranceColumns, *PARAMETERS],
     assessors=[ASSESSOR],

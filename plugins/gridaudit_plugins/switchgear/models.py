@@ -11,7 +11,7 @@ PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 
 class OperationColumns(Columns):
     tables = ("assets",)
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     operations: float | None = column("Operations", ge=0, help="Its counter.")
     operations_at_overhaul: float | None = column("Counter at the last overhaul", ge=0)
@@ -20,7 +20,7 @@ class OperationColumns(Columns):
 
 class EnduranceColumns(Columns):
     tables = ("breakers",)
-    _yields_to_users = _outside_the_scheme = True
+    outside_the_scheme = True
 
     rated_fault_operations: float | None = column("Rated operations at the breaking current", gt=0)
 
@@ -30,7 +30,7 @@ class Interruption(Row):
 
     table_name = "interruptions"
     title = "Currents broken"
-    readings = _yields_to_users = True
+    readings = True
 
     asset: str = column("Asset", ..., refers_to=("breakers",))
     date: Date | None = column("Date")

@@ -6,7 +6,6 @@ from .assessor import ASSESSOR
 from .models import PARAMETERS, WiringSettings
 from .section import SECTION
 
-_YIELDS_TO_USERS = True
 PLUGIN = gridaudit.Plugin(
     models=[WiringSettings, *PARAMETERS],
     assessors=[ASSESSOR],

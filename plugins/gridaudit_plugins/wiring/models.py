@@ -12,7 +12,6 @@ PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 
 class WiringSettings(Settings):
     section = "wiring"
-    _yields_to_users = True
 
     earthing: Literal["TN", "TT"] = column("Earthing system", "TN", trust="assumed")
     electrode_ohm: float | None = column("Resistance of the earth electrodes in a TT system", unit="Ω", gt=0)

@@ -36,7 +36,7 @@ def assessors(*declarations):
         (f"{HEAD}@hookimpl\ndef register_rules(): return ['absent.yaml']", "absent.yaml, which does not exist"),
         (f"{HEAD}@hookimpl\ndef register_translations(): return [('uk', 'uk.po')]", "uk.po, which does not exist"),
         (assessors("1"), "must return a list of Assessor"),
-        (assessors("Assessor('age_risk', '', [], list)"), "which age_risk already has"),
+        (assessors(*["Assessor('oils', '', [], list)"] * 2), "which mine already has"),
         (
             assessors("Assessor('a', '', [], list, after=['b'])", "Assessor('b', '', [], list, after=['a'])"),
             "wait for each other",

@@ -22,7 +22,7 @@ from gridaudit.files.headings.titles import scale_by_title, units_in
 from gridaudit.files.source.raw import RawSite, RawTable
 from gridaudit.files.values import numbers
 from gridaudit.site.assets import Measurement
-from gridaudit.site.columns import columns_of
+from gridaudit.site.columns import columns_of, is_newer
 
 # The names of cells that are no columns of measurements: the sheet's name and titles, and the asset's nameplate.
 SURROUNDINGS, NAMEPLATE = "!surroundings", "!nameplate"
@@ -41,7 +41,7 @@ class TableMaker:
             return
         roles, specs = Roles(grid, table.name, self._headings), columns_of(self._headings.models[table.name])
         roles.join_units()
-        if "asset" in specs and "date" in specs and self._headings.models[table.name]._yields_to_users:
+        if "asset" in specs and "date" in specs and is_newer(self._headings.models[table.name]):
             self._find_subjects(table, roles, roster, is_of_tests=False)
         more = None
         if specs.keys() >= {"defect", "severity", "closed", "status"}:

@@ -25,7 +25,7 @@ from gridaudit.files.source.raw import RawRow, RawSite, RawTable, Sheet
 from gridaudit.files.values.extras import extra_name
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Measurement
-from gridaudit.site.columns import yields_to_users
+from gridaudit.site.columns import is_newer
 from gridaudit.site.settings import ReadingSettings
 
 _ABOUT_THE_FILES = ("settings", "headings")
@@ -79,8 +79,8 @@ class SheetReader:
         return table
 
     def _refuse(self, name: str, sheet: Sheet, error: InputError) -> RawTable:
-        if yields_to_users(self.headings.models[name]):  # the sheet may be older than our table of that name
-            self.pass_over(error, may_hide_a_danger=self.headings.models[name]._keeps_rows)
+        if is_newer(self.headings.models[name]):  # the sheet may be older than our table of that name
+            self.pass_over(error, may_hide_a_danger=self.headings.models[name].keeps_rows)
             how = Text("it lacks a column that is needed")
             self._site.usage.append(Usage("sheet", sheet.origin, sheet.name, how=how))
         else:

@@ -10,7 +10,7 @@ from gridaudit.files.values.cells import suggestion
 from gridaudit.files.values.extras import misspelt
 from gridaudit.files.values.rows import set_aside
 from gridaudit.site.assets import Measurement, ReadingColumns, WorkDone
-from gridaudit.site.columns import Row, columns_of, yields_to_users
+from gridaudit.site.columns import Row, columns_of, is_newer
 from gridaudit.site.model import Site
 from gridaudit.site.schema import Schema
 
@@ -82,7 +82,7 @@ def _fix_for(name: str, known: Mapping[str, str]) -> Text:
 def dated_ahead(site: Site) -> Iterator[Problem]:
     """A slip in the year must not hide a bad test or a defect. What a user's own table means by a date is not known."""
     for name, model in site.schema.tables.items():
-        if issubclass(model, Measurement) or (model.readings and yields_to_users(model)):
+        if issubclass(model, Measurement) or (model.readings and is_newer(model)):
             message = _NOT_YET_DONE if issubclass(model, WorkDone) else _NOT_YET_KNOWN
             for row in site.tables[name]:
                 if (day := getattr(row, "date", None)) and day > site.as_of:

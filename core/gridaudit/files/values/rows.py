@@ -121,7 +121,7 @@ class TableReader:
         doubtful = later_columns(model) | {
             name
             for name, spec in specs.items()
-            if not spec.required and (model._keeps_rows or table.is_inferred or name in table.recognised)
+            if not spec.required and (model.keeps_rows or table.is_inferred or name in table.recognised)
         }
         doubtful -= table.checked
         for name in sorted(doubtful & {name for raw in table.rows for name in raw.cells} if doubtful else ()):
@@ -129,7 +129,7 @@ class TableReader:
             rows = [RawRow({name: raw.cells[name]}, raw.origin, raw.scales) for raw in having]
             faults = _faults(_one_column(model, name), rows, reading, self._currency)
             most_share = _MOST_UNREADABLE_IN_A_SHEET if table.is_inferred else _MOST_UNREADABLE_SHARE
-            if len(faults) > most_share * len(rows) and not model._keeps_rows:
+            if len(faults) > most_share * len(rows) and not model.keeps_rows:
                 theirs.add(name)
                 message = Text(
                     "{why} So the whole column is kept as your own, and not used.", why=as_text_of(faults[0].message)
