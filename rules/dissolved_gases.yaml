@@ -174,11 +174,32 @@ rules:
       uk: Проба на гази недостовірна
     reason:
       en: >-
-        The sample of {dissolved_gases.doubted_sample} is left out: its figures are all zero, or too small for ppm. If
-        they are in % by volume, say so in the headings.
+        The sample of {dissolved_gases.doubted_sample} is doubted: it has zeros for gases that were there before, or
+        figures too small for ppm. Those are left out. Leave a gas that was not measured empty, and if the figures are
+        in % by volume, say so in the headings.
       uk: >-
-        Пробу від {dissolved_gases.doubted_sample} не враховано: усі значення нульові або замалі для ppm. Якщо вони
-        у % об., зазначте це в заголовках.
+        Проба від {dissolved_gases.doubted_sample} сумнівна: у ній нулі для газів, які були раніше, або значення,
+        замалі для мкл/л. Їх не враховано. Клітинку невиміряного газу залиште порожньою, а якщо значення у % об.,
+        зазначте це в заголовках.
     examples:
       fires: {dissolved_gases.doubted_sample: 2026-01-01}
+      does_not_fire: {dissolved_gases.verdict: normal}
+
+  - id: gas-fault-vanished
+    condition: known(dissolved_gases.vanished_fault)
+    action: verify_data
+    priority: high
+    deadline_days: 7
+    title:
+      en: The gas of a fault has gone with no work
+      uk: Газ, що вказував на дефект, зник без ремонту
+    reason:
+      en: >-
+        The sample of {dissolved_gases.vanished_since} showed {dissolved_gases.vanished_fault}, and the next has little
+        of that gas, though no work is recorded. Check both samples' dates and units, and take another.
+      uk: >-
+        Проба від {dissolved_gases.vanished_since} дала висновок «{dissolved_gases.vanished_fault}», а в наступній
+        цього газу майже немає, хоча робіт не зафіксовано. Перевірте дати й належність обох проб та відберіть ще одну.
+    examples:
+      fires: {dissolved_gases.vanished_fault: arcing}
       does_not_fire: {dissolved_gases.verdict: normal}

@@ -18,6 +18,7 @@ rules:
     deadline_days: 30
     mandatory: yes
     supersedes: never
+    like_for_like: no
     title:
       en: Heavily overloaded
       uk: Значне перевантаження
@@ -40,6 +41,7 @@ rules:
     priority: high
     deadline_days: 365
     supersedes: never
+    like_for_like: no
     title:
       en: Overloaded
       uk: Перевантаження

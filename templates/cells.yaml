@@ -31,6 +31,8 @@ months:
 total: '((grand|sub)[ -]?)?(totals?|sum|разом|всього|усього|підсумок|итого|всего|итог)'
 signature: 'підпис|подпись|склав|склала|составил|перевірив|проверил|виконав|затверджую|утверждаю|погоджено|начальник|головний|главный|інженер|инженер|майстер|signed|signature|prepared by|checked by|approved|tested by|reviewed by|compiled|notes?\b|примітк|примечан|key\b|legend'
 
+replacing: 'замін|замен|replac|renew|монтаж|встановл|установл|install|new unit'
+
 # The state of a unit. One that is only switched out, as for a repair, is neither.
 retired: 'retired|scrapped|decommissioned|removed|disposed|списан\w*|демонт(ов|ир)\w+|(виведен|выведен)\w* (з|із|из) (експл|экспл)\w*'
 spare: 'spare|in stor(e|age)|(на )?склад\w*|(у|в) запас\w|запасн\w+|(холодн|складськ|аварійн)\w+ (резерв|запас)'
@@ -49,10 +51,6 @@ choices:
   drying: 'суш|dried'
   oil_treatment: 'обробка_олив|обробка_масл|регенерац|очищення_|очистка_'
   upgrade_protection: 'модерніз|модерниз|посилити'
-  survey: 'опосвідч|освидетельств|обстеж|обслед|огляд|inspection'
-  test: 'випроб|испыт|tested'
-  monitor: 'спостер|наблюд'
-  failure: 'відмов|отказ|failed'
   pin: 'закріп|закреп'
   forbid: 'заборон|запре'
 

@@ -49,7 +49,7 @@ records:
   substation: *substation
   date:
     - 'дата (відбор|отбор|проб|виявл|выявл|обнаруж|викон|выполн)\w*( проб\w*)?|(sampl\w+|found|completion) date|date (sampled|found|done|of sampling)|sampled'
-    - 'дата( (випроб|испыт|аналіз|анализ|вимір|измер)\w*)?|(test |reading )?date( of test| tested)?|tested'
+    - 'дата( (випроб|испыт|аналіз|анализ|вимір|измер)\w*)?|(test |reading )?date( of test| tested)?|tested|time ?stamp|date (and )?time|дата (і|й|та|и) (час|время)'
   parameter: ['(найменування |наименование |вимірюваний |контрольований )?(показник|показател|параметр)\w*|test|quantity|measurement|(вид|тип) (випроб|испыт|вимір|измер)\w*|test (type|name|description)|type of test']
   value: ['((виміряне|фактичне|измеренное|фактическое) )?(значення|значение)|результат|result|reading|measured( value)?|виміряно|измерено|факт']
   unit: ['од\w* вим\w*|одиниця|ед\w* изм\w*|units?( of measure\w*)?|uom']

@@ -74,6 +74,9 @@ if TYPE_CHECKING:
     from gridaudit.site.columns import Row as Row
     from gridaudit.site.columns import Settings as Settings
     from gridaudit.site.columns import column as column
+    from gridaudit.site.history import History as History
+    from gridaudit.site.history import Work as Work
+    from gridaudit.site.logs import Defect as Defect
     from gridaudit.site.machines import Generator as Generator
     from gridaudit.site.model import Site as Site
     from gridaudit.site.parameters import Parameter as Parameter
@@ -91,6 +94,7 @@ if TYPE_CHECKING:
     from gridaudit.site.scheme import Source as Source
     from gridaudit.site.transformers import Transformer as Transformer
     from gridaudit.site.verdicts import Verdict as Verdict
+    from gridaudit.site.work_kinds import WorkKind as WorkKind
 
 # Each name is imported when it is first used, so that the command line starts quickly.
 _PUBLIC = {
@@ -128,6 +132,8 @@ _PUBLIC = {
     "site.circuits": ["BreakingColumns", "CircuitColumns"],
     "site.classifying": ["Classification", "classify"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
+    "site.history": ["History", "Work"],
+    "site.logs": ["Defect"],
     "site.machines": ["Generator"],
     "site.model": ["Site"],
     "site.parameters": ["Parameter", "load_parameters"],
@@ -146,6 +152,7 @@ _PUBLIC = {
     ],
     "site.transformers": ["Transformer"],
     "site.verdicts": ["Verdict"],
+    "site.work_kinds": ["WorkKind"],
 }
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names}
 

@@ -19,6 +19,7 @@ from gridaudit.base.text import PLACEHOLDER
 from gridaudit.base.translations import LANGUAGES
 from gridaudit.base.working import Step
 from gridaudit.costing.losses import context_on, counting_money, money
+from gridaudit.costing.offers import SiteOffers
 from gridaudit.files.load import load, load_with
 from gridaudit.report.formats.html import render
 from gridaudit.report.kit.limits import EVERYTHING
@@ -55,7 +56,8 @@ def check_plugin(site: Site) -> Audit:
     """Audit the site, and raise `AssertionError` if any loaded plugin breaks the contract.
 
     No assessor may fail, on this site or an empty one. Results must be repeatable and independent of row order,
-    working must add up, rules' examples must pass, and the plan and the report in each language must be made whole.
+    working must add up, a symptom must go with the work that mends it, rules' examples must pass, and the plan and
+    the report in each language must be made whole.
     """
     result = audit(site)
     empty = assess(load_with(result.site.registry, {}))
@@ -64,6 +66,7 @@ def check_plugin(site: Site) -> Audit:
         *_wrong_working(result),
         *_unstable(result),
         *_wrong_losses(result),
+        *_lingering_symptoms(result),
         *failed_examples(result.rule_book),
     ]:
         raise AssertionError("\n".join(faults))
@@ -104,6 +107,22 @@ def _wrong_losses(result: Audit) -> Iterator[str]:
                 loss = assessor.loss(context, result.site.assets[subject]) if subject in result.site.assets else None
                 if not _same(stated, quick := loss.own if loss else 0.0):
                     yield f"{assessor.name}, {subject}: its loss function gives {quick}, and its finding {stated}"
+
+
+def _lingering_symptoms(result: Audit) -> Iterator[str]:
+    site, fix = result.site, "Take readings from site.history(), which leaves out those that no longer count"
+    offers = SiteOffers(result.assessment, None)
+    for finding in (finding for finding in result.findings if finding.subject in site.assets):
+        place, asset = f"{finding.assessor}, {finding.subject}", site.assets[finding.subject]
+        for symptom in finding.symptoms:
+            if not site.history(asset.id).counts(symptom):
+                yield f"{place}: the symptom '{symptom.label}' outlives the work that is recorded. {fix}"
+        for work in sorted({work for symptom in finding.symptoms for work in symptom.mended_by}):
+            changes = offers.done(asset, work)
+            after = offers.findings_after(finding.assessor, changes) if changes else []
+            left = [symptom for own in after if own.subject == asset.id for symptom in own.symptoms]
+            for symptom in (own for own in finding.symptoms if work in own.mended_by and own in left):
+                yield f"{place}: the symptom '{symptom.label}' outlives its remedy, {work}. {fix}"
 
 
 def _same(first: object, second: object) -> bool:

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from datetime import date
 
 from gridaudit.advice.previous import EarlierAdvice, EarlierReason, Previous
-from gridaudit.advice.progress import Why, Work
+from gridaudit.advice.progress import Why
 from gridaudit.advice.review import Review
-from gridaudit.advice.work import ASKED, MENDING, WorkLog
+from gridaudit.advice.work import ASKED, WorkLog
+from gridaudit.site.history import Work
 from gridaudit.site.model import SITE
 
 
@@ -35,11 +36,11 @@ class Closer:
             self._is_unchecked(subject, reason) for reason, closed in zip(reasons, closings, strict=True) if not closed
         )
         # Mending voids old readings, so it explains their absence. A mere test does not.
-        if work and (not unchecked or work.kind in ("replace", "upgrade_protection", *MENDING)):
+        if work and (not unchecked or work.kind in ("replace", "upgrade_protection", *self._log.mending)):
             return "work_done", work
         if unchecked:
             return "not_assessed", None
-        work = next(filter(None, closings), None) or self._log.latest(subject, MENDING, since)
+        work = next(filter(None, closings), None) or self._log.latest(subject, ["repair"], since)
         return ("work_done", work) if work else ("no_longer_applies", None)
 
     def _is_unchecked(self, subject: str, reason: EarlierReason) -> bool:

@@ -104,6 +104,8 @@ class Evaluation:
         quoted = dict.fromkeys(name for words in rule.wordings() for name, _ in PLACEHOLDER.findall(words))
         getters = {name: self._getter(rule, name) for name in (*rule.condition.names, *quoted)}
 
+        sums_up = bool(assessors) and all(self._site.registry.assessors[own].rate_model for own in assessors if own)
+
         def lookup(name: str) -> Any:
             return getters[name](subject, item)
 
@@ -118,7 +120,9 @@ class Evaluation:
             elif outcome and rule.action:
                 values = {name: lookup(name) for name in rule.condition.names}
                 words = self._words(rule, {name: lookup(name) for name in quoted})
-                self.fired.append((subject, Reason(rule, item, words, values, self._assessors[rule.id], deadline)))
+                self.fired.append(
+                    (subject, Reason(rule, item, words, values, self._assessors[rule.id], deadline, sums_up=sums_up))
+                )
         if rule.fact:
             self._concluding[rule.fact].append(rule)
 

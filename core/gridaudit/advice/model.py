@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from gridaudit.base.actions import Action, Priority
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
+from gridaudit.costing.life_cycle_plugin import ASSESSOR as LIFE_CYCLE
 
 if TYPE_CHECKING:
     from gridaudit.advice.conditions import Condition
@@ -49,6 +50,7 @@ class Rule:
     reason: str
     translations: Mapping[str, Mapping[str, str]]  # by language: the title's and the reason's
     examples: tuple[Example, ...]
+    like_for_like: bool = True  # whether a new unit of the same size answers its advice
 
     def wordings(self) -> list[str]:
         """The reason in every language."""
@@ -84,6 +86,12 @@ class Reason:
     assessors: Sequence[str]
     deadline: date | None = None
     first_advised: date | None = None
+    sums_up: bool = False  # it rests only on a score that sums up the other findings
+
+    @property
+    def is_money(self) -> bool:
+        """Whether it rests on what work would save, and not on a danger."""
+        return LIFE_CYCLE.name in self.assessors
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,18 +6,18 @@ from collections import defaultdict
 
 from gridaudit.advice.previous import Previous
 from gridaudit.advice.progress import Movement
-from gridaudit.advice.work import MENDING, WorkLog
+from gridaudit.advice.work import WorkLog
 from gridaudit.assessment.runner import Assessment
 from gridaudit.base.text import Text
 
-_HEALTH, _SCORE = "health_index", "health_score"
+_SCORE = "health_score"  # any assessor may give it
 
 
 def movements(previous: Previous, now: Assessment, log: WorkLog) -> tuple[Movement, ...]:
     """The greatest change of health first, then of loss."""
     since = previous.site.as_of
     scores_then, losses_then = _figures_then(previous, now)
-    scores = {f.subject: f.number(_SCORE) for f in now.by_assessor.get(_HEALTH, ()) if f.item is None}
+    scores = {f.subject: f.number(_SCORE) for f in now.findings if f.item is None and _SCORE in f.metrics}
     seen: dict[str, dict[Text, None]] = defaultdict(dict)
     for finding in now.findings:
         for symptom in finding.symptoms:
@@ -27,7 +27,7 @@ def movements(previous: Previous, now: Assessment, log: WorkLog) -> tuple[Moveme
     for subject in sorted(scores_then.keys() | losses_then.keys()):
         health, loss = (scores_then.get(subject), scores.get(subject)), (losses_then.get(subject), now.loss_of(subject))
         if _change(health) or _change(loss):
-            work = log.latest(subject, ("replace", "upgrade_protection", *MENDING), since)
+            work = log.latest(subject, ("replace", "upgrade_protection", "repair"), since)
             found.append(Movement(subject, health, loss, work, tuple(seen[subject])))
     return tuple(sorted(found, key=lambda moved: (-round(_change(moved.health), 1), -_change(moved.loss))))
 
@@ -41,7 +41,7 @@ def _figures_then(previous: Previous, now: Assessment) -> tuple[dict[str, float]
     scores: dict[str, float] = {}
     losses: dict[str, float] = {}
     for finding in (finding for finding in previous.findings if finding.item is None):
-        if finding.assessor == _HEALTH and isinstance(score := finding.metrics.get(_SCORE), float):
+        if isinstance(score := finding.metrics.get(_SCORE), float):
             scores[finding.subject] = score
         for name in counted.get(finding.assessor, ()):
             # A zero may have stood beside a part that was not known.

@@ -47,6 +47,7 @@ class RuleFields(Settings):
     supersedes: Supersedes = "always"
     mandatory: bool = False
     routine: bool = False
+    like_for_like: bool = True
     title: str | None = None
     reason: str | None = None
     examples: str | None = None

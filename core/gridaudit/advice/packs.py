@@ -142,6 +142,7 @@ def _compile(draft: Draft, terms: Mapping[str, Term], registry: Registry, proble
         supersedes=fields.supersedes,
         mandatory=fields.mandatory,
         routine=fields.routine,
+        like_for_like=fields.like_for_like,
         title=fields.title or fields.id,
         reason=reason,
         translations=translations,

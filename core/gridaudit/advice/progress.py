@@ -3,22 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import date
 from typing import Literal, NamedTuple
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.previous import EarlierAdvice, Previous
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
+from gridaudit.site.history import Work
 
 # The last two say only that the advice can no longer be checked.
 Why = Literal["work_done", "no_longer_applies", "waived", "asset_gone", "not_assessed"]
 UNCHECKED: tuple[Why, ...] = ("asset_gone", "not_assessed")
-
-
-class Work(NamedTuple):
-    kind: str
-    day: date
 
 
 class Closed(NamedTuple):

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gridaudit.advice.certainty import Sensitivity
 from gridaudit.advice.conflicts import recommend
+from gridaudit.advice.doubts import alarms_of
 from gridaudit.advice.engine import Evaluation
 from gridaudit.advice.model import NotEvaluated, Recommendation, RuleBook
 from gridaudit.advice.progress import History
+from gridaudit.advice.unproven_work import unproven_work
 from gridaudit.advice.waiving import Waived, waive
 from gridaudit.advice.work import without_checks_made
 from gridaudit.assessment.runner import Assessment, assess
@@ -41,6 +43,7 @@ class Review:
     waivers: tuple[Waived, ...]
     sensitivity: Sensitivity | None = None
     history: History | None = None
+    doubts: tuple[Alarm, ...] = ()
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -59,7 +62,7 @@ class Review:
     @property
     def alarms(self) -> tuple[Alarm, ...]:
         """What was set aside and may hide a danger. Each has a `subject`, or None, and a `text`."""
-        return self.site.alarms
+        return (*self.doubts, *self.site.alarms)
 
     def unused_but_wanted(self) -> Iterator[Problem]:
         """An unused column that may be the one which an assessor lacks."""
@@ -88,8 +91,11 @@ class Review:
 
 def review(book: RuleBook, site: LoadedSite) -> Review:
     assessment = assess(site)
+    doubts = tuple(alarms_of(book, assessment))
+    assessment = replace(assessment, findings=(*assessment.findings, *unproven_work(book, assessment)))
     options = gather(assessment, frozenset([*site.by_id, SITE]))[0]
-    return advised(book, assessment, Appraiser(assessment, options, site.settings(PlanningSettings).advice_years))
+    appraiser = Appraiser(assessment, options, site.settings(PlanningSettings).advice_years)
+    return replace(advised(book, assessment, appraiser), doubts=doubts)
 
 
 def advised(book: RuleBook, assessment: Assessment, appraiser: Appraiser | None) -> Review:
@@ -118,6 +124,6 @@ def best_appraisal(audit: Review, advice: Recommendation) -> Appraisal | None:
         for appraisal in audit.appraisals.get(advice.subject, ())
         if appraisal.option.action == advice.action and appraisal.net_benefits
     ]
-    if any(reason.assessors == ["loading"] for reason in advice.reasons):  # the same unit again is as overloaded
+    if any(not reason.rule.like_for_like for reason in advice.reasons):
         priced = [appraisal for appraisal in priced if not _is_like_for_like(appraisal.option)]
     return max(priced, key=lambda appraisal: max(appraisal.net_benefits), default=None)

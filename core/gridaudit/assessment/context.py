@@ -52,8 +52,10 @@ class SiteContext(Context):
         return self._earlier[assessor]
 
     def symptoms(self) -> Iterator[tuple[str, Symptom]]:
+        assets = self.site.assets
         for finding in (finding for findings in self._earlier.values() for finding in findings):
-            yield from ((finding.subject, symptom) for symptom in finding.symptoms)
+            history = self.site.history(finding.subject) if finding.symptoms and finding.subject in assets else None
+            yield from ((finding.subject, own) for own in finding.symptoms if not history or history.counts(own))
 
     def failure_rate(self, asset: Asset) -> FailureRate:
         known = self._rates.get(asset.id)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import traceback
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, lru_cache
 from numbers import Real
@@ -203,7 +203,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
             defaults=last_defaults[1],
             notes=result.notes,
             details=_plain(result.details) if result.details else {},
-            symptoms=result.symptoms,
+            symptoms=[replace(symptom, found_by=assessor.name) for symptom in result.symptoms] or result.symptoms,
             assessor=assessor.name,
         )
     return list(findings.values()), gaps

@@ -88,7 +88,7 @@ class Language:
             case float():
                 return self._number(value, digits)
             case str():
-                return value
+                return self._fill(value.text, digits) if isinstance(value, Worded) else value
             case Text():
                 return self._fill(value, digits)
             case None:

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, cast
 
 import yaml
 
@@ -23,6 +23,11 @@ def word_lists(name: str) -> Mapping[str, Any]:
     """The content of templates/<name>.yaml."""
     lists: Mapping[str, Any] = read_yaml((files("gridaudit.templates") / f"{name}.yaml").read_text(encoding="utf-8"))
     return lists
+
+
+def word_entries(name: str) -> list[dict[str, Any]]:
+    """The content of templates/<name>.yaml, where that is a list."""
+    return cast("list[dict[str, Any]]", word_lists(name))
 
 
 @lru_cache(maxsize=8192)

@@ -46,7 +46,7 @@ class Context(ABC):
 
     @abstractmethod
     def symptoms(self) -> Iterable[tuple[str, Symptom]]:
-        """Each subject and symptom that the assessors have found. Only one with a `rate_model` is given them."""
+        """Each subject and symptom found that still counts. Only an assessor with a `rate_model` is given them."""
 
     @abstractmethod
     def once(self, key: object, build: Callable[[], _T]) -> _T:

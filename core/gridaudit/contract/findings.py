@@ -39,8 +39,9 @@ class Symptom:
     """What a test or an inspection, made on `seen`, says of an asset's condition. It moves the health score.
 
     The score from age is multiplied by `factor`, and kept from `least_score` to `most_score`. Factors of one `group`
-    are combined first. `mended_by` names the kinds of treatment that remove it; with none, only a new unit does.
+    are combined first. `mended_by` names the kinds of work that remove it; with none, only a new unit does.
     One that is `of_part`, such as a bushing's reading filed under its transformer, does not move the failure rate.
+    `found_by` is set to its assessor's name.
     """
 
     label: Text
@@ -52,6 +53,7 @@ class Symptom:
     group: str = "measured"
     mended_by: tuple[str, ...] = ()
     of_part: bool = False
+    found_by: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,9 +13,10 @@ from gridaudit.base.actions import Action
 from gridaudit.base.text import Text
 from gridaudit.contract.charts import Chart
 from gridaudit.contract.findings import Finding
-from gridaudit.site.assets import Asset, WorkDone
+from gridaudit.site.assets import Asset
 from gridaudit.site.changes import WHEN_DONE, Change
-from gridaudit.site.columns import Default, Row
+from gridaudit.site.columns import Default, Row, columns_of
+from gridaudit.site.logs import Treatment, WorkDone
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.planning import Price, Terms, terms_of, work_meant
 
@@ -111,9 +112,16 @@ class OfferContext(ABC):
         return terms_of(price)
 
     def done(self, asset: Asset, work: str) -> list[Change]:
-        """The change that records this work on an asset, which removes the symptoms that it mends."""
+        """The change that records a kind of work on an asset, after which what that work mends no longer counts."""
+        if work in self.site.work_kinds and self.site.work_kinds[work].renews:
+            return self.renewal(asset)
         if not issubclass(self.site.schema.tables[WorkDone.table_name], WorkDone):
-            return []
+            is_a_treatment = (
+                work in columns_of(Treatment)["kind"].choices
+                and self.site.schema.tables[Treatment.table_name] is Treatment
+            )
+            cells = {"asset": asset.id, "kind": work, "date": WHEN_DONE}
+            return [Change(None, cells, Treatment.table_name)] if is_a_treatment else []
         return [Change(None, {"asset": asset.id, "work": work, "date": WHEN_DONE}, WorkDone.table_name)]
 
     def renewal(self, asset: Asset, **cells: object) -> list[Change]:

@@ -11,6 +11,7 @@ from gridaudit.contract.options import Offer
 from gridaudit.contract.reader import Reader
 from gridaudit.contract.sections import Section
 from gridaudit.site.parameters import Parameter
+from gridaudit.site.work_kinds import WorkKind
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -21,7 +22,7 @@ class Plugin:
     A file named by a relative path is looked for beside the module.
     """
 
-    models: Sequence[type | Parameter] = ()
+    models: Sequence[type | Parameter | WorkKind] = ()
     assessors: Sequence[Assessor] = ()
     rules: Sequence[Path | str] = ()
     sections: Sequence[Section] = ()

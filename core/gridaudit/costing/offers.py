@@ -17,13 +17,16 @@ from gridaudit.base.problems import PluginError, Problem, raise_on_errors, sugge
 from gridaudit.base.text import Text
 from gridaudit.contract.findings import Finding
 from gridaudit.contract.options import OfferContext, Option, Study
+from gridaudit.extension.registry import Registry
 from gridaudit.files.source.raw import CellError
 from gridaudit.files.values.cells import ColumnReader
 from gridaudit.files.values.rows import describe_fault
 from gridaudit.site.changes import Change, changed
 from gridaudit.site.checks import check_site
 from gridaudit.site.columns import columns_of
+from gridaudit.site.logs import WorkDone
 from gridaudit.site.model import SITE, Site
+from gridaudit.site.parameters import Parameter
 from gridaudit.site.planning import OwnChange, OwnOption
 from gridaudit.site.settings import ReadingSettings
 
@@ -31,9 +34,10 @@ from gridaudit.site.settings import ReadingSettings
 class SiteOffers(OfferContext):
     def __init__(self, assessment: Assessment, wanted: frozenset[str] | None) -> None:
         self.site, self.wanted = assessment.site, wanted
-        self._assessment = assessment
+        self._assessment, self.asked = assessment, set[str]()
 
     def findings(self, assessor: str) -> list[Finding]:
+        self.asked.add(assessor)
         findings = self._assessment.by_assessor.get(assessor, ())
         return [finding for finding in findings if self.wanted is None or finding.subject in self.wanted]
 
@@ -42,11 +46,16 @@ class SiteOffers(OfferContext):
 
 
 def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[Option], list[Study]]:
-    context = SiteOffers(assessment, wanted)
+    context, site = SiteOffers(assessment, wanted), assessment.site
     own, offered = own_options(context), list[Option | Study]()
     for plugin, offer in assessment.site.registry.offers:
         with blaming(plugin, "fails to offer options"):
-            offered += [item if isinstance(item, Study) else _checked(item, context.site) for item in offer(context)]
+            context.asked.clear()
+            items = list(offer(context))
+            scope = _scope_of(assessment.site.registry, plugin, context.asked)
+            offered += [
+                item if isinstance(item, Study) else _scoped(_checked(item, site), site, scope) for item in items
+            ]
         counts = Counter(option.id for option in (*own, *offered) if isinstance(option, Option) and not option.fallback)
         if twice := [name for name, count in counts.items() if count > 1]:
             raise PluginError(f"The plugin {plugin} offers the option {twice[0]}, whose id is taken.")
@@ -60,6 +69,29 @@ def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[
         raise PluginError(f"Two options have the id {twice[0]}.")
     kept = [option for option in options if wanted is None or option.subject in wanted]
     return sorted(kept, key=lambda option: option.id), [study for study in offered if isinstance(study, Study)]
+
+
+def _scope_of(registry: Registry, plugin: str, asked: set[str]) -> tuple[str, ...]:
+    """All that a user's plugin judges or reads. Empty for one that only prices work, and for a built-in one."""
+    assessors = [item.name for owner, item in registry.added["register_assessors"] if owner == plugin]
+    if not assessors or any(own.name == plugin and own.is_built_in for own in registry.plugins):
+        return ()
+    models = (item for owner, item in registry.added["register_models"] if owner == plugin)
+    names = (item.name if isinstance(item, Parameter) else getattr(item, "table_name", None) for item in models)
+    return tuple(sorted({*assessors, *asked, *filter(None, names)}))
+
+
+def _scoped(option: Option, site: Site, scope: tuple[str, ...]) -> Option:
+    """A plugin's "repair" is of what that plugin found: its earth rods do not mend an arc."""
+
+    def is_vague(change: Change) -> bool:
+        kind = site.work_kinds.get(str(change.cells.get("work"))) if change.table == WorkDone.table_name else None
+        return kind is not None and kind.is_vague and issubclass(site.schema.tables[WorkDone.table_name], WorkDone)
+
+    if not scope or not any(map(is_vague, option.changes)):
+        return option
+    changes = [replace(own, cells={"mends": scope, **own.cells}) if is_vague(own) else own for own in option.changes]
+    return replace(option, changes=changes)
 
 
 def _checked(option: Option, site: Site) -> Option:

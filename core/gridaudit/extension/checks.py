@@ -14,11 +14,12 @@ from gridaudit.contract.sections import Section
 from gridaudit.extension.declared import declared_hooks
 from gridaudit.extension.loading import FoundPlugin
 from gridaudit.site.parameters import Parameter
+from gridaudit.site.work_kinds import WorkKind
 
 _T = TypeVar("_T")
 # Each hook, and the kind of thing that it must return a list of.
 HOOKS: dict[str, tuple[type, ...]] = {
-    "register_models": (type, Parameter),
+    "register_models": (type, Parameter, WorkKind),
     "register_assessors": (Assessor,),
     "register_rules": (Path, str),
     "register_sections": (Section,),

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from gridaudit.contract.sections import Section
     from gridaudit.site.columns import Columns, Row, Settings
     from gridaudit.site.parameters import Parameter
+    from gridaudit.site.work_kinds import WorkKind
 
 hookspec = pluggy.HookspecMarker("gridaudit")
 hookimpl = pluggy.HookimplMarker("gridaudit")
@@ -27,8 +28,8 @@ def default_pack(name: str) -> Path:
 
 
 @hookspec
-def register_models() -> Iterable[type[Row] | type[Columns] | type[Settings] | Parameter]:
-    """What the plugin adds to the site file: tables, columns, settings, and parameters of measurements."""
+def register_models() -> Iterable[type[Row] | type[Columns] | type[Settings] | Parameter | WorkKind]:
+    """What the plugin adds to a site: tables, columns, settings, parameters of measurements, and kinds of work."""
     return ()
 
 

@@ -26,8 +26,8 @@ from gridaudit.extension.loading import FoundPlugin, find_plugins, replaced_by
 from gridaudit.extension.precedence import displaced, parameters_in_force
 from gridaudit.site.columns import Columns, Row, Settings, columns_of, is_newer
 from gridaudit.site.core_tables import CORE_COLUMNS, CORE_SETTINGS, CORE_TABLES
-from gridaudit.site.parameters import Parameter
 from gridaudit.site.schema import Schema, build_schema
+from gridaudit.site.work_kinds import WorkKind
 
 _CORE = "gridaudit itself"
 
@@ -131,7 +131,8 @@ def _collect(manager: pluggy.PluginManager, owners: Mapping[int, str], hook: str
 def _schema(offered: Added, yielding: set[str], replaced: Added) -> Schema:
     in_force = parameters_in_force(offered, yielding, replaced)
     parameters = unique("parameter", [(plugin, p.name, p) for plugin, p in in_force])
-    offered = [(plugin, model) for plugin, model in offered if not isinstance(model, Parameter)]
+    kinds = unique("kind of work", [(plugin, own.work, own) for plugin, own in offered if isinstance(own, WorkKind)])
+    offered = [(plugin, model) for plugin, model in offered if isinstance(model, type)]
     for plugin, model in offered:
         with blaming(plugin):
             if not issubclass(model, Row | Columns | Settings):
@@ -170,7 +171,9 @@ def _schema(offered: Added, yielding: set[str], replaced: Added) -> Schema:
         ],
     )
     return replace(
-        build_schema(tables.values(), [model for _, model in added], settings.values()), parameters=parameters
+        build_schema(tables.values(), [model for _, model in added], settings.values()),
+        parameters=parameters,
+        work_kinds=tuple(kinds.values()),
     )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from datetime import date
+from functools import partial
 from os import PathLike
 from pathlib import Path, PurePath, PureWindowsPath
 from typing import Any
@@ -17,7 +18,7 @@ from gridaudit.files.formats.document import read_document
 from gridaudit.files.formats.opening import PERHAPS_TABLES, SUFFIXES, TABLE_SUFFIXES, UNREAD_TABLES, WORKBOOK_SUFFIXES
 from gridaudit.files.formats.sheets import SheetReader
 from gridaudit.files.headings.names import Headings
-from gridaudit.files.loaded import LoadedSite, Reread
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.folder import Folder, decode
 from gridaudit.files.source.raw import LoadOptions, RawRow, RawSite, Sheet
 from gridaudit.files.source.yaml_tree import parse_yaml
@@ -58,13 +59,7 @@ def read_site(
     registry: Registry, folder: Folder, entrance: Entrance | Mapping[str, Any], options: LoadOptions = _USUAL
 ) -> LoadedSite:
     raw, sheets = read_raw(registry, folder, entrance, options)
-    return build_site(raw, registry, sheets.headings, rereading(registry, folder, entrance, options))
-
-
-def rereading(
-    registry: Registry, folder: Folder, entrance: Entrance | Mapping[str, Any], options: LoadOptions = _USUAL
-) -> Reread:
-    return lambda own_columns: read_site(registry, folder, entrance, options._replace(own_columns=own_columns))
+    return build_site(raw, registry, sheets.headings, partial(read_site, registry, folder, entrance))
 
 
 def read_raw(

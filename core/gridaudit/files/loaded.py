@@ -5,15 +5,26 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
+from gridaudit.base.problems import Problem
 from gridaudit.contract.sections import Section
 from gridaudit.extension.registry import Registry
 from gridaudit.files.source.folder import Folder
+from gridaudit.files.source.raw import LoadOptions
+from gridaudit.site.columns import Row
 from gridaudit.site.model import Site
 from gridaudit.site.unjudged import own_headings
 
-Reread = Callable[[frozenset[str]], "LoadedSite"]
+Reread = Callable[[LoadOptions], "LoadedSite"]
+
+
+class Doubted(NamedTuple):
+    """What does not count, and why. `row` is the record as if it were true today; with none, the asset is left out."""
+
+    problem: Problem
+    subject: str
+    row: Row | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -26,7 +37,9 @@ class LoadedSite(Site):
     registry: Registry
     folder: Folder
     taken_names: frozenset[str] = frozenset()
+    options: LoadOptions
     reread: Reread | None = None
+    doubted: tuple[Doubted, ...] = ()
 
     @cached_property
     def report_sections(self) -> Mapping[str, Section]:
@@ -42,7 +55,7 @@ class LoadedSite(Site):
     def for_rules(self, columns_read: Collection[str]) -> LoadedSite:
         """The site in which a column that the user's rules read by its own name is theirs, and leaves no asset out."""
         theirs = self.taken_names.intersection(columns_read)
-        return self.reread(theirs) if theirs and self.reread else self
+        return self.reread(self.options._replace(own_columns=theirs)) if theirs and self.reread else self
 
 
 def loaded(site: Site) -> LoadedSite:

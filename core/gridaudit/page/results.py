@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from gridaudit.api import steps
@@ -13,7 +14,7 @@ from gridaudit.base.text import Text
 from gridaudit.extension.registry import load_registry
 from gridaudit.files.entrance import locate
 from gridaudit.files.formats.sheets import SheetReader
-from gridaudit.files.load import read_raw, rereading
+from gridaudit.files.load import read_raw, read_site
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.folder import Folder
 from gridaudit.files.source.raw import RawSite
@@ -69,7 +70,9 @@ class Results:
             folder, entrance = locate(self.home / "site", self.registry)
             raw, sheets = read_raw(self.registry, Folder(folder), entrance)
             try:
-                site = build_site(raw, self.registry, sheets.headings, rereading(self.registry, raw.folder, entrance))
+                site = build_site(
+                    raw, self.registry, sheets.headings, partial(read_site, self.registry, raw.folder, entrance)
+                )
                 self._reading = Reading(files, raw, sheets, site, site.warnings)
             except InputError as error:
                 self._reading = Reading(files, raw, sheets, None, error.problems)

@@ -26,7 +26,7 @@ class Asset(Row):
     type: str | None = column("Type", help="A row of asset_types fills this row's empty cells.")
     part_of: str | None = column("Part of", refers_to=("assets",), help="The asset that this one belongs to.")
     commissioned: Date | None = column("Commissioned", help="A date, or a year for 1 January.")
-    last_restored: Date | None = column("Last restored", help="Earlier test results no longer lower its health score.")
+    last_restored: Date | None = column("Last restored", help="The date of its last overhaul.")
     service_life_years: float | None = column("Service life", unit="years", gt=0, spread=(0.8, 1.25))
     replacement_cost: float | None = column("Replacement cost", unit="money", ge=0, spread=(0.75, 1.5))
     environmental_cost: float | None = column("Environmental cost of a failure", unit="money", ge=0)
@@ -132,31 +132,6 @@ class RowFilter(Row):
     heading: str = column("Your heading", ...)
     keep: tuple[str, ...] | None = column("Keep only")
     drop: tuple[str, ...] | None = column("Leave out")
-
-
-class WorkDone(Row):
-    """Work done, surveys made, and failures. A row with no date is still to do, and is not used."""
-
-    table_name = "work_done"
-    title = "Work done"
-    readings = True
-
-    asset: str = column("Asset", ..., refers_to=("assets",))
-    work: Literal[
-        "replace",
-        "overhaul",
-        "repair",
-        "drying",
-        "oil_treatment",
-        "upgrade_protection",
-        "survey",
-        "test",
-        "monitor",
-        "verify_data",
-        "failure",
-    ] = column("Work", ...)
-    date: Date | None = column("Date done")
-    status: Literal["done", "open"] | None = column("Status", help="Open, planned or cancelled work does not count.")
 
 
 class Measurement(Row):

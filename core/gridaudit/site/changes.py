@@ -54,13 +54,17 @@ def changed(site: _S, changes: Iterable[Change], done_on: date) -> _S:
             added.append(row)
         else:
             old = rows.get(change.id or "") or site.by_id[change.id or ""]
+            cells = (
+                {**dict.fromkeys(unit_cells(old)), **cells} if change.cells.get("commissioned") is WHEN_DONE else cells
+            )
             row = _edited(site, old, cells)
-            same_scheme &= cells.keys() == {"commissioned"} or not scheme_cells(old, row)
+            same_scheme &= change.cells.keys() == {"commissioned"} or not scheme_cells(old, row)
         if change.id:
             rows[change.id] = row
     new = object.__new__(type(site))
     vars(new).update({name: getattr(site, name) for name in site.__dataclass_fields__})
     vars(new).update(tables=_Tables(site.tables, rows, added), same_scheme_as=site if same_scheme else None)
+    vars(new).update(audited=site.audited or site, added_rows=(*site.added_rows, *added))
     # Laid over the old ones, so that a what-if costs no more than its changes.
     assets = {name: row for name, row in rows.items() if isinstance(row, Asset)}
     vars(new).update(by_id=_over(rows, site.by_id), assets=_over(assets, site.assets))
@@ -69,12 +73,23 @@ def changed(site: _S, changes: Iterable[Change], done_on: date) -> _S:
 
 def dated(site: _S, as_of: date) -> _S:
     new = object.__new__(type(site))
-    vars(new).update(vars(site), as_of=as_of, same_scheme_as=site)
+    vars(new).update(vars(site), as_of=as_of, same_scheme_as=site, audited=site.audited or site)
+    vars(new).pop("_histories", None)
     return new
 
 
 def years_later(day: date, years: int) -> date:
     return day.replace(year=day.year + years, day=min(day.day, 28) if day.month == 2 and years else day.day)
+
+
+def unit_cells(row: Row) -> list[str]:
+    """The filled cells that a new unit does not inherit."""
+    return [name for name in _unit_columns(type(row)) if cell_of(row, name) is not None]
+
+
+@cache
+def _unit_columns(model: type[Row]) -> list[str]:
+    return [name for name, spec in columns_of(model).items() if spec.of_the_unit]
 
 
 def scheme_cells(old: Row, new: Row) -> dict[str, Any]:

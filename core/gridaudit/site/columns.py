@@ -164,6 +164,18 @@ def cell_of(row: Row, name: str) -> Any:
     return vars(row).get(name)
 
 
+def day_of(row: Row) -> date | None:
+    """The cell under `date`, or else in the table's first column of dates."""
+    day: date | None = vars(row).get(date_column(type(row)) or "")
+    return day
+
+
+@cache
+def date_column(model: type[Row]) -> str | None:
+    names = [name for name, spec in columns_of(model).items() if spec.kind == "date"]
+    return "date" if "date" in names else next(iter(names), None)
+
+
 def id_of(row: Row) -> str | None:
     """None in a table without ids."""
     row_id: str | None = cell_of(row, "id")

@@ -11,12 +11,12 @@ from gridaudit.site.assets import (
     ReadingColumns,
     RegisterColumns,
     RowFilter,
-    WorkDone,
 )
 from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
 from gridaudit.site.columns import Columns, Row, Settings
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.library import ClassColumns, EquipmentClass
+from gridaudit.site.logs import Defect, Treatment, WorkDone
 from gridaudit.site.machines import Converter, Generator, Motor, MotorColumns
 from gridaudit.site.omissions import LeftOut
 from gridaudit.site.planning import (
@@ -32,6 +32,7 @@ from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, Report
 from gridaudit.site.transformers import Transformer
 from gridaudit.site.verdicts import Verdict
 from gridaudit.site.waivers import Waiver
+from gridaudit.site.work_kinds import OwnWorkKind
 
 CORE_TABLES: tuple[type[Row], ...] = (
     AssetType,
@@ -54,6 +55,9 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Measurement,
     Verdict,
     WorkDone,
+    Treatment,
+    OwnWorkKind,
+    Defect,
     EquipmentClass,
     Price,
     OwnOption,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -12,11 +12,15 @@ from gridaudit.base.alarms import Alarm
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_words
 from gridaudit.base.usage import Usage
-from gridaudit.site.assets import Asset, WorkDone
+from gridaudit.site.archive import RowsByAsset, by_asset, renewal_and_work, work_by_asset, work_in_register
+from gridaudit.site.assets import Asset, Measurement
 from gridaudit.site.columns import Row, Settings, id_of, is_built_in
+from gridaudit.site.history import History, Work
+from gridaudit.site.logs import Treatment, WorkDone
 from gridaudit.site.parameters import Parameter
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import Heading
+from gridaudit.site.work_kinds import OwnWorkKind, WorkKinds
 
 if TYPE_CHECKING:
     from gridaudit.network.model import Network
@@ -43,6 +47,8 @@ class Site:
     same_scheme_as: Site | None = None
     usage: tuple[Usage, ...] = ()
     alarms: tuple[Alarm, ...] = ()
+    audited: Site | None = None  # of a what-if: the site that it was made from, and the rows that its work adds
+    added_rows: tuple[Row, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Site {self.name!r}, {len(self.assets)} assets>"
@@ -94,17 +100,75 @@ class Site:
             found += self._parts.get(part.id, ())
         return found
 
+    def history(self, asset_id: str) -> History:
+        """The asset's readings, defects, failures and work, which says which of them still count."""
+        if asset_id not in self._histories:
+            audited = self.audited or self
+            family = [self._work_on(asset) for asset in (self.assets[asset_id], *self.owners(asset_id))]
+            until = min(self.as_of, audited.as_of)
+            renewal, work = renewal_and_work(family, self.work_kinds, audited.as_of, until)
+            self._histories[asset_id] = History(
+                self.assets[asset_id],
+                renewal,
+                work,
+                until,
+                self.work_kinds,
+                lambda model: self._by_asset(model).get(asset_id, ()),
+            )
+        return self._histories[asset_id]
+
+    def histories(self, *models: type[Row]) -> list[History]:
+        """Those of the assets that have a row in any of these tables, or by default a measurement, by their ids."""
+        names = {name for model in models or [Measurement] for name in self._by_asset(model)}
+        return [self.history(name) for name in sorted(own for own in names if own in self.assets)]
+
+    def kinds_mending(self, *conditions: str) -> tuple[str, ...]:
+        """The kinds of work that mend a condition, as for a `Symptom`'s `mended_by`."""
+        return self.work_kinds.mending(*conditions)
+
     def last_done(self, asset_id: str, *work: str) -> date | None:
-        """When the table of work done last records any of this work on the asset, up to the audit date."""
-        days = (row.date for row in self._work_by_asset.get(asset_id, ()) if row.work in work)
-        return max((day for day in days if day and day <= self.as_of), default=None)
+        """When any of this work was last done on the asset itself, up to the audit date."""
+        found = self._work_on(self.assets[asset_id]) if asset_id in self.assets else []
+        return max((own.day for own in found if own.kind in work and own.day <= self.as_of), default=None)
 
     @cached_property
-    def _work_by_asset(self) -> Mapping[str, list[WorkDone]]:
-        found: dict[str, list[WorkDone]] = {}
-        for row in self.rows(WorkDone):
-            found.setdefault(row.asset, []).append(row)
-        return found
+    def work_kinds(self) -> WorkKinds:
+        """Each `WorkKind` by its name in tables: the site's own, the plugins' and the built-in."""
+        if self.audited:
+            return self.audited.work_kinds
+        return WorkKinds([*self.schema.work_kinds, *(row.kind() for row in self.rows(OwnWorkKind))])
+
+    def _work_on(self, asset: Asset) -> list[Work]:
+        audited = self.audited or self
+        return [
+            *audited._recorded_work.get(asset.id, ()),
+            *self._planned_work.get(asset.id, ()),
+            *work_in_register(asset, audited.assets.get(asset.id)),
+        ]
+
+    def _by_asset(self, model: type[Row]) -> RowsByAsset:
+        name = model.table_name
+        if self.audited and self.tables.get(name) is self.audited.tables.get(name):
+            return self.audited._by_asset(model)
+        if model not in self._sorted_rows:
+            self._sorted_rows[model] = by_asset(self.rows(model))
+        return self._sorted_rows[model]
+
+    @cached_property
+    def _histories(self) -> dict[str, History]:
+        return {}
+
+    @cached_property
+    def _sorted_rows(self) -> dict[type[Row], RowsByAsset]:
+        return {}
+
+    @cached_property
+    def _recorded_work(self) -> Mapping[str, Sequence[Work]]:
+        return work_by_asset((*self.rows(WorkDone), *self.tables.get(Treatment.table_name, ())), is_planned=False)
+
+    @cached_property
+    def _planned_work(self) -> Mapping[str, Sequence[Work]]:
+        return work_by_asset(self.added_rows, is_planned=True)
 
     @cached_property
     def _parts(self) -> Mapping[str, list[Asset]]:

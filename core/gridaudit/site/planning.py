@@ -69,7 +69,7 @@ class Price(Row):
                 yield price.problem("type", "No asset has this type.", "Correct it, or remove the row.")
             if price.work == "refurbish" and price.years_gained is None:
                 yield price.problem("years_gained", "Refurbishing needs this value.", "Fill it in.")
-            if price.work not in _PRICED_WORK and not work_meant(price.work):
+            if price.work not in (*_PRICED_WORK, *site.work_kinds) and not work_meant(price.work):
                 message = "This is none of our kinds of work, so only a plugin of yours can use its price."
                 yield price.problem("work", message, suggest(price.work, _PRICED_WORK), warning=True)
 

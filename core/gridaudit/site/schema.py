@@ -12,6 +12,7 @@ from pydantic import create_model
 from gridaudit.site.assets import Asset, AssetType
 from gridaudit.site.columns import Columns, Row, Settings, column, columns_of, is_newer, later_columns
 from gridaudit.site.parameters import Parameter
+from gridaudit.site.work_kinds import WorkKind
 
 # These say which asset a row is and where it stands, so a type cannot give them.
 _NEVER_INHERITED = frozenset(
@@ -24,6 +25,7 @@ class Schema:
     tables: Mapping[str, type[Row]]
     settings: Mapping[str, type[Settings]]
     parameters: Mapping[str, Parameter] = field(default_factory=dict)
+    work_kinds: tuple[WorkKind, ...] = ()
 
     def is_later(self, column_name: str) -> bool:
         """Whether no table had a column of this name in format 1."""

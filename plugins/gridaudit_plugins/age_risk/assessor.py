@@ -7,7 +7,7 @@ from datetime import date
 
 from gridaudit import Assessor, Asset, Context, Finding, Loss, Metric, NotAssessed, Risk, Step, Text
 
-from .surveys import Surveys
+from . import surveys
 
 # Rows of these tables are often mere points of the scheme, not equipment that anyone would replace.
 _POINTS = ("buses", "sources", "loads")
@@ -16,13 +16,12 @@ _LIFE_COLUMNS = ("commissioned", "service_life_years", "replacement_cost")
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     sound = {finding.subject: finding.metrics.get("sound_on_tests") for finding in context.findings("health_index")}
-    surveys = Surveys(context.site)
     for asset in context.site.assets.values():
         if asset.table_name not in _POINTS or asset.missing(*_LIFE_COLUMNS) != _LIFE_COLUMNS:
-            yield from _assess(context, asset, surveys, is_sound=sound.get(asset.id) is True)
+            yield from _assess(context, asset, is_sound=sound.get(asset.id) is True)
 
 
-def _assess(context: Context, asset: Asset, surveys: Surveys, *, is_sound: bool) -> Iterator[Finding | NotAssessed]:
+def _assess(context: Context, asset: Asset, *, is_sound: bool) -> Iterator[Finding | NotAssessed]:
     age_years, life_years = asset.age_years(context.site.as_of), asset.service_life_years
     rate, costs = context.failure_rate(asset), context.mean_consequences(asset)
     beyond = None if age_years is None or life_years is None else age_years >= life_years
@@ -59,7 +58,7 @@ def _assess(context: Context, asset: Asset, surveys: Surveys, *, is_sound: bool)
         formula = "{rate} × (" + " + ".join(f"{{{symbol}}}" for symbol in known) + ")"
         steps.append(Step("Expected loss", expected_loss, "money/year", formula, {"rate": rate.per_year, **known}))
         notes += [gap.reason for gap in costs.gaps]
-    next_survey = surveys.next_due(asset) if beyond else None
+    next_survey = surveys.next_survey(context.site, asset) if beyond else None
     metrics = {
         "age_years": age_years,
         "life_used": None if age_years is None or life_years is None else age_years / life_years,
@@ -75,7 +74,7 @@ def _assess(context: Context, asset: Asset, surveys: Surveys, *, is_sound: bool)
     }
     defaults = (*rate.defaults, *costs.defaults) if at_this_age else ()
     if next_survey:
-        defaults += surveys.settings.defaults("survey_interval_years")
+        defaults += context.site.settings(surveys.AgeSettings).defaults("survey_interval_years")
     yield Finding(asset.id, metrics, steps=steps, defaults=defaults, notes=notes)
 
 

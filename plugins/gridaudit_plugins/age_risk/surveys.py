@@ -15,20 +15,7 @@ class AgeSettings(Settings):
     )
 
 
-class Surveys:
-    def __init__(self, site: Site) -> None:
-        self._site, self.settings = site, site.settings(AgeSettings)
-        self._overhauls: dict[str, date] = {}
-        # Another plugin's table, which may be off. An overhaul of some parameters only is not of the whole unit.
-        for row in map(vars, site.tables.get("treatments", ())):
-            day = row.get("date")
-            if row.get("kind") == "overhaul" and not row.get("parameters") and day and day <= site.as_of:
-                self._overhauls[row["asset"]] = max(day, self._overhauls.get(row["asset"], day))
-
-    def next_due(self, asset: Asset) -> date | None:
-        """None if none is recorded. An overhaul opens the unit and its parts, so it counts as their survey."""
-        days = [self._site.last_done(asset.id, "survey")]
-        for whole in (asset, *self._site.owners(asset.id)):
-            days += [self._site.last_done(whole.id, "overhaul"), self._overhauls.get(whole.id)]
-        last = max(filter(None, days), default=None)
-        return last + timedelta(days=round(365.25 * self.settings.survey_interval_years)) if last else None
+def next_survey(site: Site, asset: Asset) -> date | None:
+    """None if none is recorded. An overhaul opens the unit and its parts, so it counts as their survey."""
+    last = site.history(asset.id).last_done("survey")
+    return last.day + timedelta(days=round(365.25 * site.settings(AgeSettings).survey_interval_years)) if last else None

@@ -2,10 +2,9 @@
 
 import gridaudit
 
-from .assessor import ASSESSOR, SECTION, Defect
+from .assessor import ASSESSOR, SECTION
 
 PLUGIN = gridaudit.Plugin(
-    models=[Defect],
     assessors=[ASSESSOR],
     rules=[gridaudit.default_pack("defects")],
     sections=[SECTION],

@@ -5,23 +5,19 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from datetime import date as Date
-from typing import Literal
 
 from gridaudit import (
     Assessor,
     Context,
     Default,
+    Defect,
     Finding,
     FindingTable,
     Metric,
-    Problem,
-    Row,
     Section,
-    Site,
     Step,
     Symptom,
     Text,
-    column,
 )
 
 from .grading import is_plainly_grave, severity_of
@@ -43,57 +39,10 @@ _SEVERITIES = {
 }
 
 
-class Defect(Row):
-    """Defects found. One stays open until it has a closing date, or the asset a later repair."""
-
-    table_name = "defects"
-    title = "Defects"
-    readings = keeps_rows = True
-
-    asset: str = column("Asset", ..., refers_to=("assets",))
-    date: Date | None = column("Date found")
-    defect: str = column("Defect", ...)
-    severity: Literal["critical", "high", "medium", "low"] | None = column("Severity")
-    planned: str | None = column("Planned remedy", help="Work that the log puts off shows a defect is not urgent.")
-    closed: Date | None = column("Date closed")
-    status: Literal["open", "done"] | None = column("Status", help="It wins over the table of work done.")
-
-    @classmethod
-    def check(cls, site: Site) -> Iterator[Problem]:
-        for row in (row for row in site.rows(cls) if row.asset in site.assets):
-            if row._closed_before_found():
-                message = Text("This is before the defect was found, so it does not close it.")
-                yield row.problem("closed", message, Text("Correct one of the dates."), warning=True)
-            elif row.severity == "critical" and not (row.closed or row.status) and row._has_later_work(site):
-                message = Text("This critical defect is taken as mended, only because of later work on the asset.")
-                yield row.problem("defect", message, Text("Give its closing date, or the status open."), warning=True)
-
-    def is_open(self, site: Site) -> bool:
-        if self.date and self.date > site.as_of:
-            return False
-        if self.closed and not self._closed_before_found():
-            return self.closed > site.as_of and not self._has_later_work(site)
-        if self.status == "open":  # as of the audit, so only a plan's work ends it
-            return not self._has_later_work(site, site.as_of)
-        return self.status != "done" and not self._has_later_work(site)
-
-    def _closed_before_found(self) -> bool:
-        return bool(self.closed and self.date and self.closed < self.date)
-
-    def _has_later_work(self, site: Site, since: Date | None = None) -> bool:
-        family = (site.assets[self.asset], *site.owners(self.asset))
-        renewed = max((whole.commissioned for whole in family if whole.commissioned), default=Date.min)
-        mended = site.last_done(self.asset, "repair", "overhaul") or Date.min
-        # With no date of its own, only work done on the audit date is surely later.
-        found = since or self.date or site.as_of
-        return mended >= found or renewed > found or renewed >= site.as_of
-
-
 def run(context: Context) -> Iterator[Finding]:
     site, seen = context.site, Counter[tuple[str, str]]()
-    for row in sorted(site.rows(Defect), key=lambda row: (row.date or Date.max, row.severity or "")):
-        if not row.is_open(site):
-            continue
+    rows = (row for history in site.histories(Defect) for row in history.open_defects())
+    for row in sorted(rows, key=lambda row: (row.date or Date.max, row.severity or "")):
         seen[row.asset, row.defect] += 1
         times = seen[row.asset, row.defect]
         days = (site.as_of - row.date).days if row.date else None
@@ -101,9 +50,8 @@ def run(context: Context) -> Iterator[Finding]:
         severity = row.severity or inferred
         factor, least = _EFFECTS[severity or "medium"]
         label = Text("the defect “{defect}”", defect=row.defect)
-        symptom = Symptom(
-            label, site.as_of, factor=factor, least_score=least, group="observed", mended_by=("repair", "overhaul")
-        )
+        mended_by = site.kinds_mending(Defect.table_name)
+        symptom = Symptom(label, site.as_of, factor=factor, least_score=least, group="observed", mended_by=mended_by)
         yield Finding(
             row.asset,
             {

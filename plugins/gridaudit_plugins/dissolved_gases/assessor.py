@@ -10,7 +10,7 @@ from gridaudit import Assessor, Context, Default, Finding, Metric, NotAssessed, 
 from . import samples, working
 from .diagnosis import SAMPLING_DAYS, oxygen_ratio
 from .models import FAULT_GASES, FORMULAS, GasSettings
-from .standing import Standing, standing
+from .standing import Standing, standing, vanished
 
 _TAP_CHANGER = re.compile(r"\b(o?ltc|tap[ _-]?changer|diverter|рпн|контактор)", re.IGNORECASE)
 _BUSHING = re.compile(r"\b(bush|вв[оі]д|ув[оі]д)", re.IGNORECASE)
@@ -43,9 +43,10 @@ SAMPLE_STATES = {"current": Text("up to date"), "stale": Text("stale"), "before_
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
-    for name, places in samples.by_asset(site).items():
-        asset = site.assets[name]
-        kind = classify(site, asset)
+    for history in site.histories():
+        if not (places := samples.by_place(history)):
+            continue
+        name, kind = history.asset.id, classify(site, history.asset)
         tanks = {
             place: histories
             for place, histories in places.items()
@@ -53,18 +54,21 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
         }
         if len(tanks) < len(places):
             yield NotAssessed(name, Text("Arcing gases are normal in a tap changer, so its samples are not judged."))
-        checked = {place: samples.credible(site, name, histories) for place, histories in tanks.items()}
+        checked = {place: samples.credible(history, histories) for place, histories in tanks.items()}
         tanks = {place: histories for place, (histories, _) in checked.items()}
         doubted = max((day for _, day in checked.values() if day), default=None)
         judged = {
-            place: standing(site, asset, histories)
+            place: standing(site, history, histories)
             for place, histories in tanks.items()
             if not histories.keys().isdisjoint(FORMULAS)
         }
         if judged:
             place = max(judged, key=lambda own: judged[own].gravity())
             finding = _finding(site, name, place, judged[place], kind.kv)
-            yield replace(finding, metrics={**finding.metrics, "doubted_sample": doubted}) if doubted else finding
+            gone = [own for one in judged.values() if one.found and (own := vanished(history, one.found))]
+            doubts: dict[str, date | str] = {"doubted_sample": doubted} if doubted else {}
+            doubts |= {"vanished_fault": gone[0].verdict, "vanished_since": gone[0].sampled} if gone else {}
+            yield replace(finding, metrics={**finding.metrics, **doubts})
             found = judged[place].found
             if found and (absent := [f"{gas}_ppm" for gas in FAULT_GASES if gas not in found.histories]):
                 yield NotAssessed.lacking(name, absent)
@@ -91,9 +95,10 @@ def _finding(site: Site, name: str, place: str, own: Standing, kv: float | None)
     # Without acetylene nothing rules an arc out.
     has_fault_gases = has_fault_gases and ("c2h2" in found.histories or found.verdict != "normal")
     if has_fault_gases and own.counts():
-        score, symptom, scoring = working.scored(found, kv, of_part=bool(_BUSHING.search(place)))
+        score, symptom, scoring = working.scored(found, kv)
         steps += scoring
-        symptoms.append(symptom)
+        mended_by = site.kinds_mending(samples.FAULT)
+        symptoms.append(replace(symptom, mended_by=mended_by, of_part=bool(_BUSHING.search(place))))
     last = {gas: found.histories[gas][-1] for gas in found.statuses}
     raised = [FORMULAS[gas] for gas in FAULT_GASES if gas in last and last[gas].ppm > found.limits[gas].usual_ppm]
     return Finding(
@@ -131,6 +136,8 @@ ASSESSOR = Assessor(
         Metric("sampled", "Last gas sample", type=date),
         Metric("sample_state", "State of the sample", type=str, words=SAMPLE_STATES),
         Metric("doubted_sample", "Sample that is not credible", type=date),
+        Metric("vanished_fault", "Fault whose gas has gone with no work", type=str, words=VERDICTS),
+        Metric("vanished_since", "Sample that showed that fault", type=date),
         Metric("next_sample", "Next gas sample", type=date, calendar=True),
         Metric("gas_score", "Gas score"),
         *(Metric(f"{gas}_ppm", formula, "ppm") for gas, formula in FORMULAS.items()),

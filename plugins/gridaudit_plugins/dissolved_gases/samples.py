@@ -1,63 +1,80 @@
-"""From rows of measurements to a history of each gas at each sampling place."""
+"""From an asset's readings to a history of each gas at each sampling place, and the samples that are not credible."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from datetime import date
-from math import fsum
+from itertools import groupby
 
-from gridaudit import Measurement, Site
+import gridaudit
+from gridaudit import Measurement
 
 from .history import WINDOW_DAYS, Histories, Reading
 from .models import FAULT_GASES, FORMULAS, PARAMETERS
 
+# The condition that work must mend, for samples to stop counting.
+FAULT = "dissolved_gases"
 _GAS_OF = {parameter.name: parameter.name.removesuffix("_ppm") for parameter in PARAMETERS}
 _MOST_PERCENT, _LEAST_DETECTED_PPM, _PLAINLY_PRESENT_PPM = 1.5, 0.05, 50
+_LEAST_ZEROS = 3
 
 
-def by_asset(site: Site) -> dict[str, dict[str, Histories]]:
-    """Each asset's histories by place, which is empty if none is given."""
-    rows: dict[tuple[str, str, str], dict[date, list[Measurement]]] = defaultdict(lambda: defaultdict(list))
-    for row in site.rows(Measurement):
-        gas = _GAS_OF.get(row.parameter)
-        if gas and row.date <= site.as_of:
-            rows[row.asset, row.place() or "", gas][row.date].append(row)
-    found: dict[str, dict[str, Histories]] = {}
-    for (name, place, gas), days in sorted(rows.items()):
-        first = max(site.assets[name].commissioned or date.min, site.last_done(name, "replace") or date.min)
-        if history := [_of_one_day(day, days[day]) for day in sorted(days) if day >= first]:
-            places = found.setdefault(name, {})
-            places[place] = {**places.get(place, {}), gas: history}
+def by_place(history: gridaudit.History) -> dict[str, Histories]:
+    """The place is empty if none is given."""
+    rows: dict[tuple[str, str], list[Measurement]] = defaultdict(list)
+    for row in history.readings(*_GAS_OF, mended_too=True):
+        rows[row.place() or "", _GAS_OF[row.parameter]].append(row)
+    found: dict[str, Histories] = {}
+    for (place, gas), own in sorted(rows.items()):
+        readings = [_of_one_day(day, list(same_day)) for day, same_day in groupby(own, key=lambda row: row.date)]
+        found[place] = {**found.get(place, {}), gas: readings}
     return found
 
 
-def credible(site: Site, name: str, histories: Histories) -> tuple[Histories, date | None]:
-    """Without the samples that cannot be in ppm, or are an unfilled form. The date is set if the latest is one."""
-    by_day: dict[date, list[float]] = defaultdict(list)
+def is_degassed_between(history: gridaudit.History, first: date, last: date) -> bool:
+    """Whether work may have taken the gas out of the oil."""
+    found = (history.last_mended(FAULT), history.last_done("degassing"))
+    return any(work and not work.is_planned and first <= work.day <= last for work in found)
+
+
+def credible(history: gridaudit.History, histories: Histories) -> tuple[Histories, date | None]:
+    """Without the samples that cannot be in ppm, and the zeros that stand for gases which were not measured.
+
+    The date is set if the latest sample is doubted.
+    """
+    by_day: dict[date, dict[str, float]] = defaultdict(dict)
     for gas in histories.keys() & FORMULAS.keys():
         for reading in histories[gas]:
-            by_day[reading.day].append(reading.most_ppm)
-    cleared, gassed, doubted = site.last_done(name, "repair", "overhaul", "oil_treatment", "drying"), None, set()
+            by_day[reading.day][gas] = reading.most_ppm
+    known: dict[str, Reading] = {}
+    doubted: set[tuple[str, date]] = set()
     for day, levels in sorted(by_day.items()):
-        found = [ppm for ppm in levels if ppm]
-        in_percent = len(found) > 2 and max(found) < _MOST_PERCENT and min(found) < _LEAST_DETECTED_PPM
-        vanished = len(levels) > 2 and not found and gassed and not (cleared and gassed <= cleared <= day)
-        if in_percent or vanished:
-            doubted.add(day)
-        elif sum(levels) > _PLAINLY_PRESENT_PPM:
-            gassed = day
-        elif not found:
-            gassed = None
+        found, zeros = [ppm for ppm in levels.values() if ppm], [gas for gas, ppm in levels.items() if not ppm]
+        gone = [own.ppm for gas in zeros if (own := known.get(gas)) and not is_degassed_between(history, own.day, day)]
+        if len(found) > 2 and max(found) < _MOST_PERCENT and min(found) < _LEAST_DETECTED_PPM:
+            doubted |= {(gas, day) for gas in histories}
+        elif (
+            len(zeros) >= _LEAST_ZEROS
+            and sum(gone) > _PLAINLY_PRESENT_PPM
+            and (not found or _has_none_fallen(levels, known))
+        ):
+            doubted |= {(gas, day) for gas in histories if not levels.get(gas)}
+        known |= {gas: Reading(day, ppm, ppm) for gas, ppm in levels.items() if (gas, day) not in doubted}
     if not doubted:
         return histories, None
-    kept = {gas: [own for own in history if own.day not in doubted] for gas, history in histories.items()}
-    return {gas: history for gas, history in kept.items() if history}, max(by_day) if max(by_day) in doubted else None
+    kept = {gas: [own for own in readings if (gas, own.day) not in doubted] for gas, readings in histories.items()}
+    last = max(by_day)
+    return {gas: own for gas, own in kept.items() if own}, last if any(day == last for _, day in doubted) else None
+
+
+def _has_none_fallen(levels: dict[str, float], known: dict[str, Reading]) -> bool:
+    """New or degassed oil has less of every gas, and not of some alone."""
+    return all(2 * ppm > known[gas].ppm for gas, ppm in levels.items() if ppm and gas in known)
 
 
 def _of_one_day(day: date, rows: list[Measurement]) -> Reading:
+    """The highest, since a gas may rise within hours."""
     measured = [row.value for row in rows if row.bound != "below"]
-    if not measured:
-        return Reading(day, 0.0, min(row.value for row in rows))
-    mean_ppm = fsum(measured) / len(measured)
-    return Reading(day, mean_ppm, mean_ppm)
+    return Reading(day, max(measured), max(measured)) if measured else Reading(day, 0.0, min(row.value for row in rows))
 
 
 def last_day(histories: Histories) -> date:
@@ -66,9 +83,9 @@ def last_day(histories: Histories) -> date:
     return max(histories[gas][-1].day for gas in gases)
 
 
-def between(histories: Histories, after: date, until: date = date.max) -> Histories:
-    """The readings of a period, less any gas that has long gone unmeasured. Empty if only air was measured."""
-    cut = {gas: [own for own in history if after < own.day <= until] for gas, history in histories.items()}
+def only(histories: Histories, is_kept: Callable[[date], bool]) -> Histories:
+    """The readings of some days, less any gas that has long gone unmeasured. Empty if only air was measured."""
+    cut = {gas: [own for own in history if is_kept(own.day)] for gas, history in histories.items()}
     kept = {gas: history for gas, history in cut.items() if history}
     if kept.keys().isdisjoint(FORMULAS):
         return {}

@@ -3,14 +3,15 @@
 from datetime import date
 from typing import NamedTuple
 
-from gridaudit import Asset, Site
+from gridaudit import History, Site
 
 from .diagnosis import SAMPLING_DAYS, SEVERE, Diagnosis, diagnose
 from .history import DAYS_PER_YEAR, Histories
 from .models import GasSettings
-from .samples import between, last_day
+from .samples import FAULT, is_degassed_between, last_day, only
 
 _PROOF_DAYS = 365
+_SUDDEN_SHARE = 0.25
 
 
 class Standing(NamedTuple):
@@ -30,24 +31,31 @@ class Standing(NamedTuple):
         return list(SAMPLING_DAYS).index(self.found.verdict), self.sampled, self.found.status
 
 
-def standing(site: Site, asset: Asset, histories: Histories) -> Standing:
-    mended = site.last_done(asset.id, "repair", "overhaul") or date.min
-    treated = site.last_done(asset.id, "oil_treatment", "drying") or date.min
-    restored = asset.last_restored if asset.last_restored and asset.last_restored <= site.as_of else date.min
-    degassed = max(mended, treated, restored)
-
+def standing(site: Site, history: History, histories: Histories) -> Standing:
     def judge(own: Histories) -> Standing:
         day = last_day(own)
         is_stale = (site.as_of - day).days / DAYS_PER_YEAR > site.settings(GasSettings).stale_after_years
         state = "stale" if is_stale else "current" if since else "before_work"
-        return Standing(diagnose(own, asset.age_years(day)), day, state)
+        return Standing(diagnose(own, history.asset.age_years(day)), day, state)
 
-    since = between(histories, degassed)
+    degassing = history.last_done("degassing")
+    unmended = only(histories, lambda day: not history.is_mended(day, FAULT))
+    since = only(unmended, lambda day: not (degassing and degassing.follows(day)))
     latest = judge(since) if since else Standing(None, last_day(histories), "before_work")
     # Degassing takes the gas away and leaves the fault, so it stands until a year of samples shows otherwise.
-    is_disproved = bool(since) and (latest.sampled - degassed).days >= _PROOF_DAYS
-    if degassed > mended and not is_disproved and (before := between(histories, mended, degassed)):
+    is_disproved = degassing and since and (latest.sampled - degassing.day).days >= _PROOF_DAYS
+    if degassing and not is_disproved and (before := only(unmended, degassing.follows)):
         earlier = judge(before)
         if earlier.found and earlier.found.verdict in SEVERE and earlier.gravity() > latest.gravity():
             return earlier
     return latest
+
+
+def vanished(history: History, found: Diagnosis) -> Diagnosis | None:
+    """The sample before the last, if it showed a severe fault whose gas has gone since with no work to explain it."""
+    before = only(found.histories, lambda day: day < found.sampled)
+    if found.verdict in SEVERE or not before or is_degassed_between(history, last_day(before), found.sampled):
+        return None
+    earlier = diagnose(before, history.asset.age_years(last_day(before)))
+    gas = {"arcing": "c2h2", "overheating": "c2h4"}.get(earlier.verdict, "")
+    return earlier if gas in found.histories and found.ppm(gas) < _SUDDEN_SHARE * earlier.ppm(gas) else None

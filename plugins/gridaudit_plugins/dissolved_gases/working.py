@@ -39,7 +39,7 @@ def status_steps(found: Diagnosis) -> Iterator[Step]:
             yield Step(Text("Share of {gas}", gas=FORMULAS[gas]), share, "%", formula, inputs)
 
 
-def scored(found: Diagnosis, kv: float | None, *, of_part: bool) -> tuple[int, Symptom, list[Step]]:
+def scored(found: Diagnosis, kv: float | None) -> tuple[int, Symptom, list[Step]]:
     """CNAIM's gas score, of those gases that were measured."""
     now = {gas: found.ppm(gas) for gas in FAULT_GASES if gas in found.histories}
     before = {gas: found.histories[gas][-2].ppm for gas in now if len(found.histories[gas]) > 1}
@@ -59,13 +59,4 @@ def scored(found: Diagnosis, kv: float | None, *, of_part: bool) -> tuple[int, S
         least = max(least, _ARCING_SCORE)
         steps.append(Step("Least health score with arcing", least))
     label = Text("Gases that show arcing") if found.verdict == "arcing" else Text("Dissolved gases")
-    symptom = Symptom(
-        label,
-        found.sampled,
-        factor=factor,
-        least_score=least,
-        group="gas",
-        mended_by=("repair", "overhaul"),
-        of_part=of_part,
-    )
-    return score, symptom, steps
+    return score, Symptom(label, found.sampled, factor=factor, least_score=least, group="gas"), steps

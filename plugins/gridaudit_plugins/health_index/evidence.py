@@ -14,11 +14,6 @@ from .models import HealthColumns, HealthSettings, InspectionColumns
 
 # Readings this far from their limit scatter too widely to show wear.
 _SOUND_HEADROOM = 0.8
-_MENDED_BY = {
-    "dry": ("drying", "overhaul"),
-    "treat_oil": ("drying", "oil_treatment", "overhaul"),
-    "replace": (),
-}
 # Each grade's factor and least score, after CNAIM's tables of observed condition.
 _GRADES = {1: (0.9, 0.5), 2: (1.0, 0.5), 3: (1.2, 3.0), 4: (1.4, 5.5), 5: (1.4, 8.0)}
 _RECENT_YEARS = 5
@@ -33,27 +28,25 @@ class Evidence:
         self._today, self._settings = context.audit_date, context.site.settings(HealthSettings)
         self.tested: dict[str, date] = {}
         self._in_doubt: set[str] = set()
-        self._symptoms: dict[str, list[Symptom]] = defaultdict(list)
+        self._symptoms: dict[str, list[tuple[str, Symptom]]] = defaultdict(list)
         self._defaults: dict[str, list[Default]] = defaultdict(list)
-        found = [(subject, symptom, ()) for subject, symptom in context.symptoms()]
+        found = [(subject, symptom, ()) for subject, symptom in context.symptoms() if subject in self._site.assets]
         self._oil_scored = {subject for subject, symptom, _ in found if symptom.group == "oil"}
         for subject, symptom, defaults in (*found, *self._of_insulation(context)):
             if symptom.group != "observed":
                 self.tested[subject] = max(symptom.seen, self.tested.get(subject, date.min))
             for name in (subject, *(owner.id for owner in context.site.owners(subject))):
-                self._symptoms[name].append(symptom if name == subject else replace(symptom, of_part=True))
+                self._symptoms[name].append((subject, symptom if name == subject else replace(symptom, of_part=True)))
                 self._defaults[name] += defaults
 
     def of(self, site: Site, asset: Asset) -> list[Symptom]:
         """On a what-if, less what its work has mended."""
-        if self.is_renewed(asset):
-            return []
         if asset.id not in self._symptoms and not any(map(vars(asset).get, _INSPECTION_COLUMNS)):
             return []
         found = [
             symptom
-            for symptom in self._symptoms.get(asset.id, ())
-            if symptom.seen > (asset.last_restored or date.min) and not self._is_mended(site, asset, symptom)
+            for subject, symptom in self._symptoms.get(asset.id, ())
+            if site is self._site or (site.history(subject).counts(symptom) and not self.is_renewed(asset))
         ]
         return [*found, *self._inspected(asset)]
 
@@ -62,11 +55,6 @@ class Evidence:
         if (self._today - self.tested.get(asset.id, date.min)).days > _RECENT_YEARS * 365.25:
             return None
         return asset.id not in self._in_doubt and factor < _SOUND_FACTOR
-
-    def _is_mended(self, site: Site, asset: Asset, symptom: Symptom) -> bool:
-        """Work that the site itself records has been allowed for by whoever found the symptom."""
-        done = site.last_done(asset.id, *symptom.mended_by) if site.tables is not self._site.tables else None
-        return done is not None and done >= self._today
 
     def _inspected(self, asset: Asset) -> Iterator[Symptom]:
         given = asset.columns(InspectionColumns)
@@ -113,8 +101,9 @@ class Evidence:
             cast(date, finding.metrics["last_date"]),
             factor=1 + (settings.spent_condition_factor - 1) * (1 - (1 if left is None else left)),
             least_score=settings.past_limit_score if is_spent else 0.5,
-            mended_by=_MENDED_BY.get(remedy, ("repair", "overhaul")),
+            mended_by=() if remedy == "replace" else self._site.kinds_mending(parameter),
             of_part=remedy == "replace_part",
+            found_by=finding.assessor,
         )
         names = [*(["spent_condition_factor"] if is_worn else []), *(["past_limit_score"] if is_spent else [])]
         yield finding.subject, symptom, settings.defaults(*names)

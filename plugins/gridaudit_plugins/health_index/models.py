@@ -13,7 +13,7 @@ class HealthColumns(Columns):
     duty_factor: float | None = column("Duty factor", gt=0, le=5, help="Above 1 for hard duty. Empty: 1.")
     location_factor: float | None = column("Location factor", gt=0, le=5, help="Above 1 for a harsh place. Empty: 1.")
     condition_factor: float | None = column(
-        "Condition factor", gt=0, le=5, help="From inspection. It is combined with the tests."
+        "Condition factor", gt=0, le=5, help="From inspection. It is combined with the tests.", of_the_unit=True
     )
     health_k_percent: float | None = column("Constant K of the failure probability", unit="%", gt=0, le=1)
 
@@ -23,11 +23,17 @@ class InspectionColumns(Columns):
     outside_the_scheme = True
 
     inspection_grade: int | None = column(
-        "Inspection grade", ge=1, le=5, help="1 as new, 2 normal wear, 3 some decay, 4 much decay, 5 worn out."
+        "Inspection grade",
+        ge=1,
+        le=5,
+        help="1 as new, 2 normal wear, 3 some decay, 4 much decay, 5 worn out.",
+        of_the_unit=True,
     )
-    least_health_score: float | None = column("Least health score", ge=0.5, le=10, help="A collar, from inspection.")
+    least_health_score: float | None = column(
+        "Least health score", ge=0.5, le=10, help="A collar, from inspection.", of_the_unit=True
+    )
     most_health_score: float | None = column(
-        "Greatest health score", ge=0.5, le=10, help="A cap. Any collar overrides it."
+        "Greatest health score", ge=0.5, le=10, help="A cap. Any collar overrides it.", of_the_unit=True
     )
 
 

@@ -3,12 +3,12 @@
 import gridaudit
 
 from .assessor import ASSESSOR
-from .models import PARAMETERS, InsulationColumns, InsulationSettings, Limit, Treatment
+from .models import PARAMETERS, InsulationColumns, InsulationSettings, Limit
 from .options import offer
 from .section import SECTION
 
 PLUGIN = gridaudit.Plugin(
-    models=[Limit, Treatment, InsulationColumns, InsulationSettings, *PARAMETERS],
+    models=[Limit, InsulationColumns, InsulationSettings, *PARAMETERS],
     assessors=[ASSESSOR],
     rules=[gridaudit.default_pack("reading_forecast"), gridaudit.default_pack("insulation_forecast")],
     sections=[SECTION],

@@ -14,7 +14,6 @@ from .criteria import Criteria, CriteriaBook
 from .history import History, prepare
 from .models import RISES, InsulationSettings, Limit
 from .parameters import ALSO_LIMITED, remedy_for
-from .restarts import Restarts
 
 
 @dataclass(frozen=True)
@@ -42,16 +41,16 @@ def gather(site: Site) -> dict[str, list[Record]]:
         if row.parameter in limited or not (row.parameter in declared or row.columns(ReadingColumns).own_heading):
             series[row.asset, row.parameter][row.place()].append(row)
 
-    book, restarts, settings = CriteriaBook(site), Restarts(site), site.settings(InsulationSettings)
+    book, settings = CriteriaBook(site), site.settings(InsulationSettings)
     failed = {(row.asset, row.date, row.test_name) for row in site.rows(Verdict) if row.grade in ("fail", "emergency")}
     records = defaultdict(list)
     for (asset_id, parameter), by_position in sorted(series.items()):
         asset = site.assets[asset_id]
         family, remedy = [asset, *site.owners(asset_id)], remedy_for(site, asset, parameter)
-        commissioned = next((whole.commissioned for whole in family if whole.commissioned), None)
-        start = max(filter(None, (commissioned, restarts.latest(family, parameter, remedy))), default=None)
+        past = site.history(asset_id)
+        commissioned, restart = past.renewal.day if past.renewal else None, past.last_mended(parameter) or past.renewal
         rows = [row for own in by_position.values() for row in own]
-        last = max(rows, key=lambda row: (row.date <= site.as_of, row.date))
+        last = max(rows, key=lambda row: (past.is_of_this_unit(row.date), row.date))
         latest = last.columns(ReadingColumns)
         is_failed = any(_is_failed(row, failed) for row in rows if row.date == last.date)
         criteria, rising = book.find(asset, parameter, latest), book.rises(asset, parameter)
@@ -59,11 +58,22 @@ def gather(site: Site) -> dict[str, list[Record]]:
         limitless = Criteria(None, unreachable, rising is not False, book.correction(asset, parameter), ())
         used = criteria if isinstance(criteria, Criteria) else limitless
         histories = {
-            position: prepare(by_position[position], used, start, site.as_of, settings)
+            position: prepare(by_position[position], used, restart, past, settings)
             for position in sorted(by_position, key=lambda position: position or "")
         }
         records[parameter].append(
-            Record(family, parameter, latest, is_failed, criteria, rising, remedy, commissioned, start, histories)
+            Record(
+                family,
+                parameter,
+                latest,
+                is_failed,
+                criteria,
+                rising,
+                remedy,
+                commissioned,
+                restart.day if restart else None,
+                histories,
+            )
         )
     return records
 

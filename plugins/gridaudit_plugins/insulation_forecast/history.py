@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
 
-from gridaudit import Default, Measurement, Step, Text
+import gridaudit
+from gridaudit import Default, Measurement, Step, Text, Work
 
 from .criteria import Criteria
 from .formulas import at_20_c
@@ -47,14 +48,16 @@ class History:
 def prepare(
     rows: Sequence[Measurement],
     criteria: Criteria,
-    start: date | None,
-    as_of: date,
+    start: Work | None,
+    past: gridaudit.History,
     settings: InsulationSettings,
 ) -> History:
     """`start` is the commissioning or the latest treatment; readings before it belong to another history."""
     history = History()
-    if future := sum(row.date > as_of for row in rows):
+    known = [row for row in rows if past.is_of_this_unit(row.date) or (start and start.follows(row.date))]
+    if future := len(rows) - len(known):
         history.notes.append(Text("Readings after the audit date, left out: {count}.", count=future))
+        rows = known
     if negative := [row.date for row in rows if row.value < 0]:
         history.notes.append(Text("Negative readings, left out: {dates}.", dates=negative))
     # A bound on the good side can only understate the insulation. One on the bad side says nothing, short of the limit.
@@ -65,11 +68,11 @@ def prepare(
             Text("Readings that may be worse than stated, left out: {dates}.", dates=[r.date for r in vague])
         )
         rows = [row for row in rows if row.bound != bad_side or criteria.reached(row.value)]
-    usable = sorted((row for row in rows if row.date <= as_of and row.value >= 0), key=lambda row: row.date)
+    usable = sorted((row for row in rows if row.value >= 0), key=lambda row: row.date)
     for day, same_day in groupby(usable, key=lambda row: row.date):
         readings = sorted((_corrected(row, criteria, settings, history) for row in same_day), key=lambda r: r.value)
         worst = readings[-1 if criteria.rising else 0]
-        (history.earlier if start and day < start else history.readings).append(worst)
+        (history.earlier if start and start.follows(day) else history.readings).append(worst)
         if len(readings) > 1:
             values = [reading.value for reading in readings]
             history.notes.append(
@@ -78,7 +81,11 @@ def prepare(
     if history.earlier:
         count = len(history.earlier)
         history.notes.append(
-            Text("The history starts on {date}. Earlier readings, left out: {count}.", date=start, count=count)
+            Text(
+                "The history starts on {date}. Earlier readings, left out: {count}.",
+                date=start and start.day,
+                count=count,
+            )
         )
     history.defaults = list(dict.fromkeys(history.defaults))
     if len(history.readings) > 1:

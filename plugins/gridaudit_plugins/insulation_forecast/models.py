@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import date as Date
 from pathlib import Path
 from typing import Literal
 
@@ -18,7 +17,6 @@ RISES = {
     "oil_breakdown_kv": False,
 }
 
-_NOT_DRIED = ("bushing_", "capacity_", "contact_resistance", "oil_acidity", "oil_tension", "furan_")
 
 PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 
@@ -59,31 +57,6 @@ class Limit(Row):
             elif rises not in (None, row.limit > row.nominal):
                 side = "above" if rises else "below"
                 yield row.problem("limit", f"This limit must be {side} the nominal value.", "Are they swapped?")
-
-
-class Treatment(Row):
-    """Work after which a history starts again."""
-
-    table_name = "treatments"
-    title = "Treatments"
-
-    asset: str = column("Asset", ..., refers_to=("assets",), help="Its parts are treated with it.")
-    date: Date = column("Date", ...)
-    kind: Literal["drying", "oil_treatment", "overhaul"] = column(
-        "Kind",
-        ...,
-        help="oil_treatment restarts oil_ parameters, drying those that moisture spoils, overhaul all.",
-    )
-    parameters: tuple[str, ...] | None = column("Parameters", help="Restart only these, whatever the kind.")
-
-    def restarts(self, parameter: str) -> bool:
-        return parameter in self.parameters if self.parameters else restarts(self.kind, parameter)
-
-
-def restarts(kind: str, parameter: str) -> bool:
-    if kind == "oil_treatment":
-        return parameter.startswith("oil_")
-    return kind == "overhaul" or not parameter.startswith(_NOT_DRIED)
 
 
 class InsulationColumns(Columns):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gridaudit import WHEN_DONE, Change, OfferContext, Option, Text
+from gridaudit import OfferContext, Option, Text
 
 from .parameters import WATER
 
@@ -33,6 +33,5 @@ def offer(context: OfferContext) -> Iterator[Option]:
         asset = context.site.assets[subject]
         for kind in (kind for kind in _TITLES if kind in kinds):
             price = next(iter(context.prices(kind, asset)), None)
-            treated = Change(None, {"asset": subject, "date": WHEN_DONE, "kind": kind}, "treatments")
-            changes, cost = [treated, *context.done(asset, kind)], price.cost if price else None
+            changes, cost = context.done(asset, kind), price.cost if price else None
             yield Option(f"{kind}:{subject}", subject, "repair", _TITLES[kind], cost, changes, **context.terms(price))

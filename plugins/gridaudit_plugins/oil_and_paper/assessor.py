@@ -4,7 +4,20 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
-from gridaudit import Assessor, Asset, Context, Default, Finding, Metric, NotAssessed, Step, Symptom, Text, classify
+from gridaudit import (
+    Assessor,
+    Asset,
+    Context,
+    Default,
+    Finding,
+    Metric,
+    NotAssessed,
+    Site,
+    Step,
+    Symptom,
+    Text,
+    classify,
+)
 
 from . import oil, paper, readings
 from .readings import Reading
@@ -32,13 +45,15 @@ class _Parts:
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
-    for name, tests in readings.standing(site).items():
-        asset, parts = site.assets[name], _Parts()
+    for history in site.histories():
+        if not (tests := readings.standing(history)):
+            continue
+        asset, name, parts = history.asset, history.asset.id, _Parts()
         of_oil = {test: tests[test] for test in _TESTS if test in tests}
         kv = classify(site, asset).kv
         if of_oil and kv is not None:
             _grade_oil(parts, of_oil, kv)
-            _score_oil(parts, {test: own for test, own in of_oil.items() if test in oil.WEIGHTS}, kv)
+            _score_oil(site, parts, {test: own for test, own in of_oil.items() if test in oil.WEIGHTS}, kv)
         elif of_oil.keys() - {"breakdown"}:
             yield NotAssessed.lacking(name, ["kv"])
         if "furan" in tests:
@@ -66,7 +81,7 @@ def _grade_oil(parts: _Parts, tests: Mapping[str, Reading], kv: float) -> None:
     parts.defaults.append(_OIL_LIMITS)
 
 
-def _score_oil(parts: _Parts, tests: Mapping[str, Reading], kv: float) -> None:
+def _score_oil(site: Site, parts: _Parts, tests: Mapping[str, Reading], kv: float) -> None:
     if not tests:
         return
     points = {test: oil.points(test, reading.value, kv) for test, reading in tests.items()}
@@ -89,7 +104,7 @@ def _score_oil(parts: _Parts, tests: Mapping[str, Reading], kv: float) -> None:
             factor=factor,
             least_score=oil.collar(score),
             group="oil",
-            mended_by=readings.OIL_WORK,
+            mended_by=readings.mended_by(site, tests),
         )
     )
 

@@ -2,13 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
-from statistics import fmean
 from typing import NamedTuple
 
-from gridaudit import Measurement, Site, load_parameters
+from gridaudit import History, Measurement, Site, load_parameters
 
 PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 _TEST_OF = {
@@ -20,7 +19,6 @@ _TEST_OF = {
     "furan_2fal_ppm": "furan",
 }
 FALLING = ("tension", "breakdown")
-OIL_WORK = ("drying", "oil_treatment", "overhaul")
 
 
 class Reading(NamedTuple):
@@ -29,41 +27,23 @@ class Reading(NamedTuple):
     is_bound: bool
 
 
-def standing(site: Site) -> dict[str, dict[str, Reading]]:
-    """For each asset and test, the last reading at the worst place."""
-    rows: dict[tuple[str, str, str], list[Measurement]] = defaultdict(list)
-    for row in site.rows(Measurement):
-        if (test := _TEST_OF.get(row.parameter)) and row.date <= site.as_of:
-            rows[row.asset, test, row.place() or ""].append(row)
-    found: dict[str, dict[str, Reading]] = {}
-    for (name, test, _), own in sorted(rows.items()):
-        for reading in _of_one_place(site, name, test, own):
-            tests = found.setdefault(name, {})
-            worse = min if test in FALLING else max
-            tests[test] = worse(reading, tests.get(test, reading))
+def standing(history: History) -> dict[str, Reading]:
+    """For each test, the last reading at the worst place."""
+    rows: dict[tuple[str, str, bool], list[Measurement]] = defaultdict(list)
+    washed = history.last_done("degassing")
+    for row in history.readings(*_TEST_OF):
+        # Treatment washes furans out of the oil, and leaves the paper as it was, so the last before it stands too.
+        is_before = _TEST_OF[row.parameter] == "furan" and washed is not None and washed.follows(row.date)
+        rows[_TEST_OF[row.parameter], row.place() or "", is_before].append(row)
+    found: dict[str, Reading] = {}
+    for (test, *_), own in sorted(rows.items()):
+        last = (Reading(_value(test, row), row.date, bool(row.bound)) for row in own if row.date == own[-1].date)
+        found[test] = (min if test in FALLING else max)([*last, *([found[test]] if test in found else [])])
     return found
 
 
-def _of_one_place(site: Site, name: str, test: str, rows: Sequence[Measurement]) -> list[Reading]:
-    asset = site.assets[name]
-    first = max(asset.commissioned or date.min, site.last_done(name, "replace") or date.min)
-    rows = [row for row in rows if row.date >= first]
-    # Drying takes out water, but not the products of oxidation.
-    work = ("oil_treatment", "overhaul") if test in ("acidity", "tension") else OIL_WORK
-    restored = asset.last_restored if asset.last_restored and asset.last_restored <= site.as_of else date.min
-    treated = max(site.last_done(name, *work) or date.min, restored)
-    periods = [[row for row in rows if row.date > treated]]
-    if test == "furan":
-        # Treatment washes furans out of the oil, and leaves the paper as it was.
-        periods.append([row for row in rows if row.date <= treated])
-    return [_last(test, period) for period in periods if period]
-
-
-def _last(test: str, rows: Sequence[Measurement]) -> Reading:
-    day = max(row.date for row in rows)
-    last = [row for row in rows if row.date == day]
-    last = [row for row in last if not row.bound] or last
-    return Reading(fmean(_value(test, row) for row in last), day, bool(last[0].bound))
+def mended_by(site: Site, tests: Iterable[str]) -> tuple[str, ...]:
+    return site.kinds_mending(*(parameter for parameter, test in _TEST_OF.items() if test in tests))
 
 
 def _value(test: str, row: Measurement) -> float:

@@ -11,6 +11,7 @@ from gridaudit import (
     Default,
     Finding,
     FindingTable,
+    History,
     Measurement,
     Metric,
     ReadingColumns,
@@ -19,11 +20,11 @@ from gridaudit import (
     Step,
     Symptom,
     Text,
+    Verdict,
 )
 
 from .results import Result, by_test, note_changes, standing
 
-_MENDED_BY = ("repair", "overhaul", "drying", "oil_treatment")
 # Each outcome's factor on the health score, and the least score that it leaves.
 _EFFECTS = {"emergency": (1.5, 8.0), "fail": (1.3, 5.5), "disputed": (1.3, 0.5), "watch": (1.1, 0.5)}
 _EFFECTS_DEFAULT = Default(
@@ -51,18 +52,18 @@ _SIDES = {"most": Text("the most allowed"), "least": Text("the least allowed")}
 
 def run(context: Context) -> Iterator[Finding]:
     site = context.site
-    for (name, test), results in by_test(site).items():
-        family = (site.assets[name], *site.owners(name))
-        renewed = max((whole.commissioned for whole in family if whole.commissioned), default=date.min)
-        if counted := [own for own in results if renewed <= own.day <= site.as_of]:
-            note_changes(counted)
-            yield _finding(site, name, test, *standing(counted))
+    for history in site.histories(Measurement, Verdict):
+        for test, results in by_test(history).items():
+            note_changes(results)
+            yield _finding(site, history, test, *standing(results))
 
 
-def _finding(site: Site, name: str, test: str, result: Result, is_left_out: bool) -> Finding:
+def _finding(site: Site, history: History, test: str, result: Result, is_left_out: bool) -> Finding:
     outcome, verdict, breach = result.outcome(), result.verdict(), result.breach()
-    mended = site.last_done(name, *_MENDED_BY)
-    state = "before_work" if mended and mended > result.day else "not_repeated" if is_left_out else "current"
+    conditions = [test, *([breach.reading.parameter] if breach else [])]
+    state = (
+        "before_work" if history.is_mended(result.day, *conditions) else "not_repeated" if is_left_out else "current"
+    )
     steps = [Step("Date of the test", result.day), *(Step(_label(site, own), own.value) for own in result.readings)]
     metrics: dict[str, float | str | date | None] = {
         "outcome": outcome,
@@ -82,13 +83,13 @@ def _finding(site: Site, name: str, test: str, result: Result, is_left_out: bool
         steps.append(Step(Text("The sheet's limit: {side}", side=_SIDES[breach.side]), breach.limit))
     counts = outcome in _EFFECTS and state == "current"
     return Finding(
-        name,
+        history.asset.id,
         metrics,
         item=test,
         steps=steps,
         defaults=[_EFFECTS_DEFAULT] if counts else [],
         notes=[Text("The tester wrote: “{verdict}”.", verdict=verdict.verdict)] if verdict else [],
-        symptoms=[_symptom(test, result)] if counts else [],
+        symptoms=[_symptom(test, result, site.kinds_mending(*conditions))] if counts else [],
     )
 
 
@@ -102,10 +103,10 @@ def _label(site: Site, reading: Measurement) -> Text:
     return Text("{names}", names=[name, own.position] if own.position else [name])
 
 
-def _symptom(test: str, result: Result) -> Symptom:
+def _symptom(test: str, result: Result, mended_by: tuple[str, ...]) -> Symptom:
     factor, least = _EFFECTS[result.outcome()]
     label = Text("the test “{test}”: {outcome}", test=test, outcome=_OUTCOMES[result.outcome()])
-    return Symptom(label, result.day, factor=factor, least_score=least, group="observed", mended_by=_MENDED_BY)
+    return Symptom(label, result.day, factor=factor, least_score=least, group="observed", mended_by=mended_by)
 
 
 _METRICS = [

@@ -9,7 +9,7 @@ from datetime import date
 from statistics import median
 from typing import NamedTuple
 
-from gridaudit import Measurement, ReadingColumns, Site, Verdict
+from gridaudit import History, Measurement, ReadingColumns, Verdict
 
 # From the best to the worst. `disputed` is a reading past its limit that the tester passed.
 # `suspect` is a verdict that is not understood, on readings that have changed several times over.
@@ -84,19 +84,19 @@ def _ratio(larger: float, smaller: float) -> float:
     return larger / smaller if smaller > 0 and larger >= 0 else 1.0
 
 
-def by_test(site: Site) -> dict[tuple[str, str], list[Result]]:
-    """By asset and the test's name, from the earliest."""
-    found: dict[tuple[str, str], dict[tuple[date, str | None], Result]] = defaultdict(dict)
-    for verdict in site.rows(Verdict):
+def by_test(history: History) -> dict[str, list[Result]]:
+    """By the test's name, from the earliest."""
+    found: dict[str, dict[tuple[date, str | None], Result]] = defaultdict(dict)
+    for verdict in history.records(Verdict, mended_too=True):
         key = verdict.date, verdict.position
-        found[verdict.asset, verdict.test_name].setdefault(key, Result(*key)).verdicts.append(verdict)
-    for reading in site.rows(Measurement):
+        found[verdict.test_name].setdefault(key, Result(*key)).verdicts.append(verdict)
+    for reading in _with_earlier_limits(history.records(Measurement, mended_too=True)):
         own = reading.columns(ReadingColumns)
         is_limited = own.least_allowed is not None or own.most_allowed is not None
         if own.test_name is None and not is_limited:
             continue
         name = own.test_name or own.own_heading or reading.parameter
-        results = found[reading.asset, name]
+        results = found[name]
         # A row's verdict covers the phases that its columns name.
         places = [own.position, (own.position or "").rpartition(", ")[0] or None, None]
         covering = (results.get((reading.date, place)) for place in places)
@@ -106,6 +106,17 @@ def by_test(site: Site) -> dict[tuple[str, str], list[Result]]:
         if result:
             result.readings.append(reading)
     return {key: sorted(own.values(), key=Result.order) for key, own in sorted(found.items()) if own}
+
+
+def _with_earlier_limits(readings: Sequence[Measurement]) -> Iterator[Measurement]:
+    """A row whose limit is empty or unreadable takes the last one that its sheet gave for the same reading."""
+    last: dict[tuple[str | None, str, str | None], dict[str, float]] = {}
+    for reading in readings:
+        own = reading.columns(ReadingColumns)
+        key, sides = (own.test_name, reading.parameter, own.position), ("least_allowed", "most_allowed")
+        if given := {side: limit for side in sides if (limit := getattr(own, side)) is not None}:
+            last[key] = given
+        yield reading.model_copy(update=last[key]) if own.test_name and not given and key in last else reading
 
 
 def note_changes(results: Sequence[Result]) -> None:

@@ -9,12 +9,12 @@ from datetime import date
 
 from gridaudit import (
     Assessor,
-    Asset,
     Breaker,
     Context,
     Default,
     Finding,
     FindingTable,
+    History,
     Measurement,
     Metric,
     NotAssessed,
@@ -29,7 +29,7 @@ from gridaudit import (
 from . import formulas
 from .models import CONTACT_RESISTANCE, EnduranceColumns, Interruption, OperationColumns
 
-_MENDED_BY = ("repair", "overhaul")
+_WEAR = "operations"
 _FAULT_OPERATIONS = Default(
     "rated_fault_operations", "Rated operations at the breaking current", 10.0, trust="placeholder"
 )
@@ -49,48 +49,25 @@ class _Wear:
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
-    broken: dict[str, list[Interruption]] = defaultdict(list)
-    for row in site.rows(Interruption):
-        broken[row.asset].append(row)
-    readings: dict[str, list[Measurement]] = defaultdict(list)
-    for reading in (row for row in site.rows(Measurement) if row.parameter == CONTACT_RESISTANCE):
-        readings[reading.asset].append(reading)
+    with_records = {history.asset.id for history in site.histories(Interruption, Measurement)}
     for asset in site.assets.values():
-        counter = asset.columns(OperationColumns).operations
-        if counter is None and asset.id not in broken and asset.id not in readings:
+        if asset.columns(OperationColumns).operations is None and asset.id not in with_records:
             continue
-        wear, since = _Wear(), _last_renewed(site, asset)
-        if since < site.as_of:  # the counter is read before any work that is done today
-            _operations(
-                wear, site, asset, [row for row in broken[asset.id] if since <= (row.date or since) <= site.as_of]
-            )
-        since = max(since, site.last_done(asset.id, "repair") or since)
-        _contacts(wear, [row for row in readings[asset.id] if since <= row.date <= site.as_of and row.value > 0])
+        wear, history = _Wear(), site.history(asset.id)
+        _operations(wear, site, history)
+        _contacts(wear, site, [row for row in history.readings(CONTACT_RESISTANCE) if row.value > 0])
         if wear.missing:
             yield NotAssessed.lacking(asset.id, wear.missing)
         if wear.metrics:
             yield Finding(asset.id, wear.metrics, steps=wear.steps, defaults=wear.defaults, symptoms=wear.symptoms)
 
 
-def _last_renewed(site: Site, asset: Asset) -> date:
-    overhauls = (
-        getattr(row, "date", None)
-        for row in site.tables.get("treatments", ())
-        if (getattr(row, "asset", None), getattr(row, "kind", None)) == (asset.id, "overhaul")
-    )
-    days = (asset.commissioned, asset.last_restored, site.last_done(asset.id, "overhaul"), *overhauls)
-    return max((day for day in days if day and day <= site.as_of), default=date.min)
-
-
-def _operations(wear: _Wear, site: Site, asset: Asset, broken: Sequence[Interruption]) -> None:
+def _operations(wear: _Wear, site: Site, history: History) -> None:
+    asset, overhaul, broken = history.asset, history.last_mended(_WEAR), history.records(Interruption, _WEAR)
     given = asset.columns(OperationColumns)
-    if given.operations is None and not broken:
+    if (given.operations is None and not broken) or (overhaul and overhaul.is_planned):
         return
-    if (
-        given.operations
-        and given.operations_at_overhaul is None
-        and _last_renewed(site, asset) > (asset.commissioned or date.min)
-    ):
+    if given.operations and given.operations_at_overhaul is None and overhaul:
         wear.missing.append("operations_at_overhaul")
         return
     rated = given.rated_operations or classify(site, asset).figure("rated_operations")
@@ -119,7 +96,9 @@ def _operations(wear: _Wear, site: Site, asset: Asset, broken: Sequence[Interrup
     }
     if used >= rated:
         label = Text("{share:%} of its endurance used", share=used / rated)
-        wear.symptoms.append(Symptom(label, site.as_of, factor=_HARD_DUTY, group="observed", mended_by=("overhaul",)))
+        wear.symptoms.append(
+            Symptom(label, site.as_of, factor=_HARD_DUTY, group="observed", mended_by=site.kinds_mending(_WEAR))
+        )
 
 
 def _by_current(wear: _Wear, breaker: Breaker, rated: float, broken: Sequence[Interruption]) -> dict[str, float]:
@@ -147,7 +126,7 @@ def _by_current(wear: _Wear, breaker: Breaker, rated: float, broken: Sequence[In
     return terms
 
 
-def _contacts(wear: _Wear, readings: Sequence[Measurement]) -> None:
+def _contacts(wear: _Wear, site: Site, readings: Sequence[Measurement]) -> None:
     """Against the other poles on the same day, and against the least that the same pole has had."""
     if not readings:
         return
@@ -178,7 +157,7 @@ def _contacts(wear: _Wear, readings: Sequence[Measurement]) -> None:
         ratio = max(value / base for _, _, value, base in ratios)
         words = Text("contact resistance {ratio} times its reference", ratio=ratio)
         factor = _WORSE_CONTACTS if ratio > _NOTABLE_RATIO else 1.0
-        wear.symptoms.append(Symptom(words, last_day, factor=factor, mended_by=_MENDED_BY))
+        wear.symptoms.append(Symptom(words, last_day, factor=factor, mended_by=site.kinds_mending(CONTACT_RESISTANCE)))
 
 
 ASSESSOR = Assessor(

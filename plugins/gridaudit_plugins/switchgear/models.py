@@ -13,8 +13,8 @@ class OperationColumns(Columns):
     tables = ("assets",)
     outside_the_scheme = True
 
-    operations: float | None = column("Operations", ge=0, help="Its counter.")
-    operations_at_overhaul: float | None = column("Counter at the last overhaul", ge=0)
+    operations: float | None = column("Operations", ge=0, help="Its counter.", of_the_unit=True)
+    operations_at_overhaul: float | None = column("Counter at the last overhaul", ge=0, of_the_unit=True)
     rated_operations: float | None = column("Rated operations", gt=0, help="Empty: the library's.")
 
 

@@ -84,17 +84,14 @@ def circuits_of(context: Context) -> list[Circuit]:
     """Those nearest the supply first."""
     site, network = context.site, context.site.network
     protection = {finding.subject: finding for finding in context.findings("fire_hazard") if finding.item is None}
-    latest = {
-        (reading.asset, reading.parameter): reading
-        for reading in sorted(site.rows(Measurement), key=lambda reading: (reading.date, reading.value))
-        if reading.parameter in (LOOP_IMPEDANCE, RCD_TRIP) and reading.date <= site.as_of
-    }
+    tested_ids = {history.asset.id for history in site.histories()}
 
     def reading_of(parameter: str, tested: Asset | None, *filed_under: Asset) -> Measurement | None:
         """A reading from before the thing tested was fitted is of its predecessor."""
-        found = [own for asset in (tested, *filed_under) if asset and (own := latest.get((asset.id, parameter)))]
-        valid = [own for own in found if tested and own.date >= (tested.commissioned or own.date)]
-        return max(valid, key=lambda own: own.date, default=None)
+        names = [asset.id for asset in (tested, *filed_under) if tested and asset and asset.id in tested_ids]
+        found = [own for name in names for own in site.history(name).readings(parameter)]
+        valid = [own for own in found if tested and site.history(tested.id).is_of_this_unit(own.date)]
+        return max(valid, key=lambda own: (own.date, own.value), default=None)
 
     supplies: dict[str, Supply] = {}
     circuits: dict[str, Circuit] = {}

@@ -52,7 +52,7 @@ def find_text(roles: Roles) -> None:
 class DefectCells:
     """Gives a row its severity, status and closing date, from whichever columns and words tell them."""
 
-    def __init__(self, roles: Roles) -> None:
+    def __init__(self, roles: Roles, *, is_an_owners_log: bool) -> None:
         self._key = _key_to_severities(roles.grid)
         graded = [
             own
@@ -84,6 +84,7 @@ class DefectCells:
         plans = [own for own in roles.free if roles.says(own, "deadline") or roles.says(own, "remedy")]
         self._plans = [] if roles.of("planned") else [column.index for column in plans]
         self._telling = [column.index for column in telling]
+        self._blank_is_open = is_an_owners_log and any(column.filled for column in telling)
         self._severity, self._text = (own.index if (own := roles.of(name)) else None for name in ("severity", "defect"))
 
     def _is_keyed(self, roles: Roles, column: Column) -> bool:
@@ -108,6 +109,8 @@ class DefectCells:
         if status or days:
             is_understood = status or not statuses
             found |= {"closed": days[0] if days else None} | ({"status": status} if is_understood else {})
+        elif self._blank_is_open:  # a log that closes its other defects would have closed this one
+            found["status"] = "open"
         return found
 
 

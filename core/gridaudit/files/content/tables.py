@@ -13,6 +13,7 @@ from gridaudit.files.content.defect_columns import DefectCells, find_text
 from gridaudit.files.content.roles import Roles
 from gridaudit.files.content.roster import Roster
 from gridaudit.files.content.sheet_limits import LIMIT, SheetLimits, Source, lifted, limit_columns
+from gridaudit.files.content.work_columns import find_work
 from gridaudit.files.headings import wording
 from gridaudit.files.headings.columns import Block, name_columns
 from gridaudit.files.headings.grid import Cells, Grid, cell_in
@@ -23,6 +24,7 @@ from gridaudit.files.source.raw import RawSite, RawTable
 from gridaudit.files.values import numbers
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of, is_newer
+from gridaudit.site.logs import WorkDone
 
 # The names of cells that are no columns of measurements: the sheet's name and titles, and the asset's nameplate.
 SURROUNDINGS, NAMEPLATE = "!surroundings", "!nameplate"
@@ -46,7 +48,9 @@ class TableMaker:
         more = None
         if specs.keys() >= {"defect", "severity", "closed", "status"}:
             find_text(roles)
-            more = DefectCells(roles)
+            more = DefectCells(roles, is_an_owners_log=table.is_inferred)
+        elif table.is_inferred and issubclass(self._headings.models[table.name], WorkDone):
+            find_work(roles)
         self._add_rows(table, roles, self._block(table, roles), more)
 
     def add_register(self, table: RawTable, roles: Roles, key: registers.Key) -> None:

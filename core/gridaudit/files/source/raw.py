@@ -51,11 +51,12 @@ class Sheet(NamedTuple):
 
 @dataclass(slots=True)
 class RawRow:
-    """`scales` turns a column's numbers from the unit of its heading into ours."""
+    """`scales` turns a column's numbers from the unit of its heading into ours. A row with a `fault` is set aside."""
 
     cells: dict[str, Any]
     origin: Origin
     scales: Mapping[str, float] | None = None
+    fault: Problem | None = None
 
 
 @dataclass
@@ -86,11 +87,13 @@ class LoadOptions(NamedTuple):
 
     `own_columns` are the names under which the user's rules read columns of their own.
     `as_of` takes the place of the site's own audit date.
+    The assets that are `in_service` are kept, though they are marked spare or retired.
     """
 
     keep_every_row: bool = False
     own_columns: frozenset[str] = frozenset()
     as_of: date | None = None
+    in_service: frozenset[str] = frozenset()
 
 
 @dataclass

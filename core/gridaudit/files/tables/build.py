@@ -19,16 +19,18 @@ from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.asset_names import settle_names
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.currencies import keep_one_currency
+from gridaudit.files.tables.doubted_rows import misdated, of_unread
 from gridaudit.files.tables.forgiving import with_one_date_order, without_faults
-from gridaudit.files.tables.histories import dated_ahead, usable_readings
+from gridaudit.files.tables.histories import usable_readings
 from gridaudit.files.tables.long_tables import as_long_tables
 from gridaudit.files.tables.own_parameters import limits_under_own_headings, unjudged_warning
 from gridaudit.files.tables.register import Register
-from gridaudit.files.tables.work_done import on_assets, with_replacements
+from gridaudit.files.tables.work_done import defect_warnings, on_assets, with_kinds, with_replacements
 from gridaudit.files.values.rows import TableReader, read_settings
-from gridaudit.site.assets import Asset, Measurement, RowFilter, WorkDone
+from gridaudit.site.assets import Asset, Measurement, RowFilter
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings, id_of
+from gridaudit.site.logs import WorkDone
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
 
 
@@ -59,7 +61,8 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     tables = (table for table in raw.tables if models[table.name] is RowFilter)
     filters = [cast(RowFilter, row) for table in tables for row in reader.read(RowFilter, table)]
     settle_names(raw, headings)
-    Register(raw, registry.schema, headings, as_of).prepare(filters)
+    register = Register(raw, registry.schema, headings, as_of)
+    register.prepare(filters)
     with_one_date_order(raw.tables)
     raw.usage += _unused_in_documents(raw, headings)
     rows: dict[str, list[Row]] = {name: [] for name in models}
@@ -78,7 +81,9 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     assets = {row_id for row_id, table in known.items() if issubclass(models[table], Asset)}
     rows[WorkDone.table_name] = list(on_assets(rows[WorkDone.table_name], assets, known))
     for name in (name for name, model in models.items() if model.readings):
-        rows[name] = list(usable_readings(rows[name], known | reader.rejected, registry.schema, problems))
+        rows[name] = list(
+            usable_readings(rows[name], known | reader.rejected, registry.schema, problems, reader.unread)
+        )
 
     site = LoadedSite(
         name=heading.name or raw.default_name,
@@ -91,17 +96,23 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
         heading=heading,
         folder=raw.folder,
         taken_names=frozenset(headings.taken_names),
+        options=raw.options,
         reread=reread,
         schema=registry.schema,
         inputs=raw.folder.inputs,
         usage=tuple(dict.fromkeys(raw.usage)),
     )
-    site = without_faults(site, raw, reader.rejected)
-    warnings = raise_on_errors(
-        [*problems, *dated_ahead(site), *unjudged_warning(site, Origin(raw.heading.origin.file))]
+    site = without_faults(with_kinds(site, raw), raw, reader.rejected)
+    raise_on_errors(problems)
+    site = site if raw.options.keep_every_row else with_replacements(site, problems)
+    (dated_wrongly, doubted), (unread, alarms) = misdated(site), of_unread(site, reader.unread)
+    problems += [*dated_wrongly, *defect_warnings(site), *unjudged_warning(site, Origin(raw.heading.origin.file))]
+    return replace(
+        site,
+        warnings=raise_on_errors(problems),
+        alarms=(*map(Alarm.of, raise_on_errors(raw.alarms)), *alarms),
+        doubted=(*doubted, *unread, *register.doubted.values()),
     )
-    site = replace(site, warnings=warnings, alarms=tuple(Alarm.of(problem) for problem in raise_on_errors(raw.alarms)))
-    return site if raw.options.keep_every_row else with_replacements(site)
 
 
 def _unused_in_documents(raw: RawSite, headings: Headings) -> Iterator[Usage]:

@@ -1,4 +1,4 @@
-"""Test histories: the readings that must be set aside, and those that are dated ahead."""
+"""Test histories: the readings that must be set aside."""
 
 from __future__ import annotations
 
@@ -8,19 +8,16 @@ from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
 from gridaudit.files.values.cells import suggestion
 from gridaudit.files.values.extras import misspelt
-from gridaudit.files.values.rows import set_aside
-from gridaudit.site.assets import Measurement, ReadingColumns, WorkDone
-from gridaudit.site.columns import Row, columns_of, is_newer
-from gridaudit.site.model import Site
+from gridaudit.files.values.rows import Unread, set_aside
+from gridaudit.site.assets import Measurement, ReadingColumns
+from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.schema import Schema
 
 _SUGGESTIONS = 20
-_NOT_YET_DONE = Text("This is after the audit date, so the work is taken as not yet done.")
-_NOT_YET_KNOWN = Text("This is after the audit date, so the row does not count.")
 
 
 def usable_readings(
-    rows: Sequence[Row], tables: Mapping[str, str], schema: Schema, problems: list[Problem]
+    rows: Sequence[Row], tables: Mapping[str, str], schema: Schema, problems: list[Problem], unread: list[Unread]
 ) -> Iterator[Row]:
     """Leaves out, with a warning, readings of unknown assets and impossible values. `tables` is by id."""
     fixes: dict[str, Text] = {}
@@ -71,19 +68,10 @@ def usable_readings(
                 )
         if problem:
             problems.append(set_aside(problem))
+            unread.append(Unread(type(row), vars(row), [problem]))
         else:
             yield row
 
 
 def _fix_for(name: str, known: Mapping[str, str]) -> Text:
     return suggestion(name, known, Text("Correct the id, or add the asset."))
-
-
-def dated_ahead(site: Site) -> Iterator[Problem]:
-    """A slip in the year must not hide a bad test or a defect. What a user's own table means by a date is not known."""
-    for name, model in site.schema.tables.items():
-        if issubclass(model, Measurement) or (model.readings and is_newer(model)):
-            message = _NOT_YET_DONE if issubclass(model, WorkDone) else _NOT_YET_KNOWN
-            for row in site.tables[name]:
-                if (day := getattr(row, "date", None)) and day > site.as_of:
-                    yield row.problem("date", message, Text("Correct the date, or move the audit date."), warning=True)

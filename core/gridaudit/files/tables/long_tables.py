@@ -24,7 +24,6 @@ from gridaudit.files.values import units
 from gridaudit.files.values.cells import DASHES, cell_text, is_no_data
 from gridaudit.files.values.limits import Allowed
 from gridaudit.files.values.numbers import marks_shown
-from gridaudit.files.values.rows import set_aside
 from gridaudit.files.values.shapes import BOUNDS, is_absent, phases, shape, without_footnote
 from gridaudit.files.values.verdicts import read_verdict
 from gridaudit.site.assets import Measurement
@@ -160,11 +159,9 @@ class _Readings:
             return
         for phase, own in (phases(value) if isinstance(value, str) else None) or [("", value)]:
             at_phase = _at_both_positions(cells, {"position": phase, "value": own}) if phase else cells
-            if reading := self._reading(row, at_phase, column):
-                yield reading
+            yield self._reading(row, at_phase, column)
 
-    def _reading(self, row: RawRow, cells: dict[str, Any], column: str) -> RawRow | None:
-        """None if the unit does not fit."""
+    def _reading(self, row: RawRow, cells: dict[str, Any], column: str) -> RawRow:
         origin, value = self._origin(row.origin, column), cells["value"]
         scale = self._name(row, cells, column) * (row.scales.get(column, 1.0) if row.scales else 1.0)
         name = str(cells.get("parameter"))
@@ -198,8 +195,8 @@ class _Readings:
                 else Text("Give one unit for the whole column.")
             )
             shown = f"{value} {written or ''}".strip()
-            self._problems.append(set_aside(Problem("This unit does not fit the column.", origin, "value", shown, fix)))
-            return None
+            fault = Problem("This unit does not fit the column.", origin, "value", shown, fix)
+            return RawRow({**cells, "value": 0}, origin, fault=fault)
         limit: Allowed | None = row.cells.get(LIMIT + column)
         if limit and limit.bare is not None:
             message = Text("It is not clear whether its limit is the least or the most allowed, so that is not used.")

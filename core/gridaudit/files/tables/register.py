@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 
 from gridaudit.base.problems import Problem, spans
 from gridaudit.base.text import Text
@@ -12,7 +12,9 @@ from gridaudit.base.usage import Usage
 from gridaudit.base.word_lists import is_one_of
 from gridaudit.files.content.roster import folded
 from gridaudit.files.headings.names import REGISTERS, Headings
+from gridaudit.files.loaded import Doubted
 from gridaudit.files.source.raw import CellError, RawRow, RawSite, RawTable
+from gridaudit.files.tables.doubted_rows import tells_of_condition
 from gridaudit.files.values.cells import FLAGS, ColumnReader, cell_text
 from gridaudit.files.values.dates import read_date
 from gridaudit.files.values.extras import extra_name
@@ -22,15 +24,18 @@ from gridaudit.site.schema import Schema
 from gridaudit.site.settings import ReadingSettings
 
 _SERVICE_COLUMNS = ("service_status", "retired")
+_FRESH = timedelta(days=731)
 
 
 class Register:
-    """`set_apart` holds the ids of the assets that are left out on purpose."""
+    """`set_apart` holds the ids of the assets that are left out on purpose, and `doubted` those with fresh records."""
 
     def __init__(self, site: RawSite, schema: Schema, headings: Headings, as_of: date) -> None:
         self._site, self._schema, self._headings, self._as_of = site, schema, headings, as_of
         self._assets = [table for table in site.tables if self._is_of_assets(table)]
         self.set_apart: set[str] = set()
+        self.doubted: dict[str, Doubted] = {}
+        self._out_since: dict[str, date] = {}
 
     def prepare(self, filters: Sequence[RowFilter]) -> None:
         if not self._site.options.keep_every_row:
@@ -99,12 +104,16 @@ class Register:
     def _out_of_service(self, table: RawTable, row: RawRow) -> Text | None:
         ours = self._service_columns(table)
         status, retired = (row.cells.get(name) if name in ours else None for name in _SERVICE_COLUMNS)
-        if status is None and retired is None:
+        name = cell_text(row.cells.get("id"))
+        if (status is None and retired is None) or name in self._site.options.in_service:
             return None
+        self._out_since[name] = self._as_of - _FRESH
         if is_one_of("cells.spare", cell_text(status)):
             return Text("spare")
         try:
             is_retired = retired is not None and read_date(retired, "day_first") <= self._as_of
+            if is_retired:
+                self._out_since[name] = max(self._out_since[name], read_date(retired, "day_first"))
         except CellError:
             is_retired = FLAGS.get(cell_text(retired).casefold(), False)
             if cell_text(retired).casefold() in FLAGS:
@@ -120,8 +129,20 @@ class Register:
                 column = "part_of" if self._is_of_assets(table) else "subject" if table.name == "waivers" else "asset"
                 rows = [row for row in table.rows if cell_text(row.cells.get(column)) in self.set_apart]
                 self._leave(table, rows, Text("their asset is left out"))
+                for row in rows if tells_of_condition(self._schema.tables[table.name]) else ():
+                    self._doubt_if_fresh(row)
             if len(self.set_apart) == count:
                 break
+
+    def _doubt_if_fresh(self, row: RawRow) -> None:
+        name = cell_text(row.cells.get("asset"))
+        try:
+            day = read_date(row.cells.get("date") or self._as_of, "day_first")
+        except CellError:
+            day = self._as_of
+        if day > self._out_since.get(name, date.max):
+            message = Text("The unit is marked spare or retired, so this record does not count.")
+            self.doubted[name] = Doubted(Problem(message, row.origin), name)
 
     def _leave(self, table: RawTable, rows: Sequence[RawRow], why: Text) -> None:
         if not rows:

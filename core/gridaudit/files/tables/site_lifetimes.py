@@ -11,8 +11,9 @@ import numpy as np
 from gridaudit.base.problems import Origin, Problem, suggest
 from gridaudit.files.source.folder import refusal
 from gridaudit.lifetimes.estimation import Records
-from gridaudit.site.assets import DAYS_PER_YEAR, Asset, RegisterColumns, WorkDone
+from gridaudit.site.assets import DAYS_PER_YEAR, Asset, RegisterColumns
 from gridaudit.site.classifying import classify
+from gridaudit.site.logs import WorkDone
 from gridaudit.site.model import Site
 
 

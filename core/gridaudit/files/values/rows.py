@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ValidationError, create_model
 from pydantic_core import ErrorDetails
@@ -59,12 +59,21 @@ def row_not_read(problem: Problem) -> Problem:
     return replace(problem, message=Text("{why} The row is not read.", why=as_text_of(problem.message)), warning=True)
 
 
+class Unread(NamedTuple):
+    """A row of readings that is set aside, with the values that could be read from it."""
+
+    model: type[Row]
+    values: Mapping[str, Any]
+    problems: Sequence[Problem]
+
+
 class TableReader:
     """Reads tables in turn. `asset_types` must come before the assets that use it."""
 
     def __init__(self, problems: list[Problem], reading: ReadingSettings, currency: str | None = None) -> None:
         self._currency = currency
         self.rejected: dict[str, str] = {}
+        self.unread: list[Unread] = []
         self._problems = problems
         self._reading = reading
         self._types: dict[str, AssetType] = {}
@@ -80,7 +89,7 @@ class TableReader:
         alternatives = Asset.alternatives if issubclass(model, AssetType) else model.alternatives
         rows = []
         for raw, extra in zip(table.rows, self._extras(model, table, reading, theirs), strict=True):
-            own: list[Problem] = []
+            own: list[Problem] = [raw.fault] if raw.fault else []
             values, unreadable = cells.read(raw, own)
             for sides in alternatives:
                 if not (values.keys().isdisjoint(sides[0]) or values.keys().isdisjoint(sides[1])):
@@ -101,6 +110,7 @@ class TableReader:
             row = cells.validate(values, unreadable, raw.origin, own)
             if own and model.readings:
                 self._problems += [p if cells.is_ambiguous(p) else set_aside(p) for p in own]
+                self.unread.append(Unread(model, values, own))
                 continue
             errors = [p for p in own if not table.is_inferred or cells.is_ambiguous(p) or p.column in table.checked]
             if table.is_inferred and row is None and not errors:

@@ -7,9 +7,8 @@ from collections.abc import Iterator, Sequence
 
 from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.assessment.runner import Assessment
-from gridaudit.base.problems import Problem, shorten
+from gridaudit.base.problems import shorten
 from gridaudit.base.text import Text
-from gridaudit.files.values.rows import SET_ASIDE
 from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Block
 from gridaudit.report.kit.formatter import Formatter
@@ -100,22 +99,11 @@ def coverage(assessment: Assessment) -> Text | None:
     )
 
 
-def _is_set_aside(warning: Problem) -> bool:
-    return isinstance(warning.message, Text) and warning.message.template == SET_ASIDE.template
-
-
 def doubts(audit: Review, shown: Formatter) -> Iterator[Block]:
     yield from (shown.paragraph(omission, "alarm") for omission in omissions(audit.site))
     yield from (shown.paragraph(alarm.text, "alarm") for alarm in audit.alarms[:_MOST_ALARMS])
     if (more := len(audit.alarms) - _MOST_ALARMS) > 0:
         yield shown.paragraph(Text("Further alarms, among the warnings about the input: {count}.", count=more), "alarm")
-    if unmatched := [own for own in audit.site.warnings if own.column == "asset" and _is_set_aside(own)]:
-        places = dict.fromkeys(own.origin.sheet or own.origin.file for own in unmatched if own.origin)
-        words = Text(
-            "Some tests or defects name no asset of the register, so any danger in them is missed. See: {places}.",
-            places=list(places)[:5],
-        )
-        yield shown.paragraph(words, "alarm")
     losses, total = audit.assessment.losses, audit.assessment.total_loss
     doubted = {
         item.subject for item in audit.recommendations if item.action == "verify_data" and item.priority != "low"

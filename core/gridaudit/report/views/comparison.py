@@ -10,6 +10,7 @@ from gridaudit.advice.review import Review
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Language, Text
 from gridaudit.costing.life_cycle import has_life_cycles
+from gridaudit.costing.life_cycle_plugin import ASSESSOR as LIFE_CYCLE
 from gridaudit.costing.losses import no_longer_assessed
 from gridaudit.report.blocks import Block, Chapter, Document, Table
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
@@ -148,7 +149,7 @@ def comparison(first: Review, second: Review, names: tuple[str, str], language: 
 
 
 def _life_cycles(audit: Review) -> dict[str, dict[str, float | None]]:
-    findings = audit.assessment.by_assessor["life_cycle"] if has_life_cycles(audit.assessment) else ()
+    findings = audit.assessment.by_assessor[LIFE_CYCLE.name] if has_life_cycles(audit.assessment) else ()
     return {f.subject: {name: rounded(f.number(name)) for name in _TIMING} for f in findings if _TIMING[0] in f.metrics}
 
 

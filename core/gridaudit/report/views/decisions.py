@@ -111,7 +111,7 @@ def _verdict(audit: Review, entry: Entry, in_plan: dict[str, Text], shown: Forma
 
 
 def _further_reasons(audit: Review, case: Case, shown: Formatter, *, in_full: bool) -> Iterator[Text]:
-    others = [pair for pair in case.reasons()[1:] if pair[0] is not case.verdict or pair[1].assessors != ["life_cycle"]]
+    others = [pair for pair in case.reasons()[1:] if pair[0] is not case.verdict or not pair[1].is_money]
     named: set[int] = set()
     for item, reason in others[:_MOST_FURTHER_REASONS]:
         words = reason.text if in_full else Text("{title}.", title=shown.label(reason.rule.title))

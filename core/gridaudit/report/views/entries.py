@@ -46,8 +46,8 @@ class Case:
         """The evidence first. Beside something that was found, age and a score that sums it up are left out."""
         every = [(item, reason) for top in self.advice for item in (top, *top.supersedes) for reason in item.reasons]
         found = [pair for pair in every if not pair[1].rule.routine]
-        own = {id(item) for item, reason in found if reason.assessors != ["health_index"]}
-        kept = [(item, reason) for item, reason in found if id(item) not in own or reason.assessors != ["health_index"]]
+        own = {id(item) for item, reason in found if not reason.sums_up}
+        kept = [(item, reason) for item, reason in found if id(item) not in own or not reason.sums_up]
         kept = kept if any(item is self.verdict for item, _ in kept) else every
         kept.sort(key=lambda pair: (pair[0] is not self.verdict, _weight(pair[1])))
         # Each further piece of work, and each urgent check, is heard before the verdict's lesser reasons.
@@ -113,7 +113,7 @@ def _split(cases: Sequence[Case]) -> Iterator[Entry]:
 
 
 def _weight(reason: Reason) -> tuple[int, bool, bool, float]:
-    rule, is_money = reason.rule, reason.assessors == ["life_cycle"]
+    rule, is_money = reason.rule, reason.is_money
     days = math.inf if rule.deadline_days is None else rule.deadline_days
     return PRIORITIES.index(rule.priority), not rule.mandatory, is_money, days
 

@@ -6,13 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from gridaudit.advice.progress import UNCHECKED, Closed, History, Movement, Work
+from gridaudit.advice.progress import UNCHECKED, Closed, History, Movement
 from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.base.version import VERSION
 from gridaudit.report.blocks import Block, Table
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
+from gridaudit.site.history import Work
 
 STATE_WORDS = {"new": Text("new advice"), "open": Text("still open"), "overdue": Text("overdue")}
 _WORK_WORDS = {
@@ -158,7 +159,7 @@ def _by_other_methods(history: History) -> bool:
 
 
 def _done(work: Work) -> Text:
-    return Text(_WORK_WORDS[work.kind].template, date=work.day)
+    return Text(_WORK_WORDS.get(work.kind, _WORK_WORDS["repair"]).template, date=work.day)
 
 
 def _why_closed(own: Closed) -> Text:

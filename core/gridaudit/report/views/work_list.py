@@ -15,8 +15,8 @@ from gridaudit.report.blocks import Table
 from gridaudit.report.kit.formatter import Column, Formatter
 from gridaudit.report.kit.words import PRIORITY_WORDS
 from gridaudit.report.views.since_last import STATE_WORDS
-from gridaudit.site.assets import WorkDone
 from gridaudit.site.columns import columns_of
+from gridaudit.site.logs import WorkDone
 
 
 class Event(NamedTuple):
