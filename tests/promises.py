@@ -15,6 +15,7 @@ from gridaudit.extension.registry import load_registry
 from gridaudit.files.headings.names import Headings, labelled
 from gridaudit.site.columns import columns_of
 from gridaudit.site.settings import Heading
+from gridaudit.site.work_kinds import WorkKinds
 
 PROMISED = Path(__file__).with_name("promised")
 # The keys of these are a site's own names, or a plugin's.
@@ -52,6 +53,12 @@ def names():
             for name, model in models.items()
         },
         **{f"metrics.{name}": [own.name for own in assessor.metrics] for name, assessor in registry.assessors.items()},
+        "work_done": [
+            *columns_of(models["work_done"]),
+            "status=done",
+            "status=open",
+            *(f"work={kind}" for kind in WorkKinds()),
+        ],
         "parameters": list(registry.schema.parameters),
         "rules": [rule.id for rule in book.rules],
         "facts": sorted({rule.fact for rule in book.rules if rule.fact}),

@@ -116,9 +116,9 @@ def test_advice(samples, rules):
     assert judged(*samples)[1] == rules
 
 
-def test_samples_of_one_day_are_averaged():
+def test_the_highest_sample_of_one_day_counts():
     finding, _ = judged(sample("2025-06-01", [10]), sample("2025-06-01", [20]), sample("2025-06-01", ["<5"]))
-    assert (finding.metrics["h2_ppm"], finding.metrics["next_sample"]) == (15, date(2026, 6, 1))
+    assert (finding.metrics["h2_ppm"], finding.metrics["next_sample"]) == (20, date(2026, 6, 1))
 
 
 def test_a_stale_sample_asks_for_a_new_one_and_counts_only_if_severe():

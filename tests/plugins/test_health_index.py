@@ -3,7 +3,7 @@ import math
 import pytest
 
 import gridaudit
-from support import audit
+from support import advice, audit
 
 
 def transformer(**cells):
@@ -169,7 +169,7 @@ def test_what_closes_a_critical_defect(cells, work, is_open, warned):
     defect = {"asset": "T", "date": "2025-03-01", "defect": "Does not trip", "severity": "critical", **cells}
     done = [] if work is None else [{"asset": "T", "work": "repair", "date": "2025-04-01", **work}]
     result = audit(**transformer(), defects=[defect], work_done=done, prices=[{"work": "repair", "cost": 10}])
-    assert (bool(result.recommendations), [warning.column for warning in result.warnings]) == (is_open, warned)
+    assert ("open-defect-critical" in advice(result), [own.column for own in result.warnings]) == (is_open, warned)
     made = gridaudit.plan(result, 10, 1)
     assert (len(made.work), made.shortfalls) == (is_open, [])
 
@@ -185,4 +185,4 @@ def test_a_defect_counts_until_it_is_closed_or_repaired():
     assert ([work.option.id for work in made.work], made.shortfalls) == (["priced-repair:T"], [])
     assert not audit(**transformer(), defects=[{**defect, "closed": "2025-04-01"}]).recommendations
     repair = {"asset": "T", "work": "repair", "date": "2025-04-01"}
-    assert not audit(**transformer(), defects=[defect], work_done=[repair]).recommendations
+    assert advice(audit(**transformer(), defects=[defect], work_done=[repair])) == {"work-not-confirmed"}

@@ -1,11 +1,17 @@
 name: Invented substation
 as_of: 2026-07-01
+currency: UAH
 requires: [thermography]
 equipment:
   - {id: QS1, name: Line disconnector}
   - {id: QS2, name: Bus disconnector}
   - {id: QS3, name: Spare feeder}
-thermal_surveys:
-  - {asset: QS1, surveyed: 2026-06-10, hot_c: 41, sound_c: 31, load_percent: 50}
-  - {asset: QS2, surveyed: 2026-06-10, hot_c: 36, sound_c: 34, load_percent: 80}
-  - {asset: QS3, surveyed: 2026-06-10, hot_c: 25, sound_c: 24, load_percent: 10}
+measurements:
+  - {asset: QS1, date: 2026-06-10, joint_rise_k: 10 K, joint_load_percent: 50}
+  - {asset: QS2, date: 2025-06-12, joint_rise_k: 22 K, joint_load_percent: 70}
+  - {asset: QS2, date: 2026-06-10, joint_rise_k: 2 K, joint_load_percent: 80}
+  - {asset: QS3, date: 2026-06-10, joint_rise_k: 1 K, joint_load_percent: 10}
+work_done:
+  - {asset: QS2, work: remake_joint, date: 2025-07-01}
+prices:
+  - {work: remake_joint, cost: 3000}
