@@ -39,3 +39,8 @@
 - {equipment_class: generator, like: motor, source: placeholder}
 - {equipment_class: board, up_to_kv: 1, normal_life_years: 60, k_percent: 0.0069, incipient_share: 0.15, wreck_share: 0.6, relative_consequence: 0.34, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
 - {equipment_class: board, repair_hours: 35, source: "IEEE 493, second-hand"}
+- {equipment_class: diesel_set, like: generator, normal_life_years: 30, source: placeholder}
+- {equipment_class: capacitor_bank, normal_life_years: 40, repair_hours: 24, relative_consequence: 0.2, source: placeholder}
+- {equipment_class: earthing, normal_life_years: 60, repair_hours: 24, relative_consequence: 1, source: placeholder}
+- {equipment_class: busbar, normal_life_years: 60, repair_hours: 24, relative_consequence: 1, source: placeholder}
+- {equipment_class: ring_main_unit, like: breaker, source: placeholder}

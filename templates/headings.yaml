@@ -60,6 +60,8 @@ records:
   closed: ['дата (усун|устран|закрит)\w+|усунуто|устранен\w*|(date )?(closed|fixed|resolved)( on| date)?']
   status: ['state|стан|состояние|(work|job|defect) status|стан дефекту|(відмітка про|отметка о[б]?) (викон|усун|выполн|устран)\w+']
   work: ['(вид )?(робіт|работ|роботи|работы|робота)|action|work done']
+  per: ['од\w* вим\w*|одиниця|ед\w* изм\w*|units?( of measure\w*)?|uom']
+  fitting_cost: ['монтаж|вартість монтажу|стоимость монтажа|fitting|installation']
   cost: ['(вартість|ціна|стоимость|цена)( (робіт|работ|ремонт\w*))?|price']
 
 circuits:

@@ -1,5 +1,5 @@
 # Kinds of work. Each entry has the arguments of gridaudit.WorkKind. A condition is a parameter, the name of a test or
-# an assessor, or `operations`; * stands for any letters.
+# an assessor, `operations`, `defects` for all of them, or `defect: ` and its words; * stands for any letters.
 # `words` are patterns on an owner's text in lower case, with single spaces for punctuation. Earlier kinds win.
 
 - work: replace
@@ -17,7 +17,7 @@
   leaves: ['furan_*']
   includes: [repair, drying, oil_treatment, contact_repair, survey]
   of_parts: yes
-  words: ['кап(італьн|итальн)\w*', 'кап ?ремонт', 'кр$', 'overhaul']
+  words: ['кап(італьн|итальн)\w*', 'кап ?ремонт', 'кр$', 'overhaul', 'major service']
 - work: drying
   name: Drying
   mends: ['*water*', '*moisture*', '*tan_delta*', '*power_factor*', '*resistance_mohm*', '*insulation*', '*polari*',
@@ -49,17 +49,30 @@
 - work: contact_repair
   name: Repair of contacts or joints
   mends: ['*contact*', '*контакт*', '*перехідн*', '*переходн*', '*joint*', '*thermo*', '*thermal*', '*тепловіз*',
-    '*тепловиз*', '*термогр*', 'defects']
+    '*тепловиз*', '*термогр*', 'defect: *contact*', 'defect: *контакт*', 'defect: *joint*', 'defect: *connection*',
+    'defect: *з?єднан*', 'defect: *соединен*', 'defect: *hot*', 'defect: *нагр*', 'defect: *termina*', 'defect: *lug*']
   is_vague: yes
   words: ['(підтяг|протяг|подтяж|протяж|підтяж|зачи[сщ]|ревіз|ревиз)\w* (\w+ ){0,2}(контакт|зєднан|соединен)',
     '(re ?)?(tighten|torque|terminat|made|make)\w* (\w+ ){0,2}(joint|connection|contact|lug|termina)']
+- work: bearing_repair
+  name: New bearings
+  mends: ['*bearing*', '*vib*', '*mm/s*', '*підшипн*', '*подшипн*', '*вібр*', '*вибр*', 'defect: *bearing*',
+    'defect: *vibrat*', 'defect: *підшипн*', 'defect: *подшипн*', 'defect: *вібрац*', 'defect: *вибрац*']
+  is_vague: yes
+  words: [bearing, підшипник, подшипник]
+- work: rewinding
+  name: Rewinding
+  mends: ['*winding*', '*stator*', '*insulation*', '*polari*', '*absorp*', '*обмот*', '*статор*', '*ізоляц*', '*изоляц*',
+    'defect: *winding*', 'defect: *stator*', 'defect: *обмот*', 'defect: *статор*']
+  is_vague: yes
+  words: [перемот, 'rew(ind|ound)']
 - work: repair
   name: Repair
   mends: ['*']
   leaves: ['oil_*', 'furan_*', 'winding_tan_delta*', 'winding_resistance_mohm', 'wiring_*', 'capacity_*', operations]
   is_vague: yes
-  words: ['(від|от)?ремонт', 'поточн|текущ', 'пр$|тр$', 'замін|замен', 'усун|устран', 'відновл|восстановл', 'перемот',
-    'repair', 'replac|renew', 'rectif|fixed|corrective', 'rew(ind|ound)', 'joint(ed|ing)']
+  words: ['(від|от)?ремонт', 'поточн|текущ', 'пр$|тр$', 'замін|замен', 'усун|устран', 'відновл|восстановл',
+    'repair', 'replac|renew', 'rectif|fixed|corrective', 'joint(ed|ing)']
 - work: survey
   name: Survey
   words: [опосвідч, освидетельств, обстеж, обслед, огляд, осмотр, inspect, survey]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
@@ -18,7 +17,7 @@ from gridaudit.site.changes import WHEN_DONE, Change
 from gridaudit.site.columns import Default, Row, columns_of
 from gridaudit.site.logs import Treatment, WorkDone
 from gridaudit.site.model import SITE, Site
-from gridaudit.site.planning import Price, Terms, terms_of, work_meant
+from gridaudit.site.prices import Price, Terms, price_list, terms_of
 
 
 @dataclass(frozen=True)
@@ -31,6 +30,7 @@ class Option:
     It is paid for when it is ordered, takes effect `lead_months` later, and keeps its subject out for `outage_hours`.
     `merit` is a benefit that is not money, such as a fall in an index. What money is left buys the most of it.
     `affects` may name the assessors whose losses it can move. Those with `follows_rates` and are not named are spared.
+    `priced_by` says where its price comes from.
     """
 
     id: str
@@ -48,6 +48,7 @@ class Option:
     outage_hours: float | None = None
     merit: float = 0.0
     affects: Sequence[str] | None = None
+    priced_by: Text | None = None
 
     def renews(self, asset_id: str) -> bool:
         return asset_id in self._renewed
@@ -103,12 +104,14 @@ class OfferContext(ABC):
         """What that assessor would find if these changes were made today."""
 
     def prices(self, work: str, asset: Asset) -> list[Price]:
-        """The asset's own rows of the price list, or else its type's, or else the general ones. Cheapest first."""
-        keys = [(work, asset.id, None), (work, None, asset.type), (work, None, None)]
-        return next((self._prices[key] for key in keys if key in self._prices), [])
+        """The asset's own rows, or else those of its type, its family or its class, or the general ones.
+
+        The cheapest comes first. Each `cost` is for this asset, with its length and its fitting.
+        """
+        return price_list(self.site).rows(work, asset)
 
     def terms(self, price: Row | None) -> Terms:
-        """A price's lead time and outage, as keyword arguments for an `Option`."""
+        """A price's lead time, outage and place, as keyword arguments for an `Option`."""
         return terms_of(price)
 
     def done(self, asset: Asset, work: str) -> list[Change]:
@@ -129,14 +132,6 @@ class OfferContext(ABC):
         given = {name: cell for name, cell in cells.items() if cell is not None}
         parts = [Change(part.id, {"commissioned": WHEN_DONE}) for part in self.site.parts(asset.id)]
         return [Change(asset.id, {"commissioned": WHEN_DONE, **given}), *parts]
-
-    @cached_property
-    def _prices(self) -> dict[tuple[str, str | None, str | None], list[Price]]:
-        prices = defaultdict(list)
-        for price in sorted(self.site.rows(Price), key=lambda price: (price.cost, -(price.size or 0))):
-            for work in {price.work, work_meant(price.work) or price.work}:  # a plugin may ask by the user's own words
-                prices[work, price.asset, price.type].append(price)
-        return dict(prices)
 
 
 Offer = Callable[[OfferContext], Iterable[Option | Study]]

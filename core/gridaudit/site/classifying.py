@@ -32,7 +32,8 @@ class Classification:
     """What an asset is. Get it from `classify`. Whatever cannot be told is None.
 
     `family` is transformer, tap_changer, bushing, breaker, disconnector, instrument_transformer, arrester, battery,
-    line, cable, wiring, motor or board. `figures` holds the library's, each with a `value` and a `source`.
+    line, cable, wiring, motor, generator, board, capacitor_bank, earthing, busbar or ring_main_unit.
+    `figures` holds the library's, each with a `value` and a `source`.
     """
 
     name: str | None = None

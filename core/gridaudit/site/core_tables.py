@@ -24,10 +24,9 @@ from gridaudit.site.planning import (
     OwnOption,
     PlanDecision,
     PlanningSettings,
-    Price,
     Uncertainty,
-    WorkColumns,
 )
+from gridaudit.site.prices import Price, PriceListColumns, WorkColumns
 from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ReportSettings, ShortCircuitSettings
 from gridaudit.site.transformers import Transformer
 from gridaudit.site.verdicts import Verdict
@@ -77,6 +76,7 @@ CORE_COLUMNS: tuple[type[Columns], ...] = (
     BreakingColumns,
     ReadingColumns,
     WorkColumns,
+    PriceListColumns,
     MotorColumns,
 )
 CORE_SETTINGS: tuple[type[Settings], ...] = (

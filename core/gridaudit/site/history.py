@@ -78,8 +78,8 @@ class History:
 
     def open_defects(self) -> list[Defect]:
         """Its defects that are neither closed in the log nor followed by work that mends them."""
-        work = self.last_mended(Defect.table_name)
-        return [row for row in cast("Sequence[Defect]", self._rows(Defect)) if self._is_open(row, work)]
+        rows = cast("Sequence[Defect]", self._rows(Defect))
+        return [row for row in rows if self._is_open(row, self.last_mended(*row.conditions()))]
 
     def failures(self) -> list[date]:
         """The days on which it failed."""

@@ -122,7 +122,7 @@ class Library:
         """A kind of breaker is a breaker, and a class of the site's own is what it is like."""
         ours = {row.equipment_class for row in built_in()}
         known = next((link for link in self._chain(name) if link in ours), name)
-        return "breaker" if known.endswith("_breaker") else known
+        return family_of(known)
 
     def _figures(self, name: str, kv: float | None) -> Iterator[tuple[str, Figure]]:
         """The site's rows come first. Above the highest voltage that has a figure, that figure is borrowed."""
@@ -150,6 +150,12 @@ class Library:
             if like and like not in chain:
                 chain.append(like)
         return chain
+
+
+def family_of(built_in_class: str) -> str:
+    if built_in_class == "diesel_set":
+        return "generator"
+    return "breaker" if built_in_class.endswith("_breaker") else built_in_class
 
 
 def given_class(asset: Asset) -> str | None:

@@ -6,6 +6,7 @@ from datetime import date as Date
 from typing import Literal
 
 from gridaudit.site.columns import Row, column
+from gridaudit.site.work_kinds import OF_A_DEFECT
 
 
 class WorkDone(Row):
@@ -58,6 +59,10 @@ class Defect(Row):
     planned: str | None = column("Planned remedy", help="Work that the log puts off shows a defect is not urgent.")
     closed: Date | None = column("Date closed")
     status: Literal["open", "done"] | None = column("Status", help="It wins over a closing date and over work done.")
+
+    def conditions(self) -> tuple[str, str]:
+        """The names by which a kind of work may mend it."""
+        return self.table_name, OF_A_DEFECT + self.defect
 
     def closing_day(self) -> Date | None:
         """The closing date, unless the status or the date found contradicts it."""

@@ -1,82 +1,14 @@
-"""The tables and settings of planning: prices, the site's own options, and uncertain inputs."""
+"""The tables and settings of planning: the site's own options and decisions, and uncertain inputs."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from typing import Literal, TypedDict
+from typing import Literal
 
-from gridaudit.base.problems import Problem, suggest
+from gridaudit.base.problems import Problem
 from gridaudit.base.text import worded
-from gridaudit.site.columns import Columns, Row, Settings, column
+from gridaudit.site.columns import Row, Settings, column
 from gridaudit.site.model import Site
-
-
-class WorkColumns(Columns):
-    tables = ("prices", "options")
-
-    lead_months: float | None = column("Lead time", unit="months", ge=0, le=240, help="From order to service.")
-    outage_hours: float | None = column(
-        "Outage for the work", unit="h", ge=0, help="The scheme says what it cuts off.", spread=(0.5, 2)
-    )
-
-
-class Terms(TypedDict):
-    lead_months: float | None
-    outage_hours: float | None
-
-
-def terms_of(row: Row | None) -> Terms:
-    """The lead time and outage in a row of prices or options, as arguments for an `Option`."""
-    work = row.columns(WorkColumns) if row else WorkColumns()
-    return {"lead_months": work.lead_months, "outage_hours": work.outage_hours}
-
-
-_WORK_STEMS = {
-    "replace": r"зам[іе]н\w+|replace(ment)?",
-    "overhaul": r"кап\w*\.? ?ремонт|overhaul",
-    "repair": r"((поточний|текущий) )?(від|от)?ремонт\w*|repair",
-    "drying": r"(ви|вы|про)?суш\w+( (ізоляці|изоляци)\w)?|dry(ing)?",
-    "oil_treatment": r"(оброб|обработ|регенер|очи[сщ])\w+ (олив|масл)\w|oil.treatment|treat the oil",
-}
-_PRICED_WORK = (*_WORK_STEMS, "refurbish", "change_device", "add_rcd", "rewire")
-
-
-class Price(Row):
-    """What work costs: for an asset, for a type, or with neither for any asset."""
-
-    table_name = "prices"
-    title = "Prices"
-    alternatives = ((("asset",), ("type",)),)
-
-    work: str = column(
-        "Work",
-        ...,
-        help="replace, repair, overhaul, refurbish, drying, oil_treatment, change_device, add_rcd or rewire.",
-    )
-    asset: str | None = column("Asset", refers_to=("assets",))
-    type: str | None = column("Type")
-    size: float | None = column("Size", gt=0, help="Of the new item: a breaker's kA, a device's A, a cable's mm².")
-    cost: float = column("Cost", ..., unit="money", ge=0, help="For rewire, of one metre.")
-    new_type: str | None = column("New type", refers_to=("asset_types",), help="The type of the replacement.")
-    years_gained: float | None = column("Years gained", unit="years", gt=0, help="What refurbishing takes off its age.")
-
-    @classmethod
-    def check(cls, site: Site) -> Iterator[Problem]:
-        types = {asset.type for asset in site.assets.values()} if site.rows(cls) else set()
-        for price in site.rows(cls):
-            if price.type and price.type not in types and price.type not in site.by_id:
-                yield price.problem("type", "No asset has this type.", "Correct it, or remove the row.")
-            if price.work == "refurbish" and price.years_gained is None:
-                yield price.problem("years_gained", "Refurbishing needs this value.", "Fill it in.")
-            if price.work not in (*_PRICED_WORK, *site.work_kinds) and not work_meant(price.work):
-                message = "This is none of our kinds of work, so only a plugin of yours can use its price."
-                yield price.problem("work", message, suggest(price.work, _PRICED_WORK), warning=True)
-
-
-def work_meant(words: str) -> str | None:
-    """Our name for a kind of work that a price list gives in words."""
-    return next((work for work, stems in _WORK_STEMS.items() if re.fullmatch(stems, words.casefold())), None)
 
 
 class OwnOption(Row):

@@ -55,6 +55,17 @@ def read_words(text: str) -> tuple[str, ...]:
     return (*media, *things) if things[:1] in ([], ["breaker"]) else (*things, *media)
 
 
+def is_of_family(type_name: str, family: str) -> bool:
+    """Whether the type's name starts with the family's, as ВМП-10-630-20 does with ВМП-10 and VMP 10."""
+    own, start = _pieces(type_name), _pieces(family)
+    return bool(start) and own[: len(start)] == start
+
+
+@lru_cache(maxsize=4096)
+def _pieces(name: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+(?:\.\d+)?", name.upper().translate(_BY_SOUND).replace(",", "."))
+
+
 def _head_first(clause: str) -> list[str]:
     """English ends a phrase with the thing ("motor cable"), and Ukrainian begins with it ("кабель двигуна")."""
     places = {}

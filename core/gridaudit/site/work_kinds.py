@@ -11,13 +11,16 @@ from functools import cache
 from gridaudit.base.word_lists import plain, word_entries
 from gridaudit.site.columns import Row, column
 
+# Stands before a defect's words, to make a condition of them.
+OF_A_DEFECT = "defect: "
+
 
 @dataclass(frozen=True)
 class WorkKind:
     """A kind of work that a site may record, price or plan. `work` is what its tables call it, and `name` its label.
 
     `mends` lists the conditions whose earlier records it voids, less those in `leaves`. A condition is a parameter, a
-    table, or the name of a test or an assessor; `*` stands for any letters.
+    table, the name of a test or an assessor, or `defect: ` and a defect's words; `*` stands for any letters.
     `includes` names other kinds that it counts as. Work `of_parts` is done to the asset's parts too.
     Work that `renews` leaves a new unit. One that `is_vague` does not say what was mended, so a test must confirm it.
     `words` are patterns by which an owner's log or price list names it.
@@ -63,7 +66,13 @@ def built_in_kinds() -> tuple[WorkKind, ...]:
 
 
 def matches(conditions: Iterable[str], patterns: Iterable[str]) -> bool:
-    return any(fnmatchcase(condition.casefold(), own.casefold()) for own in patterns for condition in conditions)
+    """A defect's words match only a pattern that is meant for them, so that "*oil*" does not mend an oil leak."""
+    return any(
+        fnmatchcase(condition.casefold(), own.casefold())
+        for own in patterns
+        for condition in conditions
+        if own.startswith(OF_A_DEFECT) or not condition.startswith(OF_A_DEFECT)
+    )
 
 
 class WorkKinds(Mapping[str, WorkKind]):
@@ -71,7 +80,8 @@ class WorkKinds(Mapping[str, WorkKind]):
 
     def __init__(self, own: Iterable[WorkKind] = ()) -> None:
         self._kinds = {kind.work: kind for kind in own}
-        self._kinds |= {kind.work: kind for kind in built_in_kinds() if kind.work not in self._kinds}
+        self.built_in = {kind.work: kind for kind in built_in_kinds() if kind.work not in self._kinds}
+        self._kinds |= self.built_in
         self.counted_as = cache(self._counted_as)
         self.mending = cache(self._mending)
         self.named_by = cache(self._named_by)
@@ -87,6 +97,13 @@ class WorkKinds(Mapping[str, WorkKind]):
 
     def is_mending(self, work: str) -> bool:
         return any(self._kinds[own].mends for own in self.counted_as(work) if own in self._kinds)
+
+    def is_named(self, work: str, text: str) -> bool:
+        """Whether the text has any of the words of this kind."""
+        kind = self._kinds[work]
+        # "Replace" at the end of a sentence is of some part, and must not wipe the unit's history.
+        find = re.match if kind.renews else re.search
+        return any(find(rf"(?<!\w)(?:{own})", plain(text[:300])) for own in kind.words)
 
     def _counted_as(self, work: str) -> frozenset[str]:
         found = [work]
@@ -106,10 +123,5 @@ class WorkKinds(Mapping[str, WorkKind]):
     def _named_by(self, text: str) -> str | None:
         words = plain(text[:300])
         found = [work for work, kind in self._kinds.items() if words in (plain(work), plain(kind.name))]
-        found += [
-            work
-            for work, kind in self._kinds.items()
-            # "Replace" at the end of a sentence is of some part, and must not wipe the unit's history.
-            if any((re.match if kind.renews else re.search)(rf"(?<!\w)(?:{own})", words) for own in kind.words)
-        ]
+        found += [work for work in self._kinds if self.is_named(work, text)]
         return found[0] if words and found else None

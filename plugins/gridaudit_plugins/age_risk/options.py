@@ -16,10 +16,9 @@ def offer(context: OfferContext) -> Iterator[Option]:
         prices = context.prices("replace", asset)
         # A price with a size is for a breaker of that rating, which overcurrent risk offers.
         for number, price in enumerate((price for price in prices if price.size is None), start=1):
-            title = (
-                Text("Replace with {type}", type=price.new_type) if price.new_type else Text("Replace like for like")
-            )
-            changes = context.renewal(asset, type=price.new_type)
+            new_type = price.new_type if price.new_type != asset.type else None
+            title = Text("Replace with {type}", type=new_type) if new_type else Text("Replace like for like")
+            changes = context.renewal(asset, type=new_type)
             yield Option(
                 f"replace-{number}:{asset.id}",
                 asset.id,

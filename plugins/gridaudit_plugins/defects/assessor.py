@@ -50,7 +50,7 @@ def run(context: Context) -> Iterator[Finding]:
         severity = row.severity or inferred
         factor, least = _EFFECTS[severity or "medium"]
         label = Text("the defect “{defect}”", defect=row.defect)
-        mended_by = site.kinds_mending(Defect.table_name)
+        mended_by = site.kinds_mending(*row.conditions())
         symptom = Symptom(label, site.as_of, factor=factor, least_score=least, group="observed", mended_by=mended_by)
         yield Finding(
             row.asset,

@@ -31,7 +31,12 @@ CLASS_WORDS = {
     "wiring": Text("wiring"),
     "motor": Text("motor"),
     "generator": Text("generator"),
+    "diesel_set": Text("diesel set"),
     "board": Text("switchboard"),
+    "capacitor_bank": Text("capacitor bank"),
+    "earthing": Text("earthing system"),
+    "busbar": Text("busbar"),
+    "ring_main_unit": Text("ring main unit"),
 }
 _FIGURE_WORDS = {
     "normal_life_years": Text("life {value} years"),

@@ -11,6 +11,7 @@ from gridaudit.files.headings.names import REGISTERS, Headings, key_of
 from gridaudit.files.source.raw import Sheet
 from gridaudit.site.assets import Asset, Measurement
 from gridaudit.site.columns import columns_of
+from gridaudit.site.prices import Price
 
 # Owners keep sheets under these tables' names, in layouts of their own.
 _OWNERS_KEEP = ("equipment", *REGISTERS, "measurements", "defects", "work_done", "prices")
@@ -36,7 +37,8 @@ def _is_outright(grid: Grid, table: str, headings: Headings, finder: HeaderFinde
         # "Cables" and "Шини" may be a register or a sheet of tests. A sheet in our own words is held to them.
         needed = {name for name, spec in specs.items() if spec.required}
         is_complete = needed <= {own.column for _, own in meanings} and not _is_dated(texts, headings)
-        return not is_of_assets or is_complete or (grid.sheet.name == table and 2 * len(ours) >= len(texts))
+        may_be_an_owners = is_of_assets or (table == Price.table_name and not headings.is_mapped(grid.sheet.name))
+        return not may_be_an_owners or is_complete or (grid.sheet.name == table and 2 * len(ours) >= len(texts))
     if is_of_assets:
         has_buses = any(specs[own.column].refers_to == ("buses",) for _, own in meanings if own.column in specs)
         is_ours = any(own.column == "id" and (own.rank == 0 or key_of(text) == "id") for text, own in meanings)

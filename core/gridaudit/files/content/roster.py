@@ -12,6 +12,7 @@ from gridaudit.base.problems import LOOKALIKES, closest
 from gridaudit.base.word_lists import is_one_of
 from gridaudit.files.source.raw import RawRow, RawTable
 from gridaudit.files.values.cells import cell_text
+from gridaudit.site.type_names import is_of_family
 
 _LONGEST_NAME_WORDS = 8
 _PLACE_LIKENESS = 0.7
@@ -82,6 +83,10 @@ class Roster:
     def is_named(self, name: str) -> bool:
         """The same, for the whole of the text."""
         return bool(self._candidates(name, "", loosely=False))
+
+    def has_type(self, text: str) -> bool:
+        """Whether it is some asset's type, or the start of one."""
+        return any(is_of_family(name, text) for name in {cell_text(row.cells.get("type")) for row in self._rows})
 
     def _find(self, name: str, place: str = "", *, loosely: bool = False) -> Match | None:
         """Only what fits one asset alone. `loosely` also looks for a name among other words."""

@@ -25,7 +25,7 @@ _NOT_READ_YET = {
     "failures": Text("It looks like a log of failures or outages, which is not read."),
     "feeders": Text("It looks like a list of feeders, which is not read."),
     "schedule": Text("It looks like a schedule of work to come, which is not read."),
-    "prices": Text("It looks like a price list, but has no column for the work and its cost, so it is not read."),
+    "prices": Text("It looks like a price list, but does not say what its sums are for, so it is not read."),
     "register": Text("It lists assets that the register already has, so it is not read."),
 }
 _NOT_UNDERSTOOD = Text("This is none of our tables, so it is not read.")

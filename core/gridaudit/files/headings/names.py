@@ -17,7 +17,7 @@ from gridaudit.files.values import units
 from gridaudit.site.assets import Asset, Measurement
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import ColumnSpec, Row, column, columns_of, later_columns
-from gridaudit.site.planning import Price
+from gridaudit.site.prices import Price
 
 IGNORE = "ignore"
 # Tables of the scheme whose rows may also come as a plain register, with no buses.

@@ -24,6 +24,7 @@ from gridaudit.files.tables.forgiving import with_one_date_order, without_faults
 from gridaudit.files.tables.histories import usable_readings
 from gridaudit.files.tables.long_tables import as_long_tables
 from gridaudit.files.tables.own_parameters import limits_under_own_headings, unjudged_warning
+from gridaudit.files.tables.priced_assets import with_replacement_costs
 from gridaudit.files.tables.register import Register
 from gridaudit.files.tables.work_done import defect_warnings, on_assets, with_kinds, with_replacements
 from gridaudit.files.values.rows import TableReader, read_settings
@@ -31,6 +32,7 @@ from gridaudit.site.assets import Asset, Measurement, RowFilter
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings, id_of
 from gridaudit.site.logs import WorkDone
+from gridaudit.site.prices import price_list
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
 
 
@@ -104,7 +106,8 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     )
     site = without_faults(with_kinds(site, raw), raw, reader.rejected)
     raise_on_errors(problems)
-    site = site if raw.options.keep_every_row else with_replacements(site, problems)
+    problems += price_list(site).unused()
+    site = site if raw.options.keep_every_row else with_replacement_costs(with_replacements(site, problems))
     (dated_wrongly, doubted), (unread, alarms) = misdated(site), of_unread(site, reader.unread)
     problems += [*dated_wrongly, *defect_warnings(site), *unjudged_warning(site, Origin(raw.heading.origin.file))]
     return replace(
