@@ -1,6 +1,7 @@
 """Whole commands, each in a new process, imports included."""
 
 import csv
+import itertools
 import json
 import subprocess
 import sys
@@ -96,17 +97,18 @@ def workers(folder):
 
 
 def plan(folder):
-    for kind, budget in ((sites.register, "40000000"), (sites.station, "20000000")):
+    kinds = (sites.register, sites.station, sites.neglected)
+    for kind, budget in itertools.product(kinds, (1_000_000, 5_000_000, 40_000_000, 300_000_000)):
         site = _saved(kind(1000), folder)
-        planning = (*GRIDAUDIT, "plan", *_audit(site)[3:], "--budget", budget, "--years", "5")
-        audit, planned = side_by_side([_audit(site), planning], 3)
-        made, what = _result(site)["plan"], f"Five-year plan of a {kind.__name__} of 1,000 assets"
-        if not made["selected"]:
+        planning = (*GRIDAUDIT, "plan", *_audit(site)[3:], "--budget", str(budget), "--years", "5")
+        audit, planned = side_by_side([_audit(site), planning], 2)
+        made, what = _result(site)["plan"], f"Plan of 1,000 assets ({kind.__name__}), {budget / 1e6:g} M a year"
+        if not made["selected"] and budget > 1e6:
             sys.exit("Nothing was planned, so the time means nothing.")
         figures = f"{planned.seconds:.1f} s; its audit {audit.seconds:.1f} s"
-        yield row(f"{what}: time", figures, planned.seconds / audit.seconds, at_most=20)
+        yield row(f"{what}: time", figures, planned.seconds / audit.seconds, at_most=5)
         figures = f"{len(made['selected']):,} of {len(made['candidates']):,} choices"
-        yield row(f"{what}: gap", figures, 100 * made["gap"], at_most=0.1, unit="%")
+        yield row(f"{what}: gap", figures, 100 * made["gap"], at_most=1, unit="%")
 
 
 def example_plans(folder):

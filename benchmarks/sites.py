@@ -81,6 +81,20 @@ def register(assets):
     )
 
 
+def neglected(assets):
+    """The register, with an open defect on a third of its units: many needs, and two jobs on many assets."""
+    rng, site = random.Random(assets), register(assets)
+    grades = ["critical", *["high"] * 3, *["medium"] * 3]
+    site["defects"] = [
+        {"asset": row["id"], "date": "2026-05-01", "defect": "Leak", "severity": rng.choice(grades)}
+        for row in site["equipment"][::3]
+    ]
+    site["prices"] += [
+        {"work": "repair", "asset": row["asset"], "cost": rng.randint(10, 300) * 1000} for row in site["defects"]
+    ]
+    return site | {"name": f"Neglected register of {assets} assets"}
+
+
 def old_breakers(count):
     """An owner's register: each is past its service life, has a price, and fails often enough to be replaced."""
     rng = random.Random(count)

@@ -9,13 +9,14 @@ from pydantic import BaseModel
 import gridaudit
 from gridaudit import testing
 from gridaudit.advice.model import NotEvaluated
-from gridaudit.contract.risk import Consequences
+from gridaudit.contract.risk import Consequences, Wreck
 from gridaudit.network.faults import FaultStudy
 from gridaudit.network.model import Network
+from gridaudit.planning.jobs import Job
 from gridaudit.planning.schedule import Shortfall, Work
 
 # These are handed to you and have no importable name.
-REACHED = (Consequences, FaultStudy, Network, NotEvaluated, Shortfall, Work)
+REACHED = (Consequences, FaultStudy, Network, NotEvaluated, Shortfall, Work, Job, Wreck)
 # gridaudit makes these, so their constructors are not public.
 RESULTS = (
     "Audit Classification Context Fault NoFaultCurrent OfferContext Plan Portfolio Recommendation Risk Site Through"

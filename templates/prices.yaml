@@ -45,4 +45,4 @@ columns:
 length: 'довж|длин|протяж|length|route'
 
 # An urgent fault in one of these is mended by a new unit, if no repair has a price.
-replaced_whole: [arrester, battery, bushing, instrument_transformer]
+replaced_whole: [arrester, battery, bushing, earthing, instrument_transformer]

@@ -14,6 +14,7 @@ ROOT = Path(__file__).parent.parent
 CASES = sorted(path.parent for path in (ROOT / "tests" / "cases").glob("*/site.yaml"))
 EXAMPLES = sorted(path.parent for path in (ROOT / "examples").glob("*/site.yaml"))
 DELTA = math.log(1.08)
+ONLY_WHAT_PAYS = {"planning": {"fund_advice": "none"}}
 PEOPLE = {"consequences": {"presence_probability": 0.1, "fatality_probability": 0.5, "value_of_life": 1_000_000}}
 
 

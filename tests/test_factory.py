@@ -25,6 +25,11 @@ def test_the_dangers_are_urgent_and_nothing_else_is(site):
     assert not result.alarms
 
 
+def test_every_danger_with_advice_is_in_the_first_year(site):
+    plan = gridaudit.plan(gridaudit.audit(site), EXPECTED["budget"], 3)
+    assert {job.subject for job in plan.jobs if job.year == 1} >= EXPECTED["dangers"].keys() - {OVERLOADED}
+
+
 def test_the_report_uses_the_owners_headings(site, tmp_path):
     gridaudit.audit(site).write(tmp_path, formats=["html"], lang="uk")
     report = (tmp_path / "report.html").read_text(encoding="utf-8")

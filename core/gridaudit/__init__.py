@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from gridaudit.contract.assessor import Assessor as Assessor
     from gridaudit.contract.assessor import Context as Context
     from gridaudit.contract.assessor import Loss as Loss
+    from gridaudit.contract.assessor import Outage as Outage
     from gridaudit.contract.charts import Axis as Axis
     from gridaudit.contract.charts import Band as Band
     from gridaudit.contract.charts import BarChart as BarChart
@@ -104,7 +105,7 @@ _PUBLIC = {
     "base.problems": ["InputError", "PluginError", "Problem"],
     "base.text": ["Text"],
     "base.working": ["NotAssessed", "Step"],
-    "contract.assessor": ["Assessor", "Context", "Loss"],
+    "contract.assessor": ["Assessor", "Context", "Loss", "Outage"],
     "contract.charts": [
         "Axis",
         "Band",

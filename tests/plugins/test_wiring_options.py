@@ -106,7 +106,8 @@ def test_a_cable_can_be_replaced_and_given_a_new_device(tmp_path):
     (tmp_path / "p.yaml").write_text(f"rules: [{{{rule}, mandatory: yes, deadline_days: 30}}]")
     tables = school(lights={"replacement_cost": 100, "length_m": 200, "load_a": 5})
     made = gridaudit.plan(audit(rules=[tmp_path / "p.yaml"], **tables), 1e6, 1)
-    assert {work.option.action for work in made.work if work.option.subject == "lights"} == {
-        "replace",
-        "upgrade_protection",
+    changed = {
+        name for work in made.work if work.option.subject == "lights" for c in work.option.changes for name in c.cells
     }
+    assert changed >= {"commissioned", "curve"}
+    assert not [own for own in made.shortfalls if own.advice.subject == "lights"]

@@ -73,10 +73,12 @@ def _merged(subject: str, action: Action, reasons: list[Reason], site: Site) -> 
 
 
 def _absorbing(winner: Recommendation, loser: Recommendation) -> Recommendation:
+    """A routine check lends no date: a unit that is about to go needs no survey, and none hastens its going."""
+    lent = None if loser.routine and winner.deadline else loser.deadline
     return replace(
         winner,
         priority=min(winner.priority, loser.priority, key=PRIORITIES.index),
-        deadline=min((day for day in (winner.deadline, loser.deadline) if day), default=None),
+        deadline=min((day for day in (winner.deadline, lent) if day), default=None),
         mandatory_by=min((day for day in (winner.mandatory_by, loser.mandatory_by) if day), default=None),
         supersedes=(*winner.supersedes, loser),
     )

@@ -113,8 +113,8 @@ def advised(book: RuleBook, assessment: Assessment, appraiser: Appraiser | None)
     return Review(assessment.site, advice, evaluation.not_evaluated(), assessment, book, appraisals, waivers)
 
 
-def _is_like_for_like(option: Option) -> bool:
-    return all(change.cells.keys() == {"commissioned"} for change in option.changes)
+def is_like_for_like(option: Option) -> bool:
+    return bool(option.changes) and all(change.cells.keys() == {"commissioned"} for change in option.changes)
 
 
 def best_appraisal(audit: Review, advice: Recommendation) -> Appraisal | None:
@@ -125,5 +125,5 @@ def best_appraisal(audit: Review, advice: Recommendation) -> Appraisal | None:
         if appraisal.option.action == advice.action and appraisal.net_benefits
     ]
     if any(not reason.rule.like_for_like for reason in advice.reasons):
-        priced = [appraisal for appraisal in priced if not _is_like_for_like(appraisal.option)]
+        priced = [appraisal for appraisal in priced if not is_like_for_like(appraisal.option)]
     return max(priced, key=lambda appraisal: max(appraisal.net_benefits), default=None)

@@ -39,13 +39,22 @@ def audit(
     return Audit(**_fields_of(remembering(found, earlier) if earlier else found))
 
 
-def plan(audit: Audit, budget: float | Sequence[float], years: int | None = None, *, carry_over: bool = False) -> Plan:
+def plan(
+    audit: Audit,
+    budget: float | Sequence[float],
+    years: int | None = None,
+    *,
+    carry_over: bool = False,
+    repair_budget: float | Sequence[float] | None = None,
+) -> Plan:
     """Choose work and years for an audited site. `budget` is for each of `years`, or one amount for each year.
 
     With `carry_over`, what a year leaves unspent is there for the later ones.
+    With a `repair_budget`, `budget` is for new units alone, and that for all other work.
     """
     most_years = audit.site.settings(PlanningSettings).appraisal_years
-    return Plan(**_fields_of(schedule(audit, yearly_budget(budget, years, most_years, carry_over=carry_over))))
+    money = yearly_budget(budget, years, most_years, carry_over=carry_over, repairs=repair_budget)
+    return Plan(**_fields_of(schedule(audit, money)))
 
 
 @overload

@@ -8,9 +8,10 @@ from typing import NamedTuple, TypeVar, cast
 
 from gridaudit.assessment.consequences import consequences_of, mean_consequences_of
 from gridaudit.assessment.failure_rates import failure_rate_of, has_no_rate
+from gridaudit.assessment.wrecks import wreck_of
 from gridaudit.contract.assessor import Context, RateModel, RateSource
 from gridaudit.contract.findings import Finding, Symptom
-from gridaudit.contract.risk import Consequences, FailureRate
+from gridaudit.contract.risk import Consequences, FailureRate, Wreck
 from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 
@@ -70,6 +71,9 @@ class SiteContext(Context):
 
     def mean_consequences(self, asset: Asset) -> Consequences:
         return mean_consequences_of(self.site, asset, self.failure_rate(asset).shares)
+
+    def wreck(self, asset: Asset) -> Wreck | None:
+        return wreck_of(self.site, asset, self.failure_rate(asset), self._suppliers.rate)
 
     def once(self, key: object, build: Callable[[], _T]) -> _T:
         if key not in self._built:

@@ -84,14 +84,16 @@ def plan(
     previous: options.Previous = None,
     allow_outside: options.AllowOutside = False,
     as_of: options.AsOf = None,
+    repair_budget: options.RepairBudget = None,
 ) -> None:
     """Choose what to do, and in which year, for the money there is."""
     from gridaudit.cli import terminal
     from gridaudit.report.outputs import chosen_formats
 
     wanted, amounts = chosen_formats(formats), options.amounts(budget or [])
+    repairs = options.amounts(repair_budget) if repair_budget else None
     result = audited(site, rules, plugin, without, allow_outside=allow_outside, as_of=as_of, previous=previous)
-    made = gridaudit.plan(result, amounts, years, carry_over=carry_over)
+    made = gridaudit.plan(result, amounts, years, carry_over=carry_over, repair_budget=repairs)
     terminal.print_plan(made)
     terminal.print_since_last(made.audit)
     if how_sure:

@@ -59,6 +59,10 @@ NoAppendices = Annotated[bool, typer.Option("--no-appendices", help="Print only 
 Budget = Annotated[
     list[str] | None, typer.Option(metavar="AMOUNT", help="For each year. Repeat it to give each year its own.")
 ]
+RepairBudget = Annotated[
+    list[str] | None,
+    typer.Option(metavar="AMOUNT", help="For all work but new units, which then have --budget to themselves."),
+]
 CarryOver = Annotated[bool, typer.Option("--carry-over", help="Keep what a year leaves unspent for the later ones.")]
 Years = Annotated[
     int | None, typer.Option(metavar="N", help="The plan's length. By default, one year for each budget.")

@@ -22,6 +22,7 @@ def portfolio(
     budget: options.Budget = None,
     years: options.Years = None,
     carry_over: options.CarryOver = False,
+    repair_budget: options.RepairBudget = None,
     currency: Annotated[str | None, typer.Option(help="The budget's, if the sites' differ.")] = None,
     workers: Annotated[int | None, typer.Option(min=1, max=61, help="By default, one for each core.")] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
@@ -41,8 +42,8 @@ def portfolio(
     from gridaudit.cli import terminal
     from gridaudit.report.outputs import FILES, chosen_formats
 
-    if not budget and (years is not None or currency or carry_over):
-        raise typer.BadParameter("--years, --carry-over and --currency need --budget.")
+    if not budget and (years is not None or currency or carry_over or repair_budget):
+        raise typer.BadParameter("--years, --carry-over, --repair-budget and --currency need --budget.")
     if workers and scheduler:
         raise typer.BadParameter("A cluster has its own workers. Give --workers or --scheduler.")
     wanted = chosen_formats(formats)
@@ -53,6 +54,7 @@ def portfolio(
             budget=options.amounts(budget) if budget else None,
             years=years,
             carry_over=carry_over,
+            repair_budget=options.amounts(repair_budget) if repair_budget else None,
             currency=currency,
             site_formats=wanted if site_formats is None else site_formats,
             lang=str(lang),

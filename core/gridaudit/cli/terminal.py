@@ -109,19 +109,29 @@ def print_since_last(audit: Audit) -> None:
 def print_plan(plan: Plan) -> None:
     site = plan.audit.site
     say(f"{site.name}: a plan for {count(len(plan.budgets), 'year')} from {site.as_of}", "bold")
-    for work in plan.work[: 2 * _RECOMMENDATIONS_SHOWN]:
-        others = plan.meets(work.option)
-        marks = f" [mandatory, for {', '.join(others[:5])}]" if others else " [mandatory]" if work.mandatory else ""
-        marks += " [assumed price]" if work.option.assumed_price else ""
-        say(f"  year {work.year}  {work.option.cost:>13,.0f}  {work.option.subject}: {work.option.title}{marks}")
-    if len(plan.work) > 2 * _RECOMMENDATIONS_SHOWN:
-        say(f"  and {len(plan.work) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
-    _print_totals(plan, site.currency, [shortfall.advice.subject for shortfall in plan.shortfalls])
+    jobs = sorted((job for job in plan.jobs if job.year), key=lambda job: job.year or 0)
+    for job in jobs[: 2 * _RECOMMENDATIONS_SHOWN]:
+        marks: list[str] = [job.priority or ("pinned" if job.option.id in plan.pinned else "pays")]
+        marks += ["mandatory"] if any(need.is_mandatory for need in job.needs) else []
+        marks += [f"for {name}" for name in plan.meets(job.option)[:3]]
+        marks += ["assumed price"] if job.option.assumed_price else []
+        cost = "to be priced" if job.cost is None else f"{job.cost:,.0f}"
+        say(f"  year {job.year}  {cost:>13}  {job.subject}: {job.option.title} [{', '.join(marks)}]")
+    if len(jobs) > 2 * _RECOMMENDATIONS_SHOWN:
+        say(f"  and {len(jobs) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
+    for outage in [own for own in plan.outages if own.cost or own.overloaded][:_RECOMMENDATIONS_SHOWN]:
+        effects = [f"cuts off {', '.join(outage.cut_off[:5])}"] if outage.cut_off else []
+        effects += [f"loads {name} to {percent:.0f} %" for name, percent in outage.overloaded[:3]]
+        effects += [f"costs {outage.cost:,.0f} {currency_words(site.currency)}"] if outage.cost else []
+        say(f"  outage of {outage.bay} in year {outage.year}: {'; '.join(effects)}")
+    _print_totals(plan, site.currency, [own.advice.subject for own in plan.shortfalls if own.cheapest])
     for pin, why in plan.unmet_pins:
         say(f"Pinned, and not planned as you decided: {pin.subject}. {why}", "bold red")
-    for advice, why in plan.advice_without_work[:_RECOMMENDATIONS_SHOWN]:
+    awaiting = {id(need.advice) for job in plan.to_price for need in job.needs}
+    left = [(advice, why) for advice, why in plan.advice_without_work if id(advice) not in awaiting]
+    for advice, why in left[:_RECOMMENDATIONS_SHOWN]:
         say(f"  no work for {advice.subject} ({advice.priority}, {advice.action}): {why}")
-    if (more := len(plan.advice_without_work) - _RECOMMENDATIONS_SHOWN) > 0:
+    if (more := len(left) - _RECOMMENDATIONS_SHOWN) > 0:
         say(f"  and {more:,} more in the report")
 
 
@@ -138,6 +148,9 @@ def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | N
             sites, money = count(len(group.known_losses), "site"), currency_words(group.currency)
             least = "at least " if group.is_lower_bound else ""
             say(f"Expected loss at {sites}: {least}{group.expected_loss:,.0f} {money} a year")
+    for key, record in sorted(survey.records.items()):
+        for alarm in record.summary.alarms[:1]:
+            say(f"ALARM {key} (1 of {len(record.summary.alarms):,}): {alarm.english}", "red", error=True)
     for key, problems in sorted(survey.problems.items()):
         more = f" (and {len(problems) - 1:,} more)" if len(problems) > 1 else ""
         say(f"{'INCOMPLETE' if key in survey.records else 'BROKEN'} {key}: {problems[0]}{more}", "red", error=True)
@@ -151,21 +164,23 @@ def print_portfolio(survey: Survey, groups: Sequence[Group], plan: JointPlan | N
 
 def _print_totals(plan: Plan | JointPlan, currency: str | None, shortfalls: Sequence[str]) -> None:
     money = currency_words(currency)
-    net = "not known" if plan.net_benefit is None else f"{plan.net_benefit:,.0f} {money}"
-    say(f"Cost {sum(plan.spending):,.0f} {money}; net benefit {net}.")
+    pays = plan.net_benefit is not None and plan.net_benefit >= 0
+    say(f"Cost {sum(plan.spending):,.0f} {money}{f'; net benefit {plan.net_benefit:,.0f} {money}' if pays else ''}.")
+    if plan.to_price:
+        say(f"Jobs to be priced, for which no money is set aside: {len(plan.to_price):,}.", "yellow")
     if plan.worth and plan.work and min(plan.worth) >= 0:
         say(
             f"It saves {plan.worth.saving:,.0f} {money} against running to failure. "
             f"Doing each job a year later would cost {plan.worth.cost_of_a_years_delay:,.0f} {money}."
         )
-    elif plan.worth and plan.work:
+    elif plan.worth and plan.worth.saving > 0:
         say(f"Saving against running to failure: {plan.worth.saving:,.0f} {money}.")
-    if plan.worth and plan.uncounted_cost:
+    if pays and plan.uncounted_cost:
         say(f"Left out: the benefit of work costing {plan.uncounted_cost:,.0f} {money}, which is not known.")
     say(f"Optimality gap: {plan.selection.gap:.2%}.")
     if shortfalls:
         names = ", ".join(shortfalls[:_RECOMMENDATIONS_SHOWN])
-        say(f"Mandatory work not done in time: {len(shortfalls):,} ({names}).", "bold red")
+        say(f"Urgent or mandatory work not done in time: {len(shortfalls):,} ({names}).", "bold red")
     if plan.selection.budget_needed is not None:
         say(f"The least yearly budget that does it in time: {plan.selection.budget_needed:,.0f} {money}.", "bold red")
 

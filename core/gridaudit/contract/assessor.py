@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 
 from gridaudit.base.working import NotAssessed
 from gridaudit.contract.findings import Finding, Metric, Symptom
-from gridaudit.contract.risk import Consequences, FailureRate
+from gridaudit.contract.risk import Consequences, FailureRate, Wreck
 from gridaudit.site.assets import Asset
 from gridaudit.site.model import Site
 
@@ -44,6 +44,10 @@ class Context(ABC):
     def mean_consequences(self, asset: Asset) -> Consequences:
         """What one of the failures that `failure_rate` counts costs on average, wrecked or mended."""
 
+    def wreck(self, asset: Asset) -> Wreck | None:
+        """How long a wreck keeps it out, with the spares in store. None without a lead time or a share of wrecks."""
+        return None
+
     @abstractmethod
     def symptoms(self) -> Iterable[tuple[str, Symptom]]:
         """Each subject and symptom found that still counts. Only an assessor with a `rate_model` is given them."""
@@ -60,6 +64,18 @@ class Loss(NamedTuple):
     elsewhere: float = 0.0
 
 
+class Outage(NamedTuple):
+    """What follows while an asset is out for work.
+
+    `cut_off` has the ids of what loses supply, and `overloaded` each id with its loading in per cent.
+    `backups` are the assets that must stay in service meanwhile, or more is cut off.
+    """
+
+    cut_off: Sequence[str] = ()
+    overloaded: Sequence[tuple[str, float]] = ()
+    backups: Sequence[str] = ()
+
+
 @dataclass(frozen=True)
 class Assessor:
     """A calculation that states facts and never recommends.
@@ -72,6 +88,7 @@ class Assessor:
     With `follows_rates`, that loss is a fixed sum plus the asset's failure rate times another, at any age.
     `wrecks` gives how often a year its cause destroys the asset; the loss pays for the new one.
     `outage_cost` gives the money lost for each hour that work keeps the asset out, or None if it is not known.
+    `outage` says what else follows from taking the asset out.
     `rate_source` makes the supplier of failure rates for assets that have none.
     `rate_model` makes a function that adjusts any asset's rate, or its lack of one, on the site or a what-if of it.
     """
@@ -92,6 +109,7 @@ class Assessor:
     outage_cost: Callable[[Context, Asset], float | None] | None = None
     rate_model: Callable[[Context], RateModel] | None = None
     finds_symptoms: bool = False
+    outage: Callable[[Context, Asset], Outage | None] | None = None
 
     @property
     def waits_for(self) -> tuple[str, ...]:

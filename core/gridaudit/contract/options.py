@@ -18,6 +18,7 @@ from gridaudit.site.columns import Default, Row, columns_of
 from gridaudit.site.logs import Treatment, WorkDone
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.prices import Price, Terms, price_list, terms_of
+from gridaudit.site.spares import Spare
 
 
 @dataclass(frozen=True)
@@ -126,6 +127,12 @@ class OfferContext(ABC):
             cells = {"asset": asset.id, "kind": work, "date": WHEN_DONE}
             return [Change(None, cells, Treatment.table_name)] if is_a_treatment else []
         return [Change(None, {"asset": asset.id, "work": work, "date": WHEN_DONE}, WorkDone.table_name)]
+
+    def spare_for(self, assets: Iterable[Asset]) -> list[Change]:
+        """The change that puts one unit in store, which fits these assets."""
+        if not issubclass(self.site.schema.tables[Spare.table_name], Spare):
+            return []
+        return [Change(None, {"fits": tuple(asset.id for asset in assets)}, Spare.table_name)]
 
     def renewal(self, asset: Asset, **cells: object) -> list[Change]:
         """The changes that make an asset and its parts new, with these further cells."""

@@ -53,6 +53,14 @@ class FailureRate:
         return FailureRate(per_year, self.basis, (*self.steps, step), self.defaults, repair_hours=self.repair_hours)
 
 
+class Wreck(NamedTuple):
+    """The `share` of an asset's failures that wreck it, and the `hours` until another unit is in its place."""
+
+    share: float
+    hours: float
+    steps: tuple[Step, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Risk:
     """Money per year. `total` leaves out an unknown social part, and is None without the material part."""

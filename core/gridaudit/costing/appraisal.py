@@ -27,10 +27,11 @@ NO_PRICE = Text("It has no price. Add a row to prices.")
 
 @dataclass(frozen=True, eq=False)
 class Appraisal:
-    """By the year of the order, from 1, and discounted to the audit date.
+    """What one option saves, discounted, for each year in which it could be ordered.
 
     `savings` are against running to failure, and `net_benefits` against the best that can be done after the plan.
     With an `obstacle` it cannot be planned. Unless it is `counted`, no loss that it bears on is known in money.
+    `outage_costs` is the discounted part of each year's figures that its outage takes.
     `gains` holds a change of the scheme's benefit by subject.
     """
 
@@ -46,6 +47,7 @@ class Appraisal:
     gains: Mapping[str, Sequence[float]] = field(default_factory=dict)
     yearly_savings: Callable[[], list[float]] = list
     omits_outage: bool = False
+    outage_costs: Sequence[float] = ()
 
     def known(self, amount: float | None) -> float | None:
         """One of its figures, as a report may state it."""
@@ -75,7 +77,7 @@ class Appraisal:
 
 
 class Appraiser:
-    """For a plan of `plan_years`, in which each asset gets at most one of the options."""
+    """Appraises each option as if it were the only work in a plan of `plan_years`."""
 
     def __init__(self, assessment: Assessment, options: Sequence[Option], plan_years: int) -> None:
         self.assessment, self.site, self.options, self.plan_years = assessment, assessment.site, options, plan_years
@@ -130,7 +132,7 @@ class Appraiser:
         return Side(self.assessment, Decisions(self.assessment, self._on_assets, self.plan_years, own_only=True))
 
     def _moves_no_money(self, option: Option) -> bool:
-        """An option cannot vouch for an assessor whose losses depend on more than failure rates."""
+        """True if the option cannot change any loss that has a price."""
         if option.affects is None:
             return not self._counting
         return all(
@@ -152,6 +154,8 @@ class Appraiser:
         decision = self.decisions.with_option(option)
         way, outcome = decision.way(option), decision.outcome(option)
         per_hour = decision.outage_cost_per_hour
+        outage_cost = option.outage_hours * per_hour if option.outage_hours and per_hour is not None else None
+        weights = renewal.course(decision.present, self.decisions.delta).weight if outage_cost else None
         return Appraisal(
             option,
             outcome.savings,
@@ -160,11 +164,15 @@ class Appraiser:
             NO_PRICE if option.cost is None else None,
             [*self._not_known_after(decision.unknown), *_outage_notes(self.site, option, per_hour)],
             decision.counts(way),
-            option.outage_hours * per_hour if option.outage_hours and per_hour is not None else None,
+            outage_cost,
             decision.weighed.later_years,
             yearly_savings=partial(self._yearly_savings, decision, option),
+            outage_costs=() if weights is None else self._by_year(weights * (outage_cost or 0), way.lead_years),
             omits_outage=bool(_outage_notes(self.site, option, per_hour)),
         )
+
+    def _by_year(self, by_time_of_service: renewal.Floats, lead_years: float) -> list[float]:
+        return renewal.by_year(renewal.ordered_ahead(by_time_of_service, lead_years), self.plan_years + 1)
 
     def _yearly_savings(self, decision: Decision, option: Option) -> list[float]:
         years = self.site.settings(PlanningSettings).appraisal_years
@@ -203,6 +211,7 @@ class Appraiser:
             float(renewal.TIMES[waiting.argmax()]) if waiting.max() > 0 else None,
             {name: renewal.by_year(gain, years + 1) for name, gain in effect.onward.items()},
             partial(self._saved_by_the_scheme, effect.alone.values(), math.ceil(lead_years)),
+            outage_costs=self._by_year(discount * outage_cost, lead_years),
             omits_outage=bool(_outage_notes(self.site, option, per_hour)),
         )
 
@@ -215,7 +224,7 @@ class Appraiser:
 
     def _elsewhere(self, renewal_of_one: WhatIf) -> float:
         """What a new unit of another make does to the others, such as raising their fault currents."""
-        option = renewal_of_one.options[0]
+        option = renewal_of_one.options[-1]
         cells = scheme_cells(self.site.assets[option.subject], renewal_of_one.site.assets[option.subject])
         if not cells or not self._counting or option.subject not in self.site.network.graph:
             return 0.0

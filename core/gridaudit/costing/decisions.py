@@ -72,6 +72,7 @@ class Decisions:
         for option in options:
             self._options[option.subject].append(option)
         self._made: dict[str, list[Decision]] = {}
+        self._following: dict[tuple[str, ...], Decision] = {}
 
     def of(self, asset_id: str) -> Decision:
         """The one that counts the most losses."""
@@ -81,16 +82,27 @@ class Decisions:
         made = self._all(option.subject)
         return made[0] if len(made) == 1 else next(own for own in made if any(o.id == option.id for o in own.options))
 
+    def following(self, done: Sequence[Option], option: Option) -> Decision:
+        """The decision on an option for the unit as this mending leaves it."""
+        if not done:
+            return self.with_option(option)
+        if (key := (*(own.id for own in done), option.id)) not in self._following:
+            renewals = [own for own in self._options_of(option.subject) if _is_renewal(own) and own is not option]
+            made = self._decide(self._site.assets[option.subject], [option, *renewals], done)
+            self._following[key] = next(own for own in made if any(o.id == option.id for o in own.options))
+        return self._following[key]
+
     def _all(self, asset_id: str) -> list[Decision]:
         if asset_id not in self._made:
-            self._made[asset_id] = self._decide(self._site.assets[asset_id])
+            self._made[asset_id] = self._decide(self._site.assets[asset_id], self._options_of(asset_id))
         return self._made[asset_id]
 
-    def _decide(self, asset: Asset) -> list[Decision]:
+    def _decide(self, asset: Asset, options: Sequence[Option], done: Sequence[Option] = ()) -> list[Decision]:
         """Options after which some loss is not known are weighed apart, with that loss left out on both sides."""
-        unit = self.lives.present(asset)
-        what_ifs = [WhatIf(self._site, option) for option in self._options_of(asset.id)]
-        tried = [(what_if, self.lives.after(what_if, asset.id, unit)) for what_if in what_ifs]
+        today = self.lives.present(asset)
+        unit = self.lives.after(WhatIf(self._site, *done), asset.id, today) if done else today
+        what_ifs = [WhatIf(self._site, *done, option) for option in options]
+        tried = [(what_if, self.lives.after(what_if, asset.id, today)) for what_if in what_ifs]
         unknowns = [frozenset(unit.shares.keys() - after.shares.keys()) for _, after in tried]
         if not any(unknowns):
             return [self._weighed(asset, unit, tried, frozenset())]
@@ -105,7 +117,7 @@ class Decisions:
     def _weighed(
         self, asset: Asset, unit: Unit, tried: Sequence[tuple[WhatIf, Unit]], unknown: Collection[str]
     ) -> Decision:
-        counted, options = unit.shares.keys() - set(unknown), [what_if.options[0] for what_if, _ in tried]
+        counted, options = unit.shares.keys() - set(unknown), [what_if.options[-1] for what_if, _ in tried]
         prices = [option.cost for option in options if option.cost is not None and option.renews(asset.id)]
         unpaid = min(prices, default=0.0) if asset.replacement_cost is None and counted else 0.0
         per_hour, ways = self.lives.outage_cost_per_hour(asset), []
@@ -123,7 +135,7 @@ class Decisions:
         weighed = weigh(present, tuple(ways), self.delta, self._plan_years)
         for place, (what_if, _) in enumerate(tried):
             if not _renews(what_if) and not what_if.moves_only_dates():  # the next unit keeps what was changed
-                both = WhatIf(self._site, options[place], options[weighed.best])
+                both = WhatIf(self._site, *what_if.options, options[weighed.best])
                 ways[place] = ways[place]._replace(
                     successor=self.lives.after(both, asset.id, unit).life(counted, unpaid)
                 )
@@ -149,4 +161,8 @@ class Decisions:
 
 
 def _renews(what_if: WhatIf) -> bool:
-    return what_if.options[0].renews(what_if.options[0].subject)
+    return _is_renewal(what_if.options[-1])
+
+
+def _is_renewal(option: Option) -> bool:
+    return option.renews(option.subject)

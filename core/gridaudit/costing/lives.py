@@ -12,14 +12,15 @@ from gridaudit.assessment.context import SiteContext
 from gridaudit.assessment.failure_rates import has_no_rate
 from gridaudit.assessment.rate_curves import given_curve
 from gridaudit.assessment.runner import Assessment
-from gridaudit.contract.assessor import Assessor, Context
+from gridaudit.assessment.wrecks import wreck_share
+from gridaudit.contract.assessor import Assessor, Context, Outage
 from gridaudit.contract.risk import FailureRate
 from gridaudit.costing.losses import context_on, counting_money, failure, running
 from gridaudit.costing.sampling import Sampler, Samples
 from gridaudit.costing.what_ifs import WhatIf
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.lifetimes.renewal import SAMPLED_YEARS, Curve, Floats, Life
-from gridaudit.site.assets import Asset, FailureColumns
+from gridaudit.site.assets import Asset
 from gridaudit.site.changes import dated, years_later
 
 
@@ -103,6 +104,15 @@ class Lives:
                     known.append(assessor.outage_cost(self._today, asset))
         return sum(cost for cost in known if cost is not None) if any(cost is not None for cost in known) else None
 
+    def outage(self, asset: Asset) -> Outage:
+        """What all the assessors say of taking it out."""
+        found = []
+        for assessor in self._site.registry.assessors.values():
+            if assessor.outage and self._assessment.by_assessor[assessor.name]:
+                with running(self._assessment, assessor):
+                    found.append(assessor.outage(self._today, asset) or Outage())
+        return Outage(*([item for own in parts for item in own] for parts in zip(*found, strict=True)))
+
     def losses_together(self, asset: Asset, others: Collection[str], negligible: float) -> dict[str, float]:
         """The yearly loss for each unit of its rate times another's, as when two parallel units are out at once."""
 
@@ -128,9 +138,7 @@ class Lives:
         for name, sampler in self._samplers.items():
             if samples := sampler.of(asset.id, what_if, own_only=self._own_only):
                 shares[name] = Share(sampled=samples)
-        given = asset.columns(FailureColumns).wreck_share
-        wreck_share = given if given is not None else rate.shares.wrecking if rate.shares else 1.0
-        return Unit(rate, self._curve(site, asset, rate), wreck_share, shares)
+        return Unit(rate, self._curve(site, asset, rate), wreck_share(asset, rate), shares)
 
     def _curve(self, site: LoadedSite, asset: Asset, rate: FailureRate) -> Curve | None:
         if rate.per_year is None or rate.outlook:

@@ -13,13 +13,13 @@ from gridaudit.lifetimes.renewal import Floats, Life, yearly_losses
 
 
 def growth_by_year(decision: Decision, years: int) -> Floats:
-    """Over today's loss, with nothing done."""
+    """The rise of the loss above today's, for each year, with nothing done."""
     losses = yearly_losses(decision.present, decision.successor, years)[0]
     return np.asarray(losses - losses[0])
 
 
-def failures_by_year(decision: Decision, option: Option | None, ordered: int, years: int) -> Floats:
-    """Over today's rate, with this work done or with none."""
+def counting(decision: Decision) -> Decision:
+    """The same decision with each failure costing 1, so that its losses are numbers of failures."""
 
     def counted(life: Life) -> Life:
         return replace(life, loss_per_failure=1.0, fixed_loss=0.0, sampled=())
@@ -27,8 +27,7 @@ def failures_by_year(decision: Decision, option: Option | None, ordered: int, ye
     ways = tuple(
         w._replace(after=counted(w.after), successor=w.successor and counted(w.successor)) for w in decision.ways
     )
-    counting = replace(decision, present=counted(decision.present), ways=ways)
-    return growth_by_year(counting, years) - (saved_by_year(counting, option, ordered, years) if option else 0.0)
+    return replace(decision, present=counted(decision.present), ways=ways)
 
 
 def saved_by_year(decision: Decision, option: Option, ordered: int, years: int) -> Floats:

@@ -33,7 +33,7 @@ class Sampler:
         if self._assessor.loss:
             return self._each_year(lambda year: self._alone(asset_id, what_if, year, own_only=own_only))
         if self._batches is not None:
-            site = self._batches[what_if.ids] if what_if else self._site
+            site = self._batches.get(what_if.ids) or what_if.site if what_if else self._site
             return self._each_year(lambda year: self._whole(site, year).get(asset_id))
         # The site's whole loss is taken, less what it would be if this unit were always new.
         site = what_if.site if what_if else self._site

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
@@ -12,8 +12,10 @@ import numpy as np
 
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal, Appraiser
-from gridaudit.costing.projection import failures_by_year, growth_by_year, saved_by_year
+from gridaudit.costing.decisions import Decision
+from gridaudit.costing.projection import counting, growth_by_year, saved_by_year
 from gridaudit.lifetimes.renewal import TIMES, Floats, by_year, course
+from gridaudit.lifetimes.weighing import Outcome
 
 # Each option, and the year of its order, counted from 0.
 Orders = Sequence[tuple[Option, int]]
@@ -28,8 +30,30 @@ class Worth(NamedTuple):
     cost_of_a_years_delay: float
 
 
-def counted_twice(appraiser: Appraiser, appraisals: Sequence[Appraisal]) -> Iterator[tuple[str, str, list[float]]]:
+class Turn(NamedTuple):
+    """A job on one asset, with the decision on it once the jobs before it there are done.
+
+    That decision takes them as done today. `weight` corrects its chance that the unit lasts until their real dates.
+    """
+
+    option: Option
+    year: int
+    decision: Decision
+    weight: float
+
+
+def counted_twice(
+    appraiser: Appraiser, appraisals: Sequence[Appraisal], go_together: Callable[[str, str], bool]
+) -> Iterator[tuple[str, str, list[float]]]:
     """For two options, by year: how much of their net benefits is the same money if both are done by then."""
+    for first, second, values in _counted_twice(appraiser, appraisals, go_together):
+        if go_together(first, second):
+            yield first, second, values
+
+
+def _counted_twice(
+    appraiser: Appraiser, appraisals: Sequence[Appraisal], go_together: Callable[[str, str], bool]
+) -> Iterator[tuple[str, str, list[float]]]:
     on_assets = [appraisal.option for appraisal in appraisals if appraiser.is_on_one_asset(appraisal.option)]
     for first, second, tail in _failing_together(appraiser, on_assets):
         until = min(_replaced_anyway(appraiser, first), _replaced_anyway(appraiser, second))
@@ -37,6 +61,12 @@ def counted_twice(appraiser: Appraiser, appraisals: Sequence[Appraisal]) -> Iter
     by_subject = defaultdict(list)
     for option in on_assets:
         by_subject[option.subject].append(option)
+    for options in by_subject.values():
+        for first, second in combinations(sorted(options, key=lambda own: own.renews(own.subject)), 2):
+            if not first.renews(first.subject) and go_together(first.id, second.id):
+                alone = appraiser.appraise(second).net_benefits
+                following = appraiser.decisions.following([first], second).outcome(second).net_benefits
+                yield first.id, second.id, _by_year([a - b for a, b in zip(alone, following, strict=True)])
     wide = [appraisal for appraisal in appraisals if appraisal.gains]
     for appraisal in wide:
         for option in (option for subject in appraisal.gains for option in by_subject[subject]):
@@ -53,19 +83,59 @@ def counted_twice(appraiser: Appraiser, appraisals: Sequence[Appraisal]) -> Iter
             yield one.option.id, other.option.id, _by_year((least[:-1] - waiting).tolist())
 
 
-def worth(appraiser: Appraiser, orders: Orders) -> Worth:
-    """Each change of the scheme is valued on the site that the earlier ones leave, and other work on the last."""
-    figures = np.zeros(3)
-    on_assets = [(option, year) for option, year in orders if appraiser.is_on_one_asset(option)]
-    for option, year in (*_wide(appraiser, orders), *on_assets):
+def in_turn(appraiser: Appraiser, orders: Orders) -> Iterator[Turn]:
+    """Each job on one asset, in the order in which they take effect there. None follows a new unit."""
+    by_subject = defaultdict(list)
+    for option, year in orders:
+        by_subject[option.subject].append((option, year))
+    decisions = appraiser.decisions
+    for jobs in by_subject.values():
+        done, weight = list[Option](), 1.0
+        for option, year in sorted(jobs, key=lambda job: (job[0].renews(job[0].subject), _in_service(*job), job[0].id)):
+            decision = decisions.following(done, option)
+            yield Turn(option, year, decision, weight)
+            lives = (decision.present, decision.way(option).after)
+            before, after = (
+                np.interp(_in_service(option, year), TIMES, course(own, decisions.delta).weight) for own in lives
+            )
+            done, weight = [*done, option], weight * float(before / after)
+
+
+def worth_of_each(appraiser: Appraiser, orders: Orders) -> tuple[dict[str, Worth], Appraiser]:
+    """What each job adds to those before it, and the appraiser of the site that the changes of the scheme leave.
+
+    Each such change is valued on the site that the earlier ones leave, and other work on the last.
+    """
+
+    def figures(option: Option, year: int, own: Appraisal | Outcome, weight: float = 1.0) -> Worth:
+        net_benefits, savings = own.net_benefits, own.savings
+        if not net_benefits:  # other work has made it impossible to judge
+            cost = (option.cost or 0) * math.exp(-appraiser.decisions.delta * year)
+            return Worth(-cost, -cost, 0.0)
+        return Worth(
+            *(weight * amount for amount in (net_benefits[year], savings[year], savings[year] - savings[year + 1]))
+        )
+
+    found, first = {}, appraiser
+    for option, year in _wide(appraiser, orders):
         appraisal = appraiser.appraise(option)
-        if appraisal.net_benefits:
-            saving = appraisal.savings[year]
-            figures += appraisal.net_benefits[year], saving, saving - appraisal.savings[year + 1]
-        else:  # other work has made it impossible to judge
-            figures -= (option.cost or 0) * math.exp(-appraiser.decisions.delta * year) * np.array([1, 1, 0])
-        if not appraiser.is_on_one_asset(option) and appraisal.counted:
-            appraiser = appraiser.after(option)
+        found[option.id] = figures(option, year, appraisal)
+        appraiser = appraiser.after(option) if appraisal.counted else appraiser
+    on_assets = [pair for pair in orders if first.is_on_one_asset(pair[0])]
+    for option, year in (pair for pair in on_assets if not appraiser.is_on_one_asset(pair[0])):
+        found[option.id] = figures(option, year, appraiser.appraise(option))
+    for option, year, decision, weight in in_turn(appraiser, [pair for pair in on_assets if pair[0].id not in found]):
+        found[option.id] = figures(option, year, decision.outcome(option), weight)
+    return found, appraiser
+
+
+def worth(appraiser: Appraiser, orders: Orders) -> Worth:
+    """Of all the work together, each job with an outage of its own."""
+    each, appraiser = worth_of_each(appraiser, orders)
+    figures = np.sum([(0.0, 0.0, 0.0), *each.values()], axis=0)
+    # Of several jobs on one asset, the last leaves the fewest failures.
+    turns = in_turn(appraiser, [pair for pair in orders if appraiser.is_on_one_asset(pair[0])])
+    on_assets = list({turn.option.subject: (turn.option, turn.year) for turn in turns}.values())
     years = {option.id: year for option, year in on_assets}
     for first, second, tail in _failing_together(appraiser, [option for option, _ in on_assets]):
         year = max(years[first.id], years[second.id])
@@ -103,6 +173,10 @@ def clash(appraiser: Appraiser, orders: Orders) -> frozenset[str] | None:
     return None
 
 
+def _in_service(option: Option, year: int) -> float:
+    return year + (option.lead_months or 0) / 12
+
+
 def _wide(appraiser: Appraiser, orders: Orders) -> Orders:
     return sorted((pair for pair in orders if not appraiser.is_on_one_asset(pair[0])), key=lambda pair: pair[1])
 
@@ -111,14 +185,15 @@ def _on_one_scheme(appraiser: Appraiser, orders: Orders, years: int) -> Floats:
     decisions, losses = appraiser.decisions, np.full(years, appraiser.assessment.total_loss or 0.0)
     for asset_id in appraiser.site.assets:
         losses += growth_by_year(decisions.of(asset_id), years)
-    for option, year in orders:
-        losses -= saved_by_year(decisions.with_option(option), option, year, years)
-    worked_on = {option.subject: (decisions.with_option(option), option, year) for option, year in orders}
+    worked_on = defaultdict(list)
+    for turn in in_turn(appraiser, [pair for pair in orders if appraiser.is_on_one_asset(pair[0])]):
+        losses -= turn.weight * saved_by_year(turn.decision, turn.option, turn.year, years)
+        worked_on[turn.option.subject].append(turn)
 
     def more_failures(asset_id: str) -> Floats:
-        if asset_id not in worked_on:
-            return failures_by_year(decisions.of(asset_id), None, 0, years)
-        return failures_by_year(*worked_on[asset_id], years)
+        turns = worked_on.get(asset_id, ())
+        fewer = [own.weight * saved_by_year(counting(own.decision), own.option, own.year, years) for own in turns]
+        return growth_by_year(counting(turns[0].decision if turns else decisions.of(asset_id)), years) - sum(fewer)
 
     for first, second, loss in _pairs(appraiser, worked_on, appraiser.site.assets):
         losses += loss * more_failures(first) * more_failures(second)

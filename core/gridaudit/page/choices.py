@@ -31,6 +31,7 @@ class Money(NamedTuple):
     budget: tuple[float, ...]
     years: int
     carry_over: bool
+    repair_budget: tuple[float, ...] | None = None
 
 
 @dataclass(frozen=True)

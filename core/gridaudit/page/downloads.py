@@ -51,4 +51,5 @@ def _command(money: Money | None) -> str:
     if money is None:
         return "gridaudit audit site"
     budgets = " ".join(f"--budget {amount:.15g}" for amount in money.budget)
+    budgets += "".join(f" --repair-budget {amount:.15g}" for amount in money.repair_budget or ())
     return f"gridaudit plan site {budgets} --years {money.years}{' --carry-over' * money.carry_over}"

@@ -40,11 +40,13 @@ def with_corrections(choices: Choices, form: Form) -> Choices:
 
 def with_money(choices: Choices, form: Form) -> Choices:
     amounts = [amount.strip() for amount in form.get("budget", "").split(";")]
+    repairs = [amount.strip() for amount in form.get("repair_budget", "").split(";") if amount.strip()]
     try:
-        money = Money(tuple(map(read_number, amounts)), int(form.get("years", "")), "carry_over" in form)
+        years, for_repairs = int(form.get("years", "")), tuple(map(read_number, repairs)) or None
+        money = Money(tuple(map(read_number, amounts)), years, "carry_over" in form, for_repairs)
     except ValueError:
         money = None
-    if money is None or any(map(is_ambiguous, amounts)):
+    if money is None or any(map(is_ambiguous, [*amounts, *repairs])):
         raise Refused(Text("Write the budget and the years in plain digits, such as 2500000 and 5."))
     return replace(choices, money=money)
 

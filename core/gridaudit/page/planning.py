@@ -16,6 +16,7 @@ from gridaudit.page.results import Results
 from gridaudit.report.blocks import Table
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.views import plan as views
+from gridaudit.report.views import programme
 
 _MOST_CHANGES = 8
 
@@ -47,7 +48,7 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
         rows, shown_options = [row for row, _ in kept[:ROWS]], [own for _, own in kept[:ROWS]]
         return replace(table, rows=rows, omitted=len(kept) - len(rows)), shown_options
 
-    unmet = [views.shortfalls_table(plan, shown, ROWS), views.unanswered_table(plan, shown, ROWS)]
+    unmet = [*views.open_tables(plan, shown, ROWS), programme.ladder_table(plan.least_budgets, plan.budget, shown)]
     changes = list(_changes(results, plan))
     return view | {
         "plan": plan,
@@ -66,6 +67,8 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
 
 def _spending(plan: Plan, shown: Formatter) -> Table:
     """The report's table of years also projects the losses, which would slow every new budget."""
+    if plan.budget.repairs is not None:
+        return views.purses_table(plan, shown)
     columns = [(Text("Year"), ""), (Text("Budget"), "money"), (Text("Planned"), "money")]
     rows = [[year, *sums] for year, sums in enumerate(zip(plan.budgets, plan.spending, strict=True), start=1)]
     return shown.table(Text("Spending"), columns, rows)

@@ -90,7 +90,9 @@ class Results:
         if self.last_plan is None:
             audit = self.audit()
             self.tell(Text("Choosing the work"))
-            self.last_plan = steps.plan(audit, money.budget, money.years, carry_over=money.carry_over)
+            self.last_plan = steps.plan(
+                audit, money.budget, money.years, carry_over=money.carry_over, repair_budget=money.repair_budget
+            )
             work = {work.option.id: (work.option.named(), work.year) for work in self.last_plan.work}
             self.earlier_work, self._work = self._work, work
         return self.last_plan

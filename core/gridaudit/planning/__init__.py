@@ -1,1 +1,1 @@
-"""Options, their appraisal, and the choice among them under a budget."""
+"""From advice to needs, from needs to jobs, and from jobs to a programme under a budget."""

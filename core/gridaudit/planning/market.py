@@ -1,100 +1,100 @@
-"""From an audit to the choices, needs and overlaps that the solver weighs."""
+"""From an audit to the choices, requirements and overlaps that the solver weighs."""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+import math
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from gridaudit.advice.history import remembering
-from gridaudit.advice.model import Recommendation
-from gridaudit.advice.review import Review, advised, review
-from gridaudit.base.actions import WORK
+from gridaudit.advice.review import Review, advised, is_like_for_like, review
+from gridaudit.base.actions import PRIORITIES, WORK
 from gridaudit.base.problems import Problem, raise_on_errors, suggest
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option, Study
 from gridaudit.costing.appraisal import Appraisal, Appraiser
 from gridaudit.costing.life_cycle import has_life_cycles
-from gridaudit.costing.offers import gather
 from gridaudit.costing.together import counted_twice
+from gridaudit.planning import rivalry
+from gridaudit.planning.answers import Answer, answers, options_for
+from gridaudit.planning.choices import Choice, Market, Overlap, Rank, Requirement
 from gridaudit.planning.decisions import Orders, Pin, orders
-from gridaudit.planning.mandatory import mandatory_advice, need_for, options_meeting
-from gridaudit.planning.selection import Market, Need
-from gridaudit.planning.solver import Choice, Overlap
+from gridaudit.planning.needs import Need, needs_of
+from gridaudit.planning.outages import Outages
+from gridaudit.planning.years import last_year_in_time, price_in
 from gridaudit.site.changes import changed
-from gridaudit.site.model import SITE
-
-ONLY_A_NEW_UNIT = Text("Only a new unit has a price. Price this work in prices, or pin the replacement.")
+from gridaudit.site.model import Site
+from gridaudit.site.spares import Spare
 
 
 class Duty(NamedTuple):
-    """Mandatory advice, and what would meet it. `ruled_out` is why no option may, if the engineer can change that."""
+    """A need, with what is required of the plan. `unpriced` is the work to be priced if nothing that meets it is.
 
-    advice: Recommendation
+    `ruled_out` says why none of the options that would meet it may be bought.
+    """
+
     need: Need
+    requirement: Requirement
+    unpriced: Option | None
     ruled_out: Text | None
 
 
 @dataclass(frozen=True, eq=False)
 class Prospects:
-    """A site's appraised options. `audit` has advice for all of them that pay within the plan."""
+    """A site's appraised options. `audit` has advice for all of them that pay within the plan.
+
+    The market's requirements are those of the pins and then those of the duties.
+    """
 
     audit: Review
     appraiser: Appraiser
     appraisals: dict[str, Appraisal]
-    pins: Sequence[tuple[Pin, Need]]
+    pins: Sequence[tuple[Pin, Requirement]]
     duties: Sequence[Duty]
     studies: Sequence[Study]
+    outages: Outages
     market: Market
 
 
 def prospects(audit: Review, years: int) -> Prospects:
-    options, studies = gather(audit.assessment, None)
+    options, studies = options_for(audit, needs_of(audit))
     appraiser, decided = Appraiser(audit.assessment, options, years), orders(audit.site, options, years)
     appraisals = {option.id: appraiser.appraise(option) for option in options}
     if any(_unadvised(audit, appraisals.values())):  # the plan looks further ahead than the audit did
         again = advised(audit.rule_book, audit.assessment, appraiser)
         audit = replace(audit, **vars(remembering(again, audit.history.previous) if audit.history else again))
-    appraisals |= {name: _blocked(appraisals[name], why) for name, why in decided.reasons.items()}
-    duties = list(_duties(audit, appraisals, decided))
-    pins = [
-        (
-            pin,
-            Need(
-                frozenset(o.id for o in pin.options if not appraisals[o.id].obstacle),
-                years - 1 if pin.year is None else pin.year,
-            ),
-        )
-        for pin in decided.pins
-    ]
-    needs = [*(need for _, need in pins), *(duty.need for duty in duties)]
-    needed = {name for need in needs for name in need.options}
+    pinned = {option.id for pin in decided.pins for option in pin.options}
+    too_small = {own.option.id: own for own in _too_small(audit, appraisals.values()) if own.option.id not in pinned}
+    appraisals |= too_small | {name: _blocked(appraisals[name], why) for name, why in decided.reasons.items()}
+    found = answers(audit, needs_of(audit), [option for option in options if option.id not in too_small], pinned)
+    duties = [_duty(audit.site, answer, appraisals, years) for answer in found]
+    # Of needs that are equally urgent, the cheaper come first: that clears the most, and more money delays none.
+    duties.sort(key=lambda own: (own.need.urgency, _least_cost(own.requirement, appraisals)))
+    pins = [(pin, _pinned(pin, duties, appraisals, years)) for pin in decided.pins]
+    requirements = [*(own for _, own in pins), *(duty.requirement for duty in duties)]
+    needed = {name for own in requirements for name in own.options}
     optional = [appraisal for name, appraisal in appraisals.items() if name not in needed]
-    appraisals |= {
-        appraisal.option.id: appraisal for appraisal in (*_unadvised(audit, optional), *_waived(audit, optional))
-    }
-    apart = {appraisals[name].option.subject for name in needed}
-    uses = {name: resources_of(appraisal.option, apart) for name, appraisal in appraisals.items()}
-    advised_work = {item.subject for item in audit.recommendations if item.action in WORK and item.priority != "low"}
-    merits = {option.id: option.merit for option in options if not advised_work.isdisjoint(option.touches())}
-    choices = [
-        Choice(name, year, appraisal.option.cost or 0.0, value, uses[name], merits.get(name, 0.0))
-        for name, appraisal in appraisals.items()
-        for year, value in enumerate(appraisal.net_benefits)
-        if year in decided.years.get(name, (year,))
-    ]
-    buyable = [a for name, a in appraisals.items() if a.pays or (name in needed and a.counted)]
+    appraisals |= {own.option.id: own for own in (*_unadvised(audit, optional), *_waived(audit, optional))}
+    buyable = [own for name, own in appraisals.items() if own.pays or name in needed]
+    outages = Outages(appraiser)
+    choices = _choices(audit, appraisals, duties, needed, decided, outages)
+    uses = {own.option.id: set(rivalry.resources_of(own.option, needed)) for own in buyable}
     overlaps = [
         Overlap(first, second, values)
-        for first, second, values in counted_twice(appraiser, buyable)
-        if any(values) and set(uses[first]).isdisjoint(uses[second])
+        for first, second, values in counted_twice(
+            appraiser, [own for own in buyable if own.counted], lambda one, other: uses[one].isdisjoint(uses[other])
+        )
+        if any(values)
     ]
-    return Prospects(audit, appraiser, appraisals, pins, duties, studies, Market(choices, needs, overlaps))
+    return Prospects(
+        audit, appraiser, appraisals, pins, duties, studies, outages, Market(choices, requirements, overlaps)
+    )
 
 
 def scenario(audit: Review, option_ids: Sequence[str]) -> Review:
     """The audit of the site with these options done today."""
-    options = {option.id: option for option in gather(audit.assessment, None)[0]}
+    options = {option.id: option for option in options_for(audit, needs_of(audit))[0]}
     raise_on_errors(
         Problem("Unknown option.", None, "option", name, suggest(name, options, "A plan lists them."))
         for name in option_ids
@@ -104,39 +104,99 @@ def scenario(audit: Review, option_ids: Sequence[str]) -> Review:
     return review(audit.rule_book, changed(audit.site, changes, audit.site.as_of))
 
 
-def resources_of(option: Option, apart: Container[str]) -> list[str]:
-    """What no other work may share. A cable can be replaced as well as given a new device.
+def is_new_unit(option: Option) -> bool:
+    """Whether it is paid for from the budget for new units."""
+    is_a_spare = any(change.table == Spare.table_name for change in option.changes)
+    return option.action == "replace" or option.renews(option.subject) or is_a_spare
 
-    A part in `apart` must have work of its own, which does not rule out renewing its owner later.
-    """
-    rows = {
-        change.id
-        for change in option.changes
-        if change.id and not (change.id in apart and change.id != option.subject and option.renews(change.id))
+
+def _duty(site: Site, answer: Answer, appraisals: Mapping[str, Appraisal], years: int) -> Duty:
+    need = answer.need
+    options, also = (
+        {
+            own.id: last_year_in_time(site, own, need.deadline) if need.deadline else years - 1
+            for own in group
+            if not appraisals[own.id].obstacle
+        }
+        for group in (answer.options, answer.also)
+    )
+    # If nothing can be in service by the deadline, the soonest that can be is asked for.
+    requirement = Requirement(options, also, need.rank, need.priority).moved(max(0, -max(options.values(), default=0)))
+    ruled_out = None if options else next((appraisals[own.id].obstacle for own in answer.options), None)
+    return Duty(need, requirement, answer.unpriced, ruled_out)
+
+
+def _least_cost(requirement: Requirement, appraisals: Mapping[str, Appraisal]) -> float:
+    return min((appraisals[name].option.cost or 0.0 for name in requirement.options), default=math.inf)
+
+
+def _pinned(pin: Pin, duties: Sequence[Duty], appraisals: Mapping[str, Appraisal], years: int) -> Requirement:
+    """With no year of its own, it takes the deadline of the need that it meets."""
+    names = [option.id for option in pin.options if not appraisals[option.id].obstacle]
+    if pin.year is not None:
+        return Requirement(dict.fromkeys(names, pin.year), {}, Rank.PIN, "low")
+    met = [own for _, own, *_ in duties if any(name in own.options or name in own.also for name in names)]
+    last_years = {
+        name: max(0, min([years - 1, *({**own.also, **own.options}.get(name, years) for own in met)])) for name in names
     }
-    subject = option.subject if option.action != "upgrade_protection" else f"protection of {option.subject}"
-    return sorted({f"option {option.id}", *rows, *([subject] if option.subject != SITE else [])})
+    return Requirement(
+        last_years, {}, Rank.PIN, min((own.priority for own in met), key=PRIORITIES.index, default="low")
+    )
 
 
-def _duties(audit: Review, appraisals: dict[str, Appraisal], decided: Orders) -> Iterator[Duty]:
-    mandatory = mandatory_advice(audit)
-    replaced = {item.subject for item in audit.recommendations if item.action == "replace"}
-    meeting = options_meeting(audit, mandatory, [appraisal.option for appraisal in appraisals.values()])
-    pinned = {option.id for pin in decided.pins for option in pin.options}
-    for advice, names in zip(mandatory, meeting, strict=True):
-        need = need_for(
-            audit.site, advice, [appraisals[n].option for n in names if not appraisals[n].obstacle], replaced
-        )
-        if not need.options:  # a unit that the engineer has chosen to renew is renewed in time
-            need = need._replace(options=need.also & pinned, also=need.also - pinned)
-        direct = need_for(audit.site, advice, [appraisals[name].option for name in names], replaced).options
-        reasons = [decided.reasons[name] for name in sorted(direct) if name in decided.reasons]
-        reasons += [ONLY_A_NEW_UNIT for name in need.also if appraisals[name].option.subject == advice.subject]
-        yield Duty(advice, need, reasons[0] if reasons and not need.options else None)
+def _choices(
+    audit: Review,
+    appraisals: Mapping[str, Appraisal],
+    duties: Sequence[Duty],
+    needed: Container[str],
+    decided: Orders,
+    outages: Outages,
+) -> list[Choice]:
+    years = max((len(own.net_benefits) for own in appraisals.values()), default=0)
+    # Merit is bought only for advice that no job is required to clear.
+    cleared = {id(duty.need.reason) for duty in duties if duty.requirement.options}
+    unanswered = {
+        item.subject
+        for item in audit.recommendations
+        for reason in item.reasons
+        if item.action in WORK and reason.rule.priority != "low" and id(reason) not in cleared
+    }
+    merits = {name: own.option.merit for name, own in appraisals.items() if unanswered & own.option.touches()}
+    buyable = [own.option for name, own in appraisals.items() if own.pays or name in needed or merits.get(name)]
+    due_now = {
+        name for _, own, *_ in duties if own.rank < Rank.LESSER for name in own.options if own.options[name] <= 0
+    }
+    in_order, apart = rivalry.in_order(buyable, years), rivalry.apart(buyable, outages, due_now, years)
+    choices = []
+    for name, appraisal in appraisals.items():
+        option, uses = appraisal.option, rivalry.resources_of(appraisal.option, needed)
+        choices += [
+            Choice(
+                name,
+                year,
+                price_in(audit.site, option.cost or 0.0, year),
+                value,
+                (*uses, *in_order.get((name, year), ()), *apart.get((name, year), ())),
+                merits.get(name, 0.0),
+                is_new_unit(option),
+                outages.key(option, year) if appraisal.outage_cost else None,
+                appraisal.outage_costs[year] if appraisal.outage_cost else 0.0,
+            )
+            for year, value in enumerate(appraisal.net_benefits)
+            if year in decided.years.get(name, (year,))
+        ]
+    return choices
 
 
 def _blocked(appraisal: Appraisal, why: Text) -> Appraisal:
     return replace(appraisal, net_benefits=(), obstacle=why)
+
+
+def _too_small(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
+    subjects = {item.subject for item in audit.recommendations for own in item.reasons if not own.rule.like_for_like}
+    for appraisal in appraisals:
+        if appraisal.option.subject in subjects and is_like_for_like(appraisal.option):
+            yield _blocked(appraisal, Text("A new unit of the same size would be overloaded too."))
 
 
 def _unadvised(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
@@ -163,9 +223,7 @@ def _waived(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisa
         for action in (waiver.action, *(reason.rule.action for reason in reasons))
     }
     still_advised = {
-        (item.subject, item.action)
-        for item in audit.recommendations
-        if any("life_cycle" not in reason.assessors for reason in item.reasons)
+        (item.subject, item.action) for item in audit.recommendations if any(not own.is_money for own in item.reasons)
     }
     for appraisal in appraisals:
         if (key := (appraisal.option.subject, appraisal.option.action)) in until and key not in still_advised:

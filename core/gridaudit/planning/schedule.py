@@ -9,21 +9,32 @@ from typing import NamedTuple, Protocol
 
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review
+from gridaudit.base.actions import URGENT, WORK
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
 from gridaudit.costing import together
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.costing.together import Worth
-from gridaudit.planning.budget import Budget, Ledger
+from gridaudit.costing.what_ifs import WhatIf
+from gridaudit.planning.budget import Budget, Ledger, Payment
+from gridaudit.planning.choices import Rank
 from gridaudit.planning.decisions import Pin
-from gridaudit.planning.mandatory import in_service, standing_on
-from gridaudit.planning.market import Prospects, prospects
-from gridaudit.planning.selection import Need, Selection, select
-from gridaudit.planning.unanswered import unanswered
-from gridaudit.planning.verdicts import UNDONE, Verdicts
+from gridaudit.planning.jobs import Job, jobs_of, lateness
+from gridaudit.planning.ladder import Ladder, ladder
+from gridaudit.planning.market import Prospects, is_new_unit, prospects
+from gridaudit.planning.meeting import standing_on
+from gridaudit.planning.needs import Need
+from gridaudit.planning.outages import PlannedOutage
+from gridaudit.planning.selection import Selection, select
+from gridaudit.planning.verdicts import NO_OPTION, UNDONE, Verdicts
+from gridaudit.planning.years import price_in
 from gridaudit.site.changes import changed, dated, years_later
 from gridaudit.site.planning import PlanningSettings
 
+_ONLY_A_NEW_UNIT = Text("Only a new unit has a price. Price this work in prices, or pin the replacement.")
+_A_CHECK = Text("It is a check, which the plan does not budget for. Do it by its date.")
+_NOT_FUNDED = Text("The setting planning.fund_advice leaves it out unless it pays.")
+_MOST_NEXT = 5
 _BUDGET_FACTORS = (0.25, 0.5, 1.0, 1.5, 2.0)
 
 
@@ -45,7 +56,7 @@ class Work(NamedTuple):
 
 
 class Shortfall(NamedTuple):
-    """Mandatory advice that the plan does not meet in time. `cheapest` is the option that would, if there is one."""
+    """Mandatory or urgent advice that the plan does not meet in time. `cheapest` is the job for it, if priced."""
 
     advice: Recommendation
     why: Text
@@ -80,11 +91,12 @@ class Schedule:
 
     @property
     def budgets(self) -> tuple[float, ...]:
-        return self.budget.amounts
+        """Each year's, for new units and repairs together."""
+        return self.budget.totals
 
     @cached_property
     def candidates(self) -> list[Work]:
-        needed = {option for duty in self.prospects.duties for option in duty.need.options}
+        needed = {name for need, own, *_ in self.prospects.duties if need.is_mandatory for name in own.options}
         appraisals = self.prospects.appraisals
         return [
             Work(appraisals[name].option, year + 1, value, name in needed, appraisals[name].counted)
@@ -95,7 +107,62 @@ class Schedule:
     def work(self) -> list[Work]:
         """The chosen work, by year."""
         chosen = [work for work in self.candidates if self.selection.years.get(work.option.id) == work.year - 1]
-        return sorted(chosen, key=lambda work: (work.year, not work.mandatory, -work.net_benefit))
+        places = {job.option.id: place for place, job in enumerate(self.jobs) if job.is_funded}
+        return sorted(chosen, key=lambda work: (work.year, places[work.option.id]))
+
+    @cached_property
+    def jobs(self) -> list[Job]:
+        """All the work that is funded, awaits a price, or is needed and not funded. The most urgent comes first."""
+        return jobs_of(self.prospects, self.selection.years, self._verdicts, len(self.budget))
+
+    def meets(self, option: Option) -> list[str]:
+        """The other subjects whose needs it meets."""
+        subjects = (need.subject for job in self.jobs if job.option is option for need in job.needs)
+        return [subject for subject in dict.fromkeys(subjects) if subject != option.subject]
+
+    def jobs_for(self, advice: Recommendation) -> list[Job]:
+        """The jobs that carry out this advice."""
+        found = self._jobs_by_advice.get((advice.subject, advice.action), [])
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def _jobs_by_advice(self) -> dict[tuple[str, str], list[Job]]:
+        found: dict[tuple[str, str], list[Job]] = {}
+        for job in self.jobs:
+            own = [(need.advice.subject, need.advice.action) for need in job.needs]
+            # A stopgap is not the replacement that supersedes its advice.
+            own = [
+                key
+                for key, need in zip(own, job.needs, strict=True)
+                if need.action == key[1] or is_new_unit(job.option)
+            ]
+            for key in [*own, *([(job.subject, job.option.action)] if job.is_funded else [])]:
+                found.setdefault(key, []).append(job)
+        return found
+
+    @property
+    def to_price(self) -> list[Job]:
+        """The jobs that have a place in the plan and no price. No money is set aside for them."""
+        return [job for job in self.jobs if job.cost is None and job.year]
+
+    @cached_property
+    def outages(self) -> list[PlannedOutage]:
+        """Those of the funded work and of the work to be priced, by their dates."""
+        orders = [(job.option, job.year - 1) for job in self.jobs if job.year and job.option.action in WORK]
+        return sorted(self.prospects.outages.planned(orders), key=lambda own: own.start)
+
+    @cached_property
+    def outage_costs(self) -> dict[str, float]:
+        """Each chosen option's part of the outage that it shares, in proportion to what it would cost alone."""
+        found: dict[str, float] = {}
+        for outage in (outage for outage in self.outages if outage.cost):
+            alone = {
+                own.id: self.prospects.appraiser.appraise(own).outage_cost or 0
+                for own in outage.jobs
+                if own.outage_hours
+            }
+            found |= {name: (outage.cost or 0) * cost / sum(alone.values()) for name, cost in alone.items()}
+        return found
 
     @property
     def orders(self) -> together.Orders:
@@ -103,7 +170,7 @@ class Schedule:
 
     @cached_property
     def pinned(self) -> set[str]:
-        return {option for _, need in self.prospects.pins for option in need.options}
+        return {option for _, requirement in self.prospects.pins for option in requirement.options}
 
     @property
     def gap(self) -> float:
@@ -112,8 +179,12 @@ class Schedule:
 
     @cached_property
     def spending(self) -> list[float]:
-        years = range(1, len(self.budgets) + 1)
-        return [math.fsum(work.option.cost or 0 for work in self.work if work.year == year) for year in years]
+        """Each year's, in the money of that year."""
+        return self.spending_on(new_units=None)
+
+    def spending_on(self, *, new_units: bool | None) -> list[float]:
+        jobs = [job for job in self.jobs if job.is_funded and new_units in (None, is_new_unit(job.option))]
+        return [math.fsum(job.cost or 0 for job in jobs if job.year == year + 1) for year in range(len(self.budget))]
 
     @cached_property
     def losses(self) -> dict[str, list[float]]:
@@ -132,7 +203,27 @@ class Schedule:
     @cached_property
     def worth(self) -> Worth | None:
         """Of all the work together, so that nothing is counted twice."""
-        return together.worth(self.prospects.appraiser, self.orders) if self.counts_money else None
+        if not self.counts_money:
+            return None
+        net, saving, delay = together.worth(self.prospects.appraiser, self.orders)
+        for option, year in self.orders:
+            now, a_year_on = self._saved_by_sharing(option, year), self._saved_by_sharing(option, year + 1)
+            net, saving, delay = net + now, saving + now, delay + now - a_year_on
+        return Worth(net, saving, delay)
+
+    @cached_property
+    def added_benefits(self) -> dict[str, float]:
+        """The net benefit that each job adds to the earlier work on its asset, if that is known in money."""
+        each = together.worth_of_each(self.prospects.appraiser, self.orders)[0] if self.counts_money else {}
+        return {
+            option.id: each[option.id].net_benefit + self._saved_by_sharing(option, year)
+            for option, year in self.orders
+            if each and self.prospects.appraisals[option.id].counted
+        }
+
+    def _saved_by_sharing(self, option: Option, year: int) -> float:
+        own = self.prospects.appraisals[option.id]
+        return own.outage_costs[year] * (1 - self.outage_costs[option.id] / own.outage_cost) if own.outage_cost else 0.0
 
     @property
     def net_benefit(self) -> float | None:
@@ -163,93 +254,136 @@ class Schedule:
         return cost, together.worth(self.prospects.appraiser, self._by_age).net_benefit if self.counts_money else None
 
     @cached_property
-    def undone(self) -> list[Text | None]:
-        """For each duty, why the work that is chosen for it falls short, if it does."""
-        duties, appraisals, site = self.prospects.duties, self.prospects.appraisals, self.audit.site
-        chosen = [[appraisals[name].option for name in self.selection.years.keys() & d.need.options] for d in duties]
-        if not any(chosen):
-            return [None] * len(duties)
-        for year in range(len(self.budgets)):
-            day = years_later(self.audit.site.as_of, year)
-            site = changed(site, [change for o, when in self.orders if when == year for change in o.changes], day)
-        standing = standing_on(dated(site, day), self.audit, [duty.advice for duty in duties])
-        return [
-            UNDONE if options and all(map(stands.despite, options)) else self._delivered_late(duty.advice, duty.need)
-            for duty, options, stands in zip(duties, chosen, standing, strict=True)
-        ]
-
-    @cached_property
-    def shortfalls(self) -> list[Shortfall]:
-        found = []
-        for (advice, need, ruled_out), undone in zip(self.prospects.duties, self.undone, strict=True):
-            why = self._verdicts.unmet(need)
-            if why := (ruled_out or why) if why else undone:
-                options = (self.prospects.appraisals[name].option for name in sorted(need.options))
-                found.append(Shortfall(advice, why, min(options, key=lambda option: option.cost or 0, default=None)))
+    def undone(self) -> dict[Need, Text]:
+        """The needs whose work is ordered in time and still falls short, and why."""
+        site, jobs = self.audit.site, [job for job in self.jobs if job.is_funded]
+        found = {need: why for job in jobs for need, why in lateness(job, self.prospects)}
+        # Work that only renews or mends cannot undo other work.
+        tried = {
+            need: job.option for job in jobs if not WhatIf(site, job.option).moves_only_dates() for need in job.needs
+        }
+        if len(jobs) > 1 and tried:
+            for year in range(len(self.budget)):
+                day = years_later(self.audit.site.as_of, year)
+                site = changed(site, [change for o, when in self.orders if when == year for change in o.changes], day)
+            standing = standing_on(dated(site, day), self.audit, list(tried))
+            found |= {need: UNDONE for need, option in tried.items() if standing[need].despite(option, site)}
         return found
 
-    def _delivered_late(self, advice: Recommendation, need: Need) -> Text | None:
-        chosen = need.options & self.selection.years.keys()
-        days = [
-            in_service(self.audit.site, self.prospects.appraisals[o].option, self.selection.years[o]) for o in chosen
-        ]
-        if days and advice.mandatory_by and min(days) > advice.mandatory_by:
-            return Text("With its lead time it cannot be in service before {date}.", date=min(days))
-        return None
+    @cached_property
+    def unmet(self) -> dict[Need, Text]:
+        """Each need that is not met in time, and why."""
+        found, appraisals = {}, self.prospects.appraisals
+        for need, requirement, _, ruled_out in self.prospects.duties:
+            why = self._verdicts.unmet(requirement)
+            if why is NO_OPTION and any(appraisals[name].option.subject == need.subject for name in requirement.also):
+                why = _ONLY_A_NEW_UNIT
+            if why := (ruled_out or why) if why else self.undone.get(need):
+                found[need] = why
+        return found
+
+    @cached_property
+    def missed(self) -> list[tuple[Need, Shortfall]]:
+        """For each advice and job, the first mandatory or urgent need that is not met in time.
+
+        Work that only lacks a price is among them if it is mandatory.
+        """
+        options = {need: job.option for job in self.jobs for need in job.needs}
+        found: dict[object, tuple[Need, Shortfall]] = {}
+        for need, why in self.unmet.items():
+            option = options.get(need)
+            is_unpriced = option is not None and option.cost is None
+            if need.is_mandatory or (need.rank < Rank.LESSER and not is_unpriced):
+                shortfall = Shortfall(need.advice, why, None if is_unpriced else option)
+                found.setdefault((id(need.advice), option and option.id), (need, shortfall))
+        return list(found.values())
+
+    @property
+    def shortfalls(self) -> list[Shortfall]:
+        return [shortfall for _, shortfall in self.missed]
 
     @cached_property
     def unmet_pins(self) -> list[tuple[Pin, Text]]:
         unmet = []
-        for pin, need in self.prospects.pins:
-            obstacles = (self.prospects.appraisals[option.id].obstacle for option in pin.options if not need.options)
-            if why := self._verdicts.unmet(need):
+        for pin, requirement in self.prospects.pins:
+            obstacles = (self.prospects.appraisals[own.id].obstacle for own in pin.options if not requirement.options)
+            if why := self._verdicts.unmet(requirement):
                 unmet.append((pin, next(obstacles, None) or why))
         return unmet
-
-    def meets(self, option: Option) -> list[str]:
-        """The other subjects whose mandatory advice it meets."""
-        subjects = (duty.advice.subject for duty in self.prospects.duties if option.id in duty.need.options)
-        return [subject for subject in dict.fromkeys(subjects) if subject != option.subject]
 
     @cached_property
     def deferred(self) -> list[tuple[Appraisal, Text]]:
         """Each option that was not chosen, and why it lost. The most valuable come first."""
-        left = [appraisal for name, appraisal in self.prospects.appraisals.items() if name not in self.selection.years]
-        elsewhere = {
-            name: Text(
-                "Other work removes the same risk: {option}.", option=self.prospects.appraisals[min(met)].option.named()
-            )
-            for duty in self.prospects.duties
-            if (met := (duty.need.options | duty.need.also) & self.selection.years.keys())
-            for name in duty.need.options
-            if not self.prospects.appraisals[name].pays
-        }
-        unmet = elsewhere | {
-            name: shortfall.why
-            for shortfall in self.shortfalls
-            if shortfall.cheapest
-            for name in [shortfall.cheapest.id]
-        }
+        appraisals, reasons = self.prospects.appraisals, dict[str, Text]()
+        for need, requirement, *_ in reversed(self.prospects.duties):
+            if choice := self._verdicts.meeting(requirement):
+                why = Text(
+                    "Other work removes the same risk: {option}.", option=appraisals[choice.option].option.named()
+                )
+                reasons |= {name: why for name in requirement.options if not self._verdicts.would_pay(name)}
+            elif need in self.unmet:
+                reasons |= dict.fromkeys(requirement.options, self.unmet[need])
+        left = [appraisal for name, appraisal in appraisals.items() if name not in self.selection.years]
         return [
             (
                 own,
                 own.obstacle
-                or self._verdicts.lost(own.option.id, unmet.get(own.option.id) or own.why_it_does_not_pay()),
+                or self._verdicts.lost(own.option.id, reasons.get(own.option.id) or own.why_it_does_not_pay()),
             )
             for own in sorted(left, key=lambda own: -max(own.net_benefits, default=-math.inf))
         ]
 
     @cached_property
     def advice_without_work(self) -> list[tuple[Recommendation, Text]]:
-        """Each critical or high advice that no planned work answers, and why."""
-        return list(unanswered(self.audit, self.prospects.duties, self.orders, self.shortfalls, self.deferred))
+        """Each critical or high advice that the funded work does not wholly answer, and why."""
+        funded = {need for job in self.jobs if job.is_funded for need in job.needs}
+        needs: dict[int, list[Need]] = {}
+        for need, *_ in self.prospects.duties:
+            needs.setdefault(id(need.advice), []).append(need)
+        worked_on = {name for option, _ in self.orders for name in option.touches()}
+        renewed = {name for option, _ in self.orders for name in option.touches() if option.renews(name)}
+        found = []
+        for advice in (advice for advice in self.audit.recommendations if advice.priority in URGENT):
+            if id(advice) in needs:
+                left = (own for own in needs[id(advice)] if own.priority in URGENT and own not in funded)
+                found += [(advice, self.unmet[own]) for own in left if own in self.unmet][:1]
+            elif advice.subject not in (worked_on if advice.action in WORK else renewed):
+                found.append((advice, _NOT_FUNDED if advice.action in WORK else _A_CHECK))
+        return found
+
+    @cached_property
+    def next_best(self) -> list[Job]:
+        """What more money would buy, in the order of the claims. Other advised work is last, by risk for its price."""
+        unfunded = [job for job in self.jobs if job.cost is not None and job.year is None]
+        urgent = [job for job in unfunded if job.needs[0].rank < Rank.LESSER]
+        advised = {(item.subject, item.action) for item in self.audit.recommendations}
+        taken = {job.subject for job in self.jobs if job.cost is not None}
+        left = [own for own, _ in self.deferred if own.net_benefits and own.option.cost]
+        paying = [own for own in left if own.pays and self._verdicts.would_pay(own.option.id)]
+        paying.sort(key=lambda own: -max(own.net_benefits) / (own.option.cost or 1))
+        others = [o for o in left if (o.option.subject, o.option.action) in advised and o.option.subject not in taken]
+        others = [own for own in others if own.saved_per_year > 0 or own.option.merit > 0]
+        others.sort(
+            key=lambda own: (-own.saved_per_year / (own.option.cost or 1), -own.option.merit / (own.option.cost or 1))
+        )
+        first, last = ([Job(own.option, None, own.option.cost) for own in group] for group in (paying, others))
+        found: dict[object, Job] = {}
+        for job in (*urgent, *first, *unfunded, *last):
+            found.setdefault(job.option.id if job.needs else job.subject, job)
+        return list({job.option.id: job for job in reversed(found.values())}.values())[::-1][:_MOST_NEXT]
+
+    @property
+    def least_budgets(self) -> Ladder:
+        known: dict[object, Ladder] = vars(self.prospects).setdefault("_ladders", {})
+        key = self.budget.carry_over, len(self.budget.purses)
+        return known.get(key) or known.setdefault(key, ladder(self.prospects.market, self.budget))
 
     @cached_property
     def benefit_by_budget(self) -> list[tuple[float, float]]:
         """The mean yearly budget, and the solver's estimate of the net benefit that it would buy."""
         budgets = [self.budget.times(factor) for factor in _BUDGET_FACTORS]
         plans = (select(self.prospects.market, budget, 0.01, explain=False) for budget in budgets)
-        points = [(sum(b.amounts) / len(b), chosen.value) for b, chosen in zip(budgets, plans, strict=True)]
+        points = [(sum(b.totals) / len(b), chosen.value) for b, chosen in zip(budgets, plans, strict=True)]
         return [(0.0, 0.0), *points]
 
     @cached_property
@@ -260,7 +394,7 @@ class Schedule:
     @cached_property
     def _by_age(self) -> together.Orders:
         """The usual practice, for comparison: replace by age, with the cheapest option, while the money lasts."""
-        assets, ledger = self.audit.site.assets, Ledger(self.budget)
+        site, assets, ledger = self.audit.site, self.audit.site.assets, Ledger(self.budget)
         options = [appraisal.option for appraisal in self.prospects.appraisals.values() if not appraisal.obstacle]
         queue = [
             (day, o.cost or 0, o.id, o)
@@ -272,13 +406,13 @@ class Schedule:
         for _, cost, _, option in sorted(queue):
             if cost >= too_dear or option.subject in done:
                 continue
-            year = next((year for year in range(len(self.budget)) if ledger.has_room(year, cost)), None)
-            if year is None:
-                too_dear = cost
-            else:
-                ledger.spend(year, cost)
+            payments = (Payment(True, year, price_in(site, cost, year)) for year in range(len(self.budget)))
+            if payment := next(filter(ledger.has_room, payments), None):
+                ledger.spend(payment)
                 done.update(change.id for change in option.changes)
-                orders.append((option, year))
+                orders.append((option, payment.year))
+            else:
+                too_dear = cost
         return orders
 
 

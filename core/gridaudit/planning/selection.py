@@ -1,40 +1,27 @@
-"""Choosing among appraised options: mandatory work first, then the greatest net benefit."""
+"""Settling the claims on the money in their order: pins, mandatory and urgent work, what pays, then lesser advice."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
-from gridaudit.planning.budget import Budget, Ledger
-from gridaudit.planning.solver import GAP, Choice, Clashes, Overlap, choose, least_budget
+from gridaudit.base.actions import URGENT
+from gridaudit.planning.budget import Budget
+from gridaudit.planning.choices import Choice, Market, Rank, Requirement
+from gridaudit.planning.packing import Packing
+from gridaudit.planning.solver import EXACT_UP_TO, GAP, Programme
 
-
-class Need(NamedTuple):
-    """Mandatory work, which any of `options` does. `due` is its last year, counted from 0.
-
-    Those in `also` do it by the way, as a new transformer brings new bushings, and are never bought for its sake.
-    """
-
-    options: frozenset[str]
-    due: int
-    also: frozenset[str] = frozenset()
-
-
-@dataclass(frozen=True)
-class Market:
-    """Everything that can be bought, free of any site. `needs` are in order of urgency."""
-
-    choices: Sequence[Choice]
-    needs: Sequence[Need] = ()
-    overlaps: Sequence[Overlap] = ()
-    clashes: Clashes = ()
+_MOST_REARRANGEMENTS = 30
 
 
 @dataclass(frozen=True)
 class Selection:
-    """`years` is the year of each option chosen. `budget_needed` is set if mandatory work is late or left out."""
+    """`years` is the year of each option chosen, from 0, and `value` the solver's estimate of their net benefit.
+
+    `gap` is the most that a better choice could add, as a share of the net benefit or of the cost of required work.
+    `budget_needed` is set if mandatory or urgent work is late or left out.
+    """
 
     years: dict[str, int] = field(default_factory=dict)
     value: float = 0.0
@@ -43,99 +30,135 @@ class Selection:
 
 
 def select(market: Market, budget: Budget, gap: float = GAP, *, explain: bool = True) -> Selection:
-    needs = [need for need in market.needs if need.options and need.due < len(budget)]
-    wanted = {option for need in needs for option in need.options}
-    choices = [c for c in market.choices if (c.value > 0 or c.option in wanted) and c.cost <= budget.limit(c.year)]
-    on_time = _groups(choices, needs)
-    solution = choose(choices, budget, on_time, market.overlaps, gap, market.clashes) if all(on_time) else None
-    budget_needed = None
-    if solution is None:
-        funded = _groups(choices, _most_urgent(choices, needs, budget, market.clashes))
-        solution = choose(choices, budget, funded, market.overlaps, gap, market.clashes)
-        if explain:
-            every = [choice for choice in market.choices if choice.option in wanted]
-            groups = [group for group in _groups(every, needs) if group]
-            budget_needed = least_budget(every, budget, groups, market.clashes) if groups else None
-            if budget_needed is not None and budget_needed <= min(budget.amounts):
-                budget_needed = None  # what stands in the way is a decision, and not money
-    if solution is None:
-        raise RuntimeError("the solver found no plan in the time allowed")
-    chosen = [choices[index] for index in solution.chosen]
-    value = solution.value - sum(choice.value for choice in chosen)
-    chosen = _with_most_merit(market, budget, chosen, gap)
-    value += sum(choice.value for choice in chosen)
-    return Selection({choice.option: choice.year for choice in chosen}, value, solution.gap, budget_needed)
+    priced = [own for own in market.requirements if own.options]
+    first = [own for own in priced if own.rank < Rank.LESSER]
+    claims = _Claims(market, budget)
+    is_in_time = claims.fund([own for own in first if own.due < len(budget)])
+    for requirement in (own for own in first if own.priority in URGENT):
+        claims.bring_forward(requirement)
+    packing, gap_reached = _most_valuable(claims.packing, gap)
+    for choice in [choice for choice in packing.chosen.values() if choice.value > 0]:
+        packing.promise(Requirement({choice.option: choice.year}, {}, Rank.LESSER, "low"))
+    for requirement in (own for own in priced if own.rank == Rank.LESSER and own.due < len(budget)):
+        later = (requirement.moved(delay) for delay in range(len(budget) - requirement.due))
+        any(packing.place(own, packing.most_valuable) for own in later)
+    packing = _with_most_merit(packing, gap)
+    needed = None
+    if explain and not is_in_time:
+        levels = least_budget(market, budget, [own for own in first if own.due < len(budget)])
+        # If that is no more than there is, what stands in the way is a decision, and not money.
+        if levels and any(level > min(purse) for level, purse in zip(levels, budget.purses, strict=True)):
+            needed = sum(levels)
+    return Selection({name: own.year for name, own in packing.chosen.items()}, packing.value, gap_reached, needed)
 
 
-def _with_most_merit(market: Market, budget: Budget, chosen: list[Choice], gap: float) -> list[Choice]:
-    """What money is left buys merit. Work that pays stays as it is, and no need is met later than it was."""
+def least_budget(market: Market, like: Budget, required: Sequence[Requirement]) -> tuple[float, ...] | None:
+    """For each purse, the least amount, the same each year, that meets all these in time. None if none does."""
+    required = [own for own in required if market.meeting(own)]
+    chosen = Programme(market, _for(market, required), required).most_level(like).chosen
+    if chosen is None:
+        packing = Packing(market, like.level([math.inf] * 2))
+        if not all(packing.place(own) for own in required):
+            return None
+        chosen = list(packing.chosen.values())
+    spent, pools = Packing(market, like, chosen).ledger.spent, [like.pooled(year) for year in range(len(like))]
+    levels = (max(math.fsum(purse[year] for year in pool) / len(pool) for pool in pools) for purse in spent)
+    return tuple(float(math.ceil(level)) for level in levels)
+
+
+class _Claims:
+    """Funds requirements one by one. Where one does not fit, the solver tries to rearrange those before it."""
+
+    def __init__(self, market: Market, budget: Budget) -> None:
+        self.packing, self._market, self._budget = Packing(market, budget), market, budget
+        self._tries = _MOST_REARRANGEMENTS
+
+    def fund(self, required: Sequence[Requirement]) -> bool:
+        """Each by its deadline if it can be, and otherwise as soon as it can be. True if all are in time."""
+        if all(self.packing.place(own) for own in required) or self._rearranged(required):
+            return True
+        self.packing = Packing(self._market, self._budget)
+        for requirement in required:
+            any(self._place(requirement.moved(delay)) for delay in range(len(self._budget) - requirement.due))
+        return False
+
+    def bring_forward(self, requirement: Requirement) -> None:
+        """A danger does not wait for its deadline while there is money."""
+        delay = 0 if self.packing.is_met(requirement) else len(self._budget)
+        for year in range(len(self._budget)):
+            # Work that is late may fit sooner, now that more urgent work has moved out of its way.
+            if self._place(requirement.moved(max(0, min(delay, year - requirement.due)), latest=year)):
+                return
+
+    def _place(self, requirement: Requirement) -> bool:
+        if self.packing.place(requirement):
+            return True
+        if not self._tries or not self._may_fit(requirement):
+            return False
+        self._tries -= 1
+        required = [*self.packing.promises, requirement]
+        return len(_for(self._market, required)) <= EXACT_UP_TO and self._rearranged(required)
+
+    def _may_fit(self, requirement: Requirement) -> bool:
+        """Whether the years that other work could move between have enough left for it."""
+        last = min(len(self._budget) - 1, max(own.due for own in (*self.packing.promises, requirement)))
+        for choice in self._market.meeting(requirement):
+            purse = self._budget.purse(choice.is_new_unit)
+            left = sum(self._budget.purses[purse][: last + 1]) - sum(self.packing.ledger.spent[purse][: last + 1])
+            if choice.cost <= self._budget.limit(choice.year, purse) and (
+                choice.cost <= left or not self.packing.is_free(choice)
+            ):
+                return True
+        return False
+
+    def _rearranged(self, required: Sequence[Requirement]) -> bool:
+        chosen = Programme(self._market, _for(self._market, required), required).within(self._budget).cheapest().chosen
+        if chosen is not None:
+            self.packing = Packing(self._market, self._budget, chosen, required)
+        return chosen is not None
+
+
+def _for(market: Market, required: Sequence[Requirement]) -> list[Choice]:
+    return list({own[:2]: own for requirement in required for own in market.meeting(requirement)}.values())
+
+
+def _affordable(choice: Choice, budget: Budget) -> bool:
+    return choice.cost <= budget.limit(choice.year, budget.purse(choice.is_new_unit))
+
+
+def _most_valuable(start: Packing, gap: float) -> tuple[Packing, float]:
+    """The best that keeps the promises of `start`, and its gap. If the solver finds nothing, `start` is filled up."""
+    market, budget = start.market, start.budget
+    required = {own[:2] for own in _for(market, start.promises)}
+    choices = [own for own in market.choices if (own.value > 0 or own[:2] in required) and _affordable(own, budget)]
+    solution = Programme(market, choices, start.promises).within(budget).most_valuable(gap)
+    packings = [start] if solution.chosen is None else [Packing(market, budget, solution.chosen, start.promises), start]
+    for packing in packings:
+        packing.fill(choices)
+    value, best = max(((packing.value, packing) for packing in packings), key=lambda pair: pair[0])
+    scale = max(abs(value), math.fsum(own.cost for own in best.chosen.values() if own.value <= 0))
+    if not math.isfinite(solution.bound):
+        return best, 1.0
+    return best, min(1.0, max(0.0, solution.bound - value) / scale) if scale else 0.0
+
+
+def _with_most_merit(packing: Packing, gap: float) -> Packing:
+    """What money is left buys merit, for advice that no job can clear. Every promise is kept."""
+    market, budget = packing.market, packing.budget
     best = max((choice.merit for choice in market.choices), default=0.0)
     if best <= 0:
-        return chosen
-    kept = [choice for choice in chosen if choice.value > 0]
-    offered = [
-        c for c in market.choices if (c.merit > 0 and c.value <= 0 and c.cost <= budget.limit(c.year)) or c in chosen
-    ]
-    dearest = max((choice.cost for choice in offered), default=0.0) or 1.0
+        return packing
+    offered = {
+        own[:2]: own
+        for own in market.choices
+        if (own.merit > 0 and own.value <= 0 and _affordable(own, budget)) or packing.chosen.get(own.option) == own
+    }
+    dearest = max((choice.cost for choice in offered.values()), default=0.0) or 1.0
     # Among equal merits the cheaper and the sooner win.
-    ranked = [c._replace(value=c.merit / best * (1 - 1e-3 * c.year) - 1e-6 * c.cost / dearest) for c in offered]
-    years = {choice.option: choice.year for choice in chosen}
-    met = [
-        need._replace(due=max(need.due, min(done)))
-        for need in market.needs
-        if (done := [years[option] for option in need.options & years.keys()])
+    ranked = [
+        own._replace(value=own.merit / best * (1 - 1e-3 * own.year) - 1e-6 * own.cost / dearest, outage=None)
+        for own in offered.values()
     ]
-    required = [*([offered.index(choice)] for choice in kept), *_groups(offered, met)]
-    solution = choose(ranked, budget, required, (), gap, market.clashes)
-    return chosen if solution is None else [offered[index] for index in solution.chosen]
-
-
-def _by_option(choices: Sequence[Choice]) -> dict[str, list[int]]:
-    found = defaultdict(list)
-    for index, choice in enumerate(choices):
-        found[choice.option].append(index)
-    return found
-
-
-def _groups(choices: Sequence[Choice], needs: Sequence[Need]) -> list[list[int]]:
-    by_option = _by_option(choices)
-    return [
-        [
-            index
-            for option in sorted(need.options | need.also)
-            for index in by_option[option]
-            if choices[index].year <= need.due and (option in need.options or choices[index].value > 0)
-        ]
-        for need in needs
-    ]
-
-
-def _most_urgent(choices: Sequence[Choice], needs: Sequence[Need], budget: Budget, clashes: Clashes) -> list[Need]:
-    """Each in turn takes the earliest year with room, late if it must. Returns those funded, with those years."""
-    by_option, funded = _by_option(choices), []
-    ledger = Ledger(budget)
-    taken: dict[str, int] = {}
-    used: set[Hashable] = set()
-    serves: dict[str, int] = defaultdict(int)
-    for option in (option for need in needs for option in need.options):
-        serves[option] += 1
-    for need in needs:
-        if need.options.isdisjoint(taken):
-            offers = [choices[index] for option in sorted(need.options) for index in by_option[option]]
-            possible = [
-                c
-                for c in offers
-                if used.isdisjoint(c.uses)
-                and ledger.has_room(c.year, c.cost)
-                and not any(clash - {c.option} <= taken.keys() for clash in clashes)
-            ]
-            if not possible:
-                continue
-            best = min(possible, key=lambda choice: (choice.year, choice.cost / serves[choice.option]))
-            taken[best.option] = best.year
-            ledger.spend(best.year, best.cost)
-            used.update(best.uses)
-        funded.append(
-            need._replace(due=max(need.due, min(taken[option] for option in need.options if option in taken)))
-        )
-    return funded
+    programme = Programme(replace(market, overlaps=()), ranked, packing.promises).within(budget)
+    chosen = programme.most_valuable(gap, is_money=False).chosen
+    return packing if chosen is None else Packing(market, budget, [offered[own[:2]] for own in chosen])

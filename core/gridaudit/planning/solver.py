@@ -1,200 +1,199 @@
-"""The choice of options and years as a mixed-integer programme, on plain numbers."""
+"""The choice of options and years as a mixed-integer programme.
+
+Searches are limited by their number of nodes, and never by time, so the same input always gives the same plan.
+"""
 
 from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gridaudit.planning.budget import Budget
-from gridaudit.planning.packing import Indices, packed
+from gridaudit.planning.choices import Choice, Market, Requirement
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-GAP = 1e-3
-_EXACT_UP_TO = 150
-_SECONDS = 120
-# Sets of options that may not all be chosen.
-Clashes = Sequence[frozenset[str]]
-
-
-class Choice(NamedTuple):
-    """One option in one year, counted from 0. Choices that share any of `uses` exclude each other."""
-
-    option: str
-    year: int
-    cost: float
-    value: float
-    uses: Collection[Hashable]
-    merit: float = 0.0
-
-
-class Overlap(NamedTuple):
-    """Two options that remove the same loss. `values[y]` is counted twice if both are done by year y."""
-
-    first: str
-    second: str
-    values: Sequence[float]
+Numbers = NDArray[np.float64]
+GAP = 5e-3
+EXACT_UP_TO = 150
+_NODES_IF_EXACT, _NODES = 5000, 200
+_DOUBTFUL = 120
 
 
 class Solution(NamedTuple):
-    chosen: list[int]
-    value: float
-    gap: float
+    """`chosen` is None if the search found nothing, which need not mean that there is nothing. None beats `bound`."""
+
+    chosen: list[Choice] | None
+    bound: float
 
 
-class _Programme:
-    def __init__(self, choices: Sequence[Choice], required: Sequence[Sequence[int]], clashes: Clashes) -> None:
-        self.rows: list[tuple[dict[int, float], float, float]] = []
-        sharing: dict[Hashable, list[int]] = defaultdict(list)
-        for index, choice in enumerate(choices):
+class Programme:
+    """A variable of 0 or 1 for each choice, and then further variables of 0 or more. Each row is an upper limit."""
+
+    def __init__(self, market: Market, choices: Sequence[Choice], required: Iterable[Requirement]) -> None:
+        self._market, self._choices = market, choices
+        self._worth = [0.0] * len(choices)
+        self._rows: list[tuple[dict[int, float], float]] = []
+        self._budget_rows: list[int] = []
+        self._budget: Budget | None = None
+        self._money = max((choice.cost for choice in choices), default=0.0) / 1000 or 1.0
+        self._places: dict[str, list[int]] = defaultdict(list)
+        sharing: dict[str, list[int]] = defaultdict(list)
+        for place, choice in enumerate(choices):
+            self._places[choice.option].append(place)
             for resource in choice.uses:
-                sharing[resource].append(index)
-        self.rivals = [group for group in dict.fromkeys(map(tuple, sharing.values())) if len(group) > 1]
-        self.rows += [(dict.fromkeys(group, 1.0), 0, 1) for group in self.rivals]
-        self.rows += [(dict.fromkeys(group, 1.0), 1, math.inf) for group in required]
-        self.rows += [
-            ({i: 1.0 for i, c in enumerate(choices) if c.option in clash}, 0, len(clash) - 1) for clash in clashes
-        ]
+                sharing[resource].append(place)
+        rivals = dict.fromkeys(tuple(group) for group in (*self._places.values(), *sharing.values()))
+        self._rows += [(dict.fromkeys(group, 1.0), 1.0) for group in rivals if len(group) > 1]
+        groups = dict.fromkeys(
+            tuple(place for place in self._of([*own.options, *own.also]) if own.is_met_by(choices[place]))
+            for own in required
+        )
+        self._rows += [(dict.fromkeys(group, -1.0), -1.0) for group in groups]
+        self._rows += [(dict.fromkeys(self._of(sorted(own)), 1.0), len(own) - 1.0) for own in market.clashes]
 
-    def matrix(self, columns: int) -> csr_array[np.float64]:
+    def within(self, budget: Budget) -> Programme:
+        self._budget = budget
+        for purse, year, spending in self._spending(budget):
+            self._budget_rows.append(len(self._rows))
+            self._rows.append((spending, budget.limit(year, purse) / self._money))
+        return self
+
+    def most_valuable(self, gap: float, *, is_money: bool = True) -> Solution:
+        """The greatest net benefit, with overlaps and shared outages counted once."""
+        # Of two ways that are worth the same, the one with fewer jobs wins.
+        nudge = 1e-4 * min((own.cost for own in self._choices if own.cost), default=0.0) if is_money else 1e-6
+        self._worth = [choice.value - nudge for choice in self._choices]
+        for first, second, values in self._market.overlaps:
+            for year, value in enumerate(values if first in self._places and second in self._places else ()):
+                if value:
+                    done = {at: 1.0 for at in self._of([first, second]) if self._choices[at].year <= year}
+                    self._rows.append((done | {self._variable(-value): -1.0}, 1.0))
+        self._share_outages()
+        return self._solve(gap)
+
+    def cheapest(self) -> Solution:
+        self._worth = [-choice.cost for choice in self._choices]
+        return self._solve(0.05)
+
+    def most_level(self, like: Budget) -> Solution:
+        """The choices that fit the least budget which is the same each year."""
+        levels = [self._variable(-self._money) for _ in like.purses]
+        for purse, year, spending in self._spending(like):
+            self._budget_rows.append(len(self._rows))
+            self._rows.append((spending | {levels[purse]: -float(len(like.pooled(year)))}, 0.0))
+        return self._solve(GAP)
+
+    def _of(self, options: Iterable[str]) -> list[int]:
+        return [place for name in options for place in self._places.get(name, ())]
+
+    def _variable(self, worth: float) -> int:
+        self._worth.append(worth)
+        return len(self._worth) - 1
+
+    def _spending(self, budget: Budget) -> Iterable[tuple[int, int, dict[int, float]]]:
+        paid: dict[tuple[int, int], dict[int, float]] = defaultdict(dict)
+        for place, choice in enumerate(self._choices):
+            paid[budget.purse(choice.is_new_unit), choice.year][place] = choice.cost / self._money
+        for purse in range(len(budget.purses)):
+            for year in range(len(budget)):
+                yield purse, year, {at: cost for own in budget.pooled(year) for at, cost in paid[purse, own].items()}
+
+    def _share_outages(self) -> None:
+        sharing = defaultdict(list)
+        for place, choice in enumerate(self._choices):
+            if choice.outage and choice.outage_cost:
+                sharing[choice.outage].append(place)
+        for places in (places for places in sharing.values() if len(places) > 1):
+            dearest = max(self._choices[place].outage_cost for place in places)
+            share_paid = self._variable(-dearest)
+            for place in places:
+                self._worth[place] += self._choices[place].outage_cost
+                self._rows.append(({place: self._choices[place].outage_cost / dearest, share_paid: -1.0}, 0.0))
+
+    def _solve(self, gap: float) -> Solution:
+        if any(not terms and limit < 0 for terms, limit in self._rows):
+            return Solution(None, -math.inf)
+        if not self._choices:
+            return Solution([], 0.0)
+        while True:
+            taken, bound = self._search(gap)
+            if taken is None:
+                return Solution(None, bound)
+            # The solver allows a small tolerance, and a budget does not.
+            if not (over := self._overspent(taken)):
+                return Solution([self._choices[place] for place in taken], bound)
+            self._rows.append((dict.fromkeys(over, 1.0), len(over) - 1.0))
+
+    def _overspent(self, taken: Sequence[int]) -> list[int]:
+        budget = self._budget
+        for purse in range(len(budget.purses)) if budget else ():
+            assert budget
+            own = [at for at in taken if budget.purse(self._choices[at].is_new_unit) == purse]
+            paid = [[self._choices[at].cost for at in own if self._choices[at].year == y] for y in range(len(budget))]
+            for year in budget.exceeded(list(map(math.fsum, paid)), purse):
+                return [at for at in own if self._choices[at].year in budget.pooled(year)]
+        return []
+
+    def _search(self, gap: float) -> tuple[list[int] | None, float]:
+        """A large programme is first solved in fractions, and only its doubtful choices are then searched."""
+        # An audit's report imports this module, and should not wait for the solver.
+        from scipy.optimize import Bounds, LinearConstraint, linprog, milp
+
+        count, worth = len(self._choices), np.array(self._worth)
+        matrix, limits = self._matrix(), np.array([limit for _, limit in self._rows])
+        unit, is_choice = max(abs(worth)) / 1e6 or 1.0, np.arange(len(worth)) < count
+        low, high, bound, outside = np.zeros(len(worth)), np.where(is_choice, 1.0, np.inf), math.inf, -math.inf
+        if is_large := count > EXACT_UP_TO:
+            relaxed = linprog(-worth / unit, cast(Any, matrix), limits, bounds=[(0.0, top) for top in high.tolist()])
+            if relaxed.x is None or relaxed.fun is None or not relaxed.success:
+                return None, -math.inf
+            bound, shares = -relaxed.fun * unit, relaxed.x[:count]
+            if np.allclose(shares, shares.round(), atol=1e-9):
+                return np.flatnonzero(shares > 0.5).tolist(), bound
+            prices = abs(relaxed.lower.marginals + relaxed.upper.marginals)[:count]
+            is_settled, least_loss = self._settled(matrix, shares, prices, abs(relaxed.ineqlin.marginals))
+            low[:count][is_settled] = high[:count][is_settled] = shares[is_settled].round()
+            outside = bound - least_loss * unit
+        found = milp(
+            -worth / unit,
+            constraints=LinearConstraint(matrix, -np.inf, limits),
+            integrality=is_choice.astype(int),
+            bounds=Bounds(low, high),
+            options={"mip_rel_gap": gap * is_large, "node_limit": _NODES if is_large else _NODES_IF_EXACT},
+        )
+        if found.x is None or found.mip_dual_bound is None:
+            return None, bound
+        return np.flatnonzero(found.x[:count] > 0.5).tolist(), min(bound, max(outside, -found.mip_dual_bound * unit))
+
+    def _settled(
+        self, matrix: csr_array[np.float64], shares: Numbers, prices: Numbers, row_prices: Numbers
+    ) -> tuple[NDArray[np.bool_], float]:
+        """Which choices stay as the fractions have them, and the least that is lost by changing one of those."""
+        rows = np.setdiff1d(np.arange(len(self._rows)), self._budget_rows)
+        links = abs(matrix[rows][:, : len(shares)])
+        is_taken, is_open = shares > 1 - 1e-9, (shares > 1e-9) & (shares <= 1 - 1e-9)
+        is_exclusion = np.array([self._rows[row][1] > 0 for row in rows], bool)
+        losses = prices + is_taken * (links.T @ (row_prices[rows] * is_exclusion))
+        is_required = links.T @ np.array([self._rows[row][1] < 0 for row in rows], float) > 0
+        for group in (~is_taken & ~is_open, is_taken & ~is_required):
+            places = np.flatnonzero(group)
+            is_open[places[np.argsort(losses[places], kind="stable")[:_DOUBTFUL]]] = True
+        is_open |= is_taken & (links.T @ (links @ (is_open & ~is_taken).astype(float) > 0).astype(float) > 0)
+        # Work that is required can only give way to another choice, whose own loss is counted.
+        others = losses[~is_open & ~(is_taken & is_required)]
+        return ~is_open, float(others.min(initial=math.inf))
+
+    def _matrix(self) -> csr_array[np.float64]:
         from scipy.sparse import csr_array
 
-        places = [
-            (row, column, value) for row, (terms, _, _) in enumerate(self.rows) for column, value in terms.items()
-        ]
-        down, across, values = map(np.array, zip(*places, strict=True))
-        return csr_array((values, (down.astype(np.intc), across.astype(np.intc))), (len(self.rows), columns))
-
-    def solve(
-        self, costs: Sequence[float], integers: int, gap: float, seconds: float
-    ) -> tuple[list[float], float] | None:
-        # An audit's report imports this module, and should not wait for the solver.
-        from scipy.optimize import Bounds, LinearConstraint, milp
-
-        matrix = self.matrix(len(costs))
-        is_integer = np.arange(len(costs)) < integers
-        found = milp(
-            np.array(costs) / (max(map(abs, costs)) / 1e6 or 1),
-            constraints=LinearConstraint(matrix, [row[1] for row in self.rows], [row[2] for row in self.rows]),
-            integrality=is_integer.astype(int),
-            bounds=Bounds(0, np.where(is_integer, 1, np.inf)),
-            options={"mip_rel_gap": gap, "time_limit": seconds},
-        )
-        return None if found.x is None else (found.x.tolist(), min(1.0, found.mip_gap or 0.0))
-
-
-def choose(
-    choices: Sequence[Choice],
-    budget: Budget,
-    required: Sequence[Sequence[int]] = (),
-    overlaps: Sequence[Overlap] = (),
-    gap: float = GAP,
-    clashes: Clashes = (),
-) -> Solution | None:
-    """The most valuable choices that include one from each group of `required`. None if no such set fits."""
-    if not choices:
-        return None if required else Solution([], 0.0, 0.0)
-    programme, values = _Programme(choices, required, clashes), [choice.value for choice in choices]
-    scale = max(choice.cost for choice in choices) / 1000 or 1
-    budget_rows = slice(len(programme.rows), len(programme.rows) + len(budget))
-    for year in range(len(budget)):
-        programme.rows.append((_spending(choices, budget.pooled(year), scale), 0, budget.limit(year) / scale))
-    by_option: dict[str, list[int]] = defaultdict(list)
-    for index, choice in enumerate(choices):
-        by_option[choice.option].append(index)
-    for overlap in (overlap for overlap in overlaps if overlap.first in by_option and overlap.second in by_option):
-        for year, value in ((year, value) for year, value in enumerate(overlap.values) if value):
-            done = {i: 1.0 for i in (*by_option[overlap.first], *by_option[overlap.second]) if choices[i].year <= year}
-            programme.rows.append(({**done, len(values): -1}, -math.inf, 1))
-            values.append(-value)
-    large = len(choices) > _EXACT_UP_TO
-    quick = _quick(programme, choices, values, required, budget, budget_rows, scale) if large else None
-    if quick and quick.gap <= gap:
-        return quick
-    while found := programme.solve([-value for value in values], len(choices), gap * large, _SECONDS):
-        chosen = [index for index in range(len(choices)) if found[0][index] > 0.5]
-        over = [
-            [index for index in chosen if choices[index].year in budget.pooled(year)]
-            for year in budget.exceeded([(choices[index].year, choices[index].cost) for index in chosen])
-        ]
-        if not over:
-            value = math.fsum(v * round(x) for v, x in zip(values, found[0], strict=True))
-            if quick and quick.value > value:
-                return quick._replace(gap=min(quick.gap, found[1]))
-            return Solution(chosen, value, found[1])
-        # The solver allows a small tolerance, and a budget does not.
-        programme.rows += [(dict.fromkeys(own, 1.0), 0, len(own) - 1) for own in over]
-    return quick
-
-
-def _quick(
-    programme: _Programme,
-    choices: Sequence[Choice],
-    values: Sequence[float],
-    required: Sequence[Sequence[int]],
-    budget: Budget,
-    budget_rows: slice,
-    scale: float,
-) -> Solution | None:
-    """A packed choice, if it keeps every row. Its gap is to the best with work in fractions, which none can beat."""
-    from scipy.optimize import linprog
-
-    # Each row has one bound that can bind: a lower one for what is required, else an upper one.
-    signs = np.array([-1.0 if high == math.inf else 1.0 for _, _, high in programme.rows])
-    limits = np.array([-low if high == math.inf else high for _, low, high in programme.rows])
-    matrix, worth = programme.matrix(len(values)).multiply(signs[:, None]).tocsr(), np.array(values)
-    money = max(abs(worth)) / 1e6 or 1
-    relaxed = linprog(-worth / money, matrix, limits, bounds=(0, 1))
-    if relaxed.x is None or relaxed.fun is None or not relaxed.success:
-        return None
-    units = _units(len(choices), programme.rivals)
-    if np.bincount(units, relaxed.x[: len(choices)]).max() > 1 + 1e-6:
-        return None  # packing gives a unit one choice at most, and this one should have more
-    wanted = worth[: len(choices)].copy()
-    for group in required:
-        wanted[list(group)] += 1e9 * money
-    years, costs = np.array([c.year for c in choices]), np.array([c.cost for c in choices], float)
-    prices = -relaxed.ineqlin.marginals[budget_rows] * money / scale
-    chosen = packed(units, years, costs, wanted, budget, prices.tolist())
-    done = np.zeros(len(values))
-    done[chosen] = 1
-    overlapping = slice(budget_rows.stop, None)  # a row for each further value, which counts if the row is broken
-    done[len(choices) :] = np.maximum(0, (matrix @ done - limits)[overlapping])
-    if (done - relaxed.x)[len(choices) :].max(initial=0) > 1 - 1e-6:
-        return None  # packing is blind to overlaps, and has paid for one that should be avoided
-    value = math.fsum(worth * done)
-    if (matrix @ done > limits + 1e-9).any() or budget.exceeded([(years[i], costs[i]) for i in chosen]) or not value:
-        return None
-    return Solution(chosen, value, max(0.0, float(-relaxed.fun * money - value) / abs(value)))
-
-
-def _units(count: int, rivals: Sequence[Sequence[int]]) -> Indices:
-    """A number for each choice, the same for those that exclude each other, even through a third."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import connected_components
-
-    links = np.array([(group[0], index) for group in rivals for index in group], np.intc).reshape(-1, 2)
-    return connected_components(csr_array((np.ones(len(links)), tuple(links.T)), (count, count)))[1].astype(np.intp)
-
-
-def _spending(choices: Sequence[Choice], years: range, scale: float) -> dict[int, float]:
-    return {index: choice.cost / scale for index, choice in enumerate(choices) if choice.year in years}
-
-
-def least_budget(
-    choices: Sequence[Choice], budget: Budget, required: Sequence[Sequence[int]], clashes: Clashes
-) -> float | None:
-    """A level yearly budget that covers everything required: the least, or within 0.1 % of it."""
-    programme, scale = _Programme(choices, required, clashes), max(choice.cost for choice in choices) / 1000 or 1
-    pools = [budget.pooled(year) for year in range(len(budget))]
-    programme.rows += [({**_spending(choices, pool, scale), len(choices): -len(pool)}, -math.inf, 0) for pool in pools]
-    found = programme.solve([0.0] * len(choices) + [1.0], len(choices), GAP, _SECONDS / 6)
-    if found is None:
-        return None
-    chosen = [choice for choice, x in zip(choices, found[0], strict=False) if x > 0.5]
-    return max(math.fsum(choice.cost for choice in chosen if choice.year in pool) / len(pool) for pool in pools)
+        starts = np.cumsum([0, *(len(terms) for terms, _ in self._rows)], dtype=np.intc)
+        columns = np.array([column for terms, _ in self._rows for column in terms], np.intc)
+        values = np.array([value for terms, _ in self._rows for value in terms.values()], float)
+        return csr_array((values, columns, starts), (len(self._rows), len(self._worth)))

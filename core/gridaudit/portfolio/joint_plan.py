@@ -15,10 +15,11 @@ from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Text
 from gridaudit.costing.together import Worth
 from gridaudit.planning.budget import Budget
-from gridaudit.planning.selection import Market, Need, Selection, select
-from gridaudit.planning.solver import Choice, Overlap
+from gridaudit.planning.choices import Choice, Market, Overlap, Rank
+from gridaudit.planning.ladder import Ladder, ladder
+from gridaudit.planning.selection import Selection, select
 from gridaudit.planning.verdicts import Verdicts
-from gridaudit.portfolio.records import Advice, Bid, Check, Offer, Words
+from gridaudit.portfolio.records import Advice, Bid, Check, Offer, Unpriced, Words
 from gridaudit.portfolio.survey import Survey
 
 
@@ -27,6 +28,11 @@ class JointWork(NamedTuple):
     offer: Offer
     year: int
     mandatory: bool
+
+    @property
+    def cost(self) -> float:
+        """In the money of its year."""
+        return next(choice.cost for choice in self.offer.choices if choice.year == self.year - 1)
 
     @property
     def net_benefit(self) -> float | None:
@@ -48,12 +54,12 @@ class JointPlan:
 
     @property
     def budgets(self) -> tuple[float, ...]:
-        return self.budget.amounts
+        return self.budget.totals
 
     @property
     def spending(self) -> list[float]:
         years = range(1, len(self.budgets) + 1)
-        return [math.fsum(work.offer.cost for work in self.work if work.year == year) for year in years]
+        return [math.fsum(work.cost for work in self.work if work.year == year) for year in years]
 
     @property
     def worth(self) -> Worth | None:
@@ -86,12 +92,28 @@ class JointPlan:
 
     @cached_property
     def shortfalls(self) -> list[tuple[str, Advice, Text | Words]]:
-        verdicts, found = self._verdicts(english=True), []
-        for (site, index), need in zip(self._obligations, self._market.needs, strict=True):
-            check = self.checks.get(site)
-            if why := verdicts.unmet(need) or (check.unmet[index] if check else None):
-                found.append((site, self.bids[site].obligations[index].advice, why))
-        return found
+        """Pinned, mandatory and urgent work that is not done in time. What only lacks a price must be mandatory."""
+        verdicts, found = self._verdicts(english=True), dict[object, tuple[str, Advice, Text | Words]]()
+        for (site, index), requirement in zip(self._obligations, self._market.requirements, strict=True):
+            check, own = self.checks.get(site), self.bids[site].obligations[index]
+            is_listed = requirement.rank <= Rank.MANDATORY or (requirement.rank < Rank.LESSER and not own.unpriced)
+            if is_listed and (why := verdicts.unmet(requirement) or (check.unmet[index] if check else None)):
+                found.setdefault((site, own.advice.id or index), (site, own.advice, why))
+        return list(found.values())
+
+    @cached_property
+    def to_price(self) -> list[tuple[str, Unpriced]]:
+        verdicts = self._verdicts(english=True)
+        found = (
+            (site, unpriced)
+            for (site, index), requirement in zip(self._obligations, self._market.requirements, strict=True)
+            if (unpriced := self.bids[site].obligations[index].unpriced) and verdicts.unmet(requirement)
+        )
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def least_budgets(self) -> Ladder:
+        return ladder(self._market, self.budget)
 
     def deferred(self, *, english: bool) -> list[tuple[str, Offer, Text]]:
         """Work that would pay and is not planned, the most valuable first."""
@@ -126,18 +148,22 @@ def budget_currency(survey: Survey, given: str | None) -> str | None:
 def plan_jointly(survey: Survey, budget: Budget, currency: str | None) -> JointPlan:
     summaries = {key: survey.records[key].summary for key in sorted(survey.records)}
     bids = {key: summary.bid for key, summary in summaries.items() if summary.bid and summary.currency == currency}
+    prices = {(key, offer.id): offer.cost for key, bid in bids.items() for offer in bid.offers}
 
     def urgency(place: tuple[str, int]) -> tuple[object, ...]:
         own = bids[place[0]].obligations[place[1]]
+        costs = (prices[place[0], name] for name in own.requirement.options if (place[0], name) in prices)
         return (
+            own.requirement.rank,
             PRIORITIES.index(own.advice.priority),
-            own.advice.deadline or date.min,
+            own.advice.deadline or date.max,
+            min(costs, default=math.inf),
             -(summaries[place[0]].expected_loss or 0),
         )
 
     obligations = sorted(((key, n) for key, bid in bids.items() for n in range(len(bid.obligations))), key=urgency)
     market = _market(bids, obligations)
-    needed = {name for need in market.needs for name in need.options}
+    needed = {name for own in market.requirements if own.rank <= Rank.MANDATORY for name in own.options}
     while True:
         selection, shares = select(market, budget), defaultdict[str, dict[str, int]](dict)
         work = [
@@ -157,25 +183,30 @@ def plan_jointly(survey: Survey, budget: Budget, currency: str | None) -> JointP
 
 
 def _market(bids: Mapping[str, Bid], obligations: Sequence[tuple[str, int]]) -> Market:
-    choices = [
-        Choice(_name(key, offer.id), year, offer.cost, value, [(key, resource) for resource in offer.uses], offer.merit)
+    choices: list[Choice] = [
+        own._replace(
+            option=_name(key, own.option),
+            uses=[_name(key, resource) for resource in own.uses],
+            outage=own.outage and _name(key, own.outage),
+        )
         for key, bid in bids.items()
         for offer in bid.offers
-        for year, value in offer.net_benefits.items()
+        for own in offer.choices
     ]
-    needs = [
-        Need(
-            frozenset(_name(key, option) for option in own.options), own.due, frozenset(_name(key, o) for o in own.also)
+    requirements = [
+        own._replace(
+            options={_name(key, option): year for option, year in own.options.items()},
+            also={_name(key, option): year for option, year in own.also.items()},
         )
         for key, index in obligations
-        for own in [bids[key].obligations[index]]
+        for own in [bids[key].obligations[index].requirement]
     ]
     overlaps = [
         Overlap(_name(key, overlap.first), _name(key, overlap.second), overlap.values)
         for key, bid in bids.items()
         for overlap in bid.overlaps
     ]
-    return Market(choices, needs, overlaps)
+    return Market(choices, requirements, overlaps)
 
 
 def _name(site: str, option: str) -> str:

@@ -11,7 +11,7 @@ from gridaudit.base.version import VERSION
 from gridaudit.portfolio.joint_plan import JointPlan
 from gridaudit.portfolio.records import Advice, Summary, Words
 from gridaudit.portfolio.survey import SITES_FOLDER, Survey
-from gridaudit.report.views.result import RESULT_FORMAT, worth_data
+from gridaudit.report.views.result import RESULT_FORMAT, ladder_data, worth_data
 
 
 class Group(NamedTuple):
@@ -78,6 +78,7 @@ def portfolio_data(survey: Survey, groups: Sequence[Group], plan: JointPlan | No
                 "expected_loss_is_lower_bound": summary.is_lower_bound,
                 "not_assessed": summary.not_assessed,
                 "warnings": summary.warnings,
+                "alarms": [alarm.english for alarm in summary.alarms],
                 "recommendations": [_advice(advice) for advice in summary.advice],
                 **({} if summary.closed is None else {"closed": [own._asdict() for own in summary.closed]}),
             }
@@ -117,12 +118,15 @@ def _plan(plan: JointPlan) -> dict[str, Any]:
                 "subject": job.offer.subject,
                 "title": job.offer.title.english,
                 "year": job.year,
-                "cost": job.offer.cost,
+                "cost": job.cost,
                 "net_benefit": job.net_benefit,
                 "mandatory": job.mandatory,
             }
             for job in plan.work
         ],
+        "repair_budgets": plan.budget.repairs,
+        "to_price": [{"site": site, **own._asdict(), "title": own.title.english} for site, own in plan.to_price],
+        "least_budgets": ladder_data(plan.least_budgets),
         "shortfalls": [
             {"site": site, **_advice(advice), "reason": why.english if isinstance(why, Words) else why}
             for site, advice, why in plan.shortfalls

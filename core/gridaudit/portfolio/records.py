@@ -15,7 +15,7 @@ from gridaudit.base.atomic import remove_together, write_bytes
 from gridaudit.costing.together import Worth
 from gridaudit.files.entrance import Entrance
 from gridaudit.files.source.folder import digests
-from gridaudit.planning.solver import Overlap
+from gridaudit.planning.choices import Choice, Overlap, Requirement
 from gridaudit.portfolio.previous import KEPT
 from gridaudit.report.output_folder import ALL_FILES, FILES, WORK_FILES, edited_list
 
@@ -49,23 +49,34 @@ class ClosedAdvice(NamedTuple):
 
 
 class Offer(NamedTuple):
-    """An option that pays or meets mandatory advice. `net_benefits` is by the year of the work, from 0."""
+    """An option that pays or meets a need, with a choice for each year in which it may be ordered."""
 
     id: str
     subject: str
     title: Words
     cost: float
-    net_benefits: dict[int, float]
-    uses: list[str]
     counted: bool
-    merit: float
+    choices: list[Choice]
+
+    @property
+    def net_benefits(self) -> dict[int, float]:
+        """By the year of the work, from 0."""
+        return {choice.year: choice.value for choice in self.choices}
+
+
+class Unpriced(NamedTuple):
+    subject: str
+    work: str
+    year: int
+    title: Words
 
 
 class Obligation(NamedTuple):
+    """A pin or a need. `advice` has the need's own priority and deadline."""
+
     advice: Advice
-    options: list[str]
-    due: int
-    also: list[str]
+    requirement: Requirement
+    unpriced: Unpriced | None
 
 
 class Bid(NamedTuple):
@@ -89,6 +100,7 @@ class Summary(NamedTuple):
     warnings: int
     failures: list[str]
     bid: Bid | None
+    alarms: list[Words]
     closed: list[ClosedAdvice] | None = None
 
 

@@ -62,6 +62,7 @@ def audit_portfolio(
     budget: float | Sequence[float] | None = None,
     years: int | None = None,
     carry_over: bool = False,
+    repair_budget: float | Sequence[float] | None = None,
     currency: str | None = None,
     site_formats: Iterable[str] | None = None,
     lang: str = "en",
@@ -79,15 +80,19 @@ def audit_portfolio(
     `progress(what, count)` is called as each stage starts, and returns what to call as each of its sites is done.
     The workers are new processes, so a script must call this under `if __name__ == "__main__":`.
     """
-    if budget is None and (years is not None or currency or carry_over):
-        raise InputError([Problem("The years, carry-over and currency need a budget.", fix="Give one.")])
+    if budget is None and (years is not None or currency or carry_over or repair_budget is not None):
+        raise InputError([Problem("The years, carry-over, repair budget and currency need a budget.", fix="Give one.")])
     if workers is not None and (scheduler or workers < 1):
         raise InputError([Problem("Give either one or more workers, or a cluster's scheduler, which has its own.")])
     places, packs, own_plugins, out = _paths(sites), _paths(rules), _paths(plugins), Path(folder)
     without = [without] if isinstance(without, str) else list(without)
     registry = load_registry(own_plugins, without)
     language = registry.language(lang)
-    budgets = None if budget is None else yearly_budget(budget, years, _MOST_YEARS, carry_over=carry_over)
+    budgets = (
+        None
+        if budget is None
+        else yearly_budget(budget, years, _MOST_YEARS, carry_over=carry_over, repairs=repair_budget)
+    )
     recipe = make_recipe(
         registry, packs, without, chosen_formats(site_formats), lang, len(budgets) if budgets else None
     )

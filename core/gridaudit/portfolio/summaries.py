@@ -11,7 +11,7 @@ from gridaudit.planning.budget import yearly_budget
 from gridaudit.planning.market import prospects
 from gridaudit.planning.schedule import Schedule
 from gridaudit.planning.selection import Selection
-from gridaudit.portfolio.records import Advice, Bid, Check, ClosedAdvice, Obligation, Offer, Summary, Words
+from gridaudit.portfolio.records import Advice, Bid, Check, ClosedAdvice, Obligation, Offer, Summary, Unpriced, Words
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.words import UNCONFIRMED
 from gridaudit.report.outputs import audit_language
@@ -42,6 +42,7 @@ def summarised(audit: Review, lang: str, years: int | None) -> Summary:
         warnings=len(audit.warnings),
         failures=failures,
         bid=_bid(plan, language) if plan else None,
+        alarms=[_words(alarm.text, language) for alarm in audit.alarms],
         closed=[
             ClosedAdvice(own.id, own.advice.subject, own.advice.action, own.advice.priority, own.why)
             for own in audit.history.closed
@@ -56,7 +57,7 @@ def checked(audit: Review, lang: str, length_years: int, years: dict[str, int]) 
     if clash := together.clash(plan.prospects.appraiser, plan.orders):
         return Check(years, None, [], sorted(clash))
     language = audit_language(audit, lang)
-    unmet = [_words(why, language) if why else None for why in plan.undone]
+    unmet = [_words(why, language) if (why := plan.undone.get(duty.need)) else None for duty in plan.prospects.duties]
     return Check(years, plan.worth, [None] * len(plan.prospects.pins) + unmet, None)
 
 
@@ -83,31 +84,37 @@ def _advice(item: Recommendation, language: Language) -> Advice:
 
 def _bid(plan: Schedule, language: Language) -> Bid:
     found, settings = plan.prospects, plan.audit.site.settings(PlanningSettings)
-    needed = {name for need in found.market.needs for name in need.options}
-    kept = {
-        choice.option
-        for choice in found.market.choices
-        if choice.value > 0 or choice.merit > 0 or choice.option in needed
-    }
-    offers: dict[str, Offer] = {}
-    for name, year, cost, value, uses, merit in (choice for choice in found.market.choices if choice.option in kept):
-        appraisal = found.appraisals[name]
-        title = _words(option_title(appraisal.option), language)
-        offer = Offer(
-            name, appraisal.option.subject, title, cost, {}, [str(use) for use in uses], appraisal.counted, merit
+    needed = {name for own in found.market.requirements for name in own.options}
+    kept = {own.option for own in found.market.choices if own.value > 0 or own.merit > 0 or own.option in needed}
+    offers = [
+        Offer(
+            name,
+            own.option.subject,
+            _words(option_title(own.option), language),
+            own.option.cost or 0,
+            own.counted,
+            choices,
         )
-        offers.setdefault(name, offer).net_benefits[year] = value
+        for name, choices in found.market.by_option.items()
+        for own in [found.appraisals[name]]
+        if name in kept
+    ]
     pinned = _words(Text("You pinned it."), language)
-    advice = [
-        *(Advice(pin.subject, pin.row.action or "repair", "critical", None, True, pinned) for pin, _ in found.pins),
-        *(_advice(duty.advice, language)._replace(deadline=duty.advice.mandatory_by) for duty in found.duties),
-    ]
     obligations = [
-        Obligation(item, sorted(need.options), need.due, sorted(need.also & kept))
-        for item, need in zip(advice, found.market.needs, strict=True)
+        Obligation(Advice(pin.subject, pin.row.action or "repair", "critical", None, True, pinned), requirement, None)
+        for pin, requirement in found.pins
     ]
+    unpriced = {
+        need: Unpriced(job.subject, job.work, job.year or 1, _words(job.option.title, language))
+        for job in plan.to_price
+        for need in job.needs
+    }
+    for need, requirement, *_ in found.duties:
+        advice = _advice(need.advice, language)
+        advice = advice._replace(priority=need.priority, deadline=need.deadline, mandatory=need.is_mandatory)
+        obligations.append(Obligation(advice, requirement, unpriced.get(need)))
     overlaps = [overlap for overlap in found.market.overlaps if {overlap.first, overlap.second} <= kept]
-    return Bid(list(offers.values()), obligations, overlaps, settings.discount_rate)
+    return Bid(offers, obligations, overlaps, settings.discount_rate)
 
 
 def _words(text: Text | str, language: Language) -> Words:

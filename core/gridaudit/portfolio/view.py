@@ -18,6 +18,7 @@ from gridaudit.report.blocks import Block, Cell, Chapter, Document, Table, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter
 from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS
 from gridaudit.report.views.plan import UNCOUNTED, plan_headline
+from gridaudit.report.views.programme import ladder_table
 
 _MOST_ROWS = 60
 _PROBLEMS_SHOWN = 3
@@ -69,6 +70,11 @@ def _summary(survey: Survey, groups: Sequence[Group], plan: JointPlan | None, sh
     if survey.problems:
         names = shown.some(sorted(survey.problems), 10)
         yield shown.paragraph(Text("The figures lack these sites, or part of them: {names}.", names=names), "alarm")
+    if alarmed := [key for group in groups for key, summary in group.sites.items() if summary.alarms]:
+        words = Text(
+            "Data that was set aside may hide a danger at: {names}. See their reports.", names=shown.some(alarmed, 10)
+        )
+        yield shown.paragraph(words, "alarm")
     rows = [
         [shown.language.unit("money", g.currency), len(g.sites), len(g.known_losses), g.expected_loss] for g in groups
     ]
@@ -140,19 +146,20 @@ def _ranking(group: Group, language: Language, limit: int | None) -> Iterator[Bl
 def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Block]:
     yield shown.paragraph(
         Text(
-            "Mandatory work comes first, wherever it is. The rest is chosen for the greatest net benefit. The totals "
-            "come from assessing each site with all its work done. The optimality gap is {gap:%}.",
+            "Mandatory and urgent work comes first, wherever it is; then work that pays, and then lesser advice. "
+            "The totals come from assessing each site with all its work done. The optimality gap is {gap:%}.",
             gap=round(plan.selection.gap, 6),
         )
     )
     yield from plan_headline(plan, shown)
+    yield ladder_table(plan.least_budgets, plan.budget, shown)
     year: Column = (Text("Year"), "")
     cost: Column = (Text("Cost"), "money")
     net: Column = (Text("Net benefit"), "money")
     years = [[number, *money] for number, money in enumerate(zip(plan.budgets, plan.spending, strict=True), start=1)]
     yield shown.table(Text("Spending"), [year, (Text("Budget"), "money"), (Text("Planned"), "money")], years)
     work = [
-        [w.year, w.site, shown.subject(w.offer.subject), w.offer.title.shown, w.mandatory, w.offer.cost, w.net_benefit]
+        [w.year, w.site, shown.subject(w.offer.subject), w.offer.title.shown, w.mandatory, w.cost, w.net_benefit]
         for w in plan.work
     ]
     columns = [year, _SITE, _SUBJECT, Text("Work"), Text("Mandatory"), cost, net]
@@ -171,7 +178,9 @@ def _plan(plan: JointPlan, shown: Formatter, limit: int | None) -> Iterator[Bloc
         for site, shortfall, why in plan.shortfalls
     ]
     columns = [Text("Priority"), _SITE, _SUBJECT, Text("Action"), (Text("By"), ""), Text("Why")]
-    yield shown.table(Text("Mandatory work not done in time"), columns, unmet, limit)
+    yield shown.table(Text("Urgent or mandatory work not done in time"), columns, unmet, limit)
+    unpriced = [[own.year, site, shown.subject(own.subject), own.title.shown] for site, own in plan.to_price]
+    yield shown.table(Text("Work to be priced"), [year, _SITE, _SUBJECT, Text("Work")], unpriced, limit)
     deferred = [
         [site, shown.subject(offer.subject), offer.title.shown, offer.cost, max(offer.net_benefits.values()), why]
         for site, offer, why in plan.deferred(english=False)

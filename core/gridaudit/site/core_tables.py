@@ -28,6 +28,7 @@ from gridaudit.site.planning import (
 )
 from gridaudit.site.prices import Price, PriceListColumns, WorkColumns
 from gridaudit.site.settings import ConsequenceSettings, ReadingSettings, ReportSettings, ShortCircuitSettings
+from gridaudit.site.spares import Spare
 from gridaudit.site.transformers import Transformer
 from gridaudit.site.verdicts import Verdict
 from gridaudit.site.waivers import Waiver
@@ -59,6 +60,7 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Defect,
     EquipmentClass,
     Price,
+    Spare,
     OwnOption,
     OwnChange,
     PlanDecision,

@@ -75,11 +75,11 @@ class PlanDecision(Row):
                 yield row.problem(
                     "year",
                     "This is no year of a plan.",
-                    worded("Give 1 or {year} for the first.", year=str(site.as_of.year)),
+                    worded("Give 1 or {year} for the first.", year=str(first_year(site))),
                 )
 
     def plan_year(self, site: Site) -> int | None:
-        return self.year - site.as_of.year + 1 if self.year and self.year > 100 else self.year
+        return self.year - first_year(site) + 1 if self.year and self.year > 100 else self.year
 
 
 class Uncertainty(Row):
@@ -105,5 +105,28 @@ class PlanningSettings(Settings):
         "Appraisal period", 20, unit="years", ge=1, le=100, help="The longest plan, and the years that charts show."
     )
     advice_years: int = column("Advise work that pays within", 5, unit="years", ge=1, le=100)
+    fund_advice: Literal["critical", "high", "medium", "low", "none"] = column(
+        "Lowest priority that is funded whether or not it pays", "medium", help="none: only what is mandatory or pays."
+    )
+    inflation_percent: float = column(
+        "Rise of prices in a year", 0.0, unit="%", ge=-20, le=200, help="Budgets are in the money of their year."
+    )
+    calendar_years: bool = column(
+        "Plan in calendar years",
+        False,
+        help="From October on, the first is the next. Otherwise years count from the audit.",
+    )
+    long_outage_hours: float = column(
+        "Shortest outage that a unit and its backup do not both have in one year",
+        336.0,
+        unit="h",
+        gt=0,
+        trust="assumed",
+    )
     samples: int = column("Random trials of uncertain inputs", 20, ge=0, le=10000)
     seed: int = column("Seed of those trials", 1, ge=0)
+
+
+def first_year(site: Site) -> int:
+    """The calendar year by which the plan's first year goes."""
+    return site.as_of.year + (site.settings(PlanningSettings).calendar_years and site.as_of.month >= 10)

@@ -61,6 +61,11 @@ def is_of_family(type_name: str, family: str) -> bool:
     return bool(start) and own[: len(start)] == start
 
 
+def series_of(type_name: str) -> str:
+    """The letters that the name starts with."""
+    return next(iter(_pieces(type_name)), "")
+
+
 @lru_cache(maxsize=4096)
 def _pieces(name: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+(?:\.\d+)?", name.upper().translate(_BY_SOUND).replace(",", "."))

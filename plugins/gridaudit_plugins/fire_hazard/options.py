@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import islice, product
 
 from gridaudit import Axis, Default, LineChart, OfferContext, Option, Series, Study, Text
 
@@ -12,7 +12,7 @@ from .catalogue import Job, Mcb
 from .models import FireSettings
 from .search import Point, Search
 from .tree import Branch, build_tree
-from .trials import merits, sound_packages
+from .trials import merits, sound_packages, without_needless_copper
 
 _PRICES = ("device_price", "rcd_price", "rewiring_price_per_m", "copper_price_per_m_mm2")
 _ROWS = 10
@@ -37,7 +37,8 @@ def offer(context: OfferContext) -> Iterator[Option | Study]:
     usable = context.site.currency in (None, "UAH")
     defaults = (*settings.defaults("grading_ratio", "inrush_factor"), _LOAD)
     numbers: Counter[Branch] = Counter()
-    trials = list(sound_packages(context, {own: list(_packages(own, search)) for own in branches}))
+    tried = list(sound_packages(context, {own: list(_packages(own, search)) for own in branches}))
+    trials = without_needless_copper(tried)
     for (branch, jobs, *_), merit in zip(trials, merits(trials), strict=True):
         numbers[branch] += 1
         listed = all(job.listed for job in jobs)
@@ -68,6 +69,9 @@ def _packages(branch: Branch, search: Search) -> Iterator[tuple[Job, ...]]:
     if not any(part.failed or any(own.zones_m for own in part.exposures) for part in branch.circuit()) and (
         branch.protection.least_rated_a or 0
     ) <= min(part.wires[0].capacity_a for part in branch.circuit()):
+        # Its insulation may still be condemned.
+        wires = (own for own in branch.wires if own.job and own.capacity_a >= branch.wires[0].capacity_a)
+        yield from ((own.job,) for own in islice(wires, 1) if own.job)
         return
     upper = branch.parent
     while upper and upper.device is None:

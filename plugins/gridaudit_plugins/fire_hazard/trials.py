@@ -19,7 +19,7 @@ class Trial(NamedTuple):
     branch: Branch
     jobs: Package
     fall_in_index: float
-    passes: bool
+    failed: frozenset[str]
 
     @property
     def section_mm2(self) -> float:
@@ -27,11 +27,26 @@ class Trial(NamedTuple):
         return max(float(job.change.cells.get("section_mm2", 0)) for job in self.jobs)
 
 
+def without_needless_copper(trials: Sequence[Trial]) -> list[Trial]:
+    """Less each rewiring that a thinner cable matches in price and in the checks that it passes."""
+    alike = defaultdict(list)
+    for trial in trials:
+        others = tuple(job.title for job in trial.jobs if job.kind != "rewire")
+        alike[trial.branch, others, sum(job.cost for job in trial.jobs)].append(trial)
+    needless = {
+        id(own)
+        for group in alike.values()
+        for own in group
+        if any(0 < other.section_mm2 < own.section_mm2 and other.failed <= own.failed for other in group)
+    }
+    return [trial for trial in trials if id(trial) not in needless]
+
+
 def merits(trials: Sequence[Trial]) -> list[float]:
     """The fall in the index. It rests on placeholders, so it never justifies more copper than the checks need."""
     needed_mm2: dict[Branch, float] = {}
     for trial in trials:
-        if trial.passes and trial.branch.failed:
+        if not trial.failed and trial.branch.failed:
             needed_mm2[trial.branch] = min(trial.section_mm2, needed_mm2.get(trial.branch, trial.section_mm2))
     return [own.fall_in_index if own.section_mm2 <= needed_mm2.get(own.branch, 0) else 0.0 for own in trials]
 
@@ -57,7 +72,7 @@ def sound_packages(context: OfferContext, packages: Mapping[Branch, Sequence[Pac
             if all(_is_sound(part, checks.get(part.cable.id), jobs if part is branch else ()) for part in parts):
                 fall = sum(_index(before, part) - _index(after, part) for part in parts)
                 found = checks.get(branch.cable.id)
-                yield Trial(branch, jobs, max(0.0, fall), passes=not (found and found.details.get("failed")))
+                yield Trial(branch, jobs, max(0.0, fall), frozenset(found.details.get("failed", ()) if found else ()))
 
 
 def _is_sound(branch: Branch, finding: Finding | None, jobs: Package) -> bool:

@@ -61,12 +61,17 @@ def _finding(context: Context, asset: Asset, health: Health) -> Finding:
         "rating_mva": kind.rating_mva,
     }
     if health.life_years:
-        speed = health.ageing_rate(score)
-        sooner, later = formulas.future_score(score, speed, 5), formulas.future_score(score, speed, 10)
+        # What can be mended stays as it is, and is not projected as ageing.
+        ageing = min(health.lasting_score, score) if score == health.score else score
+        speed = health.ageing_rate(ageing)
+        sooner, later = (max(score, formulas.future_score(ageing, speed, years)) for years in (5, 10))
         metrics["score_in_5_years"], metrics["band_in_5_years"] = sooner, formulas.band(sooner)
         metrics["score_in_10_years"], metrics["band_in_10_years"] = later, formulas.band(later)
-        inputs = {"score": score, "b2": speed, "r": formulas.slowing(score)}
-        steps.append(Step("Score in 10 years", later, "", "min(15, {score} × exp({b2} × 10 / {r}))", inputs))
+        inputs = {"s": score, "score": ageing, "b2": speed, "r": formulas.slowing(ageing)}
+        formula = "min(15, {score} × exp({b2} × 10 / {r}))"
+        steps.append(
+            Step("Score in 10 years", later, "", f"max({{s}}, {formula})" if ageing < score else formula, inputs)
+        )
     metrics["failure_probability"] = None
     if k_percent := scorer.k_percent(health):
         steps.append(probability_step(health.own_score, k_percent))

@@ -71,16 +71,24 @@ class Scorer:
         k_percent = self.k_percent(health)
         if k_percent is None or has_part_of_one or health.life_years is None:
             return given
-        speed = health.ageing_rate(health.own_score)
-        years = max(0, (site.as_of - start).days) / 365.25
-        step = probability_step(formulas.future_score(health.own_score, speed, years), k_percent)
+        # What can be mended multiplies the rate by a steady factor. Only the rest of the score ages.
+        lasting = min(health.lasting_score, health.own_score)
+        speed, years = health.ageing_rate(lasting), max(0, (site.as_of - start).days) / 365.25
+        steady_k = (
+            k_percent * formulas.failure_probability(health.own_score, 1) / formulas.failure_probability(lasting, 1)
+        )
+        step = (
+            probability_step(formulas.future_score(lasting, speed, years), steady_k)
+            if years
+            else probability_step(health.own_score, k_percent)
+        )
         return FailureRate(
             cast(float, step.result),
             "fallback",
             (step,),
             (_AS_RATE, *health.defaults, *health.usual.rate_defaults),
             shares=health.usual.shares,
-            outlook=formulas.Outlook(health.own_score, speed, k_percent / 100) if years == 0 else None,
+            outlook=formulas.Outlook(lasting, speed, steady_k / 100) if years == 0 else None,
             repair_hours=health.usual.repair_hours,
         )
 

@@ -21,6 +21,7 @@ from gridaudit import (
     Load,
     Metric,
     NotAssessed,
+    Outage,
     ProtectiveDevice,
     Section,
     Site,
@@ -130,6 +131,18 @@ def _finding(
     return Finding(name, metrics, steps=steps, defaults=defaults)
 
 
+def outage(context: Context, asset: Asset) -> Outage:
+    def by_unit_out() -> dict[object, dict[str, float]]:
+        found: dict[object, dict[str, float]] = defaultdict(dict)
+        for own in context.findings(ASSESSOR.name):
+            found[own.metrics["unit_out"]][own.subject] = own.number("loading_with_one_out_percent") or 0
+            found[own.subject][str(own.metrics["standby_unit"])] = own.number("standby_loading_percent") or 0
+        return found
+
+    loadings = context.once(outage, by_unit_out).get(asset.id, {})
+    return Outage(overloaded=[(name, percent) for name, percent in loadings.items() if percent > 100])
+
+
 ASSESSOR = Assessor(
     "loading",
     "Loading",
@@ -143,6 +156,7 @@ ASSESSOR = Assessor(
     ],
     run,
     ages=False,
+    outage=outage,
 )
 SECTION = Section(
     "loading",

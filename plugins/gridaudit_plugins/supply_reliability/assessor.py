@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gridaudit import (
@@ -19,6 +20,7 @@ from gridaudit import (
     Loss,
     Metric,
     NotAssessed,
+    Outage,
     Site,
     Step,
     Text,
@@ -41,6 +43,7 @@ _BAY_ORDER = Default(
     Text("a disconnector, the breaker, then any other disconnectors"),
 )
 _NO_PLANNED = Default("planned_rate_per_year", "Planned outages where none are given", 0.0, "1/year")
+_BREAKERS_NAMED = 6
 _DEAD = Text("It is not in service: it has no way to a supply with the switches as they stand.")
 _KINDS = {
     "stuck": Text("Energy lost when it fails to open"),
@@ -54,6 +57,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
         return
     # These bring in networkx, which a site without loads should not wait for.
     from .events import Events
+    from .isolation import energy_for_want_of_disconnectors
     from .users import UserFindings, site_finding
 
     effects = _effects(site)
@@ -84,11 +88,10 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     if not found:
         return
     whole = site_finding(site, users, found)
-    yield whole
-    yield from (NotAssessed("site", note) for note in whole.notes)
-
     energies = [energy for own in found.values() if (energy := own.number("energy_not_supplied_mwh")) is not None]
     total_mwh = math.fsum(energies) if energies else None
+    yield _with_isolation(whole, energy_for_want_of_disconnectors(site, effects, by_asset), total_mwh)
+    yield from (NotAssessed("site", note) for note in whole.notes)
     priced = whole.number("outage_cost") is not None
     for name, own in by_asset.items():
         if own or not events.record(name).missing:
@@ -98,6 +101,21 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
                 share = Finding(name, metrics, steps=steps, defaults=defaults, notes=as_user.notes)
             found[name] = share
     yield from found.values()
+
+
+def _with_isolation(whole: Finding, by_breaker: dict[str, float], total_mwh: float | None) -> Finding:
+    if not by_breaker or not total_mwh:
+        return whole
+    worst, inputs = (
+        sorted(by_breaker, key=lambda name: (-round(by_breaker[name], 6), name)),
+        {"W": math.fsum(by_breaker.values()), "Σ": total_mwh},
+    )
+    step = Step(
+        "Share of the lost energy that disconnectors would save", inputs["W"] / total_mwh, "", "{W} / {Σ}", inputs
+    )
+    names = ", ".join(worst[:_BREAKERS_NAMED]) + ("…" if len(worst) > _BREAKERS_NAMED else "")
+    metrics = {"share_without_disconnectors": step.result, "breakers_without_disconnectors": names}
+    return replace(whole, metrics={**whole.metrics, **metrics}, steps=[*whole.steps, step])
 
 
 def loss(context: Context, asset: Asset) -> Loss | None:
@@ -122,6 +140,19 @@ def outage_cost(context: Context, asset: Asset) -> float | None:
         return None
     size = effects.of_asset[asset.id][0][0].outages[-1].size
     return size.cost_per_hour if size.cost_per_hour or not size.users else None
+
+
+def outage(context: Context, asset: Asset) -> Outage | None:
+    effects = _effects(context.site)
+    if asset.id not in effects.host:
+        return None
+    place, stages = effects.of_asset[asset.id][0][0], effects.stages
+    users = stages.users if place.outages[-1].size.users else ()
+    others = (own.standing if own.failing is place else own.failing for own in place.overlaps if own.lasting.size.users)
+    return Outage(
+        cut_off=[user.id for user in users if stages.stops(place.outages[-1], user)],
+        backups=list(dict.fromkeys(name for other in others for name, _ in other.members)),
+    )
 
 
 def _effects(site: Site) -> Effects:
@@ -220,9 +251,12 @@ ASSESSOR = Assessor(
         Metric("share_of_energy", "Share of lost energy"),
         Metric("lost_energy_cost", "Cost of lost energy", "money/year", cause="Lost energy"),
         Metric("avoidable_cost", "Saving if it never failed", "money/year"),
+        Metric("share_without_disconnectors", "Share of the lost energy that disconnectors would save"),
+        Metric("breakers_without_disconnectors", "Breakers with no disconnector", type=str),
     ],
     run,
     loss=loss,
     follows_rates=True,
     outage_cost=outage_cost,
+    outage=outage,
 )

@@ -6,20 +6,28 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from gridaudit import Context, Default, Step
+from gridaudit import Context, Default, Step, Text
 
 from .effects import Effects, Overlap, Place, Stuck
 from .stages import Outage
 
 HOURS_PER_YEAR = 8760
 Kind = Literal["single", "stuck", "overlap"]
+_NO_LEAD_TIME = Default(
+    "lead_months",
+    "Outage after a wreck, with no lead time or no share of wrecks given",
+    Text("the repair time, which understates the loss"),
+)
 
 
 class Record(NamedTuple):
-    """An asset's outage data. With `missing` columns its failures are left out."""
+    """An asset's outage data. With `missing` columns its failures are left out.
+
+    `forced` divides its failures `per_year` by how many hours they last.
+    """
 
     per_year: float
-    repair_hours: float
+    forced: dict[float, float]
     planned_per_year: float
     planned_hours: float
     missing: tuple[str, ...]
@@ -88,40 +96,54 @@ class Events:
 
     def _record(self, name: str) -> Record:
         asset = self._context.site.assets[name]
-        rate, planned = self._context.failure_rate(asset).interrupting(), asset.planned_outages_per_year() or 0.0
+        every = self._context.failure_rate(asset)
+        rate, planned = every.interrupting(), asset.planned_outages_per_year() or 0.0
         repair_hours = asset.repair_hours or rate.repair_hours
         missing = rate.missing + (("repair_hours",) if rate.per_year != 0 and not repair_hours else ())
         per_year = 0.0 if missing else rate.per_year or 0.0
+        forced, steps = defaultdict(float, {repair_hours or 0.0: per_year}), rate.steps
+        if wreck := self._context.wreck(asset) if per_year else None:
+            wrecks = min(per_year, (every.per_year or 0.0) * wreck.share)
+            forced[repair_hours or 0.0] -= wrecks
+            forced[wreck.hours] += wrecks
+            steps += (*wreck.steps, _mean_outage(per_year, wrecks, repair_hours or 0.0, wreck.hours))
+        is_understated = not wreck and not (every.shares and every.shares.at_one_spot) and bool(asset.replacement_cost)
         return Record(
             per_year,
-            repair_hours or 0.0,
+            {hours: own for hours, own in forced.items() if own > 0},
             planned if asset.planned_hours else 0.0,
             asset.planned_hours or 0.0,
             missing + (asset.missing("planned_hours") if planned else ()),
-            rate.steps,
-            rate.defaults if per_year else (),
+            steps,
+            (*rate.defaults, *[_NO_LEAD_TIME] * is_understated) if per_year else (),
         )
 
-    def _rate(self, asset: str, record: Record, active: bool) -> float:
+    def _forced(self, asset: str, record: Record, active: bool) -> dict[float, float]:
         share = self._effects.active_share.get(self._effects.host[asset], 1.0)
-        return record.per_year * (share if active else 1 - share)
+        share = share if active else 1 - share
+        return {hours: share * per_year for hours, per_year in record.forced.items() if share}
 
     def _own_spells(self, asset: str, active: bool) -> _Spells:
         record = self.record(asset)
-        rate = self._rate(asset, record, active)
         planned = {record.planned_hours: record.planned_per_year} if active and record.planned_per_year else {}
-        return _Spells({record.repair_hours: rate} if rate else {}, planned)
+        return _Spells(self._forced(asset, record, active), planned)
 
     def _spells_at(self, place: Place) -> _Spells:
         forced: dict[float, float] = defaultdict(float)
         planned: dict[float, float] = defaultdict(float)
         for name, active in place.members:
             record = self.record(name)
-            if rate := self._rate(name, record, active):
-                forced[record.repair_hours] += rate
+            for hours, per_year in self._forced(name, record, active).items():
+                forced[hours] += per_year
             if active and record.planned_per_year:
                 planned[record.planned_hours] += record.planned_per_year
         return _Spells(forced, planned)
+
+
+def _mean_outage(per_year: float, wrecks: float, repair_hours: float, wreck_hours: float) -> Step:
+    inputs = {"λ": per_year, "w": wrecks, "r": repair_hours, "T": wreck_hours}
+    hours = ((per_year - wrecks) * repair_hours + wrecks * wreck_hours) / per_year
+    return Step("Mean outage, with w wrecks a year", hours, "h", "(({λ} − {w}) × {r} + {w} × {T}) / {λ}", inputs)
 
 
 def _overlap(overlap: Overlap, failing: _Spells, standing: _Spells) -> Iterator[Event]:

@@ -126,7 +126,7 @@ def test_a_sick_unit_loses_more_than_its_twin_and_drying_it_pays():
 def test_the_worst_band_is_advised_and_planned():
     result = audit(**substation(transformer(commissioned=1990, normal_life_years=45, condition_factor=3)))
     assert (result.recommendations[0].action, result.recommendations[0].priority) == ("replace", "high")
-    assert bought(gridaudit.plan(result, 5e7, 5)) == [("replace:T", 2)]
+    assert bought(gridaudit.plan(result, 5e7, 5)) == [("replace:T", 1)]
 
 
 @pytest.mark.parametrize(("price", "work"), [(None, []), (4e5, [("replace:B", 1)])])

@@ -110,6 +110,7 @@ def test_worse_oil_never_lowers_a_risk(unit, breakdown_kv):
 @settings(max_examples=25)
 @given(sites(), PRICES, st.lists(st.just(0) | PRICES, min_size=YEARS, max_size=YEARS))
 def test_more_budget_never_gives_a_worse_plan(carry_over, tables, budget, extras):
+    tables["settings"]["planning"]["fund_advice"] = "none"
     result = audit(**tables)
     poorer = plan(result, budget, carry_over)
     richer = plan(result, [budget + extra for extra in extras], carry_over)

@@ -254,7 +254,7 @@ def test_a_defect_is_graver_than_its_grade_only_in_the_plainest_words(tmp_path):
         ("Вимикач трансформатора", "breaker"),
         ("Трансформатор масляний", "transformer"),
         ("Surge arresters at transformer 2", "arrester"),
-        ("Дизель-генератор", "generator"),
+        ("Дизель-генератор", "diesel_set"),
     ],
 )
 def test_a_description_names_the_thing_and_not_what_it_has_or_serves(tmp_path, name, kind):

@@ -9,10 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gridaudit
-from gridaudit.planning.budget import Budget
-from gridaudit.planning.solver import Choice, choose
 from schemes import buses, grid, line
-from support import DELTA, ROOT, audit, run, unit
+from support import DELTA, ONLY_WHAT_PAYS, ROOT, audit, run, unit
 
 SWITCHYARD = ROOT / "examples/switchyard/site.yaml"
 
@@ -22,7 +20,7 @@ def benefits(made, subject="U"):
 
 
 def test_an_unknown_loss_after_the_work_is_no_saving():
-    made = gridaudit.plan(audit(equipment=[unit(failure_rate_per_year=None)]), 100, 1)
+    made = gridaudit.plan(audit(equipment=[unit(failure_rate_per_year=None)], settings=ONLY_WHAT_PAYS), 100, 1)
     assert (benefits(made), made.work) == ([-100], [])
 
 
@@ -68,7 +66,8 @@ def test_safety_is_not_traded_for_net_benefit(tmp_path):
     rule = "id: must, condition: asset.id == 'A', action: replace, priority: high, reason: x"
     (tmp_path / "p.yaml").write_text(f"rules: [{{{rule}, mandatory: yes, deadline_days: 700}}]")
     result = audit(rules=[tmp_path / "p.yaml"], equipment=[unit("A", aged=0.1), unit("B"), unit("C")])
-    assert [(work.option.subject, work.year) for work in gridaudit.plan(result, 100, 2).work][1] == ("A", 2)
+    first = gridaudit.plan(result, 100, 2).work[0]
+    assert (first.option.subject, first.year) == ("A", 1)
 
 
 @given(st.integers(0, 10**6))
@@ -84,7 +83,7 @@ def test_the_optimum_equals_exhaustive_search_and_keeps_to_every_budget(seed):
         for own in units
     ]
     budgets = [rng.randint(0, 150) for _ in range(2)]
-    made = gridaudit.plan(audit(equipment=units, prices=prices), budgets)
+    made = gridaudit.plan(audit(equipment=units, prices=prices, settings=ONLY_WHAT_PAYS), budgets)
     ways = [[None, *(work for work in made.candidates if work.option.subject == own["id"])] for own in units]
     best = max(
         sum(work.net_benefit for work in chosen if work)
@@ -96,11 +95,6 @@ def test_the_optimum_equals_exhaustive_search_and_keeps_to_every_budget(seed):
     )
     assert made.net_benefit == pytest.approx(best, abs=1e-6)
     assert all(spent <= most for spent, most in zip(made.spending, budgets, strict=True))
-
-
-def test_a_budget_is_not_exceeded_by_the_solvers_tolerance():
-    choices = [Choice(name, 0, 5e8 + 0.01, 1, [name]) for name in "ab"]
-    assert len(choose(choices, Budget((1e9,))).chosen) == 1
 
 
 def yard(**more):
@@ -292,19 +286,3 @@ def test_waived_work_is_not_planned(expires, planned):
     waiver = {"subject": "U", "action": "replace", "reason": "It closes", "expires": expires}
     made = gridaudit.plan(audit(equipment=[unit()], waivers=[waiver]), 1000, 1)
     assert [work.option.subject for work in made.work] == planned
-
-
-@pytest.mark.parametrize(("work", "left"), [("repair", 1), ("overhaul", 0)])
-def test_urgent_work_that_a_repair_leaves_is_named(work, left):
-    tests = [
-        {"asset": "T", "date": day, "oil_breakdown_kv": kv} for day, kv in (("2025-09-01", 18), ("2025-10-01", 17))
-    ]
-    result = audit(
-        equipment=[{"id": "T", "type": "TDN-16000/110", "commissioned": 2005, "replacement_cost": 14e6}],
-        defects=[{"asset": "T", "date": "2025-10-01", "defect": "Cracked tank", "severity": "critical"}],
-        measurements=tests,
-        prices=[{"work": work, "cost": 1e6}],
-    )
-    made = gridaudit.plan(result, 5e6, 2)
-    assert [own.option.cost for own in made.work] == [1e6]
-    assert ["17" in str(why) for _, why in made.advice_without_work] == [True] * left

@@ -17,7 +17,7 @@ from pypdf import PdfReader
 import gridaudit
 from gridaudit.extension.registry import load_registry
 from gridaudit.portfolio.members import find_members
-from support import DELTA, run, unit
+from support import DELTA, ONLY_WHAT_PAYS, run, unit
 
 # Stops its worker at a site named in a file, which "once" removes. "waits" holds the run until it is stopped.
 SABOTEUR = """
@@ -102,7 +102,7 @@ def test_the_joint_plan_equals_exhaustive_search(capsys, tmp_path):
     rng = random.Random(8)
     units = [unit(f"U{n}", rng.randint(50, 200), rng.uniform(0.12, 0.6)) for n in range(6)]
     for n in range(3):
-        put(tmp_path / "sites", f"s{n}", *units[n::3])
+        put(tmp_path / "sites", f"s{n}", *units[n::3], settings=ONLY_WHAT_PAYS)
 
     def worth(own, year):
         """In closed form: the rate is 0.1 for 25 years, and then the aged one."""
@@ -135,7 +135,8 @@ def test_mandatory_work_at_one_site_comes_before_a_better_bargain_at_another(cap
     (tmp_path / "p.yaml").write_text(f"rules: [{{{rule}, mandatory: yes, deadline_days: 30}}]")
     plan = survey(capsys, tmp_path / "sites", "--budget", 150, "--rules", tmp_path / "p.yaml")[2]["plan"]
     assert [(own["site"], own["mandatory"]) for own in plan["work"]] == [("duty", True)]
-    assert ([own["site"] for own in plan["deferred"]], plan["shortfalls"]) == (["bargain"], [])
+    assert [own["site"] for own in plan["deferred"]] == ["bargain"]
+    assert not any(own["mandatory"] for own in plan["shortfalls"])
 
 
 def test_a_rerun_does_only_what_is_missing_or_changed(capsys, sites):

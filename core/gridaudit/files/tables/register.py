@@ -22,9 +22,11 @@ from gridaudit.site.assets import Asset, RowFilter
 from gridaudit.site.columns import columns_of, later_columns
 from gridaudit.site.schema import Schema
 from gridaudit.site.settings import ReadingSettings
+from gridaudit.site.spares import Spare
 
 _SERVICE_COLUMNS = ("service_status", "retired")
 _FRESH = timedelta(days=731)
+_SPARE = Text("spare")
 
 
 class Register:
@@ -91,9 +93,19 @@ class Register:
                 message = Text("This unit is out of service, but the scheme still names it, so it is assessed.")
                 self._site.problems.append(Problem(message, row.origin, "id", row.cells["id"], warning=True))
                 del out[id(row)]
+            self._put_in_store(table, [row for row in table.rows if out.get(id(row)) == _SPARE])
             self._headings.taken_names |= {own for name, own in self._service_columns(table).items() if own != name}
             for why in dict.fromkeys(out.values()):
                 self._leave(table, [row for row in table.rows if out.get(id(row)) == why], why)
+
+    def _put_in_store(self, table: RawTable, rows: Sequence[RawRow]) -> None:
+        spares = [
+            RawRow({"name": cell_text(row.cells.get("id")), "type": cell_text(row.cells["type"])}, row.origin)
+            for row in rows
+            if cell_text(row.cells.get("type"))
+        ]
+        if spares and issubclass(self._schema.tables[Spare.table_name], Spare):
+            self._site.tables.append(RawTable(Spare.table_name, table.origin, spares, ReadingSettings()))
 
     def _service_columns(self, table: RawTable) -> dict[str, str]:
         """Each with the user's name for it. One that their own rules read under that name is theirs."""
@@ -109,7 +121,7 @@ class Register:
             return None
         self._out_since[name] = self._as_of - _FRESH
         if is_one_of("cells.spare", cell_text(status)):
-            return Text("spare")
+            return _SPARE
         try:
             is_retired = retired is not None and read_date(retired, "day_first") <= self._as_of
             if is_retired:

@@ -24,10 +24,10 @@ def option_title(option: Option) -> Text | str:
     return Text("{option} (assumed price)", option=option.title) if option.assumed_price else option.title
 
 
-def citation(shown: Formatter, own: Appraisal, *, mandatory: bool = False) -> Text:
-    if mandatory and own.counted and own.savings[0] < 0:
+def citation(shown: Formatter, own: Appraisal, *, is_required: bool = False) -> Text:
+    if is_required and own.counted and own.savings[0] < 0:
         return Text(
-            "{option}: it costs {cost}. It is mandatory, though the losses known in money do not repay it.",
+            "{option}: it costs {cost}. The danger calls for it, though the losses known in money do not repay it.",
             option=option_title(own.option),
             cost=shown.quantity(own.option.cost, "money"),
         )

@@ -31,9 +31,9 @@ def cautions(
     options = [work.option for work in plan.work] if plan else [appraisal.option for appraisal in appraised]
     counts = [
         (
-            len(plan.shortfalls) if plan else 0,
+            sum(own.cheapest is not None for own in plan.shortfalls) if plan else 0,
             "plan",
-            Text("Mandatory work that the plan does not do in time: {count}."),
+            Text("Urgent or mandatory work that the plan does not do in time: {count}."),
         ),
         (
             sum(plan.prospects.appraisals[option.id].omits_outage for option in options) if plan else 0,

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
+from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.base.actions import PRIORITIES, URGENT, WORK
 from gridaudit.base.text import Text
@@ -16,7 +17,7 @@ from gridaudit.report.blocks import Block, Cell, Heading, Table
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.limits import Limits
 from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS
-from gridaudit.report.views.advice import citation
+from gridaudit.report.views.advice import citation, option_title
 from gridaudit.report.views.chapters import findings_table, ranked_rows
 from gridaudit.report.views.entries import Case, Entry, assumptions, described, entries, finding_in_brief
 from gridaudit.site.assets import Measurement
@@ -37,7 +38,7 @@ def decisions_table(
     listed = found[: limits.recommendations]
     costs = [_cost(audit, plan, entry, shown) for entry in listed]
     has_costs = any(cost is not None for cost in costs)
-    in_plan = _in_the_plan(plan) if plan else {}
+    in_plan = _in_the_plan(plan, shown) if plan else {}
     rows = [
         [
             number,
@@ -87,7 +88,7 @@ def _cost(audit: Review, plan: Schedule | None, entry: Entry, shown: Formatter) 
     return Cell(rounded(sum(option.cost or 0 for option in options)), notes=[shown.show(mark) for mark in marks])
 
 
-def _verdict(audit: Review, entry: Entry, in_plan: dict[str, Text], shown: Formatter, most: int | None) -> Cell:
+def _verdict(audit: Review, entry: Entry, in_plan: dict[str, list[Text]], shown: Formatter, most: int | None) -> Cell:
     case, is_alone = entry.first, len(entry.cases) == 1
     lead = case.reasons()[0][1]
     is_same = all(other.reasons()[0][1].text == lead.text for other in entry.cases)
@@ -97,20 +98,24 @@ def _verdict(audit: Review, entry: Entry, in_plan: dict[str, Text], shown: Forma
     notes = list(_unsafe_switching(audit, case, shown)) if is_alone else []
     if len(entry.cases) > _MOST_NAMED:
         notes.append(Text("They are: {names}.", names=shown.some(entry.subjects, most)))
-    if is_alone:
-        notes += [citation(shown, own, mandatory=case.verdict.mandatory) for own in entry.priced(audit)]
+    if is_alone and case.subject not in in_plan:
+        notes += [citation(shown, own, is_required=_is_required(case.verdict)) for own in entry.priced(audit)]
     planned: dict[Text, list[str]] = defaultdict(list)
-    for subject in (subject for subject in entry.subjects if subject in in_plan):
-        planned[in_plan[subject]].append(subject)
+    for subject in entry.subjects:
+        for words in in_plan.get(subject, ()):
+            planned[words].append(subject)
     for words, subjects in list(planned.items())[:_MOST_NAMED]:
         named = Text("{names}: {why}", names=shown.some(subjects, _MOST_NAMED), why=words)
         notes.append(words if len(subjects) == len(entry.cases) else named)
-    notes += [*_further_reasons(audit, case, shown, in_full=is_alone), *_what_could_change_it(audit, case, shown)]
+    notes += [
+        *_further_reasons(audit, case, shown, in_full=is_alone, with_costs=case.subject not in in_plan),
+        *_what_could_change_it(audit, case, shown),
+    ]
     heading = f"{shown.show(ACTION_WORDS[case.verdict.action])}. {shown.label(lead.rule.title)}."
     return Cell(shown.show(evidence), notes=list(dict.fromkeys(map(shown.show, notes))), heading=heading)
 
 
-def _further_reasons(audit: Review, case: Case, shown: Formatter, *, in_full: bool) -> Iterator[Text]:
+def _further_reasons(audit: Review, case: Case, shown: Formatter, *, in_full: bool, with_costs: bool) -> Iterator[Text]:
     others = [pair for pair in case.reasons()[1:] if pair[0] is not case.verdict or not pair[1].is_money]
     named: set[int] = set()
     for item, reason in others[:_MOST_FURTHER_REASONS]:
@@ -121,8 +126,8 @@ def _further_reasons(audit: Review, case: Case, shown: Formatter, *, in_full: bo
         elif is_further and id(item) not in named:
             words = Text("{action}: {why}", action=ACTION_WORDS[item.action], why=words)
         yield words
-        if in_full and is_further and id(item) not in named and (best := best_appraisal(audit, item)):
-            yield citation(shown, best, mandatory=item.mandatory)  # the summary's total counts it
+        if in_full and with_costs and is_further and id(item) not in named and (best := best_appraisal(audit, item)):
+            yield citation(shown, best, is_required=_is_required(item))  # the summary's total counts it
         named.add(id(item))
     if more := dict.fromkeys(finding_in_brief(reason, shown) for _, reason in others[_MOST_FURTHER_REASONS:]):
         yield Text("Also: {titles}.", titles="; ".join(more))
@@ -160,15 +165,26 @@ def _what_could_change_it(audit: Review, case: Case, shown: Formatter) -> list[T
     return [Text("It rests on unconfirmed values. {values}.", values=values)] if values else []
 
 
-def _in_the_plan(plan: Schedule) -> dict[str, Text]:
-    found = {
-        advice.subject: Text("Not in the plan. {why}", why=why)
-        for advice, why in reversed(plan.advice_without_work)
-        if advice.action in WORK
-    }
-    for work in reversed(plan.work):
-        for subject in (work.option.subject, *plan.meets(work.option)):
-            found[subject] = Text("In the plan for year {year}: {option}.", year=work.year, option=work.option.title)
+def _is_required(advice: Recommendation) -> bool:
+    return advice.mandatory or advice.priority in URGENT
+
+
+def _in_the_plan(plan: Schedule, shown: Formatter) -> dict[str, list[Text]]:
+    """By subject: each job, with its own year and cost."""
+    found: dict[str, list[Text]] = defaultdict(list)
+    for job in plan.jobs:
+        title, cost = option_title(job.option), shown.quantity(job.cost, "money")
+        if job.is_funded:
+            words = Text("In the plan for year {year}: {option}, {cost}.", year=job.year, option=title, cost=cost)
+        elif job.year:
+            words = Text("In the plan for year {year}, to be priced: {option}.", year=job.year, option=title)
+        else:
+            words = Text("Not in the plan: {option}. {why}", option=title, why=plan.unmet.get(job.needs[0], ""))
+        for subject in dict.fromkeys([job.subject, *(need.advice.subject for need in job.needs)]):
+            found[subject].append(words)
+    for advice, why in plan.advice_without_work:
+        if advice.action in WORK and advice.subject not in found:
+            found[advice.subject].append(Text("Not in the plan. {why}", why=why))
     return found
 
 

@@ -76,11 +76,13 @@ class Entry:
         return min((case.verdict.deadline for case in self.cases if case.verdict.deadline), default=None)
 
     def options(self, audit: Review, plan: Schedule | None) -> list[Option]:
-        """What the plan buys for each subject, or else the best option that has a price."""
-        subjects = set(self.subjects)
-        bought = [work.option for work in (plan.work if plan else ()) if work.option.subject in subjects]
-        subjects -= {option.subject for option in bought}
-        return bought + [best.option for best in self.priced(audit) if best.option.subject in subjects]
+        """The priced work that carries out each verdict: the plan's, or else the best that has a price."""
+        options: dict[str, Option] = {}
+        for case in self.cases:
+            jobs = plan.jobs_for(case.verdict) if plan else []
+            best = None if jobs else best_appraisal(audit, case.verdict)
+            options |= {own.option.id: own.option for own in (*jobs, best) if own and own.option.cost is not None}
+        return list(options.values())
 
     def priced(self, audit: Review) -> list[Appraisal]:
         return [best for case in self.cases if (best := best_appraisal(audit, case.verdict))]

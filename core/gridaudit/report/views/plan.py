@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from gridaudit.base.actions import URGENT
 from gridaudit.base.text import Text
 from gridaudit.contract.charts import Axis, LineChart, Mark, Series
 from gridaudit.contract.options import Study
-from gridaudit.planning.mandatory import in_service
-from gridaudit.planning.schedule import Schedule, Shortfall, Totals, Work
+from gridaudit.planning.jobs import Job
+from gridaudit.planning.needs import Need
+from gridaudit.planning.schedule import Schedule, Shortfall, Totals
+from gridaudit.planning.years import in_service, year_name, year_start
 from gridaudit.report.blocks import Block, Cell, Chapter, Table, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
+from gridaudit.report.views import programme
 from gridaudit.report.views.advice import option_title
 from gridaudit.report.views.entries import described
-from gridaudit.site.changes import years_later
 from gridaudit.site.planning import PlanningSettings
 
 UNCOUNTED = Text("A dash is a benefit that is not known in money.")
@@ -49,86 +52,95 @@ def _named(plan: Schedule, subject: str, shown: Formatter) -> Cell:
 
 
 def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
+    """Urgent work is justified by its danger, so its net benefit is given only where it has one."""
+    site, jobs = plan.audit.site, {job.option.id: job for job in plan.jobs if job.is_funded}
     waived = {waived.waiver.subject for waived in plan.audit.waivers if waived.state == "active"}
-    warning = shown.show(Text("It has a waiver. Check whether the reason for that applies to this work too."))
-
-    def notes(work: Work) -> Iterator[str]:
-        appraisal = plan.prospects.appraisals[work.option.id]
-        if work.option.id in plan.pinned:
-            yield shown.show(Text("You pinned it."))
-        if others := plan.meets(work.option):
-            yield shown.show(Text("It meets the mandatory advice on {names}.", names=shown.some(others, 5)))
-        if work.option.lead_months:
-            yield shown.show(
-                Text("In service from {date}.", date=in_service(plan.audit.site, work.option, work.year - 1))
+    rows = []
+    for job in (jobs[work.option.id] for work in plan.work):
+        notes = [*programme.job_findings(job, shown)[:3], *map(shown.show, _job_notes(job, plan, shown))]
+        if job.subject in waived:
+            notes.append(
+                shown.show(Text("It has a waiver. Check whether the reason for that applies to this work too."))
             )
-        if appraisal.outage_cost:
-            yield shown.show(
-                Text("Its outage costs a further {cost}.", cost=shown.quantity(rounded(appraisal.outage_cost), "money"))
-            )
-        yield from map(shown.show, appraisal.notes)
-        if work.option.subject in waived:
-            yield warning
-
-    rows = [
-        [
-            work.year,
-            _named(plan, work.option.subject, shown),
-            Cell(option_title(work.option), notes=list(notes(work))),
-            work.mandatory,
-            work.option.cost,
-            plan.prospects.appraisals[work.option.id].savings[work.year - 1] if work.counted else None,
-            work.net_benefit if work.counted else None,
-        ]
-        for work in plan.work
-    ]
+        benefit = plan.added_benefits.get(job.option.id)
+        rows.append(
+            [
+                Cell(job.year, notes=[year_name(site, (job.year or 1) - 1)]) if limit else job.year,
+                _named(plan, job.subject, shown),
+                Cell(option_title(job.option), notes=notes),
+                programme.job_priority(job, plan, shown),
+                job.deadline,
+                job.cost,
+                None if benefit is None or (benefit < 0 and job.priority in URGENT) else benefit,
+            ]
+        )
     columns: list[Column] = [
         (Text("Year"), ""),
         Text("Subject"),
         Text("Work"),
-        Text("Mandatory"),
+        Text("Why"),
+        (Text("By"), ""),
         (Text("Cost"), "money"),
-        (Text("Saving against running to failure"), "money"),
         (Text("Net benefit"), "money"),
     ]
-    if not any(work.counted for work in plan.work):
-        columns, rows = columns[:-2], [row[:-2] for row in rows]
-    widths = (5, 13, 33, 13, 12, 12, 12) if len(columns) > 5 else (7, 17, 51, 13, 12)
+    if all(row[-1] is None for row in rows):
+        columns, rows = columns[:-1], [row[:-1] for row in rows]
+    widths = (8, 13, 34, 11, 10, 12, 12) if len(columns) > 6 else (8, 15, 44, 11, 10, 12)
     return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit, widths)
+
+
+def _job_notes(job: Job, plan: Schedule, shown: Formatter) -> Iterator[Text]:
+    option = job.option
+    if option.id in plan.pinned:
+        yield Text("You pinned it.")
+    if option.lead_months:
+        yield Text("In service from {date}.", date=in_service(plan.audit.site, option, (job.year or 1) - 1))
+    mended = [
+        need.deadline for need in job.needs if need.action == "repair" and need.priority in URGENT and need.deadline
+    ]
+    if option.renews(job.subject) and mended and option.lead_months is None:
+        yield Text(
+            "It has no lead time given. If it cannot be in service by {date}, mend the old unit.", date=min(mended)
+        )
+    if cost := plan.outage_costs.get(option.id):
+        yield Text("Its outage costs a further {cost}.", cost=shown.quantity(rounded(cost), "money"))
+    yield from plan.prospects.appraisals[option.id].notes
+    if option.priced_by:
+        yield Text("Price: {source}.", source=option.priced_by)
 
 
 def shortfalls_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     """Advice that one option would meet shares a row, so that its cost is not read twice."""
-    same: dict[object, list[Shortfall]] = {}
-    for number, shortfall in enumerate(plan.shortfalls):
-        same.setdefault(shortfall.cheapest.id if shortfall.cheapest else number, []).append(shortfall)
-    rows = [
-        [
-            shown.priority(first.advice.priority),
-            Cell(
-                shown.some(list(dict.fromkeys(shortfall.advice.subject for shortfall in (first, *more))), None),
-                shown.links.get(first.advice.subject),
-                notes=() if more else _named(plan, first.advice.subject, shown).notes,
-            ),
-            Cell(
-                list(dict.fromkeys(ACTION_WORDS[shortfall.advice.action] for shortfall in (first, *more))),
-                notes=[shown.show(Text("Priced as: {option}", option=first.cheapest.title))] if first.cheapest else [],
-            ),
-            min((day for shortfall in (first, *more) if (day := shortfall.advice.mandatory_by)), default=None),
-            first.cost,
-            first.why,
-        ]
-        for first, *more in same.values()
-    ]
+    unpriced = {need for job in plan.to_price for need in job.needs}  # these have their own table
+    same: dict[object, list[tuple[Need, Shortfall]]] = {}
+    for need, shortfall in (pair for pair in plan.missed if pair[0] not in unpriced):
+        same.setdefault(shortfall.cheapest.id if shortfall.cheapest else id(need), []).append((need, shortfall))
+    rows = []
+    for pairs in same.values():
+        needs, first = [need for need, _ in pairs], pairs[0][1]
+        subjects = list(dict.fromkeys(need.subject for need in needs))
+        notes = () if len(subjects) > 1 else _named(plan, subjects[0], shown).notes
+        rows.append(
+            [
+                shown.priority(needs[0].priority),
+                Cell(shown.some(subjects, None), shown.links.get(subjects[0]), notes=notes),
+                first.cheapest.title if first.cheapest else ACTION_WORDS[needs[0].action],
+                min((need.deadline for need in needs if need.deadline), default=None),
+                first.cost,
+                first.why,
+            ]
+        )
     columns: list[Column] = [
         Text("Priority"),
         Text("Subject"),
-        Text("Action"),
+        Text("Work"),
         (Text("By"), ""),
         (Text("Cost"), "money"),
         Text("Why"),
     ]
-    return shown.table(Text("Mandatory work not done in time"), columns, rows, limit, (12, 13, 24, 11, 13, 27))
+    return shown.table(
+        Text("Urgent or mandatory work not done in time"), columns, rows, limit, (12, 13, 24, 11, 13, 27)
+    )
 
 
 def deferred_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
@@ -166,7 +178,7 @@ def deferred_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table
 
 def years_table(plan: Schedule, shown: Formatter, years: int | None) -> Table:
     site = plan.audit.site
-    dates = [years_later(site.as_of, year) for year in range(site.settings(PlanningSettings).appraisal_years)]
+    dates = [year_start(site, year) for year in range(site.settings(PlanningSettings).appraisal_years)]
     money: list[Sequence[float | None]] = [
         *zip(plan.budgets, plan.spending, strict=True),
         *[(None, None)] * len(dates),
@@ -201,13 +213,12 @@ def budget_table(plan: Schedule, shown: Formatter) -> Table:
 
 
 def plan_headline(plan: Totals, shown: Formatter) -> Iterator[Block]:
-    yield Tiles(
-        [
-            shown.tile(plan.discounted_cost, Text("Cost, discounted"), "money"),
-            shown.tile(plan.worth.saving if plan.worth else None, SAVING, "money"),
-            shown.tile(plan.worth.net_benefit if plan.worth else None, Text("Net benefit"), "money"),
-        ]
-    )
+    tiles = [shown.tile(plan.discounted_cost, Text("Cost, discounted"), "money")]
+    if plan.worth and plan.worth.saving >= 0:
+        tiles.append(shown.tile(plan.worth.saving, SAVING, "money"))
+    if plan.worth and plan.worth.net_benefit >= 0:
+        tiles.append(shown.tile(plan.worth.net_benefit, Text("Net benefit"), "money"))
+    yield Tiles(tiles)
     yield from worth_in_words(plan, shown)
     yield from budget_alarm(plan, shown)
 
@@ -223,9 +234,10 @@ def worth_in_words(plan: Totals, shown: Formatter) -> Iterator[Block]:
     elif plan.worth.net_benefit >= 0:
         words = Text("Putting the work off until the plan is over costs {net}.", net=net)
     else:
-        words = Text(
-            "On the losses known in money, the mandatory or pinned work costs {net} more than it saves.", net=net
+        yield shown.paragraph(
+            Text("The work is justified by the dangers that it removes, not by the losses known in money.")
         )
+        return
     yield shown.paragraph(words)
     if plan.uncounted_cost:
         cost = shown.quantity(plan.uncounted_cost, "money")
@@ -237,7 +249,8 @@ def worth_in_words(plan: Totals, shown: Formatter) -> Iterator[Block]:
 def unanswered_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     """Advice that is left for the same reason shares a row."""
     same: dict[tuple[str, str, Text], list[str]] = {}
-    short = {id(shortfall.advice) for shortfall in plan.shortfalls}  # these have their own table
+    short = {id(shortfall.advice) for shortfall in plan.shortfalls}  # these have tables of their own
+    short |= {id(need.advice) for job in plan.to_price for need in job.needs}
     for advice, why in (pair for pair in plan.advice_without_work if id(pair[0]) not in short):
         same.setdefault((advice.priority, advice.action, why), []).append(advice.subject)
     rows: list[Sequence[object]] = [
@@ -254,7 +267,8 @@ def unanswered_table(plan: Schedule, shown: Formatter, limit: int | None) -> Tab
 def budget_alarm(plan: Totals, shown: Formatter) -> Iterator[Block]:
     if (needed := plan.selection.budget_needed) is not None:
         words = Text(
-            "The mandatory work does not fit the budget. The least yearly budget that does it in time is {budget}.",
+            "The urgent and mandatory work does not fit the budget. The least yearly budget that does it in time is "
+            "{budget}.",
             budget=shown.quantity(needed, "money"),
         )
         yield shown.paragraph(words, "alarm")
@@ -264,25 +278,46 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
     settings = plan.audit.site.settings(PlanningSettings)
     yield shown.paragraph(
         Text(
-            "Pinned and mandatory work comes first. The rest is chosen for the greatest net benefit: what doing it in "
-            "that year saves against doing the best thing after the plan, discounted at {rate:%}. The totals count "
-            "shared benefits once, so they may differ from the sum of the rows. Savings are after costs. No plan is "
-            "better than this one by more than {gap:%}.",
+            "Money goes first to pinned and mandatory work, then to Critical and High advice, then to work that pays, "
+            "and last to lesser advice. Net benefit is what doing the work in that year saves, after its cost, against "
+            "doing the best thing after the plan, discounted at {rate:%}. Shared benefits count once. No plan that "
+            "meets the same needs is better than this one by more than {gap:%}.",
             rate=settings.discount_rate,
             gap=round(plan.gap, 6),
         )
     )
     yield from plan_headline(plan, shown) if plan.counts_money else budget_alarm(plan, shown)
     yield work_table(plan, shown, limit) if plan.work else shown.paragraph(Text("No work is planned."))
-    if len({work.counted for work in plan.work}) > 1:
+    if plan.added_benefits and len(plan.added_benefits) < len(plan.work):
         yield shown.paragraph(UNCOUNTED, "note")
-    if plan.shortfalls:
-        yield shortfalls_table(plan, shown, limit)
-    if (unanswered := unanswered_table(plan, shown, limit)).rows:
-        yield unanswered
+    yield from (table for table in open_tables(plan, shown, limit) if table.rows)
     yield years_table(plan, shown, len(plan.budgets))
+    if plan.budget.repairs is not None:
+        yield purses_table(plan, shown)
     if plan.budget.carry_over:
         yield shown.paragraph(Text("What a year leaves unspent is carried over."), "note")
+    if settings.inflation_percent:
+        words = Text("Prices rise by {rate} % a year. Benefits are at today's prices.", rate=settings.inflation_percent)
+        yield shown.paragraph(words, "note")
+
+
+def open_tables(plan: Schedule, shown: Formatter, limit: int | None) -> list[Table]:
+    """What the list of work leaves to be said."""
+    return [
+        shortfalls_table(plan, shown, limit),
+        programme.to_price_table(plan, shown, limit),
+        unanswered_table(plan, shown, limit),
+        programme.outages_table(plan, shown, limit),
+        programme.next_table(plan, shown),
+    ]
+
+
+def purses_table(plan: Schedule, shown: Formatter) -> Table:
+    new_units, other = plan.spending_on(new_units=True), plan.spending_on(new_units=False)
+    sums = zip(plan.budget.amounts, new_units, plan.budget.repairs or (), other, strict=True)
+    heads = (Text("Budget for new units"), Text("Planned"), Text("Budget for other work"), Text("Planned"))
+    columns: list[Column] = [(Text("Year"), ""), *((head, "money") for head in heads)]
+    return shown.table(Text("Spending by budget"), columns, [[year, *own] for year, own in enumerate(sums, start=1)])
 
 
 def _alternatives(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Block]:

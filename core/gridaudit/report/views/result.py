@@ -15,8 +15,10 @@ from gridaudit.contract.findings import Finding
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.files.source.folder import digests
-from gridaudit.planning.mandatory import in_service
+from gridaudit.planning.jobs import Job
+from gridaudit.planning.ladder import Ladder
 from gridaudit.planning.schedule import Schedule, Totals
+from gridaudit.planning.years import in_service, price_in, year_name, year_start
 from gridaudit.report.views.appendices import all_defaults
 from gridaudit.report.views.since_last import since_last_data
 from gridaudit.site.columns import Default
@@ -124,6 +126,7 @@ def _option(option: Option) -> dict[str, Any]:
         "assumed_price": option.assumed_price,
         "lead_months": option.lead_months,
         "outage_hours": option.outage_hours,
+        "priced_by": option.priced_by,
     }
 
 
@@ -137,19 +140,44 @@ def _appraisal(own: Appraisal) -> dict[str, Any]:
     }
 
 
+def _job(job: Job) -> dict[str, Any]:
+    return {
+        "subject": job.subject,
+        "work": job.work,
+        "year": job.year,
+        "title": str(job.option.title),
+        "option": None if job.cost is None else job.option.id,
+        "cost": job.cost,
+        "priority": job.priority,
+        "deadline": job.deadline,
+        "needs": [{"subject": own.subject, "rule": own.reason.rule.id, "item": own.reason.item} for own in job.needs],
+    }
+
+
+def ladder_data(found: Ladder) -> dict[str, Any]:
+    """Each level's `budget` and, with two purses, its `repair_budget`."""
+    names = ("budget", "repair_budget")
+    return {name: level and dict(zip(names, level, strict=False)) for name, level in found._asdict().items()}
+
+
 def _plan(plan: Schedule) -> dict[str, Any]:
+    site, chosen = plan.audit.site, {work.id for work in plan.work}
     return {
         "budgets": plan.budgets,
+        "repair_budgets": plan.budget.repairs,
+        "years": [{"name": year_name(site, n), "start": year_start(site, n)} for n in range(len(plan.budget))],
         "carry_over": plan.budget.carry_over,
         "candidates": [
             {
                 "id": w.id,
                 "option": w.option.id,
                 **_option(w.option),
+                "cost": price_in(site, w.option.cost or 0.0, w.year - 1),
                 "year": w.year,
                 "net_benefit": w.net_benefit,
                 "in_service": in_service(plan.audit.site, w.option, w.year - 1),
-                "outage_cost": plan.prospects.appraisals[w.option.id].outage_cost,
+                "outage_cost": (plan.outage_costs.get(w.option.id) if w.id in chosen else None)
+                or plan.prospects.appraisals[w.option.id].outage_cost,
                 "pinned": w.option.id in plan.pinned,
                 "risk_counted": w.counted,
                 "mandatory": w.mandatory,
@@ -157,8 +185,22 @@ def _plan(plan: Schedule) -> dict[str, Any]:
             for w in plan.candidates
         ],
         "selected": [work.id for work in plan.work],
+        "jobs": [_job(job) for job in plan.jobs if job.is_funded],
+        "to_price": [_job(job) for job in plan.to_price],
+        "next_best": [_job(job) for job in plan.next_best],
+        "outages": [
+            {
+                **own._asdict(),
+                "jobs": [option.id for option in own.jobs],
+                "end": own.end if own.hours else None,
+                "overloaded": dict(own.overloaded),
+            }
+            for own in plan.outages
+        ],
+        "least_budgets": ladder_data(plan.least_budgets),
         "gap": plan.gap,
         "spending": plan.spending,
+        "repair_spending": plan.spending_on(new_units=False),
         "risk_removed": plan.risk_removed,
         "net_benefit": plan.net_benefit,
         **worth_data(plan),
@@ -169,11 +211,13 @@ def _plan(plan: Schedule) -> dict[str, Any]:
             {
                 "subject": shortfall.advice.subject,
                 "action": shortfall.advice.action,
-                "deadline": shortfall.advice.mandatory_by,
+                "priority": need.priority,
+                "mandatory": need.is_mandatory,
+                "deadline": need.reason.deadline or need.deadline,
                 "cost": shortfall.cost,
                 "reason": shortfall.why,
             }
-            for shortfall in plan.shortfalls
+            for need, shortfall in plan.missed
         ],
         "deferred": [
             {"option": appraisal.option.id, "subject": appraisal.option.subject, "reason": why}

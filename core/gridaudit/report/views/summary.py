@@ -14,13 +14,15 @@ from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
+from gridaudit.report.views import programme
 from gridaudit.report.views.cautions import coverage, doubts
 from gridaudit.report.views.decisions import priority_cell
 from gridaudit.report.views.entries import Entry, described, finding_in_brief
-from gridaudit.report.views.plan import SAVING, budget_alarm, worth_in_words
+from gridaudit.report.views.plan import SAVING, budget_alarm
 from gridaudit.report.views.since_last import since_last_sentence
 
 _ROWS_ON_THE_PAGE = 8
+_JOBS_ON_THE_PAGE = 9
 _SUBJECTS = 5
 _BARS = 5
 
@@ -33,8 +35,7 @@ def summary_blocks(audit: Review, plan: Schedule | None, found: Sequence[Entry],
             names=failed,
         )
         alarms.insert(0, shown.paragraph(message, "alarm"))
-    notes = list(_unplanned(plan, shown)) if plan else []
-    notes[:0] = worth_in_words(plan, shown) if plan and plan.work else []
+    notes = list(_case_for_the_money(plan, shown)) if plan else []
     notes += [shown.paragraph(study.headline) for study in (plan.prospects.studies if plan else ()) if study.headline]
     notes += [shown.paragraph(words)] if (words := since_last_sentence(audit)) else []
     rows = max(6, _ROWS_ON_THE_PAGE - len(alarms) - len(notes))
@@ -42,8 +43,10 @@ def summary_blocks(audit: Review, plan: Schedule | None, found: Sequence[Entry],
     if audit.assessment.total_loss is not None and (covers := coverage(audit.assessment)):
         yield shown.paragraph(Text("The expected loss is a lower bound. {covers}", covers=covers), "note")
     yield from alarms
-    if audit.recommendations:
-        yield from _actions(audit, plan, found, shown, rows)
+    if plan and plan.jobs:
+        yield programme.timeline(plan, shown, _JOBS_ON_THE_PAGE - min(4, len(alarms)))
+    elif audit.recommendations:
+        yield from _actions(audit, found, shown, rows)
     elif audit.findings:
         yield shown.paragraph(Text("No rule calls for action on what was assessed."))
     else:
@@ -51,7 +54,7 @@ def summary_blocks(audit: Review, plan: Schedule | None, found: Sequence[Entry],
             Text("Nothing could be assessed, so this report says nothing about the site's condition.")
         )
     yield from notes
-    if len(alarms) + len(notes) + min(rows, len(found)) <= _ROWS_ON_THE_PAGE:
+    if not (plan and plan.jobs) and len(alarms) + len(notes) + min(rows, len(found)) <= _ROWS_ON_THE_PAGE:
         yield from shown.figures([_loss_chart(audit, shown)])
 
 
@@ -72,8 +75,9 @@ def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
     else:
         cost, saving = _totals(audit, audit.recommendations)
         costs = Text("Cost of the priced work")
-    if plan and saving is not None and saving < 0 and audit.assessment.losses_left_out:
-        saving, removes = None, Text("The saving is not fully known in money")
+    in_time, urgent = programme.urgent_jobs_in_time(plan) if plan else (0, 0)
+    share = Text("{done} of {count}", done=in_time, count=urgent)
+    funded = [(shown.show(share), shown.show(Text("Urgent jobs funded in time")))] if urgent else []
     if (loss := audit.assessment.total_loss) is not None:
         figures = [
             (
@@ -84,13 +88,15 @@ def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
             (cost, costs, "money"),
             (saving, removes, "money" if plan else "money/year"),
         ]
-        return Tiles([shown.tile(*figure) for figure in figures])
+        # Urgent work is justified by its danger, so what it costs beyond its known benefit is no headline.
+        figures = figures[:2] if plan and (saving is None or saving <= 0) else figures
+        return Tiles([*(shown.tile(*figure) for figure in figures), *funded])
     worst = Counter({item.subject: item.priority for item in reversed(audit.recommendations)}.values())
     tiles = [
         (shown.show(worst["critical"]), shown.show(Text("Assets with critical advice"))),
         (shown.show(worst["high"]), shown.show(Text("Assets with high advice"))),
         *([shown.tile(cost, costs, "money")] if cost else []),
-        (shown.show(None), shown.show(Text("The expected loss is not known in money"))),
+        *(funded or [(shown.show(None), shown.show(Text("The expected loss is not known in money")))]),
     ]
     return Tiles(tiles)
 
@@ -108,25 +114,17 @@ def _totals(audit: Review, advice: Sequence[Recommendation]) -> tuple[float | No
     )
 
 
-def _actions(
-    audit: Review, plan: Schedule | None, found: Sequence[Entry], shown: Formatter, most: int
-) -> Iterator[Block]:
+def _actions(audit: Review, found: Sequence[Entry], shown: Formatter, most: int) -> Iterator[Block]:
     """A column that would be empty is left out."""
-    planned = {
-        name: work.year
-        for work in (plan.work if plan else ())
-        for name in (work.option.subject, *(plan.meets(work.option) if plan else ()))
-    }
     rows, listed = [], found[:most]
     for entry in listed:
         verdict, lead = entry.first.verdict, entry.first.reasons()[0][1]
-        options, saving = entry.options(audit, plan), _totals(audit, [case.verdict for case in entry.cases])[1]
+        options, saving = entry.options(audit, None), _totals(audit, [case.verdict for case in entry.cases])[1]
         cost, whole = sum(option.cost or 0 for option in options) if options else None, len(options) >= len(entry.cases)
         alike = [part for name in entry.subjects[:3] for part in described(audit.site, name)[:1]]
         about = described(audit.site, verdict.subject)[:2] if len(entry.cases) == 1 else alike
         about = list(dict.fromkeys(about)) if len(entry.cases) <= 3 else []
         subjects = shown.some(entry.subjects, _SUBJECTS) + (f" ({shown.show(about)})" if about else "")
-        years = sorted({planned[name] for name in entry.subjects if name in planned})
         rows.append(
             [
                 priority_cell(entry, shown),
@@ -137,10 +135,10 @@ def _actions(
                 ),
                 entry.deadline,
                 None if cost is None else Cell(rounded(cost), notes=[] if whole else [shown.show(Text("in part"))]),
-                (years or None) if plan else rounded(saving),
+                rounded(saving),
             ]
         )
-    last: Column = (Text("Year of the plan"), "") if plan else (Text("Risk removed"), "money/year")
+    last: Column = (Text("Risk removed"), "money/year")
     columns: list[Column] = [Text("Priority"), Text("Action"), (Text("By"), ""), (Text("Cost"), "money"), last]
     kept = [place for place in range(len(columns)) if place < 2 or any(row[place] is not None for row in rows)]
     widths = [12, 88 - 14 * (len(kept) - 2), *[14] * (len(kept) - 2)]
@@ -149,7 +147,7 @@ def _actions(
     )
     notes = (
         [Text("A dash is work with no price, or a benefit that is not known in money.")]
-        if len(kept) > 3 and not plan and any(row[kept[-1]] is None for row in rows)
+        if len(kept) > 3 and any(row[kept[-1]] is None for row in rows)
         else []
     )
     if more := sum(len(entry.cases) for entry in found[most:]):
@@ -158,13 +156,10 @@ def _actions(
         yield Paragraph(" ".join(map(shown.show, notes)), "note")
 
 
-def _unplanned(plan: Schedule, shown: Formatter) -> Iterator[Block]:
-    if left := list(dict.fromkeys(advice.subject for advice, _ in plan.advice_without_work)):
-        words = Text(
-            "Critical or high advice with no work in the plan: {names}. The plan says why.",
-            names=shown.some(left, _SUBJECTS),
-        )
-        yield shown.paragraph(words, "caution")
+def _case_for_the_money(plan: Schedule, shown: Formatter) -> Iterator[Block]:
+    if (least := programme.ladder_table(plan.least_budgets, plan.budget, shown)).rows:
+        yield least
+    yield from programme.next_sum(plan, shown)
     if pins := [pin.subject for pin, _ in plan.unmet_pins]:
         yield shown.paragraph(
             Text("Pinned, and not planned as you decided: {names}.", names=shown.some(pins, _SUBJECTS)), "alarm"

@@ -10,6 +10,7 @@ from gridaudit.advice.conflicts import advice_id
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.base.text import Language, Text
+from gridaudit.planning.jobs import Job
 from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Table
 from gridaudit.report.kit.formatter import Column, Formatter
@@ -17,6 +18,7 @@ from gridaudit.report.kit.words import PRIORITY_WORDS
 from gridaudit.report.views.since_last import STATE_WORDS
 from gridaudit.site.columns import columns_of
 from gridaudit.site.logs import WorkDone
+from gridaudit.site.model import SITE
 
 
 class Event(NamedTuple):
@@ -32,7 +34,6 @@ class Event(NamedTuple):
 def work_table(audit: Review, plan: Schedule | None, language: Language) -> Table:
     """Its title and three of its headings are those of `work_done`, so that it reads back as that table."""
     shown, own = Formatter(language, audit.site.currency), columns_of(WorkDone)
-    planned = {(work.option.subject, work.option.action): work for work in (plan.work if plan else ())}
     columns: list[Column] = [
         Text("Job id"),
         own["asset"].label,
@@ -49,27 +50,38 @@ def work_table(audit: Review, plan: Schedule | None, language: Language) -> Tabl
         Text("Why"),
     ]
     rows: list[list[object]] = []
+    listed: set[Job] = set()
     for item in audit.recommendations:
-        asset, work = audit.site.assets.get(item.subject), planned.get((item.subject, item.action))
-        chosen = work or best_appraisal(audit, item)
-        rows.append(
-            [
-                item.id,
-                item.subject,
-                asset.name if asset else None,
-                "survey" if item.action == "test" and item.routine else item.action,
-                None,
-                PRIORITY_WORDS[item.priority],
-                item.deadline,
-                Text("yes") if item.mandatory else Text("no"),
-                STATE_WORDS.get(item.state or ""),
-                chosen.option.cost if chosen else None,
-                work.year if work else None,
-                language.label(item.reasons[0].rule.title),
-                _reasons(item, language),
-            ]
-        )
+        jobs = plan.jobs_for(item) if plan else []
+        jobs += [job for job in (plan.jobs if plan and item.supersedes else ()) if _is_a_stopgap_for(job, item, jobs)]
+        # One job that answers several pieces of advice is costed once.
+        for number, job in enumerate([job for job in jobs if job not in listed] or [None], start=1):
+            best = None if jobs else best_appraisal(audit, item)
+            subject, due = job.subject if job and job.subject != SITE else item.subject, job.deadline if job else None
+            asset, work = audit.site.assets.get(subject), job.work if job else item.action
+            rows.append(
+                [
+                    item.id if number == 1 else f"{item.id}-{number}",
+                    subject,
+                    asset.name if asset else None,
+                    "survey" if item.action == "test" and item.routine else work,
+                    None,
+                    PRIORITY_WORDS[(job and job.priority) or item.priority],
+                    due or item.deadline,
+                    Text("yes") if item.mandatory else Text("no"),
+                    STATE_WORDS.get(item.state or ""),
+                    job.cost if job else best.option.cost if best else None,
+                    job.year if job else jobs[0].year if jobs else None,
+                    language.label((job.needs[0].reason if job and job.needs else item.reasons[0]).rule.title),
+                    _reasons(item, language),
+                ]
+            )
+        listed.update(jobs)
     return shown.table(WorkDone.title, columns, rows)
+
+
+def _is_a_stopgap_for(job: Job, advice: Recommendation, others: list[Job]) -> bool:
+    return job not in others and any(need.advice is advice for need in job.needs)
 
 
 def due_tests(audit: Review, language: Language) -> list[Event]:

@@ -13,7 +13,7 @@ from gridaudit.report.blocks import Table
 from gridaudit.report.kit.formatter import Column, Formatter
 from gridaudit.report.kit.limits import EVERYTHING
 from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS, TRUST_WORDS
-from gridaudit.report.views import advice, appendices
+from gridaudit.report.views import advice, appendices, programme
 from gridaudit.report.views import plan as plan_view
 from gridaudit.report.views.chapters import findings_table
 from gridaudit.report.views.since_last import STATE_WORDS, closed_table, moved_table
@@ -26,16 +26,11 @@ def audit_tables(audit: Review, plan: Schedule | None, language: Language) -> It
     site = audit.site
     shown = Formatter(language, site.currency, site.report_sections)
     if plan:
-        yield from (
-            table(plan, shown, None)
-            for table in (
-                plan_view.work_table,
-                plan_view.years_table,
-                plan_view.shortfalls_table,
-                plan_view.unanswered_table,
-                plan_view.deferred_table,
-            )
-        )
+        yield plan_view.work_table(plan, shown, None)
+        yield plan_view.years_table(plan, shown, None)
+        yield from plan_view.open_tables(plan, shown, None)
+        yield plan_view.deferred_table(plan, shown, None)
+        yield titled(programme.ladder_table(plan.least_budgets, plan.budget, shown), Text("Least budgets"))
         yield plan_view.budget_table(plan, shown)
         yield from (titled(plan_view.study_table(study, shown), study.title) for study in plan.prospects.studies)
     yield _recommendations(audit, shown)

@@ -1,0 +1,136 @@
+"""The work that would answer each need: options with a price, or else the work that is to be priced."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Container, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from gridaudit.advice.review import Review
+from gridaudit.base.text import Text
+from gridaudit.base.word_lists import word_lists
+from gridaudit.contract.options import Option, Study
+from gridaudit.costing.offers import SiteOffers, gather
+from gridaudit.planning.meeting import does_as_advised, options_clearing
+from gridaudit.planning.needs import Need
+from gridaudit.site.classifying import classify
+from gridaudit.site.model import Site
+
+# Tried in this order on a need that no offered option clears, to name the work.
+_USUAL_MENDING = ("repair", "oil_treatment", "drying", "overhaul")
+_TITLES = {
+    "replace": Text("Replace"),
+    "repair": Text("Mend what was found"),
+    "upgrade_protection": Text("Upgrade protection"),
+    "overhaul": Text("Overhaul"),
+    "drying": Text("Dry the insulation"),
+    "oil_treatment": Text("Treat the oil"),
+    "contact_repair": Text("Remake the contacts or joints"),
+    "bearing_repair": Text("Fit new bearings"),
+    "rewinding": Text("Rewind"),
+    "test": Text("Test"),
+    "monitor": Text("Monitor"),
+    "verify_data": Text("Verify data"),
+}
+_LARGER_UNIT = Text("Replace with a larger unit")
+
+
+class Answer(NamedTuple):
+    """`options` may be bought to meet the need, and those in `also` meet it by the way. All of them have a price.
+
+    With no `options`, `unpriced` is the work to be priced.
+    """
+
+    need: Need
+    options: list[Option]
+    also: list[Option]
+    unpriced: Option | None
+
+
+def options_for(audit: Review, needs: Sequence[Need]) -> tuple[list[Option], list[Study]]:
+    """What the plugins offer, and each other kind of work that has a price for an asset in need."""
+    options, studies = gather(audit.assessment, None)
+    context, site = SiteOffers(audit.assessment, None), audit.site
+    offered, ids = {(option.subject, work_of(option)) for option in options}, {option.id for option in options}
+    mending = [work for work, kind in site.work_kinds.items() if site.work_kinds.is_mending(work) and not kind.renews]
+    wanted = (
+        (need.subject, work) for need in needs for work in {"repair": mending, "test": ["test"]}.get(need.action, ())
+    )
+    for subject, work in dict.fromkeys(wanted):
+        if subject in site.assets and (subject, work) not in offered and f"{work}:{subject}" not in ids:
+            for price in context.prices(work, site.assets[subject])[:1]:
+                options.append(replace(_plain_work(context, subject, work), cost=price.cost, **context.terms(price)))
+    return sorted(options, key=lambda option: option.id), studies
+
+
+def work_of(option: Option) -> str:
+    """The kind of work that it would be recorded as."""
+    kinds = (change.cells.get("work") or change.cells.get("kind") for change in option.changes if not change.id)
+    return str(next(filter(None, kinds), option.action))
+
+
+def answers(audit: Review, needs: Sequence[Need], options: Sequence[Option], pinned: Container[str]) -> list[Answer]:
+    site, clearing = audit.site, options_clearing(audit, needs, options)
+    replaced = {item.subject for item in audit.recommendations if item.action == "replace"}
+    found = {need: _sorted_out(site, need, clearing[need], replaced, pinned) for need in needs}
+    context = SiteOffers(audit.assessment, None)
+
+    def unnamed() -> list[Need]:
+        lacking = (own.need for own in found.values() if not (own.options or own.unpriced))
+        return [need for need in lacking if need.action == "repair" and need.subject in site.assets]
+
+    for work in _USUAL_MENDING:
+        tried = [_plain_work(context, subject, work) for subject in dict.fromkeys(need.subject for need in unnamed())]
+        for need, own in options_clearing(audit, unnamed(), tried).items():
+            found[need] = found[need]._replace(unpriced=next((o for o in own if o.subject == need.subject), None))
+    by_subject = defaultdict(list)
+    for option in options:
+        by_subject[option.subject].append(option)
+    for need in (need for need in unnamed() if not need.is_mandatory):
+        # No mending moves what its rule reads, such as an age, so the repair that it calls for is taken on trust.
+        advised = [own for own in by_subject[need.subject] if does_as_advised(own, need) and own not in clearing[need]]
+        found[need] = _sorted_out(site, need, [*clearing[need], *advised], replaced, pinned)
+    return [
+        own if own.options else own._replace(unpriced=own.unpriced or _as_advised(context, own.need))
+        for own in found.values()
+    ]
+
+
+def _sorted_out(
+    site: Site, need: Need, clearing: Sequence[Option], replaced: Container[str], pinned: Container[str]
+) -> Answer:
+    """A whole unit is bought for a part or a repair only if that is advised or pinned, or it is not one to mend."""
+    wholes = {owner.id for owner in site.owners(need.subject)}
+    wholes |= {need.subject} if need.action not in ("replace", "upgrade_protection") else set()
+    wholes -= {need.advice.subject} if need.advice.action == "replace" else set()
+    wholes -= {need.subject} if need.subject in replaced and need.action == "repair" else set()
+    by_the_way = [own for own in clearing if any(map(own.renews, wholes))]
+    direct = [own for own in clearing if own not in by_the_way]
+    options, also = ([own for own in group if own.cost is not None] for group in (direct, by_the_way))
+    if not options:
+        is_unmendable = (
+            need.action == "repair" and need.priority in ("critical", "high") and _is_replaced_whole(site, need)
+        )
+        options = [own for own in also if own.id in pinned or (is_unmendable and own.subject == need.subject)]
+    unpriced = next((own for own in direct if own.cost is None), None)
+    return Answer(need, options, [own for own in also if own not in options], None if options else unpriced)
+
+
+def _is_replaced_whole(site: Site, need: Need) -> bool:
+    asset = site.assets.get(need.subject)
+    return asset is not None and classify(site, asset).family in word_lists("prices")["replaced_whole"]
+
+
+def _plain_work(context: SiteOffers, subject: str, work: str) -> Option:
+    site = context.site
+    title = _TITLES.get(work) or Text(site.work_kinds[work].name or work)
+    changes = context.done(site.assets[subject], work)
+    return Option(f"{work}:{subject}", subject, "test" if work == "test" else "repair", title, None, changes)
+
+
+def _as_advised(context: SiteOffers, need: Need) -> Option:
+    title = _TITLES[need.action] if need.reason.rule.like_for_like else _LARGER_UNIT
+    asset = context.site.assets.get(need.subject)
+    changes = context.renewal(asset) if asset and need.action == "replace" else []
+    return Option(f"{need.action}:{need.subject}", need.subject, need.action, title, None, changes)
