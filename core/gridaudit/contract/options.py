@@ -26,10 +26,10 @@ class Option:
     """Work that changes the site. It states no benefit: the planner assesses the changed site.
 
     `cost` is None if no price is known. A `fallback` is dropped if another option has its subject and action.
-    It meets mandatory advice if the rule no longer fires on the changed site. That is tried for its own
-    assets' advice of the same action, or with `bears_on` for any advice on those subjects.
+    It meets a need if the need's rule no longer fires on the changed site. That is tried for the advice on its own
+    assets, or with `bears_on` for any advice on those subjects.
     It is paid for when it is ordered, takes effect `lead_months` later, and keeps its subject out for `outage_hours`.
-    `merit` is a benefit that is not money, such as a fall in an index. What money is left buys the most of it.
+    `merit` is a benefit that is not money, such as a fall in an index. Money left buys it for unmet advice.
     `affects` may name the assessors whose losses it can move. Those with `follows_rates` and are not named are spared.
     `priced_by` says where its price comes from.
     """

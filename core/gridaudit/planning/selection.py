@@ -10,7 +10,7 @@ from gridaudit.base.actions import URGENT
 from gridaudit.planning.budget import Budget
 from gridaudit.planning.choices import Choice, Market, Rank, Requirement
 from gridaudit.planning.packing import Packing
-from gridaudit.planning.solver import EXACT_UP_TO, GAP, Programme
+from gridaudit.planning.solver import DOUBTFUL, EXACT_UP_TO, GAP, Programme
 
 _MOST_REARRANGEMENTS = 30
 
@@ -131,15 +131,20 @@ def _most_valuable(start: Packing, gap: float) -> tuple[Packing, float]:
     market, budget = start.market, start.budget
     required = {own[:2] for own in _for(market, start.promises)}
     choices = [own for own in market.choices if (own.value > 0 or own[:2] in required) and _affordable(own, budget)]
-    solution = Programme(market, choices, start.promises).within(budget).most_valuable(gap)
-    packings = [start] if solution.chosen is None else [Packing(market, budget, solution.chosen, start.promises), start]
-    for packing in packings:
-        packing.fill(choices)
-    value, best = max(((packing.value, packing) for packing in packings), key=lambda pair: pair[0])
-    scale = max(abs(value), math.fsum(own.cost for own in best.chosen.values() if own.value <= 0))
-    if not math.isfinite(solution.bound):
-        return best, 1.0
-    return best, min(1.0, max(0.0, solution.bound - value) / scale) if scale else 0.0
+    start.fill(choices)
+    best, bound, reached = start, math.inf, 1.0
+    for doubtful, wanted in ((DOUBTFUL, gap), (5 * DOUBTFUL, 1.8 * gap), (len(choices), 1.8 * gap)):
+        solution = Programme(market, choices, start.promises, doubtful).within(budget).most_valuable(wanted)
+        if solution.chosen is not None:
+            found = Packing(market, budget, solution.chosen, start.promises)
+            found.fill(choices)
+            best = max((found, best), key=lambda packing: packing.value)
+        bound, value = min(bound, solution.bound) if math.isfinite(solution.bound) else bound, best.value
+        scale = max(abs(value), math.fsum(own.cost for own in best.chosen.values() if own.value <= 0))
+        reached = min(1.0, max(0.0, bound - value) / scale) if scale else 0.0
+        if reached <= 2 * gap or len(choices) <= EXACT_UP_TO:
+            break
+    return best, reached
 
 
 def _with_most_merit(packing: Packing, gap: float) -> Packing:

@@ -23,7 +23,7 @@ Numbers = NDArray[np.float64]
 GAP = 5e-3
 EXACT_UP_TO = 150
 _NODES_IF_EXACT, _NODES = 5000, 200
-_DOUBTFUL = 120
+DOUBTFUL = 120
 
 
 class Solution(NamedTuple):
@@ -34,10 +34,15 @@ class Solution(NamedTuple):
 
 
 class Programme:
-    """A variable of 0 or 1 for each choice, and then further variables of 0 or more. Each row is an upper limit."""
+    """A variable of 0 or 1 for each choice, and then further variables of 0 or more. Each row is an upper limit.
 
-    def __init__(self, market: Market, choices: Sequence[Choice], required: Iterable[Requirement]) -> None:
-        self._market, self._choices = market, choices
+    Of very many choices, about twice `doubtful` are searched.
+    """
+
+    def __init__(
+        self, market: Market, choices: Sequence[Choice], required: Iterable[Requirement], doubtful: int = DOUBTFUL
+    ) -> None:
+        self._market, self._choices, self._doubtful = market, choices, doubtful
         self._worth = [0.0] * len(choices)
         self._rows: list[tuple[dict[int, float], float]] = []
         self._budget_rows: list[int] = []
@@ -184,7 +189,7 @@ class Programme:
         is_required = links.T @ np.array([self._rows[row][1] < 0 for row in rows], float) > 0
         for group in (~is_taken & ~is_open, is_taken & ~is_required):
             places = np.flatnonzero(group)
-            is_open[places[np.argsort(losses[places], kind="stable")[:_DOUBTFUL]]] = True
+            is_open[places[np.argsort(losses[places], kind="stable")[: self._doubtful]]] = True
         is_open |= is_taken & (links.T @ (links @ (is_open & ~is_taken).astype(float) > 0).astype(float) > 0)
         # Work that is required can only give way to another choice, whose own loss is counted.
         others = losses[~is_open & ~(is_taken & is_required)]

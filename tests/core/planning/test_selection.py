@@ -59,7 +59,9 @@ def test_no_budget_is_overspent_and_no_lower_claim_displaces_a_higher(seed):
     ranks = {name_of(own): 2 * own.rank for own in offered.requirements}
     for requirement in offered.requirements:
         name = name_of(requirement)
-        higher = {own: year for own, year in years.items() if ranks.get(own, 7) <= ranks[name] and own != name}
+        # Work that is in time is not hastened at the price of another urgent deadline.
+        last_rank = max(ranks[name], 2 * Rank.HIGH) if years.get(name, YEARS) <= requirement.due else ranks[name]
+        higher = {own: year for own, year in years.items() if ranks.get(own, 7) <= last_rank and own != name}
         sooner = range(years.get(name, YEARS))
         if requirement.rank == Rank.LESSER:  # it need be no sooner than its deadline
             sooner = sooner if years.get(name, YEARS) > requirement.due else ()

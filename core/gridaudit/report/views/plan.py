@@ -85,7 +85,7 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     ]
     if all(row[-1] is None for row in rows):
         columns, rows = columns[:-1], [row[:-1] for row in rows]
-    widths = (8, 13, 34, 11, 10, 12, 12) if len(columns) > 6 else (8, 15, 44, 11, 10, 12)
+    widths = (7, 12, 36, 12, 10, 12, 11) if len(columns) > 6 else (7, 14, 45, 12, 10, 12)
     return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit, widths)
 
 

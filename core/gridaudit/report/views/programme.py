@@ -61,7 +61,7 @@ def timeline(plan: Schedule, shown: Formatter, most: int) -> Table:
     answered = {id(need.advice) for job in plan.jobs for need in job.needs}
     for advice in (own for own, _ in plan.advice_without_work if id(own) not in answered):
         what = f"{shown.show(ACTION_WORDS[advice.action])}: {shown.subject(advice.subject)}"
-        notes = [shorten(finding_in_brief(advice.reasons[0], shown), 100)]
+        notes = [shorten(finding_in_brief(advice.reasons[0], shown), 75)]
         notes += [shown.show(Text("It is not funded."))] if advice.action in WORK else []
         row: list[object] = [
             shown.priority(advice.priority),
@@ -77,25 +77,30 @@ def timeline(plan: Schedule, shown: Formatter, most: int) -> Table:
         rows.append(["", words, "", *_by_year(rest, years)])
     rows.append(["", Cell("", heading=shown.show(Text("Planned"))), "", *_folded(plan.spending, years)])
     rows.append(["", Cell("", heading=shown.show(Text("Budget"))), "", *_folded(plan.budgets, years)])
+    # Thousands keep the columns of five years narrow.
+    in_thousands = years > 3 and max(plan.budgets) >= 1e6
+    for row in rows if in_thousands else ():
+        row[3:] = [own / 1000 if isinstance(own, float) else own for own in row[3:]]
     names = [year_name(site, year) + ("…" if year == years - 1 < len(plan.budget) - 1 else "") for year in range(years)]
     columns: list[Column] = [Text("Priority"), Text("Work"), (Text("By"), ""), *((name, "") for name in names)]
-    width = 11 if years > 3 else 13
-    title = Text("What the budget buys, {money}", money=shown.unit("money"))
-    return shown.table(title, columns, rows, widths=[10, 80 - width * years, 10, *[width] * years])
+    width = 8 if years > 3 else 11
+    words = Text("What the budget buys, thousand {money}") if in_thousands else Text("What the budget buys, {money}")
+    title = Text(words.template, money=shown.unit("money"))
+    return shown.table(title, columns, rows, widths=[12, 77 - width * years, 11, *[width] * years])
 
 
 def _job_row(jobs: Sequence[Job], plan: Schedule, shown: Formatter, years: int) -> list[object]:
     first, subjects = jobs[0], shown.some(list(dict.fromkeys(job.subject for job in jobs)), _SUBJECTS)
     is_same = all(job.option.title == first.option.title for job in jobs)
     title = shown.show(option_title(first.option) if is_same else ACTION_WORDS[first.option.action])
-    notes = [shorten(found, 100) for found in job_findings(first, shown)[:1]]
+    notes = [shorten(found, 75) for found in job_findings(first, shown)[:1]]
     if len(jobs) > 1 and first.needs:
         notes = [shown.label(first.needs[0].reason.rule.title)]
     if first.year is None and first.cost is not None:
         cost = shown.quantity(sum(job.cost or 0 for job in jobs), "money")
         notes.append(shown.show(Text("It is not funded, and costs {cost}.", cost=cost)))
     deadline = min((job.deadline for job in jobs if job.deadline), default="")
-    what = Cell(shorten(f"{subjects}: {title}", 130), "decisions", notes=notes)
+    what = Cell(shorten(f"{subjects}: {title}", 95), "decisions", notes=notes)
     return [job_priority(first, plan, shown), what, deadline, *_by_year(jobs, years)]
 
 

@@ -22,7 +22,7 @@ from gridaudit.report.views.plan import SAVING, budget_alarm
 from gridaudit.report.views.since_last import since_last_sentence
 
 _ROWS_ON_THE_PAGE = 8
-_JOBS_ON_THE_PAGE = 9
+_JOBS_ON_THE_PAGE = 8
 _SUBJECTS = 5
 _BARS = 5
 
