@@ -24,13 +24,15 @@ RESULTS = (
 # Shared among the modules of core, and of no use outside.
 INTERNAL = {
     "Assessor": "waits_for",
-    "Audit": "unused_but_wanted appraisals assessment history rule_book sensitivity waivers",
+    "Audit": "unused_but_wanted appraisals assessment history rule_book sensitivity waivers doubts",
     "Element": "check_rated_voltage end_columns",
     "FaultStudy": "converters lacking machines peak_sequence sequences",
+    "Job": "needs",
     "Network": "conducts couplers",
     "Option": "named renews touches",
     "Plan": "advice_without_work benefit_by_budget budget counts_money deferred discount_factor meets oldest_first "
-    "orders pinned prospects selection uncounted_cost undone unmet_pins worth",
+    "orders pinned prospects selection uncounted_cost undone unmet_pins worth added_benefits jobs_for least_budgets "
+    "missed next_best outage_costs outages spending_on unmet",
     "Portfolio": "folder groups language name plan survey",
     "Problem": "heading position",
     "Recommendation": "mandatory_rules reasons routine",
