@@ -126,7 +126,6 @@ def _option(option: Option) -> dict[str, Any]:
         "assumed_price": option.assumed_price,
         "lead_months": option.lead_months,
         "outage_hours": option.outage_hours,
-        "priced_by": option.priced_by,
     }
 
 
@@ -148,6 +147,7 @@ def _job(job: Job) -> dict[str, Any]:
         "title": str(job.option.title),
         "option": None if job.cost is None else job.option.id,
         "cost": job.cost,
+        "priced_by": job.option.priced_by,
         "priority": job.priority,
         "deadline": job.deadline,
         "needs": [{"subject": own.subject, "rule": own.reason.rule.id, "item": own.reason.item} for own in job.needs],
