@@ -17,6 +17,11 @@ parts: 'підшипн|подшипн|елемент|элемент|банк[а�
 mending: 'муфт|пошкоджен|поврежден|fault|joint|leak|теч|reinstat|regas|відновл|восстановл|ремонт|repair|refurb|remedial|recondition'
 drying: 'dry|dried|суш'
 treating_oil: '(oil|масл|олив)\w* (\w+ )?(process|filter|treat|reclam|regen|purif|chang|replace)|(суш|дегаз|регенер|очи[сщ]|фільтр|фильтр|зам[іе]н)\w* (\w+ ){0,2}(масл|олив)[аоиуы]\b'
+# Work on these mends no fault of the unit itself, in a price list or in a log.
+auxiliaries: 'fans?\b|cool(er|ing)|heater|heating|light(s|ing)?\b|fenc|gate\b|door|roof|label|sign(s|age)?\b|gauge|bund\b|ladder|padlock|вентилятор|обдув|охолодж|охлажд|обігрів|підігрів|обогрев|подогрев|освітлен|освещен|огоро[жд]|огражд|двер|покрівл|кровл|дах|замк[аіи]|табличк|напис|драбин|термометр|маслопокаж|маслоуказ'
+not_the_work: 'dismantl|demoli|removal|remove\b|disposal|design|drawings|feasib|transport|демонтаж|утиліз|утилиз|про[еє]кт|кошторис|смет|доставк|перевез'
+not_done: 'postpon|cancel|deferr|not (yet )?(done|carried|complet|start)|tender|quot(e|ation)|to be\b|awaiting|pending|required|recommend|needs?\b|перенес|скасов|відмін|отмен|відкладен|отлож|не (викон|выполн|провед)|тендер|заявк|потріб|потребу|необхід|необход|требует|рекоменд|заплан|план\w* на'
+one_pole: '(one|single|per|1) (pole|phase)|(одн\w+|один|1|за) (полюс|фаз)'
 # What follows is what comes with the work, and not its object.
 aside: '\(|\s(?:incl\w*\.?|including|with|c/w|з|із|зі|с|со)\s'
 # What follows is the new unit.
@@ -26,21 +31,25 @@ high_voltage: 'hv|mv|(high|medium) voltage|високовольт|высоков
 
 # What a price is for one of. Any other unit, such as a tonne, is not used.
 per:
-  item: '\d* ?(шт\w*|од\w*|ед\w*|к ?т|компл\w*|комірк\w|ячейк\w|об ?[єе]кт|послуг\w|робота|фаз\w?|груп\w*|контур|each|ea|pcs?|no|nr|item|unit|sets?|site|job|lot|sum|ls|panel|bay|visit)( .*)?'
+  item: '\d* ?(шт\w*|од\w*|ед\w*|к ?т|компл\w*|комірк\w|ячейк\w|об ?[єе]кт|послуг\w|робота|груп\w*|контур|each|ea|pcs?|no|nr|item|unit|sets?|site|job|lot|sum|ls|panel|bay|visit)( .*)?'
   metre: '(per |1 |за )?(п ?|пог\w* ?)?(м|m|lm|метр\w*|met(re|er)s?)( п\w*)?'
+  pole: '(per |1 |за )?(фаз\w?|полюс|pole|phase)'
   km: '(per |1 |за )?(км|km)'
 
 # In a heading. Earlier ones win.
 columns:
   lead_months: 'lead|deliver|постав|термін|срок|строк'
   outage_hours: 'outage|shutdown|downtime|відключ|отключ|вимкнен|прост[іо]'
-  other: 'кільк|колич|к сть|qty|quantity|пдв$|ндс$|vat$|рік|год$|year|код|code|ref|поз|no$'
+  quantity: 'кільк|колич|к сть|qty|quantity|no off'
+  other: 'пдв$|ндс$|vat$|рік|год$|year|код|code|ref|поз|no$'
   total: 'разом|всього|усього|итого|всего|під ключ|под ключ|total|installed|all in'
   fitting_cost: 'монтаж|робот[аи]$|робіт$|работ[аы]?$|встановл|установк|бмр|смр|labour|labor|install|fitting|erection'
   purchase: 'нов(ого|ий|е|ое|ый)|обладнан|оборудован|матеріал|материал|закуп|придбан|new|purchase|supply|equipment|material'
   new_type: 'зам[іе]н\w+ на|нов\w+ тип|replace(d|ment)? (with|by|type)|new type'
   per: 'од\w* вим|одиниця|од$|ед\w* изм|единица|units?( of measure\w*)?$|uom|per$'
   remark: 'прим|комент|коммент|remark|comment|note|постачальн|поставщ|supplier|contractor|підрядн|подрядч|джерело|source'
+# In the heading of a sum for the whole quantity.
+amount: 'сума|сумма|amount|extended'
 # In the name of a register's column of lengths.
 length: 'довж|длин|протяж|length|route'
 

@@ -119,9 +119,12 @@ def print_plan(plan: Plan) -> None:
         say(f"  year {job.year}  {cost:>13}  {job.subject}: {job.option.title} [{', '.join(marks)}]")
     if len(jobs) > 2 * _RECOMMENDATIONS_SHOWN:
         say(f"  and {len(jobs) - 2 * _RECOMMENDATIONS_SHOWN:,} more in the report")
-    for outage in [own for own in plan.outages if own.cost or own.overloaded][:_RECOMMENDATIONS_SHOWN]:
+    for outage in [own for own in plan.outages if own.cost or own.overloaded or own.unsound_backups][
+        :_RECOMMENDATIONS_SHOWN
+    ]:
         effects = [f"cuts off {', '.join(outage.cut_off[:5])}"] if outage.cut_off else []
         effects += [f"loads {name} to {percent:.0f} %" for name, percent in outage.overloaded[:3]]
+        effects += [f"relies on {name}, which needs urgent work" for name in outage.unsound_backups[:3]]
         effects += [f"costs {outage.cost:,.0f} {currency_words(site.currency)}"] if outage.cost else []
         say(f"  outage of {outage.bay} in year {outage.year}: {'; '.join(effects)}")
     _print_totals(plan, site.currency, [own.advice.subject for own in plan.shortfalls if own.cheapest])
@@ -181,8 +184,9 @@ def _print_totals(plan: Plan | JointPlan, currency: str | None, shortfalls: Sequ
     if shortfalls:
         names = ", ".join(shortfalls[:_RECOMMENDATIONS_SHOWN])
         say(f"Urgent or mandatory work not done in time: {len(shortfalls):,} ({names}).", "bold red")
-    if plan.selection.budget_needed is not None:
-        say(f"The least yearly budget that does it in time: {plan.selection.budget_needed:,.0f} {money}.", "bold red")
+    if sums := [f"{amount:,.0f} {money}" for amount in plan.selection.needed_by_purse]:
+        needed = f"{sums[0]} for new units and {sums[1]} for other work" if len(sums) > 1 else sums[0]
+        say(f"The least yearly budget that orders it in time: {needed}.", "bold red")
 
 
 def print_chapters(chapters: Iterable[Chapter], language: Language) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Container, Sequence
 from dataclasses import replace
@@ -12,6 +13,7 @@ from gridaudit.base.text import Text
 from gridaudit.base.word_lists import word_lists
 from gridaudit.contract.options import Option, Study
 from gridaudit.costing.offers import SiteOffers, gather
+from gridaudit.planning.decisions import Orders
 from gridaudit.planning.meeting import does_as_advised, options_clearing
 from gridaudit.planning.needs import Need
 from gridaudit.site.classifying import classify
@@ -70,10 +72,10 @@ def work_of(option: Option) -> str:
     return str(next(filter(None, kinds), option.action))
 
 
-def answers(audit: Review, needs: Sequence[Need], options: Sequence[Option], pinned: Container[str]) -> list[Answer]:
+def answers(audit: Review, needs: Sequence[Need], options: Sequence[Option], decided: Orders) -> list[Answer]:
     site, clearing = audit.site, options_clearing(audit, needs, options)
     replaced = {item.subject for item in audit.recommendations if item.action == "replace"}
-    found = {need: _sorted_out(site, need, clearing[need], replaced, pinned) for need in needs}
+    found = {need: _sorted_out(site, need, clearing[need], replaced, decided) for need in needs}
     context = SiteOffers(audit.assessment, None)
 
     def unnamed() -> list[Need]:
@@ -90,7 +92,7 @@ def answers(audit: Review, needs: Sequence[Need], options: Sequence[Option], pin
     for need in (need for need in unnamed() if not need.is_mandatory):
         # No mending moves what its rule reads, such as an age, so the repair that it calls for is taken on trust.
         advised = [own for own in by_subject[need.subject] if does_as_advised(own, need) and own not in clearing[need]]
-        found[need] = _sorted_out(site, need, [*clearing[need], *advised], replaced, pinned)
+        found[need] = _sorted_out(site, need, [*clearing[need], *advised], replaced, decided)
     return [
         own if own.options else own._replace(unpriced=own.unpriced or _as_advised(context, own.need))
         for own in found.values()
@@ -98,7 +100,7 @@ def answers(audit: Review, needs: Sequence[Need], options: Sequence[Option], pin
 
 
 def _sorted_out(
-    site: Site, need: Need, clearing: Sequence[Option], replaced: Container[str], pinned: Container[str]
+    site: Site, need: Need, clearing: Sequence[Option], replaced: Container[str], decided: Orders
 ) -> Answer:
     """A whole unit is bought for a part or a repair only if that is advised or pinned, or it is not one to mend."""
     wholes = {owner.id for owner in site.owners(need.subject)}
@@ -108,7 +110,13 @@ def _sorted_out(
     by_the_way = [own for own in clearing if any(map(own.renews, wholes))]
     direct = [own for own in clearing if own not in by_the_way]
     options, also = ([own for own in group if own.cost is not None] for group in (direct, by_the_way))
-    if not options:
+    pinned = {option.id for pin in decided.pins for option in pin.options}
+    allowed = [own.cost or 0 for own in options if own.id not in decided.reasons]
+    if options:  # a new unit serves too if it costs no more than mending, or mending is ruled out
+        options += [
+            own for own in also if own.subject == need.subject and (own.cost or 0) <= min(allowed, default=math.inf)
+        ]
+    else:
         is_unmendable = (
             need.action == "repair" and need.priority in ("critical", "high") and _is_replaced_whole(site, need)
         )

@@ -67,7 +67,7 @@ def prospects(audit: Review, years: int) -> Prospects:
     pinned = {option.id for pin in decided.pins for option in pin.options}
     too_small = {own.option.id: own for own in _too_small(audit, appraisals.values()) if own.option.id not in pinned}
     appraisals |= too_small | {name: _blocked(appraisals[name], why) for name, why in decided.reasons.items()}
-    found = answers(audit, needs_of(audit), [option for option in options if option.id not in too_small], pinned)
+    found = answers(audit, needs_of(audit), [option for option in options if option.id not in too_small], decided)
     duties = [_duty(audit.site, answer, appraisals, years) for answer in found]
     # Of needs that are equally urgent, the cheaper come first: that clears the most, and more money delays none.
     duties.sort(key=lambda own: (own.need.urgency, _least_cost(own.requirement, appraisals)))

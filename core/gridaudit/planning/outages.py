@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date, timedelta
 from functools import cache
 from typing import NamedTuple
@@ -21,7 +21,8 @@ from gridaudit.site.scheme import Bus, Device
 class PlannedOutage(NamedTuple):
     """One outage of a `bay` for these `jobs`, no sooner than `start`. `hours` is the longest of their times.
 
-    `cost` is None unless it is known. `apart_from` names the bays that back it up and have work in the same year.
+    `cost` is None unless it is known. `apart_from` names the bays that back it up and have work in the same year,
+    and `unsound_backups` those that it relies on while their own urgent work is still to do.
     """
 
     bay: str
@@ -33,6 +34,7 @@ class PlannedOutage(NamedTuple):
     cut_off: Sequence[str]
     overloaded: Sequence[tuple[str, float]]
     apart_from: Sequence[str]
+    unsound_backups: Sequence[str] = ()
 
     @property
     def end(self) -> date:
@@ -55,8 +57,12 @@ class Outages:
         """The other bays that must be in service while it is out."""
         return sorted({self.bay(name) for name in self._effects(subject).backups} - {self.bay(subject)})
 
-    def planned(self, orders: Orders) -> list[PlannedOutage]:
-        """`orders` come with the most urgent first, and the less urgent of two backups waits for the other."""
+    def planned(self, orders: Orders, in_danger: Collection[str]) -> list[PlannedOutage]:
+        """`orders` come with the most urgent first, and the less urgent of two backups waits for the other.
+
+        `in_danger` are the assets with a fault that needs urgent work.
+        """
+        unsound = {self.bay(name) for name in in_danger}
         together = defaultdict(list)
         for option, year in orders:
             if option.subject in self._site.assets:
@@ -68,14 +74,21 @@ class Outages:
             backups = dict.fromkeys(bay for option in outage.jobs for bay in self.backups(option.subject))
             places = sorted((place for bay in backups for place in by_bay[bay]), key=lambda place: found[place].start)
             for other in (found[place] for place in places):
-                if other.start <= outage.end and outage.start <= other.end:
+                is_first = other.bay in unsound and outage.bay not in unsound and other.year <= outage.year
+                if (is_first or other.start <= outage.end) and outage.start <= other.end:
                     outage = outage._replace(start=other.end + timedelta(days=1))
             for place in (place for place in places if found[place].year == outage.year):
                 outage = outage._replace(apart_from=[*outage.apart_from, found[place].bay])
                 found[place] = found[place]._replace(apart_from=[*found[place].apart_from, outage.bay])
             by_bay[outage.bay].append(len(found))
             found.append(outage)
-        return [own for own in found if own.hours or own.cut_off or own.overloaded or own.apart_from]
+        for place, outage in enumerate(found):
+            backups = dict.fromkeys(bay for option in outage.jobs for bay in self.backups(option.subject))
+            mended = {bay for bay in backups if any(found[own].start < outage.start for own in by_bay[bay])}
+            found[place] = outage._replace(unsound_backups=[bay for bay in backups if bay in unsound - mended])
+        return [
+            own for own in found if own.unsound_backups or own.hours or own.cut_off or own.overloaded or own.apart_from
+        ]
 
     def _slot(self, option: Option) -> int:
         """Work that is ready within the same quarter waits for the rest."""

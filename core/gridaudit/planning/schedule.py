@@ -149,7 +149,10 @@ class Schedule:
     def outages(self) -> list[PlannedOutage]:
         """Those of the funded work and of the work to be priced, by their dates."""
         orders = [(job.option, job.year - 1) for job in self.jobs if job.year and job.option.action in WORK]
-        return sorted(self.prospects.outages.planned(orders), key=lambda own: own.start)
+        in_danger = {
+            need.subject for need, *_ in self.prospects.duties if need.priority in URGENT and need.action == "repair"
+        }
+        return sorted(self.prospects.outages.planned(orders, in_danger), key=lambda own: own.start)
 
     @cached_property
     def outage_costs(self) -> dict[str, float]:

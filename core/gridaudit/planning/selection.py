@@ -20,13 +20,17 @@ class Selection:
     """`years` is the year of each option chosen, from 0, and `value` the solver's estimate of their net benefit.
 
     `gap` is the most that a better choice could add, as a share of the net benefit or of the cost of required work.
-    `budget_needed` is set if mandatory or urgent work is late or left out.
+    `needed_by_purse` is the least level budget, if mandatory or urgent work is late or left out.
     """
 
     years: dict[str, int] = field(default_factory=dict)
     value: float = 0.0
     gap: float = 0.0
-    budget_needed: float | None = None
+    needed_by_purse: tuple[float, ...] = ()
+
+    @property
+    def budget_needed(self) -> float | None:
+        return sum(self.needed_by_purse) if self.needed_by_purse else None
 
 
 def select(market: Market, budget: Budget, gap: float = GAP, *, explain: bool = True) -> Selection:
@@ -43,12 +47,12 @@ def select(market: Market, budget: Budget, gap: float = GAP, *, explain: bool = 
         later = (requirement.moved(delay) for delay in range(len(budget) - requirement.due))
         any(packing.place(own, packing.most_valuable) for own in later)
     packing = _with_most_merit(packing, gap)
-    needed = None
+    needed: tuple[float, ...] = ()
     if explain and not is_in_time:
         levels = least_budget(market, budget, [own for own in first if own.due < len(budget)])
         # If that is no more than there is, what stands in the way is a decision, and not money.
         if levels and any(level > min(purse) for level, purse in zip(levels, budget.purses, strict=True)):
-            needed = sum(levels)
+            needed = levels
     return Selection({name: own.year for name, own in packing.chosen.items()}, packing.value, gap_reached, needed)
 
 

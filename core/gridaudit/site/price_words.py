@@ -41,6 +41,12 @@ def plain_work(words: str) -> str | None:
     return next((w for w in word_lists("prices")["plain_work"] if is_one_of(f"prices.plain_work.{w}", words)), None)
 
 
+def is_beside_the_unit(description: str) -> bool:
+    """Whether the work is on its fans, its fence or the like. A fan's motor is a unit of its own."""
+    main = re.split("[,;+]", _before("aside", description))[0]
+    return mentions("prices.auxiliaries", main) and "motor" not in read_words(main)
+
+
 def works_in(description: str, kinds: WorkKinds) -> tuple[str, ...]:
     """The kinds of work that a description prices. A new part is no new unit, and prices only work that we know."""
     if description in kinds or description in word_lists("prices")["other_work"]:
@@ -48,6 +54,8 @@ def works_in(description: str, kinds: WorkKinds) -> tuple[str, ...]:
     if work := plain_work(description):
         return (work,)
     main = _before("aside", description)
+    if is_beside_the_unit(main) or mentions("prices.not_the_work", main.partition(",")[0]):
+        return ()
     named = kinds.named_by(main)
     is_replacing = mentions("prices.replacing", main)
     subject = _before("new_unit", main)

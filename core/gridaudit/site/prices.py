@@ -212,6 +212,8 @@ def length_m(asset: Asset) -> float | None:
 
 def _unit(price: Price) -> str | None:
     per = price.columns(PriceListColumns).per
+    if mentions("prices.one_pole", price.work) or is_one_of("prices.per.pole", per or ""):
+        return "pole"
     return (
         next((own for own in ("metre", "km", "item") if is_one_of(f"prices.per.{own}", per)), None) if per else "item"
     )
@@ -226,6 +228,8 @@ def _for_asset(price: Price, work: str, asset: Asset) -> Price | None:
             return None
         count = metres / _METRES[unit]
         rate = Text("{n} × {a}", n=count, a=Text("({a})", a=rate) if rate else price.cost)
+    elif unit == "pole":
+        count, rate = 3, Text("{n} × {a}", n=3, a=price.cost + (fitting or 0))
     elif unit is None:
         return None
     new_type = price.new_type or (goods_in(price.work).new_type if work == "replace" else None)

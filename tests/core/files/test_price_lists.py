@@ -88,6 +88,8 @@ def test_the_work_in_words(tmp_path):
         ("Replace transformer 500-1250 kVA incl. LV tails", {("T1", "replace")}),
         ("Replace transformer 100 kVA", set()),
         ("Replace transformer breather", set()),
+        ("Repair of transformer cooling fan", set()),
+        ("Dismantling of breaker for replacement", set()),
         ("LV motor - overhaul", set()),
         ("11kV cable fault location and joint", {("K1", "repair")}),
     ],
@@ -95,6 +97,22 @@ def test_the_work_in_words(tmp_path):
 def test_a_description_prices_only_what_it_fits(tmp_path, description, expected):
     rows = [["Item", "Price, £"], [description, 1000], ["Replace battery", 10], ["Replace surge arresters", 20]]
     assert costs(load(tmp_path, rows)).keys() == expected
+
+
+@pytest.mark.parametrize(
+    ("heads", "cells", "words"),
+    [
+        (["Price 2015, £", "Price 2026, £"], [90, 390], ""),
+        (["Qty", "Total, £"], [2, 780], ""),
+        (["Price, £", "Note"], [130, "x"], " (one pole)"),
+    ],
+)
+def test_the_price_is_of_one_whole_unit_today(tmp_path, heads, cells, words):
+    rows = [
+        ["Item", *heads],
+        *([name + words, *cells] for name in ("Overhaul breaker", "Overhaul motor", "Repair cable")),
+    ]
+    assert costs(load(tmp_path, rows))["Q1", "overhaul"] == 390
 
 
 def test_a_family_is_priced_and_a_price_that_matches_nothing_only_warns(tmp_path):

@@ -178,3 +178,47 @@ def test_the_companys_spare_and_its_missing_disconnectors():
     steps = {str(step.label): step.result for step in result.finding("supply_reliability", "S1-T1").steps}
     assert 720 < steps["Outage after a wreck: L months of lead time and t hours of fitting"] < 720 + 0.02 * 8766
     assert {item.priority for item in result.recommendations if item.subject.startswith("S6")} <= {"low"}
+
+
+@pytest.mark.parametrize(("repair", "forbidden", "bought"), [(99, [], 99), (101, [], 100), (10, ["repair"], 100)])
+def test_a_new_unit_meets_a_repair_that_costs_more_or_is_ruled_out(repair, forbidden, bought):
+    result = audit(
+        equipment=[{"id": "Q"}],
+        defects=[{"asset": "Q", "date": "2025-12-01", "defect": "Does not trip", "severity": "critical"}],
+        prices=[{"work": "repair", "cost": repair}, {"work": "replace", "cost": 100}],
+        plan_decisions=[{"decision": "forbid", "asset": "Q", "action": action} for action in forbidden],
+    )
+    assert gridaudit.plan(result, 200, 1).spending == [bought]
+
+
+def test_a_sound_unit_stays_in_service_until_its_faulty_twin_is_mended():
+    tables = {
+        "defects": [{"asset": "T2", "date": "2026-11-01", "defect": "Arcing", "severity": "critical"}],
+        "prices": [
+            {"work": "repair", "asset": "T2", "cost": 100, "outage_hours": 48, "lead_months": 3},
+            {"work": "repair", "asset": "T1", "cost": 10, "outage_hours": 48},
+        ],
+        "plan_decisions": [{"decision": "pin", "asset": "T1", "action": "repair", "year": 1}],
+    }
+    result = varied("twins-out-together", measurements=[], **tables)
+    assert [own.bay for own in gridaudit.plan(result, 200, 1).outages] == ["T2", "T1"]
+    assert [own.unsound_backups for own in gridaudit.plan(result, 50, 1).outages] == [["T2"]]
+
+
+@pytest.mark.parametrize(
+    ("words", "is_open"),
+    [
+        ("Overhaul postponed", True),
+        ("Капітальний ремонт перенесено на 2027", True),
+        ("Overhaul of cooling fans", True),
+        ("Ремонт освітлення", True),
+        ("Overhaul with new fans", False),
+    ],
+)
+def test_work_that_was_put_off_or_is_beside_the_unit_mends_nothing(words, is_open):
+    result = audit(
+        equipment=[{"id": "T"}],
+        defects=[{"asset": "T", "date": "2025-01-01", "defect": "Cracked bushing", "severity": "high"}],
+        work_done=[{"asset": "T", "date": "2025-06-01", "work": words}],
+    )
+    assert any(item.rule == "open-defect-high" for item in result.recommendations) == is_open

@@ -17,7 +17,7 @@ from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable
 from gridaudit.files.values import units
 from gridaudit.files.values.cells import cell_text
-from gridaudit.files.values.shapes import shape
+from gridaudit.files.values.shapes import rough_numbers, shape
 from gridaudit.site.price_words import goods_in, works_in
 from gridaudit.site.work_kinds import WorkKinds
 
@@ -76,6 +76,7 @@ class PriceListReader:
         if "cost" not in found and "fitting_cost" in found and price.work != "replace":
             found["cost"] = found.pop("fitting_cost")
         work = price.work or cell_text(cell_in(cells, self._work.index) if self._work else None)
+        found |= self._of_one(found, cells, price)
         if not work or not re.search(r"\d", cell_text(found.get("cost"))):
             return {}
         if "replace" not in works_in(work, self._kinds):
@@ -92,6 +93,14 @@ class PriceListReader:
         if not subjects:
             return {**found, "work": work} if price.work is None else {}
         return {**found, "work": work, "type": next(filter(self._roster.has_type, subjects), ", ".join(subjects))}
+
+    def _of_one(self, found: dict[str, Any], cells: Cells, price: _Sum) -> dict[str, float]:
+        """The price of one, where the sheet gives only a quantity and its total."""
+        counts = [cell_in(cells, own.index) for own, role in self._roles.items() if role == "quantity"]
+        is_a_total = self._roles[price.cost] == "total" or _is_an_amount(price.cost)
+        figures = [rough_numbers(cell) for cell in (found.get("cost"), *counts[:1])]
+        is_known = is_a_total and len(figures) == 2 and all(len(own) == 1 and own[0] > 0 for own in figures)
+        return {"cost": figures[0][0] / figures[1][0]} if is_known else {}
 
     def _is_an_asset(self, text: str) -> bool:
         match = self._roster.find(text)
@@ -110,8 +119,15 @@ class PriceListReader:
         money = [
             own
             for own, role in self._roles.items()
-            if own.shape == "number" and not own.counts_rows and role not in (*_HOURS, "other", "per", "remark")
+            if own.shape == "number"
+            and not own.counts_rows
+            and role not in (*_HOURS, "quantity", "other", "per", "remark")
         ]
+        # Of several years' prices only the latest counts, and a total for several units is no price of one.
+        years = {own: max(re.findall(r"\b20\d\d\b", own.parts[-1]), default="") for own in money if own.parts}
+        money = [own for own in money if years.get(own, "") in ("", max(years.values(), default=""))]
+        if "quantity" in self._roles.values():
+            money = [own for own in money if self._roles[own] != "total" and not _is_an_amount(own)] or money
         first = {self._roles[own]: own for own in reversed(money)}
         of_kinds = {own: works_in(own.parts[-1], self._kinds)[:1] for own in money if own.parts}
         of_kinds = {own: works for own, works in of_kinds.items() if works and self._roles[own] in (None, "total")}
@@ -149,6 +165,10 @@ def _role(column: Column) -> str | None:
     if mentions("headings.roles.money", heading):
         roles = [role for role in roles if role in ("total", "fitting_cost", "purchase")]
     return next((role for role in roles if not is_text or role in _NOT_SUBJECTS), None)
+
+
+def _is_an_amount(column: Column) -> bool:
+    return mentions("prices.amount", column.heading)
 
 
 def _is_money(column: Column) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 
@@ -18,6 +19,7 @@ from gridaudit.site.columns import Row, id_of
 from gridaudit.site.history import COMMISSIONING
 from gridaudit.site.logs import Defect, WorkDone
 from gridaudit.site.model import SITE
+from gridaudit.site.price_words import is_beside_the_unit
 
 
 def on_assets(rows: Sequence[Row], assets: Container[str], ids: Container[str]) -> Iterator[Row]:
@@ -36,7 +38,12 @@ def with_kinds(site: LoadedSite, raw: RawSite) -> LoadedSite:
     inferred = {(table.origin.file, table.origin.sheet) for table in raw.tables if table.is_inferred}
     rows: list[Row] = []
     for row in site.rows(WorkDone):
-        if row.origin and (row.origin.file, row.origin.sheet) in inferred:
+        if row.work not in site.work_kinds and mentions("prices.not_done", re.split("[;.]", row.work)[0]):
+            message = Text("By its words this work was not done, so it mends nothing.")
+            raw.problems.append(row.problem("work", message, Text("If it was, name only the work."), warning=True))
+        elif row.work not in site.work_kinds and any(map(is_beside_the_unit, row.work.split(DESCRIBED))):
+            rows.append(row.model_copy(update={"work": "maintenance"}))
+        elif row.origin and (row.origin.file, row.origin.sheet) in inferred:
             rows.append(row.model_copy(update={"work": _kind_in_a_log(site, row)}))
         elif kind := site.work_kinds.named_by(row.work):
             rows.append(row.model_copy(update={"work": kind}))

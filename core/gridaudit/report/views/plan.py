@@ -265,11 +265,12 @@ def unanswered_table(plan: Schedule, shown: Formatter, limit: int | None) -> Tab
 
 
 def budget_alarm(plan: Totals, shown: Formatter) -> Iterator[Block]:
-    if (needed := plan.selection.budget_needed) is not None:
+    if sums := [shown.quantity(amount, "money") for amount in plan.selection.needed_by_purse]:
+        both = Text("{first} for new units and {second} for other work", first=sums[0], second=sums[-1])
         words = Text(
-            "The urgent and mandatory work does not fit the budget. The least yearly budget that does it in time is "
+            "The urgent and mandatory work does not fit the budget. The least yearly budget that orders it in time is "
             "{budget}.",
-            budget=shown.quantity(needed, "money"),
+            budget=both if len(sums) > 1 else sums[0],
         )
         yield shown.paragraph(words, "alarm")
 

@@ -11,6 +11,8 @@ from gridaudit.base.text import Text
 from gridaudit.planning.budget import Budget
 from gridaudit.planning.jobs import Job
 from gridaudit.planning.ladder import Ladder, Level
+from gridaudit.planning.market import is_new_unit
+from gridaudit.planning.outages import PlannedOutage
 from gridaudit.planning.schedule import Schedule
 from gridaudit.planning.years import year_name
 from gridaudit.report.blocks import Block, Cell, Table
@@ -125,7 +127,7 @@ def ladder_table(found: Ladder, budget: Budget, shown: Formatter) -> Table:
     columns: list[Column] = [Text("For"), *((head, "money/year") for head in heads)]
     is_empty = not any(amount for level in levels for amount in level or ())
     return shown.table(
-        Text("The least yearly budget that does the priced work in time"), columns, [] if is_empty else rows
+        Text("The least yearly budget that orders the priced work in time"), columns, [] if is_empty else rows
     )
 
 
@@ -135,10 +137,22 @@ def next_sum(plan: Schedule, shown: Formatter) -> Iterator[Block]:
         words = (
             Text("A further {cost} in the first year would bring forward: {work}.")
             if late
-            else Text("The next {cost} would buy: {work}.")
+            else Text("A further {cost} in one year would buy: {work}.")
         )
-        cost = shown.quantity(rounded(job.option.cost), "money")
-        yield shown.paragraph(Text(words.template, cost=cost, work=job.option.named()))
+        is_new = None if plan.budget.repairs is None else is_new_unit(job.option)
+        sums = zip(plan.budget.purses[plan.budget.purse(bool(is_new))], plan.spending_on(new_units=is_new), strict=True)
+        left = [amount - spent for amount, spent in sums]
+        if (lacking := (job.option.cost or 0) - (left[0] if late else max(left))) > 0:
+            yield shown.paragraph(Text(words.template, cost=shown.quantity(lacking, "money"), work=job.option.named()))
+    for outage in [own for own in plan.outages if own.unsound_backups][:1]:
+        yield from (shown.paragraph(text, "caution") for text in _relies_on(outage, shown))
+    if waiting := [job.subject for job in plan.jobs if job.priority == "critical" and job.year != 1]:
+        words = Text(
+            "Critical work is not in the first year: {names}. "
+            "Until it is done, unload them or take them out of service.",
+            names=shown.some(list(dict.fromkeys(waiting)), 5),
+        )
+        yield shown.paragraph(words, "alarm")
     if names := list(dict.fromkeys(job.subject for job in plan.to_price if job.priority in URGENT)):
         words = Text(
             "Urgent work with no price, for which no money is set aside: {names}. Get quotations.",
@@ -171,6 +185,15 @@ def to_price_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table
     return shown.table(Text("Work to be priced"), columns, rows, limit, (7, 12, 22, 47, 12))
 
 
+def _relies_on(outage: PlannedOutage, shown: Formatter) -> list[Text]:
+    words = Text(
+        "While {bay} is out, supply rests on {names}, whose own urgent work is still to do.",
+        bay=outage.bay,
+        names=shown.some(outage.unsound_backups, 3),
+    )
+    return [words] if outage.unsound_backups else []
+
+
 def outages_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
     rows = []
     for outage in plan.outages:
@@ -179,6 +202,7 @@ def outages_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
             Text("{name} then carries {percent} % of its rating at peak.", name=name, percent=round(percent))
             for name, percent in outage.overloaded[:3]
         ]
+        effects += _relies_on(outage, shown)
         if outage.apart_from:
             effects.append(Text("Never at the same time as {names}.", names=shown.some(outage.apart_from, 5)))
         jobs = [shown.show(option.named()) for option in outage.jobs]
