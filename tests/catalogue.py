@@ -64,7 +64,7 @@ def phrases():
         found[core] += [] if path.as_posix().endswith(NOT_SHOWN) else in_python(path)
     for path in sorted([*(ROOT / "templates").glob("*.j2"), *(ROOT / "core").rglob("*.j2")]):
         found[core] += re.findall(r'\bt\("([^"]+)"', path.read_text(encoding="utf-8"))
-    for path in sorted((ROOT / "plugins").glob("*/*/*.py")):
+    for path in sorted(own for own in (ROOT / "plugins").glob("*/*/*.py") if own.parent.name != "protection"):
         found.setdefault(path.with_name("uk.po"), []).extend(in_python(path))
     for path in sorted((ROOT / "plugins").glob("*/*/parameters.yaml")):
         found[path.with_name("uk.po")] += [parameter.label for parameter in gridaudit.load_parameters(path)]

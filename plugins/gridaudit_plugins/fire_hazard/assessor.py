@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gridaudit import Assessor, Cable, Context, Finding, Metric, NotAssessed, Site, Step, Text
+from gridaudit_plugins.protection import DeviceCurves
 
 from . import curves, zones
 from .capacity import FROM_THE_TABLE, capacity_a
@@ -165,7 +166,7 @@ def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: li
     if facts["no_device"]:
         notes.append(Text("No overcurrent device stands upstream of it."))
     # The wiring checks time their faults on these curves.
-    details = {"device_curves": list(protection.devices), "all_curves_known": not protection.unknown}
+    details = DeviceCurves(list(protection.devices), not protection.unknown).as_details()
     if not whole:
         return Finding(cable.id, {**facts, "hazard_index": None}, notes=notes, defaults=defaults, details=details)
     for name in ("unprotected_share", "avoidable_share", "slow_share", "slow_share_low", "share_low", "clearing_end_s"):

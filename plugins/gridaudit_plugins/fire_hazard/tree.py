@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple, cast
 
-from gridaudit import Bus, Cable, Device, Load, OfferContext, ProtectiveDevice, Site
+from gridaudit import Bus, Cable, Device, Finding, Load, OfferContext, ProtectiveDevice, Site
 
 from . import curves
 from .capacity import capacity_a
@@ -97,7 +97,7 @@ def build_tree(context: OfferContext) -> list[Branch]:
         loads_kw[_feeder(site, load.bus)] += 1000 * (load.p_mw or 0)
     for finding in context.findings("wiring"):
         if checked := branches.get(finding.subject):
-            checked.failed, checked.fault_ka = frozenset(finding.details.get("failed", ())), finding.number("fault_ka")
+            checked.failed, checked.fault_ka = checks_with(finding, "fail"), finding.number("fault_ka")
     for branch in reversed(branches.values()):
         _add_demand(branch, loads_kw[branch.cable.id], site)
         branch.height = max((child.height + 1 for child in branch.children), default=0)
@@ -200,3 +200,8 @@ def _guards(branch: Branch, start: str, site: Site, catalogue: Catalogue) -> Ite
         if new.letter and new.rated_a <= largest_a:
             curve = curves.mcb(new.letter, new.rated_a, settings.instantaneous_s)
             yield Guard(catalogue.device(branch.cable, start, device, new, branch.fault_ka), new, curve)
+
+
+def checks_with(finding: Finding | None, result: str) -> frozenset[str]:
+    """The wiring checks of a cable that have this result: fail or needs_data."""
+    return frozenset(name for name, own in finding.metrics.items() if own == result) if finding else frozenset()

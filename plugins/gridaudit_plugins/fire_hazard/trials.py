@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gridaudit import Finding, OfferContext
 
 from .catalogue import Job
-from .tree import Branch
+from .tree import Branch, checks_with
 
 Package = tuple[Job, ...]
 _OF_THE_DEVICE = frozenset({"load", "overload", "breaking", "thermal", "disconnection"})
@@ -72,12 +72,11 @@ def sound_packages(context: OfferContext, packages: Mapping[Branch, Sequence[Pac
             if all(_is_sound(part, checks.get(part.cable.id), jobs if part is branch else ()) for part in parts):
                 fall = sum(_index(before, part) - _index(after, part) for part in parts)
                 found = checks.get(branch.cable.id)
-                yield Trial(branch, jobs, max(0.0, fall), frozenset(found.details.get("failed", ()) if found else ()))
+                yield Trial(branch, jobs, max(0.0, fall), checks_with(found, "fail"))
 
 
 def _is_sound(branch: Branch, finding: Finding | None, jobs: Package) -> bool:
-    details = finding.details if finding else {}
-    failed, undecided = set(details.get("failed", ())), set(details.get("needing_data", ()))
+    failed, undecided = checks_with(finding, "fail"), checks_with(finding, "needs_data")
     # Work cannot supply missing data, so a check may stay open. But disconnection must be shown to be mended.
     if failed - branch.failed or (jobs and "disconnection" in undecided & branch.failed):
         return False

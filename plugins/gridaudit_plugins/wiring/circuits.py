@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from gridaudit import Asset, Bus, Cable, CircuitColumns, Context, Device, Line, Load, Measurement, ProtectiveDevice
+from gridaudit_plugins.protection import DeviceCurves
 
 from .limits import Curve, volts_to_earth
 from .models import LOOP_IMPEDANCE, RCD_TRIP, WiringSettings
@@ -52,7 +54,7 @@ class Circuit:
     volts: float | None
     parent: Circuit | None
     devices: list[ProtectiveDevice]
-    curves: list[Curve]
+    curves: Sequence[Curve]
     curves_known: bool
     capacity_a: float | None
     loop_reading: Measurement | None
@@ -111,8 +113,7 @@ def circuits_of(context: Context) -> list[Circuit]:
                 volts_to_earth(supply.bus.kv) if supply.bus.kv else None,
                 circuits.get(supply.cable or ""),
                 [device for device in own if isinstance(device, ProtectiveDevice) and device.kind != "rcd"],
-                found.details.get("device_curves", []) if found else [],
-                bool(found and found.details.get("all_curves_known")),
+                *DeviceCurves.of(found),
                 found.number("capacity_a") if found else asset.capacity_a,
                 reading_of(LOOP_IMPEDANCE, asset),
                 reading_of(RCD_TRIP, supply.rcd, asset),
