@@ -203,3 +203,47 @@ rules:
     examples:
       fires: {dissolved_gases.vanished_fault: arcing}
       does_not_fire: {dissolved_gases.verdict: normal}
+
+  - id: gases-show-extreme-overheating
+    condition: >-
+      known(dissolved_gases.is_extreme) and dissolved_gases.is_extreme and dissolved_gases.sample_state != "stale"
+    action: repair
+    priority: critical
+    deadline_days: 7
+    mandatory: yes
+    unless_replaced: no
+    title:
+      en: Gases show overheating close to failure
+      uk: Гази вказують на перегрів, близький до відмови
+    reason:
+      en: >-
+        The sample of {dissolved_gases.sampled} has {dissolved_gases.c2h4_ppm} ppm of ethylene and
+        {dissolved_gases.c2h2_ppm} ppm of acetylene. Confirm it at once with a new sample, unload the unit, and be
+        ready to switch it off.
+      uk: >-
+        У пробі від {dissolved_gases.sampled} етилену {dissolved_gases.c2h4_ppm} ppm, ацетилену
+        {dissolved_gases.c2h2_ppm} ppm. Негайно підтвердьте новою пробою, розвантажте обладнання і будьте готові його
+        вимкнути.
+    examples:
+      fires: {dissolved_gases.is_extreme: yes, dissolved_gases.sample_state: current}
+      does_not_fire: {dissolved_gases.is_extreme: no, dissolved_gases.sample_state: current}
+
+  - id: gas-fault-not-shown-mended
+    condition: >-
+      known(dissolved_gases.unconfirmed_fault)
+    action: test
+    priority: high
+    deadline_days: 14
+    title:
+      en: No full sample shows that the fault is mended
+      uk: Жодна повна проба не підтверджує усунення дефекту
+    reason:
+      en: >-
+        Before the work its gases showed {dissolved_gases.unconfirmed_fault}. The samples since lack the gas that
+        shows it, or were taken within a week. Take a full sample.
+      uk: >-
+        До робіт гази вказували на таке: {dissolved_gases.unconfirmed_fault}. У пробах після робіт немає газу, що це
+        показує, або їх узято раніше ніж за тиждень. Візьміть повну пробу.
+    examples:
+      fires: {dissolved_gases.unconfirmed_fault: arcing}
+      does_not_fire: {dissolved_gases.unconfirmed_fault: null}

@@ -67,3 +67,23 @@ rules:
     examples:
       fires: {oil_and_paper.fair_results: 2}
       does_not_fire: {oil_and_paper.fair_results: 1}
+
+  - id: furan-jump-unconfirmed
+    condition: >-
+      known(oil_and_paper.furan_jump_ppm)
+    action: test
+    priority: high
+    deadline_days: 30
+    title:
+      en: A jump in furans, to be confirmed
+      uk: Стрибок фуранів, який треба підтвердити
+    reason:
+      en: >-
+        2-FAL has jumped more than tenfold, to {oil_and_paper.furan_jump_ppm} ppm. If that is true the paper is aged
+        or spent. Take a new sample before deciding on a new unit.
+      uk: >-
+        Вміст 2-FAL зріс більш ніж удесятеро, до {oil_and_paper.furan_jump_ppm} ppm. Якщо це так, папір зістарений або
+        зношений. Візьміть нову пробу, перш ніж вирішувати про заміну.
+    examples:
+      fires: {oil_and_paper.furan_jump_ppm: 7}
+      does_not_fire: {oil_and_paper.furan_jump_ppm: null}

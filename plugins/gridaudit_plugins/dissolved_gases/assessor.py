@@ -8,12 +8,14 @@ from datetime import date, timedelta
 from gridaudit import Assessor, Context, Default, Finding, Metric, NotAssessed, Site, Step, Text, classify
 
 from . import samples, working
-from .diagnosis import SAMPLING_DAYS, oxygen_ratio
+from .diagnosis import SAMPLING_DAYS, SEVERE, Diagnosis, oxygen_ratio
 from .models import FAULT_GASES, FORMULAS, GasSettings
-from .standing import Standing, standing, vanished
+from .standing import Standing, standing, unconfirmed, vanished
 
 _TAP_CHANGER = re.compile(r"\b(o?ltc|tap[ _-]?changer|diverter|рпн|контактор)", re.IGNORECASE)
 _BUSHING = re.compile(r"\b(bush|вв[оі]д|ув[оі]д)", re.IGNORECASE)
+# Puts a severe fault above any risk from the health score.
+_SEVERE_DANGER = 10_000
 _TABLES = [
     Default("gas_status_limits", "Gas levels, steps and rates", "IEEE C57.104-2019", trust="standard"),
     Default("gas_urgency_levels", "Gas levels that make a fault urgent", "IEC 60599, CIGRE TB 771", trust="standard"),
@@ -68,6 +70,8 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             gone = [own for one in judged.values() if one.found and (own := vanished(history, one.found))]
             doubts: dict[str, date | str] = {"doubted_sample": doubted} if doubted else {}
             doubts |= {"vanished_fault": gone[0].verdict, "vanished_since": gone[0].sampled} if gone else {}
+            left = [own for histories in tanks.values() if (own := unconfirmed(history, histories))]
+            doubts |= {"unconfirmed_fault": left[0].verdict} if left else {}
             yield replace(finding, metrics={**finding.metrics, **doubts})
             found = judged[place].found
             if found and (absent := [f"{gas}_ppm" for gas in FAULT_GASES if gas not in found.histories]):
@@ -85,7 +89,7 @@ def _finding(site: Site, name: str, place: str, own: Standing, kv: float | None)
     if found is None:
         return Finding(
             name,
-            {"status": None, "fault_type": None, "verdict": "unknown", **dates},
+            {"status": None, "fault_type": None, "diagnosis": None, "verdict": "unknown", **dates},
             steps=[Step("Last gas sample", own.sampled)],
         )
     if own.sample_state == "current":
@@ -106,6 +110,9 @@ def _finding(site: Site, name: str, place: str, own: Standing, kv: float | None)
         {
             "status": found.status,
             "fault_type": found.fault_type,
+            "diagnosis": found.fault,
+            "is_extreme": found.is_extreme,
+            "danger": _SEVERE_DANGER + found.times_typical if found.verdict in SEVERE else None,
             "verdict": found.verdict if has_fault_gases else "unknown",
             "raised_gases": ", ".join(raised) or None,
             "gas_score": score,
@@ -120,9 +127,13 @@ def _finding(site: Site, name: str, place: str, own: Standing, kv: float | None)
             *site.settings(GasSettings).defaults("stale_after_years"),
         ],
         notes=[Text("The worst sample is from {place}.", place=place)] if place else [],
-        details={"shares": list(working.shares(found) or ()), "position": place},
+        details={"shares": list(working.shares(found) or ()), "position": place, "levels": _levels(found)},
         symptoms=symptoms,
     )
+
+
+def _levels(found: Diagnosis) -> dict[str, list[tuple[date, float]]]:
+    return {FORMULAS[gas]: [(own.day, own.ppm) for own in found.histories[gas]] for gas in found.last_ppm}
 
 
 ASSESSOR = Assessor(
@@ -132,6 +143,10 @@ ASSESSOR = Assessor(
         Metric("status", "Gas status"),
         Metric("verdict", "What the gases show", type=str, words=VERDICTS),
         Metric("fault_type", "Kind of internal fault", type=str, words=FAULT_TYPES),
+        Metric("diagnosis", "Kind of fault, from all five gases", type=str, words=FAULT_TYPES),
+        Metric("is_extreme", "Overheating that is critical", type=bool),
+        Metric("danger", "Order among severe faults", ranks=True),
+        Metric("unconfirmed_fault", "Fault that no full sample has shown to be mended", type=str, words=VERDICTS),
         Metric("raised_gases", "Raised gases", type=str),
         Metric("sampled", "Last gas sample", type=date),
         Metric("sample_state", "State of the sample", type=str, words=SAMPLE_STATES),

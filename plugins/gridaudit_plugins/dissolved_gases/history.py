@@ -12,6 +12,7 @@ _LEAST_RATE_DAYS = 120
 _LEAST_SETTLED_DAYS = 180
 # Laboratories differ by about 15 % on the same oil.
 _LEAST_GROWTH = 1.25
+_SCATTER = 1.1
 
 
 class Reading(NamedTuple):
@@ -56,6 +57,13 @@ def is_growing(history: History, least_rise_ppm: float) -> bool:
 def is_long(history: History) -> bool:
     """Whether it is long enough to show that the gas is not growing."""
     return (history[-1].day - history[0].day).days >= _LEAST_SETTLED_DAYS
+
+
+def has_stopped(history: History) -> bool:
+    """Whether a long history shows no rise at all, beyond the scatter of one laboratory."""
+    if not is_long(history):
+        return False
+    return history[-1].ppm <= _SCATTER * min(own.most_ppm for own in (history[-2], *_recent(history)[:-1]))
 
 
 def _recent(history: History) -> History:

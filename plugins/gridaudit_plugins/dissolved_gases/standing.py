@@ -12,6 +12,8 @@ from .samples import FAULT, is_degassed_between, last_day, only
 
 _PROOF_DAYS = 365
 _SUDDEN_SHARE = 0.25
+_DAYS_TO_SHOW = 7
+_KEY_GASES = {"arcing": "c2h2", "overheating": "c2h4"}
 
 
 class Standing(NamedTuple):
@@ -57,5 +59,19 @@ def vanished(history: History, found: Diagnosis) -> Diagnosis | None:
     if found.verdict in SEVERE or not before or is_degassed_between(history, last_day(before), found.sampled):
         return None
     earlier = diagnose(before, history.asset.age_years(last_day(before)))
-    gas = {"arcing": "c2h2", "overheating": "c2h4"}.get(earlier.verdict, "")
+    gas = _KEY_GASES.get(earlier.verdict, "")
     return earlier if gas in found.histories and found.ppm(gas) < _SUDDEN_SHARE * earlier.ppm(gas) else None
+
+
+def unconfirmed(history: History, histories: Histories) -> Diagnosis | None:
+    """A severe fault that work has followed, if the samples since lack its gas or came too soon to show it."""
+    work = history.last_mended(FAULT)
+    if work is None or work.is_planned:
+        return None
+    before, since = only(histories, work.follows), only(histories, lambda day: not work.follows(day))
+    if not before or not since:
+        return None
+    earlier = diagnose(before, history.asset.age_years(last_day(before)))
+    gas = _KEY_GASES.get(earlier.verdict)
+    is_shown = gas in since and (since[gas or ""][-1].day - work.day).days >= _DAYS_TO_SHOW
+    return earlier if gas and not is_shown else None

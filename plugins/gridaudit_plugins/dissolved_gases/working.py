@@ -10,6 +10,7 @@ from .history import rate
 from .models import FAULT_GASES, FORMULAS, TRIANGLE
 
 _ARCING_SCORE = 8.0
+_OVERHEATING_SCORE = 6.5
 _DISTRIBUTION_KV = 20
 
 
@@ -58,5 +59,8 @@ def scored(found: Diagnosis, kv: float | None) -> tuple[int, Symptom, list[Step]
     if found.verdict == "arcing":
         least = max(least, _ARCING_SCORE)
         steps.append(Step("Least health score with arcing", least))
+    elif found.verdict == "overheating":
+        least = max(least, _ARCING_SCORE if found.is_extreme else _OVERHEATING_SCORE)
+        steps.append(Step("Least health score with overheating", least))
     label = Text("Gases that show arcing") if found.verdict == "arcing" else Text("Dissolved gases")
     return score, Symptom(label, found.sampled, factor=factor, least_score=least, group="gas"), steps

@@ -22,6 +22,7 @@ from gridaudit import (
 from . import oil, paper, readings
 from .readings import Reading
 
+_JUMP_FACTOR, _LEAST_JUMP_PPM = 10, 2.0
 _DAYS_PER_YEAR = 365.25
 _OIL_LIMITS = Default("oil_grade_limits", "Limits of good and poor oil", "IEC 60422:2024", trust="standard")
 _CHENDONG = Default("furan_equation", "DP from furans", Text("Chendong's equation"), trust="standard")
@@ -56,7 +57,10 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             _score_oil(site, parts, {test: own for test, own in of_oil.items() if test in oil.WEIGHTS}, kv)
         elif of_oil.keys() - {"breakdown"}:
             yield NotAssessed.lacking(name, ["kv"])
-        if "furan" in tests:
+        if "furan" in tests and _has_jumped(site, asset, tests["furan"]):
+            parts.metrics["furan_jump_ppm"] = tests["furan"].value
+            parts.steps.append(Step("2-FAL that has jumped and is not yet confirmed, ppm", tests["furan"].value))
+        elif "furan" in tests:
             _judge_paper(parts, tests["furan"], asset, site.as_of)
             if asset.commissioned is None:
                 yield NotAssessed.lacking(name, ["commissioned"])
@@ -109,6 +113,13 @@ def _score_oil(site: Site, parts: _Parts, tests: Mapping[str, Reading], kv: floa
     )
 
 
+def _has_jumped(site: Site, asset: Asset, furan: Reading) -> bool:
+    """Paper ages slowly, so one reading that would condemn it after far lower ones may be a slip."""
+    rows = site.history(asset.id).readings("furan_2fal_ppm", mended_too=True)
+    earlier = [row.value for row in rows if row.date < furan.day]
+    return bool(earlier) and furan.value > max(_LEAST_JUMP_PPM, _JUMP_FACTOR * max(earlier))
+
+
 def _judge_paper(parts: _Parts, furan: Reading, asset: Asset, as_of: date) -> None:
     dp, least = paper.polymerisation(furan.value), paper.collar(furan.value)
     share, inputs = paper.share_left(dp), {"F": furan.value}
@@ -150,6 +161,7 @@ ASSESSOR = Assessor(
         Metric("fair_results", "Fair oil results"),
         Metric("oil_score", "Oil score"),
         Metric("furan_ppm", "2-FAL, ppm"),
+        Metric("furan_jump_ppm", "2-FAL that has jumped and is not yet confirmed, ppm"),
         Metric("paper_dp", "Paper's DP"),
         Metric("paper_share_left", "Share of paper life left"),
         Metric("paper_years_left", "Paper life left", "years"),
