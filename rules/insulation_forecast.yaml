@@ -221,6 +221,7 @@ rules:
     condition: >-
       fact.reading_confirmed and not insulation_forecast.past_limit and not fact.sound_and_recently_tested
       and insulation_forecast.interval_years < threshold.shortest_practical_interval_years
+      and not (known(insulation_forecast.keeps_clear) and insulation_forecast.keeps_clear)
       and insulation_forecast.p_past_limit_next_year >= threshold.forecast_repair_probability
       and insulation_forecast.remedy != "replace"
     action: repair

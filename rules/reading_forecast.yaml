@@ -109,6 +109,7 @@ rules:
     condition: >-
       not insulation_forecast.past_limit and not fact.sound_and_recently_tested
       and insulation_forecast.p_past_limit_next_year >= threshold.forecast_watch_probability
+      and not (known(insulation_forecast.keeps_clear) and insulation_forecast.keeps_clear)
     action: test
     priority: medium
     deadline_days: 365

@@ -106,3 +106,6 @@ denied:
   least: 'не (мен|нижч|ниж)|not (less|below)|no less'
 most: 'не (біль|вищ|бол|выш|перевищ|превыш)|до\b|макс|найбіль|наибол|верхн|max|not (more|greater|above|exceed|to exceed)|no more|up to|upper|at most|less than|below|under|менше|менее|нижче|ниже'
 least: 'не (мен|нижч|ниж)|від\b|от\b|мін(ім|\b)|мин(им|\b)|наймен|наимен|нижн|min\b|minim|not (less|below)|no less|at least|lower|greater than|more than|above|over\b|понад|свыше|більше|более|вище|выше'
+
+# In the cause of an outage that was no failure of the asset itself.
+outside_cause: 'гроз|блискав|молни|бур[яі]|ожелед|голол|обленерго|оср\b|зовнішн|внешн|сторонн|підрядн|подрядч|[еэ]кскаватор|наїх|наех|порва|птах|птиц|тварин|гризун|крадіж|краж|обстріл|обстрел|помилк\w* (персон|опер)|ошибк\w* (персон|опер)|перевантаж|перегруз|планов|storm|lightning|flood|dno\b|utility|grid (fault|fail|dip)|third party|contractor|dug|digger|excavat|vehicle|struck|bird|vermin|rodent|theft|vandal|operator error|human error|overload|planned'

@@ -29,10 +29,16 @@
 - {equipment_class: arrester, like: breaker, normal_life_years: 40, incipient_share: 0, wreck_share: 1, repair_hours: 8, relative_consequence: 0.3, source: placeholder}
 - {equipment_class: arrester, k_percent: 0.0067, source: "an 11 kV switch's, CNAIM 2.1, Table 21"}
 - {equipment_class: battery, normal_life_years: 20, k_percent: 0.02, incipient_share: 0.45, wreck_share: 0.05, repair_hours: 24, relative_consequence: 5, source: placeholder}
-- {equipment_class: line, up_to_kv: 170, normal_life_years: 50, k_percent: 0.008, relative_consequence: 0.39, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
-- {equipment_class: line, incipient_share: 0, wreck_share: 0, repair_hours: 10, source: placeholder}
+- {equipment_class: line, up_to_kv: 20, k_percent: 0.877, source: "0.25 outages a km-year, from a Russian teaching table"}
+- {equipment_class: line, up_to_kv: 20, normal_life_years: 50, relative_consequence: 0.28, source: placeholder}
+- {equipment_class: line, up_to_kv: 170, normal_life_years: 50, k_percent: 0.008, relative_consequence: 0.39, source: "a tower line's conductor alone, CNAIM 2.1, Tables 16, 20, 21 and 218"}
+- {equipment_class: line, incipient_share: 0, wreck_share: 0, repair_hours: 9, source: "a conductor's, CNAIM 2.1, Tables 218 and 235"}
+- {equipment_class: cable, up_to_kv: 20, k_percent: 0.351, source: "0.10 outages a km-year, from a Russian teaching table"}
+- {equipment_class: cable, up_to_kv: 20, normal_life_years: 100, relative_consequence: 0.49, source: placeholder}
+- {equipment_class: cable, up_to_kv: 20, repair_hours: 16, source: "IEEE 493, second-hand"}
+- {equipment_class: cable, up_to_kv: 170, repair_hours: 30, source: "CNAIM 2.1, Table 235"}
 - {equipment_class: cable, up_to_kv: 170, normal_life_years: 100, k_percent: 0.0658, relative_consequence: 0.49, source: "CNAIM 2.1, Tables 16, 20, 21 and 218"}
-- {equipment_class: cable, incipient_share: 0, wreck_share: 0, source: placeholder}
+- {equipment_class: cable, incipient_share: 0, wreck_share: 0, source: "CNAIM 2.1, Table 218"}
 - {equipment_class: cable, repair_hours: 16, source: "IEEE 493, second-hand"}
 - {equipment_class: wiring, normal_life_years: 50, repair_hours: 4, relative_consequence: 0.1, source: placeholder}
 - {equipment_class: motor, normal_life_years: 40, k_percent: 0.05, incipient_share: 0.45, wreck_share: 0.05, repair_hours: 72, relative_consequence: 0.5, source: placeholder}

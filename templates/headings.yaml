@@ -21,6 +21,7 @@ assets:
     - '(рік|год|дата) (вип|вып|вигот|изгот)\w*|(year|date|yr)( of)? (manufacture|built|made|mfr|mfg)|manufactured?( year)?|year|yom'
   retired: ['(дата|рік|год) (списан|демонтаж|виведен|вывод)\w*( (з|из) (експл|экспл)\w*)?|списано|(scrapped|decommissioned|removed)( on)?|(retirement|removal) date']
   service_status: ['(експлуатаційний )?(стан|статус|состояние)( (експлуатації|роботи))?|(service |asset )?status']
+  last_restored: ['((рік|дата|год) )?(ост|останн\w+|посл|последн\w+) (кап\w* ?рем\w*|кр)|(date of |year of )?last (major )?overhaul']
   service_life_years: ['(норм\w* )?(строк|термін|срок) (служби|службы|експлуатації|эксплуатации) ?(норм\w*)?|(rated|design|nominal|service) life(time)?']
   replacement_cost: ['(вартість|ціна|стоимость|цена) (замін|замен|нов)\w+|(відновна|восстановительная) (вартість|стоимость)|replacement (cost|value|price)']
   kv: &kv ['(ном\w* |клас |класс )?(напруг|напряжени)\w+( ном\w*)?|u( ?ном)?|un|(nominal |rated |system )?voltage( class| level)?']
@@ -119,6 +120,9 @@ roles:
   remedy: 'захід|заход|меропр|меры|вжит|принят|виконан|выполнен|рекоменд|action|remed|work|recommend|resolution'
   from: 'звідки|откуда|джерело|источник|живлення від|живиться|початок|начало|від$|from\b|source|upstream'
   to: 'куди|куда|споживач|потребител|живить|кінець|конец|призначен|до$|to$|feeds|destination|supplies|serves|downstream|load served'
+  at_fault: 'пошкодж|поврежд|відмов|отказ|обладнан|оборудован|елемент|at fault|fail|fault|plant|equipment|asset'
+  tripped: 'комірк|ячейк|вимикач|выключат|фідер$|фидер$|приєднан|присоединен|feeder|breaker|tripped'
+  cause: 'причин|що сталося|опис|характер|обставин|cause|description|details|what happened'
   money: 'цін[аи]|цен[аы]|вартіст|стоимост|сума|сумма|price|cost|rate$|amount|budget'
   rating: 'номінальні дані|номинальные данные|потужн|мощн|s ?ном|p ?ном|(i|і) ?ном|ном\w* (струм|ток)|rating|rated|power|capacity|size'
   not_a_rating: 'відкл|вимкн|откл|кз\b|break|fault|short|withstand'

@@ -35,7 +35,7 @@ def test_every_finding_has_working_that_adds_up(folder):
 def test_the_examples_use_every_assessor():
     results = [gridaudit.audit(gridaudit.load(folder)) for folder in EXAMPLES]
     used = {finding.assessor for result in results for finding in result.findings}
-    assert used == set(results[0].site.registry.assessors) - {"unproven_work"}  # their work was all retested
+    assert used == set(results[0].site.registry.assessors) - {"unproven_work", "failure_log"}  # they have neither
 
 
 def test_the_published_switchyard_sums():

@@ -78,10 +78,14 @@ if TYPE_CHECKING:
     from gridaudit.site.history import History as History
     from gridaudit.site.history import Work as Work
     from gridaudit.site.logs import Defect as Defect
+    from gridaudit.site.logs import Failure as Failure
     from gridaudit.site.machines import Generator as Generator
     from gridaudit.site.model import Site as Site
+    from gridaudit.site.norms import Norm as Norm
+    from gridaudit.site.norms import norms_for as norms_for
     from gridaudit.site.parameters import Parameter as Parameter
     from gridaudit.site.parameters import load_parameters as load_parameters
+    from gridaudit.site.quantities import quantity_of as quantity_of
     from gridaudit.site.scheme import Branch as Branch
     from gridaudit.site.scheme import Breaker as Breaker
     from gridaudit.site.scheme import Bus as Bus
@@ -105,6 +109,8 @@ _PUBLIC = {
     "base.problems": ["InputError", "PluginError", "Problem"],
     "base.text": ["Text"],
     "base.working": ["NotAssessed", "Step"],
+    "site.norms": ["Norm", "norms_for"],
+    "site.quantities": ["quantity_of"],
     "contract.assessor": ["Assessor", "Context", "Loss", "Outage"],
     "contract.charts": [
         "Axis",
@@ -134,7 +140,7 @@ _PUBLIC = {
     "site.classifying": ["Classification", "classify"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
     "site.history": ["History", "Work"],
-    "site.logs": ["Defect"],
+    "site.logs": ["Defect", "Failure"],
     "site.machines": ["Generator"],
     "site.model": ["Site"],
     "site.parameters": ["Parameter", "load_parameters"],

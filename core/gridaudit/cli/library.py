@@ -15,6 +15,7 @@ def library(
     ] = None,
     plugin: options.Plugins = None,
     allow_outside: options.AllowOutside = False,
+    norms: Annotated[bool, typer.Option("--norms", help="List the norms of routine tests instead.")] = False,
 ) -> None:
     """List the equipment library, with the source of each figure."""
     from gridaudit.cli.terminal import say
@@ -22,6 +23,16 @@ def library(
     from gridaudit.site.library import Library
 
     loaded = gridaudit.load(site, plugins=plugin or (), allow_outside=allow_outside) if site else None
+    if norms:
+        from gridaudit.site.norms import Norm, built_in_norms
+
+        for row in (
+            *(loaded.rows(Norm) if loaded else ()),
+            *(own for rows in built_in_norms().values() for own in rows),
+        ):
+            cells = row.model_dump(exclude={"test"}, exclude_none=True)
+            say(f"{row.test}: " + ", ".join(f"{name} {cell}" for name, cell in cells.items()))
+        return
     known = library_of(loaded) if loaded else Library()
     for name in known.classes:
         for kv in [*known.voltages(name)] or [0.0]:

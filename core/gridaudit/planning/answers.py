@@ -106,7 +106,7 @@ def _sorted_out(
     wholes = {owner.id for owner in site.owners(need.subject)}
     wholes |= {need.subject} if need.action not in ("replace", "upgrade_protection") else set()
     wholes -= {need.advice.subject} if need.advice.action == "replace" else set()
-    wholes -= {need.subject} if need.subject in replaced and need.action == "repair" else set()
+    wholes -= {need.subject} if need.subject in replaced and need.action == "repair" and need.is_mandatory else set()
     by_the_way = [own for own in clearing if any(map(own.renews, wholes))]
     direct = [own for own in clearing if own not in by_the_way]
     options, also = ([own for own in group if own.cost is not None] for group in (direct, by_the_way))

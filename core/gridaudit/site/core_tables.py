@@ -16,8 +16,9 @@ from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
 from gridaudit.site.columns import Columns, Row, Settings
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.library import ClassColumns, EquipmentClass
-from gridaudit.site.logs import Defect, Treatment, WorkDone
+from gridaudit.site.logs import Defect, Failure, Treatment, WorkDone
 from gridaudit.site.machines import Converter, Generator, Motor, MotorColumns
+from gridaudit.site.norms import Norm, NormSettings
 from gridaudit.site.omissions import LeftOut
 from gridaudit.site.planning import (
     OwnChange,
@@ -58,9 +59,11 @@ CORE_TABLES: tuple[type[Row], ...] = (
     Treatment,
     OwnWorkKind,
     Defect,
+    Failure,
     EquipmentClass,
     Price,
     Spare,
+    Norm,
     OwnOption,
     OwnChange,
     PlanDecision,
@@ -85,6 +88,7 @@ CORE_SETTINGS: tuple[type[Settings], ...] = (
     ConsequenceSettings,
     ShortCircuitSettings,
     PlanningSettings,
+    NormSettings,
     ReadingSettings,
     ReportSettings,
 )

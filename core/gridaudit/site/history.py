@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol, TypeVar, cast
 
 from gridaudit.site.assets import Asset, Measurement
 from gridaudit.site.columns import Row, day_of
-from gridaudit.site.logs import Defect
+from gridaudit.site.logs import Defect, Failure
 from gridaudit.site.work_kinds import WorkKinds, matches
 
 _R = TypeVar("_R", bound=Row)
@@ -83,7 +83,8 @@ class History:
 
     def failures(self) -> list[date]:
         """The days on which it failed."""
-        return [work.day for work in self.work if work.kind == "failure"]
+        logged = (row.date for row in self.records(Failure, mended_too=True) if row.is_its_own())
+        return sorted({*logged, *(work.day for work in self.work if work.kind == "failure")})
 
     def last_done(self, *kinds: str) -> Work | None:
         """The latest work on the whole asset that counts as any of these kinds."""

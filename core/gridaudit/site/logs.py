@@ -5,6 +5,7 @@ from __future__ import annotations
 from datetime import date as Date
 from typing import Literal
 
+from gridaudit.base.word_lists import mentions
 from gridaudit.site.columns import Row, column
 from gridaudit.site.work_kinds import OF_A_DEFECT
 
@@ -68,3 +69,19 @@ class Defect(Row):
         """The closing date, unless the status or the date found contradicts it."""
         is_contradicted = self.status == "open" or (self.closed and self.date and self.closed < self.date)
         return None if is_contradicted else self.closed
+
+
+class Failure(Row):
+    """The log of failures. It is taken to be whole from its first row on. One with an outside cause does not count."""
+
+    table_name = "failures"
+    title = "Failure log"
+    readings = True
+
+    asset: str = column("Asset", ..., refers_to=("assets",))
+    date: Date = column("Date", ...)
+    cause: str | None = column("Cause")
+
+    def is_its_own(self) -> bool:
+        """False if its words put it down to the weather, the supply, an overload or somebody's act."""
+        return not mentions("cells.outside_cause", self.cause or "")

@@ -10,6 +10,7 @@ from gridaudit.base.text import Text
 from gridaudit.site.assets import Measurement, ReadingColumns
 from gridaudit.site.columns import cell_of
 from gridaudit.site.model import Site
+from gridaudit.site.quantities import quantity_of
 from gridaudit.site.verdicts import Verdict
 
 _SHARP_FACTOR = 2
@@ -42,6 +43,8 @@ def unjudged(site: Site) -> dict[str, list[str]]:
             own.least_allowed is not None or own.most_allowed is not None or (row.asset, own.test_name) in judged
         )
         if own.own_heading and not is_judged and row.parameter not in (limited or ()) and row.date <= site.as_of:
+            if quantity_of(site, row):
+                continue
             histories[own.own_heading, row.asset, own.position].append(row)
     found: dict[str, dict[str, None]] = {}
     for (heading, asset, _), rows in histories.items():

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple, cast
 
 from gridaudit import Asset, Classification, Context, Default, FailureRate, Site, Step, Symptom, Text, classify
@@ -13,12 +14,14 @@ from gridaudit import Asset, Classification, Context, Default, FailureRate, Site
 from . import formulas
 from .evidence import Evidence
 from .models import HealthColumns, HealthSettings
+from .own_failures import Tally, tallies
 from .typical import Typical, typical
 
 _AS_RATE = Default(
     "failure_rate_per_year", "Failure rate where none is given", Text("from the health score"), trust="placeholder"
 )
 _RATE_COLUMNS = ("failure_rate_per_year", "aged_failure_rate_per_year")
+_OWN_RATES = (*_RATE_COLUMNS, "failure_rate_per_hour", "lifetime_law")
 _CURVE = "(1 + {x} + {x} ^ 2 / 2 + {x} ^ 3 / 6)"
 
 
@@ -71,6 +74,7 @@ class Scorer:
         k_percent = self.k_percent(health)
         if k_percent is None or has_part_of_one or health.life_years is None:
             return given
+        tally = self._tallies.get(health.kind.family)
         # What can be mended multiplies the rate by a steady factor. Only the rest of the score ages.
         lasting = min(health.lasting_score, health.own_score)
         speed, years = health.ageing_rate(lasting), max(0, (site.as_of - start).days) / 365.25
@@ -85,7 +89,7 @@ class Scorer:
         return FailureRate(
             cast(float, step.result),
             "fallback",
-            (step,),
+            (*(() if tally is None else [tally.step()]), step),
             (_AS_RATE, *health.defaults, *health.usual.rate_defaults),
             shares=health.usual.shares,
             outlook=formulas.Outlook(lasting, speed, steady_k / 100) if years == 0 else None,
@@ -93,7 +97,21 @@ class Scorer:
         )
 
     def k_percent(self, health: Health) -> float | None:
-        return health.usual.k_percent and health.usual.k_percent * self._settings.library_rate_factor
+        """The library's constant, as the site's setting and its log of failures correct it."""
+        tally = self._tallies.get(health.kind.family)
+        factor = self._settings.library_rate_factor * (tally.factor if tally else 1.0)
+        return health.usual.k_percent and health.usual.k_percent * factor
+
+    @cached_property
+    def _tallies(self) -> dict[str | None, Tally]:
+        def expected_per_year(asset: Asset) -> float | None:
+            health = self.health(self._site, asset, self._today)
+            if not (health and health.usual.k_percent) or len(asset.missing(*_OWN_RATES)) < len(_OWN_RATES):
+                return None
+            k = health.usual.k_percent * self._settings.library_rate_factor / 100
+            return formulas.failure_probability(health.own_score, k) * (1 - health.usual.shares.incipient)
+
+        return tallies(self._site, self._today, expected_per_year)
 
     def _health(self, site: Site, asset: Asset, day: date) -> Health | None:
         age, symptoms = asset.age_years(day), self.evidence.of(site, asset)

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from gridaudit import Asset, Default, NotAssessed, ReadingColumns, Site, Text, classify
+from gridaudit import Asset, Default, NotAssessed, ReadingColumns, Site, Text, classify, norms_for
 
 from .models import RISES, InsulationSettings, Limit
 from .parameters import ALSO_LIMITED, CAPACITY, WATER, usually_rises
+
+_WINDING_TAN_DELTA = "winding_tan_delta_percent"
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +76,14 @@ class CriteriaBook:
                 )
                 return NotAssessed(asset.id, reason, item=parameter, missing=(lacking,))
             limit, defaults = scale * getattr(self._settings, setting), self._settings.defaults(setting)
+            # The setting's default is a pass mark, and the norm has the reject limit. A row of limits relies on it.
+            is_by_norm = defaults and setting == _WINDING_TAN_DELTA and nominal is None
+            norms = (
+                norms_for(self._site, asset, parameter) if is_by_norm and self._is_a_rated_transformer(asset) else []
+            )
+            for norm in (norm for norm in norms if norm.fail):
+                label = Text("Limit of winding tan δ, by {norm}", norm=norm.source or "")
+                limit, defaults = norm.fail or limit, (Default("norms", label, norm.fail, "%", "standard"),)
 
         rising = self.rises(asset, parameter)
         if parameter not in RISES and given("direction") is None and None not in (given("nominal"), given("limit")):
@@ -119,6 +129,10 @@ class CriteriaBook:
         if parameter in WATER:
             return f"oil_water_{band}_ppm", 1, ""
         return f"oil_breakdown_{band}_kv" if parameter in RISES else f"oil_acidity_{band}_mg_koh_g", 1, ""
+
+    def _is_a_rated_transformer(self, asset: Asset) -> bool:
+        kind = classify(self._site, asset)
+        return kind.family == "transformer" and kind.kv is not None
 
     def _voltage_kv(self, asset: Asset) -> float | None:
         voltages = (classify(self._site, whole).kv for whole in (asset, *self._site.owners(asset.id)))

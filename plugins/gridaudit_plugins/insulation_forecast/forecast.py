@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import pairwise
@@ -18,6 +19,8 @@ _SMALL_STEP = 0.25
 _PACE_FACTOR = 3
 _LOOK_BACK_READINGS = 5
 _FIRST_AS_NOMINAL = Default("nominal", "Value when new where none is given", Text("the first reading"))
+
+_NEAR_HEADROOM, _LEVEL_SHARE = 0.2, 0.85
 
 
 @dataclass
@@ -67,6 +70,7 @@ def forecast(
         "last_is_suspect": history.last_is_suspect,
         "borne_out": _is_borne_out(history, criteria),
         "headroom": _headroom(last.value, criteria),
+        "keeps_clear": _keeps_clear([_headroom(own.value, criteria) for own in readings[-3:]]),
         "least_headroom": min(_headroom(r.value, criteria) for r in (*readings[-3:], *history.suspects)),
         "outliers": len(history.suspects),
         "linear_remaining_years": linear_years,
@@ -76,6 +80,13 @@ def forecast(
         "days_to_test": (next_test - as_of).days,
     }
     return found
+
+
+def _keeps_clear(headrooms: Sequence[float]) -> bool:
+    """Whether the last readings are neither near the limit nor moving toward it."""
+    return (
+        len(headrooms) > 1 and min(headrooms[-2:]) > _NEAR_HEADROOM and headrooms[-1] >= _LEVEL_SHARE * max(headrooms)
+    )
 
 
 def _headroom(value: float, criteria: Criteria) -> float:

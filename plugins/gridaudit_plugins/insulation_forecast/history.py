@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
+from statistics import median
 
 import gridaudit
 from gridaudit import Default, Measurement, Step, Text, Work
@@ -108,12 +109,22 @@ def _corrected(row: Measurement, criteria: Criteria, settings: InsulationSetting
     return Reading(row.date, value, Step(Text("Reading of {date} at 20 °C", date=row.date), value, "", formula, inputs))
 
 
+def _after_a_good_retest(values: Sequence[float], indices: list[int], criteria: Criteria) -> list[int]:
+    """A last reading that is back among the earlier ones is the retest of a bad one, which is then the odd one."""
+    if len(values) < 4 or len(values) - 1 not in indices:
+        return indices
+    *earlier, odd, last = values
+    is_back = abs(last - median(earlier)) < abs(odd - median(earlier)) / 2 and not criteria.reached(last)
+    return sorted({*indices, len(values) - 2} - {len(values) - 1}) if is_back else indices
+
+
 def _mark_outliers(history: History, criteria: Criteria, settings: InsulationSettings) -> None:
     readings = history.readings
     values = [reading.value for reading in readings]
     span = criteria.limit - (sorted(values)[len(values) // 2] if criteria.nominal is None else criteria.nominal)
     years = [reading.year for reading in readings]
     indices = outliers(years, values, settings.outlier_factor, span if math.isfinite(span) else None)
+    indices = _after_a_good_retest(values, indices, criteria)
     history.defaults += settings.defaults("outlier_factor")
     history.suspects = [readings[index] for index in indices]
     left_out = set(indices) - {len(readings) - 1}

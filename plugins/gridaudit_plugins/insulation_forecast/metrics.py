@@ -25,6 +25,7 @@ METRICS = [
     Metric("times_nominal", "Last reading over the value when new"),
     Metric("last_is_suspect", "Last reading suspect", type=bool),
     Metric("borne_out", "Earlier readings bear the last one out", type=bool),
+    Metric("keeps_clear", "Neither near its limit nor moving toward it", type=bool),
     Metric("headroom", "Distance to the limit, as a share of the larger of the two"),
     Metric("outliers", "Suspect readings"),
     Metric("resource_coefficient", "Resource coefficient"),

@@ -24,10 +24,11 @@ from gridaudit import (
 )
 
 from .results import Result, by_test, note_changes, standing
+from .words import SIDES
 
 # Each outcome's factor on the health score, and the least score that it leaves.
-_EFFECTS = {"emergency": (1.5, 8.0), "fail": (1.3, 5.5), "disputed": (1.3, 0.5), "watch": (1.1, 0.5)}
-_EFFECTS_DEFAULT = Default(
+EFFECTS = {"emergency": (1.5, 8.0), "fail": (1.3, 5.5), "disputed": (1.3, 0.5), "watch": (1.1, 0.5)}
+EFFECTS_DEFAULT = Default(
     "routine_tests.outcome",
     "Effect of a failed test on the health score",
     Text("× 1.5 and at least 8 in an emergency, × 1.3 and at least 5.5 if failed, × 1.1 if watched"),
@@ -47,7 +48,6 @@ _STATES = {
     "before_work": Text("taken before work"),
     "not_repeated": Text("not repeated at this position"),
 }
-_SIDES = {"most": Text("the most allowed"), "least": Text("the least allowed")}
 
 
 def run(context: Context) -> Iterator[Finding]:
@@ -80,14 +80,14 @@ def _finding(site: Site, history: History, test: str, result: Result, is_left_ou
     elif breach:
         metrics |= {"quantity": _name(breach.reading), "value": breach.reading.value}
         metrics |= {"limit": breach.limit, "side": breach.side}
-        steps.append(Step(Text("The sheet's limit: {side}", side=_SIDES[breach.side]), breach.limit))
-    counts = outcome in _EFFECTS and state == "current"
+        steps.append(Step(Text("The sheet's limit: {side}", side=SIDES[breach.side]), breach.limit))
+    counts = outcome in EFFECTS and state == "current"
     return Finding(
         history.asset.id,
         metrics,
         item=test,
         steps=steps,
-        defaults=[_EFFECTS_DEFAULT] if counts else [],
+        defaults=[EFFECTS_DEFAULT] if counts else [],
         notes=[Text("The tester wrote: “{verdict}”.", verdict=verdict.verdict)] if verdict else [],
         symptoms=[_symptom(test, result, site.kinds_mending(*conditions))] if counts else [],
     )
@@ -104,7 +104,7 @@ def _label(site: Site, reading: Measurement) -> Text:
 
 
 def _symptom(test: str, result: Result, mended_by: tuple[str, ...]) -> Symptom:
-    factor, least = _EFFECTS[result.outcome()]
+    factor, least = EFFECTS[result.outcome()]
     label = Text("the test “{test}”: {outcome}", test=test, outcome=_OUTCOMES[result.outcome()])
     return Symptom(label, result.day, factor=factor, least_score=least, group="observed", mended_by=mended_by)
 
@@ -120,7 +120,7 @@ _METRICS = [
     Metric("value", "Reading"),
     Metric("limit", "Limit"),
     Metric("usual", "Median of the readings that were passed before"),
-    Metric("side", "Kind of limit", type=str, words=_SIDES),
+    Metric("side", "Kind of limit", type=str, words=SIDES),
 ]
 ASSESSOR = Assessor(
     "routine_tests",

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from gridaudit.base.problems import Origin
+from gridaudit.base.problems import Origin, Problem
+from gridaudit.base.text import Text
 from gridaudit.base.usage import Usage
 from gridaudit.base.word_lists import mentions, word_lists
 from gridaudit.files.content.roles import BY_CONTENT
@@ -152,6 +153,10 @@ class PriceListReader:
             found = ((written, unit) for text in texts for written, unit in units_in(text))
             written, unit = next((pair for pair in found if pair[1].quantity.startswith("money")), (None, None))
             headings[name] = f"{column.heading}, {written}" if written else column.heading
+            if unit and unit.size != 1 and not any(units_in(column.heading)):
+                message = Text("The title gives this unit, so it is used for: {columns}.", columns=[column.heading])
+                fix = Text("If that is wrong, put units in the headings.")
+                self._site.problems.append(Problem(message, self._grid.sheet.origin, None, written, fix, True))
             scales[name] = unit.size if unit else _bare_multiple(column)
         return headings, scales
 

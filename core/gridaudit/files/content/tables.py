@@ -10,6 +10,7 @@ from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text, currency_code
 from gridaudit.files.content import registers, subjects, test_columns
 from gridaudit.files.content.defect_columns import DefectCells, find_text
+from gridaudit.files.content.failure_logs import read_failures
 from gridaudit.files.content.price_lists import PriceListReader
 from gridaudit.files.content.roles import Roles
 from gridaudit.files.content.roster import Roster
@@ -25,7 +26,7 @@ from gridaudit.files.source.raw import RawSite, RawTable
 from gridaudit.files.values import numbers
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of, is_newer
-from gridaudit.site.logs import WorkDone
+from gridaudit.site.logs import Failure, WorkDone
 from gridaudit.site.prices import Price
 
 # The names of cells that are no columns of measurements: the sheet's name and titles, and the asset's nameplate.
@@ -46,6 +47,9 @@ class TableMaker:
         roles, specs = Roles(grid, table.name, self._headings), columns_of(self._headings.models[table.name])
         if table.name == Price.table_name and table.is_inferred and not any(map(roles.is_mapped, roles.columns)):
             PriceListReader(self._site, grid, roster).read(table)
+            return
+        if issubclass(self._headings.models[table.name], Failure) and table.is_inferred:
+            read_failures(self._site, table, grid, roster)
             return
         roles.join_units()
         if "asset" in specs and "date" in specs and is_newer(self._headings.models[table.name]):

@@ -1,0 +1,57 @@
+"""Which quantity of the norms a reading is, from its heading, its sheet and its asset."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from gridaudit.base.word_lists import plain, word_entries
+from gridaudit.site.assets import Measurement, ReadingColumns
+from gridaudit.site.classifying import classify
+from gridaudit.site.model import Site
+from gridaudit.site.norms import Norm
+
+
+class Quantity(NamedTuple):
+    """`name` is a norm's `test`. `scale` turns the reading into its unit. `per_10k` is its growth for each 10 K."""
+
+    name: str
+    scale: float = 1.0
+    per_10k: float = 1.0
+
+
+def quantity_of(site: Site, reading: Measurement) -> Quantity | None:
+    """None if no norm could judge it. A norm of the site's own may name any parameter or heading."""
+    own = reading.columns(ReadingColumns)
+    heading = own.own_heading or reading.parameter
+    found = None
+    if reading.asset in site.assets:
+        sheet = reading.origin and (reading.origin.sheet or reading.origin.file)
+        family = classify(site, site.assets[reading.asset]).family
+        is_ours = reading.parameter in site.parameters
+        found = _recognised(reading.parameter, "" if is_ours else heading, f"{sheet} {own.test_name}", family)
+    named = (row.test for row in site.rows(Norm) if plain(row.test) in (plain(heading), plain(reading.parameter)))
+    name = next(named, None)
+    return Quantity(name) if name and not (found and found.name == name) else found
+
+
+@lru_cache(maxsize=4096)
+def _recognised(parameter: str, heading: str, surroundings: str, family: str | None) -> Quantity | None:
+    def has(pattern: str, text: str) -> bool:
+        return re.search(rf"(?<!\w)(?:{pattern})", text) is not None
+
+    entries, words = word_entries("quantities"), plain(heading)
+    for entry in (own for own in entries if parameter in (own["name"], *own.get("parameters", ()))):
+        return Quantity(entry["name"], 1.0, entry.get("per_10k", 1.0))
+    for entry in entries if words else ():
+        scales = (size for unit, size in entry.get("units", {r"\w+": 1}).items() if has(rf"(?:{unit})\b", words))
+        if (
+            has(entry["words"], words)
+            and not has(entry.get("unless", "$^"), words)
+            and has(entry.get("context", ""), f"{words} {plain(surroundings)}")
+            and family in entry.get("families", [family])
+            and (scale := next(scales, None))
+        ):
+            return Quantity(entry["name"], scale, entry.get("per_10k", 1.0))
+    return None
