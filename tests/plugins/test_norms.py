@@ -230,3 +230,30 @@ def test_only_a_later_sample_with_acetylene_shows_an_arc_mended(since, is_urgent
     work = [{"asset": "U", "date": "2025-06-01", "work": "repair"}]
     result = audit(equipment=[{"id": "U"}], measurements=[arc, {"asset": "U", **since}], work_done=work)
     assert (urgency(result) <= 1) == is_urgent
+
+
+def oil(histories):
+    units = [{"id": f"T{number}", "type": "ТДН-16000/110"} for number in range(len(histories))]
+    rows = [
+        {"asset": own["id"], "date": f"{2026 - len(values) + year}-06-01", "oil_breakdown_kv": kv}
+        for own, values in zip(units, histories, strict=True)
+        for year, kv in enumerate(values)
+    ]
+    return audit(equipment=units, measurements=rows)
+
+
+def test_oil_that_has_improved_for_good_is_not_warned_of():
+    result = oil([[46, 42, 45, 41, 68, 71]] * 6)
+    assert result.finding("insulation_forecast", "T0", "oil_breakdown_kv").number("p_past_limit_next_year") < 0.05
+    assert not [own for item in result.recommendations for own in item.reasons if "past-limit" in own.rule.id]
+
+
+def test_chances_that_never_came_true_are_lowered():
+    rng = random.Random(4)  # the readings scatter widely, and never fall below the limit of 40
+    result = oil([[rng.choice([41, 42, 60]) for _ in range(5)] for _ in range(150)])
+    *_, before, after, _ = (
+        step
+        for step in result.finding("insulation_forecast", "T0", "oil_breakdown_kv").steps
+        if "hance" in str(step.label)
+    )
+    assert after.result < before.result / 3

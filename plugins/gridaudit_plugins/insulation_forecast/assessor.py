@@ -10,13 +10,14 @@ from typing import Any, cast
 
 from gridaudit import Assessor, Context, Default, Finding, NotAssessed, Site, Step, Text
 
+from .correcting import odds_factor
 from .criteria import Criteria
 from .filtering import Fleet, Track, fleet_of
 from .forecast import forecast
 from .gathering import Record, gather
 from .metrics import METRICS
 from .models import InsulationSettings, Limit
-from .outlook import add_outlook, track_of
+from .outlook import add_outlook, log_limit, track_of
 from .parameters import usual_noise
 from .section import words_for
 from .worsening import position_metrics, scatter_of, worsening
@@ -75,11 +76,16 @@ def _summary(subject: str, findings: Sequence[Finding]) -> Finding:
 
 def _assess_parameter(site: Site, records: Sequence[Record]) -> Iterator[Finding | NotAssessed]:
     usual = usual_noise(records[0].parameter)
-    tracks: dict[bool, list[Track]] = defaultdict(list)
+    tracks: dict[bool, list[tuple[Track, float]]] = defaultdict(list)
     for record in records:
         if isinstance(criteria := record.criteria, Criteria):
-            tracks[criteria.rising] += [track_of(h.readings, criteria) for h in record.histories.values() if h.readings]
-    fleets = {rising: fleet_of(alike, usual) for rising, alike in tracks.items() if alike}
+            tracks[criteria.rising] += [
+                (track_of(h.readings, criteria), log_limit(h.readings, criteria))
+                for h in record.histories.values()
+                if h.readings
+            ]
+    fleets = {rising: fleet_of([track for track, _ in alike], usual) for rising, alike in tracks.items() if alike}
+    fleets = {rising: own._replace(odds_factor=odds_factor(tracks[rising], own)) for rising, own in fleets.items()}
     scatter = None
     for record in records:
         if isinstance(criteria := record.criteria, NotAssessed):

@@ -41,6 +41,7 @@ class Fleet(NamedTuple):
     mean: float
     spread: float
     slope_shares: tuple[float, ...] = _SHARES
+    odds_factor: float = 1.0
 
 
 class State(NamedTuple):

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 
 from gridaudit import Step, Text
 
+from .correcting import since_it_improved
 from .criteria import Criteria
 from .filtering import LOGISTIC, Fleet, State, Track, follow
 from .forecast import Forecast
@@ -23,7 +24,11 @@ _LARGEST_LOG = 50
 
 def track_of(readings: Sequence[Reading], criteria: Criteria) -> Track:
     floor, sign = _floor(readings, criteria), 1 if criteria.rising else -1
-    return tuple([(reading.year, sign * math.log(max(reading.value, floor))) for reading in readings])
+    return since_it_improved(tuple([(own.year, sign * math.log(max(own.value, floor))) for own in readings]))
+
+
+def log_limit(readings: Sequence[Reading], criteria: Criteria) -> float:
+    return (1 if criteria.rising else -1) * math.log(max(criteria.limit, _floor(readings, criteria)))
 
 
 def _floor(readings: Sequence[Reading], criteria: Criteria) -> float:
@@ -47,6 +52,13 @@ def add_outlook(
     found.metrics |= {"p_past_limit_next_year": chance, "test_due": due, "days_to_test_due": (due - as_of).days}
     found.defaults += settings.defaults("test_due_probability")
     found.steps += _working(state, sign, limit, ahead_years, chance)
+    if (factor := fleet.odds_factor) != 1:
+        found.metrics["p_past_limit_next_year"] = corrected = factor * chance / (1 + (factor - 1) * chance)
+        label, formula = (
+            Text("That chance, with its odds times f from the site's own back-test"),
+            "{f} × {p} / (1 + ({f} − 1) × {p})",
+        )
+        found.steps.append(Step(label, corrected, "", formula, {"f": factor, "p": chance}))
     label = Text("Test due: the chance reaches {level}, or the interval ends", level=settings.test_due_probability)
     found.steps.append(Step(label, due))
     for index in range(_BAND_POINTS):
