@@ -167,7 +167,7 @@ def _result(site):
 def _saved(site, folder):
     """As users keep a large site: a YAML file that names a CSV file for each table."""
     home = folder / site["name"]
-    home.mkdir(parents=True)
+    home.mkdir(parents=True, exist_ok=True)
     tables = {name: rows for name, rows in site.items() if isinstance(rows, list) and rows}
     for name, rows in tables.items():
         with (home / f"{name}.csv").open("w", newline="", encoding="utf-8") as stream:
