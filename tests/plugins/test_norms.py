@@ -257,3 +257,12 @@ def test_chances_that_never_came_true_are_lowered():
         if "hance" in str(step.label)
     )
     assert after.result < before.result / 3
+
+
+@pytest.mark.parametrize(
+    ("name", "family"), [("Intake transformer", "transformer"), ("Tap changer of T2", "tap_changer")]
+)
+def test_a_transformer_is_not_taken_for_the_tap_changer_that_its_type_lists(name, family):
+    result = judged({"name": name, "type": "ONAN, OLTC"}, ("c2h2_ppm", 168))
+    assert gridaudit.classify(result.site, result.site.assets["U"]).family == family
+    assert (urgency(result) == 0) == (family == "transformer")

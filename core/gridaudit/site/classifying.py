@@ -25,6 +25,7 @@ _BY_TABLE = {
 # In a table of anything, so short a series could be any maker's name, and a word could describe what the asset serves.
 _SHORTEST_SERIES = 2
 _FULL_NAME_DASHES = 3  # as in С-35М-630-10
+_PARTS = ("tap_changer", "bushing")
 _ONLY_BY_TYPE = ("oil_breaker", "sf6_breaker", "vacuum_breaker")
 
 
@@ -95,6 +96,9 @@ def _inferred(site: Site, asset: Asset) -> tuple[str | None, Text | None]:
     is_long_enough = settled or type_name[:_SHORTEST_SERIES].isalpha() or type_name.count("-") >= _FULL_NAME_DASHES
     by_type = [*(read_type(type_name).classes if is_long_enough else ()), *read_words(type_name)]
     by_name = [kind for kind in read_words(f"{asset.name or ''}, {described}") if settled or kind not in _ONLY_BY_TYPE]
+    # A type such as "ONAN, OLTC" lists what the unit has. Only a series' own name outweighs what its name says it is.
+    if by_name and by_name[0] not in _PARTS:
+        by_type = [kind for kind in by_type if kind not in _PARTS or kind in read_type(type_name).classes]
     for kinds, source in ((by_type, Text("its type")), (by_name, Text("its name"))):
         if kind := next((kind for kind in kinds if fits(kind)), None):
             return kind, source

@@ -41,8 +41,13 @@ class Figure(NamedTuple):
 def series_by_test(site: Site, history: History) -> dict[str, list[list[Figure]]]:
     """For each test, the figures of each of its columns and positions, from the earliest."""
     found: dict[str, dict[object, list[Figure]]] = defaultdict(lambda: defaultdict(list))
+    quantities = {}
     for reading in history.records(Measurement, mended_too=True):
-        if quantity := quantity_of(site, reading):
+        # A column's readings are all of one quantity, and a laboratory has very many.
+        column = reading.parameter, reading.origin and (reading.origin.file, reading.origin.sheet)
+        if column not in quantities:
+            quantities[column] = quantity_of(site, reading)
+        if quantity := quantities[column]:
             value, steps = reading.value * quantity.scale, list[Step]()
             if quantity.per_10k != 1 and reading.temperature_c is not None:
                 inputs = {"x": value, "f": quantity.per_10k, "T": reading.temperature_c}
