@@ -85,7 +85,7 @@ def timeline(plan: Schedule, shown: Formatter, most: int) -> Table:
         row[3:] = [own / 1000 if isinstance(own, float) else own for own in row[3:]]
     names = [year_name(site, year) + ("…" if year == years - 1 < len(plan.budget) - 1 else "") for year in range(years)]
     columns: list[Column] = [Text("Priority"), Text("Work"), (Text("By"), ""), *((name, "") for name in names)]
-    width = 8 if years > 3 else 11
+    width = 9 if years > 3 else 11
     heading = Text("What the budget buys, thousand {money}") if in_thousands else Text("What the budget buys, {money}")
     title = Text(heading.template, money=shown.unit("money"))
     return shown.table(title, columns, rows, widths=[12, 77 - width * years, 11, *[width] * years])
