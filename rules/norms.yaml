@@ -18,10 +18,10 @@ rules:
     reason:
       en: >-
         On {norms.tested} its {item}{norms.at_position} was {norms.value}; {norms.side} is {norms.limit}
-        ({norms.norm}). Unload it or take it out of service. {norms.remedy}.
+        ({norms.norm}). {norms.meanwhile}. {norms.remedy}.
       uk: >-
         {norms.tested} показник «{item}»{norms.at_position} становив {norms.value}; {norms.side} — {norms.limit}
-        ({norms.norm}). Розвантажте або виведіть із роботи. {norms.remedy}.
+        ({norms.norm}). {norms.meanwhile}. {norms.remedy}.
     examples:
       fires: {norms.grade: emergency, norms.is_current: yes, norms.passed_by_tester: no}
       does_not_fire: {norms.grade: fail, norms.is_current: yes, norms.passed_by_tester: no}

@@ -69,7 +69,7 @@ status:
 verdicts:
   # Taken out first, and counted as a pass: they hold words of the lists below.
   all_clear:
-    - '(no|nil|without)( \w+){0,2} (defect|fault|anomal|issue|action|concern|leak|damage|discharge|hot ?spot|abnormal|deteriorat|overheat|problem|fail|breakdown|sign|evidence|pd\b|change)\w*( (found|noted|required|detected|observed|of \w+))?'
+    - '(no|nil|without)( \w+){0,2} (defect|fault|anomal|issue|action|concern|leak|damage|discharge|hot ?spot|abnormal|deteriorat|overheat|problem|fail|breakdown|flashover|punctur|sign|evidence|pd\b|change)\w*( (found|noted|required|detected|observed|of \w+))?'
     - '(\w+ ){0,2}не (виявл|обнаруж|выявл|зафікс|спостеріга|потребу|потрібн|требу|перевищ|превыш)\w*( \w+)?|(\w+ ){1,2}(відсутн\w+|отсутств\w+|немає|нет)\b'
     - 'без (\w+ )?(зауваж|дефект|замечан|відхил|отклон|змін|измен|пробо)\w*|(усунен|усунут|устранен|замінен|заменен)о|(repaired|replaced|rectified)|nfa\b|nad\b'
   # Taken out too, and counted as nothing.
@@ -82,6 +82,8 @@ verdicts:
     - 'не ?(відп|соотв|задов|удовл|уд\b|годен|годн|придат|пригод|витрим|выдерж|справ|исправ|пройш|прош|допуст|допуск|дозвол)|не (в|у) норм|ненорм|брак|(вище|нижче|понад|поза|выше|ниже) (норм|допуст|гранич)'
     - 'струм\w* (\w+ ){0,3}(росте|зроста|нестаб|нароста)|ток (\w+ ){0,3}(растет|нараста|нестаб)|current (is )?(rising|unstable|unsteady)'
     - 'fail|unsat|not (ok|sat|accept|pass|compl|within|fit)|nok\b|n i o\b|reject|unaccept|non ?compl|out of (spec|limit|tol|range)|unfit|negatywn|nicht (ok|bestanden|in ordnung)|c2\b'
+  # The unit gave way under test. These may stand in place of a reading.
+  breakdown: 'break ?down (at|on|after|occ)|breakdown$|broke down|flash(ed)? ?over|punctur|open circuit|(did not|failed to|would not) (trip|open|close)|обрив|обрыв|перекритт|перекрыт|не (вимк|відкл|откл|увімк|ввімк|вкл|спрац|сработ)'
   # These fail a test unless the same cell passes it or only asks for a watch.
   bad:
     - 'дефект|замін|замен|ремонт|термінов|срочн|перевищ|превыш|пробій|пробой|розряд|разряд|дуг[аио]|перегрів|перегрев|зволож|увлажн|(про|ви)?суш(ін|к|ит)|каламут|мутн|регенерац|усунути|устранить|відхилен|отклонен'
@@ -91,7 +93,7 @@ verdicts:
     - 'monitor|watch|advis|caution|marginal|borderline|fair\b|amber|minor|slight|observation|next (outage|service|maintenance|ppm)|silica|c3\b'
   pass:
     - 'норм|відп|соотв|задов|удовл|уд$|годен|годн|придат|пригод|витрим|выдерж|справн|исправн|допуст|допущ|пройш|прош|добр|хорош|стабіл|стабил|типов'
-    - 'pass|sat\b|satisf|ok\b|okay|good|normal|accept|within|green$|healthy|compliant|serviceable|stable|withstood|in spec|fit for|clear$|i o$|in ordnung|bestanden|pozytywn|p$'
+    - 'pass|sat\b|satisf|ok\b|okay|good|normal|accept|within|green$|healthy|compliant|serviceable|stable|withstood|held\b|in spec|fit for|clear$|i o$|in ordnung|bestanden|pozytywn|p$'
 
 # In a note on limits: words that name no quantity; that make a limit relative; that open a grade; that only a note
 # about limits uses for a side.
@@ -108,4 +110,4 @@ most: 'не (біль|вищ|бол|выш|перевищ|превыш)|до\b|�
 least: 'не (мен|нижч|ниж)|від\b|от\b|мін(ім|\b)|мин(им|\b)|наймен|наимен|нижн|min\b|minim|not (less|below)|no less|at least|lower|greater than|more than|above|over\b|понад|свыше|більше|более|вище|выше'
 
 # In the cause of an outage that was no failure of the asset itself.
-outside_cause: 'гроз|блискав|молни|бур[яі]|ожелед|голол|обленерго|оср\b|зовнішн|внешн|сторонн|підрядн|подрядч|[еэ]кскаватор|наїх|наех|порва|птах|птиц|тварин|гризун|крадіж|краж|обстріл|обстрел|помилк\w* (персон|опер)|ошибк\w* (персон|опер)|перевантаж|перегруз|планов|storm|lightning|flood|dno\b|utility|grid (fault|fail|dip)|third party|contractor|dug|digger|excavat|vehicle|struck|bird|vermin|rodent|theft|vandal|operator error|human error|overload|planned'
+outside_cause: 'гроз|блискав|молни|бур[яі]|ожелед|голол|обленерго|оср\b|зовнішн|внешн|сторонн|підрядн|подрядч|[еэ]кскаватор|наїх|наех|порва|птах|птиц|тварин|гризун|крадіж|краж|обстріл|обстрел|помилк\w* (персон|опер)|ошибк\w* (персон|опер)|перевантаж|перегруз|планов|storm|lightning|flood|dno\b|utility|grid (fault|fail|dip)|third party|contractor|dug|digger|excavat|vehicle|struck|bird|vermin|rodent|theft|vandal|operator error|human error|overload|planned|у (спож|абон|потреб)|апв|ачр|г[ап]в\b|графік|график|обмежен\w+ (спож|потуж)|(customer|consumer|downstream|through) fault|auto ?reclos|load shed|correct(ly)? (trip|oper)|(trip|oper)\w* correctly'

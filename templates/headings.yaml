@@ -105,7 +105,7 @@ roles:
   verdict: 'висновок|висновки|заключ|вывод|оцінк|оценк|результат|стан\b|состояни|відповідн|придатн|ступінь|степень|діагноз|диагноз|result|verdict|conclusion|status|outcome|assessment|condition|pass|p f$|rating|grade|severity|categor|class|priority|diagnos|interpret|rag\b|ocena|wynik|ergebnis|bewertung'
   plain_verdict: 'висновок|висновки|заключ|оцінк|оценк|verdict|conclusion|outcome|assessment|pass fail'
   remark: 'прим|комент|коммент|рекоменд|зауваж|замечан|remark|comment|note|recommend|observation|action'
-  condition: 'повітр|воздух|довкіл|навкол|окруж|зовн|погод|вологість( відн\w*)?$|u ?(випр|исп|вим|изм)|(випроб|испыт)\w* напр|напруга (випр|мега)|^(час|время|трив\w*|длит\w*)( (випр|исп|розр|разр)\w*)?( \w+)?$|u мега|(?<!від )(?<!от )(\w?ном\b|номін|номин)|паспорт|завод|базов|поперед|предыд|вихідн|исходн|прилад|прибор|зав no|інв|инв|довжин|длина|переріз|сечен|положен|ambient|amb\b|humid|rh\b|weather|(test|applied) (volt|current|kv|v\b)|test at|duration|(?<!of )(rated|rating|nominal)|nameplate|factory|baseline|previous|design|emissiv|instrument|serial|length|size|tap\b|no of'
+  condition: 'повітр|воздух|довкіл|навкол|окруж|зовн|погод|вологість( відн\w*)?$|u ?(випр|исп|вим|изм)|(випроб|испыт)\w* напр|напруга (випр|мега)|^(час|время|трив\w*|длит\w*)( (випр|исп|розр|разр)\w*)?( \w+)?$|u мега|(?<!від )(?<!от )(\w?ном\b|номін|номин)|паспорт|завод|базов|поперед|предыд|вихідн|исходн|прилад|прибор|зав no|інв|инв|довжин|длина|переріз|сечен|положен|ambient|amb\b|humid|rh\b|weather|(test|applied) (volt|current|kv|v\b)|test at|duration|(?<!of )(rated|rating|nominal)|nameplate|fl[ca]\b|full load|factory|baseline|previous|design|emissiv|instrument|serial|length|size|tap\b|no of'
   position: 'фаза|обмотк|полюс|схема|вузол|узел|точка|елемент|элемент|місце (вим|нагр|конт)|место (изм|нагр|конт)|ділянка|зона|контакт|відпай|положен|phase|winding|pole|point|component|connection|between|tap\b|string|electrode|compartment'
   place: 'об ?єкт|объект|підстанц|подстанц|пс\b|місце|место|розташ|станці|станци|цех|дільниц|майданчик|location|site|substation|sub\b|station|building|area|room'
   object: '(об ?єкт|объект)$'
@@ -125,6 +125,7 @@ roles:
   cause: 'причин|що сталося|опис|характер|обставин|cause|description|details|what happened'
   money: 'цін[аи]|цен[аы]|вартіст|стоимост|сума|сумма|price|cost|rate$|amount|budget'
   rating: 'номінальні дані|номинальные данные|потужн|мощн|s ?ном|p ?ном|(i|і) ?ном|ном\w* (струм|ток)|rating|rated|power|capacity|size'
+  rated_figure: '\w?ном\b|номін|номин|паспорт|rated|rating|nominal|nameplate|fl[ca]\b|full load'
   not_a_rating: 'відкл|вимкн|откл|кз\b|break|fault|short|withstand'
 
 # Which side a bare limit is on: by the unit of its quantity, and failing that by its words.

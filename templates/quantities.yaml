@@ -2,30 +2,34 @@
 # Patterns are on text in lower case with single spaces for punctuation. `words` must be in the heading and `unless` must
 # not; `context` must be in the heading or the name of the sheet or test; `families` are those of the asset.
 # `units` gives the factor for each way of writing one, and one of them must be in the heading.
+# `offsets` is added after that factor. A quantity that is `compared` is judged by its change or its phases too.
 # `per_10k` divides the reading for each 10 K above 20 °C (the tables of РД 34.45-51.300-97 and ПТЕЕС imply these).
 
 - {name: oil_tan_delta_90c_percent, words: &tan 'tg|tan|ddf|dissipation', context: 'олив|масл|oil|90', unless: 'обмот|winding|ввод|bushing|ізоляц'}
 - {name: oil_flash_point_c, words: 'спалах|вспыш|flash'}
 - {name: bushing_tan_delta_percent, words: *tan, families: [bushing]}
+- {name: instrument_tan_delta_percent, words: *tan, families: [instrument_transformer]}
+- {name: bushing_capacitance_pf, compared: yes, words: &farads 'пф|pf$|нф|nf$|capacitance', context: 'bushing|вв[оі]д', families: [transformer]}
 - {name: winding_tan_delta_percent, words: *tan, unless: 'ввод|ввід|bushing', families: [transformer], per_10k: 1.41}
-- {name: capacitance_pf, words: 'пф|pf$|нф|nf$|capacitance', families: [bushing, transformer, instrument_transformer]}
+- {name: capacitance_pf, compared: yes, words: *farads, families: [bushing, transformer, instrument_transformer]}
 - {name: absorption_ratio, words: 'к ?абс|k ?абс|коеф\w* абс|коэф\w* абс|r ?60 r ?15|absorption|dar\b', families: &wound [transformer, motor, generator]}
 - {name: polarisation_index, words: 'pi$|p i$|polari|поляриз|r ?600 r ?60', families: *wound}
 - {name: ratio_deviation_percent, words: '(трансформац|ratio|ttr|ктр).*(відхил|отклон|розбіж|расхожд|похиб|dev|err)|(відхил|отклон|розбіж|dev|err).*(трансформац|ratio|ttr|ктр)', families: [transformer]}
+- {name: turns_ratio, compared: yes, words: 'трансформац|ratio|ttr|ктр|measured|вимір|измер|[abcавс]$', context: 'трансформац|turns ratio|ttr|ктр', unless: 'ом\b|ω|ohm|кв\b|kv\b|v\b|струм|ток|current', families: [transformer]}
 - {name: winding_spread_percent, words: 'розбіж|розхож|расхожд|різниц|разброс|розкид|imbalance|unbalance|spread|deviation|відхил|отклон', context: 'r\b|опір|опор|сопрот|resist|обмот|winding', unless: 'завод|паспорт|струм|ток|current|ізол|factory', families: *wound}
 - {name: leakage_asymmetry, words: 'к ?ас|k ?ас|асим|несим|asymm', families: [cable]}
 - name: cable_leakage_ua
   words: &leak 'вит[іо]к|утеч|провідн|проводим|leak|(i|і) ?(вит|ут|пров)|струм|ток|current'
   families: [cable]
   units: &amperes {'мка|[μµu]a': 1, 'ма|ma': 1000}
-- {name: arrester_current_ua, words: *leak, families: [arrester], units: *amperes}
+- {name: arrester_current_ua, compared: yes, words: *leak, families: [arrester], units: *amperes}
 - name: insulation_mohm
   parameters: [winding_resistance_mohm]
   words: 'r ?(із|из|60)|ізол|изол|insul|ir\b|megger|(hv|lv) e|опір|сопротивл|resistance'
   unless: 'r ?15|r ?600|10 (min|хв|мин)|обмоток пост|пост\w* (струм|ток)|контакт|перех|contact|оболон|sheath|dc resist|(опір|сопротивление) обмот|winding resist'
   units: {'мом|mω|mohms?|meg\w*': 1, 'гом|gω|gohms?': 1000}
   per_10k: 0.6667
-- {name: winding_resistance_ohm, words: 'ом|ω|ohms?|mω|мом|mohms?', context: 'обмот|winding|пост\w* (струм|ток)|dc res', unless: 'ізол|insul|завод|паспорт|factory', families: *wound}
+- {name: winding_resistance_ohm, compared: yes, words: 'ом|ω|ohms?|mω|мом|mohms?', context: 'обмот|winding|пост\w* (струм|ток)|dc res', unless: 'ізол|insul|завод|паспорт|factory', families: *wound}
 - {name: contact_resistance_uohm, words: 'мком|[μµu]ω|uohms?', families: [breaker, disconnector]}
 - name: opening_time_ms
   words: '(час|время|t) ?(\w+ )?(вимк|відкл|откл|розмик)|(trip|open)\w* time'
@@ -36,8 +40,10 @@
 - {name: vibration_mm_s, words: 'мм с|mm s'}
 - {name: bearing_temperature_c, words: '(t|т|темп\w*|temp\w*) (\w+ )?(підш|подш)|(bearing|brg) temp', families: [motor, generator]}
 - {name: lagging_cells, words: 'відста|отста|weak cells|(bad|failed|lagging) (cells|blocs)', families: [battery]}
-- {name: capacity_ah, words: 'а ?год|а ?ч|ah\b', unless: 'ном|rated|паспорт', families: [battery]}
+- {name: capacity_ah, compared: yes, words: 'а ?год|а ?ч|ah\b', unless: 'ном|rated|паспорт', families: [battery]}
 - {name: earth_resistance_ohm, words: 'ом|ω|ohms?|r\b|опір|сопротивл|resistance|рік|год|year', unless: 'ґрунт|грунт|soil|ρ|питом|удельн|ом м|зв ?яз|связ|bond|continu|перех|мом|mω', families: [earthing]}
-- {name: load_percent, words: 'завант|навант|загруз|нагруз|load', context: &thermal 'тепловіз|тепловиз|термограф|твк|thermo|thermal|infra ?red|ir (survey|scan)'}
-- {name: temperature_excess_k, words: 'δ ?[tт]|d ?t\b|delta|надлиш|избыт|перевищ|превыш|excess', context: 'тепловіз|тепловиз|термограф|твк|thermo|thermal|infra ?red|ir (survey|scan)|excess', unless: 'ambient|повітр|воздух|довкіл|rise'}
-- {name: joint_temperature_c, words: '[tт]\b|[tт] ?(max|макс)|темп|temp|hot ?spot', context: 'тепловіз|тепловиз|термограф|твк|thermo|thermal|infra ?red|ir (survey|scan)|joint temp', unless: 'ambient|повітр|воздух|довкіл|навкол|ref|справн|δ|rise'}
+- {name: load_percent, compared: yes, words: 'завант|навант|загруз|нагруз|load', unless: '[аa]$|amp', context: &thermal 'тепловіз|тепловиз|термограф|твк|thermo|thermal|infra ?red|ir (survey|scan)'}
+- {name: survey_current_a, compared: yes, words: 'навант|нагруз|load|струм|ток\b|current', context: *thermal, units: {'[аa]|amps?': 1}}
+- {name: reference_temperature_c, compared: yes, words: 'ref|справн|исправн', context: *thermal, units: &degrees {'f$': 0.555555555556, '\w+': 1}, offsets: &zero {'f$': -17.777777777778}}
+- {name: temperature_excess_k, units: *degrees, words: 'δ ?[tт]|d ?t\b|delta|надлиш|избыт|перевищ|превыш|excess', context: 'тепловіз|тепловиз|термограф|твк|thermo|thermal|infra ?red|ir (survey|scan)|excess', unless: 'ambient|повітр|воздух|довкіл|rise'}
+- {name: joint_temperature_c, units: *degrees, offsets: *zero, words: '(phase|фаза|ф) \w [cсf]$|[tт]\b|[tт] ?(max|макс)|темп|temp|hot ?spot', context: 'тепловіз|тепловиз|термограф|твк|thermo|thermal|infra ?red|ir (survey|scan)|joint temp', unless: 'ambient|повітр|воздух|довкіл|навкол|ref|справн|δ|rise'}

@@ -52,7 +52,7 @@
     '*тепловиз*', '*термогр*', 'defect: *contact*', 'defect: *контакт*', 'defect: *joint*', 'defect: *connection*',
     'defect: *з?єднан*', 'defect: *соединен*', 'defect: *hot*', 'defect: *нагр*', 'defect: *termina*', 'defect: *lug*']
   is_vague: yes
-  words: ['(підтяг|протяг|подтяж|протяж|підтяж|зачи[сщ]|ревіз|ревиз)\w* (\w+ ){0,2}(контакт|зєднан|соединен)',
+  words: ['(підтяг|протяг|подтяж|протяж|підтяж|зачи[сщ]|ревіз|ревиз|ремонт)\w* (\w+ ){0,2}(контакт|зєднан|соединен)',
     '(re ?)?(tighten|torque|terminat|made|make)\w* (\w+ ){0,2}(joint|connection|contact|lug|termina)']
 - work: bearing_repair
   name: New bearings
@@ -60,6 +60,11 @@
     'defect: *vibrat*', 'defect: *підшипн*', 'defect: *подшипн*', 'defect: *вібрац*', 'defect: *вибрац*']
   is_vague: yes
   words: [bearing, підшипник, подшипник]
+- work: bushing_replacement
+  name: New bushing
+  mends: ['*bushing*', '*ввод*', '*ввід*', 'defect: *bushing*', 'defect: *ввод*', 'defect: *ввід*']
+  is_vague: yes
+  words: ['(замін|замен)\w* (\w+ )?вв[оі]д(?!н)', '(replac|renew|new)\w* (\w+ ){0,2}bushing|bushings? (replac|renew)']
 - work: rewinding
   name: Rewinding
   mends: ['*winding*', '*stator*', '*insulation*', '*polari*', '*absorp*', '*обмот*', '*статор*', '*ізоляц*', '*изоляц*',

@@ -30,6 +30,7 @@ _TITLES = {
     "oil_treatment": Text("Treat the oil"),
     "contact_repair": Text("Remake the contacts or joints"),
     "bearing_repair": Text("Fit new bearings"),
+    "bushing_replacement": Text("Replace the bushing"),
     "rewinding": Text("Rewind"),
     "test": Text("Test"),
     "monitor": Text("Monitor"),

@@ -108,6 +108,7 @@ class ReadingColumns(Columns):
     unit: str | None = column("Unit", help="Of the value, if it is not the parameter's own.")
     least_allowed: float | None = column("Least allowed", help="The test sheet's own limit.")
     most_allowed: float | None = column("Most allowed", help="The test sheet's own limit.")
+    rated_value: float | None = column("Rated or nameplate value", help="What the sheet sets the reading against.")
     test_name: str | None = column("Name of the test", help="Joins the reading to its verdict.")
     own_heading: str | None = column("Heading in your sheet", help="Names a parameter that no plugin declares.")
 

@@ -98,7 +98,8 @@ def norms_for(site: Site, asset: Asset, test: str) -> list[Norm]:
                 and (rated_a if isinstance(rated_a, float) else 0) <= (row.up_to_a or math.inf)
             ):
                 sizes = row.up_to_kv or math.inf, row.up_to_a or math.inf
-                distance = (is_built_in, -len(row.type or ""), row.equipment_class is None, *sizes)
+                breadth = (kind.name, kind.family, None).index(row.equipment_class)
+                distance = (is_built_in, -len(row.type or ""), breadth, *sizes)
                 for use in filter(None, (row.side, row.interval_years and "interval")):
                     closest[str(use)] = min(
                         closest.get(str(use), (distance, row)), (distance, row), key=lambda own: own[0]

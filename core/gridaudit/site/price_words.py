@@ -62,7 +62,7 @@ def works_in(description: str, kinds: WorkKinds) -> tuple[str, ...]:
     head = next(iter(read_words(subject)), None)
     is_of_a_part = mentions("prices.parts", subject) and head not in ("bushing", "tap_changer")
     if is_replacing and not is_of_a_part and named != "overhaul":
-        return ("rewire" if named == "rewire" else "replace",)
+        return ("rewire",) if named == "rewire" else ("replace", *["bushing_replacement"] * (head == "bushing"))
     if part := next((work for work in _OF_PARTS if kinds.is_named(work, main)), None):
         return (part,)
     if named == "overhaul" or (named and named not in kinds.built_in):

@@ -175,6 +175,11 @@ class PriceList:
         return [tiers[fit] for fit in sorted(tiers, reverse=True)]
 
     def _fit(self, price: Price, work: str, asset: _Traits) -> float | None:
+        if work == "bushing_replacement" and price.work != work:
+            kv = goods_in(price.type or price.work).kv
+            return _fit_of_size(kv, asset.kv) if asset.family == "transformer" else None
+        if price.type is None and work == "contact_repair" and not goods_in(price.work).classes:
+            return _ANY
         if price.type is None:
             return _ANY if price.work == work or plain_work(price.work) else _fit_by_words(price.work, asset)
         if price.type == asset.type:

@@ -14,11 +14,16 @@ from gridaudit.site.norms import Norm
 
 
 class Quantity(NamedTuple):
-    """`name` is a norm's `test`. `scale` turns the reading into its unit. `per_10k` is its growth for each 10 K."""
+    """`name` is a norm's `test`. `scale` and then `offset` turn the reading into its unit.
+
+    `per_10k` is its growth for each 10 K. One that `is_compared` is judged by its change or between phases too.
+    """
 
     name: str
     scale: float = 1.0
     per_10k: float = 1.0
+    offset: float = 0.0
+    is_compared: bool = False
 
 
 def quantity_of(site: Site, reading: Measurement) -> Quantity | None:
@@ -41,9 +46,9 @@ def _recognised(parameter: str, heading: str, surroundings: str, family: str | N
     def has(pattern: str, text: str) -> bool:
         return re.search(rf"(?<!\w)(?:{pattern})", text) is not None
 
-    entries, words = word_entries("quantities"), plain(heading)
+    entries, words = word_entries("quantities"), plain(heading.replace("%", " percent "))
     for entry in (own for own in entries if parameter in (own["name"], *own.get("parameters", ()))):
-        return Quantity(entry["name"], 1.0, entry.get("per_10k", 1.0))
+        return Quantity(entry["name"], 1.0, entry.get("per_10k", 1.0), 0.0, "compared" in entry)
     for entry in entries if words else ():
         scales = (size for unit, size in entry.get("units", {r"\w+": 1}).items() if has(rf"(?:{unit})\b", words))
         if (
@@ -53,5 +58,6 @@ def _recognised(parameter: str, heading: str, surroundings: str, family: str | N
             and family in entry.get("families", [family])
             and (scale := next(scales, None))
         ):
-            return Quantity(entry["name"], scale, entry.get("per_10k", 1.0))
+            offset = next((size for unit, size in entry.get("offsets", {}).items() if has(unit, words)), 0.0)
+            return Quantity(entry["name"], scale, entry.get("per_10k", 1.0), offset, "compared" in entry)
     return None

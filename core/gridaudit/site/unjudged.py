@@ -10,6 +10,7 @@ from gridaudit.base.text import Text
 from gridaudit.site.assets import Measurement, ReadingColumns
 from gridaudit.site.columns import cell_of
 from gridaudit.site.model import Site
+from gridaudit.site.norms import norms_for
 from gridaudit.site.quantities import quantity_of
 from gridaudit.site.verdicts import Verdict
 
@@ -37,19 +38,29 @@ def unjudged(site: Site) -> dict[str, list[str]]:
     )
     judged = {(row.asset, row.test_name) for row in site.rows(Verdict)}
     histories: dict[tuple[str, str, str | None], list[Measurement]] = defaultdict(list)
+    normed: dict[tuple[str, str], bool] = {}
     for row in site.rows(Measurement) if limited is not None else ():
         own = row.columns(ReadingColumns)
         is_judged = (
             own.least_allowed is not None or own.most_allowed is not None or (row.asset, own.test_name) in judged
         )
         if own.own_heading and not is_judged and row.parameter not in (limited or ()) and row.date <= site.as_of:
-            if quantity_of(site, row):
+            if (row.asset, row.parameter) not in normed:
+                normed[row.asset, row.parameter] = _has_a_norm(site, row)
+            if normed[row.asset, row.parameter]:
                 continue
             histories[own.own_heading, row.asset, own.position].append(row)
     found: dict[str, dict[str, None]] = {}
     for (heading, asset, _), rows in histories.items():
         found.setdefault(heading, {}).update({asset: None} if _moved_sharply(rows) else {})
     return {heading: sorted(assets) for heading, assets in sorted(found.items())}
+
+
+def _has_a_norm(site: Site, reading: Measurement) -> bool:
+    quantity = quantity_of(site, reading)
+    if quantity is None or quantity.is_compared or reading.asset not in site.assets:
+        return quantity is not None
+    return any(norm.side for norm in norms_for(site, site.assets[reading.asset], quantity.name))
 
 
 def _moved_sharply(rows: Sequence[Measurement]) -> bool:

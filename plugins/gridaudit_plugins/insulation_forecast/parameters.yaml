@@ -13,7 +13,7 @@
   least: 0
   most: 100
   words: ['(tg|tan) ?(δ|delta|d) ?1? (ввод|ввід|bushing)\w*|bushing (tan (δ|delta)|power factor)']
-  short_words: ['(tg|tan) ?(δ|delta|d) ?1?( (c ?1|осн\w*( ізол\w*)?))?|(c ?1 )?power factor']
+  short_words: ['(tg|tan) ?(δ|delta|d) ?1?( (c ?1|осн\w*( ізол\w*)?))?|(c ?1 )?(power factor|pf)']
   context_words: ['bushing|вв[оі]д|ув[оі]д']
 - name: winding_resistance_mohm
   label: winding insulation resistance, MΩ

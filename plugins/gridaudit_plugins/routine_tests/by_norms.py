@@ -23,12 +23,13 @@ from gridaudit import (
     Symptom,
     Text,
     Verdict,
+    classify,
     norms_for,
 )
 
 from .assessor import EFFECTS, EFFECTS_DEFAULT
 from .figures import Figure, latest_figures, series_by_test
-from .words import REMEDIES, SIDES, TESTS
+from .words import MEANWHILE, REMEDIES, SIDES, TESTS
 
 _GRADES = {
     "pass": Text("passed"),
@@ -60,8 +61,9 @@ def run(context: Context) -> Iterator[Finding]:
         for figure in latest_figures(series):
             limit = limits.get((history.asset.id, figure.readings[0].parameter)) if figure.test in series else None
             for own in () if _has_its_own_limit(figure) else _judged(site, history, figure):
-                # The forecast advises on the limit that it has, and knows no pass mark.
-                by_test[figure.test] += [own] * (limit is None or (limit == own.norm.fail and own.grade == "watch"))
+                # The forecast advises on the limit that it has, and knows no pass mark and no emergency.
+                is_beyond_it = limit == own.norm.fail and own.grade in ("watch", "emergency")
+                by_test[figure.test] += [own] * (limit is None or is_beyond_it)
         for judged in (judged for _, judged in sorted(by_test.items()) if judged):
             yield _finding(site, history, max(judged, key=_Judged.gravity))
 
@@ -110,6 +112,9 @@ def _finding(site: Site, history: History, judged: _Judged) -> Finding:
     factor, least = EFFECTS.get(grade, (1.0, 0.5))
     label = Text("the test “{test}”: {outcome}", test=TESTS.get(figure.test, figure.test), outcome=_GRADES[grade])
     mended_by = (*site.kinds_mending(*_conditions(figure)), *filter(None, [norm.remedy]))
+    family, remedy = classify(site, history.asset).family, norm.remedy
+    if family == "transformer" and figure.test.startswith("bushing_") and remedy == "replace":
+        remedy = "bushing_replacement"
     return Finding(
         history.asset.id,
         {
@@ -122,7 +127,8 @@ def _finding(site: Site, history: History, judged: _Judged) -> Finding:
             "limit": limit,
             "side": norm.side,
             "norm": source,
-            "remedy": norm.remedy or "repair",
+            "remedy": remedy or "repair",
+            "meanwhile": family if family in MEANWHILE else "other",
         },
         item=figure.test,
         steps=steps,
@@ -146,6 +152,7 @@ _METRICS = [
     Metric("side", "Kind of limit", type=str, words=SIDES),
     Metric("norm", "Norm", type=str),
     Metric("remedy", "Remedy", type=str, words=REMEDIES),
+    Metric("meanwhile", "What to do at once", type=str, words=MEANWHILE),
 ]
 ASSESSOR = Assessor(
     "norms",

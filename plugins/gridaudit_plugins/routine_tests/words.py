@@ -33,14 +33,26 @@ TESTS = {
     "capacity_left_percent": Text("capacity, % of its best test"),
     "lagging_cells": Text("lagging cells"),
     "oil_breakdown_kv": Text("oil breakdown voltage, kV"),
+    "bushing_capacitance_change_percent": Text("change of a bushing's capacitance, %"),
+    "instrument_tan_delta_percent": Text("tan δ of an instrument transformer, %"),
+    "rotor_insulation_mohm": Text("insulation resistance of the rotor, MΩ"),
+    "contact_resistance_times_lowest": Text("contact resistance, times that of the best pole"),
+    "arrester_current_times_lowest": Text("conduction current, times that of the best phase"),
+    "capacity_of_rating_percent": Text("capacity, % of its rating"),
     "overhaul": Text("overhaul"),
 }
 REMEDIES = {
     "repair": Text("Find the cause and mend it"),
     "replace": Text("Confirm it by a second test, and replace it"),
+    "bushing_replacement": Text("Confirm it by a second test, and replace the bushing"),
     "drying": Text("Find the cause, and dry or mend the insulation"),
     "oil_treatment": Text("Treat or change the oil"),
     "contact_repair": Text("Remake the contact or joint"),
     "bearing_repair": Text("Check its bearings, balance and alignment"),
+}
+MEANWHILE = {
+    "battery": Text("Connect a temporary supply first, since the protection depends on it"),
+    "earthing": Text("Keep people away from the equipment that it earths"),
+    "other": Text("Unload it or take it out of service"),
 }
 SIDES = {"most": Text("the most allowed"), "least": Text("the least allowed")}

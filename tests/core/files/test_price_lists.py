@@ -74,6 +74,7 @@ def test_the_work_in_words(tmp_path):
     assert costs(site) == {
         ("T1", "overhaul"): 185_000,
         ("T2", "replace"): 6_350_000,
+        ("T2", "bushing_replacement"): 40_000,
         ("Q1", "replace"): 285_000,
         ("M1", "bearing_repair"): 78_000,
         ("K1", "replace"): 540_000,

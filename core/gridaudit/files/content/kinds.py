@@ -106,7 +106,9 @@ def kind_of(grid: Grid, roster: Roster, headings: Headings) -> str | None:
 
 
 def has_results(grid: Grid, headings: Headings) -> bool:
-    return _results(Roles(grid, "measurements", headings)) > 0
+    """A column of dates that is headed as a test's is enough."""
+    roles = Roles(grid, "measurements", headings)
+    return _results(roles) > 0 or any(roles.rank_of(own, "date") <= 1 for own in roles.all_of("date"))
 
 
 def _results(roles: Roles) -> int:

@@ -12,7 +12,7 @@ from gridaudit.files.content import registers, subjects, test_columns
 from gridaudit.files.content.defect_columns import DefectCells, find_text
 from gridaudit.files.content.failure_logs import read_failures
 from gridaudit.files.content.price_lists import PriceListReader
-from gridaudit.files.content.roles import Roles
+from gridaudit.files.content.roles import BY_CONTENT, Roles
 from gridaudit.files.content.roster import Roster
 from gridaudit.files.content.sheet_limits import LIMIT, SheetLimits, Source, lifted, limit_columns
 from gridaudit.files.content.work_columns import find_work
@@ -24,6 +24,7 @@ from gridaudit.files.headings.records import MoreCells, add_records
 from gridaudit.files.headings.titles import scale_by_title, units_in
 from gridaudit.files.source.raw import RawSite, RawTable
 from gridaudit.files.values import numbers
+from gridaudit.files.values.shapes import rough_numbers
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of, is_newer
 from gridaudit.site.logs import Failure, WorkDone
@@ -94,7 +95,11 @@ class TableMaker:
         for column in nameplate.values():
             roles.mark(column, IGNORE, Text("it describes the asset"))
         limits = self._find_quantities(table, roles, roster, fixed_limits)
+        rated = test_columns.rated_columns(roles)
         block = self._block(table, roles)
+        for index, _ in rated.values():
+            if not block.usage[index].used_as:
+                block.usage[index] = replace(block.usage[index], used_as="rated_value", how=BY_CONTENT)
         for usage in (own for own in block.usage.values() if own.guess in self._headings.parameters):
             if self._headings.is_misspelt(usage.name) and usage.guess not in block.headings:
                 message = Text(
@@ -113,11 +118,16 @@ class TableMaker:
         shared |= {SURROUNDINGS: grid.surroundings} if roles.of("parameter") and table.is_inferred else {}
 
         def more(cells: Cells) -> Mapping[str, Any]:
-            found = {LIMIT + block.names[index]: limit for index, limit in limits.of(cells) if index in block.names}
+            found: dict[str, Any] = {
+                LIMIT + block.names[index]: limit for index, limit in limits.of(cells) if index in block.names
+            }
+            for index, (source, scale) in rated.items():
+                if index in block.names and len(figures := rough_numbers(cell_in(cells, source))) == 1:
+                    found[test_columns.RATED + block.names[index]] = figures[0] * scale
             plate = {own: cell_in(cells, column.index) for own, column in nameplate.items()} if not roster else None
             return shared | found | ({NAMEPLATE: plate} if plate else {})
 
-        self._add_rows(table, roles, block, more if shared or is_judged or nameplate else None)
+        self._add_rows(table, roles, block, more if shared or is_judged or nameplate or rated else None)
         if table.is_inferred and roles.name_of(roles.columns[-1]) == "date" and UNDATED in roles.columns[-1].texts[:1]:
             message = Text("These tests have no date, so they are taken as of the audit date.")
             self._site.problems.append(Problem(message, grid.origin, fix=Text("Add a column of dates."), warning=True))

@@ -18,7 +18,7 @@ from gridaudit.files.values.limits import limits_among
 from gridaudit.files.values.verdicts import read_verdict
 
 # The names of cells that are no columns of measurements, and that the table is built from.
-VERDICT, REMARK = "!verdict", "!remark"
+VERDICT, REMARK, RATED = "!verdict", "!remark", "!rated"
 _OF_THE_ASSET = ("type", "kv", "commissioned", "name")
 _HOTTEST_SAMPLE_C = 150
 
@@ -176,6 +176,24 @@ def readings(roles: Roles) -> Iterator[Column]:
         name = roles.name_of(column)
         if name == "value" or name in roles.headings.parameters or (name is None and column.shape == "number"):
             yield column
+
+
+def rated_columns(roles: Roles) -> dict[int, tuple[int, float]]:
+    """For a column of readings, the one column of rated figures in a like unit, and the factor to the reading's."""
+    found, measured = {}, list(readings(roles))
+    rated = [
+        (own, wording.unit_in(own.heading))
+        for own in roles.grid.columns.values()
+        if own.shape == "number" and own not in measured and roles.says(own, "rated_figure")
+    ]
+    for column in measured:
+        unit = wording.unit_in(column.heading)
+        alike = [(own, its) for own, its in rated if (its and its.quantity) == (unit and unit.quantity)]
+        if not alike and column.heading.endswith((" A", " А")):  # the letter may be a phase
+            alike = [(own, its) for own, its in rated if its is None]
+        for own, its in alike if len(alike) == 1 else ():
+            found[column.index] = own.index, its.size / unit.size if its and unit else 1.0
+    return found
 
 
 def name_of_test(grid: Grid, *, shares_its_sheet: bool) -> str:

@@ -7,15 +7,15 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cache
-from typing import Any
+from typing import Any, TypeGuard
 
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
 from gridaudit.base.usage import Usage
-from gridaudit.base.word_lists import is_one_of
+from gridaudit.base.word_lists import is_one_of, mentions
 from gridaudit.files.content.sheet_limits import LIMIT
 from gridaudit.files.content.tables import SURROUNDINGS, UNDATED
-from gridaudit.files.content.test_columns import REMARK, VERDICT
+from gridaudit.files.content.test_columns import RATED, REMARK, VERDICT
 from gridaudit.files.headings import wording
 from gridaudit.files.headings.columns import AT_POSITION
 from gridaudit.files.headings.names import Headings, Meaning
@@ -31,7 +31,7 @@ from gridaudit.site.columns import columns_of, later_columns
 from gridaudit.site.verdicts import GRADES, Verdict
 
 _LOOKS_NUMERIC = re.compile(r"[<>≤≥=\s+−-]*\d[\d\s.,]*(?:[eE][+-]?\d+)?\s*%?")
-_MADE_HERE = frozenset({"least_allowed", "most_allowed", "own_heading", "test_name"})
+_MADE_HERE = frozenset({"least_allowed", "most_allowed", "rated_value", "own_heading", "test_name"})
 
 
 def as_long_tables(table: RawTable, headings: Headings, site: RawSite, as_of: date) -> Iterator[RawTable]:
@@ -70,7 +70,9 @@ def as_long_tables(table: RawTable, headings: Headings, site: RawSite, as_of: da
         ]
         yield replace(table, rows=rows, has_commas=has_commas, checked=_MADE_HERE)
     _account(site.usage, table, names)
-    verdicts = {id(row): verdict for row in table.rows if (verdict := _verdict(row, maker))} if table.reading else {}
+    verdicts = (
+        {id(row): verdict for row in table.rows if (verdict := _verdict(row, maker, names))} if table.reading else {}
+    )
     if verdicts and issubclass(headings.models[Verdict.table_name], Verdict):
         yield RawTable(Verdict.table_name, table.origin, list(verdicts.values()), table.reading, is_inferred=True)
     for row in (row for row in rest if row.cells.keys().isdisjoint(names) and id(row) not in verdicts):
@@ -101,10 +103,16 @@ def _at_both_positions(common: Mapping[str, Any], own: dict[str, Any]) -> dict[s
     return {**common, **own}
 
 
-def _verdict(row: RawRow, maker: _Readings) -> RawRow | None:
+def _is_a_breakdown(cell: Any) -> TypeGuard[str]:
+    """Words in place of a reading, such as "open circuit"."""
+    return isinstance(cell, str) and shape(cell) == "text" and mentions("cells.verdicts.breakdown", cell)
+
+
+def _verdict(row: RawRow, maker: _Readings, quantities: Sequence[str]) -> RawRow | None:
     """The gravest that the row gives. A value may be a verdict too, and a remark may fail a test."""
     said = [(name, cell_text(cell)) for name, cell in row.cells.items() if name.startswith((VERDICT, REMARK))]
     said += [("value", cell_text(value))] if maker.is_a_verdict(value := row.cells.get("value")) else []
+    said += [(name, cell) for name in quantities if _is_a_breakdown(cell := row.cells.get(name))]
     graded = [
         (name, text, read_verdict(text, is_a_remark=name.startswith(REMARK)))
         for name, text in said
@@ -117,7 +125,8 @@ def _verdict(row: RawRow, maker: _Readings) -> RawRow | None:
     name, text, grade = max(counted, key=lambda own: GRADES.index(own[2]) if own[2] else 0)
     remarks = [own for other, own, _ in graded if other.startswith(REMARK) and other != name and grade != "pass"]
     cells: dict[str, Any] = {key: row.cells[key] for key in ("asset", "date", "position") if key in row.cells}
-    cells |= {"test_name": maker.test_of(row), "verdict": "; ".join([text, *remarks]), "grade": grade}
+    test = maker.test_of(row) or (row.origin.headings or {}).get(name, name)
+    cells |= {"test_name": test, "verdict": "; ".join([text, *remarks]), "grade": grade}
     headings = {**(row.origin.headings or {}), "verdict": (row.origin.headings or {}).get(name, name)}
     return RawRow(cells, replace(row.origin, headings=headings))
 
@@ -197,6 +206,8 @@ class _Readings:
             shown = f"{value} {written or ''}".strip()
             fault = Problem("This unit does not fit the column.", origin, "value", shown, fix)
             return RawRow({**cells, "value": 0}, origin, fault=fault)
+        if (rated := row.cells.get(RATED + column)) and "rated_value" in self._ours:
+            cells["rated_value"] = units.scaled(rated, in_column or own_scale)
         limit: Allowed | None = row.cells.get(LIMIT + column)
         if limit and limit.bare is not None:
             message = Text("It is not clear whether its limit is the least or the most allowed, so that is not used.")

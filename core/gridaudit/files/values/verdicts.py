@@ -25,6 +25,8 @@ def read_verdict(text: str, *, is_a_remark: bool = False) -> Grade | None:
         return "emergency" if says("emergency") else "fail"
     if is_a_remark:
         return None
+    if says("breakdown") and not says("pass"):
+        return "fail"
     passes = says("pass") and not says("beyond")
     if says("bad") and not says("watch") and not passes:
         return "fail"
