@@ -24,10 +24,10 @@ rules:
       uk: Значне перевантаження
     reason:
       en: >-
-        It carries at least {loading.loading_percent} % of its rating. Move load off it now, and then fit a larger
+        It carries {loading.loading_percent} % of its rating. Move load off it now, and then fit a larger
         one.
       uk: >-
-        Навантаження становить щонайменше {loading.loading_percent} % номіналу. Негайно зніміть частину
+        Навантаження становить {loading.loading_percent} % номіналу. Негайно зніміть частину
         навантаження, а потім установіть потужніше обладнання.
     examples:
       fires: {loading.loading_percent: 250}
@@ -36,7 +36,8 @@ rules:
   - id: overload
     condition: >-
       known(loading.loading_percent) and loading.loading_percent > 100 and loading.loading_percent <
-      threshold.loading_severe_percent
+      threshold.loading_severe_percent and
+      not (known(loading.is_within_the_norms) and loading.is_within_the_norms)
     action: replace
     priority: high
     deadline_days: 365
@@ -47,9 +48,9 @@ rules:
       uk: Перевантаження
     reason:
       en: >-
-        It carries at least {loading.loading_percent} % of its rating. Move load off it, or fit a larger one.
+        It carries {loading.loading_percent} % of its rating. Move load off it, or fit a larger one.
       uk: >-
-        Навантаження становить щонайменше {loading.loading_percent} % номіналу. Зніміть частину навантаження або
+        Навантаження становить {loading.loading_percent} % номіналу. Зніміть частину навантаження або
         встановіть потужніше обладнання.
     examples:
       fires: {loading.loading_percent: 110}
@@ -67,10 +68,10 @@ rules:
       uk: Перевантаження за відключення паралельної одиниці
     reason:
       en: >-
-        With {loading.unit_out} out it would carry at least {loading.loading_with_one_out_percent} % of its rating.
+        With {loading.unit_out} out it would carry {loading.loading_with_one_out_percent} % of its rating.
         Agree which load is shed then, or add capacity.
       uk: >-
-        Без {loading.unit_out} навантаження становитиме щонайменше {loading.loading_with_one_out_percent} %
+        Без {loading.unit_out} навантаження становитиме {loading.loading_with_one_out_percent} %
         номіналу. Визначте, яке навантаження тоді відключати, або додайте потужність.
     examples:
       fires: {loading.loading_with_one_out_percent: 150, loading.loading_percent: 75}

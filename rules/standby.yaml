@@ -16,10 +16,10 @@ rules:
       uk: Резерв не витримає його навантаження
     reason:
       en: >-
-        With it out and the open ties closed, {loading.standby_unit} would carry at least
+        With it out and the open ties closed, {loading.standby_unit} would carry
         {loading.standby_loading_percent} % of its rating. Agree now which load is shed.
       uk: >-
-        Якщо його вимкнути й увімкнути секційні апарати, {loading.standby_unit} буде завантажено щонайменше на
+        Якщо його вимкнути й увімкнути секційні апарати, {loading.standby_unit} буде завантажено на
         {loading.standby_loading_percent} %. Заздалегідь погодьте, яке навантаження відключати.
     examples:
       fires: {loading.standby_loading_percent: 132, health_index.health_band: 5}

@@ -75,17 +75,23 @@ if TYPE_CHECKING:
     from gridaudit.site.columns import Row as Row
     from gridaudit.site.columns import Settings as Settings
     from gridaudit.site.columns import column as column
+    from gridaudit.site.flow_columns import CoolingColumns as CoolingColumns
+    from gridaudit.site.flow_columns import FlowSettings as FlowSettings
     from gridaudit.site.history import History as History
     from gridaudit.site.history import Work as Work
     from gridaudit.site.logs import Defect as Defect
     from gridaudit.site.logs import Failure as Failure
     from gridaudit.site.machines import Generator as Generator
+    from gridaudit.site.measured_loads import measured_load as measured_load
     from gridaudit.site.model import Site as Site
     from gridaudit.site.norms import Norm as Norm
     from gridaudit.site.norms import norms_for as norms_for
     from gridaudit.site.parameters import Parameter as Parameter
     from gridaudit.site.parameters import load_parameters as load_parameters
+    from gridaudit.site.planning import PlanningSettings as PlanningSettings
     from gridaudit.site.quantities import quantity_of as quantity_of
+    from gridaudit.site.ratings import Rating as Rating
+    from gridaudit.site.ratings import rating_of as rating_of
     from gridaudit.site.scheme import Branch as Branch
     from gridaudit.site.scheme import Breaker as Breaker
     from gridaudit.site.scheme import Bus as Bus
@@ -142,6 +148,10 @@ _PUBLIC = {
     "site.history": ["History", "Work"],
     "site.logs": ["Defect", "Failure"],
     "site.machines": ["Generator"],
+    "site.measured_loads": ["measured_load"],
+    "site.ratings": ["Rating", "rating_of"],
+    "site.flow_columns": ["CoolingColumns", "FlowSettings"],
+    "site.planning": ["PlanningSettings"],
     "site.model": ["Site"],
     "site.parameters": ["Parameter", "load_parameters"],
     "site.scheme": [

@@ -11,6 +11,7 @@ from gridaudit.site.scheme import Device
 # These bring in scipy, which a site with no fault study should not wait for.
 if TYPE_CHECKING:
     from gridaudit.network.bays import Moment
+    from gridaudit.network.capacity import Capacity
     from gridaudit.network.currents import Through
     from gridaudit.network.faults import FaultStudy
     from gridaudit.network.stamps import Case, ReturnPath
@@ -18,6 +19,13 @@ if TYPE_CHECKING:
 
 class Network(Topology):
     """How a site's assets are connected. Get it from `site.network`."""
+
+    @property
+    def capacity(self) -> Capacity:
+        """What each rated asset carries, as switched and with each unit out, and the load that is then shed."""
+        from gridaudit.network.capacity import Capacity
+
+        return self.derived(Capacity, lambda: Capacity(self._site, self))
 
     def faults(self, case: Case, return_path: ReturnPath = "earth") -> FaultStudy:
         """Fault currents in the `max` or `min` case, returning through wiring's earth or neutral conductors."""

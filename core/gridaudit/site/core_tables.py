@@ -14,6 +14,7 @@ from gridaudit.site.assets import (
 )
 from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
 from gridaudit.site.columns import Columns, Row, Settings
+from gridaudit.site.flow_columns import FLOW_COLUMNS, FlowSettings
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.library import ClassColumns, EquipmentClass
 from gridaudit.site.logs import Defect, Failure, Treatment, WorkDone
@@ -83,12 +84,14 @@ CORE_COLUMNS: tuple[type[Columns], ...] = (
     WorkColumns,
     PriceListColumns,
     MotorColumns,
+    *FLOW_COLUMNS,
 )
 CORE_SETTINGS: tuple[type[Settings], ...] = (
     ConsequenceSettings,
     ShortCircuitSettings,
     PlanningSettings,
     NormSettings,
+    FlowSettings,
     ReadingSettings,
     ReportSettings,
 )

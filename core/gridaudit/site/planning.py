@@ -111,6 +111,7 @@ class PlanningSettings(Settings):
     inflation_percent: float = column(
         "Rise of prices in a year", 0.0, unit="%", ge=-20, le=200, help="Budgets are in the money of their year."
     )
+    load_growth_percent: float = column("Growth of the load in a year", 0.0, unit="%", ge=-20, le=50)
     calendar_years: bool = column(
         "Plan in calendar years",
         False,

@@ -35,26 +35,29 @@ def quantity_of(site: Site, reading: Measurement) -> Quantity | None:
         sheet = reading.origin and (reading.origin.sheet or reading.origin.file)
         family = classify(site, site.assets[reading.asset]).family
         is_ours = reading.parameter in site.parameters
-        found = _recognised(reading.parameter, "" if is_ours else heading, f"{sheet} {own.test_name}", family)
+        file = reading.origin.file if reading.origin else ""
+        found = _recognised(reading.parameter, "" if is_ours else heading, f"{sheet} {own.test_name}", file, family)
     named = (row.test for row in site.rows(Norm) if plain(row.test) in (plain(heading), plain(reading.parameter)))
     name = next(named, None)
     return Quantity(name) if name and not (found and found.name == name) else found
 
 
 @lru_cache(maxsize=4096)
-def _recognised(parameter: str, heading: str, surroundings: str, family: str | None) -> Quantity | None:
+def _recognised(parameter: str, heading: str, surroundings: str, file: str, family: str | None) -> Quantity | None:
     def has(pattern: str, text: str) -> bool:
         return re.search(rf"(?<!\w)(?:{pattern})", text) is not None
 
     entries, words = word_entries("quantities"), plain(heading.replace("%", " percent "))
     for entry in (own for own in entries if parameter in (own["name"], *own.get("parameters", ()))):
         return Quantity(entry["name"], 1.0, entry.get("per_10k", 1.0), 0.0, "compared" in entry)
+    around = f"{words} {plain(surroundings)}"
     for entry in entries if words else ():
         scales = (size for unit, size in entry.get("units", {r"\w+": 1}).items() if has(rf"(?:{unit})\b", words))
         if (
             has(entry["words"], words)
             and not has(entry.get("unless", "$^"), words)
-            and has(entry.get("context", ""), f"{words} {plain(surroundings)}")
+            and not has(entry.get("unless_around", "$^"), around)
+            and has(entry.get("context", ""), f"{around} {plain(file)}" if "in_file_name" in entry else around)
             and family in entry.get("families", [family])
             and (scale := next(scales, None))
         ):

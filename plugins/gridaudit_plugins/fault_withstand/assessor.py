@@ -57,25 +57,37 @@ def _assess(site: Site, device: Device, ratings: WithstandColumns) -> Iterator[F
         steps.append(_margin(Text("Margin to the peak rating"), rating_ka, peak_ka))
         metrics |= {"peak_ka": peak_ka, "peak_rating_ka": rating_ka, "peak_margin_percent": _last(steps)}
     if rating_ka := ratings.short_time_withstand_ka:
-        steps.append(_short_time(max(hottest.currents_ka), ratings, defaults))
+        current_ka = max(hottest.currents_ka)
+        kappa = min(1.999, max(1.02, (hottest.peak_ka or 0) / (math.sqrt(2) * current_ka or 1)))
+        steps += _short_time(current_ka, kappa, ratings, defaults)
         metrics |= {"short_time_ka": _last(steps), "short_time_rating_ka": rating_ka}
         steps.append(_margin(Text("Margin to the short-time rating"), rating_ka, _last(steps)))
         metrics["short_time_margin_percent"] = _last(steps)
     yield Finding(device.id, metrics, steps=steps, defaults=defaults, notes=[gap.reason for gap in gaps])
 
 
-def _short_time(current_ka: float, ratings: WithstandColumns, defaults: list[Default]) -> Step:
+def _short_time(current_ka: float, kappa: float, ratings: WithstandColumns, defaults: list[Default]) -> list[Step]:
     """The current that heats as much in the rated time. A quicker fault earns nothing, as the rating is a ceiling."""
     label = Text("Short-time current")
-    if ratings.fault_duration_s is None:
+    if (seconds := ratings.fault_duration_s) is None:
         defaults.append(_CLEARED_IN_TIME)
-        return Step(label, current_ka, "kA")
+        return [Step(label, current_ka, "kA")]
     if ratings.short_time_s is None:
         defaults.append(_RATED_TIME)
-    inputs = {"Ik": current_ka, "Tk": ratings.fault_duration_s, "Tr": ratings.short_time_s or _RATED_TIME_S}
-    if inputs["Tk"] <= inputs["Tr"]:
-        return Step(label, current_ka, "kA")
-    return Step(label, current_ka * math.sqrt(inputs["Tk"] / inputs["Tr"]), "kA", "{Ik} × √({Tk} / {Tr})", inputs)
+    m, formula = (
+        dc_heat_factor(kappa, seconds),
+        "(exp(4 × 50 × {Tk} × ln({κ} − 1)) − 1) / (2 × 50 × {Tk} × ln({κ} − 1))",
+    )
+    heat = Step("Heat of the DC component, m", m, "", formula, {"Tk": seconds, "κ": kappa})
+    inputs = {"Ik": current_ka, "m": m, "Tk": seconds, "Tr": ratings.short_time_s or _RATED_TIME_S}
+    heating_ka = current_ka * math.sqrt(max(1, (1 + m) * seconds / inputs["Tr"]))
+    return [heat, Step(label, heating_ka, "kA", "{Ik} × √(max(1, (1 + {m}) × {Tk} / {Tr}))", inputs)]
+
+
+def dc_heat_factor(kappa: float, seconds: float) -> float:
+    """m of IEC 60909-0, Annex A, at 50 Hz."""
+    exponent = 2 * 50 * seconds * math.log(kappa - 1)
+    return math.expm1(2 * exponent) / exponent
 
 
 def _margin(label: Text, rating_ka: float, current_ka: float) -> Step:

@@ -1,14 +1,15 @@
-"""Load against rating, and inputs in the wrong unit."""
+"""Load against rating, voltages, and the larger unit that an overload calls for."""
 
 import gridaudit
 
-from .assessor import ASSESSOR, SECTION
-from .models import PeakColumns
+from .assessor import ASSESSOR
+from .options import offer
+from .section import SECTION
 
 PLUGIN = gridaudit.Plugin(
-    models=[PeakColumns],
     assessors=[ASSESSOR],
-    rules=[gridaudit.default_pack("loading"), gridaudit.default_pack("standby")],
+    rules=[gridaudit.default_pack(name) for name in ("loading", "capacity", "standby")],
+    options=[offer],
     sections=[SECTION],
     translations={"uk": "uk.po"},
 )

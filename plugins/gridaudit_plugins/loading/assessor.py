@@ -1,171 +1,201 @@
-"""Each rated transformer, line and device against what it carries."""
+"""Each rated asset against what it carries, by its readings and by the scheme; and each bus's voltage."""
 
 from __future__ import annotations
 
-import math
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, cast
+from collections.abc import Iterator
+from datetime import date
 
 from gridaudit import (
     Assessor,
     Asset,
-    Branch,
-    Bus,
     Context,
     Default,
-    Device,
     Element,
     Finding,
-    FindingTable,
     Load,
     Metric,
     NotAssessed,
     Outage,
-    ProtectiveDevice,
-    Section,
+    Rating,
     Site,
     Step,
     Text,
     Transformer,
-    classify,
+    measured_load,
+    rating_of,
 )
 
-from .models import PeakColumns
+from .parts import Parts, add_heating, add_running_out, day_from_readings, own_day_percent
 
-if TYPE_CHECKING:
-    from .scheme import Carried
-
-_MEAN = Default(
-    "peak_mva", "Peak power of a load where none is given", Text("its mean power, so loading is understated")
-)
 _FULL = Default(
     "converters.sn_mva", "Output of converters", Text("their full rating, with no curtailment"), trust="placeholder"
 )
 _UNSETTLED = Text("The scheme does not settle its flow: it is in a mesh, or a generator's mean power is not given.")
+_NO_RATING = Text("Its load is measured, but its rating or its voltage is not known.")
+_GAPS_NAMED = 8
 
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
-    loads, exports = site.rows(Load), any(row.table_name == "converters" for row in site.rows(Element))
-    if not exports and not any(load.p_mw or load.columns(PeakColumns).peak_mva for load in loads):
-        return
-    from .scheme import Scheme  # it brings in networkx
-
-    carried: dict[str, list[Carried]] = defaultdict(list)
-    rated = {name: rating for name, asset in site.assets.items() if (rating := _rating(site, asset))}
-
-    def flows() -> list[tuple[str, Carried]]:
-        return [*Scheme(site).carried(), *(Scheme(site, exporting=True).carried() if exports else ())]
-
-    for name, flow in site.network.derived(Scheme, flows) if rated else ():
-        if name in rated:
-            carried[name].append(flow)
-    defaults = [_MEAN] if any(load.columns(PeakColumns).peak_mva is None for load in loads) else []
-    for transformer in (row for row in site.rows(Transformer) if row.id not in rated):
-        yield NotAssessed.lacking(transformer.id, ["sn_mva"])
-    standby = _standby(site, rated)
-    for name in (name for name in rated if name in site.network.upstream):
-        asset = site.assets[name]
-        cases = [(flow, step) for flow in carried[name] if (step := _loading(site, asset, flow, rated[name]))]
-        if all(flow.out for flow, _ in cases):
-            yield NotAssessed.lacking(name, ["kv"]) if carried[name] and not cases else NotAssessed(name, _UNSETTLED)
-        if cases:
-            yield _finding(name, cases, standby.get(name), defaults)
-
-
-def _standby(site: Site, rated: Mapping[str, float]) -> dict[str, tuple[str, Step]]:
-    """For each transformer, the other that is loaded most once it is out and the open ties are closed."""
-    from .scheme import Scheme
-
-    units = {row.id for row in site.rows(Transformer) if row.id in rated}
-    if len(units) < 2 or all(tie.closed or not isinstance(site.assets[tie.to], Bus) for tie in site.rows(Device)):
-        return {}
-    found: dict[str, tuple[str, Step]] = {}
-    for name, flow in site.network.derived(_standby, lambda: list(Scheme(site, ties_closed=True).carried())):
-        if name in units and flow.out and flow.out in units:
-            step = _loading(site, site.assets[name], flow, rated[name])
-            if step and (flow.out not in found or cast(float, step.result) > cast(float, found[flow.out][1].result)):
-                label = Text("Loading of {other} with this unit out and the ties closed", other=name)
-                found[flow.out] = name, Step(label, step.result, step.unit, step.formula, step.inputs)
-    return found
+    found: dict[str, Parts] = {}
+    if _has_flows(site):
+        yield from _by_the_scheme(site, found)
+    days: dict[str, tuple[list[float], int]] = {}
+    for history in site.histories():
+        if (load := measured_load(site, history.asset)) and load.percent is not None:
+            parts = found.setdefault(history.asset.id, Parts())
+            parts.metrics |= {"measured_percent": load.percent, "measured_on": load.day}
+            parts.steps += load.steps
+            parts.defaults += load.defaults
+            # Peaks that were worked out from readings do not all come at once, so its own reading outweighs their sum.
+            worked_out = 0 if _has_assumed_loads(context) else parts.number("loading_percent") or 0
+            parts.metrics["loading_percent"] = max(load.percent, worked_out)
+            if day := day_from_readings(load.by_hour, load.percent):
+                days[history.asset.id] = day, len(load.by_hour)
+        elif load and history.asset.id not in found:
+            yield NotAssessed(history.asset.id, _NO_RATING)
+    for asset in site.assets.values():
+        if own_day := own_day_percent(asset):
+            parts, days[asset.id] = found.setdefault(asset.id, Parts()), (list(own_day), len(own_day))
+            parts.metrics["loading_percent"] = max(*own_day, parts.number("loading_percent") or 0)
+    for name, parts in found.items():
+        if parts.metrics.keys() & {"loading_percent", "worst_outage_percent"}:
+            _against_its_limits(site, name, parts, days.get(name))
+        metrics = dict.fromkeys(_ALWAYS if "voltage_pu" not in parts.metrics else ()) | parts.metrics
+        yield Finding(name, metrics, steps=parts.steps, defaults=list(dict.fromkeys(parts.defaults)))
 
 
-def _rating(site: Site, asset: Asset) -> float | None:
-    """In MVA for a transformer, and otherwise in amperes. Building wiring has checks of its own."""
-    if isinstance(asset, Transformer):
-        return asset.sn_mva or classify(site, asset).rating_mva
-    if isinstance(asset, Branch | Device) and not isinstance(asset, ProtectiveDevice):
-        return asset.rated_current_a()
-    return None
+def _has_flows(site: Site) -> bool:
+    exports = any(row.table_name == "converters" for row in site.rows(Element))
+    return exports or any(load.p_mw or getattr(load, "peak_mva", None) for load in site.rows(Load))
 
 
-def _loading(site: Site, asset: Asset, flow: Carried, rating: float) -> Step | None:
-    label = Text("Loading with {other} out", other=flow.out) if flow.out else Text("Loading, as switched")
-    label = Text("{loading}, at the converters' full output", loading=label) if flow.exporting else label
-    inputs = {"S": flow.total_mva, "share": flow.share, "rating": rating}
-    if isinstance(asset, Transformer):
-        return Step(label, 100 * flow.mva / rating, "%", "100 × {S} × {share} / {rating}", inputs)
-    if not (kv := getattr(site.assets[flow.bus], "kv", None)):
-        return None
-    percent = 100_000 * flow.mva / (math.sqrt(3) * kv * rating)
-    return Step(label, percent, "%", "100 × 1000 × {S} × {share} / (√3 × {U} × {rating})", {**inputs, "U": kv})
+def _has_assumed_loads(context: Context) -> bool:
+    loads = context.site.rows(Load)
+    return context.once(
+        _has_assumed_loads, lambda: any("peak_mva" in (getattr(own, "assumed_cells", None) or ()) for own in loads)
+    )
 
 
-def _finding(
-    name: str, cases: list[tuple[Carried, Step]], standby: tuple[str, Step] | None, defaults: list[Default]
-) -> Finding:
-    metrics: dict[str, float | str | None] = dict.fromkeys(metric.name for metric in ASSESSOR.metrics)
-    steps = []
-    for is_out, metric in ((False, "loading_percent"), (True, "loading_with_one_out_percent")):
-        if own := [case for case in cases if bool(case[0].out) == is_out]:
-            flow, step = max(own, key=lambda case: (case[1].result, case[0].out or ""))
-            metrics |= {metric: cast(float, step.result)}
-            metrics |= {"unit_out": flow.out} if is_out else {"carried_mva": flow.mva}
-            steps.append(step)
-            defaults = [_FULL] if flow.exporting and not is_out else defaults
-    if standby:
-        other, step = standby
-        metrics |= {"standby_unit": other, "standby_loading_percent": cast(float, step.result)}
-        steps.append(step)
-    return Finding(name, metrics, steps=steps, defaults=defaults)
+def _by_the_scheme(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]:
+    capacity = site.network.capacity
+    yield from (NotAssessed.lacking(row.id, ["sn_mva"]) for row in site.rows(Transformer) if not rating_of(site, row))
+    alone, tied = (capacity.with_one_out(ties_closed=closed) for closed in (False, True))
+    for name, rating in capacity.ratings.items():
+        parts = Parts(defaults=[*capacity.defaults, *rating.defaults])
+        if own := capacity.as_switched.get(name):
+            parts.add("loading_percent", own.step)
+            parts.metrics["carried_mva"] = own.mva
+            parts.defaults += [_FULL] * own.exporting
+        else:
+            yield NotAssessed(name, _UNSETTLED)
+        if own := alone.get(name):
+            parts.add("loading_with_one_out_percent", own.step)
+            parts.metrics["unit_out"] = own.out
+        if outages := [own for own in (alone.get(name), tied.get(name)) if own]:
+            worst = max(outages, key=lambda own: own.percent)
+            parts.metrics |= {"worst_outage_percent": worst.percent, "worst_outage_of": worst.out}
+            parts.steps += [worst.step] if worst.ties else []
+        if rating.mva:
+            _add_standby(site, name, parts)
+        if parts.metrics:
+            found[name] = parts
+    for bus, own_voltages in capacity.voltages.items():
+        parts = found.setdefault(bus, Parts(defaults=list(capacity.defaults)))
+        parts.add("voltage_pu", Step("Voltage at peak load, by the load flow", own_voltages.at_peak))
+        parts.metrics |= {"lowest_voltage_pu": own_voltages.lowest, "highest_voltage_pu": own_voltages.highest}
+        parts.metrics |= {"voltage_with_one_out_pu": own_voltages.with_one_out, "unit_out": own_voltages.out}
+    yield from _what_is_unsolved(site, found)
+
+
+def _add_standby(site: Site, name: str, parts: Parts) -> None:
+    capacity = site.network.capacity
+    if others := [own for own in capacity.during(name).values() if capacity.ratings[own.asset].mva]:
+        other = max(others, key=lambda own: (round(own.percent, 6), own.asset))
+        label = Text("Loading of {other} with this unit out and the ties closed", other=other.asset)
+        parts.add("standby_loading_percent", Step(label, other.percent, "%", other.step.formula, other.step.inputs))
+        parts.metrics["standby_unit"] = other.asset
+
+
+def _what_is_unsolved(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]:
+    capacity = site.network.capacity
+    if not capacity.has_a_solution:
+        found["site"] = Parts({"has_no_solution": True})
+    for name in capacity.unsolved:
+        found.setdefault(name, Parts()).metrics["has_no_solution_without_it"] = True
+    if missing := capacity.missing:
+        names = [f"{name} ({', '.join(own)})" for name, own in missing.items()]
+        words = Text(
+            "The loads are only summed, and voltages are not known. A load flow needs data for: {assets}.",
+            assets=names[:_GAPS_NAMED] + ["…"] * (len(names) > _GAPS_NAMED),
+        )
+        yield NotAssessed("site", words, missing=tuple(dict.fromkeys(c for own in missing.values() for c in own)))
+    if count := capacity.outages_left_out:
+        yield NotAssessed(
+            "site", Text("Outages of lightly loaded units that the network is too large to try: {count}.", count=count)
+        )
+
+
+def _against_its_limits(site: Site, name: str, parts: Parts, day: tuple[list[float], int] | None) -> None:
+    rating, percent = rating_of(site, site.assets[name]) or Rating(), parts.number("loading_percent")
+    parts.metrics["continuous_percent"] = rating.continuous_percent
+    parts.metrics["emergency_minutes"] = rating.emergency_minutes(parts.number("worst_outage_percent") or 0)
+    if not day and percent and rating.mva and _has_flows(site) and (shape := site.network.capacity.daily_shape(name)):
+        day = [percent * own for own in shape], len(set(shape))
+        parts.metrics["loading_percent"] = max(day[0])
+        parts.steps.append(Step("Highest loading over the loads' profiles", max(day[0]), "%"))
+    if (peak := parts.number("loading_percent")) is not None:
+        parts.metrics["is_within_the_norms"] = peak <= rating.continuous_percent
+    if day:
+        add_heating(parts, site, rating, *day)
+    add_running_out(parts, site, rating.continuous_percent)
 
 
 def outage(context: Context, asset: Asset) -> Outage:
-    def by_unit_out() -> dict[object, dict[str, float]]:
-        found: dict[object, dict[str, float]] = defaultdict(dict)
-        for own in context.findings(ASSESSOR.name):
-            found[own.metrics["unit_out"]][own.subject] = own.number("loading_with_one_out_percent") or 0
-            found[own.subject][str(own.metrics["standby_unit"])] = own.number("standby_loading_percent") or 0
-        return found
-
-    loadings = context.once(outage, by_unit_out).get(asset.id, {})
-    return Outage(overloaded=[(name, percent) for name, percent in loadings.items() if percent > 100])
+    if not _has_flows(context.site):
+        return Outage()
+    carried = context.site.network.capacity.during(asset.id, above_percent=100).values()
+    return Outage(
+        overloaded=[(own.asset, own.percent) for own in sorted(carried, key=lambda own: -round(own.percent, 6))]
+    )
 
 
+_FIRST_METRICS = [
+    Metric("loading_percent", "Loading, as switched", "%"),
+    Metric("carried_mva", "Power carried", "MVA"),
+    Metric("loading_with_one_out_percent", "With a parallel unit out", "%"),
+    Metric("unit_out", "The unit that is out", type=str),
+    Metric("standby_loading_percent", "Its standby, with the ties closed", "%"),
+    Metric("standby_unit", "Standby unit", type=str),
+]
+_ALWAYS = [metric.name for metric in _FIRST_METRICS]
 ASSESSOR = Assessor(
     "loading",
     "Loading",
     [
-        Metric("loading_percent", "Loading, as switched", "%"),
-        Metric("carried_mva", "Power carried", "MVA"),
-        Metric("loading_with_one_out_percent", "With a parallel unit out", "%"),
-        Metric("unit_out", "The unit that is out", type=str),
-        Metric("standby_loading_percent", "Its standby, with the ties closed", "%"),
-        Metric("standby_unit", "Standby unit", type=str),
+        *_FIRST_METRICS,
+        Metric("measured_percent", "Measured loading", "%"),
+        Metric("measured_on", "Date of the heaviest load", type=date),
+        Metric("continuous_percent", "Allowed with no limit of time", "%"),
+        Metric("worst_outage_percent", "Its worst with any one unit out", "%"),
+        Metric("worst_outage_of", "The unit that is then out", type=str),
+        Metric("emergency_minutes", "How long it may carry that", "min"),
+        Metric("top_oil_c", "Top oil", "°C"),
+        Metric("hot_spot_c", "Hot spot", "°C"),
+        Metric("life_days_per_day", "Days of life used on such a day"),
+        Metric("is_within_the_norms", "The norms allow its load", type=bool),
+        Metric("years_to_limit", "Years until it reaches its limit", "years"),
+        Metric("limit_year", "Year in which it runs out", type=str),
+        Metric("years_to_firm_limit", "Years until it reaches its limit with another unit out", "years"),
+        Metric("firm_limit_year", "Year in which it runs out with another unit out", type=str),
+        Metric("voltage_pu", "Voltage at peak load, per unit"),
+        Metric("lowest_voltage_pu", "Lowest voltage as switched"),
+        Metric("highest_voltage_pu", "Highest voltage as switched"),
+        Metric("voltage_with_one_out_pu", "Lowest voltage with a unit out"),
+        Metric("has_no_solution", "The load flow has no solution", type=bool),
+        Metric("has_no_solution_without_it", "The load flow has no solution without it", type=bool),
     ],
     run,
     ages=False,
     outage=outage,
-)
-SECTION = Section(
-    "loading",
-    [
-        Text(
-            "This is no load flow. It adds up the loads beyond an asset wherever the scheme leaves their power one way "
-            "to go, and shares it among units in parallel by their impedances."
-        )
-    ],
-    [FindingTable("", [metric.name for metric in ASSESSOR.metrics], rank_by="loading_percent")],
-    order=35,
 )

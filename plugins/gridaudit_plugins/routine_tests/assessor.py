@@ -21,6 +21,7 @@ from gridaudit import (
     Symptom,
     Text,
     Verdict,
+    measured_load,
 )
 
 from .results import Result, by_test, note_changes, standing
@@ -53,7 +54,13 @@ _STATES = {
 def run(context: Context) -> Iterator[Finding]:
     site = context.site
     for history in site.histories(Measurement, Verdict):
-        for test, results in by_test(history).items():
+        tests = by_test(history)
+        # A load past its limit is no fault to mend, and is judged as a loading.
+        load = measured_load(site, history.asset) if tests else None
+        loads = {id(reading) for reading in load.readings} if load and load.percent is not None else set()
+        for test, results in tests.items():
+            if any(id(reading) in loads for reading in results[-1].readings):
+                continue
             note_changes(results)
             yield _finding(site, history, test, *standing(results))
 

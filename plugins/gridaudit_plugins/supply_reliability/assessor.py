@@ -31,16 +31,20 @@ from .models import SupplySettings
 if TYPE_CHECKING:
     from .effects import Effects
     from .events import Event, Events
+    from .shedding import Shedding
 
 _TIES = Default(
     "can_close",
     "Open devices where not stated",
-    Text("may back-feed any load; the short break that this takes after a double outage is not counted"),
+    Text("may back-feed what the ratings allow; the short break that this takes after a double outage is not counted"),
 )
 _BAY_ORDER = Default(
     "position",
     "Order of devices in a bay where not given",
     Text("a disconnector, the breaker, then any other disconnectors"),
+)
+_WITHDRAWABLE = Default(
+    "withdrawable", "Metal-clad breakers up to 24 kV", Text("withdrawable, so that a failed one is racked out")
 )
 _NO_PLANNED = Default("planned_rate_per_year", "Planned outages where none are given", 0.0, "1/year")
 _BREAKERS_NAMED = 6
@@ -58,6 +62,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     # These bring in networkx, which a site without loads should not wait for.
     from .events import Events
     from .isolation import energy_for_want_of_disconnectors
+    from .shedding import energy_by_load, shedding
     from .users import UserFindings, site_finding
 
     effects = _effects(site)
@@ -79,8 +84,10 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
 
     by_asset = {name: [event for event in events.of(name) if event.outage.size.users] for name in effects.host}
     defaults, gather = _defaults(site, effects, events), UserFindings(site, effects, events, by_asset)
+    shed = {name: shedding(site, effects, name) for name in effects.host}
+    shed_mwh = energy_by_load(shed, events)
     found: dict[str, Finding] = {}
-    for result in (result for user in users for result in gather.of(user, defaults)):
+    for result in (result for user in users for result in gather.of(user, defaults, shed_mwh[user.id])):
         if isinstance(result, Finding):
             found[result.subject] = result
         else:
@@ -95,7 +102,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     priced = whole.number("outage_cost") is not None
     for name, own in by_asset.items():
         if own or not events.record(name).missing:
-            share = _asset_finding(name, effects, events, own, total_mwh, defaults, priced=priced)
+            share = _asset_finding(name, effects, events, own, shed[name], total_mwh, defaults, priced=priced)
             if as_user := found.get(name):
                 metrics, steps = {**as_user.metrics, **share.metrics}, [*as_user.steps, *share.steps]
                 share = Finding(name, metrics, steps=steps, defaults=defaults, notes=as_user.notes)
@@ -120,6 +127,7 @@ def _with_isolation(whole: Finding, by_breaker: dict[str, float], total_mwh: flo
 
 def loss(context: Context, asset: Asset) -> Loss | None:
     from .events import Events
+    from .shedding import shedding
 
     effects = _effects(context.site)
     if asset.id not in effects.host:
@@ -128,18 +136,24 @@ def loss(context: Context, asset: Asset) -> Loss | None:
     costs = [
         (e.share, e.hours_per_year * e.outage.size.cost_per_hour) for e in events.of(asset.id) if e.outage.size.users
     ]
+    shed = shedding(context.site, effects, asset.id)
+    costs += [(1.0, own.hours_per_year(events.record(asset.id)) * (own.cost_per_hour or 0)) for own in shed]
     if not costs and events.record(asset.id).missing:
         return None
     return Loss(sum(share * cost for share, cost in costs), sum((1 - share) * cost for share, cost in costs))
 
 
 def outage_cost(context: Context, asset: Asset) -> float | None:
-    """For each hour that it is isolated, once all that can be back-fed has been."""
+    """For each hour that it is isolated, once all that can be back-fed has been. Shed load is at its mean."""
+    from .shedding import shedding
+
     effects = _effects(context.site)
     if asset.id not in effects.host:
         return None
     size = effects.of_asset[asset.id][0][0].outages[-1].size
-    return size.cost_per_hour if size.cost_per_hour or not size.users else None
+    shed = shedding(context.site, effects, asset.id)
+    cost = size.cost_per_hour + math.fsum(own.cost_per_hour or 0 for own in shed)
+    return cost if cost or not (size.users or shed) else None
 
 
 def outage(context: Context, asset: Asset) -> Outage | None:
@@ -166,6 +180,7 @@ def _asset_finding(
     effects: Effects,
     events: Events,
     own: Sequence[Event],
+    shed: Sequence[Shedding],
     total_mwh: float | None,
     defaults: Sequence[Default],
     *,
@@ -199,13 +214,23 @@ def _asset_finding(
         if energy_mwh := math.fsum(lost_mwh[other_kind]):
             steps.append(Step(label, energy_mwh, "MWh/year"))
             parts.append(energy_mwh)
+    shed_cost = 0.0
+    for part in shed:
+        inputs = {"t": part.hours_per_year(record), "P": math.fsum(part.mw.values())}
+        label = Text("Energy shed to spare {asset}, for t hours a year", asset=part.asset)
+        parts.append(inputs["t"] * inputs["P"])
+        steps += [*part.steps, Step(label, parts[-1], "MWh/year", "{t} × {P}", inputs)]
+        shed_cost += inputs["t"] * (part.cost_per_hour or 0)
+        metrics["shed_energy_mwh"] = (metrics.get("shed_energy_mwh") or 0) + parts[-1]
     energy_mwh = math.fsum(parts)
     steps.append(Step.sum("Lost energy that it causes", "MWh/year", {f"W{n}": part for n, part in enumerate(parts, 1)}))
     metrics |= {"caused_energy_mwh": energy_mwh, "share_of_energy": energy_mwh / total_mwh if total_mwh else None}
     if priced:
-        cost = math.fsum(event.share * event.hours_per_year * event.outage.size.cost_per_hour for event in own)
+        cost = shed_cost + math.fsum(
+            event.share * event.hours_per_year * event.outage.size.cost_per_hour for event in own
+        )
         metrics["lost_energy_cost"] = cost
-        metrics["avoidable_cost"] = math.fsum(e.hours_per_year * e.outage.size.cost_per_hour for e in own)
+        metrics["avoidable_cost"] = shed_cost + math.fsum(e.hours_per_year * e.outage.size.cost_per_hour for e in own)
         if energy_mwh:
             inputs = {"energy": energy_mwh, "price": cost / energy_mwh}
             steps.append(
@@ -226,6 +251,8 @@ def _defaults(site: Site, effects: Effects, events: Events) -> tuple[Default, ..
     if any(site.assets[name].planned_outages_per_year() is None for name in effects.host):
         defaults.append(_NO_PLANNED)
     bays = (site.network.devices_in(device.to, device.bus) for device in devices if device.position is None)
+    if effects.stages.withdrawable - effects.stages.said_to_be_withdrawable:
+        defaults.append(_WITHDRAWABLE)
     if any(len(bay) > 1 for bay in bays):
         defaults.append(_BAY_ORDER)
     return tuple(dict.fromkeys(defaults))
@@ -248,6 +275,7 @@ ASSESSOR = Assessor(
         Metric("users_tripped", "Loads and generators tripped"),
         Metric("users_until_repair", "Of those, out until repair"),
         Metric("caused_energy_mwh", "Lost energy that it causes", "MWh/year"),
+        Metric("shed_energy_mwh", "Of that, shed for want of capacity", "MWh/year"),
         Metric("share_of_energy", "Share of lost energy"),
         Metric("lost_energy_cost", "Cost of lost energy", "money/year", cause="Lost energy"),
         Metric("avoidable_cost", "Saving if it never failed", "money/year"),

@@ -18,6 +18,14 @@ class TrippingColumns(Columns):
     )
 
 
+class WithdrawableColumns(Columns):
+    tables = ("breakers",)
+
+    withdrawable: bool | None = column(
+        "Can be racked out", help="Empty: yes if its type or name shows a metal-clad one."
+    )
+
+
 class PriceColumns(Columns):
     tables = ("loads", "generators")
 
@@ -52,4 +60,4 @@ class SupplySettings(Settings):
     )
 
 
-MODELS = [SwitchingColumns, TrippingColumns, PriceColumns, GeneratorColumns, SupplySettings]
+MODELS = [SwitchingColumns, TrippingColumns, WithdrawableColumns, PriceColumns, GeneratorColumns, SupplySettings]

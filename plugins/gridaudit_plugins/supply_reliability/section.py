@@ -20,7 +20,8 @@ SECTION = Section(
         Text(
             "A failure trips its protection zone. Disconnectors then isolate it and open ties restore what they can; "
             "the rest waits for the repair. Stuck breakers and failures during another asset's repair or maintenance "
-            "are added. Every path is taken to carry any load, and planned outages are not in the indices or costs."
+            "are added. Load that the ratings do not allow while one unit is out is shed, and counts as lost energy. "
+            "Planned outages are not in the indices or costs."
         )
     ],
     [
@@ -41,7 +42,14 @@ SECTION = Section(
         ),
         FindingTable(
             "Assets that cause lost energy",
-            ["caused_energy_mwh", "share_of_energy", "lost_energy_cost", "users_tripped", "users_until_repair"],
+            [
+                "caused_energy_mwh",
+                "shed_energy_mwh",
+                "share_of_energy",
+                "lost_energy_cost",
+                "users_tripped",
+                "users_until_repair",
+            ],
             rank_by="caused_energy_mwh",
             where=_is_notable,
         ),

@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gridaudit import Device, Generator, Load, Site, Source
+from gridaudit import Breaker, Device, Disconnector, Generator, Load, Site, Source, classify
 
 from .cuts import Cuts, Sections
-from .models import GeneratorColumns, PriceColumns, SupplySettings, SwitchingColumns
+from .models import GeneratorColumns, PriceColumns, SupplySettings, SwitchingColumns, WithdrawableColumns
+
+_METAL_CLAD = re.compile(
+    r"(?<!\w)(вмп|вк[еэ]?\b|вв.?tel|вв[еэ]\b|вб[еэ]|vmp|vd.?4|[vo]cb"
+    r"|кру|ком[іи]рк|ячейк|викот|выкат|metal.?clad|withdraw|draw.?out|truck|cubicle)",
+    re.IGNORECASE,
+)
+_MOST_METAL_CLAD_KV = 24
 
 
 class Size(NamedTuple):
@@ -69,7 +77,15 @@ class Stages:
         self.open = {node for node, device in devices.items() if not device.closed}
         self.tripping = {node for node, device in devices.items() if device.closed and device.clears_faults()}
         self.ties = {node for node in self.open if devices[node].columns(SwitchingColumns).can_close is not False}
-        times = sorted({self.switching_hours[n] for n in self.ties | (devices.keys() - self.open - self.tripping)})
+        said = {
+            n: own.columns(WithdrawableColumns).withdrawable for n, own in devices.items() if isinstance(own, Breaker)
+        }
+        self.said_to_be_withdrawable = {node for node, is_so in said.items() if is_so}
+        self.withdrawable = self.said_to_be_withdrawable | {
+            node for node, is_so in said.items() if is_so is None and _is_metal_clad(site, devices[node])
+        }
+        isolating = self.ties | self.withdrawable | (devices.keys() - self.open - self.tripping)
+        times = sorted({self.switching_hours[node] for node in isolating})
         self.hours = [0.0, *times]
         self._boundaries: list[set[int]] = []
         self.cuts: list[Cuts] = []
@@ -97,7 +113,8 @@ class Stages:
     def taken_out(self, node: int, stage: int, *, active: bool = True) -> Sections:
         """The sections that are dead while the node is faulty. A device cannot isolate its own short circuit."""
         section, boundaries = self.cuts[stage].section, self._boundaries[stage]
-        if node not in boundaries or node in self.sources or not active:
+        is_racked_out = stage and node in self.withdrawable and self.switching_hours[node] <= self.hours[stage]
+        if node not in boundaries or node in self.sources or not active or is_racked_out:
             return (section[node],)
         sides = (section[other] for other in self.neighbours[node] if other not in boundaries)
         return tuple(sorted({section[node], *sides}))
@@ -177,3 +194,13 @@ class Stages:
             if own:
                 parts[cuts.gate[section]].append(sizes[section])
         return sizes
+
+
+def _is_metal_clad(site: Site, breaker: Device) -> bool:
+    """One that is listed with a disconnector is isolated by that."""
+    if not _METAL_CLAD.search(f"{breaker.type} {breaker.name} {getattr(breaker, 'described_as', '')}"):
+        return False
+    bay = (*site.network.devices_in(breaker.to, breaker.bus), *site.network.devices_in(breaker.id, breaker.bus))
+    return 1 < (classify(site, breaker).kv or 0) <= _MOST_METAL_CLAD_KV and not any(
+        isinstance(own, Disconnector) for own in bay
+    )

@@ -50,7 +50,7 @@ class UserFindings:
     def _lacks_data(self, events: Events, asset: str) -> bool:
         return bool(events.record(asset).missing) and not isinstance(self._site.assets[asset], Load)
 
-    def of(self, user: User, defaults: Sequence[Default]) -> Iterator[Finding | NotAssessed]:
+    def of(self, user: User, defaults: Sequence[Default], shed_mwh: float) -> Iterator[Finding | NotAssessed]:
         sums = self._sums.of(user)
         per_year, hours = (
             sum(_clean(sums[kind + suffix]) for kind in ("single", *_KINDS)) for suffix in ("", " hours")
@@ -60,7 +60,7 @@ class UserFindings:
         if unknown or sums["overlaps without data"]:
             notes.append(Text("Assets that can interrupt it have no failure data, so its outages are understated."))
             yield NotAssessed(user.id, notes[0])
-            if not per_year:
+            if not (per_year or shed_mwh):
                 return
         steps = [*self._working(user, sums, per_year, hours)]
         row = self._site.assets[user.id]
@@ -69,8 +69,11 @@ class UserFindings:
         if row.p_mw is None:
             yield NotAssessed.lacking(user.id, ["p_mw"])
         else:
-            energy_mwh = row.p_mw * hours
-            steps.append(Step("Energy lost", energy_mwh, "MWh/year", "{P} × {U}", {"P": row.p_mw, "U": hours}))
+            energy_mwh, inputs = row.p_mw * hours + shed_mwh, {"P": row.p_mw, "U": hours}
+            formula, inputs = (
+                ("{P} × {U} + {shed}", {**inputs, "shed": shed_mwh}) if shed_mwh else ("{P} × {U}", inputs)
+            )
+            steps.append(Step("Energy lost", energy_mwh, "MWh/year", formula, inputs))
             if user.price_per_mwh is None:
                 yield NotAssessed.lacking(user.id, ["outage_cost_per_mwh"])
             else:

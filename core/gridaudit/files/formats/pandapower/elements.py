@@ -35,6 +35,13 @@ class Element:
             return None
         return power_mw
 
+    def reactive_mvar(self, *columns: str) -> float | None:
+        """From these columns, or from `q_mvar` and an asymmetric element's phases."""
+        return self.scaled_mw(*(columns or ("q_mvar", *(f"q_{phase}_mvar" for phase in "abc")))) or None
+
+    def set_voltage(self) -> float | None:
+        return float(self.row["vm_pu"]) if 0.8 <= self.row.get("vm_pu", 0) <= 1.2 else None
+
     def three_phase_mw(self) -> float | None:
         """From `p_mw`, or from an asymmetric element's phases."""
         phases = [f"p_{phase}_mw" for phase in "abc"]
@@ -57,7 +64,7 @@ def source(element: Element) -> Rows:
     for ratio in ("rx", "x0x", "r0x0"):
         greatest, least = row.get(f"{ratio}_max"), row.get(f"{ratio}_min")
         cells |= {ratio: greatest, f"{ratio}_min": None if least == greatest else least}
-    yield "sources", cells
+    yield "sources", cells | {"set_voltage_pu": element.set_voltage()}
 
 
 def generator(element: Element) -> Rows:
@@ -65,7 +72,10 @@ def generator(element: Element) -> Rows:
     renamed = {"vn_kv": "rated_kv", "rdss_ohm": "r_ohm", "pg_percent": "voltage_range_percent"}
     cells = {renamed.get(key, key): row.get(key) for key in ("sn_mva", "xdss_pu", "cos_phi", *renamed)}
     unit = f"T{int(row['power_station_trafo'])}" if "power_station_trafo" in row else None
-    yield "generators", cells | {"p_mw": element.power_mw("p_mw"), "unit_transformer": unit}
+    yield (
+        "generators",
+        cells | {"p_mw": element.power_mw("p_mw"), "unit_transformer": unit, "set_voltage_pu": element.set_voltage()},
+    )
 
 
 def motor(element: Element) -> Rows:
@@ -78,6 +88,17 @@ def motor(element: Element) -> Rows:
         "rx": "rx",
     }
     yield "motors", {ours: element.row.get(theirs) for theirs, ours in renamed.items()}
+    row = element.row
+    if (factor := row.get("cos_phi")) and (
+        share := row.get("loading_percent", 100) / row.get("efficiency_percent", 100)
+    ):
+        p_mw = element.scaled_mw("pn_mech_mw") * share
+        yield "loads", {"id": f"{element.id}_load", **_demand(p_mw, p_mw * math.tan(math.acos(factor)))}
+
+
+def _demand(p_mw: float | None, q_mvar: float | None) -> Cells:
+    """The file's one state is taken as the peak too."""
+    return {"p_mw": p_mw, "q_mvar": q_mvar, "peak_mva": math.hypot(p_mw or 0, q_mvar) if q_mvar else p_mw}
 
 
 def static_generator(element: Element) -> Rows:
@@ -90,7 +111,8 @@ def static_generator(element: Element) -> Rows:
     if kind != "current_source":
         element.losses.add("generator_kind", element.id, "fault_currents")
     sn_mva = row.get("sn_mva") or sum(row.get(f"sn_{phase}_mva", 0) for phase in "abc") or None
-    yield "converters", {"sn_mva": sn_mva, "current_factor": row.get("k"), "p_mw": element.three_phase_mw()}
+    output = {"p_mw": element.three_phase_mw(), "q_mvar": element.reactive_mvar()}
+    yield "converters", {"sn_mva": sn_mva, "current_factor": row.get("k"), **output}
 
 
 def _induction_generator(element: Element, *, doubly_fed: bool) -> Cells:
@@ -107,19 +129,19 @@ def _induction_generator(element: Element, *, doubly_fed: bool) -> Cells:
 def storage(element: Element) -> Rows:
     row, charging_mw = element.row, element.scaled_mw("p_mw")
     cells = {"sn_mva": row.get("sn_mva") or None, "current_factor": row.get("k"), "p_mw": max(0, -charging_mw)}
-    yield "converters", cells
+    yield "converters", cells | {"q_mvar": -(element.reactive_mvar() or 0) or None}
     if charging_mw > 0:
         yield "loads", {"id": f"{element.id}_load", "p_mw": charging_mw}
 
 
 def load(element: Element) -> Rows:
-    yield "loads", {"p_mw": element.three_phase_mw()}
+    yield "loads", _demand(element.three_phase_mw(), element.reactive_mvar())
 
 
 def ward(element: Element) -> Rows:
     if element.row.get("pz_mw") or element.row.get("qz_mvar"):
         element.losses.add("ward_shunt", element.id, "fault_currents")
-    yield "loads", {"p_mw": element.power_mw("ps_mw", "pz_mw")}
+    yield "loads", _demand(element.power_mw("ps_mw", "pz_mw"), element.reactive_mvar("qs_mvar", "qz_mvar"))
 
 
 def extended_ward(element: Element) -> Rows:
@@ -143,6 +165,7 @@ def line(element: Element) -> Rows:
     if row.get("r0_ohm_per_km") or row.get("x0_ohm_per_km"):
         names += ["r0_ohm_per_km", "x0_ohm_per_km"]
     cells = {"length_km": row["length_km"], **{key: row[key] / parallel for key in names if key in row}}
+    cells["c_nf_per_km"] = row.get("c_nf_per_km", 0) * parallel or None
     cells["end_temperature_c"] = row.get("endtemp_degree")
     rated_ka = row.get("max_i_ka", 0)
     if rated_ka >= _PLACEHOLDER_KA or ROOT3 * element.kv["from_bus"] * rated_ka >= _PLACEHOLDER_MVA:
@@ -187,4 +210,4 @@ def on_a_likely_base(element: Element, cells: Cells) -> Cells:
         return cells
     scale = 20 / abs(cells["uk_percent"])
     names = ("sn_mva", "uk_percent", "ukr_percent", "uk0_percent", "ukr0_percent")
-    return cells | {name: cells[name] * scale for name in names if cells.get(name)}
+    return cells | {name: cells[name] * scale for name in names if cells.get(name)} | {"no_load_current_percent": None}

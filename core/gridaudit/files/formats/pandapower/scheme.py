@@ -42,7 +42,6 @@ _KINDS = {
 _SWITCHED = {"b": "bus", "l": "line", "t": "trafo", "t3": "trafo3w"}
 # The effect of each element that is not modelled. IEC 60909 neglects shunts.
 _NOT_MODELLED: dict[str, Affects | None] = {
-    "shunt": "loading",
     "svc": "loading",
     **dict.fromkeys(("ssc", "tcsc", "vsc", "vsc_stacked", "vsc_bipolar", "dcline")),
     **dict.fromkeys(("bus_dc", "line_dc", "source_dc", "load_dc")),
@@ -70,6 +69,7 @@ class Importer:
             with self._blaming("switch", index):
                 self._add_switch(f"Q{index}", row)
         self._open_ties()
+        self._add_shunts()
         for generator in self._tables["generators"]:
             if generator["unit_transformer"] not in self._kept:
                 generator["unit_transformer"] = None
@@ -121,6 +121,16 @@ class Importer:
         self._tables["breakers" if row.get("type") == "CB" else "disconnectors"].append(cells)
         self._devices[to].append(cells)
 
+    def _add_shunts(self) -> None:
+        buses = {row["id"]: row for row in self._tables["buses"]}
+        for index, row in self._net.rows("shunt").items():
+            with self._blaming("shunt", index):
+                if (bus := buses.get(bus_id(row["bus"]))) and row.get("in_service", True):
+                    mvar = row.get("q_mvar", 0) * row.get("step", 1) * (bus["kv"] / row.get("vn_kv", bus["kv"])) ** 2
+                    bus["capacitor_mvar"] = (bus.get("capacitor_mvar") or 0) - mvar or None
+                    if row.get("p_mw"):
+                        self.losses.add("shunt_loss", f"SH{index}", "loading")
+
     def _open_ties(self) -> None:
         transformer_ids = {row["id"] for row in self._tables["transformers"]}
         for name, buses in self._ties.items():
@@ -142,7 +152,7 @@ class Importer:
 
     def _list_other_tables(self) -> None:
         for table in self._net.frames:
-            if table in (*_KINDS, "switch") or table.startswith(("res_", "_")):
+            if table in (*_KINDS, "switch", "shunt") or table.startswith(("res_", "_")):
                 continue
             rows = self._net.rows_if_readable(table)
             if rows == {}:

@@ -25,6 +25,7 @@ def two_windings(element: Element) -> Rows:
         "uk0_percent": row.get("vk0_percent") or None,
         "ukr0_percent": row.get("vkr0_percent") or None,
         "vector_group": _vector_group(element, 2),
+        **_for_the_load_flow(element),
     }
     windings = windings_of(cells["vector_group"] or "") or ()
     if windings in (("y", "yn"), ("yn", "y")):
@@ -51,7 +52,35 @@ def three_windings(element: Element) -> Rows:
         cells[f"sn_{pair}_mva"] = None if base_mva == cells["sn_mva"] else base_mva
         for part in ("", "r", "0", "r0"):
             cells[f"uk{part}_{pair}_percent"] = row.get(f"vk{part}_{first}_percent") or None
-    yield "transformers", cells | {"vector_group": _vector_group(element, 3)}
+    cells |= {f"sn_{side}_mva": own for side in ("mv", "lv") if (own := row[f"sn_{side}_mva"]) != cells["sn_mva"]}
+    yield "transformers", cells | {"vector_group": _vector_group(element, 3)} | _for_the_load_flow(element)
+
+
+def _for_the_load_flow(element: Element) -> Cells:
+    row = element.row
+    cells = {
+        "no_load_loss_kw": max(0, row.get("pfe_kw", 0)) * row.get("parallel", 1) or None,
+        "no_load_current_percent": row["i0_percent"] if 0 < row.get("i0_percent", 0) <= 50 else None,
+    }
+    steps, kind = (
+        row.get("tap_pos", 0) - row.get("tap_neutral", 0) if "tap_pos" in row else 0,
+        row.get("tap_changer_type"),
+    )
+    # From version 3 on, pandapower itself ignores a tap changer of no stated kind.
+    if not steps or (kind is None and (element.version or (0, 0)) >= (3, 0)):
+        return cells | {"taps_from_neutral": 0}
+    step_percent = row.get("tap_step_percent", 0)
+    if (
+        kind not in (None, "Ratio")
+        or row.get("tap_phase_shifter")
+        or row.get("tap_step_degree")
+        or row.get("tap_at_star_point")
+    ):
+        element.losses.add("phase_shift", element.id, "loading")
+        return cells
+    if abs(step_percent) > 10:  # a converted network has its whole ratio in one step
+        steps, step_percent = steps * 4, step_percent / 4
+    return cells | {"taps_from_neutral": steps, "tap_step_percent": step_percent, "tap_side": row.get("tap_side")}
 
 
 def _vector_group(element: Element, windings: int) -> str | None:

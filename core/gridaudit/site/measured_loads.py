@@ -1,0 +1,208 @@
+"""An asset's measured load, from readings in per cent, amperes, kVA or kW."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date, timedelta
+from statistics import fmean
+from typing import NamedTuple
+
+from gridaudit.base.text import Text
+from gridaudit.base.working import Step
+from gridaudit.site.assets import Asset, Measurement, ReadingColumns
+from gridaudit.site.classifying import classify
+from gridaudit.site.columns import Default
+from gridaudit.site.flow_columns import FlowSettings
+from gridaudit.site.model import Site
+from gridaudit.site.quantities import quantity_of
+from gridaudit.site.ratings import Rating, figure_of, rating_of
+
+_OF_A_LOAD = ("loading_percent", "load_current_a", "load_apparent_mva", "load_active_mw")
+# The peak is the highest of the seasons before the last reading. The same season a year earlier no longer counts.
+_SEASONS = timedelta(days=330)
+_TIME = re.compile(r"(?<![\d.])([01]?\d|2[0-4])[:.-]([0-5]\d)(?![\d.])")
+_KV = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:kv|кв)(?!\w)", re.IGNORECASE)
+_USUAL_LV_KV, _MOST_KV_OVER_LV = 0.4, 20
+# Where a transformer's voltages differ so much, only one side can give a believable loading.
+_TELLING_RATIO, _MOST_BELIEVABLE = 14, 1.6
+
+
+class MeasuredLoad(NamedTuple):
+    """The heaviest load of its last year of readings, taken on `day`. Get it from `measured_load`.
+
+    `percent` is of its rating. `by_hour` has that day's readings over the peak. `readings` are all its load readings.
+    """
+
+    day: date
+    percent: float | None
+    mva: float | None
+    power_factor: float | None
+    by_hour: Mapping[float, float]
+    steps: Sequence[Step]
+    defaults: Sequence[Default]
+    readings: Sequence[Measurement]
+
+
+class _Load(NamedTuple):
+    """One reading. The lower its `rank`, the less was assumed to judge it."""
+
+    reading: Measurement
+    percent: float | None
+    mva: float | None
+    rank: int
+    step: Step
+    defaults: tuple[Default, ...] = ()
+
+
+def measured_load(site: Site, asset: Asset) -> MeasuredLoad | None:
+    """The asset's peak load by its readings, or None if it has none since it was installed."""
+    found: dict[str, list[tuple[Measurement, float]]] = defaultdict(list)
+    quantities = {}
+    for reading in site.history(asset.id).records(Measurement, mended_too=True):
+        column = reading.parameter, reading.origin and (reading.origin.file, reading.origin.sheet)
+        if column not in quantities:
+            quantities[column] = quantity_of(site, reading)
+        if (own := quantities[column]) and own.name in (*_OF_A_LOAD, "load_power_factor"):
+            found[own.name].append((reading, abs(reading.value) * own.scale))
+    if not (readings := [reading for name in _OF_A_LOAD for reading, _ in found[name]]):
+        return None
+    factors = {reading.date: value for reading, value in found["load_power_factor"] if 0.3 < value <= 1}
+    since, judge = max(own.date for own in readings) - _SEASONS, _Judge(site, asset, factors)
+    loads = [judge(name, own, value) for name in _OF_A_LOAD for own, value in found[name] if own.date > since]
+    best_rank: dict[date, int] = {}
+    for load in loads:
+        best_rank[load.reading.date] = min(load.rank, best_rank.get(load.reading.date, load.rank))
+    peak = max((own for own in loads if own.rank == best_rank[own.reading.date]), key=_size)
+    that_day = [own for own in loads if own.reading.date == peak.reading.date]
+    mva = peak.mva or max((own.mva for own in that_day if own.mva), default=peak.mva)
+    steps = [Step("Date of the heaviest load", peak.reading.date), peak.step]
+    factor = factors.get(peak.reading.date) or (fmean(factors.values()) if factors else None)
+    return MeasuredLoad(
+        peak.reading.date, peak.percent, mva, factor, _by_hour(that_day), steps, peak.defaults, readings
+    )
+
+
+def low_voltage_kv(site: Site, transformer: Asset) -> float | None:
+    """From its own cell, a register's 35/10 or its type name. A distribution unit's is 0.4."""
+    high = classify(site, transformer).kv
+    for chain in voltage_chains(transformer):
+        if high and math.isclose(chain[0], high, rel_tol=0.12):
+            return chain[-1]
+    return figure_of(transformer, "lv_kv") or (_USUAL_LV_KV if high and high <= _MOST_KV_OVER_LV else None)
+
+
+def voltage_chains(transformer: Asset) -> Iterator[list[float]]:
+    """Each run of falling voltages in its cells, in kV: 110/35/10, or 11kV/433V."""
+    number = r"\d+(?:[.,]\d+)?"
+    texts = (
+        own for own in (*(transformer.extra or {}).values(), transformer.type, transformer.name) if isinstance(own, str)
+    )
+    for run in (run for text in texts for run in re.findall(rf"{number}(?: ?(?:k?V|кВ)? ?/ ?{number})+", text)):
+        values = [float(own.replace(",", ".")) for own in re.findall(number, run)]
+        for start in range(len(values) - 1):  # a type name has its kVA first
+            first, *rest = [own / 1000 if own >= 1000 and values[start] >= 1000 else own for own in values[start:]]
+            rest = [own / 1000 if own > first else own for own in rest]
+            if all(rest):
+                yield [first, *rest]
+
+
+def _size(load: _Load) -> tuple[float, float, date]:
+    return load.percent or 0, load.mva or 0, load.reading.date
+
+
+def _by_hour(loads: Sequence[_Load]) -> dict[float, float]:
+    found: dict[float, float] = {}
+    for load in loads:
+        own = load.reading.columns(ReadingColumns)
+        if time := _TIME.search(f"{own.own_heading or ''} {own.position or ''}"):
+            hour = (int(time[1]) + int(time[2]) / 60) % 24
+            found[hour] = max(found.get(hour, 0.0), load.percent or load.mva or 0.0)
+    return {hour: found[hour] / max(found.values()) for hour in sorted(found)} if any(found.values()) else {}
+
+
+class _Judge:
+    def __init__(self, site: Site, asset: Asset, factors: Mapping[date, float]) -> None:
+        self._site, self._asset, self._factors = site, asset, factors
+        self._rating, self._kv = rating_of(site, asset) or Rating(), classify(site, asset).kv
+        self._mva_per_a = math.sqrt(3) * self._kv / 1000 if self._kv else None
+        self._rated_mva = self._rating.mva or (self._rating.amperes or 0) * (self._mva_per_a or 0) or None
+
+    def __call__(self, quantity: str, reading: Measurement, value: float) -> _Load:
+        own = reading.columns(ReadingColumns)
+        if quantity == "loading_percent":
+            return _Load(
+                reading,
+                value,
+                self._rating.mva and value / 100 * self._rating.mva,
+                0,
+                Step("Measured loading", value, "%"),
+            )
+        factor = self._factors.get(reading.date) or self._site.settings(FlowSettings).power_factor
+        mva: float | None = value / factor if quantity == "load_active_mw" else value
+        if quantity == "load_current_a":
+            mva = value * self._mva_per_a if self._mva_per_a and not self._rating.mva else None
+        if (rated := own.most_allowed or own.rated_value) and rated > 0:
+            load = self._share(
+                reading,
+                mva,
+                0,
+                "100 × {x} / {rated}",
+                {"x": abs(reading.value), "rated": rated},
+                100 * abs(reading.value) / rated,
+            )
+            return load._replace(mva=mva or (self._rating.mva and self._rating.mva * (load.percent or 0) / 100))
+        if quantity == "load_current_a":
+            return self._of_a_current(reading, value, mva)
+        if not (self._rated_mva and mva is not None):
+            return _Load(reading, None, mva, 3, Step("Measured load", mva, "MVA"))
+        is_active = quantity == "load_active_mw"
+        inputs = {"P": value, "cos": factor} if is_active else {"S": value}
+        formula = "100 × {P} / {cos} / {rating}" if is_active else "100 × {S} / {rating}"
+        load = self._share(
+            reading, mva, 1 + is_active, formula, {**inputs, "rating": self._rated_mva}, 100 * mva / self._rated_mva
+        )
+        assumed = (
+            self._site.settings(FlowSettings).defaults("power_factor")
+            if is_active and reading.date not in self._factors
+            else ()
+        )
+        return load._replace(defaults=(*self._rating.defaults, *assumed))
+
+    def _of_a_current(self, reading: Measurement, amperes: float, mva: float | None) -> _Load:
+        if rated_a := self._rating.amperes:
+            load = self._share(
+                reading, mva, 1, "100 × {I} / {Ir}", {"I": amperes, "Ir": rated_a}, 100 * amperes / rated_a
+            )
+            return load._replace(defaults=self._rating.defaults)
+        kv, defaults = self._side_kv(reading, amperes) if self._rating.mva else (None, ())
+        if not (kv and self._rating.mva):
+            return _Load(reading, None, mva, 3, Step("Measured load", amperes, "A"))
+        mva, inputs = math.sqrt(3) * kv * amperes / 1000, {"U": kv, "I": amperes, "rating": self._rating.mva}
+        load = self._share(
+            reading, mva, 2, "100 × √3 × {U} × {I} / 1000 / {rating}", inputs, 100 * mva / self._rating.mva
+        )
+        return load._replace(defaults=defaults)
+
+    def _side_kv(self, reading: Measurement, amperes: float) -> tuple[float | None, tuple[Default, ...]]:
+        """The voltage at which a transformer's current was read. Ammeters are mostly on the low side."""
+        own, high, low = reading.columns(ReadingColumns), self._kv, low_voltage_kv(self._site, self._asset)
+        words = f"{own.own_heading or ''} {own.position or ''}"
+        if stated := _KV.search(words):
+            return float(stated[1].replace(",", ".")), ()
+        if side := re.search(r"(?<!\w)(?:(ВН|HV)|НН|LV)(?!\w)", words):
+            return high if side[1] else low, ()
+        if not (high and low):
+            return None, ()
+        at_high = math.sqrt(3) * high * amperes / 1000 / (self._rating.mva or 1)
+        kv = high if high / low >= _TELLING_RATIO and at_high <= _MOST_BELIEVABLE else low
+        label = Text("Voltage at which the current of {asset} was read", asset=self._asset.id)
+        return kv, (Default(f"load_side_kv:{self._asset.id}", label, kv, "kV"),)
+
+    @staticmethod
+    def _share(
+        reading: Measurement, mva: float | None, rank: int, formula: str, inputs: Mapping[str, float], percent: float
+    ) -> _Load:
+        return _Load(reading, percent, mva, rank, Step("Measured loading", percent, "%", formula, inputs))
