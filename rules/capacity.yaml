@@ -6,6 +6,7 @@ thresholds:
   # IEC 60076-7 allows a transformer of medium size at most 150 % in a long emergency, and 140 °C before bubbles form.
   outage_loading_severe_percent: 150
   hot_spot_severe_c: 140
+  minutes_to_shed_by_hand: 60
   # EN 50160.
   least_voltage_pu: 0.9
   most_voltage_pu: 1.1
@@ -80,7 +81,8 @@ rules:
     condition: >-
       known(loading.worst_outage_percent) and loading.worst_outage_percent > loading.continuous_percent and
       loading.worst_outage_percent <= threshold.outage_loading_severe_percent and not
-      (known(loading.loading_with_one_out_percent) and loading.loading_with_one_out_percent > 100)
+      (known(loading.loading_with_one_out_percent) and loading.loading_with_one_out_percent > 100) and not
+      (known(loading.emergency_minutes) and loading.emergency_minutes >= threshold.minutes_to_shed_by_hand)
     action: monitor
     priority: medium
     deadline_days: 365
@@ -91,13 +93,41 @@ rules:
     reason:
       en: >-
         With {loading.worst_outage_of} out and the ties closed it would carry {loading.worst_outage_percent} % of its
-        rating. Agree which load is shed then, or add capacity.
+        rating. Shed load before the transfer, or add capacity.
       uk: >-
         Без {loading.worst_outage_of} і з увімкненим резервом навантаження становитиме {loading.worst_outage_percent}
-        % номіналу. Визначте, яке навантаження тоді відключати, або додайте потужність.
+        % номіналу. Розвантажуйте перед переведенням живлення або додайте потужність.
     examples:
-      fires: {loading.worst_outage_percent: 106, loading.continuous_percent: 105, loading.worst_outage_of: T1}
-      does_not_fire: {loading.worst_outage_percent: 105, loading.continuous_percent: 105, loading.worst_outage_of: T1}
+      fires:
+        {loading.continuous_percent: 105, loading.worst_outage_of: T1, loading.worst_outage_percent: 146, loading.emergency_minutes: 45}
+      does_not_fire:
+        {loading.continuous_percent: 105, loading.worst_outage_of: T1, loading.worst_outage_percent: 145, loading.emergency_minutes: 80}
+
+  - id: emergency-overload-with-ties-closed
+    condition: >-
+      known(loading.worst_outage_percent) and loading.worst_outage_percent > loading.continuous_percent and
+      loading.worst_outage_percent <= threshold.outage_loading_severe_percent and not
+      (known(loading.loading_with_one_out_percent) and loading.loading_with_one_out_percent > 100) and
+      known(loading.emergency_minutes) and loading.emergency_minutes >= threshold.minutes_to_shed_by_hand
+    action: monitor
+    priority: low
+    deadline_days: 365
+    unless_replaced: no
+    title:
+      en: It can stand in for another only for a time
+      uk: Може резервувати іншу одиницю лише певний час
+    reason:
+      en: >-
+        With {loading.worst_outage_of} out and the ties closed it would carry {loading.worst_outage_percent} % of its
+        rating, which is allowed for {loading.emergency_minutes} minutes. Agree which load is shed within that time.
+      uk: >-
+        Без {loading.worst_outage_of} і з увімкненим резервом навантаження становитиме {loading.worst_outage_percent}
+        % номіналу, що допускається на {loading.emergency_minutes} хв. Визначте, яке навантаження відключати за цей
+        час.
+    examples:
+      fires:
+        {loading.continuous_percent: 105, loading.worst_outage_of: T1, loading.worst_outage_percent: 106, loading.emergency_minutes: 120}
+      does_not_fire: {loading.continuous_percent: 105, loading.worst_outage_of: T1, loading.worst_outage_percent: 105}
 
   - id: runs-out-of-capacity-soon
     condition: >-

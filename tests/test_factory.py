@@ -10,7 +10,6 @@ from support import ROOT
 
 FOLDER = ROOT / "tests/owners/factory"
 EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
-OVERLOADED = "ТП-2 Т-1"
 
 
 @pytest.fixture(scope="module")
@@ -21,13 +20,13 @@ def site():
 def test_the_dangers_are_urgent_and_nothing_else_is(site):
     result = gridaudit.audit(site)
     urgent = {item.subject for item in result.recommendations if item.priority in ("critical", "high")}
-    assert urgent == EXPECTED["dangers"].keys() - {OVERLOADED}
+    assert urgent == EXPECTED["dangers"].keys()
     assert not result.alarms
 
 
 def test_every_danger_with_advice_is_in_the_first_year(site):
     plan = gridaudit.plan(gridaudit.audit(site), EXPECTED["budget"], 3)
-    assert {job.subject for job in plan.jobs if job.year == 1} >= EXPECTED["dangers"].keys() - {OVERLOADED}
+    assert {job.subject for job in plan.jobs if job.year == 1} >= EXPECTED["dangers"].keys()
 
 
 def test_the_report_uses_the_owners_headings(site, tmp_path):

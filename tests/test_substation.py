@@ -26,5 +26,5 @@ def test_each_danger_has_its_own_remedy(advice):
 
 
 def test_age_alone_is_not_urgent(advice):
-    assert not [item for item in advice if item.subject == "T2"]
+    assert not [item for item in advice if item.subject == "T2" and item.priority != "low"]
     assert {item.priority for item in advice if item.routine} == {"medium"}

@@ -27,10 +27,11 @@ def test_a_peak_above_the_rating_is_critical_and_mandatory():
     assert [(item.priority, item.mandatory) for item in advice(result)] == [("critical", True)]
 
 
-@pytest.mark.parametrize(("seconds", "expected_ka", "failures"), [(0.25, 20, 0), (4, 40, 1)])
+@pytest.mark.parametrize(("seconds", "expected_ka", "failures"), [(0.25, 20, 0), (4, 40 * 1.008533**0.5, 1)])
 def test_only_a_fault_longer_than_the_rated_time_counts_for_more(seconds, expected_ka, failures):
+    # At κ = 1.746 and 4 s, m = 1 / (400 × 0.29299).
     result = bay(short_time_withstand_ka=25, fault_duration_s=seconds)
-    assert result.finding("fault_withstand", "D").metrics["short_time_ka"] == pytest.approx(expected_ka)
+    assert result.finding("fault_withstand", "D").metrics["short_time_ka"] == pytest.approx(expected_ka, rel=1e-5)
     assert len(advice(result)) == failures
 
 

@@ -1,11 +1,12 @@
 import pytest
 
 import gridaudit
-from schemes import buses, grid, line
+from schemes import buses, grid
 from support import advice, audit, gaps
 
 
-def unit(name="T", sn_mva=10, uk_percent=10):
+def unit(name="T", sn_mva=10, uk_percent=None):
+    """With no impedance the loads are summed."""
     return {"id": name, "hv_bus": "A", "lv_bus": "L", "sn_mva": sn_mva, "uk_percent": uk_percent}
 
 
@@ -34,7 +35,7 @@ def test_a_solar_farm_is_tried_at_night_and_at_noon(load_mw, farm_mva, percent):
     assert loading(substation(load_mw, unit(), converters=[farm]), "T")[0] == pytest.approx(percent)
 
 
-def test_parallel_units_share_by_admittance_and_one_may_be_out():
+def test_parallel_units_share_by_rating_and_one_may_be_out():
     result = substation(15, unit(), unit("U", 20))
     assert [loading(result, name) for name in "TU"] == [pytest.approx((50, 150)), pytest.approx((50, 75))]
     assert (advice(result, "T"), advice(result, "U")) == ({"overload-with-one-out"}, set())
@@ -51,7 +52,7 @@ def test_generation_beyond_it_relieves_it():
 
 
 def test_a_ring_is_settled_only_with_a_branch_out():
-    lines = [line(a + b, a, b, rated_a=100) for a, b in ("AB", "BC", "CA")]
+    lines = [{"id": a + b, "from_bus": a, "to_bus": b, "rated_a": 100} for a, b in ("AB", "BC", "CA")]
     loads = [{"id": "P", "bus": "B", "p_mw": 10}, {"id": "R", "bus": "C", "p_mw": 12}]
     result = audit(buses=buses(110, "A", "B", "C"), sources=[grid()], lines=lines, loads=loads)
     assert loading(result, "AB") == (None, pytest.approx(22_000 / 3**0.5 / 110))
@@ -83,7 +84,7 @@ def test_a_breaker_that_is_over_duty_and_overloaded_is_replaced_for_both():
     # 15 MW at 10 kV is 866 A.
     breaker = {"id": "Q", "bus": "L", "to": "P", "breaking_current_ka": 6.3, "rated_a": 630, "replacement_cost": 250}
     windings = {"hv_kv": 110, "lv_kv": 10, "load_loss_kw": 85, "vector_group": "YNd11"}
-    made = gridaudit.plan(substation(15, unit(sn_mva=25) | windings, breakers=[breaker]), 1000, 1)
+    made = gridaudit.plan(substation(15, unit(sn_mva=25, uk_percent=10) | windings, breakers=[breaker]), 1000, 1)
     assert ([work.option.subject for work in made.work], made.shortfalls) == (["Q"], [])
     assert "1,000 A" in str(made.work[0].option.title)
 

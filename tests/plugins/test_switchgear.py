@@ -44,7 +44,7 @@ def test_a_counter_against_its_endurance(cells, rules):
     [
         ([(2025, "A", 40), (2025, "B", 48), (2025, "C", 70)], {"one-pole-worse"}),
         ([(2025, "A", 40), (2025, "B", 48), (2025, "C", 55)], set()),
-        ([(2018, None, 900), (2025, None, 2600)], {"contacts-much-worse"}),
+        ([(2018, None, 900), (2025, None, 2600)], {"contacts-much-worse", "norm-failed"}),
         ([(2018, "A", 40), (2018, "B", 58), (2025, "A", 44), (2025, "B", 62)], set()),
     ],
 )

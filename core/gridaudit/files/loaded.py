@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import Problem
+from gridaudit.base.text import Text
 from gridaudit.contract.sections import Section
 from gridaudit.extension.registry import Registry
 from gridaudit.files.source.folder import Folder
@@ -32,6 +33,7 @@ class LoadedSite(Site):
     """Every site is one of these. Only the layers that run plugins or touch files need to know.
 
     `taken_names` has the user's own names of the columns that we read as newer ones of ours.
+    `scheme_notes` say what to check in a scheme that was built from a list of feeders, and are None for any other.
     """
 
     registry: Registry
@@ -40,6 +42,7 @@ class LoadedSite(Site):
     options: LoadOptions
     reread: Reread | None = None
     doubted: tuple[Doubted, ...] = ()
+    scheme_notes: tuple[Text, ...] | None = None
 
     @cached_property
     def report_sections(self) -> Mapping[str, Section]:

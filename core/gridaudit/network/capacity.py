@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 from importlib.util import find_spec
 from typing import NamedTuple
@@ -27,7 +28,7 @@ from gridaudit.site.flow_columns import (
     SetVoltageColumns,
     WindingColumns,
 )
-from gridaudit.site.machines import Converter
+from gridaudit.site.machines import Converter, Generator
 from gridaudit.site.model import Site
 from gridaudit.site.ratings import Rating, rating_of
 from gridaudit.site.scheme import Cable, Device, Load, Source
@@ -35,12 +36,15 @@ from gridaudit.site.transformers import Transformer
 
 # The work and the memory grow with cases × terminals.
 _MOST_CELLS = 12_000_000
-# A smaller rise, in points of loading, comes only from a distant change of voltage.
-_LEAST_RISE_PERCENT = 1.0
+# A smaller rise, in points or as a share, comes only from a fall of voltage. It counts if it crosses the rating.
+_LEAST_RISE_PERCENT, _LEAST_RISE_SHARE = 1.0, 0.1
 _MEAN = Default(
     "peak_mva", "Peak power of a load where none is given", Text("its mean power, so loading is understated")
 )
 _AT_NOMINAL = Default("set_voltage_pu", "Voltage of the grid where none is given", 1.0)
+_HELD = Default(
+    "generators.set_voltage_pu", "Generators that hold a voltage", Text("keep their reactive power when a unit is out")
+)
 _NO_TAPS = Default("taps_from_neutral", "Taps where none are given", Text("at the neutral, and they do not move"))
 _TYPICAL = Default(
     "assumed_cells",
@@ -106,9 +110,27 @@ class Capacity:
             self._solvers = {scenario: LoadFlow(self._circuit, scenario) for scenario in wanted}
             self._base = {scenario: solver.solve([Case()]) for scenario, solver in self._solvers.items()}
             self.is_a_load_flow = self.has_a_solution = all(own.solved.all() for own in self._base.values())
+        # Loads that were worked out from measured currents already hold the losses and the fall of voltage.
+        self.has_assumed_loads = any(
+            "peak_mva" in (own.columns(AssumedColumns).assumed_cells or ()) for own in site.rows(Load)
+        )
+        self._sums_currents = self.has_assumed_loads or not self.is_a_load_flow
         self._gauges = list(self._find_gauges())
         if not self.is_a_load_flow:
             self._base = {own: power_sums(self._circuit, own, [Case()]) for own in self._scenarios}
+        elif self._sums_currents:
+            self._base = {own: self._summed(flows, own, [Case()]) for own, flows in self._base.items()}
+
+    def rated_as_on(self, site: Site) -> Capacity:
+        """The same flows against the ratings of a what-if that shares this scheme."""
+        if site is self._site:
+            return self
+        other = copy(self)
+        for name in ("ratings", "as_switched", "_rises", "_allowed", "_scales"):
+            vars(other).pop(name, None)
+        other._site = site
+        other._gauges = list(other._find_gauges())
+        return other
 
     @cached_property
     def ratings(self) -> Mapping[str, Rating]:
@@ -211,6 +233,7 @@ class Capacity:
             found += [_NO_TAPS] * any(
                 own.columns(WindingColumns).taps_from_neutral is None for own in site.rows(Transformer)
             )
+            found += [_HELD] * any(own.columns(SetVoltageColumns).set_voltage_pu for own in site.rows(Generator))
             bare = (own.columns(PeakColumns) for own in loads if own.columns(ReactiveColumns).q_mvar is None)
             if any(own.peak_mva and own.cos_phi is None for own in bare):
                 found += site.settings(FlowSettings).defaults("power_factor")
@@ -258,7 +281,9 @@ class Capacity:
                 found[scenario] = power_sums(self._circuit, scenario, self._cases)
                 continue
             found[scenario] = flows = self._solvers[scenario].solve(self._cases)
-            if failed := np.flatnonzero(~flows.solved).tolist():
+            if self._sums_currents:
+                found[scenario] = self._summed(flows, scenario, self._cases)
+            elif failed := np.flatnonzero(~flows.solved).tolist():
                 flows.mva[failed] = power_sums(self._circuit, scenario, [self._cases[row] for row in failed]).mva
         return found
 
@@ -268,7 +293,10 @@ class Capacity:
         found = {}
         for scenario, flows in self._outages.items():
             percent, usual = self._percent(flows.mva), np.nan_to_num(self._percent(self._base[scenario].mva))
-            found[scenario] = np.where(percent > usual + _LEAST_RISE_PERCENT, percent, np.nan)
+            least = np.where(
+                usual <= 100, np.minimum(100, usual * (1 + _LEAST_RISE_SHARE)), usual * (1 + _LEAST_RISE_SHARE)
+            )
+            found[scenario] = np.where(percent > np.maximum(least, usual + _LEAST_RISE_PERCENT), percent, np.nan)
         return found
 
     @cached_property
@@ -279,6 +307,11 @@ class Capacity:
     @cached_property
     def _scales(self) -> tuple[list[int], Floats]:
         return [own.terminal for own in self._gauges], np.array([100 / own.nominal_mva for own in self._gauges])
+
+    def _summed(self, flows: Flows, scenario: Scenario, cases: Sequence[Case]) -> Flows:
+        """With the sums in place of its currents, wherever the scheme settles them."""
+        sums = power_sums(self._circuit, scenario, cases).mva
+        return flows._replace(mva=np.where(np.isnan(sums), flows.mva, sums))
 
     def _percent(self, mva: Floats) -> Floats:
         return np.abs(mva[:, self._scales[0]]) * self._scales[1]
@@ -311,7 +344,7 @@ class Capacity:
             )
         else:
             formula, inputs = "100 × {S} / {rating}", {"S": mva, "rating": gauge.mva}
-        if self.is_a_load_flow:
+        if not self._sums_currents:
             rated_a = 1000 * gauge.nominal_mva / (math.sqrt(3) * kv)
             formula, inputs = "100 × {I} / {Ir}", {"I": percent * rated_a / 100, "Ir": rated_a}
         return Carried(
@@ -319,11 +352,14 @@ class Capacity:
         )
 
     def _find_gauges(self) -> Iterator[_Gauge]:
+        def rated(name: str) -> Rating | None:
+            return rating_of(self._site, self._site.assets[name])
+
         circuit, live = self._circuit, as_switched(self._circuit)[1].place
         for row, kind, terminals in circuit.units:
             if all(circuit.terminals[place].node not in live for place in terminals):
                 continue
-            rating = rating_of(self._site, row) if kind == "branch" and not isinstance(row, Device) else None
+            rating = rated(row.id) if kind == "branch" and not isinstance(row, Device) else None
             for side, place in enumerate(terminals):
                 terminal = circuit.terminals[place]
                 kv = circuit.kv[terminal.node]
@@ -331,9 +367,9 @@ class Capacity:
                     winding = live_sides(row)[side]
                     mva, rated_kv = _winding_mva(row, winding) or rating.mva or 1, cell_of(row, f"{winding}_kv")
                     yield _Gauge(
-                        row.id, place, rating, mva, mva * (kv / rated_kv if self.is_a_load_flow and rated_kv else 1)
+                        row.id, place, rating, mva, mva * (kv / rated_kv if rated_kv and not self._sums_currents else 1)
                     )
-                devices = ((own.id, rating_of(self._site, own)) for own in terminal.devices)
+                devices = ((own.id, rated(own.id)) for own in terminal.devices)
                 for name, own in ((row.id, rating), *devices):
                     if kv and own and own.amperes:
                         mva = math.sqrt(3) * kv * own.amperes / 1000

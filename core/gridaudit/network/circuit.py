@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from gridaudit.network.topology import Topology
 from gridaudit.site.assets import Asset
 from gridaudit.site.columns import cell_of
-from gridaudit.site.flow_columns import FlowSettings, PeakColumns, ReactiveColumns
+from gridaudit.site.flow_columns import EquivalentColumns, FlowSettings, PeakColumns, ReactiveColumns
 from gridaudit.site.machines import Converter, Generator
 from gridaudit.site.model import Site
 from gridaudit.site.ratings import rating_of
@@ -107,7 +107,9 @@ class Circuit:
             for number, own in self.demands.items()
         }
         for number, unit in enumerate(self.units):
-            if unit.kind == "power" and isinstance(row := unit.row, Generator | Converter):
+            if unit.kind == "power" and isinstance(unit.row, Source):
+                found[number] = 0j
+            elif unit.kind == "power" and isinstance(row := unit.row, Generator | Converter):
                 output = complex(row.p_mw or 0, row.columns(ReactiveColumns).q_mvar or 0)
                 if isinstance(row, Converter):
                     output = {"idle": 0j, "usual": output, "full": complex(row.sn_mva or output)}[scenario]
@@ -138,6 +140,8 @@ class Circuit:
         ends = [(bus, self._network.devices_in(element.id, bus)) for bus in element.buses()]
         if len(ends) > 1:
             self._add(element, "branch", ends)
+        elif isinstance(element, Source) and element.columns(EquivalentColumns).gives_only_reactive:
+            self._add(element, "power", ends)
         elif isinstance(element, Source) or (element.supplies and not self.has_grid):
             self._add(element, "supply", ends)
         elif isinstance(element, Load | Generator | Converter):

@@ -13,8 +13,9 @@ from power_grid_model import ComponentType, DatasetType, LoadGenType, PowerGridM
 
 from gridaudit.network.circuit import Case, Circuit, Floats, Flows, Scenario
 from gridaudit.network.flow_branches import sections
+from gridaudit.site.assets import Asset
 from gridaudit.site.flow_columns import SetVoltageColumns, ShuntColumns
-from gridaudit.site.scheme import Bus
+from gridaudit.site.scheme import Bus, Source
 
 NODE, BRANCH, SOURCE, LOAD = (
     ComponentType.node,
@@ -23,7 +24,7 @@ NODE, BRANCH, SOURCE, LOAD = (
     ComponentType.sym_load,
 )
 _WANTED = {NODE: ["u_pu"], BRANCH: ["i_from", "i_to", "p_from", "p_to"], SOURCE: ["i", "p", "q"]}
-_IDEAL_VA = 1e20
+_IDEAL_VA, _VOLTAGE_FACTOR = 1e20, 1.1
 # The equations have a second solution at a low voltage, at which no network runs.
 _LEAST_SOLUTION_PU = 0.5
 _MOST_ROUNDS, _HELD_WITHIN_W, _TRIAL_RADIANS = 15, 10.0, 1e-6
@@ -66,14 +67,13 @@ class LoadFlow:
     def _network(self) -> dict[ComponentType, Any]:
         circuit, own, terminals = self._circuit, self._sections, self._circuit.terminals
         stars = dict(zip(dict.fromkeys(one.unit for one in own if one.end is None), count(len(circuit.kv))))
-        nodes = self._array(
-            NODE, len(circuit.kv) + len(stars), u_rated=[1e3 * (kv or 1) for kv in (*circuit.kv, *[1] * len(stars))]
-        )
+        voltages = [*circuit.kv, *[1.0] * (len(stars) + 1)]
+        nodes = self._array(NODE, len(voltages), u_rated=[1e3 * (kv or 1) for kv in voltages])
         starts = [terminals[one.start].node for one in own]
         ends = [stars[one.unit] if one.end is None else terminals[one.end].node for one in own]
-        # A branch between two buses that are tied together carries nothing, and the library refuses it.
+        # A branch between two buses that are tied together carries nothing, and is led to a spare node.
         self._shorted = {place for place, (start, end) in enumerate(zip(starts, ends, strict=True)) if start == end}
-        ends = [(end + 1) % len(nodes) if place in self._shorted else end for place, end in enumerate(ends)]
+        ends = [len(nodes) - 1 if place in self._shorted else end for place, end in enumerate(ends)]
         states = np.array([self._states(place, Case()) for place in range(len(own))]).reshape(-1, 2)
         z_ohm, y_siemens = np.array([one.z_ohm for one in own]), np.array([one.y_siemens for one in own])
         supplies, loads = ([next(circuit.ends(unit)) for unit in units] for units in (self._supplies, self._powers))
@@ -172,7 +172,17 @@ class LoadFlow:
         if not held:
             return None
         places, voltages = zip(*held.values(), strict=True)
-        added = self._array(SOURCE, len(held), node=list(held), status=1, u_ref=voltages, sk=_IDEAL_VA / 1e4)
+        rows = [self._circuit.units[[*self._powers][place]].row for place in places]
+        strengths = [self._strength(row) for row in rows]
+        added = self._array(
+            SOURCE,
+            len(held),
+            node=list(held),
+            status=1,
+            u_ref=voltages,
+            sk=[sk for sk, _ in strengths],
+            rx_ratio=[rx for _, rx in strengths],
+        )
         model = PowerGridModel({**self._input, SOURCE: np.concatenate([grid, added])})
         update = initialize_array(DatasetType.update, SOURCE, (len(held) + 1, len(held)))
         update["id"], angles = added["id"], np.zeros(len(held))
@@ -191,6 +201,13 @@ class LoadFlow:
         return {kind: {name: values[:1] for name, values in own.items()} for kind, own in result.items()}, np.array(
             [is_held]
         )
+
+    def _strength(self, row: Asset) -> tuple[float, float]:
+        """The fault power in VA and the R/X that its voltage is held behind."""
+        if not (isinstance(row, Source) and row.ik3_max_ka):
+            return _IDEAL_VA / 1e4, 0.1
+        kv = self._circuit.kv[self._circuit.node[row.bus]] or 0
+        return 1e6 * math.sqrt(3) * kv * row.ik3_max_ka / _VOLTAGE_FACTOR, row.rx or 0.0
 
     def _flows(self, result: Mapping[ComponentType, Any], solved: Any, cases: Sequence[Case]) -> Flows:
         circuit, terminals = self._circuit, self._circuit.terminals
@@ -219,7 +236,7 @@ class LoadFlow:
 
 
 def _calculate(model: PowerGridModel, updates: Mapping[ComponentType, Any], cases: int) -> tuple[Any, Any]:
-    result = model.calculate_power_flow(
+    result: Any = model.calculate_power_flow(
         update_data=dict(updates),
         output_component_types={kind: names for kind, names in _WANTED.items() if model.all_component_count.get(kind)},
         continue_on_batch_error=True,
@@ -229,5 +246,7 @@ def _calculate(model: PowerGridModel, updates: Mapping[ComponentType, Any], case
     solved = np.ones(cases, dtype=bool)
     if model.batch_error is not None:
         solved[model.batch_error.failed_scenarios] = False
+        for values in (values for own in result.values() for values in own.values()):
+            values[~solved] = 0  # the library leaves them unset
     empty = {kind: {name: np.zeros((cases, 0)) for name in names} for kind, names in _WANTED.items()}
     return empty | dict(result), solved

@@ -81,7 +81,7 @@ def library_of(site: Site) -> Library:
 
 def _inferred(site: Site, asset: Asset) -> tuple[str | None, Text | None]:
     settled, type_name = _BY_TABLE.get(listed_in(asset)), asset.type or ""
-    if settled is None and asset.table_name != "equipment":
+    if settled is None and listed_in(asset) != "equipment":
         is_board = asset.table_name == "buses" and asset.commissioned and (cell_of(asset, "kv") or 99) <= 1
         return ("board", Text("its table and voltage")) if is_board else (None, None)
 

@@ -14,6 +14,7 @@ from gridaudit.site.assets import (
 )
 from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
 from gridaudit.site.columns import Columns, Row, Settings
+from gridaudit.site.feeders import Feeder, FeederSettings
 from gridaudit.site.flow_columns import FLOW_COLUMNS, FlowSettings
 from gridaudit.site.laws import LifetimeLaw
 from gridaudit.site.library import ClassColumns, EquipmentClass
@@ -45,6 +46,7 @@ CORE_TABLES: tuple[type[Row], ...] = (
     scheme.Reactor,
     scheme.Line,
     Circuit,
+    Feeder,
     scheme.Cable,
     scheme.Breaker,
     scheme.Disconnector,
@@ -92,6 +94,7 @@ CORE_SETTINGS: tuple[type[Settings], ...] = (
     PlanningSettings,
     NormSettings,
     FlowSettings,
+    FeederSettings,
     ReadingSettings,
     ReportSettings,
 )

@@ -31,10 +31,20 @@ class SetVoltageColumns(Columns):
     )
 
 
+class EquivalentColumns(Columns):
+    tables = ("sources",)
+
+    gives_only_reactive: bool | None = column(
+        "Gives only reactive power", help="In the load flow it then holds its set voltage behind its fault impedance."
+    )
+
+
 class ChargingColumns(Columns):
     tables = ("lines",)
 
-    c_nf_per_km: float | None = column("Capacitance of the line", unit="nF/km", ge=0, help="For the load flow.")
+    c_nf_per_km: float | None = column(
+        "Capacitance of the line", unit="nF/km", ge=0, help="For the load flow, at 50 Hz."
+    )
 
 
 class ShuntColumns(Columns):
@@ -58,6 +68,8 @@ class WindingColumns(Columns):
 
 
 class CoolingColumns(Columns):
+    """A transformer's cooling and daily load. Get them with `row.columns(CoolingColumns)`."""
+
     tables = ("transformers", "equipment")
 
     cooling: str | None = column("Cooling", help="ONAN, ONAF, OF, OD or dry; or М, Д, ДЦ, Ц. Empty: from its type.")
@@ -97,6 +109,7 @@ FLOW_COLUMNS = (
     PeakColumns,
     ReactiveColumns,
     SetVoltageColumns,
+    EquivalentColumns,
     ChargingColumns,
     ShuntColumns,
     WindingColumns,

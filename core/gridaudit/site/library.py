@@ -34,7 +34,7 @@ class ClassColumns(Columns):
     equipment_class: str | None = column(
         "Equipment class", help="One that 'gridaudit library' lists. Empty: inferred from its table, type and name."
     )
-    listed_in: str | None = column("Listed in", help="The table that a row with no buses came from.")
+    listed_in: str | None = column("Listed in", help="The table in which it was listed, if it is read as another.")
 
 
 class EquipmentClass(Row):

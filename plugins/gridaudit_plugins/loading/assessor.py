@@ -38,7 +38,7 @@ _GAPS_NAMED = 8
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
     found: dict[str, Parts] = {}
-    if _has_flows(site):
+    if has_flows := _has_flows(site):
         yield from _by_the_scheme(site, found)
     days: dict[str, tuple[list[float], int]] = {}
     for history in site.histories():
@@ -48,7 +48,9 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             parts.steps += load.steps
             parts.defaults += load.defaults
             # Peaks that were worked out from readings do not all come at once, so its own reading outweighs their sum.
-            worked_out = 0 if _has_assumed_loads(context) else parts.number("loading_percent") or 0
+            worked_out = (
+                0 if has_flows and site.network.capacity.has_assumed_loads else parts.number("loading_percent") or 0
+            )
             parts.metrics["loading_percent"] = max(load.percent, worked_out)
             if day := day_from_readings(load.by_hour, load.percent):
                 days[history.asset.id] = day, len(load.by_hour)
@@ -60,7 +62,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             parts.metrics["loading_percent"] = max(*own_day, parts.number("loading_percent") or 0)
     for name, parts in found.items():
         if parts.metrics.keys() & {"loading_percent", "worst_outage_percent"}:
-            _against_its_limits(site, name, parts, days.get(name))
+            _against_its_limits(site, name, parts, days.get(name), has_flows=has_flows)
         metrics = dict.fromkeys(_ALWAYS if "voltage_pu" not in parts.metrics else ()) | parts.metrics
         yield Finding(name, metrics, steps=parts.steps, defaults=list(dict.fromkeys(parts.defaults)))
 
@@ -70,15 +72,8 @@ def _has_flows(site: Site) -> bool:
     return exports or any(load.p_mw or getattr(load, "peak_mva", None) for load in site.rows(Load))
 
 
-def _has_assumed_loads(context: Context) -> bool:
-    loads = context.site.rows(Load)
-    return context.once(
-        _has_assumed_loads, lambda: any("peak_mva" in (getattr(own, "assumed_cells", None) or ()) for own in loads)
-    )
-
-
 def _by_the_scheme(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]:
-    capacity = site.network.capacity
+    capacity = site.network.capacity.rated_as_on(site)
     yield from (NotAssessed.lacking(row.id, ["sn_mva"]) for row in site.rows(Transformer) if not rating_of(site, row))
     alone, tied = (capacity.with_one_out(ties_closed=closed) for closed in (False, True))
     for name, rating in capacity.ratings.items():
@@ -96,8 +91,12 @@ def _by_the_scheme(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]
             worst = max(outages, key=lambda own: own.percent)
             parts.metrics |= {"worst_outage_percent": worst.percent, "worst_outage_of": worst.out}
             parts.steps += [worst.step] if worst.ties else []
-        if rating.mva:
-            _add_standby(site, name, parts)
+        during = capacity.during(name).values() if rating.mva else ()
+        if others := [own for own in during if capacity.ratings[own.asset].mva]:
+            other = max(others, key=lambda own: (round(own.percent, 6), own.asset))
+            label = Text("Loading of {other} with this unit out and the ties closed", other=other.asset)
+            parts.add("standby_loading_percent", Step(label, other.percent, "%", other.step.formula, other.step.inputs))
+            parts.metrics["standby_unit"] = other.asset
         if parts.metrics:
             found[name] = parts
     for bus, own_voltages in capacity.voltages.items():
@@ -106,15 +105,6 @@ def _by_the_scheme(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]
         parts.metrics |= {"lowest_voltage_pu": own_voltages.lowest, "highest_voltage_pu": own_voltages.highest}
         parts.metrics |= {"voltage_with_one_out_pu": own_voltages.with_one_out, "unit_out": own_voltages.out}
     yield from _what_is_unsolved(site, found)
-
-
-def _add_standby(site: Site, name: str, parts: Parts) -> None:
-    capacity = site.network.capacity
-    if others := [own for own in capacity.during(name).values() if capacity.ratings[own.asset].mva]:
-        other = max(others, key=lambda own: (round(own.percent, 6), own.asset))
-        label = Text("Loading of {other} with this unit out and the ties closed", other=other.asset)
-        parts.add("standby_loading_percent", Step(label, other.percent, "%", other.step.formula, other.step.inputs))
-        parts.metrics["standby_unit"] = other.asset
 
 
 def _what_is_unsolved(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]:
@@ -136,11 +126,13 @@ def _what_is_unsolved(site: Site, found: dict[str, Parts]) -> Iterator[NotAssess
         )
 
 
-def _against_its_limits(site: Site, name: str, parts: Parts, day: tuple[list[float], int] | None) -> None:
+def _against_its_limits(
+    site: Site, name: str, parts: Parts, day: tuple[list[float], int] | None, *, has_flows: bool
+) -> None:
     rating, percent = rating_of(site, site.assets[name]) or Rating(), parts.number("loading_percent")
     parts.metrics["continuous_percent"] = rating.continuous_percent
     parts.metrics["emergency_minutes"] = rating.emergency_minutes(parts.number("worst_outage_percent") or 0)
-    if not day and percent and rating.mva and _has_flows(site) and (shape := site.network.capacity.daily_shape(name)):
+    if not day and percent and rating.mva and has_flows and (shape := site.network.capacity.daily_shape(name)):
         day = [percent * own for own in shape], len(set(shape))
         parts.metrics["loading_percent"] = max(day[0])
         parts.steps.append(Step("Highest loading over the loads' profiles", max(day[0]), "%"))
@@ -152,7 +144,7 @@ def _against_its_limits(site: Site, name: str, parts: Parts, day: tuple[list[flo
 
 
 def outage(context: Context, asset: Asset) -> Outage:
-    if not _has_flows(context.site):
+    if not context.once(_has_flows, lambda: _has_flows(context.site)):
         return Outage()
     carried = context.site.network.capacity.during(asset.id, above_percent=100).values()
     return Outage(

@@ -147,5 +147,6 @@ def _other(context: OfferContext, asset: Asset, rating: Rating, times: float) ->
         if amperes
         else Text("Replace with a larger unit")
     )
-    changes = context.renewal(asset, rated_a=amperes if amperes and "rated_a" in vars(asset) else None)
+    cells = {"rated_a": amperes} if "rated_a" in vars(asset) else {"type": amperes and f"{amperes:g} A"}
+    changes = context.renewal(asset, **cells)
     return Option(f"larger:{asset.id}", asset.id, "replace", title, None, changes)

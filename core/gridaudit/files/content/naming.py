@@ -11,6 +11,7 @@ from gridaudit.files.headings.names import REGISTERS, Headings, key_of
 from gridaudit.files.source.raw import Sheet
 from gridaudit.site.assets import Asset, Measurement
 from gridaudit.site.columns import columns_of
+from gridaudit.site.feeders import Feeder
 from gridaudit.site.prices import Price
 
 # Owners keep sheets under these tables' names, in layouts of their own.
@@ -33,6 +34,8 @@ def _is_outright(grid: Grid, table: str, headings: Headings, finder: HeaderFinde
     meanings = [(text, meaning) for text in texts if (meaning := headings.meaning(table, text))]
     specs, ours = columns_of(headings.models[table]), {own.column for _, own in meanings if own.rank <= 1}
     is_of_assets = issubclass(headings.models[table], Asset)
+    if issubclass(headings.models[table], Feeder):
+        return (ours >= {"fed_from"} and len(ours) == len(texts)) or headings.is_mapped(grid.sheet.name)
     if table not in _OWNERS_KEEP:
         # "Cables" and "Шини" may be a register or a sheet of tests. A sheet in our own words is held to them.
         needed = {name for name, spec in specs.items() if spec.required}

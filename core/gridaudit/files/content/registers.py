@@ -26,7 +26,7 @@ Referred = Callable[[Column], int]
 _NEARLY_UNIQUE = 0.85
 _LONGEST_ID = 70
 _YEARS_OF_A_FLEET = 12
-_HIGHEST_KV = 1500
+_HIGHEST_KV, _MOST_RATED_KA = 1500, 6.3
 # A rating goes to the column that its unit fits.
 _RATINGS = {"apparent power": ("sn_mva", 1e6), "power": ("rated_mw", 1e6), "current": ("rated_a", 1.0)}
 
@@ -222,7 +222,7 @@ class FurtherCells:
             for column in roles.free
             if roles.says(column, "rating") and not roles.says(column, "not_a_rating")
         }
-        self._free = {name for name, _ in _RATINGS.values()} - taken
+        self._free = {"breaking_current_ka", *(name for name, _ in _RATINGS.values())} - taken
 
     def __call__(self, cells: Cells) -> dict[str, Any]:
         found: dict[str, Any] = {}
@@ -234,11 +234,14 @@ class FurtherCells:
         if isinstance(year, str) and "\n" in year and all(years := [_year_of(line) for line in year.split("\n")]):
             found["commissioned"] = min(filter(None, years))
         for index, in_heading in self.ratings.items():
-            found |= {name: value for name, value in self._rating(cells, index, in_heading) if name not in found}
+            cell = cell_in(cells, index)
+            for part in (
+                re.split(r"(?<=[^\W\d]) ?/ ?(?=\d)", cell) if isinstance(cell, str) else [cell]
+            ):  # 630 A / 25 kA
+                found |= {name: value for name, value in self._rating(cells, part, in_heading) if name not in found}
         return found
 
-    def _rating(self, cells: Cells, index: int, in_heading: Sequence[units.Unit]) -> Iterator[tuple[str, float]]:
-        cell = cell_in(cells, index)
+    def _rating(self, cells: Cells, cell: Any, in_heading: Sequence[units.Unit]) -> Iterator[tuple[str, float]]:
         figures, unit = (
             units.split_cell(re.split(r"[;(]|, ", cell)[0].strip()) if isinstance(cell, str) else (cell, None)
         )
@@ -249,6 +252,8 @@ class FurtherCells:
         unit = unit or next(iter(in_heading), None)
         if unit and unit.quantity in _RATINGS and len(values := rough_numbers(figures)) == 1:
             name, size = _RATINGS[unit.quantity]
+            if unit.quantity == "current" and unit.size >= 1000 and values[0] > _MOST_RATED_KA:
+                name, size = "breaking_current_ka", 1000.0
             if name in self._free and not (isinstance(figures, str) and re.fullmatch(r"\d+,\d{3}", figures.strip())):
                 yield name, units.scaled(values[0], unit.size / size)
 

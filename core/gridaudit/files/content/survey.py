@@ -23,7 +23,7 @@ from gridaudit.site.settings import ReadingSettings
 
 _NOT_READ_YET = {
     "failures": Text("It looks like a log of failures or outages, but names no assets and dates, so it is not read."),
-    "feeders": Text("It looks like a list of feeders, which is not read."),
+    "feeders": Text("It looks like a list of feeders, but does not say what feeds what, so it is not read."),
     "schedule": Text("It looks like a schedule of work to come, which is not read."),
     "prices": Text("It looks like a price list, but does not say what its sums are for, so it is not read."),
     "register": Text("It lists assets that the register already has, so it is not read."),

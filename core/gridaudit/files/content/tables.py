@@ -11,6 +11,7 @@ from gridaudit.base.text import Text, currency_code
 from gridaudit.files.content import registers, subjects, test_columns
 from gridaudit.files.content.defect_columns import DefectCells, find_text
 from gridaudit.files.content.failure_logs import read_failures
+from gridaudit.files.content.feeder_lists import read_feeders
 from gridaudit.files.content.price_lists import PriceListReader
 from gridaudit.files.content.roles import BY_CONTENT, Roles
 from gridaudit.files.content.roster import Roster
@@ -27,6 +28,7 @@ from gridaudit.files.values import numbers
 from gridaudit.files.values.shapes import rough_numbers
 from gridaudit.site.assets import Measurement
 from gridaudit.site.columns import columns_of, is_newer
+from gridaudit.site.feeders import Feeder
 from gridaudit.site.logs import Failure, WorkDone
 from gridaudit.site.prices import Price
 
@@ -51,6 +53,13 @@ class TableMaker:
             return
         if issubclass(self._headings.models[table.name], Failure) and table.is_inferred:
             read_failures(self._site, table, grid, roster)
+            return
+        if (
+            issubclass(self._headings.models[table.name], Feeder)
+            and table.is_inferred
+            and not any(map(roles.is_mapped, roles.columns))
+        ):
+            read_feeders(self._site, table, grid, roster)
             return
         roles.join_units()
         if "asset" in specs and "date" in specs and is_newer(self._headings.models[table.name]):

@@ -12,6 +12,7 @@ from gridaudit.base.problems import InputError, Origin, Problem, raise_on_errors
 from gridaudit.base.text import currency_code, worded
 from gridaudit.base.usage import Usage
 from gridaudit.extension.registry import Registry
+from gridaudit.files.content.roster import Roster
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite, Reread
 from gridaudit.files.source.logo import UnusableLogo, printable_logo
@@ -20,6 +21,7 @@ from gridaudit.files.tables.asset_names import settle_names
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.currencies import keep_one_currency
 from gridaudit.files.tables.doubted_rows import misdated, of_unread
+from gridaudit.files.tables.feeders.from_branches import branches_as_feeders
 from gridaudit.files.tables.forgiving import with_one_date_order, without_faults
 from gridaudit.files.tables.histories import usable_readings
 from gridaudit.files.tables.long_tables import as_long_tables
@@ -31,6 +33,7 @@ from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Asset, Measurement, RowFilter
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import Row, Settings, id_of
+from gridaudit.site.feeders import Feeder
 from gridaudit.site.logs import WorkDone
 from gridaudit.site.prices import price_list
 from gridaudit.site.settings import FORMAT_VERSION, Heading, ReadingSettings, ReportSettings
@@ -62,6 +65,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     reader, as_of = TableReader(problems, reading, currency), heading.as_of or date.today()
     tables = (table for table in raw.tables if models[table.name] is RowFilter)
     filters = [cast(RowFilter, row) for table in tables for row in reader.read(RowFilter, table)]
+    branches_as_feeders(raw, headings)
     settle_names(raw, headings)
     register = Register(raw, registry.schema, headings, as_of)
     register.prepare(filters)
@@ -106,6 +110,10 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     )
     site = without_faults(with_kinds(site, raw), raw, reader.rejected)
     raise_on_errors(problems)
+    if site.rows(Feeder) and not raw.options.keep_every_row:
+        from gridaudit.files.tables.feeders.scheme import with_scheme  # it brings in networkx
+
+        site = with_scheme(site, Roster(own for own in raw.tables if issubclass(models[own.name], Asset)), problems)
     problems += price_list(site).unused()
     site = site if raw.options.keep_every_row else with_replacement_costs(with_replacements(site, problems))
     (dated_wrongly, doubted), (unread, alarms) = misdated(site), of_unread(site, reader.unread)

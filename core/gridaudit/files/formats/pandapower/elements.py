@@ -25,6 +25,7 @@ class Element:
     kv: Mapping[str, float]  # the nominal voltage at each end, by its column
     version: tuple[int, int] | None
     losses: Losses
+    hertz: float
 
     def scaled_mw(self, *columns: str) -> float:
         return float(sum(self.row.get(name, 0) for name in columns) * self.row.get("scaling", 1))
@@ -149,7 +150,7 @@ def extended_ward(element: Element) -> Rows:
     yield from ward(element)
     element.losses.add("ward_capacity", element.id, "supply")
     r_ohm, x_ohm, kv = element.row.get("r_ohm", 0), element.row.get("x_ohm", 0), element.kv["bus"]
-    cells: Cells = {"id": f"{element.id}_source"}
+    cells: Cells = {"id": f"{element.id}_source", "gives_only_reactive": True, "set_voltage_pu": element.set_voltage()}
     if x_ohm > 0:
         ka = kv / (ROOT3 * math.hypot(r_ohm, x_ohm))
         # IEC 60909's voltage factors, which the fault study divides out again to find the impedance.
@@ -165,7 +166,7 @@ def line(element: Element) -> Rows:
     if row.get("r0_ohm_per_km") or row.get("x0_ohm_per_km"):
         names += ["r0_ohm_per_km", "x0_ohm_per_km"]
     cells = {"length_km": row["length_km"], **{key: row[key] / parallel for key in names if key in row}}
-    cells["c_nf_per_km"] = row.get("c_nf_per_km", 0) * parallel or None
+    cells["c_nf_per_km"] = row.get("c_nf_per_km", 0) * parallel * element.hertz / 50 or None  # ours charge at 50 Hz
     cells["end_temperature_c"] = row.get("endtemp_degree")
     rated_ka = row.get("max_i_ka", 0)
     if rated_ka >= _PLACEHOLDER_KA or ROOT3 * element.kv["from_bus"] * rated_ka >= _PLACEHOLDER_MVA:

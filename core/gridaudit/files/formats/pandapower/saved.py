@@ -24,6 +24,7 @@ class Net:
     name: str
     version: tuple[int, int] | None
     frames: Mapping[str, Mapping[str, Any]]
+    hertz: float
 
     def rows(self, table: str) -> dict[int, Cells]:
         """A table that the import cannot do without."""
@@ -57,7 +58,7 @@ def read_net(path: Path) -> Net:
         fix = "Open it in a current pandapower with from_json, and save it again with to_json."
         raise InputError([Problem("This file's format is older than pandapower 2.0.", Origin(path.name), fix=fix)])
     frames = {name: item for name, item in net.items() if isinstance(item, Mapping) and item and name not in _NO_TABLES}
-    return Net(path.name, str(net.get("name") or path.stem), version, frames)
+    return Net(path.name, str(net.get("name") or path.stem), version, frames, 60 if net.get("f_hz") == 60 else 50)
 
 
 def _unwrapped(wrapper: Mapping[str, Any]) -> Any:

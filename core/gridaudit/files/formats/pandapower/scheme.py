@@ -97,7 +97,7 @@ class Importer:
             self.losses.add("out_of_service", name, kind.affects)
             return
         kv = {end: self._buses[row[end]]["vn_kv"] for end in ends}
-        for table, cells in kind.convert(Element(name, row, kv, self._net.version, self.losses)):
+        for table, cells in kind.convert(Element(name, row, kv, self._net.version, self.losses, self._net.hertz)):
             self._tables[table].append({"id": name, "name": _name(row), **ends, **cells})
             self._kept.add(name)
         if row.get("parallel", 1) > 1:

@@ -1,0 +1,159 @@
+"""An owner's list of feeders to the rows of `feeders`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from gridaudit.base.problems import Origin
+from gridaudit.base.usage import Usage
+from gridaudit.base.word_lists import mentions, pattern, plain
+from gridaudit.files.content.roles import BY_CONTENT
+from gridaudit.files.content.roster import Roster
+from gridaudit.files.headings import wording
+from gridaudit.files.headings.grid import Cells, Column, Grid, cell_in
+from gridaudit.files.source.folder import refusal
+from gridaudit.files.source.raw import RawRow, RawSite, RawTable
+from gridaudit.files.values.cells import cell_text
+from gridaudit.files.values.shapes import is_ditto, rough_numbers, shape
+from gridaudit.site.ratings import conductor_in
+
+_LEAST_NAMED, _MOST_WORDS = 0.3, 6
+_TEXTS = ("name", "fed_from", "feeds", "breaker", "cable", "cable_type")
+
+
+def pieces(text: str) -> list[str]:
+    """The names in a cell."""
+    return [
+        own.strip() for own in re.split(r"[;+()\n→]|,(?!\d)|(?<!\d),|\s(?:/|[–—]|і|та|и|and|&)\s", text) if own.strip()
+    ]
+
+
+def read_feeders(site: RawSite, table: RawTable, grid: Grid, roster: Roster) -> None:
+    """Raises `InputError` unless it says where each feeder starts, and where it ends or what is on it."""
+    roles = _Columns(grid, roster)
+    has_starts = roles.of.keys() & {"fed_from", "section"} or all(map(_is_a_busbar, set(grid.captions.values())))
+    if not has_starts or not ("feeds" in roles.of or roles.through):
+        raise refusal("The sheet has no columns for where a feeder starts and ends.", grid.origin, "Add them.")
+    headings, above = {name: own.heading for name, own in roles.of.items()}, ""
+    links = set[tuple[str, str]]()
+    for number, cells in grid.records:
+        found, origin = roles.cells(cells), Origin(grid.origin.file, None, grid.origin.sheet, number, None, headings)
+        start, section = found.pop("fed_from", ""), found.pop("section", "")
+        if section and start and section != start and (start, section) not in links and roster.is_named(start):
+            links.add((start, section))
+            table.rows.append(RawRow({"fed_from": start, "feeds": section}, origin))
+        elif section and start and not roster.is_named(start) and not _is_a_busbar(start):
+            section = f"{start} {section}"
+        caption = grid.captions[number] if _is_a_busbar(grid.captions[number]) else ""
+        above = section or (above if is_ditto(start) else start) or caption or above
+        if above and found.keys() & {"feeds", "through", "breaker", "cable"}:
+            table.rows.append(RawRow({"fed_from": above, **found}, origin))
+    used = {**dict.fromkeys(roles.through, "through"), **{own: name for name, own in roles.of.items()}}
+    site.usage += [
+        Usage("column", grid.origin, own.heading, table.name, used.get(own), BY_CONTENT if own in used else None)
+        for own in grid.columns.values()
+    ]
+
+
+def _is_a_busbar(text: str) -> bool:
+    return mentions("feeders.busbar", text)
+
+
+class _Columns:
+    def __init__(self, grid: Grid, roster: Roster) -> None:
+        self._roster, self.of = roster, dict[str, Column]()
+        filled = [own for own in grid.columns.values() if own.filled and not own.counts_rows]
+        self._remarks = [own for own in filled if mentions("headings.roles.remark", own.heading)]
+        self._free = [own for own in filled if not self._says(own, "aside") or self._says(own, "state")]
+        texts = [own for own in self._free if own.shape == "text"]
+        self._take("closed", (own for own in texts if self._says(own, "state") and own.share(_state_is_known) >= 0.6))
+        for name, role in (("fed_from", "from"), ("feeds", "to")):
+            ends = [own for own in texts if mentions(f"headings.roles.{role}", own.heading)]
+            self._take(name, iter(sorted(ends, key=lambda own: -own.fullness // 0.3)))
+        self._take(
+            "section", (own for own in filled if self._says(own, "section") and len(set(own.texts)) < len(own.texts))
+        )
+        self._take("closed", (own for own in texts if own.share(_state_is_known) == 1 and own.mean_words < 3))
+        self._take("cable_type", (own for own in texts if own.share(lambda text: conductor_in(text, None)) >= 0.5))
+        self._take_figures()
+        self.through = [
+            own
+            for own in self._free
+            if own.shape == "text" and own.mean_words < _MOST_WORDS and own.share(self._names) >= _LEAST_NAMED
+        ]
+        # A column that repeats a few assets says what feeds each row.
+        self._take("fed_from", (own for own in self.through if 2 * len(set(own.texts)) <= len(own.texts)))
+        self.through = [own for own in self.through if own in self._free]
+        others = [own for own in texts if own not in self.through]
+        for name in ("breaker", "cable"):
+            self._take(name, (own for own in others if self._says(own, name) and len(set(own.texts)) == len(own.texts)))
+        self._labels = [own for own in others if own in self._free and self._says(own, "name")]
+        self._take("name", iter(self._labels))
+
+    def cells(self, cells: Cells) -> dict[str, Any]:
+        def text(column: Column) -> str:
+            cell = cell_in(cells, column.index)
+            return "" if shape(cell) == "blank" else " ".join(cell_text(cell).split())
+
+        found: dict[str, Any] = {name: text(self.of[name]) for name in _TEXTS if name in self.of}
+        found["name"] = "; ".join(filter(None, map(text, self._labels)))
+        found["through"] = "; ".join(filter(None, map(text, self.through)))
+        if (own := self.of.get("section")) and (section := text(own)):
+            found["section"] = f"{section} {own.parts[-1]}" if len(section) < 4 else section
+        for name in self.of.keys() & {"length_m", "peak_kw", "loss_per_hour", "fault_ka"}:
+            if len(figures := rough_numbers(cell_in(cells, self.of[name].index))) == 1 and figures[0] > 0:
+                found[name] = figures[0] * _scale(name, self.of[name])
+        if "closed" in self.of:
+            is_open = _says_open(text(self.of["closed"]))
+        else:
+            said = (*map(text, self._remarks), found["name"], found.get("feeds", ""), found["through"])
+            is_open = any(mentions("feeders.open_in_a_remark", own) for own in said)
+        return {name: cell for name, cell in sorted(found.items()) if cell} | {"closed": not is_open}
+
+    def _take_figures(self) -> None:
+        numbers = [own for own in self._free if own.shape == "number"]
+        self._take("loss_per_hour", (own for own in numbers if self._says(own, "loss")))
+        self._take("length_m", (own for own in numbers if self._says(own, "length")))
+        self._take("fault_ka", (own for own in numbers if self._says(own, "fault") and _quantity(own) == "current"))
+        powers = (own for own in numbers if _quantity(own) == "power")
+        self._take("peak_kw", (own for own in powers if not mentions("headings.roles.rated_figure", own.heading)))
+
+    def _take(self, name: str, candidates: Iterator[Column]) -> None:
+        if name not in self.of and (column := next((own for own in candidates if own in self._free), None)):
+            self.of[name] = column
+            self._free.remove(column)
+
+    def _names(self, text: str) -> bool:
+        return any(map(self._roster.is_named, [text, *pieces(text)]))
+
+    @staticmethod
+    def _says(column: Column, what: str) -> bool:
+        return mentions(f"feeders.columns.{what}", column.parts[-1])
+
+
+def _says_open(text: str) -> bool:
+    """The first word of a state counts: "closed, opens on loss of supply"."""
+    return mentions("feeders.open", text) and not (
+        pattern("feeders.closed").match(plain(text)) and not pattern("feeders.open").match(plain(text))
+    )
+
+
+def _state_is_known(text: str) -> bool:
+    return text.casefold() not in ("no", "yes") and (mentions("feeders.open", text) or mentions("feeders.closed", text))
+
+
+def _quantity(column: Column) -> str | None:
+    unit = wording.unit_in(column.heading)
+    return unit.quantity if unit else None
+
+
+def _scale(name: str, column: Column) -> float:
+    """To metres, kW, kA or whole units of money."""
+    if name == "loss_per_hour":
+        return 1000.0 if mentions("feeders.thousands", column.heading) else 1.0
+    unit = wording.unit_in(column.heading)
+    if name == "length_m":
+        return 1000.0 if plain(column.heading).endswith(("km", "км")) else 1.0
+    return unit.size / 1000 if unit else 1.0
