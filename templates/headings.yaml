@@ -124,7 +124,7 @@ roles:
   tripped: 'комірк|ячейк|вимикач|выключат|фідер$|фидер$|приєднан|присоединен|feeder|breaker|tripped'
   cause: 'причин|що сталося|опис|характер|обставин|cause|description|details|what happened'
   money: 'цін[аи]|цен[аы]|вартіст|стоимост|сума|сумма|price|cost|rate$|amount|budget'
-  rating: 'номінальні дані|номинальные данные|потужн|мощн|s ?ном|p ?ном|(i|і) ?ном|ном\w* (струм|ток)|rating|rated|power|capacity|size'
+  rating: 'номінальні дані|номинальные данные|потужн|мощн|s ?ном|p ?ном|(i|і) ?(ном|доп)|(ном|допуст)\w* (струм|ток)|ampacity|rating|rated|power|capacity|size'
   rated_figure: '\w?ном\b|номін|номин|паспорт|rated|rating|nominal|nameplate|fl[ca]\b|full load'
   not_a_rating: 'відкл|вимкн|откл|кз\b|break|fault|short|withstand'
 

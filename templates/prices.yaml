@@ -11,7 +11,7 @@ plain_work:
 other_work: [refurbish, change_device, add_rcd]
 
 # In a description of work.
-replacing: 'зам[іе]н|придбан|закупів|приобрет|покупк|нов(ий|а|е|ого|ої|і|ый|ая|ое)\b|реконструкц|ретрофіт|ретрофит|прокладанн|прокладк|replac|renew|new\b|overlay|re ?lay|retrofit|supply (and )?(install|fit)|uprat'
+replacing: 'зам[іе]н|придбан|закупів|приобрет|покупк|нов(ий|а|е|ого|ої|і|ый|ая|ое)\b|реконструкц|ретрофіт|ретрофит|прокладанн|прокладк|replac|renew|new\b|overlay|re ?lay|retrofit|supply (and )?(install|fit)|uprat|installed|laid\b|change ?over|з монтажем|с монтажом'
 parts: 'підшипн|подшипн|елемент|элемент|банк[аиуы]\b|муфт|привод|контакт|ущільн|уплотн|прокладок|ступен|(масл|олив)[аоиуы]\b|силікаг|силикаг|ізолятор|изолятор|щіт|щет|запобіж|предохр|вентилятор|радіатор|радиатор|камер|котушк|катушк|обмот|рпн|вв[іо]д(у|ів|а|ов|и|ы)?\b|ділянк|участк|вставк|реле|bearing|cells?\b|blocs?\b|joints?\b|termination|mechanism|contacts?\b|gasket|seals?\b|oil (only|change)|(the|of) oil|breather|insulator|brush|fuse|fans?\b|radiator|coil|interrupter|winding|tap ?changer|bushing|section|relay|charger|filter'
 # Work on one part that the general kind `repair` stands for.
 mending: 'муфт|пошкоджен|поврежден|fault|joint|leak|теч|reinstat|regas|відновл|восстановл|ремонт|repair|refurb|remedial|recondition'
@@ -19,6 +19,8 @@ drying: 'dry|dried|суш'
 treating_oil: '(oil|масл|олив)\w* (\w+ )?(process|filter|treat|reclam|regen|purif|chang|replace)|(суш|дегаз|регенер|очи[сщ]|фільтр|фильтр|зам[іе]н)\w* (\w+ ){0,2}(масл|олив)[аоиуы]\b'
 # Work on these mends no fault of the unit itself, in a price list or in a log.
 auxiliaries: 'fans?\b|cool(er|ing)|heater|heating|light(s|ing)?\b|fenc|gate\b|door|roof|label|sign(s|age)?\b|gauge|bund\b|ladder|padlock|вентилятор|обдув|охолодж|охлажд|обігрів|підігрів|обогрев|подогрев|освітлен|освещен|огоро[жд]|огражд|двер|покрівл|кровл|дах|замк[аіи]|табличк|напис|драбин|термометр|маслопокаж|маслоуказ'
+# In a list of goods, these rows are not the price of a unit.
+fitting_only: '^(монтаж|встановлен|установк|налагодж|наладк|install|fitting|erection|commissioning)'
 not_the_work: 'dismantl|demoli|removal|remove\b|disposal|design|drawings|feasib|transport|демонтаж|утиліз|утилиз|про[еє]кт|кошторис|смет|доставк|перевез'
 not_done: 'postpon|cancel|deferr|not (yet )?(done|carried|complet|start)|tender|quot(e|ation)|to be\b|awaiting|pending|required|recommend|needs?\b|перенес|скасов|відмін|отмен|відкладен|отлож|не (викон|выполн|провед)|тендер|заявк|потріб|потребу|необхід|необход|требует|рекоменд|заплан|план\w* на'
 one_pole: '(one|single|per|1) (pole|phase)|(одн\w+|один|1|за) (полюс|фаз)'
@@ -51,7 +53,7 @@ columns:
 # In the heading of a sum for the whole quantity.
 amount: 'сума|сумма|amount|extended'
 # In the name of a register's column of lengths.
-length: 'довж|длин|протяж|length|route'
+length: 'l (m|м|km|км)$|довж|длин|протяж|length|route'
 
 # An urgent fault in one of these is mended by a new unit, if no repair has a price.
 replaced_whole: [arrester, battery, bushing, earthing, instrument_transformer]

@@ -54,7 +54,7 @@
   compared: yes
   in_file_name: yes
   words: 'завант|навант|загруз|нагруз|load|utili[sz]|of (rat|flc)|(від|от) ном|к ?з\b'
-  context: 'завант|навант|загруз|нагруз|режимн|load|demand|amps\b|utili[sz]|\d\d? 00\b'
+  context: 'завант|навант|загруз|нагруз|режимн|load|demand|md\b|amps\b|utili[sz]|\d\d? 00\b'
   unless: 'несим|асим|перекіс|перекос|unbal|imbal|growth|прир[іо]ст|thd'
   unless_around: 'холост|хх\b|no ?load|вит[іо]к|утеч|leak|випроб|испыт|inject|уставк|setting|пуск|start|neutral|нуль|нейтрал|к ?з [кk]?[аa]|fault|loss|втрат|потер'
   families: [transformer, cable, line, breaker, disconnector, busbar, board, ring_main_unit, motor, generator]

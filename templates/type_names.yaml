@@ -36,7 +36,7 @@ words:
   air_blast_breaker: 'air.?blast|повітрян\w+ вимикач|воздушн\w+ выключатель'
   oil_breaker: '\boil\b|\bocb\b|масл[яо]н|оливн'
   breaker: 'breaker|\b[vo]cb\b|вимикач|выключатель'
-  transformer: 'transformer|трансформатор|\bтр-р|\bтр-ор|\btx\b'
+  transformer: 'transformer|трансформатор|\bтр-р|\bтр-ор|\btx\b|\b[ok]na[nf]\b'
   diesel_set: '(diesel|standby|emergency) gen\w*|gen.?set|дизель.?генератор|дизельн\w+ (генератор|[еэ]лектростанц)|\bд(гу|ес|эс)\b'
   generator: 'generator|alternator|генератор'
   motor: '\bmotor|двигун|двигатель'

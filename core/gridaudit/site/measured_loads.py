@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from statistics import fmean
 from typing import NamedTuple
@@ -18,14 +18,13 @@ from gridaudit.site.columns import Default
 from gridaudit.site.flow_columns import FlowSettings
 from gridaudit.site.model import Site
 from gridaudit.site.quantities import quantity_of
-from gridaudit.site.ratings import Rating, figure_of, rating_of
+from gridaudit.site.ratings import Rating, rating_of, winding_voltages
 
 _OF_A_LOAD = ("loading_percent", "load_current_a", "load_apparent_mva", "load_active_mw")
 # The peak is the highest of the seasons before the last reading. The same season a year earlier no longer counts.
 _SEASONS = timedelta(days=330)
 _TIME = re.compile(r"(?<![\d.])([01]?\d|2[0-4])[:.-]([0-5]\d)(?![\d.])")
 _KV = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:kv|кв)(?!\w)", re.IGNORECASE)
-_USUAL_LV_KV, _MOST_KV_OVER_LV = 0.4, 20
 # Where a transformer's voltages differ so much, only one side can give a believable loading.
 _TELLING_RATIO, _MOST_BELIEVABLE = 14, 1.6
 
@@ -83,30 +82,6 @@ def measured_load(site: Site, asset: Asset) -> MeasuredLoad | None:
     return MeasuredLoad(
         peak.reading.date, peak.percent, mva, factor, _by_hour(that_day), steps, peak.defaults, readings
     )
-
-
-def low_voltage_kv(site: Site, transformer: Asset) -> float | None:
-    """From its own cell, a register's 35/10 or its type name. A distribution unit's is 0.4."""
-    high = classify(site, transformer).kv
-    for chain in voltage_chains(transformer):
-        if high and math.isclose(chain[0], high, rel_tol=0.12):
-            return chain[-1]
-    return figure_of(transformer, "lv_kv") or (_USUAL_LV_KV if high and high <= _MOST_KV_OVER_LV else None)
-
-
-def voltage_chains(transformer: Asset) -> Iterator[list[float]]:
-    """Each run of falling voltages in its cells, in kV: 110/35/10, or 11kV/433V."""
-    number = r"\d+(?:[.,]\d+)?"
-    texts = (
-        own for own in (*(transformer.extra or {}).values(), transformer.type, transformer.name) if isinstance(own, str)
-    )
-    for run in (run for text in texts for run in re.findall(rf"{number}(?: ?(?:k?V|кВ)? ?/ ?{number})+", text)):
-        values = [float(own.replace(",", ".")) for own in re.findall(number, run)]
-        for start in range(len(values) - 1):  # a type name has its kVA first
-            first, *rest = [own / 1000 if own >= 1000 and values[start] >= 1000 else own for own in values[start:]]
-            rest = [own / 1000 if own > first else own for own in rest]
-            if all(rest):
-                yield [first, *rest]
 
 
 def _size(load: _Load) -> tuple[float, float, date]:
@@ -188,7 +163,11 @@ class _Judge:
 
     def _side_kv(self, reading: Measurement, amperes: float) -> tuple[float | None, tuple[Default, ...]]:
         """The voltage at which a transformer's current was read. Ammeters are mostly on the low side."""
-        own, high, low = reading.columns(ReadingColumns), self._kv, low_voltage_kv(self._site, self._asset)
+        own, high, low = (
+            reading.columns(ReadingColumns),
+            self._kv,
+            next(iter(winding_voltages(self._site, self._asset)[:0:-1]), None),
+        )
         words = f"{own.own_heading or ''} {own.position or ''}"
         if stated := _KV.search(words):
             return float(stated[1].replace(",", ".")), ()

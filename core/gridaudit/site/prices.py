@@ -18,7 +18,7 @@ from gridaudit.site.classifying import classify
 from gridaudit.site.columns import Columns, Row, cell_of, column
 from gridaudit.site.model import Site
 from gridaudit.site.price_words import Goods, Span, goods_in, plain_work, works_in
-from gridaudit.site.type_names import is_of_family, read_words
+from gridaudit.site.type_names import is_of_family, read_type, read_words
 
 # How closely a row fits an asset. A row that only its words match scores up to 10, and a family's adds its length.
 _OWN, _TYPE, _FAMILY, _ANY = 3000.0, 2000.0, 1000.0, 0.0
@@ -190,7 +190,9 @@ class PriceList:
             return _FAMILY + len(price.type)
         if plain(price.type) == asset.words:
             return _FAMILY
-        return _fit_by_words(price.type, asset) if read_words(price.type) else None
+        return (
+            _fit_by_words(price.type, asset) if read_words(price.type) or read_type(price.type).rating_mva() else None
+        )
 
 
 def price_list(site: Site) -> PriceList:

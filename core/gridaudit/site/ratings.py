@@ -19,6 +19,10 @@ from gridaudit.site.type_names import read_type
 _CORES = re.compile(
     r"(?:(\d)\s*[xх×*]\s*(?=[^\d\s]|\d\s*[xх×*]))?.*?(?<![\d.,])([134])\s*(?:[xх×*]|c(?:ore)?\s)\s*\(?(?:1\s*[xх×*]\s*)?(\d{2,3})"
 )
+_NUMBER = r"\d+(?:[.,]\d+)?"
+_VOLTAGES = re.compile(rf"{_NUMBER}(?: ?(?:k?V|к?В)? ?/ ?{_NUMBER})+")
+_USUAL_LV_KV, _MOST_KV_OVER_LV = 0.4, 20
+_SPARE_CURRENT = 1.25
 _SECTION = re.compile(r"(\d{2,3})\s*(?:mm|мм|sq|cu\b|al\b)")
 _CARRY_CURRENT = ("breaker", "disconnector", "line", "cable", "busbar", "board", "ring_main_unit")
 _BY_TYPE = Default(
@@ -60,13 +64,13 @@ class Rating(NamedTuple):
         return float(next((minutes for most, minutes in self._allowed()["emergency"] if percent <= most), 0))
 
     def larger(self, times: float) -> Rating:
-        """The next standard rating that is at least this many times the present one."""
+        """The next standard rating that is at least this many times the present one. A current gets a quarter more."""
         data = word_lists("nameplates")
         if self.mva:
             series = next((own for own in data["sizes_kva"] if round(1000 * self.mva) in own), data["sizes_kva"][-1])
             sizes = (kva / 1000 for kva in series if kva > 1000 * self.mva * max(1.001, times - 1e-9))
             return self._replace(mva=next(sizes, self.mva * times))
-        return self._replace(amperes=10.0 * math.ceil((self.amperes or 0) * times / 10))
+        return self._replace(amperes=10.0 * math.ceil((self.amperes or 0) * times * _SPARE_CURRENT / 10))
 
     def _allowed(self) -> Any:
         return word_lists("nameplates")["allowed"]["dry" if self.cooling == "dry" else "oil"]
@@ -96,6 +100,23 @@ def figure_of(asset: Asset, name: str) -> float | None:
     """A number in a column of its table, or in one that a register gave it."""
     cell = cell_of(asset, name) or (asset.extra or {}).get(name)
     return cell if isinstance(cell, float) and cell > 0 else None
+
+
+def winding_voltages(site: Site, transformer: Asset) -> list[float]:
+    """In kV, the highest first: from its cells, a register's 110/35/10 or its type. Up to 20 kV, 0.4 is assumed."""
+    high = classify(site, transformer).kv
+    if not high:
+        return []
+    if low := figure_of(transformer, "lv_kv"):
+        return [figure_of(transformer, "hv_kv") or high, low]
+    for text in filter(None, ((transformer.extra or {}).get("rated_voltages"), transformer.type, transformer.name)):
+        for run in _VOLTAGES.findall(str(text)):
+            values = [float(own.replace(",", ".")) for own in re.findall(_NUMBER, run)]
+            for start in range(len(values) - 1):  # a type name has its kVA first
+                found = [own / 1000 if own > 1.2 * high else own for own in values[start:]]
+                if math.isclose(found[0], high, rel_tol=0.12) and found[0] > 1.5 * found[1] and found[-1] > 0.1:
+                    return found
+    return [high, _USUAL_LV_KV] if high <= _MOST_KV_OVER_LV else [high]
 
 
 def _cooling(asset: Asset) -> str:

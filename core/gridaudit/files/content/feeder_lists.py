@@ -34,7 +34,7 @@ def read_feeders(site: RawSite, table: RawTable, grid: Grid, roster: Roster) -> 
     """Raises `InputError` unless it says where each feeder starts, and where it ends or what is on it."""
     roles = _Columns(grid, roster)
     has_starts = roles.of.keys() & {"fed_from", "section"} or all(map(_is_a_busbar, set(grid.captions.values())))
-    if not has_starts or not ("feeds" in roles.of or roles.through):
+    if not has_starts or not (roles.of.keys() & {"feeds", "breaker"} or roles.through):
         raise refusal("The sheet has no columns for where a feeder starts and ends.", grid.origin, "Add them.")
     headings, above = {name: own.heading for name, own in roles.of.items()}, ""
     links = set[tuple[str, str]]()
@@ -87,8 +87,11 @@ class _Columns:
         self._take("fed_from", (own for own in self.through if 2 * len(set(own.texts)) <= len(own.texts)))
         self.through = [own for own in self.through if own in self._free]
         others = [own for own in texts if own not in self.through]
-        for name in ("breaker", "cable"):
-            self._take(name, (own for own in others if self._says(own, name) and len(set(own.texts)) == len(own.texts)))
+        self._take("breaker", (own for own in texts if self._says(own, "breaker")))
+        self._take(
+            "cable", (own for own in others if self._says(own, "cable") and len(set(own.texts)) == len(own.texts))
+        )
+        self.through = [own for own in self.through if own in self._free]
         self._labels = [own for own in others if own in self._free and self._says(own, "name")]
         self._take("name", iter(self._labels))
 
@@ -106,9 +109,15 @@ class _Columns:
             if len(figures := rough_numbers(cell_in(cells, self.of[name].index))) == 1 and figures[0] > 0:
                 found[name] = figures[0] * _scale(name, self.of[name])
         if "closed" in self.of:
-            is_open = _says_open(text(self.of["closed"]))
+            is_open = _says_open(cell_text(cell_in(cells, self.of["closed"].index)))
         else:
-            said = (*map(text, self._remarks), found["name"], found.get("feeds", ""), found["through"])
+            said = (
+                *map(text, self._remarks),
+                found["name"],
+                found.get("feeds", ""),
+                found.get("breaker", ""),
+                found["through"],
+            )
             is_open = any(mentions("feeders.open_in_a_remark", own) for own in said)
         return {name: cell for name, cell in sorted(found.items()) if cell} | {"closed": not is_open}
 

@@ -87,6 +87,8 @@ class PriceListReader:
         if asset := next(filter(self._is_an_asset, subjects), None):
             return {**found, "work": work, "asset": asset}
         caption = self._grid.captions[number]
+        if price.work == "replace" and subjects and self._is_no_new_unit(subjects[0]):
+            return {**found, "work": subjects[0]}
         if price.work is None and " " in work and not any(map(self._roster.has_type, subjects)):
             # The equipment may be named beside the work, or only in the caption above it.
             work = ": ".join([*subjects, work])
@@ -94,6 +96,11 @@ class PriceListReader:
         if not subjects:
             return {**found, "work": work} if price.work is None else {}
         return {**found, "work": work, "type": next(filter(self._roster.has_type, subjects), ", ".join(subjects))}
+
+    def _is_no_new_unit(self, text: str) -> bool:
+        """A list of goods may have a repair, or the fitting alone, among its rows."""
+        works = works_in(text, self._kinds)
+        return mentions("prices.fitting_only", text) or (bool(works) and "replace" not in works)
 
     def _of_one(self, found: dict[str, Any], cells: Cells, price: _Sum) -> dict[str, float]:
         """The price of one, where the sheet gives only a quantity and its total."""

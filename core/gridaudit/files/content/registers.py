@@ -178,7 +178,8 @@ def aliases(roles: Roles) -> Iterator[Column]:
     for column in roles.columns:
         is_distinct = 2 * len(set(map(folded, column.texts))) > len(column.texts)
         is_a_name = roles.name_of(column) in ("id", "name") or (is_distinct and _may_be_id(roles, column))
-        if column is not key and is_a_name and not roles.says(column, "place") and not roles.says(column, "rating"):
+        is_of_something_else = any(roles.says(column, role) for role in ("place", "rating", "from", "to"))
+        if column is not key and is_a_name and not is_of_something_else:
             yield column
 
 
@@ -214,6 +215,7 @@ class FurtherCells:
 
     def __init__(self, roles: Roles) -> None:
         self._ids = [column.index for column in (*roles.all_of("id"), *roles.all_of("name"))]
+        self._voltages = [column.index for column in roles.all_of("kv")]
         self._years = [column.index for column in roles.all_of("commissioned")]
         self._words = [own.index for name in ("type", "name", "described_as") for own in roles.all_of(name)]
         taken = {roles.name_of(column) for column in roles.columns}
@@ -233,10 +235,12 @@ class FurtherCells:
         year = found.get("commissioned", cell_in(cells, self._years[0]) if self._years else None)
         if isinstance(year, str) and "\n" in year and all(years := [_year_of(line) for line in year.split("\n")]):
             found["commissioned"] = min(filter(None, years))
+        if voltages := next((own for at in self._voltages if "/" in (own := cell_text(cell_in(cells, at)))), None):
+            found["rated_voltages"] = voltages
         for index, in_heading in self.ratings.items():
             cell = cell_in(cells, index)
             for part in (
-                re.split(r"(?<=[^\W\d]) ?/ ?(?=\d)", cell) if isinstance(cell, str) else [cell]
+                re.split(r"(?<=[AА])(?: ?/ ?| )(?=\d)", cell) if isinstance(cell, str) else [cell]
             ):  # 630 A / 25 kA
                 found |= {name: value for name, value in self._rating(cells, part, in_heading) if name not in found}
         return found

@@ -189,8 +189,10 @@ def with_assets_as_rows(grid: Grid, roster: Roster, value_heading: str) -> Grid:
     """For a sheet with a column, or a group of them, for each asset."""
 
     def asset_in(parts: Sequence[str]) -> _Keyed | None:
-        name = next(filter(roster.is_named, parts), None)
-        return (name, tuple(part for part in parts if part != name)) if name else None
+        for part, name in ((own, name) for own in parts for name in (own, own.partition(" (")[0])):
+            if roster.is_named(name):
+                return name, tuple(own for own in parts if own != part)
+        return None
 
     return _unpivoted(grid, asset_in, "asset", value_heading)
 

@@ -143,7 +143,8 @@ class TableMaker:
 
     def _with_a_row_for_each_test(self, grid: Grid, roster: Roster, name: str) -> Grid:
         roles = Roles(grid, Measurement.table_name, self._headings)
-        in_titles = dict.fromkeys(written for title in grid.title_texts for written, _ in units_in(title))
+        found = {written: unit for title in grid.title_texts for written, unit in units_in(title)}
+        in_titles = [written for written, unit in found.items() if unit.quantity != "time"] or list(found)
         with_unit = ", ".join([name, *in_titles]) if len(in_titles) == 1 and not wording.unit_in(name) else name
         value_heading = "value" if roles.of("parameter") else with_unit
         days = [own for own in roles.columns if own.shape == "date" and own.fullness > 0.5]

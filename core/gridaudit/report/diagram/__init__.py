@@ -22,6 +22,11 @@ def scheme_blocks(audit: Review, shown: Formatter, most: int | None) -> Iterator
     priorities = {item.subject: item.priority for item in reversed(audit.recommendations)}
     kinds = [single_line_figures(audit.site, priorities, shown, most), board_figures(audit.site, priorities, shown)]
     drawn = [list(islice(figures, most)) for figures in kinds]
+    if audit.site.scheme_notes is not None:
+        yield shown.paragraph(
+            Text("This scheme was built from your list of feeders. Check it before you rely on what follows from it.")
+        )
+        yield from (shown.paragraph(note, "note") for note in audit.site.scheme_notes)
     if any(drawn):
         first = next(chain(*drawn))
         yield from (

@@ -19,6 +19,7 @@ from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.limits import Limits
 from gridaudit.report.kit.words import UNCONFIRMED
 from gridaudit.report.views import advice, appendices, decisions, summary
+from gridaudit.report.views.assumed import assumed_values
 from gridaudit.report.views.cautions import cautions
 from gridaudit.report.views.chapters import assessor_chapter
 from gridaudit.report.views.entries import Entry, entries
@@ -98,7 +99,11 @@ def _methods(
     if audit.sensitivity:
         blocks = list(advice.sensitivity_blocks(audit.sensitivity, shown, limits.recommendations))
         yield Chapter("how-sure", shown.show(Text("How sure")), blocks)
-    yield Chapter("scheme", shown.show(Text("Scheme")), list(scheme_blocks(audit, shown, limits.diagrams)))
+    yield Chapter(
+        "scheme",
+        shown.show(Text("Scheme")),
+        [*scheme_blocks(audit, shown, limits.diagrams), *assumed_values(audit.site, shown)],
+    )
     registry = audit.site.registry
     order = {name: section.order for name, section in registry.sections.items()}
     for name in sorted(registry.assessors, key=lambda name: (order.get(name, 100), name)):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ class Chain(NamedTuple):
 
 
 def chains(rows: Sequence[Feeder], things: Things) -> list[Chain]:
+    rows = [row for row in rows if not things.carries_no_power(row.fed_from)]
     reader = _Reader(rows, things)
     found = [chain for row in rows if (chain := reader.chain(row))]
     # A feeder that is "fed from T1" starts at the busbar which T1's own row leads to.
@@ -46,6 +48,7 @@ def _from(chain: Chain, busbar: Thing | None) -> Chain:
 class _Reader:
     def __init__(self, rows: Sequence[Feeder], things: Things) -> None:
         self._things = things
+        self._breaker_counts = Counter(row.breaker for row in rows)
         self._start = {id(row): self._end(row.fed_from, row) for row in rows}
         self._on = {id(row): self._on_the_way(row) for row in rows}
         self._by_name = {plain(name): row for row in rows for name in pieces(row.name or "")[:1]}
@@ -74,6 +77,10 @@ class _Reader:
         before = [own for own in between if own not in after]
         if not row.closed:
             before += self._opened(row, [*before, *after, start, *ends])
+        if ends and ends[0].role == "transformer" and not row.closed and all(own.kv is None for own in before):
+            # A tie with no cable of its own, from a unit or a generator to another unit, is on the low side.
+            for switch in before if start.role != "place" else ():
+                switch.kv = start.low_kv or start.kv
         links = list(zip([start, *before], before, strict=False))
         high = low = (before or [start])[-1]
         links += [(high, unit) for unit in units]
@@ -134,8 +141,15 @@ class _Reader:
         found = [own for cell in (row.breaker, row.cable, row.through) if cell for own in self._named(cell)]
         roles = {own.role for own in found}
         if row.breaker and "switch" not in roles:
+            # Words that several rows share describe a kind of switch, and name none.
+            family = None if mentions("feeders.clears_no_faults", row.breaker) else "breaker"
+            kind = suffixed(
+                (row.name or row.feeds or row.fed_from).partition(";")[0], "breaker" if family else "isolator"
+            )
             found.append(
-                self._things.assets.setdefault(row.breaker, Thing(row.breaker, "switch", row.origin, family="breaker"))
+                Thing(
+                    row.breaker if self._breaker_counts[row.breaker] == 1 else kind, "switch", row.origin, family=family
+                )
             )
         ends_on_a_line = any(
             (own := self._things.asset(name or "")) and own.role == "line" for name in (row.fed_from, row.feeds)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -11,7 +12,7 @@ from gridaudit.base.problems import Origin
 from gridaudit.base.word_lists import word_lists
 from gridaudit.files.tables.feeders.chains import Chain
 from gridaudit.files.tables.feeders.demand import Point
-from gridaudit.files.tables.feeders.things import Thing, is_near, suffixed
+from gridaudit.files.tables.feeders.things import Thing, is_near, place_words, suffixed
 from gridaudit.files.tables.feeders.wiring import End, Junction, Wiring
 from gridaudit.site.assets import Asset
 from gridaudit.site.classifying import classify
@@ -19,12 +20,12 @@ from gridaudit.site.columns import Row, columns_of
 from gridaudit.site.feeders import FeederSettings
 from gridaudit.site.flow_columns import FlowSettings
 from gridaudit.site.library import listed_in
-from gridaudit.site.measured_loads import voltage_chains
 from gridaudit.site.model import Site
 from gridaudit.site.prices import length_m
-from gridaudit.site.ratings import conductor_in, figure_of, switch_ratings
+from gridaudit.site.ratings import conductor_in, figure_of, switch_ratings, winding_voltages
 from gridaudit.site.transformers import PAIRS
 
+_UK = re.compile(r"(?<!\w)(?:z|u[kк]|[eе][kк]) ?[=:]? ?(\d+(?:[.,]\d+)?) ?%", re.IGNORECASE)
 _Cells = Mapping[str, Any]
 _MOST_METAL_CLAD_KV, _MOST_UNEARTHED_KV = 24, 35
 
@@ -63,6 +64,21 @@ class SchemeRows:
                 yield self._line(thing)
             elif thing.role == "switch":
                 yield self._switch(thing)
+        switched = {(bus, owner) for bus, owner, _ in self._bays.values()}
+        for end, junction in self._wiring.at.items():
+            if end in self._bus_of and (self._bus_of[end], end[0]) not in switched:
+                yield from self._implied_switch(*end, junction)
+
+    def _implied_switch(self, thing: Thing, side: str, junction: Junction) -> Iterator[Row]:
+        """A unit that shares a busbar can be isolated from it, and a feeder is protected, listed or not."""
+        others = [own for own, _ in junction.ends if own.is_in_series() and own is not thing]
+        if len(others) + bool(self._loaded[junction]) < 2 or junction.is_supplied:
+            return
+        is_a_main_busbar = any("#" in place_words(own.name) for own in junction.having("place"))
+        protects = side == "in" and (thing.role == "transformer" or is_a_main_busbar)
+        name = self._free(suffixed(thing.name, "breaker" if protects else "isolator"))
+        cells, assumed = {"bus": self.bus_id(junction), "to": self._ids[thing]}, {"failure_rate_per_year": 0.0}
+        yield self._row("breakers" if protects else "disconnectors", name, thing.origin, cells, assumed)
 
     def bus_id(self, junction: Junction) -> str:
         if junction not in self._ids:
@@ -160,7 +176,7 @@ class SchemeRows:
             for name, side in (("hv", "in"), ("mv", "mid"), ("lv", "out"))
             if (thing, side) in self._bus_of
         }
-        plate = [kv for chain in voltage_chains(thing.asset) for kv in chain]
+        plate = winding_voltages(self._site, thing.asset)
         mva, data = classify(self._site, thing.asset).rating_mva, word_lists("nameplates")
         given: dict[str, Any] = {f"{side}_bus": self.bus_id(bus) for side, bus in buses.items()} | {"sn_mva": mva}
         given |= {
@@ -173,7 +189,9 @@ class SchemeRows:
                 given,
                 {f"uk_{pair}_percent": uk for pair, uk in zip(PAIRS, data["three_windings"], strict=True)},
             )
-        given["uk_percent"] = uk if 1 <= (uk := figure_of(thing.asset, "uk_percent") or 0) <= 30 else None
+        noted = _UK.search(" ".join(own for own in (thing.asset.extra or {}).values() if isinstance(own, str)))
+        uk = figure_of(thing.asset, "uk_percent") or (float(noted[1].replace(",", ".")) if noted else 0)
+        given["uk_percent"] = uk if 3 <= uk <= 30 else None
         sizes = next(rows for most_kv, rows in data["transformers"].items() if (buses["hv"].kv or 0) <= most_kv)
         _, uk_percent, loss_percent = next(row for row in sizes if (mva or 0) <= row[0])
         return self._of(
@@ -209,10 +227,14 @@ class SchemeRows:
         amperes, breaking_ka = switch_ratings(thing.asset.type or "") if thing.asset else (None, None)
         given |= {"bus": self.bus_id(bus), "closed": not thing.is_open}
         given |= {"rated_a": (thing.asset and figure_of(thing.asset, "rated_a")) or amperes}
+        # One that only the list implies has no age to give it a failure rate.
+        assumed = {} if thing.asset else {"failure_rate_per_year": 0.0}
         if thing.family != "breaker":
-            return self._of(thing, "disconnectors", given)
+            return self._of(thing, "disconnectors", given, assumed)
         given["breaking_current_ka"] = (thing.asset and figure_of(thing.asset, "breaking_current_ka")) or breaking_ka
-        return self._of(thing, "breakers", given, {"withdrawable": (bus.kv or math.inf) <= _MOST_METAL_CLAD_KV or None})
+        return self._of(
+            thing, "breakers", given, {**assumed, "withdrawable": (bus.kv or math.inf) <= _MOST_METAL_CLAD_KV or None}
+        )
 
     def _table_of(self, machine: Thing) -> str:
         has_a_rating = machine.asset and figure_of(machine.asset, "rated_mw")

@@ -17,7 +17,7 @@ from gridaudit.files.tables.feeders.rows import SchemeRows
 from gridaudit.files.tables.feeders.things import Thing, Things
 from gridaudit.files.tables.feeders.wiring import Junction, Wiring
 from gridaudit.site.checks import check_site
-from gridaudit.site.columns import Row, id_of
+from gridaudit.site.columns import Row, cell_of, id_of
 from gridaudit.site.feeders import Feeder, FeederSettings
 from gridaudit.site.scheme import Bus, Load, Source
 
@@ -97,12 +97,9 @@ def _notes(site: LoadedSite, wiring: Wiring, unlisted: Sequence[Thing], live: se
             "{setting}. Every breaker's duty can then be checked.",
             setting=f"{FeederSettings.section}.grid_fault_ka",
         )
-    if (
-        not any(vars(load).get("outage_cost_per_mwh") for load in site.rows(Load))
-        and "supply_reliability" in site.sections
-    ):
-        if getattr(site.sections["supply_reliability"], "load_cost_per_mwh", 0) is None:
-            yield Text(
-                "Give what a lost MWh costs you as the setting {setting}. Outages and shed load are then counted in money.",
-                setting="supply_reliability.load_cost_per_mwh",
-            )
+    is_priced = getattr(site.sections.get("supply_reliability"), "load_cost_per_mwh", 0) is not None
+    if not is_priced and not any(cell_of(load, "outage_cost_per_mwh") for load in site.rows(Load)):
+        yield Text(
+            "Give what a lost MWh costs you as the setting {setting}. Outages are then counted in money.",
+            setting="supply_reliability.load_cost_per_mwh",
+        )

@@ -12,8 +12,8 @@ from gridaudit.files.content.roster import Roster
 from gridaudit.files.values.cells import cell_text
 from gridaudit.site.assets import Asset
 from gridaudit.site.classifying import classify
-from gridaudit.site.measured_loads import low_voltage_kv
 from gridaudit.site.model import Site
+from gridaudit.site.ratings import winding_voltages
 
 Role = Literal["place", "switch", "line", "transformer", "machine"]
 _ROLES: dict[str | None, Role] = {
@@ -63,8 +63,13 @@ def suffixed(name: str, what: str, kv: float | None = None) -> str:
 
 def place_words(name: str) -> frozenset[str]:
     """The same for ІІ с.ш. 10 кВ and 2 секція."""
-    text = re.sub(rf"{pattern('feeders.busbar').pattern}(?!\w)", " # ", plain(_KV.sub(" ", name)))
+    text = re.sub(rf"{pattern('feeders.busbar').pattern}(?!\w)", " # ", plain(_apart(_KV.sub(" ", name))))
     return frozenset(_ROMAN.get(word.translate(_TO_ROMAN), word).translate(LOOKALIKES) for word in text.split())
+
+
+def _apart(name: str) -> str:
+    """The 1 of ТП-1 is part of that word, and the 2 of 2с. is a word."""
+    return re.sub(r"(?<=\d)(?=[^\W\d])", " ", re.sub(r"(?<=[^\W\d])\s?[-–№]\s?(?=\d)", "", name))
 
 
 class Things:
@@ -79,7 +84,8 @@ class Things:
         """None for what carries no power, such as an arrester."""
         kind = classify(self._site, asset)
         if asset.id not in self.assets and kind.family in _ROLES:
-            low_kv = low_voltage_kv(self._site, asset) if kind.family == "transformer" else None
+            lower = winding_voltages(self._site, asset)[1:] if kind.family == "transformer" else []
+            low_kv = lower[-1] if lower else None
             self.assets[asset.id] = Thing(
                 asset.id, _ROLES[kind.family], asset.origin, asset, kind.family, nominal_kv(kind.kv), nominal_kv(low_kv)
             )
@@ -89,6 +95,9 @@ class Things:
         match = self._roster.find(name, loosely=loosely)
         asset = self._site.assets.get(cell_text(match.row.cells["id"]) if match else name)
         return self.of(asset) if asset else None
+
+    def carries_no_power(self, name: str) -> bool:
+        return self._roster.find(name) is not None and self.asset(name) is None
 
     def place(self, name: str, origin: Origin | None) -> Thing:
         stated = _KV.search(name)

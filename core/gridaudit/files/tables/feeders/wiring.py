@@ -40,7 +40,10 @@ class Wiring:
         for one, other in links:
             self._onward[one].append(other)
         for one, other in links:
-            self._join(self._leaving(one, other), (other, "in"))
+            is_on_its_low_side = (
+                other.role == "transformer" and one.role != "transformer" and is_near(one.kv, other.low_kv)
+            )
+            self._join(self._leaving(one, other), (other, "out" if is_on_its_low_side else "in"))
         self.inferred = self._place_by_name(unlisted)
         self._settle()
         if coupler := self._find_coupler(unlisted):
@@ -77,7 +80,11 @@ class Wiring:
         places = {thing: place_words(thing.name) for thing, _ in self._ends if thing.role == "place"}
         found = []
         for unit in (own for own in unlisted if own.role == "transformer"):
-            homes = [place for place, words in places.items() if len(words) > 1 and words < place_words(unit.name)]
+            homes = [
+                place
+                for place, words in places.items()
+                if any(map(str.isdigit, "".join(words))) and words < place_words(unit.name)
+            ]
             if len(homes) == 1:
                 self._join((homes[0], "in"), (unit, "in"))
                 found.append(unit)
@@ -108,7 +115,9 @@ class Wiring:
         named = [own for own in unlisted if own.role == "switch" and own.asset]
         named = [own for own in named if mentions("feeders.coupler", f"{own.name} {own.asset and own.asset.name}")]
         for coupler in named:
-            busbars = [own for own in self.junctions if is_near(own.kv, coupler.kv) and len(own.having("switch")) > 1]
+            alike = [own for own in self.junctions if is_near(own.kv, coupler.kv)]
+            busbars = [own for own in alike if any("#" in place_words(place.name) for place in own.having("place"))]
+            busbars = busbars if len(busbars) == 2 else [own for own in alike if len(own.having("switch")) > 1]
             if len(busbars) == 2 and sum(is_near(own.kv, coupler.kv) for own in named) == 1:
                 coupler.is_open = True
                 for busbar, side in zip(busbars, ("in", "out"), strict=True):
