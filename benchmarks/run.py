@@ -7,11 +7,13 @@ from pathlib import Path
 
 import commands
 import fits
+import outages
 
 import faults
 
 BENCHMARKS = {
     "faults": faults.against_pandapower,
+    "outages": outages.against_pandapower,
     "scaling": commands.scaling,
     "release": commands.against_release,
     "readings": commands.readings,

@@ -195,5 +195,20 @@ def network(buses, *, meshed):
     )
 
 
+def rings(buses, each=40):
+    """Closed rings from one infeed, as a distribution network is."""
+    rng = random.Random(buses)
+    ends = [(n - 1 if (n - 1) % each else 0, n) for n in range(1, buses)] + [(n, 0) for n in range(each, buses, each)]
+    return _site(
+        f"Rings of {buses} buses",
+        buses=[{"id": f"B{n}", "kv": 110} for n in range(buses)],
+        sources=[{"id": "S0", "bus": "B0", **GRID}],
+        lines=[
+            {"id": f"L{n}", "from_bus": f"B{a}", "to_bus": f"B{b}", "length_km": rng.randint(1, 5), **OHMS}
+            for n, (a, b) in enumerate(ends)
+        ],
+    )
+
+
 def _supply(bus):
     return {"id": "S", "bus": bus, "ik3_max_ka": 12, "ik3_min_ka": 9, "rx": 0.4, "x0x": 1, "r0x0": 0.4}

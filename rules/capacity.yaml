@@ -196,6 +196,7 @@ rules:
     action: verify_data
     priority: high
     deadline_days: 14
+    applies_to: [site]
     title:
       en: The network cannot carry its loads as given
       uk: Мережа не передає заданих навантажень

@@ -8,13 +8,13 @@ import pytest
 import gridaudit
 from support import ROOT
 
-FOLDER = ROOT / "tests/owners/factory"
-EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
+FOLDER = ROOT / "examples/factory"
+EXPECTED = json.loads((ROOT / "tests/owners/factory/expected.json").read_text(encoding="utf-8"))
 
 
 @pytest.fixture(scope="module")
 def site():
-    return gridaudit.load(FOLDER / "books", as_of=date.fromisoformat(EXPECTED["as_of"]))
+    return gridaudit.load(FOLDER, as_of=date.fromisoformat(EXPECTED["as_of"]))
 
 
 def test_the_dangers_are_urgent_and_nothing_else_is(site):
@@ -34,3 +34,13 @@ def test_the_report_uses_the_owners_headings(site, tmp_path):
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "Розбіжн., %" in report
     assert not any(name in report for name in ("розбіжн_percent", "місце_встановл", "струм_а_04_00"))
+
+
+def test_its_scheme_is_drawn_and_its_supply_assessed(site, tmp_path):
+    result = gridaudit.audit(site)
+    # 33 % and 30 % were measured on two like units.
+    assert result.finding("loading", "Т-1 ГПП").number("standby_loading_percent") == pytest.approx(63, abs=0.1)
+    assert result.finding("supply_reliability", "КЛ ТП-4").number("users_until_repair") == 1
+    assert result.finding("supply_reliability", "site").number("energy_not_supplied_mwh") > 0
+    result.write(tmp_path, formats=["html"])
+    assert "Single-line diagram" in (tmp_path / "report.html").read_text(encoding="utf-8")

@@ -120,7 +120,7 @@ def test_an_oil_breakers_overhaul_falls_due_in_six_years_and_is_late_after_eight
 
 
 def test_the_factorys_dangers_are_found_without_its_limits_and_verdicts(tmp_path):
-    books = shutil.copytree(ROOT / "tests/owners/factory/books", tmp_path / "books")
+    books = shutil.copytree(ROOT / "examples/factory", tmp_path / "books")
     book = openpyxl.load_workbook(books / "Протоколи ЕТЛ.xlsx")
     removed = 0
     for sheet in book:

@@ -88,6 +88,7 @@ class Assessor:
     With `follows_rates`, that loss is a fixed sum plus the asset's failure rate times another, at any age.
     `wrecks` gives how often a year its cause destroys the asset; the loss pays for the new one.
     `outage_cost` gives the money lost for each hour that work keeps the asset out, or None if it is not known.
+    `timed_outage_cost` is the same for work that is ordered half a year ahead, and so can be done at light load.
     `outage` says what else follows from taking the asset out.
     `rate_source` makes the supplier of failure rates for assets that have none.
     `rate_model` makes a function that adjusts any asset's rate, or its lack of one, on the site or a what-if of it.
@@ -110,6 +111,7 @@ class Assessor:
     rate_model: Callable[[Context], RateModel] | None = None
     finds_symptoms: bool = False
     outage: Callable[[Context, Asset], Outage | None] | None = None
+    timed_outage_cost: Callable[[Context, Asset], float | None] | None = None
 
     @property
     def waits_for(self) -> tuple[str, ...]:

@@ -153,7 +153,7 @@ class Appraiser:
     def _on_one_asset(self, option: Option) -> Appraisal:
         decision = self.decisions.with_option(option)
         way, outcome = decision.way(option), decision.outcome(option)
-        per_hour = decision.outage_cost_per_hour
+        per_hour = decision.outage_cost_per_hour(option)
         outage_cost = option.outage_hours * per_hour if option.outage_hours and per_hour is not None else None
         weights = renewal.course(decision.present, self.decisions.delta).weight if outage_cost else None
         return Appraisal(
@@ -191,7 +191,7 @@ class Appraiser:
             )
         effect = effect_of(self._side, self.after(option)._side, years)
         asset = self.site.assets.get(option.subject)
-        per_hour = self.decisions.lives.outage_cost_per_hour(asset) if asset and option.outage_hours else None
+        per_hour = self.decisions.lives.outage_cost_per_hour(asset, option) if asset and option.outage_hours else None
         outage_cost = (option.outage_hours or 0) * (per_hour or 0)
         price = discount * ((option.cost or 0) + outage_cost * math.exp(-delta * lead_years))
         alone, onward = (

@@ -28,7 +28,7 @@ class Decision:
     ways: tuple[Way, ...]
     weighed: Weighed
     unknown: Collection[str]
-    outage_cost_per_hour: float | None
+    hourly_outage_costs: Sequence[float | None]
 
     @property
     def successor(self) -> Life:
@@ -36,6 +36,9 @@ class Decision:
 
     def way(self, option: Option) -> Way:
         return self.ways[self._place(option)]
+
+    def outage_cost_per_hour(self, option: Option) -> float | None:
+        return self.hourly_outage_costs[self._place(option)]
 
     def outcome(self, option: Option) -> Outcome:
         return self.weighed.outcomes[self._place(option)]
@@ -120,11 +123,13 @@ class Decisions:
         counted, options = unit.shares.keys() - set(unknown), [what_if.options[-1] for what_if, _ in tried]
         prices = [option.cost for option in options if option.cost is not None and option.renews(asset.id)]
         unpaid = min(prices, default=0.0) if asset.replacement_cost is None and counted else 0.0
-        per_hour, ways = self.lives.outage_cost_per_hour(asset), []
+        by_lead = {option.lead_months: option for option in options}
+        costs = {lead: self.lives.outage_cost_per_hour(asset, option) for lead, option in by_lead.items()}
+        hourly, ways = [costs[option.lead_months] for option in options], []
         for option, (what_if, after) in zip(options, tried, strict=True):
             lead_years = (option.lead_months or 0) / 12
             price = math.inf if option.cost is None else option.cost * math.exp(self.delta * lead_years)
-            price += (option.outage_hours or 0) * (per_hour or 0)
+            price += (option.outage_hours or 0) * (costs[option.lead_months] or 0)
             elsewhere = self._elsewhere(what_if) if self._elsewhere and not what_if.site.same_scheme_as else 0.0
             life = after.life(counted, unpaid if after.curve else 0.0)
             ways.append(Way(life, _renews(what_if), price, lead_years, None, elsewhere))
@@ -140,7 +145,7 @@ class Decisions:
                     successor=self.lives.after(both, asset.id, unit).life(counted, unpaid)
                 )
                 weighed = weigh(present, tuple(ways), self.delta, self._plan_years)
-        return Decision(unit, present, options, tuple(ways), weighed, unknown, per_hour)
+        return Decision(unit, present, options, tuple(ways), weighed, unknown, hourly)
 
     def _options_of(self, asset_id: str) -> list[Option]:
         """A wreck is always followed by a new unit, so one that has no price stands in if none is offered."""

@@ -116,7 +116,7 @@ def _working(decision: Decision, delta: float) -> Iterator[Step]:
         "cost": option.cost or 0.0,
         "L": way.lead_years,
         "t": option.outage_hours or 0.0,
-        "price": decision.outage_cost_per_hour or 0.0,
+        "price": decision.outage_cost_per_hour(option) or 0.0,
         "P": way.price,
         "l": loss,
         "h": wrecks,

@@ -14,6 +14,7 @@ from gridaudit.assessment.rate_curves import given_curve
 from gridaudit.assessment.runner import Assessment
 from gridaudit.assessment.wrecks import wreck_share
 from gridaudit.contract.assessor import Assessor, Context, Outage
+from gridaudit.contract.options import Option
 from gridaudit.contract.risk import FailureRate
 from gridaudit.costing.losses import context_on, counting_money, failure, running
 from gridaudit.costing.sampling import Sampler, Samples
@@ -22,6 +23,8 @@ from gridaudit.files.loaded import LoadedSite
 from gridaudit.lifetimes.renewal import SAMPLED_YEARS, Curve, Floats, Life
 from gridaudit.site.assets import Asset
 from gridaudit.site.changes import dated, years_later
+
+_MONTHS_TO_CHOOSE_THE_SEASON = 6
 
 
 class Share(NamedTuple):
@@ -96,12 +99,13 @@ class Lives:
             shares = self._linear_shares(site, asset, rate)
         return self._unit(site, asset, rate, shares, what_if)
 
-    def outage_cost_per_hour(self, asset: Asset) -> float | None:
-        known = []
+    def outage_cost_per_hour(self, asset: Asset, option: Option) -> float | None:
+        known, is_timed = [], (option.lead_months or 0) >= _MONTHS_TO_CHOOSE_THE_SEASON
         for assessor in self._site.registry.assessors.values():
-            if assessor.outage_cost and self._assessment.by_assessor[assessor.name]:
+            cost_of = (assessor.timed_outage_cost if is_timed else None) or assessor.outage_cost
+            if cost_of and self._assessment.by_assessor[assessor.name]:
                 with running(self._assessment, assessor):
-                    known.append(assessor.outage_cost(self._today, asset))
+                    known.append(cost_of(self._today, asset))
         return sum(cost for cost in known if cost is not None) if any(cost is not None for cost in known) else None
 
     def outage(self, asset: Asset) -> Outage:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
-from functools import cached_property
+from functools import cached_property, partial
 from importlib.util import find_spec
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ import numpy as np
 from gridaudit.base.text import Text
 from gridaudit.base.working import Step
 from gridaudit.network.circuit import Case, Circuit, Floats, Flows, Scenario
+from gridaudit.network.districts import solved_by_district
 from gridaudit.network.flow_branches import live_sides, missing_data
 from gridaudit.network.outage_cases import as_switched, outage_cases
 from gridaudit.network.power_sums import power_sums
@@ -35,7 +36,7 @@ from gridaudit.site.scheme import Cable, Device, Load, Source
 from gridaudit.site.transformers import Transformer
 
 # The work and the memory grow with cases × terminals.
-_MOST_CELLS = 12_000_000
+_MOST_CELLS, _MOST_CELLS_FOR_VOLTAGES = 12_000_000, 200_000
 # A smaller rise, in points or as a share, comes only from a fall of voltage. It counts if it crosses the rating.
 _LEAST_RISE_PERCENT, _LEAST_RISE_SHARE = 1.0, 0.1
 _MEAN = Default(
@@ -102,6 +103,7 @@ class Capacity:
         self.is_a_load_flow &= find_spec("power_grid_model") is not None  # it has no build for Windows on Arm
         self._scenarios: list[Scenario] = ["idle", "full"] if site.rows(Converter) else ["idle"]
         self._base: dict[Scenario, Flows] = {}
+        self._sums: dict[int | None, Floats] = {}
         self.has_a_solution = True
         if self.is_a_load_flow:
             from gridaudit.network.load_flow import LoadFlow  # only now is the library loaded
@@ -158,24 +160,29 @@ class Capacity:
         """What is shed while this asset is out, once every load is `growth` times what it is."""
         if not self._gauges or (row := self._row_of(asset_id)) is None:
             return []
-        percent = growth * self._rises["idle"][row]
+        is_raised = growth * self._rises["idle"][row] > self._allowed
+        if not is_raised.any():
+            return []
+        # Shedding restores the voltage, so the sums tell better than the overloaded flow how much must go.
+        outage, usual = self._as_sums(row), self._as_sums(None)
+        percent = growth * np.abs(outage[self._scales[0]]) * 100 / [own.mva for own in self._gauges]
         # What it carries beyond its limit with everything in service is not put down to the outage.
-        allowed = np.fmax(self._allowed, growth * self._percent(self._base["idle"].mva)[0])
-        limits = [
-            Limit(
-                own.asset,
-                own.terminal,
-                percent[place],
-                allowed[place],
-                own.rating.emergency_minutes(percent[place]) or 0,
-            )
-            for place in np.flatnonzero(percent > allowed).tolist()
-            for own in [self._gauges[place]]
-        ]
-        limits = [
-            own._replace(percent=float(own.percent), allowed_percent=float(own.allowed_percent)) for own in limits
-        ]
-        return list(shed(self._circuit, self._outages["idle"].mva[row], limits, growth)) if limits else []
+        allowed = np.fmax(
+            self._allowed, growth * np.abs(usual[self._scales[0]]) * 100 / [own.mva for own in self._gauges]
+        )
+        limits = []
+        for place in np.flatnonzero(is_raised & (percent > allowed)).tolist():
+            gauge, loading = self._gauges[place], float(percent[place])
+            minutes = gauge.rating.emergency_minutes(loading) or 0
+            limits.append(Limit(gauge.asset, gauge.terminal, loading, float(allowed[place]), minutes))
+        return list(shed(self._circuit, outage, limits, growth))
+
+    def _as_sums(self, row: int | None) -> Floats:
+        if row not in self._sums:
+            flows, case = (self._base["idle"], Case()) if row is None else (self._outages["idle"], self._cases[row])
+            one = flows._replace(mva=flows.mva[[row or 0]])
+            self._sums[row] = (one if self._sums_currents else self._summed(one, "idle", [case])).mva[0]
+        return self._sums[row]
 
     def daily_shape(self, asset_id: str) -> list[float] | None:
         """Its load through the day, with the sum of the peaks as 1, if every load beyond it has a profile."""
@@ -205,7 +212,7 @@ class Capacity:
             if not math.isnan(at_peak[node]):
                 worst = float(out[rows[node], node])
                 during = (
-                    (worst, self._name(self._cases[rows[node]].out)) if worst < lowest[node] - 1e-3 else (None, None)
+                    (worst, self._name(self._cases[rows[node]].out[0])) if worst < lowest[node] - 1e-3 else (None, None)
                 )
                 found[bus] = Voltages(float(at_peak[node]), float(lowest[node]), float(highest[node]), *during)
         return found
@@ -214,7 +221,7 @@ class Capacity:
     def unsolved(self) -> list[str]:
         """The units without which the load flow has no solution."""
         cases = enumerate(self._cases if self.is_a_load_flow else ())
-        return [self._name(case.out) or "" for row, case in cases if not self._outages["idle"].solved[row]]
+        return [self._name(case.out[0]) for row, case in cases if not self._outages["idle"].solved[row]]
 
     @property
     def outages_left_out(self) -> int:
@@ -250,13 +257,13 @@ class Capacity:
     @cached_property
     def _cases(self) -> list[Case]:
         """In too large a network, the outages of the units that carry the most."""
-        most = _MOST_CELLS // max(1, len(self._circuit.terminals))
+        most = (_MOST_CELLS if self._gauges else _MOST_CELLS_FOR_VOLTAGES) // max(1, len(self._circuit.terminals))
         if len(self._every_case) <= most:
             return self._every_case
         mva = np.nan_to_num(np.abs(self._base["idle"].mva[0]))
-        return sorted(
-            self._every_case, key=lambda case: -mva[self._circuit.units[case.out or 0].terminals[0]].round(9)
-        )[:most]
+        return sorted(self._every_case, key=lambda case: -mva[self._circuit.units[case.out[0]].terminals[0]].round(9))[
+            :most
+        ]
 
     @cached_property
     def _rows(self) -> Mapping[str, int]:
@@ -264,7 +271,7 @@ class Capacity:
         return {
             own.id: row
             for row, case in enumerate(self._cases)
-            for end in self._circuit.ends(case.out or 0)
+            for end in self._circuit.ends(case.out[0])
             for own in (self._circuit.units[end.unit].row, *end.devices)
         }
 
@@ -274,18 +281,21 @@ class Capacity:
 
     @cached_property
     def _outages(self) -> Mapping[Scenario, Flows]:
+        return {
+            own: solved_by_district(self._circuit, self._cases, self._base[own], partial(self._solve, own))
+            for own in (self._scenarios if self._cases else ())
+        }
+
+    def _solve(self, scenario: Scenario, cases: Sequence[Case]) -> Flows:
         """Where the load flow has no solution, the sums still show an overload."""
-        found = {}
-        for scenario in self._scenarios if self._cases else ():
-            if not self.is_a_load_flow:
-                found[scenario] = power_sums(self._circuit, scenario, self._cases)
-                continue
-            found[scenario] = flows = self._solvers[scenario].solve(self._cases)
-            if self._sums_currents:
-                found[scenario] = self._summed(flows, scenario, self._cases)
-            elif failed := np.flatnonzero(~flows.solved).tolist():
-                flows.mva[failed] = power_sums(self._circuit, scenario, [self._cases[row] for row in failed]).mva
-        return found
+        if not self.is_a_load_flow:
+            return power_sums(self._circuit, scenario, cases)
+        flows = self._solvers[scenario].solve(cases)
+        if self._sums_currents:
+            return self._summed(flows, scenario, cases)
+        if failed := np.flatnonzero(~flows.solved).tolist():
+            flows.mva[failed] = power_sums(self._circuit, scenario, [cases[row] for row in failed]).mva
+        return flows
 
     @cached_property
     def _rises(self) -> Mapping[Scenario, Floats]:
@@ -316,8 +326,8 @@ class Capacity:
     def _percent(self, mva: Floats) -> Floats:
         return np.abs(mva[:, self._scales[0]]) * self._scales[1]
 
-    def _name(self, unit: int | None) -> str | None:
-        return None if unit is None else self._circuit.units[unit].row.id
+    def _name(self, unit: int) -> str:
+        return self._circuit.units[unit].row.id
 
     def _worst(self, studies: Sequence[tuple[Scenario, Sequence[Case], Floats]]) -> dict[str, Carried]:
         worst: dict[str, tuple[float, _Gauge, Case, Scenario]] = {}
@@ -332,7 +342,7 @@ class Capacity:
         return {name: self._carried(*own) for name, own in worst.items()}
 
     def _carried(self, percent: float, gauge: _Gauge, case: Case, scenario: Scenario) -> Carried:
-        out, ties = self._name(case.out), tuple(sorted(self._name(tie) or "" for tie in case.ties))
+        out, ties = self._name(case.out[0]) if case.out else None, tuple(sorted(self._name(tie) for tie in case.ties))
         label = Text("Loading with {other} out", other=out) if out else Text("Loading, as switched")
         label = Text("{loading}, and {ties} closed", loading=label, ties=ties[:4]) if ties else label
         label = Text("{loading}, at the converters' full output", loading=label) if scenario == "full" else label

@@ -44,9 +44,9 @@ class Unit(NamedTuple):
 
 
 class Case(NamedTuple):
-    """The unit that is `out`, and the `ties` that are closed to bring back what it cuts off."""
+    """The units that are `out`, and the `ties` that are closed to bring back what they cut off."""
 
-    out: int | None = None
+    out: tuple[int, ...] = ()
     ties: frozenset[int] = frozenset()
 
 
@@ -98,7 +98,9 @@ class Circuit:
         self.demands = {n: self._demand(unit.row) for n, unit in enumerate(self.units) if isinstance(unit.row, Load)}
 
     def is_closed(self, terminal: Terminal, case: Case) -> bool:
-        return terminal.unit != case.out and (terminal.is_closed or (terminal.can_close and terminal.unit in case.ties))
+        return terminal.unit not in case.out and (
+            terminal.is_closed or (terminal.can_close and terminal.unit in case.ties)
+        )
 
     def powers(self, scenario: Scenario) -> dict[int, complex]:
         """What each load, generator and converter draws, in MVA. An output that is not given is NaN."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 from typing import Any
 
@@ -140,7 +140,7 @@ class LoadFlow:
         rows: dict[ComponentType, list[tuple[int, ...]]] = {BRANCH: [], SOURCE: [], LOAD: []}
         starts = {kind: [0] for kind in rows}
         for case in cases:
-            for unit in sorted({*case.ties, *([] if case.out is None else [case.out])}):
+            for unit in sorted({*case.ties, *case.out}):
                 for kind, place in self._parts[unit]:
                     states = (
                         self._states(place, case)
@@ -209,28 +209,28 @@ class LoadFlow:
         kv = self._circuit.kv[self._circuit.node[row.bus]] or 0
         return 1e6 * math.sqrt(3) * kv * row.ik3_max_ka / _VOLTAGE_FACTOR, row.rx or 0.0
 
+    def _terminals_of(self, units: Iterable[int]) -> list[int | None]:
+        return [self._circuit.units[unit].terminals[0] for unit in units]
+
     def _flows(self, result: Mapping[ComponentType, Any], solved: Any, cases: Sequence[Case]) -> Flows:
         circuit, terminals = self._circuit, self._circuit.terminals
         voltages: Floats = result[NODE]["u_pu"][:, : len(circuit.kv)]
         voltages = np.where(voltages > 0, voltages, np.nan)
         solved = solved & ~(voltages < _LEAST_SOLUTION_PU).any(axis=1)
-        amperes = np.zeros((len(cases), len(terminals)))
-        branch, source = result[BRANCH], result[SOURCE]
-        amperes[:, [own.start for own in self._sections]] = np.copysign(branch["i_from"], branch["p_from"])
-        whole = {place: own.end for place, own in enumerate(self._sections) if own.end is not None}
-        amperes[:, list(whole.values())] = np.copysign(branch["i_to"], branch["p_to"])[:, list(whole)]
-        supplies = [circuit.units[unit].terminals[0] for unit in self._supplies]
-        amperes[:, supplies] = np.copysign(source["i"], -source["p"])[:, : len(supplies)]
-        mva = amperes * [math.sqrt(3) * (circuit.kv[end.node] or 0) / 1000 for end in terminals]
-        places, loads = [circuit.units[unit].terminals[0] for unit in self._powers], self._input[LOAD]
-        drawn = (
-            np.copysign(np.hypot(loads["p_specified"], loads["q_specified"]), loads["p_specified"])
-            * loads["status"]
-            / 1e6
-        )
-        mva[:, places] = np.nan_to_num(drawn / voltages[:, loads["node"]])
+        branch, source, loads = result[BRANCH], result[SOURCE], self._input[LOAD]
+        drawn = np.copysign(np.hypot(loads["p_specified"], loads["q_specified"]), loads["p_specified"])
+        volts = math.sqrt(3) * self._input[NODE]["u_rated"][loads["node"]] * voltages[:, loads["node"]]
+        blocks: list[tuple[Floats, Sequence[int | None]]] = [
+            (np.copysign(branch["i_from"], branch["p_from"]), [own.start for own in self._sections]),
+            (np.copysign(branch["i_to"], branch["p_to"]), [own.end for own in self._sections]),
+            (np.copysign(source["i"], -source["p"])[:, : len(self._supplies)], self._terminals_of(self._supplies)),
+            (np.where(volts > 0, drawn * loads["status"] / volts, 0), self._terminals_of(self._powers)),
+        ]
+        column = {place: at for at, place in enumerate(place for _, places in blocks for place in places)}
+        mva = np.hstack([amperes for amperes, _ in blocks]).take([column[own] for own in range(len(terminals))], axis=1)
+        mva *= [math.sqrt(3) * (circuit.kv[end.node] or 0) / 1000 for end in terminals]
         for row, case in enumerate(cases):
-            mva[row, circuit.units[case.out].terminals if case.out is not None else []] = 0
+            mva[row, [place for unit in case.out for place in circuit.units[unit].terminals]] = 0
         mva[~solved], voltages[~solved] = np.nan, np.nan
         return Flows(mva, voltages, solved)
 

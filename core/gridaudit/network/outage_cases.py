@@ -41,7 +41,7 @@ def outage_cases(circuit: Circuit) -> list[Case]:
         closed = _restoring(ties, spans, neighbours, search) - {number} if ties and spans else frozenset()
         is_in_a_loop = not search.hangs_by_one_edge(first + number)
         if closed or is_in_a_loop or (unit.kind == "power" and isinstance(unit.row, Generator) and unit.row.p_mw):
-            cases.append(Case(number, closed))
+            cases.append(Case((number,), closed))
     return cases
 
 

@@ -24,7 +24,7 @@ def power_sums(circuit: Circuit, scenario: Scenario, cases: Sequence[Case]) -> F
     mva = np.full((len(cases), len(circuit.terminals)), np.nan)
     usual = {unit: _closed_ends(circuit, unit, Case()) for unit in range(len(circuit.units))}
     for row, case in enumerate(cases):
-        ends = usual | {unit: _closed_ends(circuit, unit, case) for unit in (*case.ties, case.out) if unit is not None}
+        ends = usual | {unit: _closed_ends(circuit, unit, case) for unit in (*case.ties, *case.out)}
         found = {place: drawn[unit] for unit in drawn for place, _ in ends[unit]}
         found |= _settled(circuit, ends, drawn, joins_couplers=False)
         # Units in parallel show as such only once the couplers between their buses are taken as busbar.

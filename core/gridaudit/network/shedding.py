@@ -26,13 +26,17 @@ class Limit(NamedTuple):
 
 
 class Shed(NamedTuple):
-    """What one overloaded `asset` forces off after `delay_hours`. `mw` is the mean over the year, by load."""
+    """What one overloaded `asset` forces off after `delay_hours`. `mw` is the mean over the year, by load.
+
+    `light_share` is how much of that is shed in the lighter half of the year.
+    """
 
     asset: str
     percent: float
     mw: Mapping[str, float]
     delay_hours: float
     steps: Sequence[Step]
+    light_share: float
 
 
 def beyond(circuit: Circuit, mva: Floats, terminals: Sequence[int]) -> Iterator[list[int]]:
@@ -88,15 +92,18 @@ def shed(circuit: Circuit, mva: Floats, limits: Sequence[Limit], growth: float) 
         first = Step(Text("Load that {asset} can then carry", asset=limit.asset), carried, "MVA", formula, used)
         if day := daily_mva(circuit, loads):
             above = math.fsum(max(0.0, growth * own - carried) for own in day) / len(day)
+            light = above
             second = Step(Text("Mean load above that, by the profiles"), above, "MVA")
         else:
             above, second = _above(peak, min(mean, peak), carried)
+            top = min(mean, peak)
+            light = _above(top, max(0.0, top - (peak - top) / 2), carried)[0] if top > carried else 0.0
         shares = {unit: growth * circuit.demands[unit].peak_mva / peak for unit in loads}
         mw = {
             circuit.units[unit].row.id: above * share * circuit.demands[unit].mw_per_mva
             for unit, share in shares.items()
         }
-        yield Shed(limit.asset, limit.percent, mw, limit.minutes / 60, [first, second])
+        yield Shed(limit.asset, limit.percent, mw, limit.minutes / 60, [first, second], light / above if above else 0.0)
 
 
 def _above(peak: float, mean: float, carried: float) -> tuple[float, Step]:

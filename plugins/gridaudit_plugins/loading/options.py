@@ -32,6 +32,7 @@ class _Unit(NamedTuple):
     type: str | None = None
     cost: float | None = None
     price: Row | None = None
+    is_quoted: bool = True
 
 
 def offer(context: OfferContext) -> Iterator[Option]:
@@ -69,7 +70,11 @@ def _transformers(
         if (mva := _rating_of_type(context.site, asset, price.new_type)) > present and mva >= present * times
     ]
     units = (
-        quoted or [*_of_listed_types(context.site, asset, present, times), *_of_the_next_size(context, asset, size)][:1]
+        quoted
+        or [
+            *(_of_listed_types(context, asset, present, times) if is_needed else ()),
+            *_of_the_next_size(context, asset, size),
+        ][:1]
     )
     for number, unit in enumerate(
         units or [_Unit(size, _type_of_size(context.site, asset, size))] * is_needed, start=1
@@ -86,6 +91,8 @@ def _transformers(
             if unit.type
             else Text("Replace with a {rating} MVA unit", rating=unit.mva)
         )
+        terms = context.terms(unit.price)
+        terms["priced_by"] = terms["priced_by"] if unit.is_quoted else None
         yield Option(
             f"larger-{number}:{asset.id}",
             asset.id,
@@ -94,7 +101,7 @@ def _transformers(
             unit.cost,
             context.renewal(asset, **cells),
             fallback=not is_needed,
-            **context.terms(unit.price),
+            **terms,
         )
 
 
@@ -114,14 +121,14 @@ def _type_of_size(site: Site, asset: Asset, mva: float) -> str | None:
     return re.sub(r"\d+", f"{1000 * mva:.0f}", asset.type or "", count=1)
 
 
-def _of_listed_types(site: Site, asset: Asset, present_mva: float, times: float) -> list[_Unit]:
-    """The site's own types for the same voltages, the smallest first."""
-    found = []
+def _of_listed_types(context: OfferContext, asset: Asset, present_mva: float, times: float) -> list[_Unit]:
+    """The site's own types for the same voltages, the smallest first. Each takes as long to come as its like."""
+    found, site, like = [], context.site, next(iter(context.prices("replace", asset)), None)
     for row in site.tables["asset_types"] if vars(asset).get("hv_kv") else ():
         cells = vars(row)
         mva, is_alike = cells.get("sn_mva") or 0, all(cells.get(name) == vars(asset).get(name) for name in _VOLTAGES)
         if is_alike and cells.get("replacement_cost") and mva > present_mva and mva >= present_mva * times:
-            found.append(_Unit(mva, cells["id"], cells["replacement_cost"]))
+            found.append(_Unit(mva, cells["id"], cells["replacement_cost"], like, is_quoted=False))
     return sorted(found, key=lambda unit: (unit.mva, unit.cost))
 
 

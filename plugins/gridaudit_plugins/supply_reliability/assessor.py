@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from gridaudit import (
@@ -143,7 +144,7 @@ def loss(context: Context, asset: Asset) -> Loss | None:
     return Loss(sum(share * cost for share, cost in costs), sum((1 - share) * cost for share, cost in costs))
 
 
-def outage_cost(context: Context, asset: Asset) -> float | None:
+def outage_cost(context: Context, asset: Asset, *, at_light_load: bool = False) -> float | None:
     """For each hour that it is isolated, once all that can be back-fed has been. Shed load is at its mean."""
     from .shedding import shedding
 
@@ -152,8 +153,11 @@ def outage_cost(context: Context, asset: Asset) -> float | None:
         return None
     size = effects.of_asset[asset.id][0][0].outages[-1].size
     shed = shedding(context.site, effects, asset.id)
-    cost = size.cost_per_hour + math.fsum(own.cost_per_hour or 0 for own in shed)
-    return cost if cost or not (size.users or shed) else None
+    cost = size.cost_per_hour + math.fsum(
+        (own.cost_per_hour or 0) * (own.light_share if at_light_load else 1) for own in shed
+    )
+    is_unpriced = (size.users and not size.cost_per_hour) or any(own.cost_per_hour is None for own in shed)
+    return None if is_unpriced and not cost else cost
 
 
 def outage(context: Context, asset: Asset) -> Outage | None:
@@ -287,4 +291,5 @@ ASSESSOR = Assessor(
     follows_rates=True,
     outage_cost=outage_cost,
     outage=outage,
+    timed_outage_cost=partial(outage_cost, at_light_load=True),
 )

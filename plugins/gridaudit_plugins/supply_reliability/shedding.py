@@ -21,6 +21,7 @@ class Shedding(NamedTuple):
     delay_hours: float
     cost_per_hour: float | None
     steps: tuple[Step, ...]
+    light_share: float
 
     def hours_per_year(self, record: Record) -> float:
         return math.fsum(rate * max(0.0, hours - self.delay_hours) for hours, rate in record.forced.items())
@@ -73,5 +74,10 @@ def _shedding(site: Site, effects: Effects, name: str) -> Iterator[Shedding]:
             )
             steps = (*(first.steps if first in by_year[0] else ()), Step(label, total_mw, "MW"))
             yield Shedding(
-                asset, mw, max(first.delay_hours, switching_hours), math.fsum(priced) if priced else None, steps
+                asset,
+                mw,
+                max(first.delay_hours, switching_hours),
+                math.fsum(priced) if priced else None,
+                steps,
+                first.light_share,
             )

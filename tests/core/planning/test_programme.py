@@ -165,11 +165,19 @@ def test_a_network_companys_dangers_come_first_and_share_their_outages(budget):
     bays = {own.bay: own for own in plan.outages if own.year == 1}
     assert plan.jobs[0].subject == "S1-T1"
     assert {own.id for own in bays["S1-T1"].jobs} >= {"priced-repair:S1-T1", "drying:S1-T1", "replace:S1-T1-BA"}
-    assert dict(bays["S1-T1"].overloaded)["S1-T2"] == pytest.approx(135, abs=1)
+    # The loads sum to 135 %. Reactive losses and the fall of voltage add to the current.
+    assert 135 < dict(bays["S1-T1"].overloaded)["S1-T2"] < 170 and bays["S1-T1"].cost > 0
     assert {own.subject for own in bays["S4-T1"].jobs} >= {"S4-Q110-1", "S4-QS1"}
     assert all(own.cost > budget for own in plan.shortfalls)
     twins = sorted(job.year for job in plan.jobs if job.subject in ("S3-T1", "S3-T2") and job.is_funded)
     assert twins == ([1, 2] if budget > 40e6 else [])
+
+
+def test_the_companys_larger_unit_has_a_benefit():
+    plan = gridaudit.plan(company(), 100e6, 5)
+    assert ("S2-T1", "high") in {(item.subject, item.priority) for item in company().recommendations}
+    larger = plan.prospects.appraisals["replace-1:S2-T1"]
+    assert larger.saving + larger.option.cost > 0
 
 
 def test_the_companys_spare_and_its_missing_disconnectors():

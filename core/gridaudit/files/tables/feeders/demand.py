@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from gridaudit.files.tables.feeders.chains import Chain
-from gridaudit.files.tables.feeders.things import Thing
+from gridaudit.files.tables.feeders.things import Thing, place_words
 from gridaudit.files.tables.feeders.wiring import Junction, Wiring
 from gridaudit.site.classifying import classify
 from gridaudit.site.flow_columns import FlowSettings
@@ -154,11 +154,11 @@ class _Tree:
             point.mva = point.most_mva = max(0.0, times * weight)
             point.is_measured, point.power_factor = known.is_measured, point.power_factor or known.power_factor
             left -= point.mva
-        is_accounted_for = len(loads) == 1 and not (sharing or loads[0].machine)
-        if left <= _LEAST_REMAINDER * known.mva or is_accounted_for or not (sharing or known.is_measured):
+        if left <= _LEAST_REMAINDER * known.mva or not (sharing or known.is_measured):
             return []
         while len(self._under[junction]) == 1 and not junction.having("machine"):
-            if self._above[self._under[junction][0]][0] in self._measured:
+            is_a_busbar = any("#" in place_words(own.name) for own in junction.having("place"))
+            if is_a_busbar or self._above[self._under[junction][0]][0] in self._measured:
                 break
             junction = self._under[junction][0]
         if other := next((own for own in loads if own.junction is junction and not own.machine), None):
