@@ -7,6 +7,7 @@ thresholds:
   outage_loading_severe_percent: 150
   hot_spot_severe_c: 140
   minutes_to_shed_by_hand: 60
+  shared_loading_percent: 90
   # EN 50160.
   least_voltage_pu: 0.9
   most_voltage_pu: 1.1
@@ -58,7 +59,8 @@ rules:
   - id: no-firm-capacity
     condition: >-
       known(loading.worst_outage_percent) and loading.worst_outage_percent > threshold.outage_loading_severe_percent
-      and loading.worst_outage_percent < threshold.loading_implausible_percent
+      and loading.worst_outage_percent < threshold.loading_implausible_percent and not
+      (known(loading.stands_in_for_an_overload) and loading.stands_in_for_an_overload)
     action: monitor
     priority: high
     deadline_days: 90
@@ -76,6 +78,69 @@ rules:
     examples:
       fires: {loading.worst_outage_percent: 151, loading.worst_outage_of: T1}
       does_not_fire: {loading.worst_outage_percent: 150, loading.worst_outage_of: T1}
+
+  - id: cannot-stand-in-for-an-overload
+    condition: >-
+      known(loading.stands_in_for_an_overload) and loading.stands_in_for_an_overload and loading.worst_outage_percent
+      > threshold.outage_loading_severe_percent
+    action: monitor
+    priority: medium
+    deadline_days: 30
+    unless_replaced: no
+    title:
+      en: It cannot take over from an overloaded unit
+      uk: Не зможе прийняти навантаження перевантаженої одиниці
+    reason:
+      en: >-
+        It is sound, but with {loading.worst_outage_of} out it would carry {loading.worst_outage_percent} % of its
+        rating. Shed load before any transfer.
+      uk: >-
+        Обладнання справне, але без {loading.worst_outage_of} його навантаження становитиме
+        {loading.worst_outage_percent} % номіналу. Розвантажуйте перед переведенням живлення.
+    examples:
+      fires: {loading.stands_in_for_an_overload: yes, loading.worst_outage_percent: 151, loading.worst_outage_of: T1}
+      does_not_fire: {loading.stands_in_for_an_overload: yes, loading.worst_outage_percent: 150, loading.worst_outage_of: T1}
+
+  - id: load-can-be-shared
+    condition: >-
+      known(loading.shared_percent) and loading.shared_percent <= threshold.shared_loading_percent
+    action: monitor
+    priority: high
+    deadline_days: 30
+    unless_replaced: no
+    title:
+      en: Share its load before buying a larger unit
+      uk: Перерозподіліть навантаження, перш ніж купувати потужніше
+    reason:
+      en: >-
+        Shared evenly with {loading.standby_unit}, each would carry {loading.shared_percent} % of its rating. If
+        feeders can be moved across, the larger unit in the plan is not needed.
+      uk: >-
+        За рівномірного розподілу з {loading.standby_unit} кожен нестиме {loading.shared_percent} % номіналу. Якщо
+        фідери можна перевести, потужніша одиниця з плану не потрібна.
+    examples:
+      fires: {loading.shared_percent: 90, loading.standby_unit: T2}
+      does_not_fire: {loading.shared_percent: 91, loading.standby_unit: T2}
+
+  - id: doubtful-overload
+    condition: >-
+      known(loading.doubted_percent)
+    action: verify_data
+    priority: high
+    deadline_days: 14
+    title:
+      en: Measure its load again
+      uk: Повторно виміряйте навантаження
+    reason:
+      en: >-
+        The reading of {loading.doubted_on} gives {loading.doubted_percent} % of its rating, but it is old or unlike
+        all the others. Measure at peak before buying anything.
+      uk: >-
+        Замір від {loading.doubted_on} дає {loading.doubted_percent} % номіналу, але він давній або різко
+        відрізняється від решти. Перш ніж щось купувати, виміряйте навантаження в максимум.
+    examples:
+      fires: {loading.doubted_percent: 650, loading.doubted_on: 2026-11-16}
+      does_not_fire: {loading.loading_percent: 60}
 
   - id: overload-with-ties-closed
     condition: >-

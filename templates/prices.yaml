@@ -46,7 +46,7 @@ columns:
   other: 'пдв$|ндс$|vat$|рік|год$|year|код|code|ref|поз|no$'
   total: 'разом|всього|усього|итого|всего|під ключ|под ключ|total|installed|all in'
   fitting_cost: 'монтаж|робот[аи]$|робіт$|работ[аы]?$|встановл|установк|бмр|смр|labour|labor|install|fitting|erection'
-  purchase: 'нов(ого|ий|е|ое|ый)|обладнан|оборудован|матеріал|материал|закуп|придбан|new|purchase|supply|equipment|material'
+  purchase: 'нов(ого|ий|е|ое|ый)|обладн|оборуд|матеріал|материал|закуп|придбан|new|purchase|supply|equipment|material'
   new_type: 'зам[іе]н\w+ на|нов\w+ тип|replace(d|ment)? (with|by|type)|new type'
   per: 'од\w* вим|одиниця|од$|ед\w* изм|единица|units?( of measure\w*)?$|uom|per$'
   remark: 'прим|комент|коммент|remark|comment|note|постачальн|поставщ|supplier|contractor|підрядн|подрядч|джерело|source'

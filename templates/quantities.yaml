@@ -49,17 +49,21 @@
 - {name: joint_temperature_c, units: *degrees, offsets: *zero, words: '(phase|фаза|ф) \w [cсf]$|[tт]\b|[tт] ?(max|макс)|темп|temp|hot ?spot', context: 'тепловіз|тепловиз|термограф|твк|thermo|thermal|infra ?red|ir (survey|scan)|joint temp', unless: 'ambient|повітр|воздух|довкіл|навкол|ref|справн|δ|rise'}
 
 # Loads. Their `context` may be in the file's name too, and `unless_around` must be in neither the heading nor the sheet's name.
+# `never` is a second `unless`, which they all share.
 - &load
   name: loading_percent
   compared: yes
   in_file_name: yes
   words: 'завант|навант|загруз|нагруз|load|utili[sz]|of (rat|flc)|(від|от) ном|к ?з\b'
-  context: 'завант|навант|загруз|нагруз|режимн|load|demand|md\b|amps\b|utili[sz]|\d\d? 00\b'
+  context: 'завант|навант|загруз|нагруз|режимн|load|demand|mdi?\b|amps\b|utili[sz]|\d\d? 00\b'
+  never: 'contract|догов|дозвол|разреш|agreed|spare|headroom|резерв|запас|вільн|свобод|capacity|availab|install|встановл|установл|limit|ліміт|лимит'
   unless: 'несим|асим|перекіс|перекос|unbal|imbal|growth|прир[іо]ст|thd'
   unless_around: 'холост|хх\b|no ?load|вит[іо]к|утеч|leak|випроб|испыт|inject|уставк|setting|пуск|start|neutral|нуль|нейтрал|к ?з [кk]?[аa]|fault|loss|втрат|потер'
   families: [transformer, cable, line, breaker, disconnector, busbar, board, ring_main_unit, motor, generator]
   units: {percent: 1}
+- {<<: *load, name: loading_per_unit, words: '(коеф|коэф)\w* (зав|нав|заг|наг)|к ?з$|per unit|p u$|pu$', units: {'\w+': 1}}
 - {<<: *load, name: load_power_factor, words: 'cos|pf$|p f$|power factor', units: {'\w+': 1}}
-- {<<: *load, name: load_apparent_mva, words: '\w', units: {'ква|кв а|kva': 0.001, 'мва|мв а|mva': 1}}
+- {<<: *load, name: load_apparent_mva, words: '\w', units: {'ква|kva': 0.001, 'мва|mva': 1}}
 - {<<: *load, name: load_active_mw, words: '\w', unless: 'год|ч\b|h\b', units: {'квт|kw': 0.001, 'мвт|mw': 1}}
-- {<<: *load, name: load_current_a, words: '\w', unless: 'percent|n$|кв$|kv$|[uv][abcавс]{0,2}\b|volt|напр|[tт]\b|темп|temp', units: {'[аa]|amps?|amperes?|струм|ток|current': 1}}
+- {<<: *load, name: load_current_a, words: '\w', unless: 'percent|n$|i ?[n0] [аa]$|кв$|kv$|[uv][abcавс]{0,2}\b|volt|напр|[tт]\b|темп|temp', units: {'[аa]|amps?|amperes?|струм|ток|current': 1}}
+- {<<: *load, name: load_current_a, words: '[iі] ?[abcавс] [аa]$', context: 'замір|замер|reading', families: [transformer], units: {'[аa]': 1}}

@@ -93,6 +93,11 @@ def measured(tmp_path, type_name, heading, *rows):
         ("ТМ-630/10", "P, кВт;cos φ", "504;0,8", 100, set()),
         ("ТМ-630/10", "Струм, А", "1091", 120, {"overload"}),
         ("ТМ-630/10", "Струм, А", "30", 82.5, set()),
+        ("ТМ-630/10", "Навантаження на стороні 0,4 кВ, А", "500", 55, set()),
+        ("ТМ-630/10", "Потужність, кВ·А", "315", 50, set()),
+        ("ТМ-630/10", "Коефіцієнт завантаження", "1,2", 120, {"overload"}),
+        ("ТМ-630/10", "Load kVA;Contract demand kVA;Spare capacity kVA", "189;1500;441", 30, set()),
+        ("ТДТН-25000/110", "Навантаження 35 кВ, А;Навантаження 10 кВ, А", "200;600", 90.07, set()),
         ("ТМН-4000/35", "Струм 10 кВ, А", "100", 43.3, set()),
         ("ТМ-630/10", "Iном, А;Струм, А", "909;1000", 110, {"overload"}),
         ("ААБл-10 3х120", "Струм, А", "264", 110, {"overload"}),
@@ -211,3 +216,33 @@ def test_a_metal_clad_breaker_is_racked_out(cells, hours_off):
 def test_the_dc_component_heats_too():
     found = case("ith-over-rating-passes").finding("fault_withstand", "Q")
     assert found.number("short_time_ka") == pytest.approx(20.79, abs=0.01)
+
+
+def test_a_transformer_carries_the_sum_of_its_feeders(tmp_path):
+    rows = [("16.12.2026", f"Л-{number};{amperes}") for number, amperes in enumerate((350, 320, 300, 310), start=1)]
+    result = measured(tmp_path, "ТМ-630/10", "Фідер 0,4 кВ;Струм навантаження, А", *rows)
+    assert result.finding("loading", "U1").number("loading_percent") == pytest.approx(100 * 1280 / 909.3, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("rows", "rules"),
+    [
+        ([("16.10.2026", "65"), ("16.11.2026", "650")], {"doubtful-overload"}),
+        ([("16.10.2026", "65"), ("16.11.2026", "199")], {"severe-overload"}),
+        ([("16.10.2026", "70"), ("16.11.2026", "200")], {"severe-overload"}),
+        ([("16.12.2023", "139")], {"doubtful-overload"}),
+        ([("16.01.2024", "139")], {"severe-overload"}),
+    ],
+)
+def test_an_old_or_odd_overload_is_queried(tmp_path, rows, rules):
+    assert advice(measured(tmp_path, "ТМ-630/10", "Завантаження, %", *rows)) == rules
+
+
+def test_one_sheet_reads_its_currents_on_one_side_and_its_year_is_no_limit(tmp_path):
+    register = "Asset,Type,Year installed\nT1,ТМ-630/10,2012\nT2,ТМ-250/10,2012"
+    (tmp_path / "register.csv").write_text(register, "utf-8")
+    loads = "Maximum demand 2026\nAsset,Date,Load (A)\nT1,2026-12-01,500\nT2,2026-12-01,21"
+    (tmp_path / "demand.csv").write_text(loads, "utf-8")
+    result = gridaudit.audit(gridaudit.load(tmp_path, as_of=date(2026, 12, 24)))
+    found = [result.finding("loading", name).number("loading_percent") for name in ("T1", "T2")]
+    assert found == pytest.approx([55, 5.8], abs=0.05)

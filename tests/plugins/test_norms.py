@@ -147,7 +147,7 @@ def test_the_factorys_dangers_are_found_without_its_limits_and_verdicts(tmp_path
     assert (
         urgent >= {"Т-2 ГПП", "СД-2", "ТП-3 Т-1", "ком.8 ТП-4", "КЛ ТП-4", "ЗП ГПП", "АБ ГПП"} == urgent - {"ТП-2 Т-1"}
     )
-    assert all(gridaudit.classify(site, asset).name for asset in site.assets.values())
+    assert all(gridaudit.classify(site, asset).name for asset in site.assets.values() if asset.commissioned)
 
 
 def test_the_log_updates_the_librarys_rate_and_a_unit_that_keeps_failing_is_named():

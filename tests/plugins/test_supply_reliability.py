@@ -206,7 +206,7 @@ def test_results_depend_on_neither_row_order_nor_ids(seed):
     for finding in first.findings:
         other = second.finding(finding.assessor, new.get(finding.subject, "site"))
         for name, value in finding.metrics.items():
-            if name == "breakers_without_disconnectors":  # a list of ids
+            if name in ("breakers_without_disconnectors", "unit_out", "worst_outage_of", "standby_unit"):  # ids
                 continue
             assert other.metrics[name] == (pytest.approx(value, rel=1e-7, abs=1e-9) if type(value) is float else value)
     caused = sum(finding.number("lost_energy_cost") or 0 for finding in first.findings)

@@ -99,6 +99,8 @@ def _inferred(site: Site, asset: Asset) -> tuple[str | None, Text | None]:
     # A type such as "ONAN, OLTC" lists what the unit has. Only a series' own name outweighs what its name says it is.
     if by_name and by_name[0] not in _PARTS:
         by_type = [kind for kind in by_type if kind not in _PARTS or kind in read_type(type_name).classes]
+    elif by_name:
+        by_type = [kind for kind in by_type if kind != "transformer" or kind in read_type(type_name).classes]
     if by_name and not by_name[0].endswith("breaker"):  # the oil of "ONAN oil" makes no breaker of a transformer
         by_type = [kind for kind in by_type if kind not in _ONLY_BY_TYPE or kind in read_type(type_name).classes]
     for kinds, source in ((by_type, Text("its type")), (by_name, Text("its name"))):

@@ -23,10 +23,15 @@ class Feeder(Row):
     length_m: float | None = column("Length", unit="m", gt=0)
     closed: bool = column("Closed", True)
     peak_kw: float | None = column("Greatest load", unit="kW", ge=0, help="A measured load comes first.")
+    peak_kva: float | None = column("Greatest apparent load", unit="kVA", ge=0)
+    peak_a: float | None = column("Greatest current", unit="A", ge=0, help="Where the feeder starts.")
     loss_per_hour: float | None = column("Loss for an hour without it", unit="money", ge=0)
     fault_ka: float | None = column(
         "Fault current of the grid", unit="kA", gt=0, help="On a row that starts at the grid."
     )
+
+    def has_a_load(self) -> bool:
+        return bool(self.peak_kw or self.peak_kva or self.peak_a)
 
 
 class FeederSettings(Settings):

@@ -12,6 +12,9 @@ from gridaudit.site.classifying import classify
 from gridaudit.site.model import Site
 from gridaudit.site.norms import Norm
 
+# кВ·А is a unit, and the end of "10 кВ, А" is none.
+_VOLT_AMPERES = re.compile(r"(?<!\d )(?<!\w)([кмkm][вv])[ ·⋅∙•*.×]([аa])(?!\w)", re.IGNORECASE)
+
 
 class Quantity(NamedTuple):
     """`name` is a norm's `test`. `scale` and then `offset` turn the reading into its unit.
@@ -47,7 +50,7 @@ def _recognised(parameter: str, heading: str, surroundings: str, file: str, fami
     def has(pattern: str, text: str) -> bool:
         return re.search(rf"(?<!\w)(?:{pattern})", text) is not None
 
-    entries, words = word_entries("quantities"), plain(heading.replace("%", " percent "))
+    entries, words = word_entries("quantities"), plain(_VOLT_AMPERES.sub(r"\1\2", heading).replace("%", " percent "))
     for entry in (own for own in entries if parameter in (own["name"], *own.get("parameters", ()))):
         return Quantity(entry["name"], 1.0, entry.get("per_10k", 1.0), 0.0, "compared" in entry)
     around = f"{words} {plain(surroundings)}"
@@ -55,7 +58,7 @@ def _recognised(parameter: str, heading: str, surroundings: str, file: str, fami
         scales = (size for unit, size in entry.get("units", {r"\w+": 1}).items() if has(rf"(?:{unit})\b", words))
         if (
             has(entry["words"], words)
-            and not has(entry.get("unless", "$^"), words)
+            and not any(has(entry.get(name, "$^"), words) for name in ("unless", "never"))
             and not has(entry.get("unless_around", "$^"), around)
             and has(entry.get("context", ""), f"{around} {plain(file)}" if "in_file_name" in entry else around)
             and family in entry.get("families", [family])

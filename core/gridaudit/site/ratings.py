@@ -17,7 +17,7 @@ from gridaudit.site.model import Site
 from gridaudit.site.type_names import read_type
 
 _CORES = re.compile(
-    r"(?:(\d)\s*[xх×*]\s*(?=[^\d\s]|\d\s*[xх×*]))?.*?(?<![\d.,])([134])\s*(?:[xх×*]|c(?:ore)?\s)\s*\(?(?:1\s*[xх×*]\s*)?(\d{2,3})"
+    r"(?:(\d)\s*[xх×*(]\s*(?=[^\d\s]|\d\s*[xх×*]))?.*?(?<![\d.,])([134])\s*(?:[xх×*]|c(?:ore)?\s)\s*\(?(?:1\s*[xх×*]\s*)?(\d{2,3})"
 )
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _VOLTAGES = re.compile(rf"{_NUMBER}(?: ?(?:k?V|к?В)? ?/ ?{_NUMBER})+")

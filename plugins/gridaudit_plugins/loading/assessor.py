@@ -42,7 +42,10 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
         yield from _by_the_scheme(site, found)
     days: dict[str, tuple[list[float], int]] = {}
     for history in site.histories():
-        if (load := measured_load(site, history.asset)) and load.percent is not None:
+        if (load := measured_load(site, history.asset)) and load.doubted:
+            parts = found.setdefault(history.asset.id, Parts())
+            parts.metrics["doubted_on"], parts.metrics["doubted_percent"] = load.doubted
+        if load and load.percent is not None:
             parts = found.setdefault(history.asset.id, Parts())
             parts.metrics |= {"measured_percent": load.percent, "measured_on": load.day}
             parts.steps += load.steps
@@ -97,6 +100,14 @@ def _by_the_scheme(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]
             label = Text("Loading of {other} with this unit out and the ties closed", other=other.asset)
             parts.add("standby_loading_percent", Step(label, other.percent, "%", other.step.formula, other.step.inputs))
             parts.metrics["standby_unit"] = other.asset
+            usual = capacity.as_switched.get(other.asset)
+            if usual and usual.percent > 100 >= (parts.number("loading_percent") or 0):
+                parts.metrics["stands_in_for_an_overload"] = True
+            if other.ties and (parts.number("loading_percent") or 0) > 100:
+                inputs = {"k": other.percent, "S1": rating.mva or 0, "S2": capacity.ratings[other.asset].mva or 1}
+                shared = other.percent * inputs["S2"] / (inputs["S1"] + inputs["S2"])
+                label = Text("Its loading if its standby took an even share")
+                parts.add("shared_percent", Step(label, shared, "%", "{k} × {S2} / ({S1} + {S2})", inputs))
         if parts.metrics:
             found[name] = parts
     for bus, own_voltages in capacity.voltages.items():
@@ -168,6 +179,10 @@ ASSESSOR = Assessor(
         *_FIRST_METRICS,
         Metric("measured_percent", "Measured loading", "%"),
         Metric("measured_on", "Date of the heaviest load", type=date),
+        Metric("doubted_percent", "An overload that is too old or too odd to act on", "%"),
+        Metric("doubted_on", "Date of that reading", type=date),
+        Metric("shared_percent", "Its loading if its standby took an even share", "%"),
+        Metric("stands_in_for_an_overload", "Its standby is overloaded", type=bool),
         Metric("continuous_percent", "Allowed with no limit of time", "%"),
         Metric("worst_outage_percent", "Its worst with any one unit out", "%"),
         Metric("worst_outage_of", "The unit that is then out", type=str),

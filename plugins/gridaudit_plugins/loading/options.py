@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from gridaudit import (
@@ -45,7 +46,13 @@ def offer(context: OfferContext) -> Iterator[Option]:
             continue
         rating, is_needed = rating_of(site, asset) or Rating(), _needs_a_larger_one(finding)
         if rating.mva:
-            yield from _transformers(context, asset, rating, growth * percent / 100, is_needed=is_needed)
+            options = list(_transformers(context, asset, rating, growth * percent / 100, is_needed=is_needed))
+            yield from options
+            if worst > max(growth * percent, limit):
+                # One that can also stand in for the unit beside it, if it has a price.
+                firm = _transformers(context, asset, rating, worst / 100, is_needed=is_needed)
+                titles = [own.title for own in options]
+                yield from (replace(own, id=f"firm-{own.id}") for own in firm if own.cost and own.title not in titles)
         elif is_needed:
             yield _other(context, asset, rating, growth * percent / 100)
 

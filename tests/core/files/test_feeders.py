@@ -126,3 +126,41 @@ def test_a_cables_type_name(name, kv, amperes, ohms):
 def test_a_breakers_type_name():
     names = ("ВМП-10-630-20", "ВВ/TEL-10-12,5/1000", "ВМП-10", "LTB 145D1")
     assert [switch_ratings(name) for name in names] == [(630, 20), (1000, 12.5), (None, None), (None, None)]
+
+
+TWO_UNITS = "Asset;Description;Rating kVA;Voltage;Year installed\n" + "".join(
+    f"{name};Oil transformer;1000;11/0.4;2012\n" for name in ("T1", "T2")
+)
+
+
+def loadings(tmp_path, headings, tie, *loads):
+    rows = ["Grid;HV board;;", "HV board;T1;;", "HV board;T2;;", "T1;Bus A;;", "T2;Bus B;;", f"Bus A;Bus B;{tie};"]
+    site = load(tmp_path, [f"From;To;{headings}", *rows, *loads], Register=TWO_UNITS)
+    result = gridaudit.audit(site)
+    return site, [result.finding("loading", name).number("loading_percent") for name in ("T1", "T2")]
+
+
+@pytest.mark.parametrize(
+    ("headings", "tie", "percent"),
+    [
+        ("State;Load kW", "N/O", [1250 / 9, 800 / 9]),
+        ("State;Load kW", "Н.В.", [1250 / 9, 800 / 9]),
+        ("State;Load kW", "АВР", [1250 / 9, 800 / 9]),
+        ("State;Load kW", "closed", [2050 / 18, 2050 / 18]),
+        ("Normally open;Load kVA", "Yes", [125, 80]),
+        ("State;Load A", "open", [86.6, 55.4]),
+    ],
+)
+def test_consumers_straight_on_a_busbar_add_up(tmp_path, headings, tie, percent):
+    loads = ["Bus A;Presses;;700", "Bus A;Welding;;500", "Bus A;Canteen;;50", "Bus B;Offices;;800", "Bus A;Total;;1250"]
+    assert loadings(tmp_path, headings, tie, *loads)[1] == pytest.approx(percent, abs=0.2)
+
+
+def test_a_state_that_is_not_known_is_reported(tmp_path):
+    loads = ["Bus A;Presses;closed;700", "Bus B;Offices;closed;800"]
+    site, _ = loadings(tmp_path, "State;Load kW", "ask Ivan", *loads)
+    assert [own.value for own in site.warnings if "taken as closed" in str(own.message)] == ["ask Ivan"]
+
+
+def test_twin_cables_in_brackets_carry_twice_as_much():
+    assert conductor_in("2(ААБл-10 3х35)", 10).rated_a == 2 * conductor_in("ААБл-10 3х35", 10).rated_a

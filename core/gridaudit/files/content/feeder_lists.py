@@ -6,16 +6,17 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from gridaudit.base.problems import Origin
+from gridaudit.base.problems import Origin, Problem
+from gridaudit.base.text import Text
 from gridaudit.base.usage import Usage
-from gridaudit.base.word_lists import mentions, pattern, plain
+from gridaudit.base.word_lists import is_one_of, mentions, pattern, plain
 from gridaudit.files.content.roles import BY_CONTENT
 from gridaudit.files.content.roster import Roster
 from gridaudit.files.headings import wording
 from gridaudit.files.headings.grid import Cells, Column, Grid, cell_in
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable
-from gridaudit.files.values.cells import cell_text
+from gridaudit.files.values.cells import FLAGS, cell_text
 from gridaudit.files.values.shapes import is_ditto, rough_numbers, shape
 from gridaudit.site.ratings import conductor_in
 
@@ -48,7 +49,11 @@ def read_feeders(site: RawSite, table: RawTable, grid: Grid, roster: Roster) -> 
             section = f"{start} {section}"
         caption = grid.captions[number] if _is_a_busbar(grid.captions[number]) else ""
         above = section or (above if is_ditto(start) else start) or caption or above
-        if above and found.keys() & {"feeds", "through", "breaker", "cable"}:
+        is_a_total = any(is_one_of("cells.total", found.get(name, "")) for name in ("feeds", "name"))
+        if above and not is_a_total and found.keys() & {"feeds", "through", "breaker", "cable"}:
+            if state := roles.unknown_state(cells):
+                message, fix = Text("This state is not known, so it is taken as closed."), Text("Write open or closed.")
+                site.problems.append(Problem(message, origin, headings["closed"], state, fix, warning=True))
             table.rows.append(RawRow({"fed_from": above, **found}, origin))
     used = {**dict.fromkeys(roles.through, "through"), **{own: name for name, own in roles.of.items()}}
     site.usage += [
@@ -68,6 +73,8 @@ class _Columns:
         self._remarks = [own for own in filled if mentions("headings.roles.remark", own.heading)]
         self._free = [own for own in filled if not self._says(own, "aside") or self._says(own, "state")]
         texts = [own for own in self._free if own.shape == "text"]
+        self._take("closed", (own for own in self._free if self._says(own, "is_open") and own.share(_is_a_flag) == 1))
+        self._holds_flags = "closed" in self.of
         self._take("closed", (own for own in texts if self._says(own, "state") and own.share(_state_is_known) >= 0.6))
         for name, role in (("fed_from", "from"), ("feeds", "to")):
             ends = [own for own in texts if mentions(f"headings.roles.{role}", own.heading)]
@@ -105,10 +112,12 @@ class _Columns:
         found["through"] = "; ".join(filter(None, map(text, self.through)))
         if (own := self.of.get("section")) and (section := text(own)):
             found["section"] = f"{section} {own.parts[-1]}" if len(section) < 4 else section
-        for name in self.of.keys() & {"length_m", "peak_kw", "loss_per_hour", "fault_ka"}:
+        for name in self.of.keys() & {"length_m", "peak_kw", "peak_kva", "peak_a", "loss_per_hour", "fault_ka"}:
             if len(figures := rough_numbers(cell_in(cells, self.of[name].index))) == 1 and figures[0] > 0:
                 found[name] = figures[0] * _scale(name, self.of[name])
-        if "closed" in self.of:
+        if self._holds_flags:
+            is_open = FLAGS.get(text(self.of["closed"]).casefold(), False)
+        elif "closed" in self.of:
             is_open = _says_open(cell_text(cell_in(cells, self.of["closed"].index)))
         else:
             said = (
@@ -121,13 +130,20 @@ class _Columns:
             is_open = any(mentions("feeders.open_in_a_remark", own) for own in said)
         return {name: cell for name, cell in sorted(found.items()) if cell} | {"closed": not is_open}
 
+    def unknown_state(self, cells: Cells) -> str | None:
+        cell = cell_in(cells, self.of["closed"].index) if "closed" in self.of and not self._holds_flags else None
+        return None if shape(cell) == "blank" or _state_is_known(cell_text(cell)) else cell_text(cell)
+
     def _take_figures(self) -> None:
         numbers = [own for own in self._free if own.shape == "number"]
         self._take("loss_per_hour", (own for own in numbers if self._says(own, "loss")))
         self._take("length_m", (own for own in numbers if self._says(own, "length")))
         self._take("fault_ka", (own for own in numbers if self._says(own, "fault") and _quantity(own) == "current"))
-        powers = (own for own in numbers if _quantity(own) == "power")
-        self._take("peak_kw", (own for own in powers if not mentions("headings.roles.rated_figure", own.heading)))
+        loads = [own for own in numbers if not mentions("headings.roles.rated_figure", own.heading)]
+        self._take("peak_kw", (own for own in loads if _quantity(own) == "power"))
+        loads = [own for own in loads if self._says(own, "load") and not self._says(own, "no_load")]
+        self._take("peak_kva", (own for own in loads if _quantity(own) == "apparent power"))
+        self._take("peak_a", (own for own in loads if _quantity(own) == "current"))
 
     def _take(self, name: str, candidates: Iterator[Column]) -> None:
         if name not in self.of and (column := next((own for own in candidates if own in self._free), None)):
@@ -149,6 +165,10 @@ def _says_open(text: str) -> bool:
     )
 
 
+def _is_a_flag(text: str) -> bool:
+    return text.casefold() in FLAGS
+
+
 def _state_is_known(text: str) -> bool:
     return text.casefold() not in ("no", "yes") and (mentions("feeders.open", text) or mentions("feeders.closed", text))
 
@@ -159,10 +179,10 @@ def _quantity(column: Column) -> str | None:
 
 
 def _scale(name: str, column: Column) -> float:
-    """To metres, kW, kA or whole units of money."""
+    """To metres, kW, kVA, A, kA or whole units of money."""
     if name == "loss_per_hour":
         return 1000.0 if mentions("feeders.thousands", column.heading) else 1.0
     unit = wording.unit_in(column.heading)
     if name == "length_m":
         return 1000.0 if plain(column.heading).endswith(("km", "км")) else 1.0
-    return unit.size / 1000 if unit else 1.0
+    return unit.size / (1 if name == "peak_a" else 1000) if unit else 1.0

@@ -15,6 +15,7 @@ from gridaudit.files.content.test_columns import is_of_verdicts
 from gridaudit.files.headings import wording
 from gridaudit.files.headings.grid import Column, Grid
 from gridaudit.files.headings.names import Headings
+from gridaudit.files.headings.titles import units_in
 from gridaudit.site.type_names import read_words
 
 LEAST_FOR_A_REGISTER = 2
@@ -71,6 +72,9 @@ def kind_of(grid: Grid, roster: Roster, headings: Headings) -> str | None:
     find_asset(roles, roster)
     columns = [column for column in roles.columns if not (roles.name_of(column) or "").endswith(("asset", "asset0"))]
     money = [own for own in columns if own.shape == "number" and _is_money(roles, own)]
+    in_the_title = (unit.quantity for text in grid.title_texts for _, unit in units_in(text))
+    if not money and weights["prices"] > 1 and any(own.startswith("money") for own in in_the_title):
+        money = [own for own in columns if own.shape == "number" and not own.counts_rows and not own.holds_years]
     figures = [own for own in columns if own.shape == "number" and own not in money and not own.counts_rows]
     figures = [own for own in figures if not own.holds_years and not wording.is_ignored(own.heading)]
     sentences = [

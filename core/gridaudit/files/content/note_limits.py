@@ -91,6 +91,8 @@ def _in_clause(clause: str, *, is_of_limits: bool) -> Allowed | None:
         return None
     found = figures[0]
     unit = None if found[2] == "min" else units.unit_of(found[2].rstrip("."))
+    if not unit and re.fullmatch(r"(19|20)\d\d", found[1]) and not is_of_limits:  # as in "Maximum demand 2026"
+        return None
     before, after = " ".join(clause[: found.start()].split()[-3:]), clause[found.end() if unit else found.end(1) :]
     side, grade = side_in(before), read_verdict(after) if after.strip(" .") else None
     if grade in ("fail", "emergency"):  # it tells what is not allowed

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -32,6 +33,7 @@ class Point:
     is_measured: bool = False
     power_factor: float | None = None
     loss_per_mva: float | None = None
+    place: Thing | None = None
 
     @property
     def is_an_output(self) -> bool:
@@ -50,10 +52,29 @@ def points(site: Site, wiring: Wiring, chains: Sequence[Chain]) -> tuple[list[Po
     return tree.settle(), set(tree.order)
 
 
+def _listed_mva(chain: Chain, wiring: Wiring, power_factor: float) -> float | None:
+    row, kv = chain.row, next((own.kv for own in wiring.sides(chain.first)), None)
+    kva = row.peak_kva or (row.peak_kw or 0) / power_factor or math.sqrt(3) * (kv or 0) * (row.peak_a or 0)
+    return kva / 1000 or None
+
+
+def _consumers(chains: Sequence[Chain]) -> set[Thing]:
+    """Places that hang straight on another, with nothing between. They share its junction, and each has its load."""
+    starts, loaded = {own.start for own in chains}, {own.start for own in chains if own.row.has_a_load()}
+    straight = [own for own in chains if own.start.role == own.first.role == "place"]
+    siblings = Counter(own.start for own in straight)
+    return {
+        own.first
+        for own in straight
+        if own.first not in starts or (own.row.has_a_load() and own.first not in loaded and siblings[own.start] > 1)
+    }
+
+
 class _Tree:
     def __init__(self, site: Site, wiring: Wiring, chains: Sequence[Chain]) -> None:
         self._site, self._wiring, factor = site, wiring, site.settings(FlowSettings).power_factor
-        self._known = {own.first: _Known(own.row.peak_kw / 1000 / factor, False) for own in chains if own.row.peak_kw}
+        self._known = {own.first: _Known(mva, False) for own in chains if (mva := _listed_mva(own, wiring, factor))}
+        self._consumers = _consumers(chains)
         self._losses = {own.first: own.row.loss_per_hour for own in chains if own.row.loss_per_hour}
         for thing in wiring.things:
             if thing.asset and (load := measured_load(site, thing.asset)) and load.mva is not None:
@@ -80,7 +101,8 @@ class _Tree:
         for junction in reversed(self.order):
             found = [*self._own_points(junction), *(own for under in self._under[junction] for own in beyond[under])]
             second_feeds[junction] += sum(second_feeds[under] for under in self._under[junction])
-            feeding = [*junction.having("place"), *([self._above[junction][0]] if junction in self._above else [])]
+            feeding = [own for own in junction.having("place") if own not in self._consumers]
+            feeding += [self._above[junction][0]] if junction in self._above else []
             for thing in (own for own in feeding if len(self._wiring.sides(own)) < 3):
                 if thing.role == "transformer" and thing.asset and len(found) == 1 and not found[0].machine:
                     found[0].most_mva = found[0].most_mva or classify(self._site, thing.asset).rating_mva
@@ -115,8 +137,20 @@ class _Tree:
         """Something is drawn wherever a feeder ends, even if a tie leads on from there."""
         closed = [thing for thing, _ in junction.ends if thing.is_in_series() and not thing.is_open]
         is_an_end = len(closed) == 1 and junction in self._above and not self._under[junction]
+        is_an_end |= junction in self._above and all(side != "in" for own, side in junction.ends if own in closed)
         is_a_consumer = bool(junction.having("place")) or len(closed) == len(junction.ends)
-        return self._machines(junction) or [Point(junction)] * (is_an_end and is_a_consumer)
+        named = [self._consumer(junction, own) for own in junction.having("place") if own in self._consumers]
+        return [*self._machines(junction), *named] or [Point(junction)] * (is_an_end and is_a_consumer)
+
+    def _consumer(self, junction: Junction, place: Thing) -> Point:
+        point = Point(junction, place=place)
+        if known := self._known.get(place):
+            point.mva, point.is_measured, point.power_factor = known
+            point.most_mva, point.loss_per_mva = (
+                known.mva,
+                (known.mva and self._losses.get(place, 0) / known.mva) or None,
+            )
+        return point
 
     def _second_feeds(self) -> defaultdict[Junction, float]:
         """What is measured on a unit in parallel belongs to the busbar that it feeds."""

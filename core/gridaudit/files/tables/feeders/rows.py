@@ -268,6 +268,7 @@ class SchemeRows:
             return
         named = (
             machine
+            or point.place
             or next(iter(point.junction.having("place")), None)
             or min((own for own, _ in point.junction.ends), key=lambda own: own.role != "transformer")
         )
