@@ -120,18 +120,20 @@ rules:
     reason:
       en: >-
         An arc may burn through it before {fire_hazard.device} opens. That rests on a placeholder for the burn-through
-        time, and does not hold across its range. Consider a faster device or an RCD when the board is next altered.
+        time, and does not hold across its range. Consider a faster device when the board is next altered.
       uk: >-
         Дуга може перепалити провідник раніше, ніж спрацює {fire_hazard.device}. Висновок спирається на умовний час
         перепалювання і справджується не в усьому його діапазоні. Під час наступної переробки щита розгляньте швидший
-        апарат або ПЗВ.
+        апарат.
     examples:
       fires: {fire_hazard.no_device: no, fire_hazard.worst_slow_share: 1, fire_hazard.worst_slow_share_low: 0}
       does_not_fire: {fire_hazard.no_device: no, fire_hazard.worst_slow_share: 1, fire_hazard.worst_slow_share_low: 0.3}
 
   - id: rcd-would-help
     each: fire_hazard
-    condition: item == "frame" and not fire_hazard.has_rcd and fire_hazard.slow_share_low >= threshold.notable_unprotected_share
+    condition: >-
+      item == "frame" and not fire_hazard.has_rcd and fire_hazard.slow_share_low >= threshold.notable_unprotected_share
+      and not (known(fire_hazard.bars_an_rcd) and fire_hazard.bars_an_rcd)
     action: upgrade_protection
     priority: medium
     deadline_days: 365

@@ -5,6 +5,8 @@ yields_to_users: yes
 thresholds:
   # What an ordinary MCB breaks.
   wiring_usual_breaking_ka: 6
+  # Above this the checks do not use a supply's loop impedance.
+  wiring_most_supply_loop_ohm: 10
 
 rules:
   - id: wiring-load-over-rating
@@ -88,7 +90,9 @@ rules:
       does_not_fire: {wiring.thermal: pass}
 
   - id: wiring-slow-disconnection
-    condition: wiring.disconnection == "fail"
+    condition: >-
+      wiring.disconnection == "fail" and not known(wiring.standby_supply) and not
+      (known(wiring.fails_by_its_electrode) and wiring.fails_by_its_electrode)
     action: upgrade_protection
     priority: high
     deadline_days: 90
@@ -99,10 +103,12 @@ rules:
     reason:
       en: >-
         With a loop impedance of {wiring.loop_ohm} Ω, an earth fault at the far end is not cleared within
-        {wiring.disconnection_s} s. Fit a faster device, an RCD or a larger cable.
+        {wiring.disconnection_s} s. Fit a faster device or a larger cable. An RCD will do only where it switches no PEN
+        conductor, and can cut off no safety service or life support.
       uk: >-
         За опору петлі фаза-нуль {wiring.loop_ohm} Ом КЗ на корпус в дальньому кінці не вимикається за
-        {wiring.disconnection_s} с. Встановіть швидший апарат, ПЗВ або кабель більшого перерізу.
+        {wiring.disconnection_s} с. Встановіть швидший апарат або кабель більшого перерізу. ПЗВ припустимий лише там,
+        де він не розриває PEN-провідник і не може вимкнути системи безпеки чи життєзабезпечення.
     examples:
       fires: {wiring.disconnection: fail}
       does_not_fire: {wiring.disconnection: pass}
@@ -139,10 +145,10 @@ rules:
     reason:
       en: >-
         A fault to a metal case leaves the case live, and trips nothing. Stop using metal-cased appliances on this
-        circuit now, and fit a 30 mA RCD.
+        circuit now. It needs an earth conductor and a 30 mA RCD.
       uk: >-
         У разі замикання на металевий корпус він лишається під напругою, а захист не спрацьовує. Негайно припиніть
-        вмикати в це коло прилади з металевим корпусом і встановіть ПЗВ на 30 мА.
+        вмикати в це коло прилади з металевим корпусом. Потрібні захисний провідник і ПЗВ на 30 мА.
     examples:
       fires: {wiring.rcd: fail, wiring.earth_core: fail}
       does_not_fire: {wiring.rcd: fail, wiring.earth_core: pass}
@@ -245,3 +251,340 @@ rules:
     examples:
       fires: {wiring.use_doubted: yes}
       does_not_fire: {wiring.use_doubted: no}
+
+  - id: wiring-medical-shock-risk
+    condition: >-
+      known(wiring.use) and wiring.use == "medical" and (wiring.earth_core == "fail" or wiring.disconnection ==
+      "fail")
+    action: upgrade_protection
+    priority: critical
+    deadline_days: 7
+    mandatory: true
+    title:
+      en: A medical location is not safe from an earth fault
+      uk: Медичне приміщення не захищене від замикання на корпус
+    reason:
+      en: >-
+        It has no earth conductor, or an earth fault is not cleared in time, where patients cannot let go. Until it is
+        mended, check the bonding of all metal, and keep a battery supply for life support. Fit no RCD.
+      uk: >-
+        Немає захисного провідника або замикання на корпус не вимикається вчасно там, де пацієнт безпорадний. До
+        ремонту перевірте зрівнювання потенціалів і тримайте акумуляторне живлення для життєзабезпечення. ПЗВ не
+        встановлюйте.
+    examples:
+      fires: {wiring.use: medical, wiring.earth_core: fail, wiring.disconnection: pass}
+      does_not_fire: {wiring.use: medical, wiring.earth_core: pass, wiring.disconnection: pass}
+
+  - id: wiring-wet-room-shock-risk
+    condition: >-
+      known(wiring.use) and wiring.use == "wet" and wiring.earth_core == "fail" and wiring.rcd != "pass"
+    action: upgrade_protection
+    priority: critical
+    deadline_days: 14
+    mandatory: true
+    title:
+      en: A wet room has no earth conductor
+      uk: У вологому приміщенні немає захисного провідника
+    reason:
+      en: >-
+        A fault here can kill. Switch the circuit off while the room is in use, and bond its metal pipes, until it has
+        an earth conductor and a 30 mA RCD.
+      uk: >-
+        Замикання тут може вбити. Доки немає захисного провідника і ПЗВ на 30 мА, вимикайте коло на час користування
+        приміщенням і з’єднайте металеві труби між собою.
+    examples:
+      fires: {wiring.use: wet, wiring.earth_core: fail, wiring.rcd: fail}
+      does_not_fire: {wiring.use: wet, wiring.earth_core: pass, wiring.rcd: fail}
+
+  - id: wiring-rewire-before-an-rcd
+    condition: >-
+      known(wiring.has_pen) and wiring.has_pen and (wiring.rcd == "fail" or
+      (known(wiring.rcd_is_unrecorded) and wiring.rcd_is_unrecorded))
+    action: upgrade_protection
+    priority: high
+    deadline_days: 90
+    title:
+      en: Rewire it before an RCD is fitted
+      uk: Замініть проводку, перш ніж ставити ПЗВ
+    reason:
+      en: >-
+        Its neutral may also be its earth (PEN), and an RCD would switch that. Convert from the supply downward: split
+        the earth from the PEN at the board, rewire, and only then fit the RCD. Meanwhile use double-insulated
+        appliances through plug-in RCDs, and keep every joint of the PEN tight.
+      uk: >-
+        Нуль може бути водночас захисним провідником (PEN), а ПЗВ розривав би його. Переробляйте від джерела до
+        споживача: розділіть PEN у щиті, замініть проводку і лише тоді встановіть ПЗВ. Доти користуйтеся приладами з
+        подвійною ізоляцією через переносні ПЗВ і підтягуйте всі з’єднання PEN.
+    examples:
+      fires: {wiring.has_pen: yes, wiring.rcd: fail}
+      does_not_fire: {wiring.has_pen: no, wiring.rcd: fail}
+
+  - id: wiring-pen-too-thin
+    condition: >-
+      known(wiring.pen) and wiring.pen == "fail" and wiring.pen_mm2 < wiring.least_pen_mm2
+    action: upgrade_protection
+    priority: high
+    deadline_days: 180
+    mandatory: true
+    title:
+      en: The PEN conductor is too thin
+      uk: PEN-провідник замалого перерізу
+    reason:
+      en: >-
+        Its PEN conductor has {wiring.pen_mm2} mm², against the least of {wiring.least_pen_mm2} (unconfirmed). If it
+        breaks, every earthed case beyond it becomes live. Rewire it in five cores. Meanwhile tighten its joints, and
+        earth it again at the board. If the fourth core is only an earth, give the earthing as TN-S.
+      uk: >-
+        Переріз PEN-провідника {wiring.pen_mm2} мм² за найменшого {wiring.least_pen_mm2} (не підтверджено). У разі
+        його обриву всі занулені корпуси далі за схемою опиняться під напругою. Прокладіть п’ятижильний кабель. Доти
+        підтягніть з’єднання і виконайте повторне заземлення в щиті. Якщо четверта жила лише захисна, укажіть систему
+        TN-S.
+    examples:
+      fires: {wiring.pen: fail, wiring.pen_mm2: 10, wiring.least_pen_mm2: 16}
+      does_not_fire: {wiring.pen: pass, wiring.pen_mm2: 16, wiring.least_pen_mm2: 16}
+
+  - id: wiring-rcd-on-a-pen
+    condition: >-
+      known(wiring.rcd_switches_a_pen) and wiring.rcd_switches_a_pen
+    action: upgrade_protection
+    priority: critical
+    deadline_days: 30
+    mandatory: true
+    title:
+      en: An RCD switches the PEN conductor
+      uk: ПЗВ розриває PEN-провідник
+    reason:
+      en: >-
+        The RCD does not see faults that return in the PEN, and when it opens it takes the earth away. Have the earth
+        split from the PEN before the RCD, and rewire beyond it.
+      uk: >-
+        ПЗВ не бачить замикань, що повертаються через PEN, а вимикаючись, розриває захисний провідник. Розділіть PEN
+        перед ПЗВ і замініть проводку за ним.
+    examples:
+      fires: {wiring.rcd_switches_a_pen: yes}
+      does_not_fire: {wiring.rcd_switches_a_pen: no}
+
+  - id: wiring-slow-on-standby
+    condition: >-
+      wiring.disconnection == "fail" and known(wiring.standby_supply)
+    action: upgrade_protection
+    priority: high
+    deadline_days: 90
+    mandatory: true
+    title:
+      en: Too slow to disconnect on the generator
+      uk: На генераторі КЗ вимикається надто повільно
+    reason:
+      en: >-
+        On {wiring.standby_supply} the loop impedance is {wiring.standby_loop_ohm} Ω, and an earth fault is not
+        cleared within {wiring.disconnection_s} s. Fit a device that trips at a lower current, or give the generator
+        earth-fault protection.
+      uk: >-
+        У разі живлення від {wiring.standby_supply} опір петлі становить {wiring.standby_loop_ohm} Ом, і КЗ на корпус
+        не вимикається за {wiring.disconnection_s} с. Встановіть апарат із меншим струмом спрацювання або захист
+        генератора від замикань на землю.
+    examples:
+      fires: {wiring.disconnection: fail, wiring.standby_supply: G}
+      does_not_fire: {wiring.disconnection: fail}
+
+  - id: wiring-electrode-too-high
+    condition: >-
+      wiring.disconnection == "fail" and known(wiring.fails_by_its_electrode) and wiring.fails_by_its_electrode and
+      not known(wiring.standby_supply)
+    action: upgrade_protection
+    priority: high
+    deadline_days: 90
+    mandatory: true
+    title:
+      en: The earth electrode cannot clear a fault
+      uk: Заземлювач не забезпечує вимкнення
+    reason:
+      en: >-
+        In this TT system the loop through the soil is {wiring.loop_ohm} Ω. It needs a better electrode, or an RCD
+        that is sensitive enough. A larger cable will not help.
+      uk: >-
+        У цій системі TT опір петлі через ґрунт становить {wiring.loop_ohm} Ом. Потрібен кращий заземлювач або
+        достатньо чутливий ПЗВ. Кабель більшого перерізу не допоможе.
+    examples:
+      fires: {wiring.disconnection: fail, wiring.fails_by_its_electrode: yes}
+      does_not_fire: {wiring.disconnection: fail, wiring.fails_by_its_electrode: no}
+
+  - id: wiring-trips-on-starting
+    condition: >-
+      known(wiring.starting) and wiring.starting == "fail"
+    action: upgrade_protection
+    priority: medium
+    deadline_days: 180
+    title:
+      en: The breaker may trip as the load starts
+      uk: Автомат може спрацювати під час пуску
+    reason:
+      en: >-
+        It starts at {wiring.starting_a} A, and its MCB is sure to hold only {wiring.holding_a} A. Give the measured
+        inrush_a, or fit a device for motors.
+      uk: >-
+        Пусковий струм {wiring.starting_a} А, а автомат гарантовано витримує лише {wiring.holding_a} А. Укажіть
+        виміряний inrush_a або встановіть апарат для двигунів.
+    examples:
+      fires: {wiring.starting: fail}
+      does_not_fire: {wiring.starting: pass}
+
+  - id: wiring-safety-service-trips-on-starting
+    condition: >-
+      known(wiring.starting) and wiring.starting == "fail" and known(wiring.must_not_trip) and wiring.must_not_trip
+    action: upgrade_protection
+    priority: critical
+    deadline_days: 14
+    mandatory: true
+    title:
+      en: A safety service may not start
+      uk: Система безпеки може не запуститися
+    reason:
+      en: >-
+        Its breaker may trip at the moment when it is needed. Test a start now.
+      uk: >-
+        Автомат може спрацювати саме тоді, коли вона потрібна. Негайно перевірте пуск.
+    examples:
+      fires: {wiring.starting: fail, wiring.must_not_trip: yes}
+      does_not_fire: {wiring.starting: fail, wiring.must_not_trip: no}
+
+  - id: wiring-rcd-on-an-essential-circuit
+    condition: >-
+      known(wiring.an_rcd_can_trip_it) and wiring.an_rcd_can_trip_it
+    action: verify_data
+    priority: high
+    deadline_days: 14
+    title:
+      en: An RCD can cut off what must not trip
+      uk: ПЗВ може вимкнути те, що вимикати не можна
+    reason:
+      en: >-
+        It is taken as a safety service or a medical location, and an RCD stands before it. Have a specialist decide
+        whether it should only give an alarm. Do not simply remove it.
+      uk: >-
+        Коло віднесено до систем безпеки чи медичних приміщень, а перед ним стоїть ПЗВ. Нехай фахівець вирішить, чи
+        має він лише сигналізувати. Просто знімати його не можна.
+    examples:
+      fires: {wiring.an_rcd_can_trip_it: yes}
+      does_not_fire: {wiring.an_rcd_can_trip_it: no}
+
+  - id: wiring-medical-location
+    condition: >-
+      known(wiring.use) and wiring.use == "medical"
+    action: verify_data
+    priority: medium
+    deadline_days: 90
+    title:
+      en: A medical location is outside these checks
+      uk: Медичне приміщення поза межами цих перевірок
+    reason:
+      en: >-
+        Life support needs a medical IT system with no RCD, by IEC 60364-7-710 (from memory, unconfirmed). Have a
+        specialist inspect it. If it is an ordinary circuit, fill in the use column.
+      uk: >-
+        Для життєзабезпечення потрібна медична система IT без ПЗВ за IEC 60364-7-710 (з пам’яті, не підтверджено).
+        Замовте огляд фахівця. Якщо це звичайне коло, заповніть стовпець use.
+    examples:
+      fires: {wiring.use: medical}
+      does_not_fire: {wiring.use: sockets}
+
+  - id: wiring-rcd-not-recorded
+    condition: >-
+      known(wiring.rcd_is_unrecorded) and wiring.rcd_is_unrecorded
+    action: verify_data
+    priority: high
+    deadline_days: 30
+    title:
+      en: Find out whether it has an RCD
+      uk: З’ясуйте, чи є ПЗВ
+    reason:
+      en: >-
+        It needs a 30 mA RCD, and the schedule does not say which circuits have one. Look at the board, and add the
+        column rcd.
+      uk: >-
+        Потрібен ПЗВ на 30 мА, а в переліку не зазначено, які кола його мають. Огляньте щит і додайте стовпець rcd.
+    examples:
+      fires: {wiring.rcd_is_unrecorded: yes}
+      does_not_fire: {wiring.rcd_is_unrecorded: no}
+
+  - id: wiring-rcd-slow-unless-selective
+    condition: >-
+      known(wiring.is_slow_unless_selective) and wiring.is_slow_unless_selective
+    action: verify_data
+    priority: high
+    deadline_days: 30
+    title:
+      en: The RCD is too slow unless it is of type S
+      uk: ПЗВ надто повільний, якщо він не типу S
+    reason:
+      en: >-
+        It took {wiring.trip_ms} ms. Only a selective RCD may take more than 300. If it bears an S, write that in its
+        cell, and otherwise replace it.
+      uk: >-
+        Він спрацював за {wiring.trip_ms} мс. Понад 300 дозволено лише селективному ПЗВ. Якщо на ньому є позначка S,
+        допишіть її в комірку, інакше замініть його.
+    examples:
+      fires: {wiring.is_slow_unless_selective: yes}
+      does_not_fire: {wiring.is_slow_unless_selective: no}
+
+  - id: wiring-loop-reading-doubted
+    condition: >-
+      known(wiring.loop_is_doubted) and wiring.loop_is_doubted
+    action: test
+    priority: high
+    deadline_days: 14
+    title:
+      en: Test the earth path again
+      uk: Повторно перевірте коло заземлення
+    reason:
+      en: >-
+        A loop of {wiring.loop_ohm} Ω does not fit this cable. Far too high a reading means a broken earth path or a
+        bad test; too low a one means a wrong record. Test the continuity of the earth conductor.
+      uk: >-
+        Опір петлі {wiring.loop_ohm} Ом не відповідає цьому кабелю. Завелике значення означає обрив захисного кола чи
+        хибне вимірювання, замале — помилку в записі. Перевірте цілісність захисного провідника.
+    examples:
+      fires: {wiring.loop_is_doubted: yes}
+      does_not_fire: {wiring.loop_is_doubted: no}
+
+  - id: wiring-supply-loop-doubted
+    condition: >-
+      known(asset.loop_impedance_ohm) and asset.loop_impedance_ohm > threshold.wiring_most_supply_loop_ohm
+    action: verify_data
+    priority: high
+    deadline_days: 14
+    applies_to: [sources]
+    title:
+      en: No supply has such a loop impedance
+      uk: Джерело не може мати такого опору петлі
+    reason:
+      en: >-
+        A supply of {asset.loop_impedance_ohm} Ω between phase and neutral could feed nothing. If that is Ze through
+        an earth electrode, give it as the setting wiring.electrode_ohm, and measure phase to neutral.
+      uk: >-
+        Джерело з опором фаза-нуль {asset.loop_impedance_ohm} Ом нічого не могло б живити. Якщо це опір через
+        заземлювач, укажіть його в налаштуванні wiring.electrode_ohm і виміряйте петлю фаза-нуль.
+    examples:
+      fires: {asset.loop_impedance_ohm: 120}
+      does_not_fire: {asset.loop_impedance_ohm: 10}
+
+  - id: wiring-no-earth-and-no-rcd-on-record
+    condition: >-
+      known(wiring.rcd_is_unrecorded) and wiring.rcd_is_unrecorded and wiring.earth_core == "fail"
+    action: upgrade_protection
+    priority: critical
+    deadline_days: 30
+    mandatory: true
+    title:
+      en: No earth, and no RCD on record
+      uk: Немає заземлення, а про ПЗВ немає запису
+    reason:
+      en: >-
+        Unless it has an RCD that the schedule omits, a fault to a metal case trips nothing. Look at the board today,
+        and stop using metal-cased appliances if it has none.
+      uk: >-
+        Якщо немає ПЗВ, не внесеного до переліку, замикання на металевий корпус нічого не вимикає. Огляньте щит
+        сьогодні, а якщо ПЗВ немає, не користуйтеся приладами з металевим корпусом.
+    examples:
+      fires: {wiring.rcd_is_unrecorded: yes, wiring.earth_core: fail}
+      does_not_fire: {wiring.rcd_is_unrecorded: yes, wiring.earth_core: pass}

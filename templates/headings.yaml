@@ -67,6 +67,7 @@ records:
 
 circuits:
   name: ['(circuit )?description|purpose|опис|описание|найменування|наименование|призначення|назначение|споживач|потребитель']
+  residual_ma: ['(rcd |rcbo |пзв |узо )?([iі] ?[δd] ?n|residual( operating)? current|(диференц\w+|дифференц\w+) (струм|ток)|струм витоку|ток утечки)|rcd( rating| sensitivity)?|пзв|узо']
   device: ['(circuit )?breaker|mcb|protection|protective device|автомат|(автоматичний )?вимикач|(автоматический )?выключатель|апарат захисту|аппарат защиты']
 
 # Words around a parameter that do not change what it is.

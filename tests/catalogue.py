@@ -13,6 +13,7 @@ SHOWN = {
     "Step": (0, 2),
     "step": (0,),
     "sum": (0, 1),
+    "unconfirmed": (1,),
     "Metric": (1, 2, "cause"),
     "Default": (1, 3, "unit"),
     "column": (0, "unit", "help"),
@@ -26,7 +27,7 @@ SHOWN = {
 ERRORS = {"Problem": (0, 4, "fix"), "refusal": (0, 2), "problem": (1, 2)}
 ERRORS_SHOWN = re.compile(
     r"gridaudit/(files/(content/\w+|entrance|formats/(csv_file|opening|sheets|\w*work\w+)|headings/\w+|load|source/folder|values/rows"
-    r"|tables/(?!lifetime|site_life)\w+)|planning/(budget|decisions)|site/\w+)\.py|_plugins/\w+/models\.py"
+    r"|tables/(?!lifetime|site_life)\w+)|planning/(budget|decisions)|site/\w+)\.py|_plugins/\w+/(models|trip_points)\.py"
 )
 # Symbols that are words, in formulas that are put together at run time.
 BUILT_SYMBOLS = (
@@ -64,8 +65,9 @@ def phrases():
         found[core] += [] if path.as_posix().endswith(NOT_SHOWN) else in_python(path)
     for path in sorted([*(ROOT / "templates").glob("*.j2"), *(ROOT / "core").rglob("*.j2")]):
         found[core] += re.findall(r'\bt\("([^"]+)"', path.read_text(encoding="utf-8"))
-    for path in sorted(own for own in (ROOT / "plugins").glob("*/*/*.py") if own.parent.name != "protection"):
-        found.setdefault(path.with_name("uk.po"), []).extend(in_python(path))
+    for path in sorted((ROOT / "plugins").glob("*/*/*.py")):
+        for plugin in ("fire_hazard", "wiring") if path.parent.name == "protection" else [path.parent.name]:
+            found.setdefault(path.parent.with_name(plugin) / "uk.po", []).extend(in_python(path))
     for path in sorted((ROOT / "plugins").glob("*/*/parameters.yaml")):
         found[path.with_name("uk.po")] += [parameter.label for parameter in gridaudit.load_parameters(path)]
     for path, own in found.items():

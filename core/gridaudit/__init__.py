@@ -58,6 +58,7 @@ if TYPE_CHECKING:
     from gridaudit.network.currents import Fault as Fault
     from gridaudit.network.currents import NoFaultCurrent as NoFaultCurrent
     from gridaudit.network.currents import Through as Through
+    from gridaudit.network.model import Network as Network
     from gridaudit.portfolio.running import Portfolio as Portfolio
     from gridaudit.portfolio.running import audit_portfolio as audit_portfolio
     from gridaudit.report.formats.pdf import PdfUnavailable as PdfUnavailable
@@ -68,6 +69,9 @@ if TYPE_CHECKING:
     from gridaudit.site.changes import Change as Change
     from gridaudit.site.circuits import BreakingColumns as BreakingColumns
     from gridaudit.site.circuits import CircuitColumns as CircuitColumns
+    from gridaudit.site.circuits import CoreColumns as CoreColumns
+    from gridaudit.site.circuits import DelayColumns as DelayColumns
+    from gridaudit.site.circuits import EarthingColumns as EarthingColumns
     from gridaudit.site.classifying import Classification as Classification
     from gridaudit.site.classifying import classify as classify
     from gridaudit.site.columns import Columns as Columns
@@ -137,12 +141,13 @@ _PUBLIC = {
     "contract.sections": ["FindingTable", "Section"],
     "extension.hookspecs": ["default_pack", "hookimpl"],
     "files.load": ["load"],
+    "network.model": ["Network"],
     "network.currents": ["Fault", "NoFaultCurrent", "Through"],
     "portfolio.running": ["Portfolio", "audit_portfolio"],
     "report.formats.pdf": ["PdfUnavailable"],
     "site.assets": ["Asset", "Measurement", "ReadingColumns"],
     "site.changes": ["Change", "WHEN_DONE"],
-    "site.circuits": ["BreakingColumns", "CircuitColumns"],
+    "site.circuits": ["BreakingColumns", "CircuitColumns", "CoreColumns", "DelayColumns", "EarthingColumns"],
     "site.classifying": ["Classification", "classify"],
     "site.columns": ["Columns", "Default", "Row", "Settings", "column"],
     "site.history": ["History", "Work"],

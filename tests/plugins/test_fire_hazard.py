@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gridaudit_plugins.fire_hazard import curves
+from gridaudit_plugins.protection import curves
 from support import advice, audit, errors, gaps
 
 SOURCE = {"id": "S", "bus": "A", "ik3_max_ka": 3, "ik3_min_ka": 2, "rx": 1, "x0x": 1, "r0x0": 1}

@@ -80,7 +80,7 @@ def test_a_late_rcd_is_replaced():
     [("Bathroom lights", "wet"), ("Розетки 2", "sockets"), ("Уличное освещение", "outdoor"), ("Dishwasher", "fixed")],
 )
 def test_use_is_inferred_from_the_name(name, use):
-    found = checks(name=name, use="block 7")
+    found = checks(name=name, use="block 7", rcd="no")
     assert (found["use"], found["use_inferred"], found["rcd"] == "fail") == (use, True, use != "fixed")
     assert checks(name=name, use="fixed")["rcd"] == "not_needed"
 
@@ -163,7 +163,7 @@ def test_a_schedule_under_ordinary_headings(tmp_path):
     rows = "Board,Description,Breaker,Cable,length_m\nM,Sockets,C63,3x1.5 Cu,15\nM,Hall lights,QF two,3x1.5 Cu,15\n"
     (tmp_path / "circuits.csv").write_text(rows)
     result = gridaudit.audit(gridaudit.load(tmp_path))
-    assert {"wiring-rating-over-capacity", "wiring-needs-30-ma-rcd"} <= advice(result, "M/1")
+    assert {"wiring-rating-over-capacity", "wiring-rcd-not-recorded"} <= advice(result, "M/1")
     assert [warning.value for warning in result.warnings] == ["QF two"]
     assert result.finding("wiring", "M/2").metrics["overload"] == "needs_data"
 

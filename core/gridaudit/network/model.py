@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from gridaudit.network.topology import Topology
@@ -26,6 +27,13 @@ class Network(Topology):
         from gridaudit.network.capacity import Capacity
 
         return self.derived(Capacity, lambda: Capacity(self._site, self))
+
+    @property
+    def on_standby(self) -> Mapping[str, Network]:
+        """By each generator that open switches part from the grid, the scheme with the grid lost and it switched in."""
+        from gridaudit.network.standby import on_standby
+
+        return self.derived(on_standby, lambda: {name: own.network for name, own in on_standby(self._site, self)})
 
     def faults(self, case: Case, return_path: ReturnPath = "earth") -> FaultStudy:
         """Fault currents in the `max` or `min` case, returning through wiring's earth or neutral conductors."""

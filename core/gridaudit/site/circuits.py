@@ -15,9 +15,44 @@ class CircuitColumns(Columns):
     outside_the_scheme = True
 
     use: str | None = column(
-        "Use", help="sockets, wet, outdoor, lighting, fixed or distribution. Otherwise inferred from the name."
+        "Use",
+        help="sockets, wet, outdoor, lighting, fixed, distribution, motor, safety or medical. Empty: by its name.",
     )
     earth_core: bool | None = column("Has an earth conductor", help="Empty: from the cable's cores or earth section.")
+
+
+class EarthingColumns(Columns):
+    """How wiring is earthed."""
+
+    tables = ("buses", "cables", "circuits")
+    outside_the_scheme = True
+
+    earthing: str | None = column("Earthing system", help="TN-S, TN-C, TN-C-S, TT or IT, from here onward.")
+
+
+class CoreColumns(Columns):
+    """What a panel schedule's cable says of its cores, and its row of RCDs."""
+
+    tables = ("cables",)
+    outside_the_scheme = True
+
+    core_count: int | None = column("Number of cores", ge=1, help="Four on three phases suggest a PEN conductor.")
+    rcd_is_unknown: bool | None = column("Whether it has an RCD is not known")
+
+
+class ResidualColumns(Columns):
+    tables = ("circuits",)
+
+    residual_ma: float | None = column("Residual current", unit="mA", gt=0, help="Of its RCD or RCBO.")
+
+
+class DelayColumns(Columns):
+    """Whether an RCD waits for those below it."""
+
+    tables = ("protective_devices",)
+    outside_the_scheme = True
+
+    is_selective: bool | None = column("Selective RCD, of type S", help="It is allowed 500 ms in its test.")
 
 
 class BreakingColumns(Columns):
@@ -44,7 +79,7 @@ class Circuit(Row):
     circuit: str | None = column("Circuit number")
     name: str | None = column("Name")
     device: str | None = column("Device", help="Such as C16, gG 32 or C16/30mA. 'none' if it has none.")
-    rcd: str | None = column("RCD", help="Such as 30 mA. Empty: it has none.")
+    rcd: str | None = column("RCD", help="Such as 30 mA. Empty: it has none. With no such column, that is not known.")
     cable: str | None = column("Cable", help="Such as 3x2.5 Cu, ВВГнг 3х2,5 or АВВГ 3х25+1х16.")
     length_m: float | None = column("Length", unit="m", gt=0)
     feeds: str | None = column("Board that it feeds")

@@ -12,7 +12,15 @@ from gridaudit.site.assets import (
     RegisterColumns,
     RowFilter,
 )
-from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
+from gridaudit.site.circuits import (
+    BreakingColumns,
+    Circuit,
+    CircuitColumns,
+    CoreColumns,
+    DelayColumns,
+    EarthingColumns,
+    ResidualColumns,
+)
 from gridaudit.site.columns import Columns, Row, Settings
 from gridaudit.site.feeders import Feeder, FeederSettings
 from gridaudit.site.flow_columns import FLOW_COLUMNS, FlowSettings
@@ -81,6 +89,10 @@ CORE_COLUMNS: tuple[type[Columns], ...] = (
     ClassColumns,
     scheme.RatingColumns,
     CircuitColumns,
+    EarthingColumns,
+    CoreColumns,
+    ResidualColumns,
+    DelayColumns,
     BreakingColumns,
     ReadingColumns,
     WorkColumns,

@@ -1,9 +1,10 @@
 """Where a short circuit burns through building wiring before the protection opens."""
 
 import gridaudit
+from gridaudit_plugins.protection.trip_points import TripPoint
 
 from .assessor import ASSESSOR
-from .models import BurnPoint, FireSettings, TripPoint
+from .models import BurnPoint, FireSettings
 from .options import offer
 from .section import SECTION
 

@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gridaudit import Assessor, Cable, Context, Finding, Metric, NotAssessed, Site, Step, Text
-from gridaudit_plugins.protection import DeviceCurves
+from gridaudit_plugins.protection import curves
+from gridaudit_plugins.protection.capacity import FROM_THE_TABLE, capacity_a
+from gridaudit_plugins.protection.guards import Protection, protection_by_node
+from gridaudit_plugins.protection.roles import Role, roles_of
 
-from . import curves, zones
-from .capacity import FROM_THE_TABLE, capacity_a
+from . import zones
 from .exposure import KINDS, Exposure, Wiring
 from .models import FireSettings
-from .protection import Protection, protection_by_node
 from .working import exposure_steps
 
 _INDICES = ("hazard_index", "hazard_index_low", "hazard_index_high")
@@ -25,12 +26,12 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     cables = site.rows(Cable)
     if not cables:
         return
-    wiring, protections = Wiring(site), protection_by_node(site)
+    wiring, protections, roles = Wiring(site), protection_by_node(site), roles_of(site)
     assessed: list[Exposure] = []
     left_out = 0
     for cable in cables:
         protection = protections.get(cable.id)
-        obstacle = _obstacle(site, cable, protection)
+        obstacle = _obstacle(site, cable, roles.get(cable.id))
         results = [obstacle] if obstacle or not protection else wiring.exposures(cable, protection)
         exposures = [result for result in results if isinstance(result, Exposure)]
         gaps = [result for result in results if isinstance(result, NotAssessed)]
@@ -41,15 +42,17 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
         if protection:
             by_kind = [_kind_finding(cable, item, protection, wiring.settings.arc_factor) for item in exposures]
             yield from by_kind
-            yield _cable_finding(site, cable, protection, by_kind, whole=not gaps)
+            yield _cable_finding(site, roles[cable.id], protection, by_kind, whole=not gaps)
     yield from _site_findings(assessed, left_out, len(cables))
 
 
-def _obstacle(site: Site, cable: Cable, protection: Protection | None) -> NotAssessed | None:
-    if protection is None:
+def _obstacle(site: Site, cable: Cable, role: Role | None) -> NotAssessed | None:
+    if role is None:
         return NotAssessed(cable.id, Text("No source or generator reaches it with the switches as they stand."))
-    if cable.id not in site.network.radial:
+    if cable.id not in site.network.radial or role.is_a_ring:
         return NotAssessed(cable.id, _LOOP)
+    if role.supply_is_doubted:
+        return NotAssessed.lacking(cable.id, ["loop_impedance_ohm"])
     if missing := cable.missing("length_m", "material", "section_mm2", "phases"):
         return NotAssessed.lacking(cable.id, missing)
     if cable.phases == 3 and site.network.is_single_phase(cable.id):
@@ -151,7 +154,8 @@ def _integral(subject: str, by_kind: Sequence[Finding]) -> Finding:
     return Finding(subject, metrics, steps=steps, defaults=[d for item in by_kind for d in item.defaults])
 
 
-def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: list[Finding], *, whole: bool) -> Finding:
+def _cable_finding(site: Site, role: Role, protection: Protection, by_kind: list[Finding], *, whole: bool) -> Finding:
+    cable = role.cable
     radial = cable.id in site.network.radial
     facts: dict[str, float | str | None] = {
         "in_loop": not radial,
@@ -159,16 +163,15 @@ def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: li
         "device": protection.nearest if radial else None,
         "has_rcd": protection.rcd is not None if radial else None,
         "rated_a": protection.least_rated_a if radial else None,
-        "capacity_a": capacity_a(cable),
+        "capacity_a": None if role.is_a_ring else capacity_a(cable),
+        "bars_an_rcd": role.bars_an_rcd or role.is_a_motor,
     }
     defaults = [FROM_THE_TABLE] if facts["capacity_a"] and cable.missing("capacity_a") else []
     notes = [] if radial else [_LOOP]
     if facts["no_device"]:
         notes.append(Text("No overcurrent device stands upstream of it."))
-    # The wiring checks time their faults on these curves.
-    details = DeviceCurves(list(protection.devices), not protection.unknown).as_details()
     if not whole:
-        return Finding(cable.id, {**facts, "hazard_index": None}, notes=notes, defaults=defaults, details=details)
+        return Finding(cable.id, {**facts, "hazard_index": None}, notes=notes, defaults=defaults)
     for name in ("unprotected_share", "avoidable_share", "slow_share", "slow_share_low", "share_low", "clearing_end_s"):
         known = [value for item in by_kind if (value := item.number(name)) is not None]
         facts[f"worst_{name}"] = max(known, default=None)
@@ -188,7 +191,6 @@ def _cable_finding(site: Site, cable: Cable, protection: Protection, by_kind: li
         metrics={**integral.metrics, **facts},
         notes=notes,
         defaults=[*integral.defaults, *defaults],
-        details=details,
     )
 
 
@@ -264,6 +266,7 @@ ASSESSOR = Assessor(
         Metric("rated_a", "Lowest rating upstream", "A"),
         Metric("capacity_a", "Current-carrying capacity", "A"),
         Metric("has_rcd", "RCD upstream", type=bool),
+        Metric("bars_an_rcd", "An RCD would switch a PEN, or trip what must not trip", type=bool),
         Metric("no_device", "No device upstream", type=bool),
         Metric("in_loop", "In a loop", type=bool),
     ],

@@ -18,10 +18,11 @@ from gridaudit import (
     ProtectiveDevice,
     Text,
 )
+from gridaudit_plugins.protection import curves
+from gridaudit_plugins.protection.capacity import SECTIONS_MM2, derated_capacity_a
+from gridaudit_plugins.protection.trip_points import standard_curve
 
-from . import curves
-from .capacity import SECTIONS_MM2, derated_capacity_a
-from .models import FireSettings, standard_curve
+from .models import FireSettings
 
 RATINGS_A = (6, 10, 13, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125)
 # The multiples of its rating up to which an MCB does not trip at once.
@@ -85,6 +86,8 @@ class Catalogue:
         breaking_ka = next((size for size in _BREAKING_KA if size >= needed_ka), None) if needed_ka else None
         if breaking_ka:
             cells["breaking_current_ka"] = breaking_ka
+        if old and old.kind == "rcbo" and not old.residual_ma:
+            cells["residual_ma"] = _RCD_MA
         if had.let_through_a2s:
             cells["let_through_a2s"] = None
         change = (
@@ -108,7 +111,7 @@ class Catalogue:
 
     def rcd(self, cable: Cable, bus: str, rated_a: float, old: ProtectiveDevice | None, *, feeder: bool) -> Job:
         residual_ma = _FEEDER_RCD_MA if feeder else _RCD_MA
-        cells = {"residual_ma": residual_ma, "commissioned": WHEN_DONE}
+        cells = {"residual_ma": residual_ma, "commissioned": WHEN_DONE, "is_selective": feeder}
         change = (
             Change(old.id, cells)
             if old
@@ -120,7 +123,7 @@ class Catalogue:
         title = Text(words.template, residual=residual_ma, cable=cable.id)
         return Job("rcd", title, *self._price("add_rcd", cable, rated_a, "rcd_price"), change)
 
-    def rewirings(self, cable: Cable, currents_a: Iterable[float], *, failing: bool) -> list[Job]:
+    def rewirings(self, cable: Cable, currents_a: Iterable[float], *, failing: bool, has_pen: bool) -> list[Job]:
         """Copper of the next two sections, from its own if it is aluminium, and the least that carries each current.
 
         A cable that fails a check is tried in its own section and the next four.
@@ -129,7 +132,7 @@ class Catalogue:
         sections = [
             s
             for s in SECTIONS_MM2
-            if s > cable.section_mm2 or (s == cable.section_mm2 and (failing or cable.material == "Al"))
+            if s > cable.section_mm2 or (s == cable.section_mm2 and (failing or has_pen or cable.material == "Al"))
         ]
         carrying = [[s for s in sections if (derated_capacity_a(cable, s) or 0) >= amperes] for amperes in currents_a]
         jobs = []
@@ -145,9 +148,10 @@ class Catalogue:
                 "earth_mm2": None,
                 "capacity_a": cable.capacity_a and derated_capacity_a(cable, section_mm2),
             }
-            if cable.columns(CircuitColumns).earth_core is False:
-                cells["earth_core"] = True
             title = Text("rewire {cable} in {section} mm² copper", cable=cable.id, section=section_mm2)
+            if has_pen or cable.columns(CircuitColumns).earth_core is False:
+                cells |= {"earth_core": True, "core_count": (cable.phases or 1) + 2}
+                title = Text("{work} with a separate earth core", work=title)
             jobs.append(Job("rewire", title, per_m * cable.length_m, listed, Change(cable.id, cells)))
         return jobs
 

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from gridaudit import Bus, Cable, Default, Fault, NoFaultCurrent, NotAssessed, Site, Step, Text
+from gridaudit_plugins.protection import curves
+from gridaudit_plugins.protection.guards import Protection
 
-from . import curves, zones
+from . import zones
 from .models import BurnPoint, FireSettings
-from .protection import Protection
 
 KINDS: dict[str, Literal["one_phase", "two_phase", "three_phase"]] = {
     "line_neutral": "one_phase",

@@ -89,7 +89,11 @@ def _packages(branch: Branch, search: Search) -> Iterator[tuple[Job, ...]]:
         rated_a = guard.mcb.rated_a if guard.mcb else branch.protection.least_rated_a or 0
         if (guard.job and rated_a > min(capacities)) or (wire.job and max(rated_a, branch.load_a) > wire.capacity_a):
             continue
-        if jobs := tuple(job for job in (guard.job, rcd, wire.job) if job):
+        # A later job could not add the RCD, because it would rewire the cable again.
+        if branch.role.has_pen and (not wire.job if rcd else wire.job and branch.rcd and branch.needs_an_rcd):
+            continue
+        # In the order of the work: the PEN conductor goes before the RCD comes.
+        if jobs := tuple(job for job in (wire.job, *(branch.conversions if rcd else ()), guard.job, rcd) if job):
             yield jobs
 
 

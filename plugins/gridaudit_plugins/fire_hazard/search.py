@@ -7,7 +7,9 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from . import curves, zones
+from gridaudit_plugins.protection import curves
+
+from . import zones
 from .catalogue import Job, Mcb, is_graded
 from .exposure import KINDS
 from .tree import Branch, Guard, Wire
@@ -91,7 +93,7 @@ class Search:
                 z + wire.ohms.get(kind, 0) - branch.wires[0].ohms.get(kind, 0) if wire.job else z
                 for kind, z in zip(KINDS, above.extra_ohms, strict=True)
             )
-            for rcd in rcds:
+            for rcd in rcds[: 1 if branch.conversions or (branch.role.has_pen and not wire.job) else 2]:
                 covered = above.rcd or rcd is not None
                 jobs = tuple(job for job in (guard.job, rcd, wire.job) if job)
                 hazard = sum(own for kind, own in hazards.items() if not (covered and kind == "frame"))

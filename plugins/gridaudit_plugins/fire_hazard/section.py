@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from gridaudit import Axis, Band, BarChart, Chart, Finding, FindingTable, LineChart, Section, Series, Text
+from gridaudit_plugins.protection.curves import Curve, Piece, time_s
 
-from .curves import Curve, Piece, time_s
 from .zones import CableLoop
 
 _KINDS = {

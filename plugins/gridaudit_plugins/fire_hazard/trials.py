@@ -12,7 +12,7 @@ from .catalogue import Job
 from .tree import Branch, checks_with
 
 Package = tuple[Job, ...]
-_OF_THE_DEVICE = frozenset({"load", "overload", "breaking", "thermal", "disconnection"})
+_OF_THE_DEVICE = frozenset({"load", "overload", "breaking", "thermal", "disconnection", "starting"})
 
 
 class Trial(NamedTuple):
@@ -24,7 +24,8 @@ class Trial(NamedTuple):
     @property
     def section_mm2(self) -> float:
         """Of the new cable; 0 if the old one stays."""
-        return max(float(job.change.cells.get("section_mm2", 0)) for job in self.jobs)
+        own = (job.change.cells for job in self.jobs if job.change.id == self.branch.cable.id)
+        return max((float(cells.get("section_mm2", 0)) for cells in own), default=0.0)
 
 
 def without_needless_copper(trials: Sequence[Trial]) -> list[Trial]:

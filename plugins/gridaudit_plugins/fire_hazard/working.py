@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from gridaudit import Step, Text
+from gridaudit_plugins.protection import curves
+from gridaudit_plugins.protection.guards import Protection
 
-from . import curves
 from .exposure import Exposure
-from .protection import Protection
 
 _CURRENT = "{E} / √(({R} + {r} × {d}) ^ 2 + ({X} + {x} × {d}) ^ 2)"
 

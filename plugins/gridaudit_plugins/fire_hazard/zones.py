@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from .curves import Curve, piece_at, time_s
+from gridaudit_plugins.protection.curves import Curve, piece_at, time_s
 
 Span = tuple[float, float]
 _HUGE_A = 1e9

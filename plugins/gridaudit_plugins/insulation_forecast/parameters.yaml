@@ -28,6 +28,8 @@
   unit: MΩ
   least: 0
   most: 10000000
+  short_words: ['(опір ізоляції|сопротивление изоляции|r ?(із|из)\w*|insulation( resistance)?|ir)( (l|live) (e|n|l|earth|live))?']
+  context_words: ['panel schedule']
 - name: oil_breakdown_kv
   label: oil breakdown voltage, kV
   unit: kV

@@ -9,7 +9,7 @@ from .section import SECTION
 PLUGIN = gridaudit.Plugin(
     models=[WiringSettings, *PARAMETERS],
     assessors=[ASSESSOR],
-    rules=[gridaudit.default_pack("wiring")],
+    rules=[gridaudit.default_pack("wiring"), gridaudit.default_pack("standby_generators")],
     sections=[SECTION],
     translations={"uk": "uk.po"},
 )

@@ -17,10 +17,11 @@ from gridaudit import (
     Text,
 )
 
-from . import loading, shock, short_circuit
+from . import earthing, loading, rcds, short_circuit
 from .circuits import circuits_of
+from .disconnection import disconnection
 from .models import WiringSettings
-from .outcome import FAIL, NEEDS_DATA, NOT_NEEDED, PASS, Outcome
+from .outcome import FAIL, NEEDS_DATA, NOT_NEEDED, PASS, Outcome, outside
 
 CHECKS = {
     "load": Text("Load"),
@@ -32,6 +33,8 @@ CHECKS = {
     "rcd_trip": Text("RCD test"),
     "earth_core": Text("Earth core"),
     "voltage_drop": Text("Voltage drop"),
+    "pen": Text("PEN size"),
+    "starting": Text("Starting"),
 }
 _RESULTS = {PASS: Text("pass"), FAIL: Text("FAIL"), NEEDS_DATA: Text("needs data"), NOT_NEEDED: Text("not needed")}
 _USES = {
@@ -41,7 +44,11 @@ _USES = {
     "lighting": Text("lighting"),
     "fixed": Text("fixed equipment"),
     "distribution": Text("distribution"),
+    "motor": Text("motor"),
+    "safety": Text("safety service"),
+    "medical": Text("medical location"),
 }
+_RING = Text("A ring circuit is judged only by its measured loop impedance and its RCD.")
 
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
@@ -50,22 +57,31 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     if not cables and not devices:
         return
     settings = site.settings(WiringSettings)
-    drops, checked = loading.Drops(settings), set()
+    drops, checked, backing = loading.Drops(settings), set(), dict[str, None]()
     for circuit in circuits_of(context):
         duty, overload = short_circuit.duty_at(site, circuit.bus, circuit.cable.phases), loading.overload(circuit)
+        duty = short_circuit.Duty(None, ("loop_impedance_ohm",)) if circuit.role.supply_is_doubted else duty
         outcomes = {
             "load": loading.load(circuit, settings),
             "overload": overload,
             "breaking": short_circuit.breaking(circuit.devices, duty),
             "thermal": short_circuit.thermal(site, circuit, duty, overload_protected=overload.result == PASS),
-            "disconnection": shock.disconnection(site, circuit, settings),
-            "rcd": shock.rcd(circuit),
-            "rcd_trip": shock.rcd_trip(circuit),
-            "earth_core": shock.earth_core(circuit),
+            "disconnection": disconnection(circuit, settings),
+            "rcd": rcds.rcd(circuit),
+            "rcd_trip": rcds.rcd_trip(circuit),
+            "earth_core": earthing.earth_core(circuit),
             "voltage_drop": drops.check(circuit),
+            "pen": earthing.pen(circuit),
+            "starting": loading.starting(circuit),
         }
+        if circuit.role.is_a_ring:
+            as_a_ring = ["load", "overload", "thermal", "voltage_drop", *["disconnection"] * (not circuit.loop_reading)]
+            outcomes |= dict.fromkeys(as_a_ring, outside(_RING))
         checked |= {circuit.cable.id, *(device.id for device in circuit.devices)}
         yield from _reported(circuit.cable.id, outcomes, circuit.use, inferred=circuit.use_inferred)
+        backing |= dict.fromkeys(circuit.standby if circuit.role.is_essential else ())
+    for name in backing:
+        yield Finding(name, {"backs_essential_circuits": True})
     for cable in cables:
         if cable.id not in checked:
             yield NotAssessed(cable.id, Text("It is dead, or lies in a loop. The checks cover live radial circuits."))
@@ -82,7 +98,9 @@ def _reported(
     subject: str, outcomes: Mapping[str, Outcome], use: str | None, *, inferred: bool
 ) -> Iterator[Finding | NotAssessed]:
     failed = [name for name, own in outcomes.items() if own.result == FAIL]
-    open_checks = {name: tuple(dict.fromkeys(own.needs)) for name, own in outcomes.items() if own.result == NEEDS_DATA}
+    undecided = {name: own for name, own in outcomes.items() if own.result == NEEDS_DATA}
+    open_checks = {name: tuple(dict.fromkeys(own.needs)) for name, own in undecided.items() if not own.why_outside}
+    outside_them = list(dict.fromkeys(own.why_outside for own in undecided.values() if own.why_outside))
     metrics: dict[str, float | str | None] = {"failures": len(failed), "use": use, "use_inferred": inferred}
     for name, own in outcomes.items():
         metrics |= {name: own.result, **own.figures}
@@ -92,9 +110,10 @@ def _reported(
         metrics,
         steps=[*(step for own in outcomes.values() for step in own.steps), Step("Checks failed", len(failed))],
         defaults=list(dict.fromkeys(default for own in outcomes.values() for default in own.defaults)),
-        notes=notes,
+        notes=[*notes, *outside_them],
         details={"failed": failed, "needing_data": list(open_checks)},
     )
+    yield from (NotAssessed(subject, why) for why in outside_them)
     if open_checks:
         wants = [Text("{check} ({columns})", check=CHECKS[name], columns=own) for name, own in open_checks.items()]
         missing = tuple(dict.fromkeys(name for own in open_checks.values() for name in own))
@@ -126,8 +145,23 @@ ASSESSOR = Assessor(
         Metric("most_trip_ms", "Longest trip time allowed", "ms"),
         Metric("drop_percent", "Voltage drop from the origin", "%"),
         Metric("most_drop_percent", "Greatest drop allowed", "%"),
+        Metric("has_pen", "Its neutral may also be its earth", type=bool),
+        Metric("pen_mm2", "Section of the PEN conductor", "mm²"),
+        Metric("least_pen_mm2", "Least PEN conductor", "mm²"),
+        Metric("rcd_switches_a_pen", "An RCD switches its PEN conductor", type=bool),
+        Metric("must_not_trip", "It supplies a safety service or a medical location", type=bool),
+        Metric("backs_essential_circuits", "It is the standby for such circuits", type=bool),
+        Metric("an_rcd_can_trip_it", "An RCD can cut off what must not trip", type=bool),
+        Metric("rcd_is_unrecorded", "Whether it has an RCD is not known", type=bool),
+        Metric("is_slow_unless_selective", "Its RCD is too slow unless it is of type S", type=bool),
+        Metric("loop_is_doubted", "Its measured loop is not believable", type=bool),
+        Metric("fails_by_its_electrode", "It fails through the earth electrode", type=bool),
+        Metric("standby_supply", "Generator on which it fails", type=str),
+        Metric("standby_loop_ohm", "Loop impedance on the generator", "Ω"),
+        Metric("standby_most_loop_ohm", "Greatest allowed on the generator", "Ω"),
+        Metric("starting_a", "Starting current", "A"),
+        Metric("holding_a", "Current that its MCB is sure to hold", "A"),
     ],
     run,
-    after_if_loaded=["fire_hazard"],
     ages=False,
 )

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from gridaudit import Asset, Bus, Cable, CircuitColumns, Context, Device, Line, Load, Measurement, ProtectiveDevice
-from gridaudit_plugins.protection import DeviceCurves
+from gridaudit import Asset, Bus, Cable, Context, Device, Line, Load, Measurement, Network, ProtectiveDevice, Site
+from gridaudit_plugins.protection.capacity import capacity_a
+from gridaudit_plugins.protection.guards import Protection, protection_by_node
+from gridaudit_plugins.protection.roles import MOTOR_KW_PER_KVA, Role, roles_of
 
 from .limits import Curve, volts_to_earth
 from .models import LOOP_IMPEDANCE, RCD_TRIP, WiringSettings
-from .uses import uses_in
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,18 +46,29 @@ class Supply:
         return replace(after, nearest=device, lowest=lowest, unrated=self.unrated or not device.rated_a)
 
 
+class Feed(NamedTuple):
+    """How one supply reaches a cable."""
+
+    network: Network
+    supply: Supply
+    protection: Protection
+
+
 @dataclass(eq=False)
 class Circuit:
-    """`load_a` is its own figure, or else the sum of the loads beyond it; `whole_load` is false if any is unknown."""
+    """`load_a` is its own figure, or else the sum of the loads beyond it; `whole_load` is false if any is unknown.
+
+    `feed` is from the mains, and `standby` has the feed from each standby generator that reaches it.
+    """
 
     cable: Cable
-    supply: Supply
+    role: Role
+    feed: Feed
+    standby: dict[str, Feed]
     bus: str
     volts: float | None
     parent: Circuit | None
     devices: list[ProtectiveDevice]
-    curves: Sequence[Curve]
-    curves_known: bool
     capacity_a: float | None
     loop_reading: Measurement | None
     trip_reading: Measurement | None
@@ -64,6 +77,18 @@ class Circuit:
     use_inferred: bool = False
     load_a: float | None = None
     whole_load: bool = False
+
+    @property
+    def supply(self) -> Supply:
+        return self.feed.supply
+
+    @property
+    def curves(self) -> Sequence[Curve]:
+        return list(self.feed.protection.devices)
+
+    @property
+    def curves_known(self) -> bool:
+        return not self.feed.protection.unknown
 
     @property
     def end_bus(self) -> str:
@@ -82,10 +107,27 @@ class Circuit:
         return bool(self.children) and all(child.devices for child in self.children)
 
 
+def _feeds(site: Site, network: Network) -> dict[str, Feed]:
+    """For each live node. A cable's own holds what stands before it."""
+    protections, feeds = protection_by_node(site, network), dict[str, Feed]()
+    for node, above in network.upstream.items():
+        asset = site.assets[node]
+        supply = feeds[above].supply if above and isinstance(asset, Bus | Device | Cable | Line) else Supply()
+        if above in network.radial and isinstance(site.assets[above], Cable):
+            supply = replace(supply, cable=above)
+        if isinstance(asset, Bus):
+            supply = replace(supply, bus=asset)
+        elif isinstance(asset, Device) and node in network.radial:
+            supply = supply.through(asset)
+        feeds[node] = Feed(network, supply, protections[node])
+    return feeds
+
+
 def circuits_of(context: Context) -> list[Circuit]:
     """Those nearest the supply first."""
     site, network = context.site, context.site.network
-    protection = {finding.subject: finding for finding in context.findings("fire_hazard") if finding.item is None}
+    if not site.rows(Cable):
+        return []
     tested_ids = {history.asset.id for history in site.histories()}
 
     def reading_of(parameter: str, tested: Asset | None, *filed_under: Asset) -> Measurement | None:
@@ -95,37 +137,31 @@ def circuits_of(context: Context) -> list[Circuit]:
         valid = [own for own in found if tested and site.history(tested.id).is_of_this_unit(own.date)]
         return max(valid, key=lambda own: (own.date, own.value), default=None)
 
-    supplies: dict[str, Supply] = {}
-    circuits: dict[str, Circuit] = {}
-    for node, above in network.upstream.items():
-        asset = site.assets[node]
-        supply = supplies[above] if above and isinstance(asset, Bus | Device | Cable | Line) else Supply()
-        if isinstance(asset, Bus):
-            supply = replace(supply, bus=asset)
-        elif isinstance(asset, Device) and node in network.radial:
-            supply = supply.through(asset)
-        elif isinstance(asset, Cable) and node in network.radial and supply.bus:
-            found, own = protection.get(node), network.devices_in(node, supply.bus.id)
+    feeds, circuits = _feeds(site, network), dict[str, Circuit]()
+    standby = {name: _feeds(site, own) for name, own in network.on_standby.items()}
+    for node, role in roles_of(site).items():
+        cable, supply = role.cable, feeds[node].supply
+        if node in network.radial and supply.bus:
+            own = network.devices_in(node, supply.bus.id)
             circuits[node] = circuit = Circuit(
-                asset,
-                supply,
+                cable,
+                role,
+                feeds[node],
+                {name: others[node] for name, others in standby.items() if node in others},
                 supply.bus.id,
                 volts_to_earth(supply.bus.kv) if supply.bus.kv else None,
                 circuits.get(supply.cable or ""),
                 [device for device in own if isinstance(device, ProtectiveDevice) and device.kind != "rcd"],
-                *DeviceCurves.of(found),
-                found.number("capacity_a") if found else asset.capacity_a,
-                reading_of(LOOP_IMPEDANCE, asset),
-                reading_of(RCD_TRIP, supply.rcd, asset),
+                capacity_a(cable),
+                reading_of(LOOP_IMPEDANCE, cable),
+                reading_of(RCD_TRIP, supply.rcd or cable, cable),
             )
             if circuit.parent:
                 circuit.parent.children.append(circuit)
-            supply = replace(supply, cable=node)
-        supplies[node] = supply
     loads_kw: dict[str | None, list[float | None]] = defaultdict(list)
     for load in site.rows(Load):
-        if load.id in supplies and load.bus in supplies:
-            loads_kw[supplies[load.bus].cable].append(None if load.p_mw is None else 1000 * load.p_mw)
+        if load.id in feeds and load.bus in feeds:
+            loads_kw[feeds[load.bus].supply.cable].append(None if load.p_mw is None else 1000 * load.p_mw)
     for circuit in reversed(circuits.values()):
         _add_use(circuit)
         _add_load(circuit, loads_kw[circuit.cable.id], site.settings(WiringSettings).power_factor)
@@ -133,11 +169,9 @@ def circuits_of(context: Context) -> list[Circuit]:
 
 
 def _add_use(circuit: Circuit) -> None:
-    cable = circuit.cable
-    circuit.uses = uses_in(cable.columns(CircuitColumns).use)
-    if not circuit.uses:
-        circuit.uses = ["distribution"] if circuit.feeds_a_board else uses_in(f"{cable.name or ''} {cable.id}")
-        circuit.use_inferred = bool(circuit.uses)
+    role = circuit.role
+    circuit.uses = ["distribution"] if circuit.feeds_a_board and not role.use_is_given else list(role.uses)
+    circuit.use_inferred = bool(circuit.uses) and not role.use_is_given
 
 
 def _add_load(circuit: Circuit, loads_kw: list[float | None], power_factor: float) -> None:
@@ -146,7 +180,7 @@ def _add_load(circuit: Circuit, loads_kw: list[float | None], power_factor: floa
         circuit.load_a, circuit.whole_load = cable.load_a, True
     if cable.load_a is not None or not (circuit.volts and cable.phases):
         return
-    a_per_kw = 1000 / (circuit.volts * cable.phases * power_factor)
+    a_per_kw = 1000 / (circuit.volts * cable.phases * (MOTOR_KW_PER_KVA if circuit.role.is_a_motor else power_factor))
     if cable.load_kw is not None:
         circuit.load_a, circuit.whole_load = cable.load_kw * a_per_kw, True
         return

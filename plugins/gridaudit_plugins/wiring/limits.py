@@ -13,20 +13,34 @@ LEAST_VOLTAGE_FACTOR = 0.95
 TOUCH_VOLTS = 50
 # A loop is measured cold, and a fault finds it at working temperature.
 HOT_OVER_COLD = 1.25
-# A gG fuse blows at 1.6 In, and a cable stands 1.45 times its capacity.
-FUSE_OVERLOAD_FACTOR = 1.45 / 1.6
+# A cable stands this many times its capacity for the time that a fuse takes to blow.
+CABLE_OVERLOAD_TIMES = 1.45
+REWIRABLE_BLOWING_TIMES = 2.0
+LEAST_PEN_MM2 = {"Cu": 10, "Al": 16}
+# An earth path that is all of metal has less.
+MOST_METAL_LOOP_OHM = 10
+# The multiples of its rating up to which an MCB holds, and from which it trips at once.
+MCB_BANDS = {"B": (3, 5), "C": (5, 10), "D": (10, 20)}
 OHM_MM2_PER_M = {"Cu": 0.0225, "Al": 0.036}
 REACTANCE_OHM_PER_M = 0.00008
 LARGEST_TESTED_A = 10_000
 _FINAL_CIRCUIT_S = {"TN": (0.8, 0.4, 0.2, 0.1), "TT": (0.3, 0.2, 0.07, 0.04)}
 _OTHER_CIRCUIT_S = {"TN": 5.0, "TT": 1.0}
 _TESTED_A = (3000, 4500, 6000, LARGEST_TESTED_A)
-# EN 60898-1, energy class 3, curve C, by the largest rating. Curve B lets through less.
+# EN 60898-1, energy class 3, by the curve and the largest rating.
 _CLASS_3_A2S = {
-    16: (17_000, 28_000, 40_000, 80_000),
-    32: (20_000, 37_000, 52_000, 100_000),
-    40: (24_000, 45_000, 63_000, 120_000),
-    63: (30_000, 55_000, 75_000, 145_000),
+    "B": {
+        16: (15_000, 25_000, 35_000, 70_000),
+        32: (18_000, 32_000, 45_000, 90_000),
+        40: (21_600, 38_400, 54_000, 108_000),
+        63: (28_000, 48_000, 65_000, 135_000),
+    },
+    "C": {
+        16: (17_000, 28_000, 40_000, 80_000),
+        32: (20_000, 37_000, 52_000, 100_000),
+        40: (24_000, 45_000, 63_000, 120_000),
+        63: (30_000, 55_000, 75_000, 145_000),
+    },
 }
 
 
@@ -47,9 +61,9 @@ def withstand_factor(material: str, section_mm2: float) -> float:
     return large if section_mm2 > 300 else usual
 
 
-def class_3_a2s(rated_a: float, current_a: float) -> float | None:
+def class_3_a2s(letter: str, rated_a: float, current_a: float) -> float | None:
     """What an MCB may let through. Beyond the largest tested current it is only the least to expect."""
-    row = next((row for top_a, row in _CLASS_3_A2S.items() if rated_a <= top_a), None)
+    row = next((row for top_a, row in _CLASS_3_A2S[letter].items() if rated_a <= top_a), None)
     if row is None:
         return None
     for (low_a, low), (high_a, high) in pairwise(zip(_TESTED_A, row, strict=True)):
@@ -63,6 +77,11 @@ def clearing_s(curves: Sequence[Curve], current_a: float) -> float:
     reached = ([piece for piece in curve if piece[0] <= current_a] for curve in curves)
     last = (pieces[-1] for pieces in reached if pieces)
     return min((time_s * math.pow(from_a / current_a, n) for from_a, time_s, n in last), default=math.inf)
+
+
+def mcb_tripping_a(letter: str, rated_a: float, within_s: float) -> float:
+    """By BS 7671 Table 41.3, where only curve D has an easier limit for 5 s."""
+    return float(rated_a * MCB_BANDS["C" if letter == "D" and within_s >= _OTHER_CIRCUIT_S["TN"] else letter][1])
 
 
 def tripping_a(curves: Sequence[Curve], within_s: float) -> float:

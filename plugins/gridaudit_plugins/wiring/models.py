@@ -13,7 +13,7 @@ PARAMETERS = load_parameters(Path(__file__).with_name("parameters.yaml"))
 class WiringSettings(Settings):
     section = "wiring"
 
-    earthing: Literal["TN", "TT"] = column("Earthing system", "TN", trust="assumed")
+    earthing: Literal["TN", "TT", "TN-S", "TN-C", "TN-C-S", "IT"] = column("Earthing system", "TN", trust="assumed")
     electrode_ohm: float | None = column("Resistance of the earth electrodes in a TT system", unit="Ω", gt=0)
     power_factor: float = column("Power factor of a load in kW", 1.0, gt=0, le=1, trust="assumed")
     lighting_drop_percent: float = column("Greatest voltage drop to lighting", 3.0, unit="%", gt=0, trust="standard")

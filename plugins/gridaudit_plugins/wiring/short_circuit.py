@@ -7,12 +7,18 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from gridaudit import BreakingColumns, Default, Fault, NoFaultCurrent, ProtectiveDevice, Site, Step, Text
+from gridaudit_plugins.protection.trip_points import standard_curve
 
 from . import limits
 from .circuits import Circuit
 from .outcome import FAIL, NEEDS_DATA, NOT_NEEDED, Outcome, judged
 
-_CLASS_3 = Default("let_through_a2s", "Let-through energy of an MCB", Text("energy class 3"), trust="standard")
+_CLASS_3 = Default(
+    "let_through_a2s",
+    "Let-through energy of an MCB",
+    Text("energy class 3; curve B's figures are from memory, unconfirmed"),
+    trust="standard",
+)
 _PVC = Default("withstand_factor", "Insulation, for thermal withstand", Text("PVC"))
 
 
@@ -103,7 +109,8 @@ def _at_the_start(circuit: Circuit, current_a: float) -> _Energy:
         return timed
     # A breaker that opens at once cuts the current short, so its curve gives only an upper bound.
     is_mcb = device.kind in ("mcb", "rcbo") and (device.curve or "").upper() not in ("D", "Д")
-    class_a2s = limits.class_3_a2s(device.rated_a, current_a) if is_mcb and device.rated_a else None
+    letter = "B" if standard_curve(device) == "B" else "C"
+    class_a2s = limits.class_3_a2s(letter, device.rated_a, current_a) if is_mcb and device.rated_a else None
     if class_a2s is None:
         return timed._replace(may_fail=False, needs=("let_through_a2s",))
     if timed.a2s <= class_a2s:

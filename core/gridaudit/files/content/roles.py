@@ -110,7 +110,11 @@ class Roles:
         for column in self.columns:
             before = self.grid.columns.get(column.index - 1)
             is_units = column.share(units.unit_of) >= 0.8 and self.name_of(column) in (None, "unit")
-            if is_units and before and before.shape == "number" and self.name_of(before) != "value":
+            # Units of several quantities belong to a long sheet, with a row for each.
+            is_mixed = len({unit.quantity for text in column.texts if (unit := units.unit_of(text))}) > 1
+            if is_units and is_mixed and before and self.says(before, "verdict") and not self.of("parameter"):
+                self.give(column, "unit")
+            elif is_units and before and before.shape == "number" and self.name_of(before) != "value":
                 self.grid = self.grid.with_column(before.index, _with_unit(before.index))
                 self.mark(column, IGNORE, Text("the unit of the column before it"))
         for column in self.free:

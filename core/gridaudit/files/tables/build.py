@@ -18,6 +18,7 @@ from gridaudit.files.loaded import LoadedSite, Reread
 from gridaudit.files.source.logo import UnusableLogo, printable_logo
 from gridaudit.files.source.raw import RawSite
 from gridaudit.files.tables.asset_names import settle_names
+from gridaudit.files.tables.circuit_results import account_for_results, add_circuit_results
 from gridaudit.files.tables.circuits import expand_circuits
 from gridaudit.files.tables.currencies import keep_one_currency
 from gridaudit.files.tables.doubted_rows import misdated, of_unread
@@ -69,8 +70,10 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     settle_names(raw, headings)
     register = Register(raw, registry.schema, headings, as_of)
     register.prepare(filters)
+    results = add_circuit_results(raw, headings)
     with_one_date_order(raw.tables)
     raw.usage += _unused_in_documents(raw, headings)
+    account_for_results(raw, results)
     rows: dict[str, list[Row]] = {name: [] for name in models}
     long = [part for table in raw.tables for part in as_long_tables(table, headings, raw, as_of)]
     limits_under_own_headings(long, headings, problems)

@@ -12,7 +12,7 @@ from gridaudit.base.text import Text, worded
 from gridaudit.files.source.raw import CellError, RawRow, RawTable
 from gridaudit.files.values import notation
 from gridaudit.files.values.numbers import Mark, marks_shown
-from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns
+from gridaudit.site.circuits import BreakingColumns, Circuit, CircuitColumns, EarthingColumns, ResidualColumns
 from gridaudit.site.columns import Columns, Row
 from gridaudit.site.scheme import Bus, Source
 from gridaudit.site.settings import ReadingSettings
@@ -48,16 +48,33 @@ def expand_circuits(
     marks = marks_shown(re.sub(r"[^\d.,]", "", circuit.load or "") for circuit in circuits)[0]
     mark = reading.decimal_mark or (marks.pop() if len(marks) == 1 else None)
     numbers: Counter[str] = Counter()
+    with_rcds = {_sheet(circuit) for circuit in circuits if _records_rcds(circuit)}
     for circuit in circuits:
         numbers[circuit.board] += 1
-        name = circuit.id or f"{circuit.board}/{circuit.circuit or numbers[circuit.board]}"
+        name = circuit_id(circuit.id, circuit.board, circuit.circuit or numbers[circuit.board])
         if circuit.board in voltages:
             _expand(circuit, name, voltages[circuit.board], mark, made, problems, guessed)
+            if _sheet(circuit) not in with_rcds:
+                made["cables"][-1].cells["rcd_is_unknown"] = True
         else:
             fix = suggest(circuit.board, voltages, "Add it to buses, or name it in the feeds column of its feeder.")
             problems.append(circuit.problem("board", "Unknown board: nothing feeds it.", fix))
             rejected[name] = "cables"
     return [RawTable(name, own[0].origin, own, ReadingSettings()) for name, own in made.items() if own]
+
+
+def circuit_id(given: str | None, board: str, number: str | int) -> str:
+    return given or f"{board}/{number}"
+
+
+def _sheet(circuit: Circuit) -> tuple[str, str | None]:
+    return _origin(circuit).file, _origin(circuit).sheet
+
+
+def _records_rcds(circuit: Circuit) -> bool:
+    """Whether the row shows that its schedule would have mentioned an RCD."""
+    columns = {*circuit.model_fields_set, *(_origin(circuit).headings or ())}
+    return not columns.isdisjoint({"rcd", "residual_ma"}) or notation.has_a_residual_current(circuit.device or "")
 
 
 def _boards(
@@ -108,9 +125,19 @@ def _expand(
             problems.append(circuit.problem(column, error.message, error.fix, warning=column in guessed))
             return None
 
-    device, poles = read("device", lambda: notation.read_device(circuit.device)) or ({}, None)
-    rcd = read("rcd", lambda: notation.read_rcd(circuit.rcd))
-    cable = read("cable", lambda: notation.read_cable(circuit.cable, circuit.phases, poles) if circuit.cable else None)
+    def cells_of(column: str, reader: Callable[[], notation.Reading]) -> notation.Reading:
+        found = read(column, reader) or notation.Reading({} if column == "device" else None)
+        if found.unread:
+            message = Text("These words are not understood, and change no check: {words}.", words=found.unread)
+            problems.append(
+                circuit.problem(column, message, Text("If they matter, use its own columns."), warning=True)
+            )
+        return found
+
+    device, poles, _ = cells_of("device", lambda: notation.read_device(circuit.device))
+    rcd = cells_of("rcd", lambda: notation.read_rcd(circuit.rcd)).cells
+    cable = cells_of("cable", lambda: notation.read_cable(circuit.cable, circuit.phases, poles)).cells
+    device, rcd = _with_residual_current(circuit, device, rcd)
     load = read("load", lambda: notation.read_load(circuit.load, mark) if circuit.load else None)
     given = {key: value for key in _FOR_THE_CABLE if (value := getattr(circuit, key)) is not None}
     if cable and not (cable["material"] or circuit.material or circuit.type):
@@ -133,7 +160,8 @@ def _expand(
         made["buses"].append(RawRow({"id": end, "kv": kv}, origin))
     cells = {**(circuit.extra or {}), "phases": circuit.phases, **(cable or {}), **(load or {}), **given}
     cells |= _given(circuit.columns(CircuitColumns), "use", "earth_core")
-    if cable and circuit.cable and not notation.has_earth_core(circuit.cable, cable["phases"]):
+    cells |= _given(circuit.columns(EarthingColumns), "earthing")
+    if cable and cable["core_count"] == (2 if cable["phases"] == 1 else 3):
         cells.setdefault("earth_core", False)
     if device is not None:
         device |= _given(circuit.columns(BreakingColumns), "breaking_current_ka", "let_through_a2s")
@@ -143,6 +171,18 @@ def _expand(
             made["protective_devices"].append(
                 RawRow({"id": f"{name}.{suffix}", "bus": circuit.board, "to": name, **own}, origin)
             )
+
+
+def _with_residual_current(
+    circuit: Circuit, device: notation.Cells | None, rcd: notation.Cells | None
+) -> tuple[notation.Cells | None, notation.Cells | None]:
+    """Beside an RCBO, the columns of the RCD describe the device itself."""
+    residual_ma = circuit.columns(ResidualColumns).residual_ma or (rcd or {}).get("residual_ma")
+    if device and device.get("kind") == "rcbo" and not device.get("residual_ma"):
+        return {**(rcd or {}), **device, "residual_ma": residual_ma}, None
+    if residual_ma and not (device or {}).get("residual_ma"):
+        return device, {"kind": "rcd", **(rcd or {}), "residual_ma": residual_ma}
+    return device, rcd
 
 
 def _doubts(circuit: Circuit, rated_a: float | None, poles: int | None, phases: int | None) -> Iterator[Problem]:

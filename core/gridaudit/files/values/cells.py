@@ -164,7 +164,7 @@ class ColumnReader:
 
     @cached_property
     def _choices(self) -> dict[str, str | int]:
-        return {str(choice).casefold().translate(LOOKALIKES): choice for choice in self.spec.choices}
+        return {str(choice).casefold().replace("-", "_").translate(LOOKALIKES): choice for choice in self.spec.choices}
 
     def _members(self, cell: object) -> list[object]:
         if isinstance(cell, Mapping):

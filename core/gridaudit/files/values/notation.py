@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from gridaudit.base.problems import LOOKALIKES
+from gridaudit.base.word_lists import word_lists
 from gridaudit.files.source.raw import CellError
 from gridaudit.files.values.cells import FLAGS, is_no_data
 from gridaudit.files.values.numbers import Mark, ambiguity, is_ambiguous, read_number
@@ -15,13 +16,44 @@ _N = r"\d+(?:[.,]\d+)?"
 _RESIDUAL = re.compile(rf"({_N}) ?ma\b|(?<![\w.,])(0[.,](?:0[13]|[13]))(?: ?a)?$")
 _POLES = re.compile(r"\b([1-4]) ?[pп](?: ?\+ ?n)?\b|^([13]) ?x ?")
 _MCB = re.compile(rf"(?:^|\s)(?:([bcdд])[ -]?({_N}) ?a?|({_N}) ?a? ?([bcdд]))$")
-_FUSE = re.compile(rf"(?:^|\s)(?:g[gl](?:/g[gl])?[ -]?({_N}) ?a?|({_N}) ?a? ?g[gl])$")
+_FUSE = re.compile(rf"(?:^|\s)(?:(?:g[gl](?:/g[gl])?|am)[ -]?({_N}) ?a?|({_N}) ?a? ?(?:g[gl]|am))$")
 _CORES = re.compile(rf"(?<![\d.,])([1-5]) ?[x×*g] ?({_N})(?: ?\+ ?(?:([12]) ?[x×*] ?)?({_N}))?(?![\d]|[.,] ?\d)")
 _ALUMINIUM = re.compile(r"\b(?:al\b|alumin|алюм|а(?:вв|пв|ппв|вб|пун|аб|сб|аш)|na[y2]|avvg|ayky|yaky|сіп|сип)")
 _COPPER = re.compile(r"\b(?:[cс]u\b|copper|мід|мед|вв|пв|ппв|вб|пун|шввп|пуг?в|кг|ny[my]|n2x|vvg|cyky|ydy|h0[357])")
 _SEVERAL = re.compile(r"\d ?[x×*]? ?\(\d|^\d ?[x×*]? ?[^\W\dxg]{2}|\d ?шт")
 _LOAD = re.compile(r"(?:(\d+) ?[xх×*] ?)?([\d.,][\d., ]*?) ?(kw|квт|w|вт|a|а)")
 _LARGEST_SINGLE_PHASE_MM2 = 16
+_RATING = re.compile(rf"^({_N})$|(?:^|\s)({_N}) ?a(?:mps?)?$")
+
+
+class Reading(NamedTuple):
+    """`cells` is None where the cell says that there is no such thing. `unread` are the words that meant nothing."""
+
+    cells: Cells | None
+    poles: int | None = None
+    unread: tuple[str, ...] = ()
+
+
+class _Words:
+    """A cell's text, from which what is understood is taken out."""
+
+    def __init__(self, text: str) -> None:
+        self.rest = " ".join(text.casefold().split())
+
+    def take(self, pattern: str) -> re.Match[str] | None:
+        whole = re.compile(rf"(?<!\w)(?:{pattern})(?!\w)")
+        found, self.rest = whole.search(self.rest), whole.sub(" ", self.rest)
+        return found
+
+    def cut(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Searches with Latin letters for their Cyrillic lookalikes."""
+        self.rest = " ".join(self.rest.split()).strip(" /,+-")
+        if found := pattern.search(self.rest.translate(LOOKALIKES)):
+            self.rest = f"{self.rest[: found.start()]} {self.rest[found.end() :]}"
+        return found
+
+    def left(self) -> tuple[str, ...]:
+        return tuple(re.findall(r"\w[\w.-]*", self.rest))
 
 
 def _folded(text: str) -> str:
@@ -32,45 +64,69 @@ def _number(text: str) -> float:
     return read_number(text.replace(",", "."))
 
 
-def read_device(text: str | None) -> tuple[Cells | None, int | None]:
-    """The device's cells and its number of poles. An empty cell is a device of unknown kind, not the lack of one."""
+def read_device(text: str | None) -> Reading:
+    """An empty cell is a device of unknown kind, not the lack of one."""
     if text and (text.casefold() == "none" or (FLAGS.get(text.casefold()) is False and text != "0")):
-        return None, None
+        return Reading(None)
     if text is None or is_no_data(text):
-        return {}, None
-    rest, cells = re.sub(rf"{_N} ?ka\b|[()]", " ", _folded(text)).strip(), dict[str, Any]()
-    if breaking := re.search(rf"({_N}) ?ka\b", _folded(text)):
+        return Reading({})
+    words, data = _Words(re.sub(r"[()]", " ", text)), word_lists("notation")
+    named = [own for own in data["devices"] if words.take(own["words"])]
+    cells: Cells = {name: named[0][name] for name in ("kind", "curve") if named and name in named[0]}
+    has_an_rcd, letter = words.take(data["rcd"]), words.take(data["curve"])
+    if breaking := words.cut(re.compile(rf"({_N}) ?ka\b")):
         cells["breaking_current_ka"] = _number(breaking[1])
-    poles = _POLES.search(rest)
-    if residual := _RESIDUAL.search(rest):
-        cells["residual_ma"] = _residual_ma(residual)
-    rest = _RESIDUAL.sub(" ", _POLES.sub(" ", rest)).strip(" /,+")
-    if len(re.findall(r"(?<![^\s/,+])(?:[bcdд]|g[gl]) ?\d", rest)) > 1:
+    cells |= _of_an_rcd(words)
+    poles = words.cut(_POLES)
+    if len(re.findall(r"(?<![^\s/,+])(?:[bcdд]|g[gl]) ?\d", _folded(words.rest))) > 1:
         raise CellError("This cell holds several devices.", "Give the one that protects this cable.")
-    if found := _FUSE.search(rest):
-        cells |= {"kind": "fuse", "curve": "gG", "rated_a": _number(found[1] or found[2])}
-    elif found := _MCB.search(rest):
-        curve = (found[1] or found[4]).replace("д", "d").upper()
-        cells |= {"kind": "rcbo" if residual else "mcb", "curve": curve, "rated_a": _number(found[2] or found[3])}
-    elif found := re.search(rf"^({_N})$|(?:^|\s)({_N}) ?a$", rest):
-        cells["rated_a"] = _number(found[1] or found[2])
-    else:
+    if found := words.cut(_FUSE):
+        curve = "aM" if "m" in found[0] else "gG"
+        cells |= {"kind": "fuse", "curve": curve, "rated_a": _number(found[1] or found[2])}
+    elif cells.get("kind") != "fuse" and (found := words.cut(_MCB)):
+        cells |= {"curve": _letter(found[1] or found[4]), "rated_a": _number(found[2] or found[3])}
+    elif found := words.cut(_RATING):
+        cells |= {"rated_a": _number(found[1] or found[2])}
+    elif not named or re.search(r"\d", words.rest):
         raise CellError("This is not a device that can be read.", "Write it like C16, gG 32, C16/30mA, 25 A or none.")
-    return cells, int(poles[1] or poles[2]) if poles else None
+    cells |= {"curve": _letter(letter[1] or letter[2])} if letter and "curve" not in cells else {}
+    if cells.get("curve") in ("B", "C", "D") and cells.get("kind") != "fuse":
+        is_combined = has_an_rcd or "residual_ma" in cells or cells.get("kind") == "rcbo"
+        cells["kind"] = "rcbo" if is_combined else "mcb"
+    elif has_an_rcd and "kind" not in cells:
+        cells["kind"] = "rcd"
+    return Reading(cells, int(poles[1] or poles[2]) if poles else None, words.left())
 
 
-def read_rcd(text: str | None) -> Cells | None:
+def _letter(curve: str) -> str:
+    return _folded(curve).replace("д", "d").upper()
+
+
+def _of_an_rcd(words: _Words) -> Cells:
+    data = word_lists("notation")
+    words.take(data["of_no_effect"])
+    cells: Cells = {"is_selective": True} if words.take(data["selective"]) else {}
+    return cells | ({"residual_ma": _residual_ma(found)} if (found := words.cut(_RESIDUAL)) else {})
+
+
+def has_a_residual_current(text: str) -> bool:
+    return _RESIDUAL.search(_folded(text)) is not None
+
+
+def read_rcd(text: str | None) -> Reading:
     flag = FLAGS.get((text or "no").casefold())
     if text is None or flag is False or is_no_data(text):
-        return None
-    if flag:
-        return {"kind": "rcd"}
-    folded = _folded(text)
-    if found := _RESIDUAL.search(folded):
-        return {"kind": "rcd", "residual_ma": _residual_ma(found)}
-    if folded in ("6", "10", "30", "100", "300", "500"):
-        return {"kind": "rcd", "residual_ma": float(folded)}
-    raise CellError("This is not an RCD that can be read.", "Write its residual current like 30 mA, or yes or no.")
+        return Reading(None)
+    words, data = _Words(re.sub(r"[()]", " ", text)), word_lists("notation")
+    is_named = words.take(data["rcd"]) or words.take(data["devices"][0]["words"])
+    cells = _of_an_rcd(words)
+    if "residual_ma" not in cells and (bare := words.cut(re.compile(r"^(?:6|10|30|100|300|500)$"))):
+        cells["residual_ma"] = float(bare[0])
+    if not (flag or is_named or "residual_ma" in cells):
+        raise CellError("This is not an RCD that can be read.", "Write its residual current like 30 mA, or yes or no.")
+    words.cut(_POLES)
+    words.cut(_RATING)
+    return Reading({"kind": "rcd", **cells}, None, () if flag else words.left())
 
 
 def rcd_rating_a(text: str | None) -> float | None:
@@ -78,11 +134,25 @@ def rcd_rating_a(text: str | None) -> float | None:
     return _number(found[1]) if found else None
 
 
-def read_cable(text: str, phases: int | None, poles: int | None) -> Cells:
+def _as_cores(text: str) -> str:
+    """Other ways of writing a cable, as cores × section."""
+    data, words = word_lists("notation"), _Words(text)
+    if words.take(data["twin_and_earth"]) and not _CORES.search(words.rest.replace("х", "x")):
+        sizes = re.search(rf"({_N})(?: ?(?:mm[2²]?)? ?/ ?({_N}))?", words.rest)
+        if sizes and (earth := sizes[2] or data["earth_of_twin_mm2"].get(_number(sizes[1]))):
+            return f"2x{sizes[1]}+{earth} cu {words.rest.replace(sizes[0], ' ', 1)}"
+    text = re.sub(rf"(?<![\d.,])([2-5]) ?[xх×*]? ?\(1 ?[xх×*] ?({_N})\)", r"\1x\2", text.casefold())
+    text = re.sub(r"(?<![\w.,])([1-5])[ -]?(?:c|cores?) +(?:x ?)?(?=\d)", r"\1x", text)
+    return re.sub(rf"({_N})((?: ?mm[2²]?)?) ?\+ ?p?e\b", r"\1+\1\2", text)
+
+
+def read_cable(text: str | None, phases: int | None, poles: int | None) -> Reading:
     """`phases` is the circuit's own column, which wins over the number of cores."""
-    lowered = text.casefold()
-    found = _CORES.search(lowered.replace("х", "x"))
+    if not text:
+        return Reading(None)
+    lowered = _as_cores(text)
     plain = lowered.replace("х", "x")
+    found = _CORES.search(plain)
     if found is None or _SEVERAL.search(plain) or len(_CORES.findall(plain)) > 1:
         fix = "Write it like 3x2.5 Cu or АВВГ 3х25+1х16. Give parallel cables in the cables table."
         raise CellError("This is not a cable that can be read.", fix)
@@ -100,13 +170,17 @@ def read_cable(text: str, phases: int | None, poles: int | None) -> Cells:
     cells: Cells = {"section_mm2": section_mm2, "phases": phases, "material": materials[0] if materials else None}
     # A lone reduced core beside the phases serves as both neutral and earth.
     reduced_mm2 = _number(found[4]) if found[4] else section_mm2
-    return cells | {"earth_mm2": reduced_mm2, "neutral_mm2": reduced_mm2 if cores == phases else section_mm2}
+    cells |= {"earth_mm2": reduced_mm2, "neutral_mm2": reduced_mm2 if cores == phases else section_mm2}
+    rest, data = _Words(f"{lowered[: found.start()]} {lowered[found.end() :]}"), word_lists("notation")
+    # Single cores say nothing of the earth, and steel armour serves as one.
+    count = cores + (int(found[3] or 1) if found[4] else bool(rest.take(data["armour"])))
+    rest.take(f"{data['in_a_cable']}|{data['armour']}")
+    unread = (own for own in rest.left() if re.search(r"[^\W\d]", own) and not _is_a_type_name(own))
+    return Reading(cells | {"core_count": count if cores > 1 else None}, None, tuple(unread))
 
 
-def has_earth_core(text: str, phases: int) -> bool:
-    """Of a cable that `read_cable` accepts. Single cores say nothing of the earth, so they are not held against it."""
-    found = _CORES.search(text.casefold().replace("х", "x"))
-    return found is None or found[4] is not None or int(found[1]) != (2 if phases == 1 else 3)
+def _is_a_type_name(word: str) -> bool:
+    return any(pattern.match(re.sub(r"^a(?=[а-я])", "а", word)) for pattern in (_ALUMINIUM, _COPPER))
 
 
 def read_load(text: str, mark: Mark | None) -> Cells:

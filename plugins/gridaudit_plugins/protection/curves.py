@@ -37,6 +37,16 @@ GG_POINTS = {
     1000: (9500, 24000, 25000000),
     1250: (13000, 35000, 47000000),
 }
+# Rating: the current that blows a BS 3036 fuse in 5, 0.4 and 0.1 s.
+BS_3036_POINTS = {
+    5: (13, 24, 45),
+    15: (43, 90, 180),
+    20: (60, 130, 260),
+    30: (87, 210, 450),
+    45: (145, 390, 900),
+    60: (205, 550, 1300),
+    100: (430, 1200, 2800),
+}
 # Sizes between the standard's take the curve of the next one up, which errs on the slow side.
 _GG_LIKE: dict[float, int] = {13: 16, 35: 40, 224: 250, 355: 400, 425: 500}
 # The time of a device that opens at once.
@@ -92,6 +102,18 @@ def mcb(letter: str, rated_a: float, instantaneous_s: float) -> Curve:
     return Piece(1.45 * rated_a, thermal_s / 1.45**2, 2), Piece(MCB_MULTIPLES[letter] * rated_a, instantaneous_s, 0)
 
 
+def gg_blowing_times(rated_a: float) -> float:
+    """The multiple of its rating at which a gG fuse is sure to blow."""
+    return 2.1 if rated_a <= 4 else 1.9 if rated_a < 16 else 1.6
+
+
+def rewirable_fuse(rated_a: float) -> Curve | None:
+    """None for a rating that BS 3036 does not have."""
+    if rated_a not in BS_3036_POINTS:
+        return None
+    return through_points([(2 * rated_a, 3600), *zip(BS_3036_POINTS[int(rated_a)], (5, 0.4, 0.1), strict=True)], 2)
+
+
 def gg_fuse(rated_a: float) -> Curve | None:
     """None for a rating that the table does not hold."""
     rated_a = _GG_LIKE.get(rated_a, rated_a)
@@ -99,7 +121,7 @@ def gg_fuse(rated_a: float) -> Curve | None:
         return None
     at_5_s, at_100_ms, a2s = GG_POINTS[int(rated_a)]
     conventional_s = 3600 * (4 if rated_a > 400 else 3 if rated_a > 160 else 2 if rated_a > 63 else 1)
-    conventional_a = rated_a * (2.1 if rated_a <= 4 else 1.9 if rated_a < 16 else 1.6)
+    conventional_a = rated_a * gg_blowing_times(rated_a)
     points = [(conventional_a, conventional_s), (at_5_s, 5), (at_100_ms, 0.1), (math.sqrt(a2s / 0.01), 0.01)]
     return through_points(points, last_exponent=2)
 

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from gridaudit import Breaker, Bus, Cable, Default, Device, Line, ProtectiveDevice, Site, Text
+from gridaudit import Breaker, Bus, Cable, Default, Device, Line, Network, ProtectiveDevice, Settings, Site, Text
 
 from . import curves
-from .models import FireSettings, TripPoint, standard_curve, trip_points
+from .trip_points import TripPoint, standard_curve, trip_points
 
 _MCB_CURVES = Default("mcb_curves", "Time-current curves of MCBs", Text("slowest side of the band"), trust="standard")
 _GG_CURVES = Default("gg_curves", "Time-current curves of gG fuses", Text("slowest side of the band"), trust="standard")
 _FUSE_IS_GG = Default("curve", "Curve of a fuse where none is given", "gG")
+_REWIRABLE = Default("bs_3036_curves", "Time-current curves of BS 3036 fuses", Text("from memory, unconfirmed"))
 _UNKNOWN_NAMED = 3
 
 
@@ -21,6 +22,7 @@ class Protection:
     """What stands between the supply and a point. `devices` names the nearest device on each distinct curve.
 
     `unknown` holds the first few devices whose curve is not known, with the columns that would settle it.
+    `mcbs` has the letter and the rating of each curve that is a standard MCB's.
     """
 
     devices: Mapping[curves.Curve, str]
@@ -29,11 +31,12 @@ class Protection:
     rcd: str | None = None
     least_rated_a: float | None = None
     defaults: tuple[Default, ...] = ()
+    mcbs: Mapping[curves.Curve, tuple[str, float]] = field(default_factory=dict)
 
 
-def protection_by_node(site: Site) -> dict[str, Protection]:
+def protection_by_node(site: Site, network: Network | None = None) -> dict[str, Protection]:
     """For every live node. Only devices that carry a fault's whole current, at its voltage, count."""
-    network, own_curves, settings = site.network, trip_points(site), site.settings(FireSettings)
+    network, own_curves, settings = network or site.network, trip_points(site), site.sections.get("fire_hazard")
     bare = Protection({})
     found: dict[str, Protection] = {}
     for node, parent in network.upstream.items():
@@ -56,7 +59,7 @@ def _with_device(
     protection: Protection,
     device: ProtectiveDevice,
     own_curves: Mapping[str, Sequence[TripPoint]],
-    settings: FireSettings,
+    settings: Settings | None,
 ) -> Protection:
     if device.kind in ("rcd", "rcbo") or device.residual_ma is not None:
         protection = replace(protection, rcd=device.id)
@@ -67,6 +70,9 @@ def _with_device(
     curve, defaults = _curve_of(device, own_curves, settings)
     if curve is None:
         return _with_unknown(protection, device.id, device.missing("kind", "rated_a") or ("curve",))
+    letter = None if device.curve in own_curves else standard_curve(device)
+    if letter in curves.MCB_MULTIPLES and device.rated_a:
+        protection = replace(protection, mcbs={**protection.mcbs, curve: (str(letter), device.rated_a)})
     return replace(
         protection,
         devices={**protection.devices, curve: device.id},
@@ -76,11 +82,11 @@ def _with_device(
 
 
 def curve_of(site: Site, device: ProtectiveDevice) -> curves.Curve | None:
-    return _curve_of(device, trip_points(site), site.settings(FireSettings))[0]
+    return _curve_of(device, trip_points(site), site.sections.get("fire_hazard"))[0]
 
 
 def _curve_of(
-    device: ProtectiveDevice, own_curves: Mapping[str, Sequence[TripPoint]], settings: FireSettings
+    device: ProtectiveDevice, own_curves: Mapping[str, Sequence[TripPoint]], settings: Settings | None
 ) -> tuple[curves.Curve | None, tuple[Default, ...]]:
     rated_a, standard = device.rated_a, standard_curve(device)
     if points := own_curves.get(device.curve or ""):
@@ -92,7 +98,8 @@ def _curve_of(
         return None, ()
     if standard == "gG":
         return curves.gg_fuse(rated_a), (_GG_CURVES,) if device.curve else (_GG_CURVES, _FUSE_IS_GG)
-    return curves.mcb(standard, rated_a, settings.instantaneous_s), (
-        _MCB_CURVES,
-        *settings.defaults("instantaneous_s"),
-    )
+    if standard == "BS3036":
+        return curves.rewirable_fuse(rated_a), (_REWIRABLE,)
+    at_once_s = getattr(settings, "instantaneous_s", None)
+    assumed = settings.defaults("instantaneous_s") if settings and at_once_s else ()
+    return curves.mcb(standard, rated_a, at_once_s or curves.AT_ONCE_S), (_MCB_CURVES, *assumed)
