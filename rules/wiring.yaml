@@ -102,11 +102,13 @@ rules:
       uk: КЗ на корпус вимикається надто повільно
     reason:
       en: >-
-        With a loop impedance of {wiring.loop_ohm} Ω, an earth fault at the far end is not cleared within
+        With a loop impedance of {wiring.loop_ohm} Ω when hot (1.25 times a reading),
+        an earth fault at the far end is not cleared within
         {wiring.disconnection_s} s. Fit a faster device or a larger cable. An RCD will do only where it switches no PEN
         conductor, and can cut off no safety service or life support.
       uk: >-
-        За опору петлі фаза-нуль {wiring.loop_ohm} Ом КЗ на корпус в дальньому кінці не вимикається за
+        За опору петлі фаза-нуль {wiring.loop_ohm} Ом у нагрітому стані (1,25 від виміряного)
+        КЗ на корпус в дальньому кінці не вимикається за
         {wiring.disconnection_s} с. Встановіть швидший апарат або кабель більшого перерізу. ПЗВ припустимий лише там,
         де він не розриває PEN-провідник і не може вимкнути системи безпеки чи життєзабезпечення.
     examples:
@@ -124,11 +126,11 @@ rules:
       uk: Немає ПЗВ на 30 мА
     reason:
       en: >-
-        Sockets, wet rooms and outdoor circuits need a 30 mA RCD, and it has none. If its use was inferred wrongly
-        from its name, fill in the use column.
+        Sockets, wet rooms and outdoor circuits need a 30 mA RCD, and it has none. First make sure that it supplies
+        no safety service or life support. If its use was inferred wrongly from its name, fill in the use column.
       uk: >-
-        Розетки, вологі приміщення та зовнішні кола потребують ПЗВ на 30 мА, а його немає. Якщо призначення хибно
-        визначено за назвою, заповніть стовпець use.
+        Розетки, вологі приміщення та зовнішні кола потребують ПЗВ на 30 мА, а його немає. Спершу переконайтеся, що коло не
+        живить систем безпеки чи життєзабезпечення. Якщо призначення хибно визначено за назвою, заповніть стовпець use.
     examples:
       fires: {wiring.rcd: fail}
       does_not_fire: {wiring.rcd: pass}
@@ -420,10 +422,12 @@ rules:
       uk: Автомат може спрацювати під час пуску
     reason:
       en: >-
-        It starts at {wiring.starting_a} A, and its MCB is sure to hold only {wiring.holding_a} A. Give the measured
+        It starts at {wiring.starting_a} A, and its MCB is sure to hold only {wiring.holding_a} A. If it is no motor, give its use.
+        Otherwise give the measured
         inrush_a, or fit a device for motors.
       uk: >-
-        Пусковий струм {wiring.starting_a} А, а автомат гарантовано витримує лише {wiring.holding_a} А. Укажіть
+        Пусковий струм {wiring.starting_a} А, а автомат гарантовано витримує лише {wiring.holding_a} А.
+        Якщо це не двигун, укажіть призначення. Укажіть
         виміряний inrush_a або встановіть апарат для двигунів.
     examples:
       fires: {wiring.starting: fail}
@@ -538,10 +542,10 @@ rules:
       uk: Повторно перевірте коло заземлення
     reason:
       en: >-
-        A loop of {wiring.loop_ohm} Ω does not fit this cable. Far too high a reading means a broken earth path or a
+        Its measured loop does not fit this cable. Far too high a reading means a broken earth path or a
         bad test; too low a one means a wrong record. Test the continuity of the earth conductor.
       uk: >-
-        Опір петлі {wiring.loop_ohm} Ом не відповідає цьому кабелю. Завелике значення означає обрив захисного кола чи
+        Виміряний опір петлі не відповідає цьому кабелю. Завелике значення означає обрив захисного кола чи
         хибне вимірювання, замале — помилку в записі. Перевірте цілісність захисного провідника.
     examples:
       fires: {wiring.loop_is_doubted: yes}
@@ -588,3 +592,64 @@ rules:
     examples:
       fires: {wiring.rcd_is_unrecorded: yes, wiring.earth_core: fail}
       does_not_fire: {wiring.rcd_is_unrecorded: yes, wiring.earth_core: pass}
+
+  - id: wiring-earth-path-is-broken
+    condition: >-
+      known(wiring.loop_is_doubted) and wiring.loop_is_doubted and wiring.disconnection == "fail"
+    action: upgrade_protection
+    priority: critical
+    deadline_days: 7
+    mandatory: true
+    title:
+      en: Its earth path may be broken
+      uk: Захисне коло, ймовірно, обірване
+    reason:
+      en: >-
+        By its measured loop, a fault to a metal case would trip nothing. Switch it off until the earth conductor is
+        tested and mended.
+      uk: >-
+        За виміряного опору петлі замикання на корпус нічого не вимкне. Вимкніть коло, доки захисний провідник не
+        перевірено й не відновлено.
+    examples:
+      fires: {wiring.loop_is_doubted: yes, wiring.disconnection: fail}
+      does_not_fire: {wiring.loop_is_doubted: yes, wiring.disconnection: needs_data}
+
+  - id: wiring-standby-is-unearthed
+    condition: >-
+      known(wiring.unearthed_standby)
+    action: verify_data
+    priority: high
+    deadline_days: 14
+    title:
+      en: On the generator an earth fault trips nothing
+      uk: На генераторі замикання на корпус не вимикається
+    reason:
+      en: >-
+        The neutral of {wiring.unearthed_standby} is not earthed. Unless it is earthed elsewhere while the generator
+        runs, no fuse, MCB or RCD clears a first fault.
+      uk: >-
+        Нейтраль {wiring.unearthed_standby} не заземлена. Якщо під час роботи генератора її не заземлено деінде, перше
+        замикання не вимкне ні запобіжник, ні автомат, ні ПЗВ.
+    examples:
+      fires: {wiring.unearthed_standby: G}
+      does_not_fire: {wiring.disconnection: pass}
+
+  - id: wiring-standby-may-not-blow-its-fuse
+    condition: >-
+      known(wiring.weak_standby)
+    action: verify_data
+    priority: medium
+    deadline_days: 90
+    title:
+      en: The generator may not blow its fuse
+      uk: Генератор може не перепалити запобіжник
+    reason:
+      en: >-
+        Its fuse needs more than the three times its rated current that {wiring.weak_standby} can be expected to
+        sustain. Check that the generator's own protection opens on a fault here.
+      uk: >-
+        Запобіжникові потрібно більше, ніж трикратний номінальний струм, який може тривало віддавати
+        {wiring.weak_standby}. Перевірте, чи спрацює власний захист генератора за КЗ у цьому колі.
+    examples:
+      fires: {wiring.weak_standby: G}
+      does_not_fire: {wiring.disconnection: pass}

@@ -19,3 +19,30 @@ twin_and_earth: 't ?[&+] ?e|twin (?:and|&) earth|624[2]\w'
 earth_of_twin_mm2: {1: 1, 1.5: 1, 2.5: 1.5, 4: 1.5, 6: 2.5, 10: 4, 16: 6}
 armour: 'swa'
 in_a_cable: 'mm[2²]?|мм[2²]?|кв|sq|sqmm|pvc|xlpe|ls[0ofz]*h?|frls|fr|hf|нг\w*|нгд|[aаjo]|n|pe|cable|кабель|провід|провод|kv'
+
+# In place of a device.
+bridged: 'жуч(?:ок|ки)|перемичка|перемычка|bypass\w*|bridged|linked out|nail'
+# From here on, as patterns on plain words. In a result or a remark.
+failed: '(no|not|never|failed to) trip|did not (trip|operate)|не (спрац|сраб|вимика|відключ|отключ)|o c$|open circuit|обрив|обрыв|reversed|fail(ed)?$|live parts|exposed|burnt|melted|оплав|оголен|обгор|підгор|подгор'
+not_tested: 'lim|n v|n a|nt|not tested'
+not_failed: '(no|none|not) (live|exposed|burnt|melted|sign)|(немає|нет|без|не виявлено) |repaired|rectified|усунен|устранен'
+
+# The headings of a schedule in its owner's own layout, the surest first.
+columns:
+  board: '(distribution )?board( ref| name)?$|db( ref)?$|щит(ок)?$|панель$'
+  rcd: 'пзв|узо|rcd|[iі] ?δ ?n|residual|диф'
+  rating: '[iі] ?н(ом)?\b|номін|номин|уставк|rating|rated|in\b|amps$'
+  device: 'апарат|аппарат|автомат|захист|защит|запобіж|device|mcb|breaker|fuse|protect|ocpd|bs en|curve'
+  earth: 'cpc|earth|pe\b'
+  section: 'переріз|перетин|сечен|csa|live|size|mm2|мм2'
+  cable: 'кабел|пров[іо]д|марка|cable|wiring|conductor'
+  length_m: 'довж|длин|length|l [mм]$'
+  volts: '[uу] [вv]$|напруга|напряжение|volt'
+  phases: 'phases$|к\w* фаз$|фаз$'
+  commissioned: 'рік|год\b|year|install'
+  circuit: 'гр\b|груп|лінія|линия|познач|обознач|circuit( no| ref| number)?$|way|cct|ref|no\b'
+  name: 'спожива|потребител|найменув|наименов|признач|назнач|назва|description|designation|serves|purpose|circuit'
+# A column with these is a test's result or its limit, and no part of the device.
+of_a_test: 'спрац|сраб|час\b|время|trip|time|test|max|zs\b|ом$|ohms?$|ω|ka$|ка$'
+spare: 'spare|резерв|вільн|свобод'
+usual_ratings_a: [2, 3, 4, 5, 6, 10, 13, 15, 16, 20, 25, 30, 32, 40, 45, 50, 60, 63, 80, 100]

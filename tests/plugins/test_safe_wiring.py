@@ -310,3 +310,58 @@ def test_no_job_makes_a_circuit_less_safe(earthing, seed):
                 assert earthing != "IT" and not {own.get("name") for own in beyond} & set(NAMES[3:5])
                 assert earthing in ("TN-S", "TT") or not any("АВВГ" in own for own in old)
                 assert earthing != "TN-C" or "АППВ 2х2,5" not in old
+
+
+@pytest.mark.parametrize("name", ["Cooker 4 ring hob", "Boxing ring lights", "Kitchen ring"])
+def test_the_word_ring_excuses_no_oversized_device(name):
+    assert checks(name=name, device="B50")["overload"] == "fail"
+
+
+def test_a_heater_in_a_pump_room_is_no_motor():
+    found = checks(name="Pump room heater", load="3 kW")
+    assert (found["load_a"], found["starting"]) == (pytest.approx(3000 / 230), "not_needed")
+
+
+@pytest.mark.parametrize(
+    ("cells", "device", "rules"),
+    [
+        ({"sn_mva": 0.045}, "gG 40", set()),  # it sustains 3 x 65 A, and the fuse needs 190 A
+        ({"sn_mva": 0.043}, "gG 40", {"wiring-standby-may-not-blow-its-fuse"}),
+        ({"sn_mva": 0.1, "earthed": False}, "3P B16", {"wiring-standby-is-unearthed"}),
+    ],
+)
+def test_a_generator_must_be_earthed_and_sustain_the_fault(cells, device, rules):
+    generator = {
+        "id": "G",
+        "bus": "DG",
+        "rated_kv": 0.4,
+        "xdss_pu": 0.14,
+        "x0_pu": 0.06,
+        "cos_phi": 0.8,
+        "earthed": True,
+    }
+    tables = {"buses": [{"id": "main", "kv": 0.4}, {"id": "DG", "kv": 0.4}], "generators": [generator | cells]}
+    tables["breakers"] = [{"id": "ATS", "bus": "main", "to": "DG", "closed": False}]
+    result = building({"device": device, "cable": "5x16 Cu", "use": "distribution"}, **tables)
+    assert {own for own in advice(result, "W") if "standby" in own} == rules
+
+
+def test_schedules_in_their_owners_layout(tmp_path):
+    header = "Гр.;Споживач;Тип автомата;Хар-ка;ПЗВ, мА;Марка;Переріз;Довжина, м;Z петлі, Ом;Час спрацювання ПЗВ, мс"
+    sheets = {
+        "ВРП": ["Л-1;Живлення ЩО-1;ВА47-100;C63;-;ВВГнг;5х25;35;0,13;-", "Л-2;Бойлер;ВА47-29;C40;-;ВВГ;3х2,5;9;0,2;-"],
+        "ЩО-1": [
+            "Н-1;Розетки;АВДТ-32;C16;30;ВВГнг;3х2,5;20;0,42;не спрац.",
+            "Н-2;Світло;ВА47-29;C16;-;ВВГ;3х1,5;50;1,3;-",
+        ],
+    }
+    for name, lines in sheets.items():
+        (tmp_path / f"{name}.csv").write_text("\n".join([header, *lines]), "utf-8")
+    result = gridaudit.audit(gridaudit.load(tmp_path))
+    assert result.site.assets["Л-1"].buses() == ("ВРП", "ЩО-1")
+    assert {own.subject for own in result.recommendations if own.priority in ("critical", "high")} == {
+        "Л-2",
+        "Н-1",
+        "Н-2",
+    }
+    assert result.finding("wiring", "Н-2").number("loop_ohm") == pytest.approx(1.25 * 1.3)

@@ -10,12 +10,16 @@ _AMPERES = {
     ("Al", 1): (None, 21, 28, 36, 49, 66, 83, 103, 125, 160, 195, 226, 261, 298, 352),
     ("Al", 3): (None, 18.5, 25, 32, 44, 59, 73, 90, 110, 140, 170, 197, 227, 259, 305),
 }
+# Copper that is too thin to be offered for new wiring. The thinner is a flexible cord.
+_THIN_AMPERES = {(0.75, 1): 6, (0.75, 3): 6, (1.0, 1): 15, (1.0, 3): 13.5}
 FROM_THE_TABLE = Default(
     "capacity_a", "Capacity of a cable where none is given", Text("PVC insulation, clipped to a wall"), trust="standard"
 )
 
 
 def table_capacity_a(material: str | None, section_mm2: float | None, phases: int | None) -> float | None:
+    if material == "Cu" and (thin_a := _THIN_AMPERES.get((section_mm2 or 0, phases or 0))):
+        return thin_a
     if not (material and phases) or section_mm2 not in SECTIONS_MM2:
         return None
     return _AMPERES[material, phases][SECTIONS_MM2.index(section_mm2)]

@@ -45,7 +45,8 @@ class Role:
 
     @property
     def is_a_ring(self) -> bool:
-        return not self.children and says("ring", f"{self.cable.name or ''} {self.cable.columns(CircuitColumns).use}")
+        texts = (self.cable.name, self.cable.columns(CircuitColumns).use)
+        return not self.children and "fixed" not in self.uses and any(says("ring", own or "") for own in texts)
 
     @property
     def bars_an_rcd(self) -> bool:

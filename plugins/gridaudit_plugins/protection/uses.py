@@ -23,5 +23,7 @@ def says(what: str, words: str) -> bool:
 def uses_in(words: str | None) -> tuple[str, ...]:
     """The strictest first. Sockets in the room of a fire pump are only sockets."""
     found = [use for use in _WORDS["uses"] if says(use, words or "")]
-    left_out = {"safety", "motor"} if "sockets" in found else {"motor"} if "lighting" in found else set()
+    left_out = {"safety"} if "sockets" in found and not says("plugged_in", words or "") else set()
+    if {"sockets", "lighting"} & {*found} or says("no_motor", words or ""):
+        left_out.add("motor")
     return tuple(use for use in found if use not in left_out)

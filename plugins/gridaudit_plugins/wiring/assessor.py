@@ -66,7 +66,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             "overload": overload,
             "breaking": short_circuit.breaking(circuit.devices, duty),
             "thermal": short_circuit.thermal(site, circuit, duty, overload_protected=overload.result == PASS),
-            "disconnection": disconnection(circuit, settings),
+            "disconnection": disconnection(site, circuit, settings),
             "rcd": rcds.rcd(circuit),
             "rcd_trip": rcds.rcd_trip(circuit),
             "earth_core": earthing.earth_core(circuit),
@@ -75,7 +75,8 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             "starting": loading.starting(circuit),
         }
         if circuit.role.is_a_ring:
-            as_a_ring = ["load", "overload", "thermal", "voltage_drop", *["disconnection"] * (not circuit.loop_reading)]
+            as_a_ring = ["load", "thermal", "voltage_drop", *["disconnection"] * (not circuit.loop_reading)]
+            as_a_ring += ["overload"] * loading.may_protect_a_ring(circuit)
             outcomes |= dict.fromkeys(as_a_ring, outside(_RING))
         checked |= {circuit.cable.id, *(device.id for device in circuit.devices)}
         yield from _reported(circuit.cable.id, outcomes, circuit.use, inferred=circuit.use_inferred)
@@ -156,6 +157,8 @@ ASSESSOR = Assessor(
         Metric("is_slow_unless_selective", "Its RCD is too slow unless it is of type S", type=bool),
         Metric("loop_is_doubted", "Its measured loop is not believable", type=bool),
         Metric("fails_by_its_electrode", "It fails through the earth electrode", type=bool),
+        Metric("unearthed_standby", "Its generator that has no earthed neutral", type=str),
+        Metric("weak_standby", "Generator that may not sustain the fault current", type=str),
         Metric("standby_supply", "Generator on which it fails", type=str),
         Metric("standby_loop_ohm", "Loop impedance on the generator", "Ω"),
         Metric("standby_most_loop_ohm", "Greatest allowed on the generator", "Ω"),

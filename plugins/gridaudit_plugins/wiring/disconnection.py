@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import cast
 
-from gridaudit import CircuitColumns, NoFaultCurrent, Step, Text
+from gridaudit import CircuitColumns, Generator, NoFaultCurrent, Site, Step, Text
 
 from . import limits
 from .circuits import Circuit, Feed
@@ -22,7 +23,7 @@ _ON_A_GENERATOR = unconfirmed(
 )
 
 
-def disconnection(circuit: Circuit, settings: WiringSettings) -> Outcome:
+def disconnection(site: Site, circuit: Circuit, settings: WiringSettings) -> Outcome:
     if circuit.role.system == "IT":
         return outside(_IT)
     if circuit.volts is None:
@@ -30,6 +31,13 @@ def disconnection(circuit: Circuit, settings: WiringSettings) -> Outcome:
     found = _on(circuit, circuit.feed, settings)
     for name, feed in circuit.standby.items():
         other = _on(circuit, feed, settings)
+        if doubts := _doubts_of(circuit, cast(Generator, site.assets[name]), feed, other):
+            found = replace(found, figures={**found.figures, **doubts})
+            other = replace(
+                other,
+                result=NEEDS_DATA,
+                needs=[*other.needs, "earthed"] if "unearthed_standby" in doubts else ["standby_protection"],
+            )
         steps = [*found.steps, *_named(other, name)]
         found = replace(found, steps=steps, defaults=list(dict.fromkeys([*found.defaults, _ON_A_GENERATOR])))
         if found.result != FAIL and other.result == FAIL:
@@ -40,6 +48,19 @@ def disconnection(circuit: Circuit, settings: WiringSettings) -> Outcome:
                 found, result=NEEDS_DATA, needs=[*(found.needs if found.result != PASS else ()), *other.needs]
             )
     return found
+
+
+def _doubts_of(circuit: Circuit, generator: Generator, feed: Feed, outcome: Outcome) -> dict[str, str]:
+    if generator.earthed is False:
+        return {"unearthed_standby": generator.id}
+    most_ohm = outcome.figures.get("most_loop_ohm")
+    # An RCD or an MCB opens on the first current, and a fuse needs it for seconds.
+    if outcome.result != PASS or feed.supply.residual_ma or feed.protection.mcbs or not generator.sn_mva:
+        return {}
+    volts = circuit.volts or 0
+    sustained_a = limits.GENERATOR_SUSTAINED_TIMES * 1e6 * generator.sn_mva / (3 * volts)
+    needed_a = limits.LEAST_VOLTAGE_FACTOR * volts / most_ohm if isinstance(most_ohm, float) else 0
+    return {"weak_standby": generator.id} if needed_a > sustained_a else {}
 
 
 def _named(outcome: Outcome, generator: str) -> Iterator[Step]:

@@ -16,6 +16,10 @@ HOT_OVER_COLD = 1.25
 # A cable stands this many times its capacity for the time that a fuse takes to blow.
 CABLE_OVERLOAD_TIMES = 1.45
 REWIRABLE_BLOWING_TIMES = 2.0
+# BS 7671 allows a ring 32 A on a cable that carries 20.
+RING_TIMES = 1.6
+# What a generator sustains into a fault, over its rated current, if its excitation is boosted.
+GENERATOR_SUSTAINED_TIMES = 3
 LEAST_PEN_MM2 = {"Cu": 10, "Al": 16}
 # An earth path that is all of metal has less.
 MOST_METAL_LOOP_OHM = 10

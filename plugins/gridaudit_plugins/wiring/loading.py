@@ -70,6 +70,11 @@ def overload(circuit: Circuit) -> Outcome:
     return Outcome(result, {"most_rated_a": most_a}, [step], ["kind" if is_unsure else "rated_a"], defaults)
 
 
+def may_protect_a_ring(circuit: Circuit) -> bool:
+    rated_a = circuit.supply.lowest.rated_a if circuit.supply.lowest else None
+    return rated_a is not None and rated_a <= limits.RING_TIMES * (circuit.capacity_a or math.inf)
+
+
 def starting(circuit: Circuit) -> Outcome:
     """Whether every MCB upstream holds the inrush. An assumed inrush fails only one that is sure to trip."""
     cable, mcbs = circuit.cable, circuit.feed.protection.mcbs.values()

@@ -12,5 +12,5 @@
   unit: ms
   least: 0
   most: 100000
-  short_words: ['(rcd |rcbo )?(trip|tripping|disconnection|operating)( time)?|rcd time|(час|время) (спрацюв|спрацьов|вимкн|відкл|сраб|откл)\w*( пзв| узо)?']
+  short_words: ['(rcd |rcbo )?(trip|tripping)( time)?|(rcd|rcbo) (test |disconnection |operating )?time|(час|время) (спрацюв|спрацьов|вимкн|відкл|сраб|откл)\w*( пзв| узо)?']
   context_words: ['panel schedule']

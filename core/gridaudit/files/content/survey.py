@@ -11,6 +11,8 @@ from gridaudit.base.problems import InputError, Problem, closest
 from gridaudit.base.text import Text, as_text_of
 from gridaudit.base.usage import Usage
 from gridaudit.files.content import kinds, registers
+from gridaudit.files.content.panel_columns import PanelColumns
+from gridaudit.files.content.panel_schedules import read_schedules
 from gridaudit.files.content.roles import BY_CONTENT, Roles
 from gridaudit.files.content.roster import Roster
 from gridaudit.files.content.tables import NAMEPLATE, TableMaker
@@ -19,6 +21,7 @@ from gridaudit.files.headings.names import REGISTERS, Headings
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable
 from gridaudit.files.values.cells import cell_text
 from gridaudit.site.assets import Asset
+from gridaudit.site.circuits import Circuit
 from gridaudit.site.settings import ReadingSettings
 
 _NOT_READ_YET = {
@@ -53,7 +56,10 @@ class Survey:
         self._maker = TableMaker(site, headings)
 
     def read(self, found: Sequence[Found]) -> None:
-        rest, copies = self._read_registers(found)
+        schedules = self._schedules(found)
+        rest, copies = self._read_registers([own for own in found if own not in schedules])
+        if schedules:
+            read_schedules(self._site, list(schedules.values()), self.roster(), self._headings, self._reading)
         roster, on_sheet = self.roster(), Counter(own.grid.sheet.origin for own in found)
         for own in rest:
             kind = own.named if own.is_mapped else kinds.kind_of(own.grid, roster, self._headings)
@@ -69,7 +75,18 @@ class Survey:
             self._imply_assets()
 
     def roster(self) -> Roster:
-        return Roster(table for table in self._site.tables if issubclass(self._headings.models[table.name], Asset))
+        models = self._headings.models
+        return Roster(table for table in self._site.tables if issubclass(models[table.name], Asset | Circuit))
+
+    def _schedules(self, found: Sequence[Found]) -> dict[Found, PanelColumns]:
+        """None where the site has a scheme, or a list of feeders, which their boards would displace."""
+        if any(table.rows for table in self._site.tables if table.name in ("buses", "sources", "circuits", "feeders")):
+            return {}
+        schedules = {own: of for own in found if not own.is_mapped and (of := PanelColumns(own.grid)).is_a_schedule}
+        others = (own.grid for own in found if schedules and own not in schedules)
+        return (
+            {} if any(kinds.kind_of(grid, self.roster(), self._headings) == "feeders" for grid in others) else schedules
+        )
 
     def _read_registers(self, found: Sequence[Found]) -> tuple[list[Found], list[Found]]:
         """Returns the other grids, and those of them that only repeat a register."""

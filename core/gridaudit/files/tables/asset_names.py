@@ -13,6 +13,7 @@ from gridaudit.files.headings.names import Headings, key_of
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable
 from gridaudit.files.values.cells import cell_text
 from gridaudit.site.assets import Asset
+from gridaudit.site.circuits import Circuit
 from gridaudit.site.columns import columns_of
 
 _MOST_LISTED = 40
@@ -32,7 +33,7 @@ def settle_names(site: RawSite, headings: Headings) -> None:
         table.aliases |= {
             n for own in blocks for n, text in own.items() if n != "id" and headings.column(table.name, text) == "id"
         }
-    roster = Roster(registers)
+    roster = Roster([*registers, *(table for table in site.tables if table.name == Circuit.table_name)])
     matches = [
         pair
         for table in site.tables

@@ -70,7 +70,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     settle_names(raw, headings)
     register = Register(raw, registry.schema, headings, as_of)
     register.prepare(filters)
-    results = add_circuit_results(raw, headings)
+    results = add_circuit_results(raw, headings, as_of)
     with_one_date_order(raw.tables)
     raw.usage += _unused_in_documents(raw, headings)
     account_for_results(raw, results)

@@ -18,11 +18,13 @@ _POLES = re.compile(r"\b([1-4]) ?[pп](?: ?\+ ?n)?\b|^([13]) ?x ?")
 _MCB = re.compile(rf"(?:^|\s)(?:([bcdд])[ -]?({_N}) ?a?|({_N}) ?a? ?([bcdд]))$")
 _FUSE = re.compile(rf"(?:^|\s)(?:(?:g[gl](?:/g[gl])?|am)[ -]?({_N}) ?a?|({_N}) ?a? ?(?:g[gl]|am))$")
 _CORES = re.compile(rf"(?<![\d.,])([1-5]) ?[x×*g] ?({_N})(?: ?\+ ?(?:([12]) ?[x×*] ?)?({_N}))?(?![\d]|[.,] ?\d)")
-_ALUMINIUM = re.compile(r"\b(?:al\b|alumin|алюм|а(?:вв|пв|ппв|вб|пун|аб|сб|аш)|na[y2]|avvg|ayky|yaky|сіп|сип)")
+_ALUMINIUM = re.compile(r"\b(?:al\b|alumin|алюм|а(?:вв|пв|ппв|вб|пун|аб|сб|аш)|na[y2]|avvg|ayky|yaky|asxs|сіп|сип)")
 _COPPER = re.compile(r"\b(?:[cс]u\b|copper|мід|мед|вв|пв|ппв|вб|пун|шввп|пуг?в|кг|ny[my]|n2x|vvg|cyky|ydy|h0[357])")
 _SEVERAL = re.compile(r"\d ?[x×*]? ?\(\d|^\d ?[x×*]? ?[^\W\dxg]{2}|\d ?шт")
 _LOAD = re.compile(r"(?:(\d+) ?[xх×*] ?)?([\d.,][\d., ]*?) ?(kw|квт|w|вт|a|а)")
 _LARGEST_SINGLE_PHASE_MM2 = 16
+# Two legs of twin and earth.
+_RING = re.compile(rf"^2 ?[xх×*] ?(?={_N} ?/ ?{_N})")
 _RATING = re.compile(rf"^({_N})$|(?:^|\s)({_N}) ?a(?:mps?)?$")
 
 
@@ -71,6 +73,8 @@ def read_device(text: str | None) -> Reading:
     if text is None or is_no_data(text):
         return Reading({})
     words, data = _Words(re.sub(r"[()]", " ", text)), word_lists("notation")
+    if words.take(data["bridged"]):
+        return Reading(None)
     named = [own for own in data["devices"] if words.take(own["words"])]
     cells: Cells = {name: named[0][name] for name in ("kind", "curve") if named and name in named[0]}
     has_an_rcd, letter = words.take(data["rcd"]), words.take(data["curve"])
@@ -78,6 +82,8 @@ def read_device(text: str | None) -> Reading:
         cells["breaking_current_ka"] = _number(breaking[1])
     cells |= _of_an_rcd(words)
     poles = words.cut(_POLES)
+    if cells.get("kind") == "fuse" and (sizes := words.cut(re.compile(r"(\d+) ?a? ?/ ?(\d+) ?a?$"))):
+        words.rest += f" {min(int(sizes[1]), int(sizes[2]))} a"  # the holder's rating and the link's
     if len(re.findall(r"(?<![^\s/,+])(?:[bcdд]|g[gl]) ?\d", _folded(words.rest))) > 1:
         raise CellError("This cell holds several devices.", "Give the one that protects this cable.")
     if found := words.cut(_FUSE):
@@ -136,7 +142,7 @@ def rcd_rating_a(text: str | None) -> float | None:
 
 def _as_cores(text: str) -> str:
     """Other ways of writing a cable, as cores × section."""
-    data, words = word_lists("notation"), _Words(text)
+    data, words = word_lists("notation"), _Words(_RING.sub("", text))
     if words.take(data["twin_and_earth"]) and not _CORES.search(words.rest.replace("х", "x")):
         sizes = re.search(rf"({_N})(?: ?(?:mm[2²]?)? ?/ ?({_N}))?", words.rest)
         if sizes and (earth := sizes[2] or data["earth_of_twin_mm2"].get(_number(sizes[1]))):
@@ -176,7 +182,12 @@ def read_cable(text: str | None, phases: int | None, poles: int | None) -> Readi
     count = cores + (int(found[3] or 1) if found[4] else bool(rest.take(data["armour"])))
     rest.take(f"{data['in_a_cable']}|{data['armour']}")
     unread = (own for own in rest.left() if re.search(r"[^\W\d]", own) and not _is_a_type_name(own))
+    cells |= {"use": "ring"} if _RING.match(text) else {}
     return Reading(cells | {"core_count": count if cores > 1 else None}, None, tuple(unread))
+
+
+def names_a_metal(text: str) -> bool:
+    return any(map(_is_a_type_name, text.casefold().split()))
 
 
 def _is_a_type_name(word: str) -> bool:
