@@ -653,3 +653,22 @@ rules:
     examples:
       fires: {wiring.weak_standby: G}
       does_not_fire: {wiring.disconnection: pass}
+
+  - id: wiring-rcd-on-an-alarm-or-escape-lighting
+    condition: >-
+      known(wiring.an_rcd_can_trip_it) and not wiring.an_rcd_can_trip_it and known(wiring.use) and wiring.use ==
+      "safety" and known(wiring.residual_ma)
+    action: verify_data
+    priority: medium
+    deadline_days: 90
+    title:
+      en: An RCD stands before a safety service
+      uk: Перед системою безпеки стоїть ПЗВ
+    reason:
+      en: >-
+        Check that it has a battery, and that staff would notice if its RCD tripped.
+      uk: >-
+        Перевірте, чи є в неї акумулятор і чи помітить персонал спрацювання ПЗВ.
+    examples:
+      fires: {wiring.an_rcd_can_trip_it: no, wiring.use: safety, wiring.residual_ma: 30}
+      does_not_fire: {wiring.an_rcd_can_trip_it: no, wiring.use: safety}

@@ -317,6 +317,14 @@ def test_the_word_ring_excuses_no_oversized_device(name):
     assert checks(name=name, device="B50")["overload"] == "fail"
 
 
+@pytest.mark.parametrize(("ka", "result"), [(2.9, "needs_data"), (3.1, "fail")])
+def test_the_energy_class_fails_nothing_below_its_least_current(ka, result):
+    # An earth core of 1 mm² stands 13,225 A²s, and a B6 may let 15,000 through at 3 kA.
+    source = {"id": "s", "bus": "main", "ik3_max_ka": ka, "ik3_min_ka": 2, "rx": 0.5, "x0x": 1, "r0x0": 0.5}
+    found = building({"device": "B6", "cable": "1.5 T&E"}, sources=[source]).finding("wiring", "W")
+    assert found.metrics["thermal"] == result
+
+
 def test_a_heater_in_a_pump_room_is_no_motor():
     found = checks(name="Pump room heater", load="3 kW")
     assert (found["load_a"], found["starting"]) == (pytest.approx(3000 / 230), "not_needed")
@@ -365,3 +373,18 @@ def test_schedules_in_their_owners_layout(tmp_path):
         "Н-2",
     }
     assert result.finding("wiring", "Н-2").number("loop_ohm") == pytest.approx(1.25 * 1.3)
+
+
+def test_a_schedule_of_test_results_as_the_british_form_has_it(tmp_path):
+    lines = [
+        "Date tested: 2026-11-09. Zs at DB (Ω): 0.16",
+        "Way,Description,Ref. method,Live (mm²),cpc (mm²),BS (EN),Type,Rating (A),rn,R1+R2,Test voltage (V),Zs (Ω)",
+        "G1,Lights,C,1.5,1,60898,B,6,N/A,>999,500,",
+        "G2,Sockets,C,2.5,1.5,61009,B,32,0.44,0.28,500,0.46",
+        "G3,Dryer,C,2.5,1.5,60898,B,32,N/A,0.28,500,0.46",
+    ]
+    (tmp_path / "DB-G.csv").write_text("\n".join(lines), "utf-8")
+    result = gridaudit.audit(gridaudit.load(tmp_path))
+    assert {own.subject for own in result.recommendations if own.priority in ("critical", "high")} == {"G1", "G3"}
+    assert (result.site.assets["G2"].phases, result.site.assets["DB-G (supply)"].loop_impedance_ohm) == (1, 0.16)
+    assert {str(own.date) for own in result.site.rows(gridaudit.Measurement)} == {"2026-11-09"}

@@ -20,7 +20,8 @@ def rcd(circuit: Circuit) -> Outcome:
     supply, role = circuit.supply, circuit.role
     figures: dict[str, float | None] = {"residual_ma": supply.residual_ma}
     figures["must_not_trip"] = role.is_essential
-    figures["an_rcd_can_trip_it"] = role.is_essential and not role.children and supply.rcd is not None
+    has_no_battery = circuit.use == "medical" or role.is_a_motor
+    figures["an_rcd_can_trip_it"] = role.is_essential and has_no_battery and supply.rcd is not None
     if circuit.use == "medical" or role.system == "IT":
         return outside(_MEDICAL if circuit.use == "medical" else _IT, figures)
     if circuit.use == "safety":

@@ -116,8 +116,10 @@ def _at_the_start(circuit: Circuit, current_a: float) -> _Energy:
     if timed.a2s <= class_a2s:
         return timed
     tested = current_a <= limits.LARGEST_TESTED_A
-    needs = () if tested else ("let_through_a2s",)
-    return _Energy(class_a2s, Step(label, class_a2s, "A²·s"), may_pass=tested, needs=needs, defaults=(_CLASS_3,))
+    # Below the least tested current the class's figure is only an upper bound.
+    is_a_bound = current_a < limits.LEAST_TESTED_A
+    needs = ("let_through_a2s",) if is_a_bound or not tested else ()
+    return _Energy(class_a2s, Step(label, class_a2s, "A²·s"), not is_a_bound, tested, needs, (_CLASS_3,))
 
 
 def _at_the_end(site: Site, circuit: Circuit) -> _Energy:

@@ -21,6 +21,7 @@ _CONTEXT = "panel schedule"
 _LEAST_SHARE, _LEAST_ROWS = 0.6, 2
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)?")
 _LEAST_LINE_VOLTS = 300
+_CURVES = ("B", "C", "D", "В", "С", "GG")
 
 
 def result_meaning(headings: Headings, heading: str) -> Meaning | None:
@@ -52,7 +53,9 @@ class PanelColumns:
             lambda own: self._says(own, "rcd") and not self._is_a_test(own) and own.share(_is_an_rcd) >= _LEAST_SHARE,
         )
         self._take("rcd", lambda own: self._says(own, "rcd") and not own.filled and not self._is_a_test(own))
-        self._take("device", lambda own: own.shape == "text" and own.share(_is_of_a_device) >= _LEAST_SHARE, every=True)
+        self._take("device", self._is_of_the_device, every=True)
+        self._take("breaking_current_ka", lambda own: own.shape == "number" and self._says(own, "breaking"))
+        self._take("ring", lambda own: self._says(own, "ring"))
         self._take(
             "rating", lambda own: own.shape == "number" and self._says(own, "rating") and not self._is_a_test(own)
         )
@@ -67,7 +70,7 @@ class PanelColumns:
         )
         self._take("cable", lambda own: own.shape == "text" and self._says(own, "cable") and own.mean_words < 3)
         for name in ("length_m", "volts", "phases"):
-            self._take(name, lambda own, name=name: own.shape == "number" and self._says(own, name))  # type: ignore[misc]
+            self._take(name, lambda own, name=name: self._is_a_figure(own, name))  # type: ignore[misc]
         self._take("commissioned", lambda own: own.holds_years and self._says(own, "commissioned"))
         self._take("load", lambda own: own.shape == "number" and self._quantity(own) == "power")
         self._take("board", lambda own: self._says(own, "board") and bool(own.filled))
@@ -95,6 +98,8 @@ class PanelColumns:
             return next(iter(rough_numbers(text(name))), None)
 
         found: dict[str, Any] = {name: text(name) for name in ("board", "circuit", "name", "rcd", "commissioned")}
+        found["name"] += ", ring final" * bool(text("ring"))  # only a ring has its ends measured
+        found["breaking_current_ka"] = number("breaking_current_ka")
         has_a_rating = _has_a_usual_rating(text("device"))
         found["device"] = (
             f"{text('device')} {f'{number_:g} A' if (number_ := number('rating')) and not has_a_rating else ''}".strip()
@@ -116,6 +121,15 @@ class PanelColumns:
             return f"{mark} {section}".strip() if section else ""
         cores = f"{(phases or 1) + 1}x{section}+{earth if _FIGURE.fullmatch(earth) else section}"
         return f"{mark} {cores}" if notation.names_a_metal(mark) else f"{cores} Cu"
+
+    def _is_of_the_device(self, column: Column) -> bool:
+        """Its series, its standard or its rating. A bare letter may also be the method by which a cable is laid."""
+        if self._says(column, "standard") or (column.shape == "text" and column.share(_is_of_a_device) >= _LEAST_SHARE):
+            return True
+        return self._says(column, "device") and column.share(lambda text: text.upper() in _CURVES) >= _LEAST_SHARE
+
+    def _is_a_figure(self, column: Column, what: str) -> bool:
+        return column.shape == "number" and self._says(column, what) and not self._is_a_test(column)
 
     def _take(self, name: str, fits: Callable[[Column], bool], *, every: bool = False) -> None:
         if name not in self.of and (found := [own for own in self.free if fits(own)][: None if every else 1]):
@@ -156,7 +170,7 @@ def _is_of_a_device(text: str) -> bool:
     """A series, a curve, or a curve with its rating. Л-1 and B1 are designations."""
     found = _reads(lambda: notation.read_device(text))
     is_a_series = bool(found.cells and "kind" in found.cells and "rated_a" not in found.cells)
-    return is_a_series or _has_a_usual_rating(text) or text.upper() in ("B", "C", "D", "В", "С", "GG")
+    return is_a_series or _has_a_usual_rating(text)
 
 
 def _has_a_usual_rating(text: str) -> bool:

@@ -13,7 +13,7 @@ from typing import Any
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
 from gridaudit.base.usage import Usage
-from gridaudit.base.word_lists import is_one_of, word_lists
+from gridaudit.base.word_lists import is_one_of, mentions, word_lists
 from gridaudit.files.content.panel_columns import PanelColumns, result_meaning
 from gridaudit.files.content.roles import BY_CONTENT
 from gridaudit.files.content.roster import Roster
@@ -21,13 +21,15 @@ from gridaudit.files.headings.grid import Grid, cell_in
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.source.raw import CellError, RawRow, RawSite, RawTable
 from gridaudit.files.values import notation
+from gridaudit.files.values.dates import dates_among
 from gridaudit.files.values.shapes import rough_numbers
 from gridaudit.site.assets import Measurement
 from gridaudit.site.circuits import Circuit
 from gridaudit.site.settings import ReadingSettings
 
 _SYSTEM = re.compile(r"\b(?:[TТ]N(?:-?[CС])?(?:-?S)?|[TТ]{2})\b")
-_SUPPLY_LOOP = re.compile(r"\bZe\W{0,6}(\d+(?:[.,]\d+)?)")
+_SUPPLY_LOOP = re.compile(r"\b(?:Ze|Zdb|Zs at (?:DB|board))[\WΩ]{0,8}(\d+(?:[.,]\d+)?)")
+_DATE = "tested"
 _MOST_SUPPLY_LOOP_OHM, _USUAL_KV = 2, 0.4
 
 
@@ -61,12 +63,18 @@ def _rows(columns: PanelColumns, headings: Headings) -> Iterator[RawRow]:
     for key, column in others.items():
         ways = [column.parts[-1], " ".join(column.parts[-2:])] if column.parts else []
         named[key] = next((way for way in ways if result_meaning(headings, way)), column.heading)
-    board = ""
+    board, dates = (
+        "",
+        [own for text in grid.title_texts if mentions("notation.tested", text) for own in dates_among(text)],
+    )
+    has_dates = any(own.shape == "date" for own in others.values())
+    named[_DATE] = "date"
     for number, cells in grid.records:
         found = columns.cells(cells)
         board = found.pop("board", "") or (board if "board" in columns.of else "") or _board_of(grid, number)
         if found.keys() >= {"device", "cable"} or (found.keys() & {"device", "cable"} and not columns.is_spare(found)):
             found |= {key: cell for key, own in others.items() if (cell := cell_in(cells, own.index)) is not None}
+            found = {**found, _DATE: dates[0]} if dates and not has_dates else found
             yield RawRow(
                 {**found, "board": board}, Origin(grid.origin.file, None, grid.origin.sheet, number, None, named)
             )

@@ -33,7 +33,7 @@ def add_circuit_results(site: RawSite, headings: Headings, as_of: date) -> dict[
             meant = {name: own for name, heading in named.items() if (own := result_meaning(headings, heading))}
             dated = next((name for name, own in meant.items() if own.column == "date"), "")
             common = {"asset": circuit_id(given, board, number or numbers[board]), "date": row.cells.get(dated)}
-            failed = [name for name in named if _tells_of_a_failure(row.cells[name])]
+            failed = [name for name in named if _tells_of_a_failure(named[name], row.cells[name])]
             for name in failed:
                 cells = {**common, "test_name": named[name], "verdict": row.cells[name], "grade": "fail"}
                 verdicts.append(RawRow(cells | {"date": cells["date"] or as_of}, replace(row.origin, headings=None)))
@@ -56,7 +56,12 @@ def _is_a_result(cell: object) -> bool:
     return shape(cell) != "blank" and not is_one_of("notation.not_tested", cell_text(cell))
 
 
-def _tells_of_a_failure(cell: object) -> bool:
+def _tells_of_a_failure(heading: str, cell: object) -> bool:
+    """A continuity that is beyond the tester's range is an open circuit."""
+    if isinstance(cell, str) and (
+        cell.strip() in ("✗", "✘") or (cell[:1] == ">" and mentions("notation.continuity", heading))
+    ):
+        return True
     return isinstance(cell, str) and mentions("notation.failed", cell) and not mentions("notation.not_failed", cell)
 
 

@@ -95,6 +95,8 @@ def read_device(text: str | None) -> Reading:
         cells |= {"rated_a": _number(found[1] or found[2])}
     elif not named or re.search(r"\d", words.rest):
         raise CellError("This is not a device that can be read.", "Write it like C16, gG 32, C16/30mA, 25 A or none.")
+    if cells.get("kind") == "fuse":
+        words.take("[12]|gg")  # its type, as forms give it
     cells |= {"curve": _letter(letter[1] or letter[2])} if letter and "curve" not in cells else {}
     if cells.get("curve") in ("B", "C", "D") and cells.get("kind") != "fuse":
         is_combined = has_an_rcd or "residual_ma" in cells or cells.get("kind") == "rcbo"
