@@ -18,6 +18,7 @@ from gridaudit.base.text import Text
 from gridaudit.contract.findings import Finding
 from gridaudit.contract.options import OfferContext, Option, Study
 from gridaudit.extension.registry import Registry
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.raw import CellError
 from gridaudit.files.values.cells import ColumnReader
 from gridaudit.files.values.rows import describe_fault
@@ -67,8 +68,15 @@ def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[
     options = [o for o in options if not (o.fallback and (o.subject, o.action) in covered)]
     if twice := [name for name, count in Counter(option.id for option in options).items() if count > 1]:
         raise PluginError(f"Two options have the id {twice[0]}.")
-    kept = [option for option in options if wanted is None or option.subject in wanted]
+    kept = [with_quote(assessment.site, option) for option in options if wanted is None or option.subject in wanted]
     return sorted(kept, key=lambda option: option.id), [study for study in offered if isinstance(study, Study)]
+
+
+def with_quote(site: LoadedSite, option: Option) -> Option:
+    """The option at the price that the user gave for that very job, if they gave one."""
+    if (quote := site.quotes.get(option.id)) is None:
+        return option
+    return replace(option, cost=quote.cost, assumed_price=False, priced_by=Text("{place}", place=quote.place))
 
 
 def _scope_of(registry: Registry, plugin: str, asked: set[str]) -> tuple[str, ...]:

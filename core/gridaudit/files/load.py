@@ -14,11 +14,13 @@ from gridaudit.base.problems import InputError, Origin, Problem
 from gridaudit.base.text import Text
 from gridaudit.extension.registry import Registry, load_registry
 from gridaudit.files.entrance import SITE_FILES, Entrance, lies_apart, locate
+from gridaudit.files.formats.answers_file import read_answers
 from gridaudit.files.formats.document import read_document
 from gridaudit.files.formats.opening import PERHAPS_TABLES, SUFFIXES, TABLE_SUFFIXES, UNREAD_TABLES, WORKBOOK_SUFFIXES
 from gridaudit.files.formats.sheets import SheetReader
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite
+from gridaudit.files.source.answers import ANSWERS_FILE
 from gridaudit.files.source.folder import Folder, decode
 from gridaudit.files.source.raw import LoadOptions, RawRow, RawSite, Sheet
 from gridaudit.files.source.yaml_tree import parse_yaml
@@ -71,6 +73,8 @@ def read_raw(
     else:
         name, origin = "Site", Origin("<data>")
     raw = RawSite(name, RawRow({}, origin), folder, options=options)
+    if isinstance(entrance, Entrance) and entrance.has_answers:
+        raw.answers = read_answers(folder.read(ANSWERS_FILE), raw.problems)
     sheets = SheetReader(raw, Headings(registry))
     sheets.headings.own_columns = options.own_columns
     if not isinstance(entrance, Entrance):

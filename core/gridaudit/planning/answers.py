@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.base.word_lists import word_lists
 from gridaudit.contract.options import Option, Study
-from gridaudit.costing.offers import SiteOffers, gather
+from gridaudit.costing.offers import SiteOffers, gather, with_quote
 from gridaudit.planning.decisions import Orders
 from gridaudit.planning.meeting import does_as_advised, options_clearing
 from gridaudit.planning.needs import Need
@@ -36,7 +36,7 @@ _TITLES = {
     "monitor": Text("Monitor"),
     "verify_data": Text("Verify data"),
 }
-_LARGER_UNIT = Text("Replace with a larger unit")
+LARGER_UNIT = Text("Replace with a larger unit")
 
 
 class Answer(NamedTuple):
@@ -64,7 +64,12 @@ def options_for(audit: Review, needs: Sequence[Need]) -> tuple[list[Option], lis
         if subject in site.assets and (subject, work) not in offered and f"{work}:{subject}" not in ids:
             for price in context.prices(work, site.assets[subject])[:1]:
                 options.append(replace(_plain_work(context, subject, work), cost=price.cost, **context.terms(price)))
-    return sorted(options, key=lambda option: option.id), studies
+    by_id = {option.id: option for option in options}
+    for need in needs if site.quotes else ():
+        is_to_mend = need.action == "repair" and need.subject in site.assets
+        usual = [_plain_work(context, need.subject, work) for work in _USUAL_MENDING if is_to_mend]
+        by_id = {own.id: own for own in (_as_advised(context, need), *usual) if own.id in site.quotes} | by_id
+    return [with_quote(site, by_id[name]) for name in sorted(by_id)], studies
 
 
 def work_of(option: Option) -> str:
@@ -94,10 +99,16 @@ def answers(audit: Review, needs: Sequence[Need], options: Sequence[Option], dec
         # No mending moves what its rule reads, such as an age, so the repair that it calls for is taken on trust.
         advised = [own for own in by_subject[need.subject] if does_as_advised(own, need) and own not in clearing[need]]
         found[need] = _sorted_out(site, need, [*clearing[need], *advised], replaced, decided)
-    return [
-        own if own.options else own._replace(unpriced=own.unpriced or _as_advised(context, own.need))
-        for own in found.values()
-    ]
+    priced = {option.id: option for option in options if option.id in site.quotes}
+    return [own if own.options else _to_be_priced(context, own, priced) for own in found.values()]
+
+
+def _to_be_priced(context: SiteOffers, answer: Answer, priced: Mapping[str, Option]) -> Answer:
+    """The answer with the work that awaits a price, or with that work as its option once the user has quoted for it."""
+    unpriced = answer.unpriced or _as_advised(context, answer.need)
+    if unpriced.id in priced:
+        return answer._replace(options=[priced[unpriced.id]], unpriced=None)
+    return answer._replace(unpriced=unpriced)
 
 
 def _sorted_out(
@@ -139,7 +150,7 @@ def _plain_work(context: SiteOffers, subject: str, work: str) -> Option:
 
 
 def _as_advised(context: SiteOffers, need: Need) -> Option:
-    title = _TITLES[need.action] if need.reason.rule.like_for_like else _LARGER_UNIT
+    name, title = (need.action, _TITLES[need.action]) if need.reason.rule.like_for_like else ("larger", LARGER_UNIT)
     asset = context.site.assets.get(need.subject)
     changes = context.renewal(asset) if asset and need.action == "replace" else []
-    return Option(f"{need.action}:{need.subject}", need.subject, need.action, title, None, changes)
+    return Option(f"{name}:{need.subject}", need.subject, need.action, title, None, changes)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gridaudit.base.problems import raise_on_errors, suggest
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
+from gridaudit.files.source.answers import ANSWERS_FILE
 from gridaudit.site.model import Site
 from gridaudit.site.planning import PlanDecision
 
@@ -34,8 +35,8 @@ class Orders(NamedTuple):
 
 def orders(site: Site, options: Sequence[Option], plan_years: int) -> Orders:
     """Raises `InputError` for an option that does not exist."""
-    rows, found = site.rows(PlanDecision), Orders([], {}, {})
-    ids = {option.id for option in options}
+    ids, found = {option.id for option in options}, Orders([], {}, {})
+    rows = [row for row in site.rows(PlanDecision) if row.option in ids or not _was_made_on_the_page(row)]
     raise_on_errors(
         row.problem("option", "Unknown option.", suggest(row.option, ids, "A plan's result.json lists them."))
         for row in rows
@@ -57,6 +58,11 @@ def orders(site: Site, options: Sequence[Option], plan_years: int) -> Orders:
             if not found.years[option.id]:
                 found.reasons[option.id] = Text("{why} {reason}", why=words, reason=row.reason) if row.reason else words
     return found
+
+
+def _was_made_on_the_page(row: PlanDecision) -> bool:
+    """Such a decision outlives its option, once the work is done."""
+    return row.origin is not None and row.origin.file == ANSWERS_FILE
 
 
 def _names(row: PlanDecision, option: Option) -> bool:

@@ -17,7 +17,7 @@ from gridaudit.costing.appraisal import Appraisal, Appraiser
 from gridaudit.costing.life_cycle import has_life_cycles
 from gridaudit.costing.together import counted_twice
 from gridaudit.planning import rivalry
-from gridaudit.planning.answers import Answer, answers, options_for
+from gridaudit.planning.answers import LARGER_UNIT, Answer, answers, options_for
 from gridaudit.planning.choices import Choice, Market, Overlap, Rank, Requirement
 from gridaudit.planning.decisions import Orders, Pin, orders
 from gridaudit.planning.needs import Need, needs_of
@@ -195,7 +195,8 @@ def _blocked(appraisal: Appraisal, why: Text) -> Appraisal:
 def _too_small(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
     subjects = {item.subject for item in audit.recommendations for own in item.reasons if not own.rule.like_for_like}
     for appraisal in appraisals:
-        if appraisal.option.subject in subjects and is_like_for_like(appraisal.option):
+        option = appraisal.option
+        if option.subject in subjects and is_like_for_like(option) and option.title != LARGER_UNIT:
             yield _blocked(appraisal, Text("A new unit of the same size would be overloaded too."))
 
 

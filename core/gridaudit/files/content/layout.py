@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from gridaudit.base.word_lists import mentions
-from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in, numbers_the_columns, words_of
+from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in, chosen_header, numbers_the_columns, words_of
 from gridaudit.files.headings.header import DAY_AND_MONTH, date_in_heading, stacked
 from gridaudit.files.source.raw import TITLE_ROWS, Sheet, Spanning
 from gridaudit.files.values import units
@@ -22,7 +22,7 @@ _DATA: tuple[Shape, ...] = ("number", "date", "time")
 
 def grids_in(sheet: Sheet, lines: Sequence[Line]) -> list[Grid]:
     """None if the sheet has no header with records under it."""
-    headers = list(_headers(lines))
+    headers = list(_headers(lines, chosen_header(sheet, lines)))
     grids: list[Grid] = []
     titles_from = 0
     for (start, end), (following, _) in zip(headers, [*headers[1:], (len(lines), 0)], strict=False):
@@ -36,9 +36,11 @@ def grids_in(sheet: Sheet, lines: Sequence[Line]) -> list[Grid]:
     return _printed_pages_joined(grids)
 
 
-def _headers(lines: Sequence[Line]) -> Iterator[tuple[int, int]]:
-    """Where each starts and ends."""
-    first = next(filter(None, (_header_at(lines, start) for start in range(min(len(lines), TITLE_ROWS)))), None)
+def _headers(lines: Sequence[Line], chosen: int | None) -> Iterator[tuple[int, int]]:
+    """Where each starts and ends. The first starts at the line that is `chosen`, if one is."""
+    starts = range(min(len(lines), TITLE_ROWS)) if chosen is None else [chosen]
+    first = next(filter(None, (_header_at(lines, start) for start in starts)), None)
+    first = first or (None if chosen is None else (chosen, chosen + 1))
     if first is None:
         return
     yield first

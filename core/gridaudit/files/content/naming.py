@@ -35,12 +35,12 @@ def _is_outright(grid: Grid, table: str, headings: Headings, finder: HeaderFinde
     specs, ours = columns_of(headings.models[table]), {own.column for _, own in meanings if own.rank <= 1}
     is_of_assets = issubclass(headings.models[table], Asset)
     if issubclass(headings.models[table], Feeder):
-        return (ours >= {"fed_from"} and len(ours) == len(texts)) or headings.is_mapped(grid.sheet.name)
+        return (ours >= {"fed_from"} and len(ours) == len(texts)) or headings.is_mapped(grid.sheet)
     if table not in _OWNERS_KEEP:
         # "Cables" and "Шини" may be a register or a sheet of tests. A sheet in our own words is held to them.
         needed = {name for name, spec in specs.items() if spec.required}
         is_complete = needed <= {own.column for _, own in meanings} and not _is_dated(texts, headings)
-        may_be_an_owners = is_of_assets or (table == Price.table_name and not headings.is_mapped(grid.sheet.name))
+        may_be_an_owners = is_of_assets or (table == Price.table_name and not headings.is_mapped(grid.sheet))
         return not may_be_an_owners or is_complete or (grid.sheet.name == table and 2 * len(ours) >= len(texts))
     if is_of_assets:
         has_buses = any(specs[own.column].refers_to == ("buses",) for _, own in meanings if own.column in specs)

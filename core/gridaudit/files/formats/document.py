@@ -8,6 +8,7 @@ from typing import Any
 from gridaudit.base.problems import InputError, Origin, Problem, suggest
 from gridaudit.base.text import Text
 from gridaudit.files.formats.sheets import SheetReader
+from gridaudit.files.headings.names import IGNORE
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import MAX_ROWS, RawRow, RawSite, RawTable, raw_row, too_many_rows
 from gridaudit.files.values.rows import read_settings
@@ -33,6 +34,8 @@ def read_document(tree: Any, site: RawSite, sheets: SheetReader) -> None:
     for table in _tables(site, sheets, "headings", top.cells.pop("headings", None), top.origin.of("headings")):
         sheets.learn_headings(table)
     site.heading.cells |= {key: value for key, value in top.cells.items() if key in heading_names}
+    sheets.take_answered_settings()
+    sheets.learn_answered_headings()
     for key, value in top.cells.items():
         if key in heading_names:
             continue
@@ -94,5 +97,5 @@ def _from_file(site: RawSite, sheets: SheetReader, name: str, raw: RawRow) -> It
     for sheet in chosen:
         faults = len(site.problems)
         yield (table := sheets.table(name, sheet, spec))
-        if not table.rows and len(site.problems) == faults:
+        if not table.rows and len(site.problems) == faults and sheet.table != IGNORE:
             site.problems.append(Problem(Text("This table has no rows."), sheet.origin, warning=True))

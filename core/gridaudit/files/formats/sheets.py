@@ -20,8 +20,10 @@ from gridaudit.files.formats.opening import PERHAPS_TABLES, SUFFIXES, sheets_in
 from gridaudit.files.headings.grid import Grid, Line, filled_lines
 from gridaudit.files.headings.header import HeaderFinder
 from gridaudit.files.headings.names import IGNORE, HeadingRow, Headings
+from gridaudit.files.source.answers import ANSWERS_FILE, TODAY
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable, Sheet
+from gridaudit.files.values.cells import as_text
 from gridaudit.files.values.extras import extra_name
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Measurement
@@ -51,7 +53,35 @@ class SheetReader:
                     asked_at or Origin(file),
                     "Save it as one of those.",
                 )
+            self._opened[file] = [self._as_answered(sheet) for sheet in self._opened[file]]
         return self._opened[file]
+
+    def _as_answered(self, sheet: Sheet) -> Sheet:
+        for answer in self._site.answers.get("sheets", ()):
+            if (as_text(answer.get("file")), as_text(answer.get("sheet"))) == (sheet.origin.file, sheet.name.strip()):
+                table, row = as_text(answer.get("table")), as_text(answer.get("header_row"))
+                is_known = table == IGNORE or table in self.headings.models
+                return sheet._replace(
+                    table=table if is_known else None, header_row=int(row) if row.isdecimal() else None
+                )
+        return sheet
+
+    def take_answered_settings(self) -> None:
+        """A setting that was answered on the page takes the place of the site's own."""
+        site = self._site
+        for answer in (own for own in site.answers.get("settings", ()) if own.keys() >= {"setting", "value"}):
+            section, _, name = as_text(answer["setting"]).rpartition(".")
+            target = site.sections.setdefault(section, RawRow({}, answer.origin)) if section else site.heading
+            target.cells[name] = answer["value"]
+            if (section, name, answer["value"]) == ("", "as_of", TODAY):
+                del target.cells[name]
+
+    def learn_answered_headings(self) -> None:
+        rows = [RawRow(dict(answer), answer.origin) for answer in self._site.answers.get("headings", ())]
+        self.learn_headings(RawTable("headings", Origin(ANSWERS_FILE), rows, ReadingSettings()))
+
+    def _table_of(self, sheet: Sheet) -> str | None:
+        return sheet.table or self.headings.table(sheet.name)
 
     def reading(self) -> ReadingSettings:
         raw = self._site.sections.get(ReadingSettings.section)
@@ -59,6 +89,8 @@ class SheetReader:
 
     def table(self, name: str, sheet: Sheet, reading: ReadingSettings) -> RawTable:
         """A sheet that the user has named as this table, read by its headings."""
+        if sheet.table == IGNORE:
+            return RawTable(name, sheet.origin)
         try:
             lines = self._lines(sheet, name, reading)
         except InputError as error:
@@ -90,7 +122,8 @@ class SheetReader:
     def account_for_the_rest(self) -> None:
         for sheet in (sheet for sheets in self._opened.values() for sheet in sheets):
             if sheet.origin not in self._accounted:
-                self._site.usage.append(Usage("sheet", sheet.origin, sheet.name))
+                how = Text("you set it aside") if sheet.table == IGNORE else None
+                self._site.usage.append(Usage("sheet", sheet.origin, sheet.name, how=how))
 
     def name_as_unused(self, file: str) -> None:
         self._site.usage.append(Usage("file", Origin(file), file))
@@ -125,9 +158,9 @@ class SheetReader:
 
     def read_all(self, sheets: Sequence[Sheet], secondary: Collection[str] = ()) -> None:
         """A table that the site has is not read again from a `secondary` file, which may be a copy of it."""
-        site, names = self._site, self.headings.table
-        own = {names(sheet.name) for sheet in sheets if sheet.origin.file not in secondary} - {None}
-        twins = [sheet for sheet in sheets if sheet.origin.file in secondary and names(sheet.name) in own]
+        site, names = self._site, self._table_of
+        own = {names(sheet) for sheet in sheets if sheet.origin.file not in secondary} - {None}
+        twins = [sheet for sheet in sheets if sheet.origin.file in secondary and names(sheet) in own]
         for sheet in twins:
             message = Text("The site has this table in another file, so this one is not read.")
             site.pass_over(
@@ -135,13 +168,15 @@ class SheetReader:
                 may_hide_a_danger=True,
             )
         sheets = [sheet for sheet in sheets if sheet not in twins]
-        for sheet in (sheet for sheet in sheets if names(sheet.name) == "settings"):
+        for sheet in (sheet for sheet in sheets if names(sheet) == "settings"):
             self._add_settings(self.table("settings", sheet, ReadingSettings()))
+        self.take_answered_settings()
         reading = self.reading()
-        for sheet in (sheet for sheet in sheets if names(sheet.name) == "headings"):
+        for sheet in (sheet for sheet in sheets if names(sheet) == "headings"):
             self.learn_headings(self.table("headings", sheet, reading))
+        self.learn_answered_headings()
         found: list[Found] = []
-        for sheet in (sheet for sheet in sheets if names(sheet.name) not in (*_ABOUT_THE_FILES, IGNORE)):
+        for sheet in (sheet for sheet in sheets if names(sheet) not in (*_ABOUT_THE_FILES, IGNORE)):
             found += self._read_or_find(sheet, reading, is_secondary=sheet.origin.file in secondary)
         Survey(site, self.headings, reading).read(found)
         if not site.tables:
@@ -153,7 +188,7 @@ class SheetReader:
 
     def _read_or_find(self, sheet: Sheet, reading: ReadingSettings, *, is_secondary: bool) -> list[Found]:
         """Reads a sheet that is named as a table and headed as one. Returns the grids of any other."""
-        site, name, earlier = self._site, self.headings.table(sheet.name), len(self._site.problems)
+        site, name, earlier = self._site, self._table_of(sheet), len(self._site.problems)
         try:
             lines = self._lines(sheet, name, reading)
         except InputError as error:
@@ -176,7 +211,7 @@ class SheetReader:
             site.problems.append(fault) if fault.warning else site.pass_over(fault, may_hide_a_danger=True)
         if not grids:
             self._holds_no_table(sheet, lines, name, reading)
-        return [Found(grid, name, self.headings.is_mapped(sheet.name)) for grid in grids]
+        return [Found(grid, name, self.headings.is_mapped(sheet)) for grid in grids]
 
     def _holds_no_table(self, sheet: Sheet, lines: Sequence[Line], name: str | None, reading: ReadingSettings) -> None:
         if name:  # such as a list of one column, or a header with no rows

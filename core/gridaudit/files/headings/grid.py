@@ -147,6 +147,13 @@ def _with_cell(cells: Cells, index: int, cell: Any) -> Cells:
     return [*cells[:index], *[None] * (index - len(cells)), cell, *cells[index + 1 :]]
 
 
+def chosen_header(sheet: Sheet, lines: Sequence[Line]) -> int | None:
+    """The place among the lines of the row that the user chose as the header."""
+    if sheet.header_row is None:
+        return None
+    return next((place for place, (number, _) in enumerate(lines) if number >= sheet.header_row), None)
+
+
 def cell_in(cells: Cells, index: int) -> Any:
     return cells[index] if index < len(cells) else None
 

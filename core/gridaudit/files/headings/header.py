@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 
 from gridaudit.files.headings import wording
-from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in
+from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in, chosen_header
 from gridaudit.files.headings.names import Headings
 from gridaudit.files.source.raw import MAX_COLUMNS, TITLE_ROWS, CellError, Sheet, Spanning
 from gridaudit.files.values.dates import read_date
@@ -48,7 +48,9 @@ class HeaderFinder:
         """One for each block of rows under a header of its own."""
         if not lines:
             return []
-        start, end = self._find([cells for _, cells in lines[: TITLE_ROWS + 2]])
+        chosen = chosen_header(sheet, lines)
+        first = [cells for _, cells in lines[: (chosen or 0) + TITLE_ROWS + 2]]
+        start, end = self._find(first, range(len(first)) if chosen is None else [chosen])
         printed, body = [cells for _, cells in lines[start:end]], list[Line]()
         grids = [Grid(sheet, lines[:start], lines[start][0], stacked(printed), body)]
         texts = {cell for cell in printed[0] if isinstance(cell, str)}
@@ -64,10 +66,10 @@ class HeaderFinder:
     def texts(self, parts: Mapping[int, tuple[str, ...]]) -> list[str]:
         return [heading_of(own, self._table, self._headings) for own in parts.values()]
 
-    def _find(self, lines: Sequence[Cells]) -> tuple[int, int]:
+    def _find(self, lines: Sequence[Cells], starts: Sequence[int]) -> tuple[int, int]:
         """Where the header starts and ends."""
         headers: dict[tuple[int, int], list[str]] = {}
-        for start in range(len(lines)):
+        for start in starts:
             end = start + 1
             while end - start < _MOST_ROWS and end < len(lines) and self._goes_on(lines[start:end], lines[end]):
                 end += 1

@@ -13,6 +13,7 @@ from gridaudit.base.problems import LOOKALIKES, closest
 from gridaudit.base.text import ENGLISH, Language, Text
 from gridaudit.extension.registry import Registry
 from gridaudit.files.headings import wording
+from gridaudit.files.source.raw import Sheet
 from gridaudit.files.values import units
 from gridaudit.site.assets import Asset, Measurement
 from gridaudit.site.circuits import Circuit
@@ -104,8 +105,8 @@ class Headings:
     def table(self, sheet_name: str) -> str | None:
         return self._find(None, sheet_name)
 
-    def is_mapped(self, sheet_name: str) -> bool:
-        return (None, key_of(sheet_name)) in self._own
+    def is_mapped(self, sheet: Sheet) -> bool:
+        return sheet.table is not None or (None, key_of(sheet.name)) in self._own
 
     def _in_context(self, heading: str, context: str) -> Meaning | None:
         """The one parameter that a short heading, such as tan δ, stands for among these surrounding words."""

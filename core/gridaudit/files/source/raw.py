@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from gridaudit.base.problems import InputError, Origin, Problem
 from gridaudit.base.text import Text, worded
 from gridaudit.base.usage import Usage
+from gridaudit.files.source.answers import Answers
 from gridaudit.files.source.folder import Folder, refusal
 from gridaudit.files.source.yaml_tree import YamlMap
 from gridaudit.site.settings import ReadingSettings
@@ -42,11 +43,16 @@ def spanning(text: str, width: int) -> Spanning:
 
 
 class Sheet(NamedTuple):
-    """A worksheet or CSV file. `lines` gives its numbered rows; a `Score` counts the headings that a row holds."""
+    """A worksheet or CSV file. `lines` gives its numbered rows; a `Score` counts the headings that a row holds.
+
+    `table` and `header_row` are the user's choices for this sheet.
+    """
 
     name: str
     origin: Origin
     lines: Callable[[Score | None, ReadingSettings], Lines]
+    table: str | None = None
+    header_row: int | None = None
 
 
 @dataclass(slots=True)
@@ -111,6 +117,7 @@ class RawSite:
     options: LoadOptions = field(default_factory=LoadOptions)
     passed_over: list[Problem] = field(default_factory=list)
     alarms: list[Problem] = field(default_factory=list)
+    answers: Answers = field(default_factory=dict)
 
     def pass_over(self, problem: Problem, *, may_hide_a_danger: bool) -> None:
         """Warns of a file, a sheet or a row that is not read. It is an alarm too if it may hide a danger."""

@@ -17,6 +17,7 @@ from gridaudit.files.headings.names import Headings
 from gridaudit.files.loaded import LoadedSite, Reread
 from gridaudit.files.source.logo import UnusableLogo, printable_logo
 from gridaudit.files.source.raw import RawSite
+from gridaudit.files.tables.answered import answered_tables, with_answers
 from gridaudit.files.tables.asset_names import settle_names
 from gridaudit.files.tables.circuit_results import account_for_results, add_circuit_results
 from gridaudit.files.tables.circuits import expand_circuits
@@ -66,6 +67,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     reader, as_of = TableReader(problems, reading, currency), heading.as_of or date.today()
     tables = (table for table in raw.tables if models[table.name] is RowFilter)
     filters = [cast(RowFilter, row) for table in tables for row in reader.read(RowFilter, table)]
+    raw.tables += answered_tables(raw, dict(models))
     branches_as_feeders(raw, headings)
     settle_names(raw, headings)
     register = Register(raw, registry.schema, headings, as_of)
@@ -117,6 +119,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
         from gridaudit.files.tables.feeders.scheme import with_scheme  # it brings in networkx
 
         site = with_scheme(site, Roster(own for own in raw.tables if issubclass(models[own.name], Asset)), problems)
+    site = with_answers(site, raw)
     problems += price_list(site).unused()
     site = site if raw.options.keep_every_row else with_replacement_costs(with_replacements(site, problems))
     (dated_wrongly, doubted), (unread, alarms) = misdated(site), of_unread(site, reader.unread)
