@@ -574,7 +574,7 @@ rules:
 
   - id: wiring-no-earth-and-no-rcd-on-record
     condition: >-
-      known(wiring.rcd_is_unrecorded) and wiring.rcd_is_unrecorded and wiring.earth_core == "fail"
+      known(wiring.may_have_no_rcd_or_earth) and wiring.may_have_no_rcd_or_earth
     action: upgrade_protection
     priority: critical
     deadline_days: 30
@@ -590,8 +590,8 @@ rules:
         Якщо немає ПЗВ, не внесеного до переліку, замикання на металевий корпус нічого не вимикає. Огляньте щит
         сьогодні, а якщо ПЗВ немає, не користуйтеся приладами з металевим корпусом.
     examples:
-      fires: {wiring.rcd_is_unrecorded: yes, wiring.earth_core: fail}
-      does_not_fire: {wiring.rcd_is_unrecorded: yes, wiring.earth_core: pass}
+      fires: {wiring.may_have_no_rcd_or_earth: yes}
+      does_not_fire: {wiring.may_have_no_rcd_or_earth: no}
 
   - id: wiring-earth-path-is-broken
     condition: >-

@@ -45,7 +45,8 @@ def vocabulary(registry: Registry, thresholds: Iterable[str], facts: Iterable[st
             terms[f"asset.{spec.name}"] = Term(TYPES.get(kind, str), spec.label, spec.unit, choices)
     metrics = {f"{name}.{m.name}": m for name, assessor in registry.assessors.items() for m in assessor.metrics}
     for name, metric in {**metrics, **registry.lacking}.items():
-        terms[name] = Term(metric.type, metric.label, metric.unit, tuple(metric.words or ()))
+        words = dict.fromkeys([*metric.words, *registry.replaced_words.get(name, ())]) if metric.words else ()
+        terms[name] = Term(metric.type, metric.label, metric.unit, tuple(words))
     terms.update({f"threshold.{name}": Term(float) for name in thresholds})
     terms.update({f"fact.{name}": Term(bool) for name in facts})
     return terms

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
@@ -37,6 +37,7 @@ class Registry:
     """`assessors` are in the order in which they run. `added` holds each hook's results, with their plugins' names.
 
     `lacking` holds, as assessor.metric, the built-in metrics that a user's replacement for their plugin does not have.
+    `replaced_words` holds the values that each metric of a replaced plugin could take, which our rules may name.
     """
 
     plugins: tuple[FoundPlugin, ...]
@@ -47,6 +48,7 @@ class Registry:
     readers: Mapping[str, Reader]
     warnings: tuple[Problem, ...]
     lacking: Mapping[str, Metric]
+    replaced_words: Mapping[str, Collection[str]]
 
     @property
     def offers(self) -> list[tuple[str, Offer]]:
@@ -99,6 +101,11 @@ def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -
             for _, ours in replaced["register_assessors"]
             for metric in (ours.metrics if ours.name in assessors else ())
             if all(metric.name != theirs.name for theirs in assessors[ours.name].metrics)
+        },
+        replaced_words={
+            f"{ours.name}.{metric.name}": metric.words or ()
+            for _, ours in replaced["register_assessors"]
+            for metric in ours.metrics
         },
         readers=unique(
             "reader of", [(plugin, item.suffix.lower(), item) for plugin, item in added["register_readers"]]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from gridaudit import (
@@ -57,7 +58,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     if not cables and not devices:
         return
     settings = site.settings(WiringSettings)
-    drops, checked, backing = loading.Drops(settings), set(), dict[str, None]()
+    drops, checked, backing = loading.Drops(settings), set(), Counter[str]()
     for circuit in circuits_of(context):
         duty, overload = short_circuit.duty_at(site, circuit.bus, circuit.cable.phases), loading.overload(circuit)
         duty = short_circuit.Duty(None, ("loop_impedance_ohm",)) if circuit.role.supply_is_doubted else duty
@@ -67,7 +68,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             "breaking": short_circuit.breaking(circuit.devices, duty),
             "thermal": short_circuit.thermal(site, circuit, duty, overload_protected=overload.result == PASS),
             "disconnection": disconnection(site, circuit, settings),
-            "rcd": rcds.rcd(circuit),
+            "rcd": rcds.rcd(circuit, site),
             "rcd_trip": rcds.rcd_trip(circuit),
             "earth_core": earthing.earth_core(circuit),
             "voltage_drop": drops.check(circuit),
@@ -80,9 +81,9 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             outcomes |= dict.fromkeys(as_a_ring, outside(_RING))
         checked |= {circuit.cable.id, *(device.id for device in circuit.devices)}
         yield from _reported(circuit.cable.id, outcomes, circuit.use, inferred=circuit.use_inferred)
-        backing |= dict.fromkeys(circuit.standby if circuit.role.is_essential else ())
-    for name in backing:
-        yield Finding(name, {"backs_essential_circuits": True})
+        backing.update(circuit.standby if circuit.role.is_essential else ())
+    for name, count in backing.items():
+        yield Finding(name, {"backs_essential_circuits": True}, steps=[Step("Essential circuits that it backs", count)])
     for cable in cables:
         if cable.id not in checked:
             yield NotAssessed(cable.id, Text("It is dead, or lies in a loop. The checks cover live radial circuits."))
@@ -154,6 +155,7 @@ ASSESSOR = Assessor(
         Metric("backs_essential_circuits", "It is the standby for such circuits", type=bool),
         Metric("an_rcd_can_trip_it", "An RCD can cut off what must not trip", type=bool),
         Metric("rcd_is_unrecorded", "Whether it has an RCD is not known", type=bool),
+        Metric("may_have_no_rcd_or_earth", "It was found with no earth, and has no RCD on record", type=bool),
         Metric("is_slow_unless_selective", "Its RCD is too slow unless it is of type S", type=bool),
         Metric("loop_is_doubted", "Its measured loop is not believable", type=bool),
         Metric("fails_by_its_electrode", "It fails through the earth electrode", type=bool),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from gridaudit import CoreColumns, DelayColumns, Step, Text
+from gridaudit import CircuitColumns, CoreColumns, DelayColumns, Site, Step, Text
 from gridaudit_plugins.protection.uses import NEED_AN_RCD, uses_in
 
 from .circuits import Circuit
@@ -16,7 +16,7 @@ _MEDICAL = Text("A medical location has rules of its own, in IEC 60364-7-710. Li
 _IT = Text("The RCDs of an IT system are not judged.")
 
 
-def rcd(circuit: Circuit) -> Outcome:
+def rcd(circuit: Circuit, site: Site) -> Outcome:
     supply, role = circuit.supply, circuit.role
     figures: dict[str, float | None] = {"residual_ma": supply.residual_ma}
     figures["must_not_trip"] = role.is_essential
@@ -37,6 +37,9 @@ def rcd(circuit: Circuit) -> Outcome:
     is_unrecorded = supply.rcd is None and bool(circuit.cable.columns(CoreColumns).rcd_is_unknown)
     if supply.unrated_rcd or is_unrecorded:
         needs = ["rcd" if is_unrecorded else "residual_ma"]
+        # As it was found: rewiring brings an earth, but no RCD.
+        as_found = (site.audited or site).assets.get(circuit.cable.id, circuit.cable)
+        figures["may_have_no_rcd_or_earth"] = is_unrecorded and as_found.columns(CircuitColumns).earth_core is False
         return Outcome(NEEDS_DATA, {**figures, "rcd_is_unrecorded": is_unrecorded}, needs=needs)
     return Outcome(FAIL, figures)
 

@@ -76,6 +76,10 @@ class _Columns:
         self._take("closed", (own for own in self._free if self._says(own, "is_open") and own.share(_is_a_flag) == 1))
         self._holds_flags = "closed" in self.of
         self._take("closed", (own for own in texts if self._says(own, "state") and own.share(_state_is_known) >= 0.6))
+        # On any other sheet "Н.В." is "not found", so a column that holds nothing else seems empty.
+        blank = (own for own in grid.columns.values() if not own.filled and self._says(own, "state"))
+        for own in (own for own in blank if any(_says_open(cell_text(cell)) for cell in own.cells)):
+            self.of.setdefault("closed", own)
         for name, role in (("fed_from", "from"), ("feeds", "to")):
             ends = [own for own in texts if mentions(f"headings.roles.{role}", own.heading)]
             self._take(name, iter(sorted(ends, key=lambda own: -own.fullness // 0.3)))

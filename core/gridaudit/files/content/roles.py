@@ -17,6 +17,7 @@ from gridaudit.files.headings.names import IGNORE, Headings, Meaning
 from gridaudit.files.values import units
 from gridaudit.files.values.cells import cell_text
 from gridaudit.files.values.shapes import is_ditto, shape
+from gridaudit.site.assets import Asset
 
 BY_CONTENT = Text("by what it holds")
 FROM_ABOVE = Text("from the title or caption above its rows")
@@ -112,7 +113,8 @@ class Roles:
             is_units = column.share(units.unit_of) >= 0.8 and self.name_of(column) in (None, "unit")
             # Units of several quantities belong to a long sheet, with a row for each.
             is_mixed = len({unit.quantity for text in column.texts if (unit := units.unit_of(text))}) > 1
-            if is_units and is_mixed and before and self.says(before, "verdict") and not self.of("parameter"):
+            is_long = is_mixed and not issubclass(self.headings.models[self.table], Asset)
+            if is_units and is_long and before and self.says(before, "verdict") and not self.of("parameter"):
                 self.give(column, "unit")
             elif is_units and before and before.shape == "number" and self.name_of(before) != "value":
                 self.grid = self.grid.with_column(before.index, _with_unit(before.index))
