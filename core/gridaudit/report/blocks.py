@@ -15,13 +15,18 @@ class Heading(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """A value that links to an anchor, is shown as a priority, or has a heading before it and small print beneath."""
+    """A value that links to an anchor, is shown as a priority, or has a heading before it and small print beneath.
+
+    `jobs` are lines of work to do, and `figure` is a small chart beside it all.
+    """
 
     value: object
     link: str | None = None
     priority: str | None = None
     notes: Sequence[str] = ()
     heading: str = ""
+    jobs: Sequence[str] = ()
+    figure: Figure | None = None
 
 
 @dataclass(frozen=True)
@@ -91,6 +96,16 @@ class Label(NamedTuple):
     colour: str = "#27323a"
 
 
+class Spot(NamedTuple):
+    """The part of a figure that stands for one asset: a box with its centre at `x`, `y`."""
+
+    subject: str
+    x: float
+    y: float
+    width: float
+    height: float
+
+
 @dataclass
 class Figure:
     kind: ClassVar[str] = "figure"
@@ -101,6 +116,7 @@ class Figure:
     labels: list[Label] = field(default_factory=list)
     legend: list[tuple[Shape, str]] = field(default_factory=list)
     landscape: bool = False
+    spots: list[Spot] = field(default_factory=list)
 
 
 Block = Table | Paragraph | Tiles | Working | Figure

@@ -79,10 +79,12 @@ def _circuit(pen: Pen, site: Site, cable: Cable, bus: str, x: float, y: float, s
             x + 46 + room * index, y - 8, shortened(_marking(device, cable, shown), int(room / 4.5)), "middle", size=8.5
         )
         pen.badge(x + 60 + room * index, y, device.id)
+        pen.spot(device.id, x + 36 + room * index, y, 20, 12)
     sizes = ((cable.section_mm2, "mm²"), (cable.length_m, "m"))
     facts = [cable.material or "", *(shown.quantity(value, unit) for value, unit in sizes if value)]
     pen.text(310, y - 5, f"{shortened(cable.id, 22)}: {shown.show(list(filter(None, facts)))}")
     pen.badge(300, y, cable.id)
+    pen.spot(cable.id, 306, y - 7, 190, 14)
     if far == f"{cable.id}.end":
         pen.caption(526, y, [(line, True) for line, _ in caption("", cable.name, 116) if line])
     else:

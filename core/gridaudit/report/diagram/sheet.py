@@ -80,6 +80,7 @@ class Sheet:
         height = LEADING * len(lines) + 5
         self._pen.caption(start + 5, y - 1 - height / 2, lines, bold=True)
         self._pen.badge(left + 12, y - 9, bar.bus.id)
+        self._pen.spot(bar.bus.id, start + 2, y - 2 - height / 2, min(end - start - 8, 80), height - 2)
         tops = [self._bay(bay, bar, y, y - height, -1) for bay in bays]
         return min([y - max(height, 30 * bool(bar.joined)), *tops])
 
@@ -119,6 +120,7 @@ class Sheet:
             reach = 8 + LEADING * len(lines) / 2
             self._pen.caption(x, y + reach + drop if below else y - reach, lines, "middle")
             self._pen.badge(x + 13, y, device.id)
+            self._pen.spot(device.id, x - 11, y, 22, 18)
 
     def _bay(self, bay: Bay, bar: Bar, bar_y: float, y: float, way: int) -> float:
         """Draws outward from `y`, and returns the furthest y that it used."""
@@ -167,4 +169,5 @@ class Sheet:
         self._pen.symbol(x, middle, kind, closed=getattr(asset, "closed", True))
         self._pen.caption(x + aside + offset, middle, lines)
         self._pen.badge(x - max(8, offset + 3), middle + 3, asset.id)
+        self._pen.spot(asset.id, x - 10, middle, self._layout.column - 3, height - 1)
         return y + way * height

@@ -120,3 +120,4 @@ def _centre(figure: Figure) -> None:
     shift, figure.width = (width - figure.width) / 2, width
     figure.shapes = [shape._replace(points=[(x + shift, y) for x, y in shape.points]) for shape in figure.shapes]
     figure.labels = [label._replace(x=label.x + shift) for label in figure.labels]
+    figure.spots = [spot._replace(x=spot.x + shift) for spot in figure.spots]

@@ -8,7 +8,7 @@ from textwrap import wrap
 
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Text
-from gridaudit.report.blocks import Figure, Label, Shape
+from gridaudit.report.blocks import Figure, Label, Shape, Spot
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.words import PRIORITY_WORDS
 from gridaudit.site.assets import Asset
@@ -67,6 +67,10 @@ class Pen:
             fill, ink = _BADGES[priority]
             self.figure.shapes.append(Shape("dots", [(x, y)], fill, radius=5.5, outline=INK, width=0.7))
             self.figure.labels.append(Label(x, y + 3, str(PRIORITIES.index(priority) + 1), "middle", 8.5, True, ink))
+
+    def spot(self, subject: str, left: float, y: float, width: float, height: float) -> None:
+        """Marks the part of the figure that stands for an asset. It is centred on `y`."""
+        self.figure.spots.append(Spot(subject, left + width / 2, y, width, height))
 
     def arrow(self, x: float, y: float, way: int) -> None:
         self._stroke((x - 4, y - 6 * way), (x, y), (x + 4, y - 6 * way))

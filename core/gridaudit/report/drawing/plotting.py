@@ -5,6 +5,7 @@ from __future__ import annotations
 from datetime import date
 from itertools import accumulate, pairwise
 
+from gridaudit.base.problems import shorten
 from gridaudit.base.text import Language, Text
 from gridaudit.contract.charts import Axis, BarChart, Chart, LineChart, MatrixChart, TriangleChart
 from gridaudit.report.blocks import Figure, Label, Shape
@@ -12,6 +13,7 @@ from gridaudit.report.drawing.scales import Scale, fit_scale
 from gridaudit.report.drawing.triangle import triangle
 
 WIDTH = 660
+_SMALL_WIDTH, _SMALL_HEIGHT = 250, 112
 _CHARACTER_WIDTH = 6.0
 _LONGEST_BAR_LABEL = 30
 # Each differs from the next in lightness and dashes as well as hue, so that a grey print stays readable.
@@ -38,6 +40,12 @@ class Plotter:
         if isinstance(chart, TriangleChart):
             return triangle(chart, self._language)
         return self._lines(chart) if chart and any(series.points for series in chart.series) else None
+
+    def small_figure(self, chart: LineChart) -> Figure:
+        """A chart to stand beside a few lines of text, with the name of its quantity above and no title."""
+        figure = self._lines(chart, _SMALL_WIDTH, _SMALL_HEIGHT)
+        figure.labels = [label for label in figure.labels if label.y <= figure.height]
+        return figure
 
     def _axis_title(self, axis: Axis) -> str:
         label = self._language.show(axis.label)
@@ -109,14 +117,15 @@ class Plotter:
             figure.labels.append(Label(left + width * (column + 0.5), 26 * rows + 14, show(name)))
         return figure
 
-    def _lines(self, chart: LineChart) -> Figure:
-        show, figure = self._language.show, Figure(self._language.show(chart.title), 215)
+    def _lines(self, chart: LineChart, width: float = WIDTH, height: float = 215) -> Figure:
+        show, is_small = self._language.show, width < WIDTH
+        figure = Figure(show(chart.title), height, width)
         points = [point for series in chart.series for point in series.points]
         xs = [x for x, _ in points] + [mark.x for mark in chart.marks if mark.x is not None]
         ys = [y for _, y in points] + [mark.y for mark in chart.marks if mark.y is not None]
         x_scale, y_scale = fit_scale(chart.x, xs, self._language), fit_scale(chart.y, ys, self._language)
         left = max(30, 12 + _CHARACTER_WIDTH * max(len(text) for _, text in y_scale.ticks))
-        top, right, bottom = 24, WIDTH - 30, figure.height - 36
+        top, right, bottom = 24, width - (16 if is_small else 30), height - (18 if is_small else 36)
 
         def across(x: float | date) -> float:
             return left + x_scale.share(x) * (right - left)
@@ -129,7 +138,7 @@ class Plotter:
             sample = {"line": [(0.0, 6.0), (24.0, 6.0)], "box": [(0.0, 1.0), (24.0, 11.0)]}.get(
                 shape.kind, [(12.0, 6.0)]
             )
-            if (entry := (shape._replace(points=sample), show(label))) not in figure.legend:
+            if label and (entry := (shape._replace(points=sample), show(label))) not in figure.legend:
                 figure.legend.append(entry)
 
         if band := chart.band:
@@ -139,10 +148,10 @@ class Plotter:
             strokes = _shading([(across(x), up(y)) for x, y in series.points])
             figure.shapes.append(Shape("line", strokes, _BAND_COLOUR, width=_SHADING_PITCH + 0.6))
             figure.legend.append((Shape("box", [(0, 1), (24, 11)], _BAND_COLOUR), show(series.label)))
-        for value, text in y_scale.ticks:
+        for value, text in y_scale.ticks[:: 2 if is_small and len(y_scale.ticks) > 4 else 1]:
             figure.shapes.append(Shape("line", [(left, up(value)), (right, up(value))], "#dde2e6", width=0.7))
             figure.labels.append(Label(left - 6, up(value) + 3.5, text, "end"))
-        figure.labels.append(Label(0, 12, self._axis_title(chart.y), "start"))
+        figure.labels.append(Label(0, 12, shorten(self._axis_title(chart.y), int(width / 5.2)), "start"))
         self._x_axis(figure, chart.x, x_scale, (left, top, right, bottom))
         for mark in chart.marks:
             if mark.y is not None:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from gridaudit.base.text import Language, Text
 from gridaudit.base.working import WORKING_DIGITS, Step
-from gridaudit.contract.charts import Chart
+from gridaudit.contract.charts import Chart, LineChart
 from gridaudit.contract.findings import Finding
 from gridaudit.contract.sections import Section
 from gridaudit.report.blocks import Cell, Figure, Heading, Paragraph, Table, Working, WorkingLine
@@ -70,6 +70,9 @@ class Formatter:
 
     def figures(self, charts: Iterable[Chart | None]) -> list[Figure]:
         return [figure for chart in charts if (figure := self._plotter.figure(chart))]
+
+    def small_figure(self, chart: LineChart) -> Figure:
+        return self._plotter.small_figure(chart)
 
     def subject(self, subject: str) -> str:
         return self.show(Text("Whole site")) if subject == SITE else subject

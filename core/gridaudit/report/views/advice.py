@@ -12,7 +12,7 @@ from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.report.blocks import Block, Cell, Table
-from gridaudit.report.kit.formatter import Column, Formatter, rounded
+from gridaudit.report.kit.formatter import Column, Formatter
 from gridaudit.report.kit.words import ACTION_WORDS, CLAIM_WORDS
 
 
@@ -22,39 +22,6 @@ def reasons(shown: Formatter, advice: Recommendation) -> str:
 
 def option_title(option: Option) -> Text | str:
     return Text("{option} (assumed price)", option=option.title) if option.assumed_price else option.title
-
-
-def citation(shown: Formatter, own: Appraisal, *, is_required: bool = False) -> Text:
-    if is_required and own.counted and own.savings[0] < 0:
-        return Text(
-            "{option}: it costs {cost}. The danger calls for it, though the losses known in money do not repay it.",
-            option=option_title(own.option),
-            cost=shown.quantity(own.option.cost, "money"),
-        )
-    if not own.counted:
-        return Text(
-            "{option}: it costs {cost}. Its benefit is not known in money.",
-            option=option_title(own.option),
-            cost=shown.quantity(own.option.cost, "money"),
-        )
-    words = (
-        Text(
-            "{option}: it costs {cost} and lowers the expected loss by {yearly} a year. "
-            "Done now, it saves {net} over its cost."
-        )
-        if own.savings[0] >= 0
-        else Text(
-            "{option}: it costs {cost} and lowers the expected loss by {yearly} a year. "
-            "Done now, it costs {net} more than it saves."
-        )
-    )
-    return Text(
-        words.template,
-        option=option_title(own.option),
-        cost=shown.quantity(own.option.cost, "money"),
-        yearly=shown.quantity(rounded(own.saved_per_year), "money"),
-        net=shown.quantity(rounded(abs(own.savings[0])), "money"),
-    )
 
 
 def options_table(shown: Formatter, appraisals: Sequence[Appraisal], *, subjects: bool = False) -> Table:
@@ -101,7 +68,8 @@ def waivers_table(audit: Review, shown: Formatter) -> Table:
     return shown.table("", columns, rows, widths=(12, 36, 28, 12, 12))
 
 
-def calendar_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
+def tests_due(audit: Review, shown: Formatter) -> list[tuple[date, str, str]]:
+    """The day, the asset and the name of each test that is due, from the earliest."""
     entries: list[tuple[date, str, str]] = []
     for name, assessor in audit.site.registry.assessors.items():
         for metric in (metric for metric in assessor.metrics if metric.calendar):
@@ -119,10 +87,15 @@ def calendar_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
     for advice in audit.recommendations:
         if advice.action == "test" and advice.deadline:
             entries.append((advice.deadline, advice.subject, shown.label(advice.reasons[0].rule.title)))
+    return sorted(entries)
+
+
+def calendar_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
+    entries = tests_due(audit, shown)
     late = any(day < audit.site.as_of for day, _, _ in entries)
     rows = [
         [day, shown.linked(subject), what, *([Text("overdue") if day < audit.site.as_of else ""] if late else [])]
-        for day, subject, what in sorted(entries)
+        for day, subject, what in entries
     ]
     return shown.table(
         "", [Text("By"), Text("Subject"), Text("What to test, or why"), *([Text("State")] if late else [])], rows, limit

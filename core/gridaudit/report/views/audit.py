@@ -18,8 +18,9 @@ from gridaudit.report.diagram import scheme_blocks
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.limits import Limits
 from gridaudit.report.kit.words import UNCONFIRMED
-from gridaudit.report.views import advice, appendices, decisions, summary
+from gridaudit.report.views import advice, appendices, fleet, summary
 from gridaudit.report.views.assumed import assumed_values
+from gridaudit.report.views.briefs import decisions_table
 from gridaudit.report.views.cautions import cautions
 from gridaudit.report.views.chapters import assessor_chapter
 from gridaudit.report.views.entries import Entry, entries
@@ -73,8 +74,9 @@ def _main_part(
     def chapter(anchor: str, title: Text, *tables: Table) -> Chapter:
         return Chapter(anchor, shown.show(title), [table for table in tables if table.rows])
 
-    by_asset = decisions.decisions_table(audit, plan, found, shown, limits)
-    yield chapter("decisions", Text("Decisions"), by_asset, decisions.substations_table(audit, shown, limits.rows))
+    by_asset = decisions_table(audit, plan, found, shown, limits)
+    yield chapter("decisions", Text("Decisions"), by_asset, fleet.substations_table(audit, shown, limits.rows))
+    yield Chapter("losses", shown.show(Text("Expected loss")), shown.figures([summary.loss_chart(audit, shown)]))
     yield chapter("waivers", Text("Waivers"), advice.waivers_table(audit, shown))
     if plan:
         yield plan_chapter(plan, shown, limits.rows)
@@ -84,9 +86,9 @@ def _main_part(
     for name, section in audit.site.report_sections.items():
         if section.ranking:
             with audit.site.registry.drawing(name):
-                blocks = list(decisions.ranking_blocks(audit, section, shown, limits.ranked))
+                blocks = list(fleet.ranking_blocks(audit, section, shown, limits.ranked))
             yield Chapter(f"ranking-{name}", shown.label(section.ranking.title), blocks)
-    yield chapter("helpful", Text("The data that would help most"), decisions.helpful_data_table(audit, shown))
+    yield chapter("helpful", Text("The data that would help most"), fleet.helpful_data_table(audit, shown))
 
 
 def _methods(

@@ -7,6 +7,7 @@ from typing import Any
 
 from gridaudit.advice.certainty import Sensitivity
 from gridaudit.advice.model import Recommendation
+from gridaudit.advice.previous import Previous
 from gridaudit.advice.review import Review, best_appraisal
 from gridaudit.base.text import ENGLISH
 from gridaudit.base.version import VERSION
@@ -82,6 +83,15 @@ def audit_parts(audit: Review, plan: Schedule | None) -> dict[str, Any]:
         **({"plan": _plan(plan)} if plan else {}),
         **({"how_sure": _sensitivity(audit.sensitivity)} if audit.sensitivity else {}),
     }
+
+
+def parts_to_remember(audit: Review) -> dict[str, Any]:
+    """As much of the result as a later audit needs of its previous one: the advice and the figures, with no working."""
+    parts = audit_parts(audit, None)
+    findings = (
+        {"assessor": f.assessor, "subject": f.subject, "item": f.item, "metrics": f.metrics} for f in audit.findings
+    )
+    return {name: parts[name] for name in Previous.model_fields} | {"findings": findings}
 
 
 def _recommendation(audit: Review, item: Recommendation) -> dict[str, Any]:

@@ -15,14 +15,15 @@ from gridaudit.report.blocks import Block, Cell, Paragraph, Tiles
 from gridaudit.report.kit.formatter import Column, Formatter, rounded
 from gridaudit.report.kit.words import ACTION_WORDS
 from gridaudit.report.views import programme
+from gridaudit.report.views.briefs import priority_cell
 from gridaudit.report.views.cautions import coverage, doubts
-from gridaudit.report.views.decisions import priority_cell
 from gridaudit.report.views.entries import Entry, described, finding_in_brief
 from gridaudit.report.views.plan import SAVING, budget_alarm
 from gridaudit.report.views.since_last import since_last_sentence
+from gridaudit.report.views.site_map import site_map
 
 _ROWS_ON_THE_PAGE = 8
-_JOBS_ON_THE_PAGE = 8
+_JOBS_ON_THE_PAGE = 7
 _SUBJECTS = 5
 _BARS = 5
 
@@ -43,6 +44,7 @@ def summary_blocks(audit: Review, plan: Schedule | None, found: Sequence[Entry],
     if audit.assessment.total_loss is not None and (covers := coverage(audit.assessment)):
         yield shown.paragraph(Text("The expected loss is a lower bound. {covers}", covers=covers), "note")
     yield from alarms
+    yield from filter(None, [site_map(audit, shown)])
     if plan and plan.jobs:
         yield programme.timeline(plan, shown, _JOBS_ON_THE_PAGE - min(4, len(alarms)))
     elif audit.recommendations:
@@ -54,11 +56,9 @@ def summary_blocks(audit: Review, plan: Schedule | None, found: Sequence[Entry],
             Text("Nothing could be assessed, so this report says nothing about the site's condition.")
         )
     yield from notes
-    if not (plan and plan.jobs) and len(alarms) + len(notes) + min(rows, len(found)) <= _ROWS_ON_THE_PAGE:
-        yield from shown.figures([_loss_chart(audit, shown)])
 
 
-def _loss_chart(audit: Review, shown: Formatter) -> BarChart:
+def loss_chart(audit: Review, shown: Formatter) -> BarChart:
     losses = {subject: causes for subject, causes in audit.assessment.losses.items() if any(causes.values())}
     causes = list(dict.fromkeys(cause for causes in losses.values() for cause, loss in causes.items() if loss))
     bars = [(shown.subject(subject), [own.get(cause, 0.0) for cause in causes]) for subject, own in losses.items()]
