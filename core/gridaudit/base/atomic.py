@@ -10,6 +10,14 @@ from pathlib import Path
 from typing import BinaryIO
 
 from gridaudit.base.problems import InputError, Origin, Problem
+from gridaudit.base.text import Text, worded
+
+_USUAL_ERRORS = {
+    errno.ENOSPC: Text("No space left on device"),
+    errno.EACCES: Text("Permission denied"),
+    errno.ENOENT: Text("No such file or directory"),
+    errno.EROFS: Text("Read-only file system"),
+}
 
 
 @contextmanager
@@ -74,14 +82,20 @@ def remove_drafts(folder: Path, names: Collection[str], *, below: bool = False) 
             discard(draft)
 
 
+def system_error(error: OSError) -> Text | str:
+    """The system's reason, in words that can be translated if it is a usual one."""
+    return _USUAL_ERRORS.get(error.errno or 0) or error.strerror or str(error)
+
+
 @contextmanager
 def _plainly(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        fix = "Close it if another program has it open, or choose another folder."
-        problem = Problem(f"This file cannot be written: {error.strerror}.", Origin(str(path)), fix=fix)
-        raise InputError([problem]) from None
+        fix = worded("Close it if another program has it open, or choose another folder.")
+        message = worded("This file cannot be written: {why}.", why=system_error(error))
+        problem = Problem(message, Origin(str(path)), fix=fix)
+        raise InputError([problem]) from error
 
 
 def write_bytes(path: Path, content: bytes) -> None:

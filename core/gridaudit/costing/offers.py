@@ -76,7 +76,7 @@ def with_quote(site: LoadedSite, option: Option) -> Option:
     """The option at the price that the user gave for that very job, if they gave one."""
     if (quote := site.quotes.get(option.id)) is None:
         return option
-    return replace(option, cost=quote.cost, assumed_price=False, priced_by=Text("{place}", place=quote.place))
+    return replace(option, cost=quote.cost, assumed_price=False, priced_by=quote.place)
 
 
 def _scope_of(registry: Registry, plugin: str, asked: set[str]) -> tuple[str, ...]:

@@ -32,7 +32,7 @@ class Quote(NamedTuple):
     """The whole price of one job, as the user gave it, and the place where it is written."""
 
     cost: float
-    place: Text | str
+    place: Text
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -1,9 +1,10 @@
-"""Step 2: how each sheet and column was understood, and each problem at its row."""
+"""The screen that shows how each sheet and column was understood, and each problem at its row."""
 
 from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import InputError, Origin, Problem, shorten
@@ -11,24 +12,28 @@ from gridaudit.base.text import Language, Text
 from gridaudit.base.usage import Usage
 from gridaudit.files.content.layout import grids_in
 from gridaudit.files.content.naming import named_grids
+from gridaudit.files.entrance import SITE_FILES
 from gridaudit.files.formats.opening import SUFFIXES
 from gridaudit.files.headings.grid import filled_lines
 from gridaudit.files.headings.header import heading_of
 from gridaudit.files.headings.names import IGNORE, Headings, labelled
+from gridaudit.files.source.answers import ANSWERS_FILE
 from gridaudit.files.source.raw import Sheet
-from gridaudit.page.copies import added_settings
-from gridaudit.page.results import Reading, Results
+from gridaudit.files.values.cells import as_text
+from gridaudit.page.results import FilesRead, Results
 from gridaudit.site.columns import columns_of
 from gridaudit.site.usage_words import read_as
 
 _SAMPLES = 3
 _MOST_PROBLEMS = 200
 _MOST_CELLS = 8
+_MOST_HEADER_CHOICES = 40
 _NOT_MAPPED = ("settings", "headings")
 _OTHER_LABELS = {"kv": Text("Voltage, kV"), "substation": Text("Substation")}
-_SETTINGS: Mapping[str, tuple[Text, Mapping[str, Text | str]]] = {
+_USUAL_TABLES = ("equipment", "measurements", "defects", "failures", "work_done", "prices", "feeders", "circuits")
+SETTINGS: Mapping[str, tuple[Text, Mapping[str, Text | str]]] = {
     "name": (Text("Site name"), {}),
-    "as_of": (Text("Audit date"), {}),
+    "as_of": (Text("Audit date, if it is not today"), {}),
     "currency": (Text("Currency"), {}),
     "reading.date_order": (Text("03/04/2020 means"), {"day_first": Text("3 April"), "month_first": Text("4 March")}),
     "reading.decimal_mark": (Text("1,250 means"), {"comma": Text("one and a quarter"), "point": "1250"}),
@@ -44,30 +49,48 @@ class Card(NamedTuple):
     columns: Sequence[Usage]
     left_out: Sequence[Usage]
     labels: Mapping[str, str]
+    first_rows: Sequence[tuple[int, str]]
 
 
 def columns_view(results: Results, language: Language, _: Mapping[str, str]) -> dict[str, Any]:
-    reading, originals = results.reading(), results.originals()
-    models, values = reading.sheets.headings.models, added_settings(originals, results.choices)
-    tables = {name: language.label(model.title or name) for name, model in models.items() if name not in _NOT_MAPPED}
+    read = results.read()
+    is_yaml = not read.raw.folder.inputs.keys().isdisjoint(SITE_FILES[:2])
+    given = {**read.raw.heading.cells, **{f"reading.{name}": cell for name, cell in _reading_cells(read).items()}}
     return {
-        "site": reading.site,
-        "problems": listed(reading.problems, reading),
-        "cards": [card for name in originals.files for card in _cards(reading, name, language)],
-        "tables": dict(sorted(tables.items(), key=lambda pair: pair[1])),
-        "is_yaml": originals.is_yaml,
-        "is_corrected": bool(results.choices.columns or results.choices.sheets),
+        "site": read.site,
+        "problems": listed(read.problems, read),
+        "cards": [
+            card for name in read.raw.folder.inputs if name != ANSWERS_FILE for card in _cards(read, name, language)
+        ],
+        "tables": table_names(read, language),
+        "is_yaml": is_yaml,
+        "is_corrected": any(read.raw.answers.get(kind) for kind in ("sheets", "headings")),
         "settings": [
-            (name, label, values.get(name, ""), options)
-            for name, (label, options) in _SETTINGS.items()
-            if name not in originals.settings and not (options and originals.is_yaml)
+            (name, label, _as_typed(name, given, read), options) for name, (label, options) in SETTINGS.items()
         ],
         "field": lambda *parts: json.dumps(parts),
         "ignore": IGNORE,
     }
 
 
-def listed(problems: Sequence[Problem], reading: Reading | None = None) -> list[tuple[Problem, list[str]]]:
+def table_names(read: FilesRead, language: Language) -> dict[str, str]:
+    """The tables that a sheet may hold, with the usual ones first."""
+    models = read.sheets.headings.models
+    names = {name: language.label(model.title or name) for name, model in models.items() if name not in _NOT_MAPPED}
+    return dict(sorted(names.items(), key=lambda pair: (pair[0] not in _USUAL_TABLES, pair[1])))
+
+
+def _reading_cells(read: FilesRead) -> Mapping[str, object]:
+    return section.cells if (section := read.raw.sections.get("reading")) else {}
+
+
+def _as_typed(name: str, given: Mapping[str, object], read: FilesRead) -> str:
+    if name == "as_of" and name in given and read.site:
+        return read.site.as_of.isoformat()
+    return as_text(given.get(name))
+
+
+def listed(problems: Sequence[Problem], reading: FilesRead | None = None) -> list[tuple[Problem, list[str]]]:
     """The errors first, each with the first cells of its row."""
     first = sorted(problems, key=lambda problem: problem.warning)[:_MOST_PROBLEMS]
     wanted = {problem.origin for problem in first if problem.origin and problem.origin.row}
@@ -79,7 +102,7 @@ def listed(problems: Sequence[Problem], reading: Reading | None = None) -> list[
     ]
 
 
-def _cards(reading: Reading, file: str, language: Language) -> Iterator[Card]:
+def _cards(reading: FilesRead, file: str, language: Language) -> Iterator[Card]:
     try:
         sheets = reading.sheets.open(file) if file.lower().endswith(SUFFIXES) else ()
     except InputError:  # it is among the problems
@@ -96,10 +119,24 @@ def _cards(reading: Reading, file: str, language: Language) -> Iterator[Card]:
         labels = _labels(headings, table, language) if table else {}
         for column in (own for own in columns if own.used_as and own.used_as not in labels):
             labels[column.used_as or ""] = language.show(read_as(column, headings.models, headings.parameters))
-        yield Card(sheet, table, columns, [own for own in usage if own.kind == "rows"], labels)
+        yield Card(
+            sheet, table, columns, [own for own in usage if own.kind == "rows"], labels, _first_rows(reading, sheet)
+        )
 
 
-def _unread_columns(reading: Reading, sheet: Sheet, table: str) -> list[Usage]:
+def _first_rows(reading: FilesRead, sheet: Sheet) -> list[tuple[int, str]]:
+    """The rows that may be chosen as the header, each with its number."""
+    try:
+        lines = islice(filled_lines(sheet.lines(None, reading.sheets.reading())), _MOST_HEADER_CHOICES)
+        return [
+            (number, shorten(" | ".join(as_text(own) for own in cells if own is not None), 60))
+            for number, cells in lines
+        ]
+    except InputError:
+        return []
+
+
+def _unread_columns(reading: FilesRead, sheet: Sheet, table: str) -> list[Usage]:
     """Of a sheet that was refused for its header, which is when a correction is most needed."""
     headings = reading.sheets.headings
     try:

@@ -1,106 +1,59 @@
-"""The site folder that the page works on: copies of the user's files, and their choices as tables beside them."""
+"""Copying a site that the user named into the page's own folder. The originals are only ever read."""
 
 from __future__ import annotations
 
-import csv
-import io
-import shutil
-from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
-from gridaudit.base.problems import InputError
+from gridaudit.base.atomic import write_bytes
+from gridaudit.base.problems import InputError, Origin
+from gridaudit.base.text import worded
 from gridaudit.extension.registry import Registry
 from gridaudit.files.entrance import SITE_FILES, locate
 from gridaudit.files.formats.opening import SUFFIXES
 from gridaudit.files.load import read_raw
-from gridaudit.files.source.folder import Folder, decode, named_path
+from gridaudit.files.source.answers import ANSWERS_FILE
+from gridaudit.files.source.folder import Folder, named_path, refusal
 from gridaudit.files.tables.build import build_site
-from gridaudit.page.choices import Choices, Source
-from gridaudit.page.site_file import with_additions
+from gridaudit.page.kept_site import LINK, KeptSite, Link, as_json
 from gridaudit.report.output_folder import ALL_FILES
-
-_SITE_FILE = SITE_FILES[0]
-
-
-class Originals(NamedTuple):
-    """The content of a site's files, and the names of the settings that they give."""
-
-    name: str
-    files: Mapping[str, bytes]
-    settings: frozenset[str]
-
-    @property
-    def is_yaml(self) -> bool:
-        return _SITE_FILE in self.files
 
 
 def name_in_a_folder(name: str) -> str:
-    """In a folder, site.xlsx would hide the other files, and one named like a report would be passed over."""
+    """In a folder, site.xlsx would hide the other files, and one named like a file of ours would be passed over."""
     path = Path(name)
-    return f"{path.stem}_{path.suffix}" if name.lower() in (*SITE_FILES, *ALL_FILES.values()) else name
+    return f"{path.stem}_{path.suffix}" if name.lower() in (*SITE_FILES, *ALL_FILES.values(), ANSWERS_FILE) else name
 
 
-def read_originals(source: Source, registry: Registry) -> Originals:
+def copy_originals(site: KeptSite, link: Link, registry: Registry) -> None:
+    """Brings a linked site's copies up to date, in one step. Raises `InputError` if the originals cannot be read."""
+    if not link.source.exists():
+        raise refusal(worded("There is no such file or folder."), Origin(str(link.source)), "Check the path.")
+    copies = _originals(link.source, registry)
+    if (site.folder / ANSWERS_FILE).exists():
+        copies.pop(ANSWERS_FILE, None)
+    linked = Link(link.source, tuple(name for name in copies if name != ANSWERS_FILE))
+    if link.names:
+        site.change("files", {**dict.fromkeys(link.names), **copies, LINK: as_json(linked)})
+    else:  # undoing the first copy would leave nothing
+        for name, content in {**copies, LINK: as_json(linked)}.items():
+            write_bytes(site.folder / name, content)
+
+
+def _originals(source: Path, registry: Registry) -> dict[str, bytes]:
     """Reading the site once is what tells which other files it names."""
-    home, entrance = locate(source.path, registry)
+    home, entrance = locate(source, registry)
     folder = Folder(home)
     for name in entrance.files:
         folder.read(name, given=not entrance.is_folder)
     raw, sheets = read_raw(registry, folder, entrance)
-    given = {*raw.heading.cells, *(f"{section}.{name}" for section, row in raw.sections.items() for name in row.cells)}
-    if "rules" in given or "report" in raw.sections:
+    if "rules" in raw.heading.cells or "report" in raw.sections:
         with suppress(InputError):  # the copy has the same problems, and they are shown from there
             build_site(raw, registry, sheets.headings)
-    names = {name: name_in_a_folder(name) if name.lower().endswith(SUFFIXES) else _SITE_FILE for name in entrance.files}
-    files = {names.get(name, name): content for name, content in folder.inputs.items()}
-    title = Path(entrance.files[0]).stem.rstrip("_") if source.kind == "uploaded" and entrance.files else entrance.name
-    return Originals(title, files, frozenset(given))
-
-
-def added_settings(originals: Originals, choices: Choices) -> dict[str, str]:
-    """The date is written down, so that the folder gives the same result on another day."""
-    wanted = {"name": originals.name, "as_of": choices.today.isoformat(), **choices.settings}
-    return {name: value for name, value in wanted.items() if name not in originals.settings}
-
-
-def site_files(originals: Originals, choices: Choices) -> dict[str, bytes]:
-    files, settings = dict(originals.files), added_settings(originals, choices)
-    headings = [(table, _no_formula(sheet), "") for sheet, table in choices.sheets.items()]
-    headings += [(table, _no_formula(heading), column) for (table, heading), column in choices.columns.items()]
-    decisions = [(own.decision, option, own.year) for option, own in choices.decisions.items()]
-    tables: dict[str, Sequence[Sequence[str]]] = {
-        "headings": [("table", "heading", "column"), *headings],
-        "plan_decisions": [("decision", "option", "year"), *decisions],
-        "settings": [("setting", "value"), *(() if originals.is_yaml else settings.items())],
+    is_yaml = not entrance.is_folder and not entrance.files[0].lower().endswith(SUFFIXES)
+    names = {name: SITE_FILES[0] if is_yaml else name_in_a_folder(name) for name in entrance.files}
+    inside = {name: named_path(home, name).resolve() for name in folder.inputs}
+    return {
+        names.get(name) or inside[name].relative_to(home.resolve()).as_posix(): content
+        for name, content in folder.inputs.items()
     }
-    added = {}
-    for table, rows in ((table, rows) for table, rows in tables.items() if len(rows) > 1):
-        stem = table
-        while f"{stem}.csv" in map(str.lower, files):
-            stem += "_"  # punctuation does not count in a table's name
-        added[table], files[f"{stem}.csv"] = f"{stem}.csv", _as_csv(rows)
-    if originals.is_yaml and (added or settings):
-        files[_SITE_FILE] = with_additions(decode(files[_SITE_FILE], _SITE_FILE, []), settings, added).encode()
-    return files
-
-
-def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
-    for name, content in files.items():
-        # A name may leave the original folder and come back in. From here it would only leave.
-        if (path := named_path(folder, name).resolve()).is_relative_to(folder.resolve()):
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(content)
-
-
-def _no_formula(heading: str) -> str:
-    """Excel would run it. Headings match whatever their punctuation."""
-    return heading.lstrip("=+-@\t\r ") or heading
-
-
-def _as_csv(rows: Sequence[Sequence[str]]) -> bytes:
-    csv.writer(text := io.StringIO(), quoting=csv.QUOTE_ALL).writerows(rows)
-    return text.getvalue().encode("utf-8-sig")

@@ -1,8 +1,9 @@
-"""Step 4: the plan for a budget, with work to pin or forbid."""
+"""The screen of the plan for a budget, with work to price, pin or forbid."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -17,21 +18,23 @@ from gridaudit.report.blocks import Table
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.views import plan as views
 from gridaudit.report.views import programme
+from gridaudit.report.views.timeline import timeline_figure
 
 _MOST_CHANGES = 8
+_JOBS_DRAWN = 25
 
 
 def plan_view(results: Results, language: Language, arguments: Mapping[str, str]) -> dict[str, Any]:
-    audit, money = results.audit(), results.choices.money
+    audit, money = results.audit(), results.money
     view: dict[str, Any] = {
         "site": audit.site,
         "money": money,
         "currency": currency_words(audit.site.currency),
-        "decisions": results.choices.decisions,
+        "decisions": results.read().raw.answers.get("plan_decisions", ()),
         "plan": None,
         "problems": [],
     }
-    if money is None:
+    if money is None or "held" in arguments:
         return view
     try:
         plan = results.plan(money)
@@ -48,11 +51,20 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
         rows, shown_options = [row for row, _ in kept[:ROWS]], [own for _, own in kept[:ROWS]]
         return replace(table, rows=rows, omitted=len(kept) - len(rows)), shown_options
 
-    unmet = [*views.open_tables(plan, shown, ROWS), programme.ladder_table(plan.least_budgets, plan.budget, shown)]
+    late, _, *others = views.open_tables(plan, shown, ROWS)  # the work to be priced has forms of its own
+    unmet = [late, *others, programme.ladder_table(plan.least_budgets, plan.budget, shown)]
     changes = list(_changes(results, plan))
     return view | {
         "plan": plan,
         "headline": list(views.plan_headline(plan, shown) if plan.counts_money else views.budget_alarm(plan, shown)),
+        "timeline": timeline_figure(plan, shown, _JOBS_DRAWN),
+        "links": shown.links,
+        "to_price": [job for job in plan.to_price if not words or words in shown.show(job.option.named()).casefold()][
+            :ROWS
+        ],
+        "more_to_price": max(0, len(plan.to_price) - ROWS),
+        "money_unit": shown.unit("money"),
+        "findings_of": lambda job: programme.job_findings(job, shown)[:2],
         "is_remade": results.earlier_work is not None,
         "changes": changes[:_MOST_CHANGES],
         "more_changes": len(changes[_MOST_CHANGES:]),
@@ -63,6 +75,13 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
         "unmet": [table for table in unmet if table.rows],
         "spending": _spending(plan, shown),
     }
+
+
+def current_plan(results: Results, arguments: Mapping[str, str]) -> Plan | None:
+    """None if no budget is set, it has a mistake, or planning was cancelled."""
+    with suppress(InputError):
+        return results.plan(results.money) if results.money and "held" not in arguments else None
+    return None
 
 
 def _spending(plan: Plan, shown: Formatter) -> Table:

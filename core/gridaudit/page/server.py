@@ -8,7 +8,6 @@ import socket
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from waitress.server import create_server
 
@@ -17,11 +16,12 @@ from gridaudit.files.source.folder import refusal
 from gridaudit.page.guards import LOOPBACK, guarded
 from gridaudit.page.routes import MAX_REQUEST_BYTES, application
 from gridaudit.page.session import Session
+from gridaudit.page.shelf import Shelf, usual_shelf
 
 
 @contextmanager
-def serving(site: Path | None, port: int) -> Iterator[tuple[str, Callable[[], None]]]:
-    """The page's address, and a call that serves it until Ctrl+C. Afterwards no copy of the user's files is left."""
+def serving(site: Path | None, port: int, sites: Path | None = None) -> Iterator[tuple[str, Callable[[], None]]]:
+    """The page's address, and a call that serves it until Ctrl+C. `sites` is the folder that keeps the user's sites."""
     if site and not site.exists():
         raise refusal("There is no such file or folder.", Origin(str(site)), "Check the path.")
     try:
@@ -29,10 +29,12 @@ def serving(site: Path | None, port: int) -> Iterator[tuple[str, Callable[[], No
     except OSError:
         raise refusal(f"Port {port} cannot be used.", None, "Choose another, or leave out --port.") from None
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no news to the user
-    with listener, TemporaryDirectory(prefix="gridaudit-", ignore_cleanup_errors=True) as home:
-        session = Session(Path(home), site and site.absolute())
+    with listener:
+        session = Session(Shelf(sites or usual_shelf()))
         key, port = secrets.token_urlsafe(24), listener.getsockname()[1]
         with closing(session.worker):
+            if site:
+                session.open(session.shelf.site_for(site))
             # Above our own limit, so that a slightly larger upload still gets a plain message.
             server = create_server(
                 guarded(application(session), key, port),

@@ -1,69 +1,133 @@
-"""The one user's state: their choices, their uploads and their language."""
+"""The one user's state while the page runs: which site is open, and in what language. All else is in its folder."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+import shutil
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
 from itertools import count
 from pathlib import Path
-from typing import Literal
 
 from werkzeug.datastructures import FileStorage
 
-from gridaudit.base.text import Text
-from gridaudit.page import sources
-from gridaudit.page.choices import Choices, Source
+from gridaudit.base.atomic import write_bytes
+from gridaudit.base.text import Language, Text
+from gridaudit.files.entrance import SITE_FILES
+from gridaudit.files.source.answers import ANSWERS_FILE, TODAY, Answers
+from gridaudit.files.writers.answers_file import answers_workbook
+from gridaudit.page import forms, sources, uploads
+from gridaudit.page.kept_site import BUDGET, HISTORY, KeptSite, Money, as_json
+from gridaudit.page.question import Question
+from gridaudit.page.refusal import Refused
+from gridaudit.page.shelf import Shelf
 from gridaudit.page.worker import Worker
 
 
 class Session:
-    """`home` is a temporary folder, and the only place that is written to. `notice` is shown once."""
+    """`notice` and `refusal` are shown once. Whoever changes the site holds the `lock`."""
 
-    def __init__(self, home: Path, named: Path | None) -> None:
-        self.home, self.named, self.worker, self.choices = home, named, Worker(home), Choices()
-        self._of_named = Choices()
-        self.lang: str | None = None
+    def __init__(self, shelf: Shelf) -> None:
+        self.shelf, self.worker, self.lock = shelf, Worker(), threading.Lock()
+        self.site: KeptSite | None = None
+        self.lang = shelf.language()
         self.notice: Text | None = None
-        self._versions, self._uploads = count(), home / "uploads"
-        self._uploads.mkdir()
-        if named:
-            self.read("named", named)
+        self.refusal: Text | None = None
+        self.is_planning = True
+        self._reloads, self._counter = 0, count(1)
 
-    def read(self, kind: Literal["named", "uploaded", "example"], path: Path) -> None:
-        """The same site keeps its corrections, decisions and budget. The named one does so while others are tried."""
-        source = self.choices.source
-        if source and source.kind == "named":
-            self._of_named = self.choices
-        kept = self.choices if source and source.path == path else self._of_named if kind == "named" else Choices()
-        self.choices = replace(kept, source=Source(kind, path, next(self._versions)))
+    def open(self, site: KeptSite) -> None:
+        """A copy of files elsewhere is brought up to date, unless it came from somebody else's shelf."""
+        self.site, self.is_planning = site, True
+        self._reloads = next(self._counter) if self.shelf.holds(site) else 0
 
-    def uploaded(self) -> Mapping[str, Path]:
-        is_current = self.choices.source and self.choices.source.kind == "uploaded"
-        return {path.name: path for path in sorted(self._uploads.iterdir())} if is_current else {}
+    def open_site(self) -> KeptSite:
+        if self.site is None or not self.site.folder.is_dir():
+            raise Refused(Text("Open a site first."))
+        return self.site
 
-    def upload(self, uploads: Sequence[FileStorage]) -> None:
+    def question(self, step: str, arguments: Mapping[str, str], lang: str) -> Question:
+        site = self.open_site()
+        held = {} if self.is_planning else {"held": "1"}
+        return Question(step, {**arguments, **held}, lang, site.folder, site.revision(), self._reloads, date.today())
+
+    def check(self, stamp: str | None) -> None:
+        """Raises `Refused` for a form that was drawn for another site, or for other files."""
+        if stamp is not None and (self.site is None or stamp != self.site.stamp()):
+            raise Refused(
+                Text(
+                    "Nothing was changed: that tab showed another site, or files that have changed since. "
+                    "This is the site as it stands now."
+                )
+            )
+
+    def add(self, files: Sequence[FileStorage]) -> None:
         """A file replaces one of the same name."""
-        kept = self.uploaded()
-        files = sources.checked(uploads, {name: path.stat().st_size for name, path in kept.items()})
-        for path in [] if kept else list(self._uploads.iterdir()):
-            path.unlink()
-        for name, content in files.items():
-            (self._uploads / name).write_bytes(content)
-        self.read("uploaded", self._uploads)
+        site = self.open_site()
+        if not site.files().keys().isdisjoint(SITE_FILES[:2]):
+            raise Refused(Text("This site reads only the files that its site file names, so nothing was added."))
+        sizes = {name: path.stat().st_size for name, path in site.files().items()}
+        site.change("files", uploads.checked(files, sizes))
+
+    def begin_with(self, files: Sequence[FileStorage], language: Language) -> None:
+        """A new site from these files, or from one saved archive."""
+        if len(files) == 1 and (files[0].filename or "").lower().endswith(uploads.ARCHIVE_SUFFIX):
+            name, contents = uploads.unpacked(files[0].read())
+            if name == "site" and ANSWERS_FILE not in contents and not any(own.startswith(HISTORY) for own in contents):
+                # An archive with no answers holds the day on which it was saved, which would hide every later reading.
+                contents[ANSWERS_FILE] = answers_workbook(forms.with_setting({}, "as_of", TODAY))
+                self.notice = Text("The saved site is audited as of today. Its own date can be put back under Answers.")
+            self._begin(language.show(Text("Saved site")) if name in ("", "site") else name, contents)
+            return
+        contents = uploads.checked(files, {})
+        name = Path(next(iter(contents))).stem.rstrip("_") if len(contents) == 1 else language.show(Text("New site"))
+        self._begin(name, contents)
+
+    def begin_with_starter(self, kind: str, language: Language) -> None:
+        self._begin(language.show(sources.STARTERS[kind]), {f"{kind}.xlsx": sources.starter(kind, language.code)})
 
     def remove(self, name: str) -> None:
-        if path := self.uploaded().get(name):
-            path.unlink()
-            self.read("uploaded", self._uploads)
-            self.choices = self.choices if self.uploaded() else Choices()
+        if name in self.open_site().files():
+            self.open_site().change("files", {name: None})
 
-    def open_starter(self, kind: str, lang: str) -> None:
-        path = self.home / f"{kind}.xlsx"
-        path.write_bytes(sources.starter(kind, lang))
-        self.read("example", path)
+    def answer(self, edit: Callable[[Answers, forms.Form], Answers], form: forms.Form) -> None:
+        site = self.open_site()
+        before = site.answers()
+        if (after := edit(before, form)) == before:
+            return
+        site.change("answer", {ANSWERS_FILE: answers_workbook(after)})
+        self.notice = Text("Saved.")
+        if (name := _name_in(after)) and name != _name_in(before):
+            self.site = self.shelf.renamed(site, name)
+
+    def set_budget(self, money: Money) -> None:
+        self.open_site().change("budget", {BUDGET: as_json(money)})
+        self.is_planning = True
+
+    def undo(self, revision: str) -> None:
+        site = self.open_site()
+        if revision != site.revision():
+            raise Refused(Text("Nothing was undone, because the site has changed since that tab was drawn."))
+        site.steps.undo()
+        self.notice = Text("The last step is undone.")
 
     def cancel(self) -> None:
         asked = self.worker.cancel()
         if asked and asked.step == "plan":  # or else the way back to the form would start the same work again
-            self.choices = replace(self.choices, money=None)
-        self.notice = Text("The work was cancelled. Your files and corrections are kept.")
+            self.is_planning = False
+        self.notice = Text("The work was cancelled. Your files and answers are kept.")
+
+    def _begin(self, name: str, contents: Mapping[str, bytes]) -> None:
+        """Opens a new site once all of it is written. Nothing is left of it otherwise."""
+        site = self.shelf.new_site(name)
+        try:
+            for file, content in contents.items():
+                write_bytes(site.folder / file, content)
+        except BaseException:
+            shutil.rmtree(site.folder, ignore_errors=True)
+            raise
+        self.open(site)
+
+
+def _name_in(answers: Answers) -> str | None:
+    return next((str(row.get("value")) for row in answers.get("settings", ()) if row.get("setting") == "name"), None)

@@ -7,14 +7,13 @@ import signal
 import threading
 import time
 from contextlib import suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
 from gridaudit.base.memory import collect_rarely
 from gridaudit.base.text import Text
-from gridaudit.page.choices import Question
+from gridaudit.page.question import Question
 
 _STARTING = Text("Getting ready")
 
@@ -31,8 +30,8 @@ class WorkerLost(Exception):
 class Worker:
     """Answers one question at a time."""
 
-    def __init__(self, home: Path) -> None:
-        self._home, self._lock = home, threading.Lock()
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
         self._asked: Question | None = None
         self._answered: tuple[Question, Markup] | None = None
         self._stage, self._since = _STARTING, 0.0
@@ -75,19 +74,19 @@ class Worker:
     def _start(self) -> None:
         context = multiprocessing.get_context("spawn")  # as on Windows, and safe beside the server's threads
         self._pipe, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs, self._home), daemon=True)
+        self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
         self._process.start()
         theirs.close()
         self._asked = self._answered = None
 
 
-def _serve(pipe: Any, home: Path) -> None:
+def _serve(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then ends this
     collect_rarely()
     from gridaudit.page.answering import answer
     from gridaudit.page.results import Results
 
-    results = Results(home, pipe.send)
+    results = Results(pipe.send)
     with suppress(EOFError, ConnectionError):
         while True:
             pipe.send(answer(results, pipe.recv()))

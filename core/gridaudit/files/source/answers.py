@@ -15,12 +15,11 @@ ANSWER_COLUMNS = {
     "sheets": ("file", "sheet", "table", "header_row"),
     "headings": ("table", "heading", "column"),
     "corrections": ("asset", "column", "value"),
-    "limits": ("heading", "side", "limit"),
+    "limits": ("heading", "asset", "side", "limit"),
     "quotes": ("option", "asset", "work", "cost", "date"),
     "closed_defects": ("asset", "defect", "found", "closed"),
     "work_done": ("asset", "work", "date"),
     "plan_decisions": ("option", "decision", "year", "title"),
-    "budget": ("budget", "repair_budget", "years", "carry_over"),
 }
 
 

@@ -11,7 +11,7 @@ from typing import Literal, TypeVar, cast
 from pydantic import ValidationError
 
 from gridaudit.base.problems import Problem
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, as_text_of
 from gridaudit.files.loaded import LoadedSite, Quote
 from gridaudit.files.source.answers import Answer
 from gridaudit.files.source.raw import CellError, RawRow, RawSite, RawTable
@@ -41,6 +41,7 @@ class _Limit(Row):
     table_name = "limits"
 
     heading: str = column("Your heading", ...)
+    asset: str | None = column("Asset")
     side: Literal["most", "least"] = column("Kind of limit", ...)
     limit: float = column("Limit", ...)
 
@@ -77,7 +78,9 @@ def with_answers(site: LoadedSite, raw: RawSite) -> LoadedSite:
         site = _with_rows(site, Measurement, partial(_limited, limits=limits))
     for correction in _rows(raw, _Correction):
         site = _corrected(site, correction, raw.problems)
-    quotes = {row.option: Quote(row.cost, row.origin.text() if row.origin else "") for row in _rows(raw, _Quoted)}
+    quotes = {
+        row.option: Quote(row.cost, as_text_of((row.origin or Answer.origin).text())) for row in _rows(raw, _Quoted)
+    }
     return replace(site, quotes=quotes)
 
 
@@ -111,11 +114,15 @@ def _closed(defect: Defect, closings: list[_Closing]) -> Defect:
 
 
 def _limited(reading: Measurement, limits: list[_Limit]) -> Measurement:
-    """A limit on the owner's sheet comes first."""
+    """A limit on the owner's sheet comes first, and then one that was given for this asset alone."""
     own = reading.columns(ReadingColumns)
     if own.least_allowed is not None or own.most_allowed is not None:
         return reading
-    cells = {f"{row.side}_allowed": row.limit for row in limits if row.heading == own.own_heading}
+    cells = {
+        f"{row.side}_allowed": row.limit
+        for row in sorted(limits, key=lambda row: row.asset is not None)
+        if row.heading == (own.own_heading or reading.parameter) and row.asset in (None, reading.asset)
+    }
     return reading.model_copy(update=cells) if cells else reading
 
 

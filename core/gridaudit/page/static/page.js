@@ -5,15 +5,45 @@ const byId = (id) => document.getElementById(id);
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   event.preventDefault();
-  if (byId("drop") && event.dataTransfer.files.length) {
+  if (byId("upload") && event.dataTransfer.files.length) {
     byId("files").files = event.dataTransfer.files;
-    byId("drop").submit();
+    byId("upload").requestSubmit();
   }
 });
-byId("files")?.addEventListener("change", () => byId("drop").submit());
+byId("files")?.addEventListener("change", () => byId("upload").requestSubmit());
 
-// The bar with "Apply" stays in sight once there is something to apply.
-byId("corrections")?.addEventListener("input", (event) => event.currentTarget.classList.add("changed"));
+// Corrections are applied on the way to another screen. Any other way of leaving them asks first.
+const corrections = byId("corrections");
+const hasCorrections = () => corrections?.classList.contains("changed");
+corrections?.addEventListener("input", () => corrections.classList.add("changed"));
+corrections?.addEventListener("submit", () => corrections.classList.remove("changed"));
+addEventListener("beforeunload", (event) => { if (hasCorrections()) event.preventDefault(); });
+addEventListener("click", (event) => {
+  const link = event.target.closest("nav a");
+  if (link && hasCorrections()) {
+    event.preventDefault();
+    corrections.elements.back.value = link.pathname.split("/").pop();
+    corrections.requestSubmit();
+  }
+});
+
+byId("filter")?.addEventListener("change", (event) => { if (event.target.type !== "search") byId("filter").submit(); });
+
+// After an answer, the screen comes back where it was, with the same parts unfolded.
+const folds = () => [...document.querySelectorAll("details")];
+addEventListener("submit", (event) => {
+  if (!event.target.matches(".answer")) return;
+  const open = folds().filter((own) => own.open && own.id && own.id !== "rename").map((own) => own.id);
+  sessionStorage.place = JSON.stringify({ path: location.pathname, top: scrollY, open });
+});
+if (sessionStorage.place && !byId("progress")) {
+  const { path, top, open } = JSON.parse(sessionStorage.place);
+  delete sessionStorage.place;
+  if (path === location.pathname && !byId("refusal")) {
+    folds().forEach((own) => { own.open ||= open.includes(own.id); });
+    scrollTo(0, top);
+  }
+}
 
 if (byId("ready")) {
   history.replaceState(null, "", "download"); // so that going back does not download it again
@@ -25,7 +55,7 @@ async function followProgress() {
   let timer, isLeaving = false;
   addEventListener("submit", () => { isLeaving = true; clearTimeout(timer); });
   while (!isLeaving) {
-    const response = await fetch(location.href, { redirect: "manual" });
+    const response = await fetch(location.href, { redirect: "manual", headers: { "X-Waiting": "1" } });
     if (isLeaving) return;
     if (response.status === 200 || response.type === "opaqueredirect") return location.reload();
     const next = new DOMParser().parseFromString(await response.text(), "text/html");

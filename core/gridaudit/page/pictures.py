@@ -1,0 +1,74 @@
+"""The screens that show the whole site: its scheme coloured by condition, and the grid of tests that are due."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from babel.dates import format_date
+
+from gridaudit.base.text import Language
+from gridaudit.page.ranking import formatter
+from gridaudit.page.results import Results
+from gridaudit.report.blocks import Figure, Shape
+from gridaudit.report.diagram import scheme_blocks
+from gridaudit.report.kit.health import CONDITION_COLOURS, CONDITION_WORDS, conditions
+from gridaudit.report.views.advice import tests_due
+from gridaudit.report.views.site_map import site_map
+
+_MOST_SHEETS = 30
+_MOST_ROWS = 300
+_MONTHS = 12
+# Pale enough for black lines and words to stand on.
+_OPACITY = "70"
+
+
+def scheme_view(results: Results, language: Language, _: Mapping[str, str]) -> dict[str, Any]:
+    audit = results.audit()
+    shown, states = formatter(audit, language), conditions(audit)
+    blocks = list(scheme_blocks(audit, shown, _MOST_SHEETS))
+    figures = [block for block in blocks if isinstance(block, Figure)]
+    for figure in figures:
+        figure.shapes[:0] = [
+            Shape(
+                "box",
+                [(x - width / 2, y - height / 2), (x + width / 2, y + height / 2)],
+                CONDITION_COLOURS[states[name]] + _OPACITY,
+            )
+            for name, x, y, width, height in figure.spots
+            if states.get(name, "untested") != "untested"
+        ]
+    coloured = {state: colour for state, colour in CONDITION_COLOURS.items() if state != "untested"}
+    drawn = {spot.subject for figure in figures for spot in figure.spots}
+    advised = dict.fromkeys(item.subject for item in audit.recommendations if item.subject in states)
+    return {
+        "figures": figures,
+        "notes": [block for block in blocks if not isinstance(block, Figure)],
+        "picture": None if figures else site_map(audit, shown, _MOST_SHEETS),
+        "key": [
+            (Shape("box", [(0, 0), (24, 12)], colour + _OPACITY), CONDITION_WORDS[state])
+            for state, colour in coloured.items()
+        ],
+        "outside": [(shown.priority(states[name]), shown.linked(name)) for name in advised if name not in drawn][
+            :_MOST_ROWS
+        ],
+        "links": shown.links,
+    }
+
+
+def tests_view(results: Results, language: Language, _: Mapping[str, str]) -> dict[str, Any]:
+    """A row for each asset, and a column for what is overdue, for each of twelve months, and for what comes later."""
+    audit = results.audit()
+    shown, as_of = formatter(audit, language), audit.site.as_of
+    grid: dict[str, dict[int, list[tuple[date, str]]]] = defaultdict(lambda: defaultdict(list))
+    for day, subject, test in tests_due(audit, shown):
+        months_ahead = (day.year - as_of.year) * 12 + day.month - as_of.month
+        grid[subject][-1 if day < as_of else min(months_ahead, _MONTHS)].append((day, test))
+    firsts = (divmod(as_of.year * 12 + as_of.month - 1 + ahead, 12) for ahead in range(_MONTHS))
+    return {
+        "months": [format_date(date(year, month + 1, 1), "LLL yy", locale=language.code) for year, month in firsts],
+        "rows": [(shown.linked(subject), dict(columns)) for subject, columns in list(grid.items())[:_MOST_ROWS]],
+        "omitted": max(0, len(grid) - _MOST_ROWS),
+    }
