@@ -60,7 +60,7 @@ rules:
       uk: Вихід за норму, ще не підтверджений
     reason:
       en: >-
-        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
+        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value}; the limit is {insulation_forecast.limit},
         but only this one test shows it. Retest before spending money.
       uk: >-
         Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, але
@@ -160,7 +160,7 @@ rules:
       uk: Близько до межі
     reason:
       en: >-
-        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
+        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value}; the limit is {insulation_forecast.limit}.
         Test it yearly, whatever the forecast.
       uk: >-
         Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
@@ -183,7 +183,7 @@ rules:
       uk: Результат випробування не відповідає нормі
     reason:
       en: >-
-        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
+        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value}; the limit is {insulation_forecast.limit}.
         This cannot be restored on site: replace it.
       uk: >-
         Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
@@ -207,11 +207,11 @@ rules:
       uk: Результат випробування не відповідає нормі
     reason:
       en: >-
-        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-        in line with its history. Remedy: {insulation_forecast.remedy}, then test it again.
+        The last reading ({item}{insulation_forecast.at_position}) is {insulation_forecast.last_value}; the limit is {insulation_forecast.limit}.
+        The earlier readings bear it out. Remedy: {insulation_forecast.remedy}, then test it again.
       uk: >-
-        Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, що
-        узгоджується з попередніми. Потрібно {insulation_forecast.remedy}, а тоді повторити випробування.
+        Останнє значення ({item}{insulation_forecast.at_position}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
+        Попередні вимірювання це підтверджують. Потрібно {insulation_forecast.remedy}, а тоді повторити випробування.
     examples:
       fires: {insulation_forecast.past_limit: yes, fact.reading_confirmed: yes, fact.cannot_be_treated: no}
       does_not_fire: {insulation_forecast.past_limit: yes, fact.cannot_be_treated: yes}

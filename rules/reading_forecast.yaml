@@ -149,7 +149,7 @@ rules:
       uk: >-
         Значення ({item}{insulation_forecast.at_position}) {insulation_forecast.change_without_limit} з
         {insulation_forecast.first_value} до {insulation_forecast.last_value}. Для оцінки потрібна норма: додайте норму
-        виробника до таблиці limits.
+        виробника на сторінці або до таблиці норм.
     examples:
       fires: {insulation_forecast.change_without_limit: rises}
       does_not_fire: {insulation_forecast.readings: 3}

@@ -130,7 +130,7 @@ rules:
         no safety service or life support. If its use was inferred wrongly from its name, fill in the use column.
       uk: >-
         Розетки, вологі приміщення та зовнішні кола потребують ПЗВ на 30 мА, а його немає. Спершу переконайтеся, що коло не
-        живить систем безпеки чи життєзабезпечення. Якщо призначення хибно визначено за назвою, заповніть стовпець use.
+        живить систем безпеки чи життєзабезпечення. Якщо призначення хибно визначено за назвою, заповніть стовпець «Призначення».
     examples:
       fires: {wiring.rcd: fail}
       does_not_fire: {wiring.rcd: pass}
@@ -188,7 +188,7 @@ rules:
         conductor runs with it, say so in the earth_core column.
       uk: >-
         Кабель не має захисної жили, тому металеві корпуси в цьому колі не заземлені. Замініть проводку. Якщо
-        прокладено окремий захисний провідник, зазначте це у стовпці earth_core.
+        прокладено окремий захисний провідник, зазначте це у стовпці про захисну жилу.
     examples:
       fires: {wiring.earth_core: fail}
       does_not_fire: {wiring.earth_core: pass}
@@ -230,7 +230,7 @@ rules:
         device, and give it as breaking_current_ka.
       uk: >-
         Струм КЗ сягає {wiring.fault_ka} кА, а це більше, ніж вимикає звичайний автомат. Прочитайте вимикальну
-        здатність на апараті та вкажіть її у стовпці breaking_current_ka.
+        здатність на апараті та вкажіть її у стовпці «Вимикальна здатність».
     examples:
       fires: {wiring.breaking: needs_data, wiring.fault_ka: 25}
       does_not_fire: {wiring.breaking: needs_data, wiring.fault_ka: 2}
@@ -249,7 +249,7 @@ rules:
         use as wet or outdoor.
       uk: >-
         Назва вказує на вологе приміщення чи вулицю, де потрібен ПЗВ на 30 мА, а його немає. Якщо це так, вкажіть
-        призначення wet або outdoor.
+        призначення «вологе приміщення» (wet) або «надворі» (outdoor).
     examples:
       fires: {wiring.use_doubted: yes}
       does_not_fire: {wiring.use_doubted: no}
@@ -428,7 +428,7 @@ rules:
       uk: >-
         Пусковий струм {wiring.starting_a} А, а автомат гарантовано витримує лише {wiring.holding_a} А.
         Якщо це не двигун, укажіть призначення. Укажіть
-        виміряний inrush_a або встановіть апарат для двигунів.
+        виміряний пусковий струм або встановіть апарат для двигунів.
     examples:
       fires: {wiring.starting: fail}
       does_not_fire: {wiring.starting: pass}
@@ -487,7 +487,7 @@ rules:
         specialist inspect it. If it is an ordinary circuit, fill in the use column.
       uk: >-
         Для життєзабезпечення потрібна медична система IT без ПЗВ за IEC 60364-7-710 (з пам’яті, не підтверджено).
-        Замовте огляд фахівця. Якщо це звичайне коло, заповніть стовпець use.
+        Замовте огляд фахівця. Якщо це звичайне коло, заповніть стовпець «Призначення».
     examples:
       fires: {wiring.use: medical}
       does_not_fire: {wiring.use: sockets}
@@ -506,7 +506,7 @@ rules:
         It needs a 30 mA RCD, and the schedule does not say which circuits have one. Look at the board, and add the
         column rcd.
       uk: >-
-        Потрібен ПЗВ на 30 мА, а в переліку не зазначено, які кола його мають. Огляньте щит і додайте стовпець rcd.
+        Потрібен ПЗВ на 30 мА, а в переліку не зазначено, які кола його мають. Огляньте щит і додайте стовпець «ПЗВ».
     examples:
       fires: {wiring.rcd_is_unrecorded: yes}
       does_not_fire: {wiring.rcd_is_unrecorded: no}
@@ -567,7 +567,7 @@ rules:
         an earth electrode, give it as the setting wiring.electrode_ohm, and measure phase to neutral.
       uk: >-
         Джерело з опором фаза-нуль {asset.loop_impedance_ohm} Ом нічого не могло б живити. Якщо це опір через
-        заземлювач, укажіть його в налаштуванні wiring.electrode_ohm і виміряйте петлю фаза-нуль.
+        заземлювач, укажіть його в налаштуваннях і виміряйте петлю фаза-нуль.
     examples:
       fires: {asset.loop_impedance_ohm: 120}
       does_not_fire: {asset.loop_impedance_ohm: 10}

@@ -38,7 +38,7 @@ rules:
     condition: insulation_forecast.past_limit and not fact.reading_confirmed
     reason:
       en: >-
-        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
+        The last reading ({item}) is {insulation_forecast.last_value}; the limit is {insulation_forecast.limit},
         but no earlier reading bears it out. Retest before spending money.
       uk: >-
         Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, але
@@ -70,7 +70,7 @@ rules:
     condition: not insulation_forecast.past_limit and insulation_forecast.headroom < threshold.near_limit_headroom
     reason:
       en: >-
-        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit}.
+        The last reading ({item}) is {insulation_forecast.last_value}; the limit is {insulation_forecast.limit}.
         Test it yearly, whatever the forecast.
       uk: >-
         Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
@@ -80,21 +80,21 @@ rules:
     condition: insulation_forecast.past_limit and fact.reading_confirmed and fact.cannot_be_treated
     reason:
       en: >-
-        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-        in line with its history. This insulation cannot be restored on site.
+        The last reading ({item}) is {insulation_forecast.last_value}; the limit is {insulation_forecast.limit}.
+        The earlier readings bear it out. This insulation cannot be restored on site.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, що
-        узгоджується з попередніми. Цю ізоляцію не можна відновити на місці.
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
+        Попередні вимірювання це підтверджують. Цю ізоляцію не можна відновити на місці.
 
   - id: spent-repair
     condition: insulation_forecast.past_limit and fact.reading_confirmed and not fact.cannot_be_treated
     reason:
       en: >-
-        The last reading ({item}) is {insulation_forecast.last_value} against a limit of {insulation_forecast.limit},
-        in line with its history. Dry or treat the insulation, then test it again.
+        The last reading ({item}) is {insulation_forecast.last_value}; the limit is {insulation_forecast.limit}.
+        The earlier readings bear it out. Dry or treat the insulation, then test it again.
       uk: >-
-        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}, що
-        узгоджується з попередніми. Висушіть або обробіть ізоляцію та випробуйте її знову.
+        Останнє значення ({item}) становить {insulation_forecast.last_value} за норми {insulation_forecast.limit}.
+        Попередні вимірювання це підтверджують. Висушіть або обробіть ізоляцію та випробуйте її знову.
 
   - id: interval-too-short
     condition: >-

@@ -4,6 +4,9 @@ import ast
 import re
 
 import gridaudit
+from gridaudit.base.word_lists import word_entries
+from gridaudit.extension.registry import load_registry
+from gridaudit.site.columns import columns_of
 from support import ROOT
 
 # For each call: the places and names of its arguments that are shown to the reader.
@@ -70,6 +73,11 @@ def phrases():
             found.setdefault(path.parent.with_name(plugin) / "uk.po", []).extend(in_python(path))
     for path in sorted((ROOT / "plugins").glob("*/*/parameters.yaml")):
         found[path.with_name("uk.po")] += [parameter.label for parameter in gridaudit.load_parameters(path)]
+    found[core] += [own["source"] for name in ("norms", "equipment") for own in word_entries(name) if "source" in own]
+    tables = [model for model in load_registry().schema.tables.values() if "id" in columns_of(model)]
+    choices = (own for model in tables for spec in columns_of(model).values() for own in spec.choices)
+    found[core] += [own for own in choices if isinstance(own, str) and own.islower()]
+    found[core] += [own["name"] for own in word_entries("work_kinds")]
     for path, own in found.items():
         words = (phrase.removeprefix("money/") for phrase in own if phrase != "money")
         worded = [

@@ -109,7 +109,7 @@ def _consequences(settings: ConsequenceSettings, asset: Asset, from_library: boo
 
 @cache
 def _harm_left_out(missing: tuple[str, ...]) -> Text:
-    return Text("Harm to people is left out of the totals. Settings not given: {names}.", names=missing)
+    return Text("Harm to people is left out of the totals. Settings not given: {names:names}.", names=missing)
 
 
 def _presence(settings: ConsequenceSettings, asset: Asset, steps: list[Step]) -> float | None:

@@ -13,7 +13,7 @@ from typing import Any, cast
 
 from gridaudit.assessment.context import RateCache, RateSuppliers, SiteContext
 from gridaudit.base.blame import describe
-from gridaudit.base.text import Text
+from gridaudit.base.text import Text, Worded
 from gridaudit.base.working import NotAssessed, Value, input_names
 from gridaudit.contract.assessor import Assessor, Context
 from gridaudit.contract.findings import Finding, Metric
@@ -212,7 +212,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
 def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
     if name not in declared:
         raise ValueError(f"the metric {name} is not declared")
-    if type(value) is declared[name].type is not float:
+    if type(value) is declared[name].type is not float or (type(value), declared[name].type) == (Worded, str):
         return cast(Value, value)
     plain: Value = _plain(value)
     wanted = declared[name].type

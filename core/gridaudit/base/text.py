@@ -9,7 +9,7 @@ from datetime import date
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
-PLACEHOLDER = re.compile(r"\{([\w.]+)(:%)?\}")
+PLACEHOLDER = re.compile(r"\{([\w.]+)(:%|:names)?\}")
 WORD = re.compile("[a-z_]{2,}")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -17,6 +17,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 class Text:
     """An English template and the values for its `{name}` places; `{name:%}` shows a share as a percentage.
 
+    `{name:names}` lists columns, settings or parameters: by their names in English, and by their labels otherwise.
     The template is translated. Values never are, unless they are `Text` too, so users' words stay as typed.
     """
 
@@ -66,7 +67,10 @@ class Language:
         decimal_mark: str = ".",
         group_mark: str = ",",
         date_pattern: str = "%Y-%m-%d",
+        labels: Mapping[str, str] | None = None,
     ) -> None:
+        """`labels` has the English label of each column, setting and parameter, for a reader who is shown no names."""
+        self._labels = labels or {}
         self.code = code
         self._catalogue = catalogue or {}
         self._marks = str.maketrans({".": decimal_mark, ",": group_mark, "-": "−"})
@@ -111,6 +115,8 @@ class Language:
     def _written(self, value: float, digits: int) -> str:
         if math.isinf(value):
             return "∞"
+        if self._decimal_mark == "," and 1900 <= value <= 2100 and value == int(value):
+            return str(int(value))  # it may be a year, and four digits need no space anyway
         if value != 0 and not 1e-4 <= abs(value) < 1e15:
             mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
             power = str(int(exponent)).translate(_SUPERSCRIPTS)
@@ -140,15 +146,21 @@ class Language:
             return f"{self.unit('money', currency)}/{self.label(unit.removeprefix('money/'))}"
         return self.label(unit)
 
+    def _labelled(self, names: object) -> str:
+        listed = map(str, names if isinstance(names, list | tuple) else [names])
+        return "; ".join(dict.fromkeys(self.label(self._labels.get(name, name)) for name in listed))
+
     def _fill(self, text: Text, digits: int) -> str:
         start, places = _split(self.label(text.template))
         parts = [start]
-        for name, percent, after in places:
+        for name, form, after in places:
             if name not in text.values:
-                shown = f"{{{name}{percent or ''}}}"
+                shown = f"{{{name}{form or ''}}}"
+            elif form == ":names" and self._labels:
+                shown = self._labelled(text.values[name])
             elif type(value := text.values[name]) is str:
                 shown = value
-            elif percent and isinstance(value, int | float):
+            elif form == ":%" and isinstance(value, int | float):
                 shown = f"{self.number(100 * value, _digits_for(value, digits))}\N{NO-BREAK SPACE}%"
             elif isinstance(value, Text) and after.startswith("."):
                 shown = self._fill(value, digits).removesuffix(".")
@@ -160,7 +172,7 @@ class Language:
 
 @lru_cache(maxsize=4096)
 def _split(template: str) -> tuple[str, list[tuple[str, str | None, str]]]:
-    """The words before the first place; then each place's name, its `:%` if any, and the words after it."""
+    """The words before the first place; then each place's name, its form if any, and the words after it."""
     start, *rest = PLACEHOLDER.split(template)
     return start, list(zip(rest[::3], rest[1::3], rest[2::3], strict=True))
 

@@ -13,14 +13,16 @@ LANGUAGES = ("en", "uk")
 Catalogue = Path | Mapping[str, str]
 
 
-def load_language(code: str, catalogues: Iterable[Catalogue]) -> Language:
+def load_language(code: str, catalogues: Iterable[Catalogue], labels: Mapping[str, str] | None = None) -> Language:
     """`catalogues` are .po files or mappings from English. Later ones win."""
     if code == "en":
         return ENGLISH
     words: dict[str, str] = {}
     for catalogue in (Path(str(files("gridaudit.templates") / f"{code}.po")), *catalogues):
         words |= catalogue if isinstance(catalogue, Mapping) else read_catalogue(Path(catalogue))
-    return Language(code, words, decimal_mark=",", group_mark="\N{NO-BREAK SPACE}", date_pattern="%d.%m.%Y")
+    return Language(
+        code, words, decimal_mark=",", group_mark="\N{NO-BREAK SPACE}", date_pattern="%d.%m.%Y", labels=labels
+    )
 
 
 @cache

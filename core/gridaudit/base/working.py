@@ -74,4 +74,4 @@ class NotAssessed:
 
 @lru_cache(maxsize=1024)
 def _not_given(columns: tuple[str, ...]) -> Text:
-    return Text("Not given: {columns}.", columns=columns)
+    return Text("Not given: {columns:names}.", columns=columns)

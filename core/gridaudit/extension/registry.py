@@ -68,7 +68,7 @@ class Registry:
         catalogues = [
             catalogue for _, (translation, catalogue) in self.added["register_translations"] if translation == code
         ]
-        return load_language(code, [*catalogues, *more])
+        return load_language(code, [*catalogues, *more], None if code == "en" else self.schema.labels())
 
 
 def load_registry(plugins: Iterable[object] = (), without: Iterable[str] = ()) -> Registry:

@@ -35,7 +35,7 @@ SINGLE_PHASE = Text("It is fed through a single-phase cable.")
 
 def lacking(gaps: Iterable[Gap]) -> NoFaultCurrent:
     unique = list(dict.fromkeys(gaps))
-    parts = tuple(f"{gap.asset} ({', '.join(gap.columns)})" for gap in unique)
+    parts = tuple(Text("{name} ({columns:names})", name=gap.asset, columns=gap.columns) for gap in unique)
     columns = tuple(dict.fromkeys(column for gap in unique for column in gap.columns))
     return NoFaultCurrent(Text("The fault current needs data for: {assets}.", assets=parts), columns)
 

@@ -10,7 +10,7 @@ from gridaudit.advice.review import Review
 from gridaudit.base.text import Language, Text
 from gridaudit.files.headings.names import IGNORE
 from gridaudit.files.source.answers import ANSWER_COLUMNS, ANSWERS_FILE, TODAY, Answer
-from gridaudit.files.values.cells import as_text
+from gridaudit.files.values.cells import cell_text
 from gridaudit.files.values.numbers import is_ambiguous
 from gridaudit.page.columns import SETTINGS
 from gridaudit.page.forms import identity
@@ -132,13 +132,13 @@ def _in_words(kind: str, row: Answer, schema: Schema) -> Text:
     cells = {name: _shown(row.get(name, "")) for name in ANSWER_COLUMNS[kind]}
     label: Text | str = ""
     if kind == "settings":
-        name = as_text(row.get("setting"))
+        name = cell_text(row.get("setting"))
         specs = _setting_specs(schema) | dict(columns_of(Heading))
         label, cells["value"] = Text(specs[name].label) if name in specs else name, _word(cells["value"])
     elif kind == "sheets":
         cells["value"] = list(_sheet_choices(row, schema))
     elif kind in ("headings", "corrections"):
-        label, cells["value"] = _column_label(as_text(row.get("column")), schema), _word(cells.get("value"))
+        label, cells["value"] = _column_label(cell_text(row.get("column")), schema), _word(cells.get("value"))
     elif kind == "limits":
         label, cells["asset"] = (
             Text("at most") if row.get("side") == "most" else Text("at least"),
@@ -149,7 +149,7 @@ def _in_words(kind: str, row: Answer, schema: Schema) -> Text:
         )
     elif kind == "work_done":
         label = next(
-            (Text(own.name) for own in built_in_kinds() if own.work == row.get("work")), as_text(row.get("work"))
+            (Text(own.name) for own in built_in_kinds() if own.work == row.get("work")), cell_text(row.get("work"))
         )
     elif kind == "plan_decisions":
         label, cells["title"] = (
@@ -168,10 +168,10 @@ def _word(value: object) -> object:
 
 
 def _sheet_choices(row: Answer, schema: Schema) -> Iterator[Text | str]:
-    if table := as_text(row.get("table")):
+    if table := cell_text(row.get("table")):
         yield Text(schema.tables[table].title or table) if table in schema.tables else Text("set aside")
     if row.get("header_row"):
-        yield Text("header in row {row}", row=as_text(row["header_row"]))
+        yield Text("header in row {row}", row=cell_text(row["header_row"]))
 
 
 def _column_label(name: str, schema: Schema) -> Text | str:

@@ -17,9 +17,10 @@ from gridaudit.files.formats.opening import SUFFIXES
 from gridaudit.files.headings.grid import filled_lines
 from gridaudit.files.headings.header import heading_of
 from gridaudit.files.headings.names import IGNORE, Headings, labelled
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.answers import ANSWERS_FILE
 from gridaudit.files.source.raw import Sheet
-from gridaudit.files.values.cells import as_text
+from gridaudit.files.values.cells import cell_text
 from gridaudit.page.results import FilesRead, Results
 from gridaudit.site.columns import columns_of
 from gridaudit.site.usage_words import read_as
@@ -58,6 +59,7 @@ def columns_view(results: Results, language: Language, _: Mapping[str, str]) -> 
     given = {**read.raw.heading.cells, **{f"reading.{name}": cell for name, cell in _reading_cells(read).items()}}
     return {
         "site": read.site,
+        "listed": read.site and listed_assets(read.site),
         "problems": listed(read.problems, read),
         "cards": [
             card for name in read.raw.folder.inputs if name != ANSWERS_FILE for card in _cards(read, name, language)
@@ -71,6 +73,12 @@ def columns_view(results: Results, language: Language, _: Mapping[str, str]) -> 
         "field": lambda *parts: json.dumps(parts),
         "ignore": IGNORE,
     }
+
+
+def listed_assets(site: LoadedSite) -> int:
+    """How many there are, without the buses, loads and sources that a list of feeders implies."""
+    implied = ("buses", "loads", "sources") if site.scheme_notes is not None else ()
+    return sum(asset.table_name not in implied or bool(asset.commissioned) for asset in site.assets.values())
 
 
 def table_names(read: FilesRead, language: Language) -> dict[str, str]:
@@ -87,7 +95,7 @@ def _reading_cells(read: FilesRead) -> Mapping[str, object]:
 def _as_typed(name: str, given: Mapping[str, object], read: FilesRead) -> str:
     if name == "as_of" and name in given and read.site:
         return read.site.as_of.isoformat()
-    return as_text(given.get(name))
+    return cell_text(given.get(name))
 
 
 def listed(problems: Sequence[Problem], reading: FilesRead | None = None) -> list[tuple[Problem, list[str]]]:
@@ -129,7 +137,7 @@ def _first_rows(reading: FilesRead, sheet: Sheet) -> list[tuple[int, str]]:
     try:
         lines = islice(filled_lines(sheet.lines(None, reading.sheets.reading())), _MOST_HEADER_CHOICES)
         return [
-            (number, shorten(" | ".join(as_text(own) for own in cells if own is not None), 60))
+            (number, shorten(" | ".join(cell_text(own) for own in cells if own is not None), 60))
             for number, cells in lines
         ]
     except InputError:

@@ -12,7 +12,7 @@ from gridaudit.base.text import Text, as_text_of
 from gridaudit.extension.registry import load_registry
 from gridaudit.files.source.answers import TODAY, Answer, Answers
 from gridaudit.files.source.raw import RawRow
-from gridaudit.files.values.cells import as_text
+from gridaudit.files.values.cells import cell_text
 from gridaudit.files.values.numbers import is_ambiguous, read_number
 from gridaudit.files.values.rows import read_settings
 from gridaudit.page.kept_site import Money
@@ -50,7 +50,7 @@ def without_answer(answers: Answers, form: Form) -> Answers:
 
 
 def identity(kind: str, row: Mapping[str, object]) -> str:
-    return json.dumps([kind, *(as_text(row.get(name)) for name in _KEYS.get(kind, row))])
+    return json.dumps([kind, *(cell_text(row.get(name)) for name in _KEYS.get(kind, row))])
 
 
 def with_corrections(answers: Answers, form: Form) -> Answers:

@@ -20,7 +20,7 @@ from gridaudit.report.views.site_map import site_map
 
 _MOST_SHEETS = 30
 _MOST_ROWS = 300
-_MONTHS = 12
+_MONTHS, _YEARS = 12, 4
 # Pale enough for black lines and words to stand on.
 _OPACITY = "70"
 
@@ -59,16 +59,19 @@ def scheme_view(results: Results, language: Language, _: Mapping[str, str]) -> d
 
 
 def tests_view(results: Results, language: Language, _: Mapping[str, str]) -> dict[str, Any]:
-    """A row for each asset, and a column for what is overdue, for each of twelve months, and for what comes later."""
+    """A row for each asset. The columns are what is overdue, twelve months, the years after them, and the rest."""
     audit = results.audit()
     shown, as_of = formatter(audit, language), audit.site.as_of
+    next_year = as_of.year + 1
     grid: dict[str, dict[int, list[tuple[date, str]]]] = defaultdict(lambda: defaultdict(list))
     for day, subject, test in tests_due(audit, shown):
         months_ahead = (day.year - as_of.year) * 12 + day.month - as_of.month
-        grid[subject][-1 if day < as_of else min(months_ahead, _MONTHS)].append((day, test))
+        further = _MONTHS + min(day.year - next_year, _YEARS)
+        grid[subject][-1 if day < as_of else months_ahead if months_ahead < _MONTHS else further].append((day, test))
     firsts = (divmod(as_of.year * 12 + as_of.month - 1 + ahead, 12) for ahead in range(_MONTHS))
     return {
         "months": [format_date(date(year, month + 1, 1), "LLL yy", locale=language.code) for year, month in firsts],
+        "years": [str(next_year + ahead) for ahead in range(_YEARS)],
         "rows": [(shown.linked(subject), dict(columns)) for subject, columns in list(grid.items())[:_MOST_ROWS]],
         "omitted": max(0, len(grid) - _MOST_ROWS),
     }

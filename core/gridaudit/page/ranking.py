@@ -12,6 +12,7 @@ from urllib.parse import urlencode
 from gridaudit.advice.review import Review
 from gridaudit.base.actions import PRIORITIES
 from gridaudit.base.text import Language, Text
+from gridaudit.page.columns import listed_assets
 from gridaudit.page.doubts import doubts_of
 from gridaudit.page.results import Results
 from gridaudit.report.blocks import Block, Figure, Paragraph, Tiles
@@ -72,10 +73,11 @@ def ranking_view(results: Results, language: Language, arguments: Mapping[str, s
     return {
         "site": site,
         "tiles": [block for block in summary if isinstance(block, Tiles)],
-        "remarks": [block for block in summary if isinstance(block, Paragraph)],
+        "remarks": [block for block in summary if isinstance(block, Paragraph) and block.style != "note"],
         "picture": next((block for block in summary if isinstance(block, Figure)), None),
         "links": shown.links,
         "doubts": doubts_of(audit, results.read(), language),
+        "listed": listed_assets(site),
         "warnings": len(audit.warnings),
         "since": list(since_last_blocks(audit, shown, None)),
         "rows": [(own, row[1:]) for own, row in zip(listed, table.rows, strict=True)],
@@ -114,7 +116,7 @@ def _in_order(ranked: list[Ranked], order: str, results: Results, *, is_grouped:
         return sum(option.cost or 0 for option in Entry([own.case]).options(results.audit(), results.last_plan))
 
     keys: dict[str, Callable[[Ranked], Any]] = {
-        "name": lambda own: [part.zfill(9) for part in re.findall(r"\d+|\D+", own.case.subject.casefold())],
+        "name": lambda own: [part.zfill(9 * part.isdecimal()) for part in re.findall(r"\d+|\D+", own.case.subject.casefold())],
         "deadline": lambda own: own.case.verdict.deadline or date.max,
         "cost": lambda own: -cost(own),
     }

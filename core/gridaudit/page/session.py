@@ -23,6 +23,8 @@ from gridaudit.page.refusal import Refused
 from gridaudit.page.shelf import Shelf
 from gridaudit.page.worker import Worker
 
+_OPENINGS = count(1)
+
 
 class Session:
     """`notice` and `refusal` are shown once. Whoever changes the site holds the `lock`."""
@@ -34,12 +36,12 @@ class Session:
         self.notice: Text | None = None
         self.refusal: Text | None = None
         self.is_planning = True
-        self._reloads, self._counter = 0, count(1)
+        self._reloads = 0
 
     def open(self, site: KeptSite) -> None:
         """A copy of files elsewhere is brought up to date, unless it came from somebody else's shelf."""
         self.site, self.is_planning = site, True
-        self._reloads = next(self._counter) if self.shelf.holds(site) else 0
+        self._reloads = next(_OPENINGS) if self.shelf.holds(site) else 0
 
     def open_site(self) -> KeptSite:
         if self.site is None or not self.site.folder.is_dir():

@@ -9,6 +9,7 @@ from functools import cache
 from typing import Literal
 
 from gridaudit.base.problems import Problem
+from gridaudit.base.text import worded
 from gridaudit.base.word_lists import word_entries
 from gridaudit.site.assets import Asset
 from gridaudit.site.classifying import classify
@@ -72,7 +73,7 @@ class Norm(Row):
 def built_in_norms() -> Mapping[str, Sequence[Norm]]:
     found = defaultdict(list)
     for entry in word_entries("norms"):
-        found[entry["test"]].append(Norm.model_construct(**entry))
+        found[entry["test"]].append(Norm.model_construct(**{**entry, "source": worded(entry["source"])}))
     return dict(found)
 
 

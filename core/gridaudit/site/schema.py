@@ -32,6 +32,17 @@ class Schema:
         having = [model for model in self.tables.values() if column_name in columns_of(model)]
         return all(is_newer(model) or column_name in later_columns(model) for model in having)
 
+    def labels(self) -> dict[str, str]:
+        """The label of each table, parameter, column and setting, by the name that a message gives it."""
+        labels = {name: model.title or name for name, model in self.tables.items()}
+        labels |= {name: parameter.label for name, parameter in self.parameters.items()}
+        labels |= {name: spec.label for model in self.tables.values() for name, spec in columns_of(model).items()}
+        return labels | {
+            f"{section}.{name}": spec.label
+            for section, model in self.settings.items()
+            for name, spec in columns_of(model).items()
+        }
+
     def expand(self, table_names: Iterable[str]) -> list[str]:
         """Table names, with `assets` spelt out."""
         asset_tables = [name for name, model in self.tables.items() if issubclass(model, Asset)]

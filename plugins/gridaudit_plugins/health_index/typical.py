@@ -94,7 +94,7 @@ def _defaults(kind: Classification, *names: str) -> tuple[Default, ...]:
 @lru_cache(maxsize=1024)
 def _default(kind: str, name: str, value: float, source: str, borrowed_from: str | None) -> Default:
     figure = Text(_FIGURE_WORDS[name].template, value=value)
-    origin = Text("no source") if source == "placeholder" else source
+    origin = Text("no source") if source == "placeholder" else Text(source)
     if borrowed_from:
         origin = Text(
             "borrowed from {other}: {source}", other=CLASS_WORDS.get(borrowed_from, borrowed_from), source=origin

@@ -46,7 +46,7 @@ def _assess(context: Context, system: System) -> Iterator[Finding | NotAssessed]
         members.append(Member(rate.per_year / _HOURS_PER_YEAR, repair_hours, planned_rate, asset.planned_hours or 1))
         member_steps.append(rate.steps if asset.failure_rate_per_hour is None else ())
     if gaps:
-        parts = tuple(f"{name} ({', '.join(columns)})" for name, columns in gaps.items())
+        parts = tuple(Text("{name} ({columns:names})", name=name, columns=columns) for name, columns in gaps.items())
         columns = tuple(dict.fromkeys(column for missing in gaps.values() for column in missing))
         yield NotAssessed(system.id, Text("Members lack data: {members}.", members=parts), missing=columns)
         return

@@ -229,5 +229,5 @@ def faults_on(context: Context, breaker: Breaker, element_id: str) -> Step | Not
                 "1/year",
             )
         missing = rate.missing
-    reason = Text("Its money risk needs data for {element}: {columns}.", element=element_id, columns=missing)
+    reason = Text("Its money risk needs data for {element}: {columns:names}.", element=element_id, columns=missing)
     return NotAssessed(breaker.id, reason, missing=missing)

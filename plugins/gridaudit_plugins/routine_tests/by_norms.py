@@ -37,7 +37,7 @@ _GRADES = {
     "fail": Text("failed"),
     "emergency": Text("emergency"),
 }
-_OWN = "the site's own norm"
+_OWN = Text("the site's own norm")
 
 
 class _Judged(NamedTuple):
@@ -126,7 +126,7 @@ def _finding(site: Site, history: History, judged: _Judged) -> Finding:
             "value": figure.value,
             "limit": limit,
             "side": norm.side,
-            "norm": source,
+            "norm": norm.source or str(_OWN),
             "remedy": remedy or "repair",
             "meanwhile": family if family in MEANWHILE else "other",
         },

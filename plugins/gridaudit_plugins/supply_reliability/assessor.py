@@ -80,7 +80,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
         )
     for name in effects.host:
         if (missing := events.record(name).missing) and not isinstance(site.assets[name], Load):
-            reason = Text("Its outages are left out. Not given: {columns}.", columns=missing)
+            reason = Text("Its outages are left out. Not given: {columns:names}.", columns=missing)
             yield NotAssessed(name, reason, missing=missing)
 
     by_asset = {name: [event for event in events.of(name) if event.outage.size.users] for name in effects.host}

@@ -81,7 +81,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             outcomes |= dict.fromkeys(as_a_ring, outside(_RING))
         checked |= {circuit.cable.id, *(device.id for device in circuit.devices)}
         yield from _reported(circuit.cable.id, outcomes, circuit.use, inferred=circuit.use_inferred)
-        backing.update(circuit.standby if circuit.role.is_essential else ())
+        backing.update(list(circuit.standby) if circuit.role.is_essential else ())
     for name, count in backing.items():
         yield Finding(name, {"backs_essential_circuits": True}, steps=[Step("Essential circuits that it backs", count)])
     for cable in cables:
@@ -117,7 +117,9 @@ def _reported(
     )
     yield from (NotAssessed(subject, why) for why in outside_them)
     if open_checks:
-        wants = [Text("{check} ({columns})", check=CHECKS[name], columns=own) for name, own in open_checks.items()]
+        wants = [
+            Text("{check} ({columns:names})", check=CHECKS[name], columns=own) for name, own in open_checks.items()
+        ]
         missing = tuple(dict.fromkeys(name for own in open_checks.values() for name in own))
         yield NotAssessed(subject, Text("These checks need data: {checks}.", checks=wants), missing=missing)
 

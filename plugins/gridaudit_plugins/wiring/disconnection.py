@@ -16,6 +16,7 @@ from .outcome import FAIL, NEEDS_DATA, PASS, Outcome, judged, outside, unconfirm
 
 _LARGEST_FINAL_A, _LARGEST_SOCKET_A = 32, 63
 _IT = Text("An IT system is not cleared on its first fault. Have its monitor and its second-fault protection checked.")
+_ASK_THE_MAKER = Text("Only the generator's maker can say whether it clears a fault on this circuit in time.")
 _ON_A_GENERATOR = unconfirmed(
     "standby_fault",
     "Fault current of a standby generator",
@@ -36,7 +37,7 @@ def disconnection(site: Site, circuit: Circuit, settings: WiringSettings) -> Out
             other = replace(
                 other,
                 result=NEEDS_DATA,
-                needs=[*other.needs, "earthed"] if "unearthed_standby" in doubts else ["standby_protection"],
+                needs=[*other.needs, "earthed"] if "unearthed_standby" in doubts else [],
             )
         steps = [*found.steps, *_named(other, name)]
         found = replace(found, steps=steps, defaults=list(dict.fromkeys([*found.defaults, _ON_A_GENERATOR])))
@@ -44,9 +45,8 @@ def disconnection(site: Site, circuit: Circuit, settings: WiringSettings) -> Out
             figures = {f"standby_{key}": other.figures.get(key) for key in ("loop_ohm", "most_loop_ohm")}
             found = replace(found, result=FAIL, figures={**found.figures, **figures, "standby_supply": name})
         elif found.result != FAIL and other.result == NEEDS_DATA:
-            found = replace(
-                found, result=NEEDS_DATA, needs=[*(found.needs if found.result != PASS else ()), *other.needs]
-            )
+            needs = [*(found.needs if found.result != PASS else ()), *other.needs]
+            found = replace(found, result=NEEDS_DATA, needs=needs, why_outside=None if needs else _ASK_THE_MAKER)
     return found
 
 

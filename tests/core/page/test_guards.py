@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import time
 import zipfile
 from http.client import HTTPConnection
@@ -10,6 +11,7 @@ from urllib.parse import urlencode, urlsplit
 import pytest
 
 from gridaudit.files.source.folder import MAX_FILE_MB
+from gridaudit.page.routes import application
 
 REGISTER = b"id,commissioned\nA,1970\n"
 
@@ -48,12 +50,12 @@ class Client:
 @pytest.fixture(scope="module")
 def server(opened, tmp_path_factory):
     temporary = tmp_path_factory.mktemp("temporary")
-    return Client(opened(env=os.environ | {"TMPDIR": str(temporary)}), temporary)
+    return Client(opened(env=os.environ | {"GRIDAUDIT_SITES": str(temporary)}), temporary)
 
 
 @pytest.fixture
 def page(server):
-    server.post("begin", example="school")  # the next upload starts afresh
+    server.post("begin", example="school")  # the next upload starts another site
     return server
 
 
@@ -71,6 +73,14 @@ def test_other_host_names_and_posts_from_other_sites_are_refused(page):
     assert '<html lang="en">' in page.read("files")
 
 
+def test_the_guards_cover_every_route(page):
+    for rule in application(None).url_map.iter_rules():
+        place = re.sub(r"<any\((\w+)[^>]*>", r"\1", rule.rule[1:]).replace("<", "").replace(">", "")
+        body = "" if "POST" in rule.methods else None
+        assert page.send(place, body, root="/wrong/").status == 403
+        assert body is None or page.send(place, body, {"Origin": "http://other.invalid"}).status == 403
+
+
 def test_the_policy_allows_nothing_inline(page):
     policy = page.send("files").headers["Content-Security-Policy"]
     assert "default-src 'none'" in policy
@@ -80,7 +90,7 @@ def test_the_policy_allows_nothing_inline(page):
 @pytest.mark.parametrize("name", ["../../equipment.csv", "..\\\\..\\\\equipment.csv", "C:equipment.csv"])
 def test_an_upload_stays_in_its_folder(page, name):
     page.upload({name: REGISTER})
-    assert {path.parent.name for path in page.temporary.rglob("equipment.csv")} - {"site"} == {"uploads"}
+    assert {path.parent.parent for path in page.temporary.rglob("equipment.csv")} == {page.temporary}
 
 
 @pytest.mark.parametrize("place", ["made/..%2Fuploads", "fonts/..%2Fuk.po", "static/../routes.py", "starters/x.xlsx"])
@@ -105,7 +115,7 @@ def test_uploaded_settings_cannot_name_a_file_outside(page, tmp_path, setting):
     assert "outside the site" in page.read("columns")
     page.read("download?file=site.zip")
     names = zipfile.ZipFile(io.BytesIO(page.send("made/site.zip").content)).namelist()
-    assert sorted(names) == ["site/", "site/equipment.csv", "site/settings.csv", "site/settings_.csv"]
+    assert [name.partition("/")[2] for name in names if "gridaudit" not in name] == ["equipment.csv", "settings.csv"]
 
 
 def test_mistakes_get_plain_words(page):

@@ -1,4 +1,4 @@
-"""The five steps in a real browser. With GRIDAUDIT_SCREENSHOTS set to a folder, each is saved there."""
+"""The page in a real browser. With GRIDAUDIT_SCREENSHOTS set to a folder, its screens are saved there."""
 
 import json
 import os
@@ -6,11 +6,13 @@ import shlex
 import shutil
 import subprocess
 import sys
-import zipfile
 from datetime import date
 
 import pytest
 from openpyxl import Workbook
+from pypdf import PdfReader
+
+from support import ROOT
 
 webdriver = pytest.importorskip("selenium.webdriver")
 waiting = pytest.importorskip("selenium.webdriver.support.ui")
@@ -23,10 +25,10 @@ ENTER, TAB = webdriver.Keys.ENTER, webdriver.Keys.TAB
 
 class User:
     def __init__(self, browser, downloads):
-        self.browser, self.downloads = browser, downloads
+        self.browser, self.downloads, self.actions = browser, downloads, 0
 
     def until(self, condition):
-        return waiting.WebDriverWait(self.browser, 90, 0.05, [errors.WebDriverException]).until(lambda _: condition())
+        return waiting.WebDriverWait(self.browser, 60, 0.05, [errors.WebDriverException]).until(lambda _: condition())
 
     def find(self, selector):
         return self.until(lambda: self.browser.find_element("css selector", selector))
@@ -40,14 +42,21 @@ class User:
 
     def press(self, selector, keys=ENTER):
         """Types into a control, and waits for the page that follows."""
+        self.actions += 1
         self.browser.execute_script("window.old = true")
         self.find(selector).send_keys(keys)
+        self.until(self._is_settled)
+
+    def click(self, selector):
+        self.browser.execute_script("window.old = true")
+        self.find(selector).click()
         self.until(self._is_settled)
 
     def choose(self, selector, value):
         waiting.Select(self.find(selector)).select_by_value(value)
 
     def download(self, name):
+        (self.downloads / name).unlink(missing_ok=True)
         self.press(f"a[href='download?file={name}']")
         self.until((self.downloads / name).exists)
         return self.downloads / name
@@ -97,44 +106,73 @@ def messy_workbook(path, cost=900_000):
     return path
 
 
+def test_the_factory_from_its_files_to_a_priced_plan_and_next_month_s_arc(user, running, tmp_path):
+    sites, user.actions = ("--sites", tmp_path / "sites"), 0
+    with running(*sites) as (address, process):
+        user.open(address)
+        user.press("#files", "\n".join(map(str, (ROOT / "examples/factory").glob("*.xlsx"))))
+        assert "АБ ГПП" in user.text("#ranked a")
+        user.look("ranking")
+        user.press("a[href=plan]")
+        user.press("[name=budget]", f"10 000 000{ENTER}")
+        user.press("#to-price [name=cost]", f"45 000{ENTER}")
+        assert "Work to be priced" not in user.text() and user.find("#timeline svg")
+        user.look("plan")
+        summary = PdfReader(user.download("report.pdf")).pages[1].extract_text()
+        assert "Cost of the plan" in summary and "no price" not in summary
+        assert user.actions <= 10
+        process.kill()
+    sample = tmp_path / "ХАРГ, новий протокол.csv"
+    sample.write_text(
+        f"Обладнання;Дата;H2;CH4;C2H6;C2H4;C2H2\nТ-1 ГПП;{date.today():%d.%m.%Y};210;45;12;70;64\n", "utf-8"
+    )
+    with running(*sites) as (address, _):
+        user.open(address)
+        user.look("sites")
+        user.press("#sites button")
+        user.press("#files", str(sample))
+        assert all(words in user.text("#ranked tbody tr") for words in ("Т-1 ГПП", "Gases show arcing", "new"))
+        user.press("nav a[href$=scheme]")
+        user.look("scheme")
+        user.click("svg a[aria-label='Т-1 ГПП'] rect")
+        assert user.text("h1").startswith("Т-1 ГПП") and user.find("#charts svg")
+        user.look("asset")
+        user.press("nav a[href$=plan]")
+        assert "45,000" in user.text("#work")
+
+
 def test_from_a_messy_workbook_to_the_same_result_on_the_command_line(user, opened, tmp_path):
     workbook = messy_workbook(tmp_path / "site.xlsx", cost="ask Ivan")
     broken = tmp_path / "broken.xlsx"
     broken.write_bytes(workbook.read_bytes()[:900])
-    user.open(opened())
-    user.look("1-files")
+    user.open(opened("--sites", tmp_path / "sites"))
     user.press("#files", f"{workbook}\n{broken}")
-    assert "broken.xlsx" in user.text(".warning")
-    assert "Traceback" not in user.text()
-    user.look("2-broken")
+    assert "broken.xlsx" in user.text(".alarm")
     user.press("nav a[href$=files]")
     user.press("button[value='broken.xlsx']")
-    user.press("nav a[href$=columns]")
+    user.press("a[href=columns]")
 
     user.choose("[data-sheet='Our plant']", "transformers")
     user.press("#apply")
     assert "T1 | T2 | T3" in user.text()
-    user.look("2-columns")
+    user.look("columns")
     user.choose("[aria-label='Bay code']", "id")
     user.choose("[aria-label='Book price']", "replacement_cost")
-    user.press("#apply")
+    user.press("nav a[href$=ranking]")  # corrections are applied on the way
     assert all(words in user.text(".error") for words in ("row 5", "Book price", "ask Ivan"))
-    user.look("2-bad-cell")
-    user.press("nav a[href$=files]")
     mended = messy_workbook(workbook).read_bytes()
     user.press("#files", str(workbook))
     assert "Assets read: 3" in user.text()
-
-    user.press("a[href=ranking]")
-    assert MARKUP in user.text("#ranked")
+    user.press("a[href=columns]")
+    user.find("""[name*='"currency"']""").send_keys("EUR")
+    user.press("#go-on")
+    assert MARKUP in user.text("#ranked") and "EUR" in user.text(".tiles")
     assert not user.browser.find_elements("tag name", "img")
-    user.look("3-ranking")
     user.press("[name=find]", f"main{ENTER}")
     assert "T2" not in user.text("#ranked")
     user.press("#ranked a")
     assert user.text("h1").startswith("T1")
     assert user.find("svg.chart") and user.find("table.working")
-    user.look("3-asset")
 
     user.press("nav a[href$=plan]")
     user.press("[name=budget]", f"5 000 000{ENTER}")
@@ -145,51 +183,45 @@ def test_from_a_messy_workbook_to_the_same_result_on_the_command_line(user, open
     user.press("#work [value=pin]")
     assert "to year 3" in user.text("#changes")
     assert user.until(lambda: user.browser.switch_to.active_element == user.find("#changes"))
-    user.look("4-plan")
 
     user.press("nav a[href$=download]")
     result = json.loads(user.download("result.json").read_bytes())
-    zipfile.ZipFile(user.download("site.zip")).extractall(tmp_path / "kept")
-    user.look("5-download")
-    command = [sys.executable, "-m", *shlex.split(user.text("#command")), "--formats", "json"]
-    subprocess.run(command, cwd=tmp_path / "kept", check=True, capture_output=True)
-    assert json.loads((tmp_path / "kept/out/result.json").read_bytes()) == result
-    assert "as_of" in (tmp_path / "kept/site/settings.csv").read_text(encoding="utf-8")
+    command = shlex.split(user.find("#command").get_attribute("textContent"))
+    subprocess.run([sys.executable, "-m", *command, "--formats", "json"], cwd=tmp_path, check=True, capture_output=True)
+    assert json.loads((tmp_path / "out/result.json").read_bytes()) == result
     assert workbook.read_bytes() == mended
 
 
 def test_a_named_site_is_reloaded_and_an_example_is_read_in_ukrainian(user, opened, tmp_path):
-    site = tmp_path / "equipment.csv"
+    (own := tmp_path / "own").mkdir()
+    site = own / "equipment.csv"
     site.write_text("id,commissioned\nA,1970\n")
-    user.open(opened(site))
+    user.open(opened(site, "--sites", tmp_path / "sites"))
     assert "Assets read: 1" in user.text()
     site.write_text("id,commissioned\nA,1970\nB,1980\n")
     user.press("#reload")
     assert "Assets read: 2" in user.text()
-    assert list(tmp_path.iterdir()) == [site]
+    assert list(own.iterdir()) == [site]
 
     user.browser.switch_to.active_element.send_keys(TAB)
     assert user.browser.switch_to.active_element.text == "Skip to the content"
     user.press("[name=lang]")
-    user.look("uk-columns")
-    user.press("nav a[href$=files]")
+    user.press("nav a[href$=sites]")
     user.press("[name=example][value=switchyard]")
     assert "Пріоритет" in user.text("#ranked")
-    user.look("uk-ranking")
     user.press("nav a[href$=plan]")
     user.press("[name=budget]", f"6000000{ENTER}")
     user.press("#work [value=forbid]")
     assert "Заборонено" in user.text("#decisions")
-    user.look("uk-plan")
 
 
 def test_long_work_shows_its_progress_and_is_cancelled(user, opened, tmp_path):
     site = tmp_path / "equipment.csv"
     site.write_text("id,commissioned,service_life_years\n" + "".join(f"A{n},1970,25\n" for n in range(300_000)))
-    user.browser.get(opened(site) + "ranking")
+    user.browser.get(opened(site, "--sites", tmp_path / "sites") + "ranking")
     user.until(lambda: "Getting ready" not in user.text("#stage"))
-    user.look("progress")
     user.press("#cancel")
     assert "cancelled" in user.text()
+    user.press("nav a[href$=sites]")
     user.press("[name=starter][value=register]")
     assert "Assets read" in user.text()

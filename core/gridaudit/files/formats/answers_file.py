@@ -6,7 +6,7 @@ from gridaudit.base.problems import Origin, Problem
 from gridaudit.files.formats.opening import sheets_in
 from gridaudit.files.headings.grid import filled_lines
 from gridaudit.files.source.answers import ANSWERS_FILE, Answer
-from gridaudit.files.values.cells import as_text
+from gridaudit.files.values.cells import cell_text
 from gridaudit.site.settings import ReadingSettings
 
 
@@ -15,7 +15,7 @@ def read_answers(content: bytes, problems: list[Problem]) -> dict[str, list[Answ
     answers: dict[str, list[Answer]] = {}
     for sheet in sheets_in(content, ANSWERS_FILE, problems):
         lines = filled_lines(sheet.lines(None, ReadingSettings()))
-        header = [as_text(cell) for cell in next(lines, (0, ()))[1]]
+        header = [cell_text(cell) for cell in next(lines, (0, ()))[1]]
         answers[sheet.name] = []
         for number, cells in lines:
             answer = Answer((name, cell) for name, cell in zip(header, cells, strict=False) if cell is not None)

@@ -7,6 +7,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from pathlib import PurePath
 
@@ -17,6 +18,7 @@ from gridaudit.files.source.raw import MAX_ROWS, TITLE_ROWS, Lines, Score, Sheet
 from gridaudit.site.settings import ReadingSettings
 
 _SEPARATORS = "\t;|,"  # the least likely to stand inside a cell first
+_WRAPPED_LINE = re.compile(r'"[^"\n]*(?:,""[^"\n]*"")+";*\r?\n')
 _FIGURES = re.compile(r"[\d.,-]+")
 # Spreadsheets keep text from becoming a number or a formula in these two ways.
 _GUARDED = re.compile(r"""="(.*)"|'('*[=+@-].*)""", re.DOTALL)
@@ -26,12 +28,22 @@ def csv_sheet(content: bytes, file: str, problems: list[Problem]) -> Sheet:
     def lines(score: Score | None, reading: ReadingSettings) -> Lines:
         if content.count(b"\n") > 2 * MAX_ROWS:
             raise too_many_rows(Origin(file))
-        text = decode(content, file, problems, reading.encoding)
+        text = _unwrapped(decode(content, file, problems, reading.encoding))
         present = [separator for separator in _SEPARATORS if separator == "," or separator in text]
         separator = max(present, key=lambda separator: _fit(text[:200_000], separator, score))
         return _records(text, file, separator, score or _words_only, problems)
 
     return Sheet(PurePath(file).stem, Origin(file), lines)
+
+
+def _unwrapped(text: str) -> str:
+    """Excel that expects semicolons takes each line of a file with commas for one cell, and saves it so, in quotes."""
+    if _WRAPPED_LINE.match(text):
+        with suppress(csv.Error):
+            rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=";"))
+            if not any(any(cells[1:]) for cells in rows):
+                return "\n".join("".join(cells) for cells in rows)
+    return text
 
 
 def _fit(text: str, separator: str, score: Score | None) -> tuple[int, int]:

@@ -23,7 +23,7 @@ from gridaudit.files.headings.names import IGNORE, HeadingRow, Headings
 from gridaudit.files.source.answers import ANSWERS_FILE, TODAY
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable, Sheet
-from gridaudit.files.values.cells import as_text
+from gridaudit.files.values.cells import cell_text
 from gridaudit.files.values.extras import extra_name
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Measurement
@@ -58,8 +58,11 @@ class SheetReader:
 
     def _as_answered(self, sheet: Sheet) -> Sheet:
         for answer in self._site.answers.get("sheets", ()):
-            if (as_text(answer.get("file")), as_text(answer.get("sheet"))) == (sheet.origin.file, sheet.name.strip()):
-                table, row = as_text(answer.get("table")), as_text(answer.get("header_row"))
+            if (cell_text(answer.get("file")), cell_text(answer.get("sheet"))) == (
+                sheet.origin.file,
+                sheet.name.strip(),
+            ):
+                table, row = cell_text(answer.get("table")), cell_text(answer.get("header_row"))
                 is_known = table == IGNORE or table in self.headings.models
                 return sheet._replace(
                     table=table if is_known else None, header_row=int(row) if row.isdecimal() else None
@@ -70,7 +73,7 @@ class SheetReader:
         """A setting that was answered on the page takes the place of the site's own."""
         site = self._site
         for answer in (own for own in site.answers.get("settings", ()) if own.keys() >= {"setting", "value"}):
-            section, _, name = as_text(answer["setting"]).rpartition(".")
+            section, _, name = cell_text(answer["setting"]).rpartition(".")
             target = site.sections.setdefault(section, RawRow({}, answer.origin)) if section else site.heading
             target.cells[name] = answer["value"]
             if (section, name, answer["value"]) == ("", "as_of", TODAY):

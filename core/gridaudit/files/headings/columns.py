@@ -180,7 +180,7 @@ def _keep_as_extra(
     if guess == "temperature_c" and not slip:  # any other temperature is a reading
         guess = None
     guess = guess if doubted is None else doubted or None
-    how = Text("another column gives {column}", column=taken.column) if taken else None
+    how = Text("another column gives {column:names}", column=taken.column) if taken else None
     _take(block, index, name, Usage("column", usage.origin, usage.name, table, how=how, guess=guess))
     return [kept_as_extra(usage.origin, usage.name, guess)] if guess else []
 

@@ -34,6 +34,11 @@ class Formatter:
         self._currency, self._sections, self.links = currency, sections or {}, links or {}
         self._plotter = Plotter(language, currency)
 
+    @property
+    def gives_names(self) -> bool:
+        """Whether the names of settings and rules are printed. They are English, and findings.xlsx always has them."""
+        return self.language.code == "en"
+
     def unit(self, unit: str) -> str:
         return self.language.unit(unit, self._currency)
 

@@ -139,4 +139,7 @@ def sensitivity_blocks(found: Sensitivity, shown: Formatter, limit: int | None) 
     yield shown.table(Text("Conclusions"), columns, rows, limit, (14, 30, 14, 42))
     ranges = [[shown.label(varied.label), varied.name, varied.low, varied.high] for varied in found.ranges]
     columns = [Text("Input"), Text("Setting or column"), (Text("Lowest factor"), ""), (Text("Highest factor"), "")]
-    yield shown.table(Text("Ranges"), columns, ranges, widths=(36, 38, 13, 13))
+    if not shown.gives_names:
+        del columns[1]
+        ranges = [[label, *factors] for label, _, *factors in ranges]
+    yield shown.table(Text("Ranges"), columns, ranges, widths=(36, 38, 13, 13) if shown.gives_names else ())

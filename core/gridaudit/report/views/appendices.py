@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from pathlib import PurePath
 
 from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.base.version import VERSION
 from gridaudit.base.working import WORKING_DIGITS
+from gridaudit.extension.hookspecs import default_pack
 from gridaudit.files.source.folder import digests
 from gridaudit.planning.schedule import Schedule
 from gridaudit.report.blocks import Table
@@ -50,7 +52,11 @@ def defaults_tables(defaults: Sequence[Default], trusts: Iterable[str], shown: F
             ]
             for label, items in alike.items()
         ]
-        if rows:
+        if rows and not shown.gives_names:
+            yield shown.table(
+                TRUST_WORDS[trust], [Text("Default"), Text("Value")], [row[:2] for row in rows], widths=(60, 40)
+            )
+        elif rows:
             yield shown.table(
                 TRUST_WORDS[trust],
                 [Text("Default"), Text("Value"), Text("Setting or column")],
@@ -82,9 +88,12 @@ def gap_tables(audit: Review, shown: Formatter, limits: Limits) -> list[Table]:
     for entry in audit.not_evaluated:
         undecided[entry.subjects][0].append(entry.rule)
         undecided[entry.subjects][1].update(dict.fromkeys(entry.missing))
+    if not shown.gives_names:
+        undecided = {subjects: _in_words(audit, *names, shown) for subjects, names in undecided.items()}
     not_evaluated = [
         [rules, shown.some(subjects, limits.subjects), list(lacking) or Text("Its arithmetic has no result.")]
         for subjects, (rules, lacking) in undecided.items()
+        if rules
     ]
     columns = [Text("Where"), Text("Column"), Text("Value"), Text("Warning")]
     return [
@@ -106,6 +115,16 @@ def gap_tables(audit: Review, shown: Formatter, limits: Limits) -> list[Table]:
     ]
 
 
+def _in_words(
+    audit: Review, rules: Sequence[str], lacking: Iterable[str], shown: Formatter
+) -> tuple[list[str], dict[str, None]]:
+    """The titles of the rules that advise something, and the labels of the figures that they lack."""
+    book = audit.rule_book
+    titles = (shown.label(rule.title) for rule in book.rules if rule.id in rules and rule.action)
+    labels = (shown.label(book.terms[name].label) for name in lacking if name in book.terms)
+    return list(dict.fromkeys(titles)), dict.fromkeys(filter(None, labels))
+
+
 def usage_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
     """All but the columns that bear our own names."""
     kinds = {"column": Text("column"), "sheet": Text("sheet"), "file": Text("file"), "rows": Text("rows")}
@@ -121,12 +140,21 @@ def usage_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
 
 
 def provenance_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
-    plugins = ", ".join(f"{plugin.name} {plugin.version}" for plugin in audit.site.registry.plugins)
-    rows: list[Sequence[object]] = [[Text("Program"), "gridaudit", VERSION], [Text("Plugins"), "", plugins]]
+    """The plugins and rule packs that ship with the program are vouched for by its version."""
+    plugins = [f"{own.name} {own.version}" for own in audit.site.registry.plugins if not own.is_built_in]
+    packs = {name: content for name, content in audit.rule_book.packs.items() if not _ships(name, content)}
+    rows: list[Sequence[object]] = [[Text("Program"), "gridaudit", VERSION]]
+    if plugins:
+        rows.append([Text("Plugins"), "", plugins])
     if audit.rule_book.disabled:
         rows.append([Text("Disabled rules"), "", audit.rule_book.disabled])
-    for what, files in ((Text("Input"), audit.site.inputs), (Text("Rule pack"), audit.rule_book.packs)):
+    for what, files in ((Text("Input"), audit.site.inputs), (Text("Rule pack"), packs)):
         rows += [[what, name, digest] for name, digest in digests(files).items()]
     return shown.table(
         "", [Text("Kind"), Text("Name"), Text("Version or SHA-256")], rows, limit and 2 * limit, (13, 24, 63)
     )
+
+
+def _ships(name: str, content: bytes) -> bool:
+    ours = default_pack(PurePath(name).stem)
+    return ours.is_file() and ours.read_bytes() == content

@@ -106,15 +106,26 @@ def _methods(
         shown.show(Text("Scheme")),
         [*scheme_blocks(audit, shown, limits.diagrams), *assumed_values(audit.site, shown)],
     )
-    registry = audit.site.registry
+    registry, advised = audit.site.registry, None if limits.sheets is None else _advised(audit)
     order = {name: section.order for name, section in registry.sections.items()}
     for name in sorted(registry.assessors, key=lambda name: (order.get(name, 100), name)):
         if findings := audit.assessment.by_assessor[name]:
             with registry.drawing(name):
                 chapter = assessor_chapter(
-                    shown, registry.assessors[name], registry.sections.get(name), findings, limits.rows, on_sheets
+                    shown,
+                    registry.assessors[name],
+                    registry.sections.get(name),
+                    findings,
+                    limits.rows,
+                    on_sheets,
+                    advised,
                 )
             yield chapter
+
+
+def _advised(audit: Review) -> set[tuple[str, str]]:
+    """Each subject, with each assessor that its advice rests on."""
+    return {(item.subject, name) for item in audit.recommendations for own in item.reasons for name in own.assessors}
 
 
 def _sheets(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[Sheet]:

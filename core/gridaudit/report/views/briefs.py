@@ -157,6 +157,9 @@ def _advised_job(audit: Review, entry: Entry, item: Recommendation, shown: Forma
     what = Text("{action}, by {date}", action=what, date=item.deadline) if item.deadline else what
     alike = [own for case in entry.cases for own in case.advice if own.action == item.action]
     options = [best.option for own in alike if (best := best_appraisal(audit, own))]
+    new_units = (own.option for own in audit.appraisals.get(item.subject, ()) if own.option.renews(item.subject))
+    if not options and len(alike) == 1 and item.action == "repair" and (costs := [o.cost for o in new_units if o.cost]):
+        return Text("{job}: no price. A new unit costs {cost}.", job=what, cost=shown.quantity(min(costs), "money"))
     if not options:
         return Text("{job}: no price.", job=what) if item.action in WORK else Text("{job}.", job=what)
     cost = shown.quantity(sum(option.cost or 0 for option in options), "money")

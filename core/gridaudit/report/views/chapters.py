@@ -24,11 +24,14 @@ def assessor_chapter(
     findings: Sequence[Finding],
     row_limit: int | None,
     on_sheets: Container[tuple[str, str]],
+    advised: Container[tuple[str, str]] | None,
 ) -> Chapter:
+    """Its tables and one worked example. Unless `advised` is None, that is of a subject whose advice rests on it."""
     section = section or Section(assessor.name, (), list(_plain_tables(assessor, findings)))
     ranked = [(spec, rows) for spec in section.tables if (rows := ranked_rows(spec, findings))]
     listed = [finding for _, rows in ranked for finding in rows] or list(findings)
     candidates = [finding for finding in listed if finding.subject != SITE] or listed
+    candidates = [own for own in candidates if advised is None or (own.subject, assessor.name) in advised]
     charted = next(((f, chart) for f in candidates if section.chart and (chart := section.chart(f))), None)
     example = charted[0] if charted else next((finding for finding in candidates if finding.steps), None)
 

@@ -16,7 +16,6 @@ from gridaudit.report.kit.words import ACTION_WORDS, PRIORITY_WORDS
 from gridaudit.report.views.chapters import findings_table, ranked_rows
 from gridaudit.report.views.entries import described, entries
 from gridaudit.site.assets import Measurement
-from gridaudit.site.columns import columns_of
 
 _MOST_HELPFUL = 3
 _SELDOM_KNOWN = ("failure_rate_per_year", "aged_failure_rate_per_year")
@@ -106,18 +105,7 @@ def helpful_data_table(audit: Review, shown: Formatter) -> Table:
             else 0.2
         )
 
-    labels = {name: model.title or name for name, model in site.schema.tables.items()}
-    labels |= {name: parameter.label for name, parameter in site.schema.parameters.items()}
-    labels |= {
-        name: spec.label
-        for model in site.schema.tables.values()
-        for name, spec in reversed([*columns_of(model).items()])
-    }
-    labels |= {
-        f"{section}.{name}": spec.label
-        for section, model in site.schema.settings.items()
-        for name, spec in columns_of(model).items()
-    }
+    labels = site.schema.labels()
     # A setting is one answer however many assets wait for it, and the settings of one section go together.
     telling = {
         name

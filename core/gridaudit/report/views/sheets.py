@@ -16,9 +16,10 @@ from gridaudit.report.blocks import Block, Cell
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.words import ACTION_WORDS
 from gridaudit.report.views.advice import options_table
-from gridaudit.site.columns import Default, Row, columns_of
+from gridaudit.site.columns import Default, Row, cell_of, columns_of
 
 _OPTIONS = 4
+_NOT_LISTED = ("id", "name", "assumed_cells", "listed_in")
 # A whole number of the user's own may be a year or a code.
 _LARGEST_UNGROUPED = 1e7
 
@@ -46,7 +47,7 @@ def build_sheet(
     rules = [
         [
             ACTION_WORDS[item.action],
-            Cell(shown.label(reason.rule.title), notes=[reason.rule.id]),
+            Cell(shown.label(reason.rule.title), notes=[reason.rule.id] * shown.gives_names),
             shown.show(reason.text),
         ]
         for item, reason in fired
@@ -89,10 +90,13 @@ def _evidence(audit: Review, findings: Sequence[Finding], reasons: Sequence[Reas
 
 
 def row_data(shown: Formatter, row: Row) -> Iterator[tuple[str, str]]:
+    assumed = cell_of(row, "assumed_cells") or ()
     for name, spec in columns_of(type(row)).items():
         value = getattr(row, name)
-        if name in row.model_fields_set and name not in ("id", "name") and value is not None:
-            text = shown.quantity(value, spec.unit, WORKING_DIGITS)
+        if name in row.model_fields_set and name not in _NOT_LISTED and value is not None:
+            is_a_word = spec.kind == "choice" and isinstance(value, str)
+            text = shown.label(value) if is_a_word else shown.quantity(value, spec.unit, WORKING_DIGITS)
+            text = shown.show(Text("{value} (assumed)", value=text)) if name in assumed else text
             yield (
                 shown.label(spec.label),
                 shown.show(Text("{value} (from its type)", value=text)) if name in row.inherited else text,

@@ -100,6 +100,6 @@ def _notes(site: LoadedSite, wiring: Wiring, unlisted: Sequence[Thing], live: se
     is_priced = getattr(site.sections.get("supply_reliability"), "load_cost_per_mwh", 0) is not None
     if not is_priced and not any(cell_of(load, "outage_cost_per_mwh") for load in site.rows(Load)):
         yield Text(
-            "Give what a lost MWh costs you as the setting {setting}. Outages are then counted in money.",
+            "Give what a lost MWh costs you as the setting {setting:names}. Outages are then counted in money.",
             setting="supply_reliability.load_cost_per_mwh",
         )
