@@ -116,7 +116,9 @@ def _in_order(ranked: list[Ranked], order: str, results: Results, *, is_grouped:
         return sum(option.cost or 0 for option in Entry([own.case]).options(results.audit(), results.last_plan))
 
     keys: dict[str, Callable[[Ranked], Any]] = {
-        "name": lambda own: [part.zfill(9 * part.isdecimal()) for part in re.findall(r"\d+|\D+", own.case.subject.casefold())],
+        "name": lambda own: [
+            part.zfill(9 * part.isdecimal()) for part in re.findall(r"\d+|\D+", own.case.subject.casefold())
+        ],
         "deadline": lambda own: own.case.verdict.deadline or date.max,
         "cost": lambda own: -cost(own),
     }

@@ -58,7 +58,7 @@ class Shelf:
         """The site in a folder of its new name, so that it can be found. It stays put if the folder is in use."""
         if self.holds(site) and site.folder.name != _folder_name(name):
             with suppress(OSError):
-                return KeptSite(site.folder.rename(self._free_folder(name)))
+                return KeptSite(site.folder.rename(self._free_folder(name, site)))
         return site
 
     def language(self) -> str | None:
@@ -70,12 +70,13 @@ class Shelf:
         with suppress(InputError):
             write_bytes(self.folder / _LANGUAGE_FILE, code.encode())
 
-    def _free_folder(self, name: str) -> Path:
-        taken, name = {site.folder.name.casefold() for site in self.sites()}, _folder_name(name)
+    def _free_folder(self, name: str, renamed: KeptSite | None = None) -> Path:
+        """Windows takes names that differ only in case for the same."""
+        entries = self.folder.iterdir() if self.folder.is_dir() else ()
+        taken = {path.name.casefold() for path in entries if not renamed or path != renamed.folder}
+        name = _folder_name(name)
         names = (name if number == 1 else f"{name} ({number})" for number in count(1))
-        return self.folder / next(
-            own for own in names if own.casefold() not in taken and not (self.folder / own).exists()
-        )
+        return self.folder / next(own for own in names if own.casefold() not in taken)
 
 
 def _folder_name(name: str) -> str:

@@ -114,7 +114,7 @@ def test_the_factory_from_its_files_to_a_priced_plan_and_next_month_s_arc(user, 
         assert "АБ ГПП" in user.text("#ranked a")
         user.look("ranking")
         user.press("a[href=plan]")
-        user.press("[name=budget]", f"10 000 000{ENTER}")
+        user.press("[name=budget]", f"8 000 000{ENTER}")
         user.press("#to-price [name=cost]", f"45 000{ENTER}")
         assert "Work to be priced" not in user.text() and user.find("#timeline svg")
         user.look("plan")

@@ -15,7 +15,7 @@ byId("files")?.addEventListener("change", () => byId("upload").requestSubmit());
 // Corrections are applied on the way to another screen. Any other way of leaving them asks first.
 const corrections = byId("corrections");
 const hasCorrections = () => corrections?.classList.contains("changed");
-corrections?.addEventListener("input", () => corrections.classList.add("changed"));
+for (const kind of ["input", "change"]) corrections?.addEventListener(kind, () => corrections.classList.add("changed"));
 corrections?.addEventListener("submit", () => corrections.classList.remove("changed"));
 addEventListener("beforeunload", (event) => { if (hasCorrections()) event.preventDefault(); });
 addEventListener("click", (event) => {

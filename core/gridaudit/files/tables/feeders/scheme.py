@@ -94,7 +94,7 @@ def _notes(site: LoadedSite, wiring: Wiring, unlisted: Sequence[Thing], live: se
     if any(source.ik3_max_ka is None for source in site.rows(Source)):
         yield Text(
             "Ask your supplier for the three-phase fault current at the intake, and give it in kA as the setting "
-            "{setting}. Every breaker's duty can then be checked.",
+            "{setting:names}. Every breaker's duty can then be checked.",
             setting=f"{FeederSettings.section}.grid_fault_ka",
         )
     is_priced = getattr(site.sections.get("supply_reliability"), "load_cost_per_mwh", 0) is not None
