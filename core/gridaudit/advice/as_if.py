@@ -19,7 +19,7 @@ from gridaudit.site.columns import Row, cell_of, columns_of, id_of
 
 def with_records(site: LoadedSite, subjects: Collection[str], more: Iterable[Row] = ()) -> LoadedSite:
     """The site with these further or changed rows, and without the readings of other assets, for speed."""
-    family = {own.id for name in subjects for own in (site.assets[name], *site.owners(name), *site.parts(name))}
+    family = {member.id for name in subjects for member in (site.assets[name], *site.owners(name), *site.parts(name))}
     added: dict[str, list[Row]] = defaultdict(list)
     assets: dict[str | None, Row] = {}
     for row in more:
@@ -35,20 +35,27 @@ def with_records(site: LoadedSite, subjects: Collection[str], more: Iterable[Row
 
 
 def reassessed(audited: Assessment, site: LoadedSite) -> Assessment:
-    """The assessors that put a loss in money are slow, and keep what they found."""
+    """The assessment of a site with doubted records put back. The slow assessors of money keep what they found."""
     assessors = site.registry.assessors
-    again = [name for name, own in assessors.items() if own.finds_symptoms or not any(m.cause for m in own.metrics)]
+    again = [
+        name
+        for name, assessor in assessors.items()
+        if assessor.finds_symptoms or not any(m.cause for m in assessor.metrics)
+    ]
     new = assess(site, again)
     kept = set(assessors) - {*again, *(finding.assessor for finding in new.findings)}
-    findings = (*new.findings, *(own for own in audited.findings if own.assessor in kept))
-    gaps = (*new.not_assessed, *(own for own in audited.not_assessed if own.assessor in kept))
+    findings = (*new.findings, *(finding for finding in audited.findings if finding.assessor in kept))
+    gaps = (*new.not_assessed, *(gap for gap in audited.not_assessed if gap.assessor in kept))
     return replace(new, findings=findings, not_assessed=gaps)
 
 
 def further_urgent_reasons(
     book: RuleBook, audited: Assessment, as_if: Assessment, subjects: Collection[str]
 ) -> Mapping[str, list[Reason]]:
-    """By subject, the gravest first. One is left out if the audit has as urgent a reason from the same finding."""
+    """The urgent reasons that a what-if has and the audit lacks, by subject, the gravest first.
+
+    One is left out if the audit has as urgent a reason from the same finding.
+    """
     urgent = [
         (subject, reason)
         for subject, reason in waive(Evaluation(book, _of(as_if, subjects)).fired, as_if.site)[0]
@@ -71,8 +78,8 @@ def named(reasons: Iterable[Reason]) -> list[Text]:
 
 
 def _of(assessment: Assessment, subjects: Collection[str]) -> Assessment:
-    findings = tuple(own for own in assessment.findings if own.subject in subjects)
-    gaps = tuple(own for own in assessment.not_assessed if own.subject in subjects)
+    findings = tuple(finding for finding in assessment.findings if finding.subject in subjects)
+    gaps = tuple(gap for gap in assessment.not_assessed if gap.subject in subjects)
     return replace(assessment, findings=findings, not_assessed=gaps)
 
 

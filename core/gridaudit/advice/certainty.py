@@ -17,7 +17,7 @@ class Range(NamedTuple):
 
 
 class Claim(NamedTuple):
-    """That an action is advised, that an option pays or does not, or that an option is in the plan."""
+    """One conclusion to test: that an action is advised, that an option pays or does not, or that it is in the plan."""
 
     kind: Literal["advised", "pays", "does_not_pay", "planned"]
     subject: str
@@ -25,7 +25,10 @@ class Claim(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """`share` is of the random trials in which it held. `flipped_by` are the inputs and factors that undo it alone."""
+    """How well one claim held.
+
+    `share` is of the random trials in which it held. `flipped_by` are the inputs and factors that undo it alone.
+    """
 
     claim: Claim
     share: float | None

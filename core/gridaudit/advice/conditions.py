@@ -31,7 +31,10 @@ _LONGEST = 2000
 
 
 class Condition:
-    """True, false or unknown (None). `false and unknown` is false, and `true or unknown` is true."""
+    """A rule's compiled condition, which is true, false or unknown (None).
+
+    `false and unknown` is false, and `true or unknown` is true.
+    """
 
     def __init__(self, source: str, terms: Mapping[str, Term]) -> None:
         self.source = " ".join(source.split())

@@ -35,7 +35,10 @@ def recommend(fired: Sequence[tuple[str, Reason]], assessment: Assessment) -> tu
 
 
 def advice_id(site: Site, subject: str, what: str) -> str:
-    """The same in any year and language. An unnamed site is called after its file, so that name is left out."""
+    """The id of a recommendation, which is the same in any year and language.
+
+    An unnamed site is called after its file, so that name is left out.
+    """
     return "GA-" + sha256("\0".join((site.heading.name or "", subject, what)).encode()).hexdigest()[:12].upper()
 
 
@@ -73,7 +76,10 @@ def _merged(subject: str, action: Action, reasons: list[Reason], site: Site) -> 
 
 
 def _absorbing(winner: Recommendation, loser: Recommendation) -> Recommendation:
-    """A routine check lends no date: a unit that is about to go needs no survey, and none hastens its going."""
+    """A replacement that has taken over the advice which it supersedes, with its priority and deadline.
+
+    A routine check lends no date: a unit that is about to go needs no survey, and none hastens its going.
+    """
     lent = None if loser.routine and winner.deadline else loser.deadline
     return replace(
         winner,

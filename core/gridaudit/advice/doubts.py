@@ -28,16 +28,16 @@ _OUT_OF_ORDER = Text("This date is earlier than that of the row above it, so the
 
 def alarms_of(book: RuleBook, audited: Assessment) -> Iterator[Alarm]:
     site = audited.site
-    superseded = [own for history in site.histories(Measurement, Verdict) for own in _superseded(site, history)]
-    for doubts in ([own for own in site.doubted if own.row], superseded):
+    superseded = [doubted for history in site.histories(Measurement, Verdict) for doubted in _superseded(site, history)]
+    for doubts in ([doubted for doubted in site.doubted if doubted.row], superseded):
         if subjects := {doubt.subject for doubt in doubts}:
-            as_if = reassessed(audited, with_records(site, subjects, filter(None, (own.row for own in doubts))))
+            as_if = reassessed(audited, with_records(site, subjects, filter(None, (doubted.row for doubted in doubts))))
             yield from _alarms(book, audited, as_if, doubts)
-    if (left_out := [own for own in site.doubted if own.row is None]) and site.reread:
+    if (left_out := [doubted for doubted in site.doubted if doubted.row is None]) and site.reread:
         try:
-            whole = site.reread(site.options._replace(in_service=frozenset(own.subject for own in left_out)))
+            whole = site.reread(site.options._replace(in_service=frozenset(doubted.subject for doubted in left_out)))
         except InputError:
-            yield from (Alarm.of(own.problem, own.subject) for own in left_out)
+            yield from (Alarm.of(doubted.problem, doubted.subject) for doubted in left_out)
         else:
             yield from _alarms(book, audited, assess(whole), left_out)
 
@@ -80,7 +80,10 @@ def _test_of(row: Row) -> object:
 
 
 def _has_recovered(site: LoadedSite, history: History, before: Row, last: Row) -> bool:
-    """Whether it changed suddenly, either way, with nothing to explain it. The assessors tell if that was from bad."""
+    """True if a reading changed suddenly, either way, with no work to explain it.
+
+    Whether the earlier one was bad is for the assessors to tell.
+    """
     if isinstance(before, Measurement) and isinstance(last, Measurement):
         low, high = sorted((abs(before.value), abs(last.value)))
         is_sudden, first, then = high > _SUDDEN_FACTOR * low, before.date, last.date
@@ -99,7 +102,7 @@ def _has_recovered(site: LoadedSite, history: History, before: Row, last: Row) -
 
 
 def _out_of_order(rows: Sequence[Row]) -> Row | None:
-    """The last row of its sheet, if the others above it run from the earliest and it alone does not."""
+    """The last row of a sheet, if it alone breaks the order of dates in the rows above it."""
     placed = [(row.origin.row or row.origin.line or 0, row) for row in rows if row.origin]
     if len(placed) < 3 or len({(row.origin.file, row.origin.sheet) for row in rows if row.origin}) > 1:
         return None

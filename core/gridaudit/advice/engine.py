@@ -21,7 +21,7 @@ from gridaudit.site.model import SITE
 
 _NOT_KNOWN = Text("not known")
 # The outcomes of a subject without items, shared because there is one for every rule and asset.
-_ALONE: dict[bool | None, dict[str | None, bool | None]] = {own: {None: own} for own in (True, False, None)}
+_ALONE: dict[bool | None, dict[str | None, bool | None]] = {outcome: {None: outcome} for outcome in (True, False, None)}
 _Getter = Callable[[str, str | None], Any]
 _Target = tuple[str, str | None]
 
@@ -53,7 +53,7 @@ class Evaluation:
                 self._run(rule)
 
     def assessors_of(self, rule: Rule) -> list[str]:
-        """Those that its condition rests on, directly or through facts."""
+        """The assessors that a rule's condition rests on, directly or through facts."""
         return self._assessors[rule.id]
 
     def not_evaluated(self) -> tuple[NotEvaluated, ...]:
@@ -104,7 +104,9 @@ class Evaluation:
         quoted = dict.fromkeys(name for words in rule.wordings() for name, _ in PLACEHOLDER.findall(words))
         getters = {name: self._getter(rule, name) for name in (*rule.condition.names, *quoted)}
 
-        sums_up = bool(assessors) and all(self._site.registry.assessors[own].rate_model for own in assessors if own)
+        sums_up = bool(assessors) and all(
+            self._site.registry.assessors[assessor].rate_model for assessor in assessors if assessor
+        )
 
         def lookup(name: str) -> Any:
             return getters[name](subject, item)
@@ -127,12 +129,16 @@ class Evaluation:
             self._concluding[rule.fact].append(rule)
 
     def _find_targets(self, each: str | None, assessors: tuple[str, ...], tables: tuple[str, ...]) -> list[_Target]:
-        """What the rule's assessors looked at; for a rule on columns alone, every row."""
+        """The subjects and items to try a rule on: those that its assessors looked at, or for a rule on columns alone,
+        all.
+        """
         targets: Iterable[_Target]
         if each:
             targets = [target for target in self._considered[each] if target[1] is not None]
         elif assessors:
-            targets = dict.fromkeys(own for name in assessors for own in self._considered[name] if own[1] is None)
+            targets = dict.fromkeys(
+                target for name in assessors for target in self._considered[name] if target[1] is None
+            )
         else:
             subjects = [*self._site.by_id, SITE] if tables else self._site.assets
             targets = [(subject, None) for subject in subjects]
@@ -141,7 +147,9 @@ class Evaluation:
         return [target for target in targets if self._table_of(target[0]) in tables]
 
     def _fact(self, fact: str, asking: Rule) -> _Getter:
-        """True if any rule concludes it. A rule that does not apply to the subject has no say."""
+        """A fact's value for a subject: true if any rule concludes it. A rule that does not apply to the subject has no
+        say.
+        """
         rules = [
             (self.outcomes[rule.id], bool(rule.each) and rule.each == asking.each) for rule in self._concluding[fact]
         ]

@@ -18,8 +18,8 @@ _KINDS: tuple[Kind, ...] = ("number", "text", "flag", "date")
 
 def read_examples(draft: Draft, terms: Mapping[str, Term], problems: list[Problem]) -> Iterator[Example]:
     given = draft.cells.get("examples") or {}
-    for key, own in given.items() if isinstance(given, Mapping) else [("", None)]:
-        for cells in own if isinstance(own, list) else [own]:
+    for key, cases in given.items() if isinstance(given, Mapping) else [("", None)]:
+        for cells in cases if isinstance(cases, list) else [cases]:
             if key not in ("fires", "does_not_fire") or not isinstance(cells, Mapping):
                 fix = "Write 'fires: {name: value}' and 'does_not_fire: {name: value}', or a list for each."
                 problems.append(draft.problem("examples", "these are not examples.", fix))

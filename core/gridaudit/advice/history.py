@@ -30,7 +30,10 @@ class _Thread:
 
 
 def remembering(audit: Review, previous: Previous) -> Review:
-    """Raises `InputError` if the result is of a later date, or plainly of another site."""
+    """The audit with each piece of advice marked new, open or overdue against a previous result, and what has closed.
+
+    Raises `InputError` if that result is of a later date, or plainly of another site.
+    """
     warnings = doubts_about(previous, audit.site)
     log, memory = WorkLog(audit.site), _Memory(audit, previous)
     advice = ranked(memory.with_ids([memory.carried(item) for item in audit.recommendations]), audit.assessment)
@@ -40,7 +43,9 @@ def remembering(audit: Review, previous: Previous) -> Review:
         if item.state != "new" and item.first_advised
         if (work := log.latest(item.subject, ASKED[item.action], item.first_advised))
     )
-    closed = sorted(memory.closed(Closer(audit, previous, log)), key=lambda own: PRIORITIES.index(own.advice.priority))
+    closed = sorted(
+        memory.closed(Closer(audit, previous, log)), key=lambda ended: PRIORITIES.index(ended.advice.priority)
+    )
     history = History(previous, tuple(closed), undone, movements(previous, audit.assessment, log), warnings)
     return replace(audit, recommendations=advice, history=history)
 
@@ -63,7 +68,9 @@ class _Memory:
         for thread in (thread for threads in self._matches.values() for thread in threads):
             thread.goes_on = True
         for subject, reason in (pair for pair in standing if not self._matches[id(pair[1])]):
-            self._matches[id(reason)] = [own for own in self._threads[subject] if self._has_grown_into(own, reason)]
+            self._matches[id(reason)] = [
+                earlier for earlier in self._threads[subject] if self._has_grown_into(earlier, reason)
+            ]
             for thread in self._matches[id(reason)]:
                 thread.goes_on = True
 
@@ -87,7 +94,7 @@ class _Memory:
         ]
 
     def _has_grown_into(self, thread: _Thread, reason: Reason) -> bool:
-        """The same work for a graver rule of the same pack, as when a defect is graded higher."""
+        """True if a reason continues an earlier one under a graver rule of its pack, as for a regraded defect."""
         old, new = self._rules.get(thread.reason.rule), reason.rule
         return (
             not thread.goes_on
@@ -134,7 +141,10 @@ class _Memory:
         return advice.id or advice_id(self._site, advice.subject, advice.action)
 
     def with_ids(self, advice: list[Recommendation]) -> list[Recommendation]:
-        """Advice that goes on keeps its id, and new advice never takes that of a job which was on the last list."""
+        """The advice with its lasting ids.
+
+        Advice that goes on keeps its id, and new advice never takes that of a job which was on the last list.
+        """
         used, given = set(map(self._id_of, self._previous.advice())), set[str]()
         ids: dict[int, str] = {}
         for same_action in (True, False):

@@ -17,7 +17,7 @@ _DATA_TYPES = {float: DataType.FLOAT, bool: DataType.BOOLEAN, str: DataType.STRI
 
 
 def interpreted_test(expression: str, symbols: Mapping[str, Symbol]) -> Test:
-    """Raises `ConditionError`."""
+    """A test that evaluates any condition with the rule-engine library. Raises `ConditionError` if it is not valid."""
     types = {name: _DATA_TYPES[symbol.type] for name, symbol in symbols.items()}
     context = rule_engine.Context(type_resolver=types, default_timezone="utc")
     try:

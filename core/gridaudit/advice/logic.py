@@ -41,7 +41,7 @@ def negated(test: Test) -> Test:
 
 
 def joined(*tests: Test, is_or: bool) -> Test:
-    """`false and unknown` is false, and `true or unknown` is true."""
+    """Tests joined by `and` or `or`, where `false and unknown` is false, and `true or unknown` is true."""
 
     def any_or_all(lookup: Lookup) -> bool | None:
         whole: bool | None = not is_or

@@ -31,7 +31,9 @@ class Example(NamedTuple):
 
 @dataclass(frozen=True)
 class Rule:
-    """It concludes a `fact`, advises an `action`, or both. `each` names an assessor whose items it runs on."""
+    """A condition that concludes a `fact`, advises an `action`, or both. `each` names an assessor whose items it runs
+    on.
+    """
 
     id: str
     condition: Condition
@@ -120,7 +122,7 @@ class Recommendation:
 
     @property
     def routine(self) -> bool:
-        """It rests on nothing found in the asset itself, but on its age or a date."""
+        """True if it rests on the asset's age or a date, and on nothing found in the asset itself."""
         return all(reason.rule.routine for reason in self.reasons)
 
     def mandatory_rules(self) -> list[tuple[str, Rule]]:

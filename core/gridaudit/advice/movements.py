@@ -14,7 +14,7 @@ _SCORE = "health_score"  # any assessor may give it
 
 
 def movements(previous: Previous, now: Assessment, log: WorkLog) -> tuple[Movement, ...]:
-    """The greatest change of health first, then of loss."""
+    """The subjects whose health or loss has changed since the previous audit, the greatest change of health first."""
     since = previous.site.as_of
     scores_then, losses_then = _figures_then(previous, now)
     scores = {f.subject: f.number(_SCORE) for f in now.findings if f.item is None and _SCORE in f.metrics}

@@ -55,7 +55,10 @@ class RuleFields(Settings):
 
 @dataclass
 class Draft:
-    """As it is written. `pack` is the last one that had a say in it. `thresholds` are those of its examples."""
+    """A rule as it is written, before it is compiled.
+
+    `pack` is the last one that had a say in it, and `thresholds` are those of its examples.
+    """
 
     cells: dict[str, Any]
     origin: Origin
@@ -81,7 +84,7 @@ class PackReader:
     _yielding_thresholds: set[str] = field(default_factory=set)
 
     def read(self, path: Path, content: bytes, plugin: str | None = None) -> None:
-        """A plugin's pack only adds rules. The user's own may also change and disable them."""
+        """Reads one pack. A plugin's may only add rules, while the user's own may also change and disable them."""
         name = path.name if path.name not in self.packs else f"{plugin or path.absolute().parent.name}/{path.name}"
         tree = parse_yaml(decode(content, name, self.problems), name, self.problems)
         if not isinstance(tree, Mapping):

@@ -26,7 +26,10 @@ from gridaudit.site.waivers import Waiver
 
 
 def load_rules(registry: Registry, own_packs: Iterable[Path] = (), site: Site | None = None) -> RuleBook:
-    """The plugins' packs, then the site's, then the given files or folders. Raises `InputError` with every problem."""
+    """The rule book from the plugins' packs, then the site's, then the given files or folders.
+
+    Raises `InputError` with every problem.
+    """
     reader = PackReader(frozenset(registry.assessors))
     for plugin, pack in registry.added["register_rules"]:
         if _is_inline(pack):
@@ -85,7 +88,7 @@ def pack_files(paths: Iterable[Path]) -> Iterator[Path]:
 
 
 def _unused_thresholds(reader: PackReader, rules: list[Rule]) -> Iterator[Problem]:
-    """A misspelt threshold would otherwise leave the real one unchanged, in silence."""
+    """A problem for each threshold that no rule reads. It may be a misspelling of one that was to be changed."""
     used = {name for rule in rules for name in rule.names_under("threshold")}
     used |= {name.removeprefix("threshold.") for rule in rules for name, _ in PLACEHOLDER.findall(rule.reason)}
     for name, origin in reader.first_named.items():

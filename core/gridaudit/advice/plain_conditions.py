@@ -69,13 +69,13 @@ def _is_among(symbol: Symbol, nodes: list[ast.expr], *, wanted: bool) -> Test:
 
 
 def _number(node: ast.expr, symbols: _Symbols, is_exact: bool) -> _Number:
-    """Sums are `is_exact`, in decimals, so that 0.1 × 3 is 0.3 as it is on paper."""
+    """A number in a condition. With `is_exact` it is a decimal, so that 0.1 × 3 is 0.3 as it is on paper."""
     match node:
         case ast.Constant(int() | float() as value):
             fixed = Decimal(str(value)) if is_exact else value
             return lambda lookup: fixed
-        case ast.Name(own) if symbols[own].type is float:
-            name = symbols[own].name
+        case ast.Name(symbol) if symbols[symbol].type is float:
+            name = symbols[symbol].name
             if is_exact:
                 return lambda lookup: None if (given := lookup(name)) is None else Decimal(str(given))
             return lambda lookup: lookup(name)

@@ -26,7 +26,7 @@ class Part(BaseModel):
 
 
 class EarlierReason(Part):
-    """Older results give no dates for a single reason."""
+    """One reason in a previous result. Those of the first release have no dates."""
 
     rule: str
     item: str | None = None
@@ -35,7 +35,7 @@ class EarlierReason(Part):
 
 
 class EarlierAdvice(Part):
-    """A portfolio's summary gives the `title` of the leading rule in place of `reasons`."""
+    """One recommendation in a previous result. A portfolio's gives its leading rule's `title` in place of `reasons`."""
 
     subject: str
     action: Action
@@ -80,7 +80,7 @@ class Previous(Part):
 
 
 def read_previous(source: PreviousSource) -> Previous:
-    """From a `result.json`, its folder, or its content. Raises `InputError`."""
+    """The previous result, from a `result.json`, its folder, or its content. Raises `InputError`."""
     if isinstance(source, Mapping):
         return _validated(Previous, source, Origin("previous"))
     path = Path(source)
@@ -109,7 +109,7 @@ def _validated(model: type[_M], content: bytes | Mapping[str, Any], origin: Orig
 
 
 def doubts_about(previous: Previous, site: Site) -> tuple[Problem, ...]:
-    """The warnings. Raises `InputError` if it cannot be this site's past."""
+    """Warnings that a previous result may not fit this site. Raises `InputError` if it cannot be this site's past."""
     then, found = previous.site, []
     subjects = {f.subject for f in previous.findings} | {item.subject for item in previous.advice()}
     subjects.discard(SITE)

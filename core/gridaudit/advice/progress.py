@@ -36,7 +36,7 @@ class Movement(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class History:
-    """`undone` is advice whose work is recorded as done while its evidence still stands."""
+    """What has changed since the previous audit. `undone` is advice whose work is recorded, but still stands."""
 
     previous: Previous
     closed: tuple[Closed, ...]

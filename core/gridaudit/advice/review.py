@@ -65,7 +65,7 @@ class Review:
         return (*self.doubts, *self.site.alarms)
 
     def unused_but_wanted(self) -> Iterator[Problem]:
-        """An unused column that may be the one which an assessor lacks."""
+        """A warning for each unused column that may be the one which an assessor lacks."""
         guessed = [usage for usage in self.site.usage if usage.guess and usage.kind == "column"]
         lacking = {name: gap.assessor for gap in (self.not_assessed if guessed else ()) for name in gap.missing}
         for usage in (usage for usage in guessed if usage.guess in lacking):
@@ -85,7 +85,7 @@ class Review:
         return not self.assessment.failures
 
     def finding(self, assessor: str, subject: str, item: str | None = None) -> Finding:
-        """Raises `KeyError` if there is none."""
+        """The finding of an `assessor` on a `subject`, or on one `item` of it. Raises `KeyError` if there is none."""
         return self.assessment.index[assessor, subject, item]
 
 
@@ -99,7 +99,10 @@ def review(book: RuleBook, site: LoadedSite) -> Review:
 
 
 def advised(book: RuleBook, assessment: Assessment, appraiser: Appraiser | None) -> Review:
-    """Without an appraiser there are no options and no life cycles."""
+    """The review of an assessment: its rules applied, and its options appraised.
+
+    Without an appraiser there are no options and no life cycles.
+    """
     if appraiser:
         assessment = with_life_cycles(assessment, appraiser)
     evaluation = Evaluation(book, assessment)

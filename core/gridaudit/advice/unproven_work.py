@@ -49,8 +49,8 @@ def unproven_work(book: RuleBook, audited: Assessment) -> Iterator[Finding]:
     as_if = reassessed(audited, _without_mending(with_records(site, mended)))
     for subject, reasons in further_urgent_reasons(book, audited, as_if, mended).items():
         work = mended[subject]
-        own = [reason for reason in reasons if not reason.sums_up]
-        if untested := [reason for reason in own if not _is_tested_since(as_if, subject, reason, work.day)]:
+        specific = [reason for reason in reasons if not reason.sums_up]
+        if untested := [reason for reason in specific if not _is_tested_since(as_if, subject, reason, work.day)]:
             metrics: dict[str, str | bool | date] = {
                 "finding": worded("{names}", names=named(untested)),
                 "was_critical": untested[0].rule.priority == "critical",
@@ -72,7 +72,7 @@ def _mending(site: LoadedSite, name: str) -> list[Work]:
 def _last_mending(site: LoadedSite) -> dict[str, Work]:
     worked_on = {cell_of(row, "asset") for row in (*site.rows(WorkDone), *site.rows(Treatment))}
     worked_on |= {asset.id for asset in site.assets.values() if asset.last_restored}
-    names = {own.id for name in worked_on for own in (site.assets[name], *site.parts(name))}
+    names = {member.id for name in worked_on for member in (site.assets[name], *site.parts(name))}
     return {name: work[-1] for name in sorted(names) if (work := _mending(site, name))}
 
 
@@ -86,13 +86,18 @@ def _without_mending(site: LoadedSite) -> LoadedSite:
 
 
 def _is_tested_since(as_if: Assessment, subject: str, reason: Reason, day: date) -> bool:
-    """By the first date among the metrics of the finding behind a reason, which is that of its last test."""
+    """True if the test behind a reason was repeated after that day.
+
+    The first date among the metrics of its finding is taken as that of the last test.
+    """
     for name in reason.assessors:
         finding = as_if.index.get((name, subject, reason.item)) or as_if.index.get((name, subject, None))
         past = [
-            own.name for own in as_if.site.registry.assessors[name].metrics if own.type is date and not own.calendar
+            metric.name
+            for metric in as_if.site.registry.assessors[name].metrics
+            if metric.type is date and not metric.calendar
         ]
         days = [finding.metrics.get(metric) for metric in past[:1]] if finding else []
-        if any(isinstance(own, date) and day < own <= as_if.site.as_of for own in days):
+        if any(isinstance(tested_on, date) and day < tested_on <= as_if.site.as_of for tested_on in days):
             return True
     return False

@@ -16,7 +16,7 @@ TYPES: dict[str, type] = {"number": float, "integer": float, "text": str, "flag"
 
 @dataclass(frozen=True, slots=True)
 class Term:
-    """`choices` are the only values that a text can take, if it is limited."""
+    """The type, label and unit of a name in a condition. `choices` are the only values that a limited text can take."""
 
     type: type
     label: str = ""

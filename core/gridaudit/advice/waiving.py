@@ -20,7 +20,7 @@ class Waived(NamedTuple):
 
 
 def waive(fired: Sequence[tuple[str, Reason]], site: Site) -> tuple[list[tuple[str, Reason]], tuple[Waived, ...]]:
-    """What still stands, and what became of each waiver."""
+    """The fired reasons that no waiver withholds, and what became of each waiver."""
     by_subject = defaultdict(list)
     for subject, reason in fired:
         by_subject[subject].append(reason)

@@ -24,7 +24,10 @@ _A_CHECK_HOLDS = timedelta(days=365)
 
 
 def without_checks_made(fired: Sequence[tuple[str, Reason]], site: Site) -> list[tuple[str, Reason]]:
-    """Less the routine advice whose check was made within a year. A check mends nothing, so all other advice stays."""
+    """The fired reasons, less the routine ones whose check was made within a year.
+
+    A check mends nothing, so all other advice stays.
+    """
 
     def is_answered(subject: str, reason: Reason) -> bool:
         rule = reason.rule
@@ -47,7 +50,10 @@ class WorkLog:
         self.mending = tuple(filter(site.work_kinds.is_mending, site.work_kinds))
 
     def latest(self, subject: str, kinds: Sequence[str], since: date) -> Work | None:
-        """A renewal outweighs later, lesser work. "repair" stands for all work that mends."""
+        """The last work of some kinds on a subject since a day.
+
+        A renewal outweighs later, lesser work. "repair" stands for all work that mends.
+        """
         if subject not in self._site.assets:
             return None
         history, wanted = self._site.history(subject), {*kinds, *(self.mending if "repair" in kinds else ())}

@@ -50,12 +50,12 @@ class Appraisal:
     outage_costs: Sequence[float] = ()
 
     def known(self, amount: float | None) -> float | None:
-        """One of its figures, as a report may state it."""
+        """The amount, or None if no loss that the option bears on is known in money."""
         return amount if self.counted else None
 
     @property
     def saving(self) -> float | None:
-        """If it is ordered today."""
+        """What the option saves against running to failure, if it is ordered today. None if that is not known."""
         return self.known(self.savings[0]) if self.net_benefits else None
 
     @property
@@ -103,22 +103,27 @@ class Appraiser:
         return self._appraised[option.id]
 
     def after(self, option: Option) -> Appraiser:
-        """For the site with this option done today."""
+        """The appraiser of the site as it would be with this option done today."""
         if option.id not in self._after:
             others = [other for other in self.options if other.id != option.id]
             self._after[option.id] = Appraiser(self._assess(WhatIf(self.site, option).site), others, self.plan_years)
         return self._after[option.id]
 
     def cut_off(self, options: Sequence[Option]) -> list[str]:
-        """Cutting a load off, or adding a reactor with no impedance, would otherwise look like a saving."""
+        """The subjects that these options would leave without supply, or without the data to assess them.
+
+        Their losses would vanish from the totals, and that would otherwise look like a saving.
+        """
         what_if = WhatIf(self.site, *options)
         is_plain = all(map(self.is_on_one_asset, options)) and what_if.moves_only_dates()
         if all(map(self._moves_no_money, options)) or is_plain or what_if.site.same_scheme_as:
             return []
         after = self.after(options[0]).assessment if len(options) == 1 else self._assess(what_if.site)
-        own = {change.id for change in what_if.changes}
+        worked_on = {change.id for change in what_if.changes}
         lost = no_longer_assessed(self.assessment, after)
-        return sorted({subject for assessor, subject in lost if assessor in self._counting and subject not in own})
+        return sorted(
+            {subject for assessor, subject in lost if assessor in self._counting and subject not in worked_on}
+        )
 
     def changes_the_scheme(self, option: Option) -> bool:
         return WhatIf(self.site, option).site.same_scheme_as is None
@@ -216,14 +221,14 @@ class Appraiser:
         )
 
     def _saved_by_the_scheme(self, gains: Iterable[renewal.Floats], first_year: int) -> list[float]:
-        """What a year's delay would lose is that year's saving."""
+        """Each year's saving from a change of the scheme: what a delay of that year would lose."""
         delta, years = self.decisions.delta, self.site.settings(PlanningSettings).appraisal_years
         whole = np.array(renewal.by_year(sum(gains, np.zeros(len(renewal.TIMES))), years + 1))
         yearly = -np.diff(whole) * np.exp(delta * np.arange(years)) * delta / -math.expm1(-delta)
         return [saved if year >= first_year else 0.0 for year, saved in enumerate(yearly.tolist())]
 
     def _elsewhere(self, renewal_of_one: WhatIf) -> float:
-        """What a new unit of another make does to the others, such as raising their fault currents."""
+        """The money that other assets gain or lose by a new unit of another make, as through their fault currents."""
         option = renewal_of_one.options[-1]
         cells = scheme_cells(self.site.assets[option.subject], renewal_of_one.site.assets[option.subject])
         if not cells or not self._counting or option.subject not in self.site.network.graph:

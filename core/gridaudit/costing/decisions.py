@@ -20,7 +20,10 @@ from gridaudit.site.planning import PlanningSettings
 
 @dataclass(frozen=True, eq=False)
 class Decision:
-    """`options` and `ways` go together. `unknown` names the assessors whose loss is not known after the work."""
+    """The ways of dealing with one asset, weighed against each other.
+
+    `ways[i]` is what follows from `options[i]`. `unknown` names the assessors whose loss is not known after the work.
+    """
 
     unit: Unit
     present: Life
@@ -44,7 +47,10 @@ class Decision:
         return self.weighed.outcomes[self._place(option)]
 
     def counts(self, way: Way) -> bool:
-        """A renewal that saves nothing is a true zero. Other work may have an effect that nobody puts in money."""
+        """True if the effect of this way is known in money.
+
+        A renewal that saves nothing is a true zero. Other work may have an effect that nobody puts in money.
+        """
         old, new = self.present, way.after
         if way.elsewhere or (old.fixed_loss, old.sampled) != (new.fixed_loss, new.sampled):
             return True
@@ -57,7 +63,10 @@ class Decision:
 
 
 class Decisions:
-    """`options` each work on one asset. `elsewhere` values what a renewal's change of the scheme does to others."""
+    """The `Decision` on each asset of a site, made when it is first wanted.
+
+    Each of `options` works on one asset. `elsewhere` gives what other assets gain when a renewal changes the scheme.
+    """
 
     def __init__(
         self,
@@ -78,21 +87,29 @@ class Decisions:
         self._following: dict[tuple[str, ...], Decision] = {}
 
     def of(self, asset_id: str) -> Decision:
-        """The one that counts the most losses."""
+        """The decision on an asset. Of several, it is the one that counts the most kinds of loss."""
         return self._all(asset_id)[0]
 
     def with_option(self, option: Option) -> Decision:
         made = self._all(option.subject)
-        return made[0] if len(made) == 1 else next(own for own in made if any(o.id == option.id for o in own.options))
+        return (
+            made[0]
+            if len(made) == 1
+            else next(decision for decision in made if any(o.id == option.id for o in decision.options))
+        )
 
     def following(self, done: Sequence[Option], option: Option) -> Decision:
-        """The decision on an option for the unit as this mending leaves it."""
+        """The decision on an option, for the unit as the work that is `done` leaves it."""
         if not done:
             return self.with_option(option)
-        if (key := (*(own.id for own in done), option.id)) not in self._following:
-            renewals = [own for own in self._options_of(option.subject) if _is_renewal(own) and own is not option]
+        if (key := (*(earlier.id for earlier in done), option.id)) not in self._following:
+            renewals = [
+                other for other in self._options_of(option.subject) if _is_renewal(other) and other is not option
+            ]
             made = self._decide(self._site.assets[option.subject], [option, *renewals], done)
-            self._following[key] = next(own for own in made if any(o.id == option.id for o in own.options))
+            self._following[key] = next(
+                decision for decision in made if any(o.id == option.id for o in decision.options)
+            )
         return self._following[key]
 
     def _all(self, asset_id: str) -> list[Decision]:
@@ -101,7 +118,10 @@ class Decisions:
         return self._made[asset_id]
 
     def _decide(self, asset: Asset, options: Sequence[Option], done: Sequence[Option] = ()) -> list[Decision]:
-        """Options after which some loss is not known are weighed apart, with that loss left out on both sides."""
+        """The decisions on an asset's options: usually one for all of them.
+
+        Options after which some loss is not known are weighed apart, with that loss left out on both sides.
+        """
         today = self.lives.present(asset)
         unit = self.lives.after(WhatIf(self._site, *done), asset.id, today) if done else today
         what_ifs = [WhatIf(self._site, *done, option) for option in options]
@@ -113,7 +133,9 @@ class Decisions:
         least = min(renewal_unknowns, key=len)
         groups = sorted({names | least for names in unknowns}, key=lambda names: (len(names), sorted(names)))
         return [
-            self._weighed(asset, unit, [pair for pair, own in zip(tried, unknowns, strict=True) if own <= names], names)
+            self._weighed(
+                asset, unit, [pair for pair, lost in zip(tried, unknowns, strict=True) if lost <= names], names
+            )
             for names in groups
         ]
 
@@ -148,7 +170,7 @@ class Decisions:
         return Decision(unit, present, options, tuple(ways), weighed, unknown, hourly)
 
     def _options_of(self, asset_id: str) -> list[Option]:
-        """A wreck is always followed by a new unit, so one that has no price stands in if none is offered."""
+        """The asset's options, which always include a new unit, since one must follow a wreck. It may have no price."""
         offered = self._options.get(asset_id, [])
         if any(option.renews(asset_id) for option in offered):
             return offered

@@ -31,7 +31,10 @@ def has_life_cycles(assessment: Assessment) -> bool:
 
 
 def with_life_cycles(assessment: Assessment, appraiser: Appraiser) -> Assessment:
-    """Work that an earlier call found to pay is kept, unless some now pays within the appraiser's years."""
+    """The assessment with a finding on each asset's life cycle: its best time for work, and what that saves.
+
+    Work that an earlier call found to pay is kept, unless some now pays within the appraiser's years.
+    """
     if not has_life_cycles(assessment):
         return assessment
     try:

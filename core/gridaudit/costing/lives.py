@@ -28,7 +28,7 @@ _MONTHS_TO_CHOOSE_THE_SEASON = 6
 
 
 class Share(NamedTuple):
-    """One assessor's part of a life."""
+    """One assessor's yearly loss on a unit: a fixed part, a part for each failure, or samples over the years."""
 
     fixed: float = 0.0
     per_failure: float = 0.0
@@ -45,7 +45,10 @@ class Unit(NamedTuple):
     shares: Mapping[str, Share]
 
     def life(self, counted: Collection[str], unpaid_wreck: float = 0.0) -> Life:
-        """`unpaid_wreck` is the price of a successor, where no loss includes it."""
+        """The unit's life, with the losses of the `counted` assessors.
+
+        `unpaid_wreck` is the price of a successor, for a unit whose losses do not include it.
+        """
         per_failure, fixed, wrecks, samples = self.wreck_share * unpaid_wreck, 0.0, 0.0, []
         for name, share in self.shares.items():
             if name in counted:
@@ -64,7 +67,10 @@ class _Interpolated:
 
 
 class _WithRates(SiteContext):
-    """Some rates are set, and every other is today's. `asked` gathers the assets whose rates were read."""
+    """An assessor's context in which some failure rates are set, and the others are today's.
+
+    `asked` gathers the assets whose rates were read.
+    """
 
     def __init__(self, assessment: Assessment, today: Context, site: LoadedSite, rates: Mapping[str, FailureRate]):
         super().__init__(site, assessment.by_assessor, today.audit_date, {}, assessment.suppliers)
@@ -76,7 +82,10 @@ class _WithRates(SiteContext):
 
 
 class Lives:
-    """With `own_only`, what an asset makes others lose is left to them, so that the assets can be added up."""
+    """Builds each asset's `Unit`, as it is or as work would leave it, from the assessors' losses.
+
+    With `own_only`, what an asset makes others lose is left to them, so that the assets can be added up.
+    """
 
     def __init__(self, assessment: Assessment, what_ifs: Callable[[], Iterable[WhatIf]], *, own_only: bool) -> None:
         self._assessment, self._site, self._own_only = assessment, assessment.site, own_only
@@ -109,16 +118,19 @@ class Lives:
         return sum(cost for cost in known if cost is not None) if any(cost is not None for cost in known) else None
 
     def outage(self, asset: Asset) -> Outage:
-        """What all the assessors say of taking it out."""
+        """What follows from taking the asset out of service, by all the assessors together."""
         found = []
         for assessor in self._site.registry.assessors.values():
             if assessor.outage and self._assessment.by_assessor[assessor.name]:
                 with running(self._assessment, assessor):
                     found.append(assessor.outage(self._today, asset) or Outage())
-        return Outage(*([item for own in parts for item in own] for parts in zip(*found, strict=True)))
+        return Outage(*([item for items in parts for item in items] for parts in zip(*found, strict=True)))
 
     def losses_together(self, asset: Asset, others: Collection[str], negligible: float) -> dict[str, float]:
-        """The yearly loss for each unit of its rate times another's, as when two parallel units are out at once."""
+        """For each of the `others`, the yearly loss from failing together with this asset, as parallel units do.
+
+        It is given for one failure a year of each, and grows with the product of their rates.
+        """
 
         def loss(rates: Mapping[str, float]) -> tuple[float, set[str]]:
             given = {name: self._at(self._site.assets[name], per_year) for name, per_year in rates.items()}
@@ -154,7 +166,7 @@ class Lives:
         return _Interpolated(tuple(rate.per_year if later is None else later for later in rates))
 
     def _linear_shares(self, site: LoadedSite, asset: Asset, rate: FailureRate) -> dict[str, Share]:
-        """Each loss at this rate and at one other gives the straight line through them."""
+        """Each loss that is a straight line in the failure rate, found from its value at two rates."""
         today = self._today if site is self._site else _WithRates(self._assessment, self._today, site, {asset.id: rate})
         other_rate = 0.0 if rate.per_year else 1.0
         changed, shares = {asset.id: replace(rate, per_year=other_rate)}, {}

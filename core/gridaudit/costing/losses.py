@@ -17,7 +17,7 @@ from gridaudit.site.model import SITE
 
 
 def counting_money(assessment: Assessment) -> list[Assessor]:
-    """Only the assessors that found some loss in the audit are run again."""
+    """The assessors that found a loss in money in the audit. Only these are run again on a what-if."""
     assessors = assessment.site.registry.assessors
     return [
         assessor

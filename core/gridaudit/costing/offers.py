@@ -48,7 +48,7 @@ class SiteOffers(OfferContext):
 
 def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[Option], list[Study]]:
     context, site = SiteOffers(assessment, wanted), assessment.site
-    own, offered = own_options(context), list[Option | Study]()
+    of_the_site, offered = own_options(context), list[Option | Study]()
     for plugin, offer in assessment.site.registry.offers:
         with blaming(plugin, "fails to offer options"):
             context.asked.clear()
@@ -57,11 +57,13 @@ def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[
             offered += [
                 item if isinstance(item, Study) else _scoped(_checked(item, site), site, scope) for item in items
             ]
-        counts = Counter(option.id for option in (*own, *offered) if isinstance(option, Option) and not option.fallback)
+        counts = Counter(
+            option.id for option in (*of_the_site, *offered) if isinstance(option, Option) and not option.fallback
+        )
         if twice := [name for name, count in counts.items() if count > 1]:
             raise PluginError(f"The plugin {plugin} offers the option {twice[0]}, whose id is taken.")
-    quoted = {(option.subject, option.action) for option in own}
-    options = own + [
+    quoted = {(option.subject, option.action) for option in of_the_site}
+    options = of_the_site + [
         o for o in offered if isinstance(o, Option) and not (o.assumed_price and (o.subject, o.action) in quoted)
     ]
     covered = {(option.subject, option.action) for option in options if not option.fallback}
@@ -80,9 +82,9 @@ def with_quote(site: LoadedSite, option: Option) -> Option:
 
 
 def _scope_of(registry: Registry, plugin: str, asked: set[str]) -> tuple[str, ...]:
-    """All that a user's plugin judges or reads. Empty for one that only prices work, and for a built-in one."""
+    """The names of all that a user's plugin judges or reads. Empty for a built-in one, or one that only prices work."""
     assessors = [item.name for owner, item in registry.added["register_assessors"] if owner == plugin]
-    if not assessors or any(own.name == plugin and own.is_built_in for own in registry.plugins):
+    if not assessors or any(found.name == plugin and found.is_built_in for found in registry.plugins):
         return ()
     models = (item for owner, item in registry.added["register_models"] if owner == plugin)
     names = (item.name if isinstance(item, Parameter) else getattr(item, "table_name", None) for item in models)
@@ -90,7 +92,7 @@ def _scope_of(registry: Registry, plugin: str, asked: set[str]) -> tuple[str, ..
 
 
 def _scoped(option: Option, site: Site, scope: tuple[str, ...]) -> Option:
-    """A plugin's "repair" is of what that plugin found: its earth rods do not mend an arc."""
+    """The option, with its plain "repair" limited to what its plugin found: new earth rods do not mend an arc."""
 
     def is_vague(change: Change) -> bool:
         kind = site.work_kinds.get(str(change.cells.get("work"))) if change.table == WorkDone.table_name else None
@@ -98,7 +100,10 @@ def _scoped(option: Option, site: Site, scope: tuple[str, ...]) -> Option:
 
     if not scope or not any(map(is_vague, option.changes)):
         return option
-    changes = [replace(own, cells={"mends": scope, **own.cells}) if is_vague(own) else own for own in option.changes]
+    changes = [
+        replace(change, cells={"mends": scope, **change.cells}) if is_vague(change) else change
+        for change in option.changes
+    ]
     return replace(option, changes=changes)
 
 
@@ -120,7 +125,7 @@ def _checked(option: Option, site: Site) -> Option:
 
 
 def own_options(context: OfferContext) -> list[Option]:
-    """Raises `InputError` unless each of them leaves a valid site."""
+    """The options in the site's own table. Raises `InputError` unless each of them leaves a valid site."""
     site, options = context.site, []
     problems: list[Problem] = []
     rows = defaultdict(list)
@@ -175,7 +180,7 @@ def _changes(site: Site, rows: list[OwnChange], problems: list[Problem]) -> list
                 cells[row.asset][row.column_name] = reader.read(row.value) if row.value else None
             except CellError as error:
                 problems.append(row.problem("value", error.message, error.fix))
-    return [Change(name, own, new_tables.get(name)) for name, own in cells.items()]
+    return [Change(name, new_cells, new_tables.get(name)) for name, new_cells in cells.items()]
 
 
 def _faults_of(site: Site, option: OwnOption, changes: list[Change]) -> Iterator[Problem]:

@@ -31,7 +31,10 @@ def counting(decision: Decision) -> Decision:
 
 
 def saved_by_year(decision: Decision, option: Option, ordered: int, years: int) -> Floats:
-    """By work ordered at the start of that year, counted from 0. A unit that is wrecked before then needs none."""
+    """The loss that an option saves in each year, if it is ordered at the start of the given one, counted from 0.
+
+    A unit that is wrecked before then needs no work, and saves nothing.
+    """
     way, saved = decision.way(option), np.zeros(years)
     if (start := math.ceil(ordered + way.lead_years)) >= years:
         return saved

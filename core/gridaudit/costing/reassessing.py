@@ -17,14 +17,17 @@ from gridaudit.lifetimes.weighing import cost_from_each_time
 
 
 class Side(NamedTuple):
-    """`decisions` counts each asset's own losses only."""
+    """A site before or after a change of its scheme: its assessment, and decisions on each asset's own losses."""
 
     assessment: Assessment
     decisions: Decisions
 
 
 class Effect(NamedTuple):
-    """By subject and the time of the change: with every unit run to failure, and with the best replacements."""
+    """What a change of the scheme saves each subject, for each time at which it could be made.
+
+    `alone` has every unit run to failure, and `onward` has each replaced at its best time.
+    """
 
     alone: dict[str, Floats]
     onward: dict[str, Floats]
@@ -55,7 +58,10 @@ def effect_of(before: Side, after: Side, plan_years: int, ignored: str | None = 
 
 
 def _savings(before: Assessment, old: dict[str, float], new: dict[str, float]) -> dict[str, float]:
-    """A loss that is unknown on either side saves nothing. A new asset's loss counts against the work."""
+    """The saving on each subject between two sides.
+
+    A loss that is unknown on either side saves nothing. A new asset's loss counts against the work.
+    """
     known = {name: loss - new[name] for name, loss in old.items() if not math.isclose(loss, new.get(name, loss))}
     return known | {name: -loss for name, loss in new.items() if name not in before.site.by_id and name not in old}
 
@@ -71,7 +77,10 @@ def _for_ever(assessor: Assessor, before: Side, after: Side, today: dict[str, fl
 
 
 def _on_one_asset(asset_id: str, before: Side, after: Side, first_year: float) -> Floats:
-    """The unit in service gains until it is wrecked or replaced, and its successors gain whatever they would lose."""
+    """What a change of the scheme saves on one asset.
+
+    The unit in service gains until it is wrecked or replaced, and its successors gain whatever they would lose.
+    """
     delta, new = before.decisions.delta, after.decisions.of(asset_id)
     _, new_cost, new_successors = cost_from_each_time(new.present, new.ways, delta, first_year)
     if asset_id not in before.assessment.site.assets:

@@ -19,7 +19,10 @@ _YEARS_TESTED = (0, 30)
 
 
 class Sampler:
-    """For one assessor. `what_ifs` lists all that may be asked about, so that many can be assessed at once."""
+    """One assessor's loss on an asset at a series of later dates, found by running it at each.
+
+    `what_ifs` lists all that may be asked about, so that many can be assessed at once.
+    """
 
     def __init__(self, assessment: Assessment, assessor: Assessor, what_ifs: Callable[[], Iterable[WhatIf]]) -> None:
         self._assessment, self._assessor, self._what_ifs = assessment, assessor, what_ifs
@@ -29,7 +32,7 @@ class Sampler:
         self._if_always_new = cache(self._always_new)
 
     def of(self, asset_id: str, what_if: WhatIf | None, *, own_only: bool) -> Samples | None:
-        """None if it is not known."""
+        """The asset's loss at each sampled year, as it is or after the what-if. None if it is not known."""
         if self._assessor.loss:
             return self._each_year(lambda year: self._alone(asset_id, what_if, year, own_only=own_only))
         if self._batches is not None:
@@ -56,7 +59,10 @@ class Sampler:
         return None if loss is None else loss.own + (0.0 if own_only else loss.elsewhere)
 
     def _total(self, site: LoadedSite, year: int) -> float:
-        """A loss that is not known after the work stays as it was."""
+        """The sum of the losses after some work.
+
+        A loss that is not known after the work stays as it was.
+        """
         before = self._whole(self._site, year)
         return math.fsum((before if site is self._site else before | self._run(site, year)).values())
 

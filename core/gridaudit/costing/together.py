@@ -23,7 +23,9 @@ _NEGLIGIBLE_SHARE = 0.002
 
 
 class Worth(NamedTuple):
-    """Against doing it after the plan; against running to failure; and the cost of doing each job a year later."""
+    """What work is worth in three ways: against doing it after the plan, against running to failure, and as the cost of
+    doing each job a year later.
+    """
 
     net_benefit: float
     saving: float
@@ -45,7 +47,7 @@ class Turn(NamedTuple):
 def counted_twice(
     appraiser: Appraiser, appraisals: Sequence[Appraisal], go_together: Callable[[str, str], bool]
 ) -> Iterator[tuple[str, str, list[float]]]:
-    """For two options, by year: how much of their net benefits is the same money if both are done by then."""
+    """For each pair of options, and each year, the benefit that both claim if both are done by then."""
     for first, second, values in _counted_twice(appraiser, appraisals, go_together):
         if go_together(first, second):
             yield first, second, values
@@ -62,7 +64,9 @@ def _counted_twice(
     for option in on_assets:
         by_subject[option.subject].append(option)
     for options in by_subject.values():
-        for first, second in combinations(sorted(options, key=lambda own: own.renews(own.subject)), 2):
+        for first, second in combinations(
+            sorted(options, key=lambda candidate: candidate.renews(candidate.subject)), 2
+        ):
             if not first.renews(first.subject) and go_together(first.id, second.id):
                 alone = appraiser.appraise(second).net_benefits
                 following = appraiser.decisions.following([first], second).outcome(second).net_benefits
@@ -71,7 +75,7 @@ def _counted_twice(
     for appraisal in wide:
         for option in (option for subject in appraisal.gains for option in by_subject[subject]):
             before, after = (
-                own.appraise(option).net_benefits for own in (appraiser, appraiser.after(appraisal.option))
+                side.appraise(option).net_benefits for side in (appraiser, appraiser.after(appraisal.option))
             )
             if after:
                 yield appraisal.option.id, option.id, _by_year([a - b for a, b in zip(before, after, strict=True)])
@@ -84,7 +88,7 @@ def _counted_twice(
 
 
 def in_turn(appraiser: Appraiser, orders: Orders) -> Iterator[Turn]:
-    """Each job on one asset, in the order in which they take effect there. None follows a new unit."""
+    """The jobs on each asset, in the order in which they take effect there. No job follows a new unit."""
     by_subject = defaultdict(list)
     for option, year in orders:
         by_subject[option.subject].append((option, year))
@@ -96,7 +100,7 @@ def in_turn(appraiser: Appraiser, orders: Orders) -> Iterator[Turn]:
             yield Turn(option, year, decision, weight)
             lives = (decision.present, decision.way(option).after)
             before, after = (
-                np.interp(_in_service(option, year), TIMES, course(own, decisions.delta).weight) for own in lives
+                np.interp(_in_service(option, year), TIMES, course(life, decisions.delta).weight) for life in lives
             )
             done, weight = [*done, option], weight * float(before / after)
 
@@ -107,8 +111,8 @@ def worth_of_each(appraiser: Appraiser, orders: Orders) -> tuple[dict[str, Worth
     Each such change is valued on the site that the earlier ones leave, and other work on the last.
     """
 
-    def figures(option: Option, year: int, own: Appraisal | Outcome, weight: float = 1.0) -> Worth:
-        net_benefits, savings = own.net_benefits, own.savings
+    def figures(option: Option, year: int, result: Appraisal | Outcome, weight: float = 1.0) -> Worth:
+        net_benefits, savings = result.net_benefits, result.savings
         if not net_benefits:  # other work has made it impossible to judge
             cost = (option.cost or 0) * math.exp(-appraiser.decisions.delta * year)
             return Worth(-cost, -cost, 0.0)
@@ -130,7 +134,7 @@ def worth_of_each(appraiser: Appraiser, orders: Orders) -> tuple[dict[str, Worth
 
 
 def worth(appraiser: Appraiser, orders: Orders) -> Worth:
-    """Of all the work together, each job with an outage of its own."""
+    """What all the work is worth together, if each job has an outage of its own."""
     each, appraiser = worth_of_each(appraiser, orders)
     figures = np.sum([(0.0, 0.0, 0.0), *each.values()], axis=0)
     # Of several jobs on one asset, the last leaves the fewest failures.
@@ -158,7 +162,7 @@ def yearly_losses(appraiser: Appraiser, orders: Orders, years: int) -> list[floa
 
 
 def clash(appraiser: Appraiser, orders: Orders) -> frozenset[str] | None:
-    """Options, each harmless alone, that together cut a load off or leave a subject without data."""
+    """A set of options, each harmless alone, that together cut a load off or leave a subject without data."""
 
     def harmful(options: Sequence[Option]) -> bool:
         return len(options) > 1 and bool(appraiser.cut_off(options))
@@ -192,7 +196,7 @@ def _on_one_scheme(appraiser: Appraiser, orders: Orders, years: int) -> Floats:
 
     def more_failures(asset_id: str) -> Floats:
         turns = worked_on.get(asset_id, ())
-        fewer = [own.weight * saved_by_year(counting(own.decision), own.option, own.year, years) for own in turns]
+        fewer = [turn.weight * saved_by_year(counting(turn.decision), turn.option, turn.year, years) for turn in turns]
         return growth_by_year(counting(turns[0].decision if turns else decisions.of(asset_id)), years) - sum(fewer)
 
     for first, second, loss in _pairs(appraiser, worked_on, appraiser.site.assets):
@@ -201,7 +205,10 @@ def _on_one_scheme(appraiser: Appraiser, orders: Orders, years: int) -> Floats:
 
 
 def _failing_together(appraiser: Appraiser, options: Iterable[Option]) -> Iterator[tuple[Option, Option, Floats]]:
-    """Two units that lose supply when both are out: each one's work claims that loss. It is given from each time on."""
+    """The pairs of units that lose supply when both are out, with that loss from each time on.
+
+    Work on either unit claims the whole of it.
+    """
     decisions, by_subject = appraiser.decisions, defaultdict(list)
     for option in options:
         by_subject[option.subject].append(option)
@@ -223,7 +230,7 @@ def _failing_together(appraiser: Appraiser, options: Iterable[Option]) -> Iterat
 def _pairs(
     appraiser: Appraiser, subjects: Collection[str], others: Collection[str]
 ) -> Iterator[tuple[str, str, float]]:
-    """Two assets, and the yearly loss for each unit of the product of their failure rates."""
+    """Each pair of assets that lose money by failing together, with the yearly loss for one failure a year of each."""
     decisions = appraiser.decisions
     for subject in subjects:
         if negligible := _NEGLIGIBLE_SHARE * decisions.of(subject).present.loss_per_failure:

@@ -38,7 +38,7 @@ class WhatIf:
             raise PluginError(f"A plugin's option {self.ids[0]} leaves a row that is not valid: {faults}") from error
 
     def moves_only_dates(self) -> bool:
-        """Then a failure costs what it did, and a successor is none the better for the work."""
+        """True if the options change only dates. A failure then costs what it did, and a successor gains nothing."""
         return all(change.table or change.cells.keys() <= _DATES for change in self.changes)
 
     def touches(self) -> set[str]:

@@ -40,9 +40,10 @@ LARGER_UNIT = Text("Replace with a larger unit")
 
 
 class Answer(NamedTuple):
-    """`options` may be bought to meet the need, and those in `also` meet it by the way. All of them have a price.
+    """The work that would meet one need.
 
-    With no `options`, `unpriced` is the work to be priced.
+    Any of `options` may be bought for it. Those in `also` meet it as a side effect. All of these have a price. With no
+    `options`, `unpriced` is the work to be priced.
     """
 
     need: Need
@@ -52,7 +53,9 @@ class Answer(NamedTuple):
 
 
 def options_for(audit: Review, needs: Sequence[Need]) -> tuple[list[Option], list[Study]]:
-    """What the plugins offer, and each other kind of work that has a price for an asset in need."""
+    """All the options of a plan: those that the plugins offer, and any other work that has a price for an asset in
+    need.
+    """
     options, studies = gather(audit.assessment, None)
     context, site = SiteOffers(audit.assessment, None), audit.site
     offered, ids = {(option.subject, work_of(option)) for option in options}, {option.id for option in options}
@@ -68,12 +71,12 @@ def options_for(audit: Review, needs: Sequence[Need]) -> tuple[list[Option], lis
     for need in needs if site.quotes else ():
         is_to_mend = need.action == "repair" and need.subject in site.assets
         usual = [_plain_work(context, need.subject, work) for work in _USUAL_MENDING if is_to_mend]
-        by_id = {own.id: own for own in (_as_advised(context, need), *usual) if own.id in site.quotes} | by_id
+        by_id = {work.id: work for work in (_as_advised(context, need), *usual) if work.id in site.quotes} | by_id
     return [with_quote(site, by_id[name]) for name in sorted(by_id)], studies
 
 
 def work_of(option: Option) -> str:
-    """The kind of work that it would be recorded as."""
+    """The kind of work that the option would be recorded as, such as drying."""
     kinds = (change.cells.get("work") or change.cells.get("kind") for change in option.changes if not change.id)
     return str(next(filter(None, kinds), option.action))
 
@@ -85,22 +88,28 @@ def answers(audit: Review, needs: Sequence[Need], options: Sequence[Option], dec
     context = SiteOffers(audit.assessment, None)
 
     def unnamed() -> list[Need]:
-        lacking = (own.need for own in found.values() if not (own.options or own.unpriced))
+        lacking = (answer.need for answer in found.values() if not (answer.options or answer.unpriced))
         return [need for need in lacking if need.action == "repair" and need.subject in site.assets]
 
     for work in _USUAL_MENDING:
         tried = [_plain_work(context, subject, work) for subject in dict.fromkeys(need.subject for need in unnamed())]
-        for need, own in options_clearing(audit, unnamed(), tried).items():
-            found[need] = found[need]._replace(unpriced=next((o for o in own if o.subject == need.subject), None))
+        for need, cleared_by in options_clearing(audit, unnamed(), tried).items():
+            found[need] = found[need]._replace(
+                unpriced=next((o for o in cleared_by if o.subject == need.subject), None)
+            )
     by_subject = defaultdict(list)
     for option in options:
         by_subject[option.subject].append(option)
     for need in (need for need in unnamed() if not need.is_mandatory):
         # No mending moves what its rule reads, such as an age, so the repair that it calls for is taken on trust.
-        advised = [own for own in by_subject[need.subject] if does_as_advised(own, need) and own not in clearing[need]]
+        advised = [
+            option
+            for option in by_subject[need.subject]
+            if does_as_advised(option, need) and option not in clearing[need]
+        ]
         found[need] = _sorted_out(site, need, [*clearing[need], *advised], replaced, decided)
     priced = {option.id: option for option in options if option.id in site.quotes}
-    return [own if own.options else _to_be_priced(context, own, priced) for own in found.values()]
+    return [answer if answer.options else _to_be_priced(context, answer, priced) for answer in found.values()]
 
 
 def _to_be_priced(context: SiteOffers, answer: Answer, priced: Mapping[str, Option]) -> Answer:
@@ -114,27 +123,35 @@ def _to_be_priced(context: SiteOffers, answer: Answer, priced: Mapping[str, Opti
 def _sorted_out(
     site: Site, need: Need, clearing: Sequence[Option], replaced: Container[str], decided: Orders
 ) -> Answer:
-    """A whole unit is bought for a part or a repair only if that is advised or pinned, or it is not one to mend."""
+    """The answer to a need, from the options that clear it.
+
+    A whole new unit is bought for the sake of a part or a repair only if that is advised or pinned, costs no more, or
+    the unit is of a kind that is not mended.
+    """
     wholes = {owner.id for owner in site.owners(need.subject)}
     wholes |= {need.subject} if need.action not in ("replace", "upgrade_protection") else set()
     wholes -= {need.advice.subject} if need.advice.action == "replace" else set()
     wholes -= {need.subject} if need.subject in replaced and need.action == "repair" and need.is_mandatory else set()
-    by_the_way = [own for own in clearing if any(map(own.renews, wholes))]
-    direct = [own for own in clearing if own not in by_the_way]
-    options, also = ([own for own in group if own.cost is not None] for group in (direct, by_the_way))
+    by_the_way = [option for option in clearing if any(map(option.renews, wholes))]
+    direct = [option for option in clearing if option not in by_the_way]
+    options, also = ([option for option in group if option.cost is not None] for group in (direct, by_the_way))
     pinned = {option.id for pin in decided.pins for option in pin.options}
-    allowed = [own.cost or 0 for own in options if own.id not in decided.reasons]
+    allowed = [option.cost or 0 for option in options if option.id not in decided.reasons]
     if options:  # a new unit serves too if it costs no more than mending, or mending is ruled out
         options += [
-            own for own in also if own.subject == need.subject and (own.cost or 0) <= min(allowed, default=math.inf)
+            option
+            for option in also
+            if option.subject == need.subject and (option.cost or 0) <= min(allowed, default=math.inf)
         ]
     else:
         is_unmendable = (
             need.action == "repair" and need.priority in ("critical", "high") and _is_replaced_whole(site, need)
         )
-        options = [own for own in also if own.id in pinned or (is_unmendable and own.subject == need.subject)]
-    unpriced = next((own for own in direct if own.cost is None), None)
-    return Answer(need, options, [own for own in also if own not in options], None if options else unpriced)
+        options = [
+            option for option in also if option.id in pinned or (is_unmendable and option.subject == need.subject)
+        ]
+    unpriced = next((option for option in direct if option.cost is None), None)
+    return Answer(need, options, [option for option in also if option not in options], None if options else unpriced)
 
 
 def _is_replaced_whole(site: Site, need: Need) -> bool:

@@ -60,7 +60,9 @@ class Budget:
         """The years whose limit is broken by these sums, one for each year."""
         spent = accumulate(spending) if self.carry_over else spending
         limits = accumulate(self.purses[purse]) if self.carry_over else self.purses[purse]
-        return [year for year, (own, limit) in enumerate(zip(spent, limits, strict=True)) if own > limit * _ROUNDING]
+        return [
+            year for year, (amount, limit) in enumerate(zip(spent, limits, strict=True)) if amount > limit * _ROUNDING
+        ]
 
     def times(self, factor: float) -> Budget:
         amounts, *repairs = (tuple(factor * amount for amount in purse) for purse in self.purses)
@@ -75,10 +77,11 @@ class Budget:
 def yearly_budget(
     budget: Amounts, years: int | None, most_years: int, *, carry_over: bool = False, repairs: Amounts | None = None
 ) -> Budget:
-    """Raises `InputError` for amounts or years that make no budget."""
+    """The budget from a user's amounts and years. Raises `InputError` if they make none."""
     given = {"budget": budget} | ({} if repairs is None else {"repair_budget": repairs})
     purses = {
-        name: tuple(map(float, own)) if isinstance(own, Sequence) else (float(own),) for name, own in given.items()
+        name: tuple(map(float, amount)) if isinstance(amount, Sequence) else (float(amount),)
+        for name, amount in given.items()
     }
     years = max(map(len, purses.values())) if years is None else years
     if not 1 <= years <= most_years:

@@ -60,8 +60,10 @@ class Requirement(NamedTuple):
         return max(self.options.values(), default=0)
 
     def moved(self, delay: int = 0, latest: int = 1000) -> Requirement:
-        """The same, so many years late, and ordered no later than `latest`."""
-        options, also = ({name: min(year + delay, latest) for name, year in own.items()} for own in self[:2])
+        """This requirement with its deadlines put off by some years, but to no later than the year `latest`."""
+        options, also = (
+            {name: min(year + delay, latest) for name, year in last_years.items()} for last_years in self[:2]
+        )
         return self._replace(options=options, also=also)
 
     def is_met_by(self, choice: Choice) -> bool:
@@ -78,7 +80,11 @@ class Overlap(NamedTuple):
 
 @dataclass(frozen=True)
 class Market:
-    """`requirements` are in the order of their claims. The options of a set in `clashes` may not all be chosen."""
+    """The solver's input: candidate jobs and their constraints.
+
+    `requirements` are in the order of their claims on the money. The options of a set in `clashes` may not all be
+    chosen.
+    """
 
     choices: Sequence[Choice]
     requirements: Sequence[Requirement] = ()
@@ -101,6 +107,6 @@ class Market:
         return dict(found)
 
     def meeting(self, requirement: Requirement) -> list[Choice]:
-        """The choices that may be bought to meet it."""
+        """The choices that may be bought to meet a requirement."""
         offered = (choice for name in requirement.options for choice in self.by_option.get(name, ()))
         return [choice for choice in offered if requirement.is_met_by(choice)]

@@ -14,7 +14,7 @@ from gridaudit.site.planning import PlanDecision
 
 
 class Pin(NamedTuple):
-    """Any one of `options` must be done, in `year` if there is one. It counts from 0."""
+    """The user's order that one of `options` be done: in `year`, counted from 0, or with None in any year."""
 
     row: PlanDecision
     options: Sequence[Option]
@@ -26,7 +26,10 @@ class Pin(NamedTuple):
 
 
 class Orders(NamedTuple):
-    """`years` holds those left to each option that a decision touches, and `reasons` why none may be left."""
+    """The user's pins and bans.
+
+    `years` holds those left open to each option that a decision touches, and `reasons` says why an option has none.
+    """
 
     pins: list[Pin]
     years: dict[str, set[int]]
@@ -34,7 +37,7 @@ class Orders(NamedTuple):
 
 
 def orders(site: Site, options: Sequence[Option], plan_years: int) -> Orders:
-    """Raises `InputError` for an option that does not exist."""
+    """The site's plan decisions, applied to these options. Raises `InputError` for an option that does not exist."""
     ids, found = {option.id for option in options}, Orders([], {}, {})
     rows = [row for row in site.rows(PlanDecision) if row.option in ids or not _was_made_on_the_page(row)]
     raise_on_errors(
@@ -61,7 +64,7 @@ def orders(site: Site, options: Sequence[Option], plan_years: int) -> Orders:
 
 
 def _was_made_on_the_page(row: PlanDecision) -> bool:
-    """Such a decision outlives its option, once the work is done."""
+    """True of a decision from the page. It outlives its option once the work is done, and is then passed over."""
     return row.origin is not None and row.origin.file == ANSWERS_FILE
 
 

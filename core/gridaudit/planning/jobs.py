@@ -38,7 +38,7 @@ class Job:
 
     @property
     def priority(self) -> Priority | None:
-        """That of its most urgent need. None for work that is only pinned, or only pays."""
+        """The priority of its most urgent need. None for work that is only pinned, or only pays."""
         return min((need.priority for need in self.needs), key=PRIORITIES.index, default=None)
 
     @property
@@ -51,7 +51,7 @@ class Job:
 
 
 def jobs_of(found: Prospects, years: Mapping[str, int], verdicts: Verdicts, length_years: int) -> list[Job]:
-    """The most urgent first. A need is listed under the one job that meets it soonest."""
+    """The programme's jobs, the most urgent first. A need is listed under the one job that meets it soonest."""
     site = found.audit.site
     jobs = {
         name: Job(option, year + 1, price_in(site, option.cost or 0.0, year))
@@ -69,7 +69,14 @@ def jobs_of(found: Prospects, years: Mapping[str, int], verdicts: Verdicts, leng
             unfunded.setdefault(f"\0{unpriced.id}", Job(unpriced, year, None)).needs.append(need)
         elif requirement.options:
             options = [found.appraisals[name].option for name in requirement.options]
-            option = min(options, key=lambda own: (own.id not in unfunded, requirement.options[own.id] < 0, own.cost))
+            option = min(
+                options,
+                key=lambda candidate: (
+                    candidate.id not in unfunded,
+                    requirement.options[candidate.id] < 0,
+                    candidate.cost,
+                ),
+            )
             unfunded.setdefault(option.id, Job(option, None, option.cost)).needs.append(need)
     values = {name: found.appraisals[name].net_benefits[year] for name, year in years.items()}
     places = {item.subject: place for place, item in reversed(list(enumerate(found.audit.recommendations)))}
@@ -84,7 +91,7 @@ def jobs_of(found: Prospects, years: Mapping[str, int], verdicts: Verdicts, leng
 
 
 def lateness(job: Job, found: Prospects) -> Iterator[tuple[Need, Text]]:
-    """The needs that a funded job is ordered in time for, and that its lead time makes it miss."""
+    """The needs that a funded job misses only through its lead time, each with a sentence that says so."""
     day = in_service(found.audit.site, job.option, (job.year or 1) - 1)
     for need in job.needs if job.is_funded else ():
         if need.deadline and day > need.deadline:
@@ -100,7 +107,7 @@ def _year_for(found: Prospects, duty: Duty, length_years: int) -> int | None:
 
 
 def _without_repeats(unfunded: Sequence[Job]) -> list[Job]:
-    """A new unit that awaits its price takes over the unpriced work on it that is due no sooner."""
+    """The unfunded jobs, less the unpriced work that an unpriced new unit, due no later, makes needless."""
     renewals = {job.subject: job for job in unfunded if job.cost is None and job.option.renews(job.subject)}
     kept = []
     for job in unfunded:

@@ -16,7 +16,10 @@ Level = tuple[float, ...] | None
 
 
 class Ladder(NamedTuple):
-    """Each is the same every year, does its work in time, and holds the pinned and mandatory work that comes first."""
+    """The least yearly budgets for all Critical work, for High work too, and for all that pays too.
+
+    Each is the same every year, does its work in time, and includes the pinned and mandatory work that comes first.
+    """
 
     critical: Level
     high: Level
@@ -25,11 +28,21 @@ class Ladder(NamedTuple):
 
 def ladder(market: Market, like: Budget) -> Ladder:
     last_year = len(like) - 1
-    first = [own.moved(latest=last_year) for own in market.requirements if own.options and own.rank < Rank.LESSER]
-    critical = first[: max((place + 1 for place, own in enumerate(first) if own.priority == "critical"), default=0)]
-    without_lesser = replace(market, requirements=first, choices=[own._replace(merit=0.0) for own in market.choices])
-    unlimited = select(without_lesser, like.level([math.fsum(own.cost for own in market.choices)] * 2), explain=False)
-    paying = [own for name, year in unlimited.years.items() if (own := _while_it_pays(market, name, year))]
+    first = [
+        requirement.moved(latest=last_year)
+        for requirement in market.requirements
+        if requirement.options and requirement.rank < Rank.LESSER
+    ]
+    critical = first[
+        : max((place + 1 for place, requirement in enumerate(first) if requirement.priority == "critical"), default=0)
+    ]
+    without_lesser = replace(
+        market, requirements=first, choices=[choice._replace(merit=0.0) for choice in market.choices]
+    )
+    unlimited = select(
+        without_lesser, like.level([math.fsum(choice.cost for choice in market.choices)] * 2), explain=False
+    )
+    paying = [optional for name, year in unlimited.years.items() if (optional := _while_it_pays(market, name, year))]
     high = least_budget(market, like, first)
     return Ladder(
         high if critical == first else least_budget(market, like, critical),
@@ -39,5 +52,5 @@ def ladder(market: Market, like: Budget) -> Ladder:
 
 
 def _while_it_pays(market: Market, option: str, year: int) -> Requirement | None:
-    paying: Sequence[int] = [own.year for own in market.by_option[option] if own.value > 0]
+    paying: Sequence[int] = [choice.year for choice in market.by_option[option] if choice.value > 0]
     return Requirement({option: max(paying)}, {}, Rank.LESSER, "low") if year in paying else None

@@ -29,9 +29,10 @@ from gridaudit.site.spares import Spare
 
 
 class Duty(NamedTuple):
-    """A need, with what is required of the plan. `unpriced` is the work to be priced if nothing that meets it is.
+    """A need, with the requirement that it puts on the plan.
 
-    `ruled_out` says why none of the options that would meet it may be bought.
+    `unpriced` is the work to be priced, if nothing that meets the need has a price. `ruled_out` says why none of the
+    options that would meet it may be bought.
     """
 
     need: Need
@@ -65,25 +66,31 @@ def prospects(audit: Review, years: int) -> Prospects:
         again = advised(audit.rule_book, audit.assessment, appraiser)
         audit = replace(audit, **vars(remembering(again, audit.history.previous) if audit.history else again))
     pinned = {option.id for pin in decided.pins for option in pin.options}
-    too_small = {own.option.id: own for own in _too_small(audit, appraisals.values()) if own.option.id not in pinned}
+    too_small = {
+        blocked.option.id: blocked
+        for blocked in _too_small(audit, appraisals.values())
+        if blocked.option.id not in pinned
+    }
     appraisals |= too_small | {name: _blocked(appraisals[name], why) for name, why in decided.reasons.items()}
     found = answers(audit, needs_of(audit), [option for option in options if option.id not in too_small], decided)
     duties = [_duty(audit.site, answer, appraisals, years) for answer in found]
     # Of needs that are equally urgent, the cheaper come first: that clears the most, and more money delays none.
-    duties.sort(key=lambda own: (own.need.urgency, _least_cost(own.requirement, appraisals)))
+    duties.sort(key=lambda duty: (duty.need.urgency, _least_cost(duty.requirement, appraisals)))
     pins = [(pin, _pinned(pin, duties, appraisals, years)) for pin in decided.pins]
-    requirements = [*(own for _, own in pins), *(duty.requirement for duty in duties)]
-    needed = {name for own in requirements for name in own.options}
+    requirements = [*(requirement for _, requirement in pins), *(duty.requirement for duty in duties)]
+    needed = {name for requirement in requirements for name in requirement.options}
     optional = [appraisal for name, appraisal in appraisals.items() if name not in needed]
-    appraisals |= {own.option.id: own for own in (*_unadvised(audit, optional), *_waived(audit, optional))}
-    buyable = [own for name, own in appraisals.items() if own.pays or name in needed]
+    appraisals |= {blocked.option.id: blocked for blocked in (*_unadvised(audit, optional), *_waived(audit, optional))}
+    buyable = [appraised for name, appraised in appraisals.items() if appraised.pays or name in needed]
     outages = Outages(appraiser)
     choices = _choices(audit, appraisals, duties, needed, decided, outages)
-    uses = {own.option.id: set(rivalry.resources_of(own.option, needed)) for own in buyable}
+    uses = {appraised.option.id: set(rivalry.resources_of(appraised.option, needed)) for appraised in buyable}
     overlaps = [
         Overlap(first, second, values)
         for first, second, values in counted_twice(
-            appraiser, [own for own in buyable if own.counted], lambda one, other: uses[one].isdisjoint(uses[other])
+            appraiser,
+            [appraised for appraised in buyable if appraised.counted],
+            lambda one, other: uses[one].isdisjoint(uses[other]),
         )
         if any(values)
     ]
@@ -105,7 +112,7 @@ def scenario(audit: Review, option_ids: Sequence[str]) -> Review:
 
 
 def is_new_unit(option: Option) -> bool:
-    """Whether it is paid for from the budget for new units."""
+    """True if the option is paid for from the budget for new units."""
     is_a_spare = any(change.table == Spare.table_name for change in option.changes)
     return option.action == "replace" or option.renews(option.subject) or is_a_spare
 
@@ -114,15 +121,15 @@ def _duty(site: Site, answer: Answer, appraisals: Mapping[str, Appraisal], years
     need = answer.need
     options, also = (
         {
-            own.id: last_year_in_time(site, own, need.deadline) if need.deadline else years - 1
-            for own in group
-            if not appraisals[own.id].obstacle
+            option.id: last_year_in_time(site, option, need.deadline) if need.deadline else years - 1
+            for option in group
+            if not appraisals[option.id].obstacle
         }
         for group in (answer.options, answer.also)
     )
     # If nothing can be in service by the deadline, the soonest that can be is asked for.
     requirement = Requirement(options, also, need.rank, need.priority).moved(max(0, -max(options.values(), default=0)))
-    ruled_out = None if options else next((appraisals[own.id].obstacle for own in answer.options), None)
+    ruled_out = None if options else next((appraisals[option.id].obstacle for option in answer.options), None)
     return Duty(need, requirement, answer.unpriced, ruled_out)
 
 
@@ -131,16 +138,26 @@ def _least_cost(requirement: Requirement, appraisals: Mapping[str, Appraisal]) -
 
 
 def _pinned(pin: Pin, duties: Sequence[Duty], appraisals: Mapping[str, Appraisal], years: int) -> Requirement:
-    """With no year of its own, it takes the deadline of the need that it meets."""
+    """The requirement that a pin makes. A pin with no year takes the deadline of the need that it meets."""
     names = [option.id for option in pin.options if not appraisals[option.id].obstacle]
     if pin.year is not None:
         return Requirement(dict.fromkeys(names, pin.year), {}, Rank.PIN, "low")
-    met = [own for _, own, *_ in duties if any(name in own.options or name in own.also for name in names)]
+    met = [
+        requirement
+        for _, requirement, *_ in duties
+        if any(name in requirement.options or name in requirement.also for name in names)
+    ]
     last_years = {
-        name: max(0, min([years - 1, *({**own.also, **own.options}.get(name, years) for own in met)])) for name in names
+        name: max(
+            0, min([years - 1, *({**requirement.also, **requirement.options}.get(name, years) for requirement in met)])
+        )
+        for name in names
     }
     return Requirement(
-        last_years, {}, Rank.PIN, min((own.priority for own in met), key=PRIORITIES.index, default="low")
+        last_years,
+        {},
+        Rank.PIN,
+        min((requirement.priority for requirement in met), key=PRIORITIES.index, default="low"),
     )
 
 
@@ -152,7 +169,7 @@ def _choices(
     decided: Orders,
     outages: Outages,
 ) -> list[Choice]:
-    years = max((len(own.net_benefits) for own in appraisals.values()), default=0)
+    years = max((len(appraised.net_benefits) for appraised in appraisals.values()), default=0)
     # Merit is bought only for advice that no job is required to clear.
     cleared = {id(duty.need.reason) for duty in duties if duty.requirement.options}
     unanswered = {
@@ -161,10 +178,22 @@ def _choices(
         for reason in item.reasons
         if item.action in WORK and reason.rule.priority != "low" and id(reason) not in cleared
     }
-    merits = {name: own.option.merit for name, own in appraisals.items() if unanswered & own.option.touches()}
-    buyable = [own.option for name, own in appraisals.items() if own.pays or name in needed or merits.get(name)]
+    merits = {
+        name: appraised.option.merit
+        for name, appraised in appraisals.items()
+        if unanswered & appraised.option.touches()
+    }
+    buyable = [
+        appraised.option
+        for name, appraised in appraisals.items()
+        if appraised.pays or name in needed or merits.get(name)
+    ]
     due_now = {
-        name for _, own, *_ in duties if own.rank < Rank.LESSER for name in own.options if own.options[name] <= 0
+        name
+        for _, requirement, *_ in duties
+        if requirement.rank < Rank.LESSER
+        for name in requirement.options
+        if requirement.options[name] <= 0
     }
     in_order, apart = rivalry.in_order(buyable, years), rivalry.apart(buyable, outages, due_now, years)
     choices = []
@@ -193,7 +222,9 @@ def _blocked(appraisal: Appraisal, why: Text) -> Appraisal:
 
 
 def _too_small(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
-    subjects = {item.subject for item in audit.recommendations for own in item.reasons if not own.rule.like_for_like}
+    subjects = {
+        item.subject for item in audit.recommendations for reason in item.reasons if not reason.rule.like_for_like
+    }
     for appraisal in appraisals:
         option = appraisal.option
         if option.subject in subjects and is_like_for_like(option) and option.title != LARGER_UNIT:
@@ -201,7 +232,7 @@ def _too_small(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appra
 
 
 def _unadvised(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
-    """The plan buys nothing that the advice does not mention."""
+    """The appraisals that pay but that no advice mentions, blocked so that the plan does not buy them."""
     mentioned = {(item.subject, item.action) for top in audit.recommendations for item in (top, *top.supersedes)}
     for appraisal in appraisals if has_life_cycles(audit.assessment) else ():
         subject, action = appraisal.option.subject, appraisal.option.action
@@ -216,7 +247,7 @@ def _unadvised(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appra
 
 
 def _waived(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisal]:
-    """Work that a waiver sets aside is not planned, however well it would pay."""
+    """The appraisals of work that a waiver sets aside, blocked however well they would pay."""
     until = {
         (waiver.subject, action): waiver.expires
         for waiver, state, reasons in audit.waivers
@@ -224,7 +255,9 @@ def _waived(audit: Review, appraisals: Iterable[Appraisal]) -> Iterator[Appraisa
         for action in (waiver.action, *(reason.rule.action for reason in reasons))
     }
     still_advised = {
-        (item.subject, item.action) for item in audit.recommendations if any(not own.is_money for own in item.reasons)
+        (item.subject, item.action)
+        for item in audit.recommendations
+        if any(not reason.is_money for reason in item.reasons)
     }
     for appraisal in appraisals:
         if (key := (appraisal.option.subject, appraisal.option.action)) in until and key not in still_advised:

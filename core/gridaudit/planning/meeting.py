@@ -23,14 +23,17 @@ _Trial = tuple[Option, list[Need]]
 
 
 class Standing(NamedTuple):
-    """A need on a changed site: whether its rule still fires, or can no longer be decided."""
+    """How a need stands on a changed site: whether its rule still fires, or can no longer be decided."""
 
     subject: str
     fires: bool
     undecided: bool
 
     def despite(self, option: Option, site: Site) -> bool:
-        """A renewed or treated asset has no test results yet, but any other work must show that it helps."""
+        """True if the need still stands after the option.
+
+        A renewed or treated asset has no test results yet, and is trusted. Any other work must show that it helps.
+        """
         family = {self.subject, *(owner.id for owner in site.owners(self.subject))}
         renewed = any(
             not family.isdisjoint((change.id, change.cells.get("asset"))) and WHEN_DONE in change.cells.values()
@@ -42,13 +45,13 @@ class Standing(NamedTuple):
 def standing_on(site: LoadedSite, audit: Review, needs: Sequence[Need]) -> dict[Need, Standing]:
     tested = {need for need in needs if not is_an_order(audit.site, need)}
     reasons, book = [need.reason for need in tested], audit.rule_book
-    if any(own.is_money or "asset.expected_loss" in own.rule.condition.names for own in reasons):
+    if any(reason.is_money or "asset.expected_loss" in reason.rule.condition.names for reason in reasons):
         assessment = review(book, site).assessment
     else:
-        assessment = assess(site, {name for own in reasons for name in own.assessors})
-    wanted = {own.rule.id for own in reasons}
+        assessment = assess(site, {name for reason in reasons for name in reason.assessors})
+    wanted = {reason.rule.id for reason in reasons}
     after = Evaluation(replace(book, rules=tuple(r for r in book.rules if r.fact or r.id in wanted)), assessment)
-    fired = {(subject, own.rule.id, own.item) for subject, own in after.fired}
+    fired = {(subject, reason.rule.id, reason.item) for subject, reason in after.fired}
     undecided = {(subject, entry.rule) for entry in after.not_evaluated() for subject in entry.subjects}
     return {
         need: Standing(
@@ -66,15 +69,15 @@ def options_clearing(audit: Review, needs: Sequence[Need], options: Sequence[Opt
     # Options that bear only on their own assets are tried together, so that a large site takes few audits.
     batches = [[trial] for trial in trials if trial[0].bears_on is not None]
     batches += rounds(
-        ((option, own), {*_reach(site, option), *(need.subject for need in own)})
-        for option, own in trials
+        ((option, its_needs), {*_reach(site, option), *(need.subject for need in its_needs)})
+        for option, its_needs in trials
         if option.bears_on is None
     )
     for batch in batches:
         after = changed(site, [change for option, _ in batch for change in option.changes], site.as_of)
-        standing = standing_on(after, audit, [need for _, own in batch for need in own])
-        for option, own in batch:
-            for need in (need for need in own if not standing[need].despite(option, site)):
+        standing = standing_on(after, audit, [need for _, its_needs in batch for need in its_needs])
+        for option, its_needs in batch:
+            for need in (need for need in its_needs if not standing[need].despite(option, site)):
                 clearing[need].append(option)
     return clearing
 
@@ -106,8 +109,8 @@ def _trials(site: Site, needs: Sequence[Need], options: Sequence[Option]) -> Ite
     for option in options:
         names = sorted(_reach(site, option)) if option.bears_on is None else option.bears_on
         found = dict.fromkeys(need for name in names for need in near.get(name, ()))
-        if own := [need for need in found if _may_clear(site, option, need)]:
-            yield option, own
+        if its_needs := [need for need in found if _may_clear(site, option, need)]:
+            yield option, its_needs
 
 
 def _may_clear(site: Site, option: Option, need: Need) -> bool:
@@ -120,9 +123,9 @@ def _may_clear(site: Site, option: Option, need: Need) -> bool:
 
 
 def _reach(site: Site, option: Option) -> set[str]:
-    """The rows that it works on, with their parts and their owners."""
-    own = option.touches()
-    return own | {asset.id for name in own for asset in (*site.parts(name), *site.owners(name))}
+    """The ids of the rows that an option works on, with their parts and their owners."""
+    touched = option.touches()
+    return touched | {asset.id for name in touched for asset in (*site.parts(name), *site.owners(name))}
 
 
 def _members(site: Site, subject: str) -> Iterator[str]:

@@ -15,7 +15,7 @@ from gridaudit.site.planning import PlanningSettings
 
 @dataclass(frozen=True, eq=False)
 class Need:
-    """One `reason` on one `subject`. `advice` is the recommendation that holds it, or that supersedes it.
+    """One reason to work on one subject. `advice` is the recommendation that holds the `reason`, or supersedes it.
 
     A `deadline` that has passed is the audit date. With none, any year of the plan is in time.
     """
@@ -42,15 +42,20 @@ class Need:
 
 
 def needs_of(audit: Review) -> list[Need]:
-    """The most urgent first, and otherwise in the order of the advice."""
+    """The audit's needs, the most urgent first, and otherwise in the order of the advice."""
     lowest = audit.site.settings(PlanningSettings).fund_advice
     funded = () if lowest == "none" else PRIORITIES[: PRIORITIES.index(lowest) + 1]
     every = (need for advice in audit.recommendations for need in _reasons_for_work(advice, audit.site.as_of))
-    return sorted((own for own in every if own.is_mandatory or own.priority in funded), key=lambda own: own.urgency)
+    return sorted(
+        (need for need in every if need.is_mandatory or need.priority in funded), key=lambda need: need.urgency
+    )
 
 
 def _reasons_for_work(advice: Recommendation, today: date) -> Iterator[Need]:
-    """An urgent test is work too. Advice that rests only on a saving is left to compete as work that pays."""
+    """The reasons that make needs.
+
+    An urgent test is work too. Advice that rests only on a saving is left to compete as work that pays.
+    """
     found = []
     for item in (advice, *advice.supersedes):
         for reason in item.reasons:
@@ -63,8 +68,8 @@ def _reasons_for_work(advice: Recommendation, today: date) -> Iterator[Need]:
     # A score that sums up the findings falls when they are mended.
     for need in found:
         is_a_summary = need.reason.sums_up and need.action == "repair" and not need.is_mandatory
-        if not (is_a_summary and any(own.priority in URGENT and not own.reason.sums_up for own in found)):
+        if not (is_a_summary and any(need.priority in URGENT and not need.reason.sums_up for need in found)):
             yield need
-    if advice.action in WORK and advice.priority in URGENT and all(own.priority not in URGENT for own in found):
+    if advice.action in WORK and advice.priority in URGENT and all(need.priority not in URGENT for need in found):
         # It has taken over the urgency of a check that it supersedes.
         yield Need(advice, advice.subject, advice.action, advice.reasons[0], advice.priority, advice.deadline)

@@ -47,18 +47,20 @@ class Outages:
         self._effects, self.bay = cache(self._effects_of), cache(self._bay)
 
     def key(self, option: Option, year: int) -> str:
-        """The same for jobs that are done in one outage."""
+        """A value that is equal for jobs which share one outage."""
         return f"{self.bay(option.subject)}\0{year + (option.lead_months or 0) // 12:g}\0{self._slot(option)}"
 
     def is_long(self, option: Option) -> bool:
         return (option.outage_hours or 0) >= self._site.settings(PlanningSettings).long_outage_hours
 
     def backups(self, subject: str) -> list[str]:
-        """The other bays that must be in service while it is out."""
+        """The other bays that must be in service while this one is out."""
         return sorted({self.bay(name) for name in self._effects(subject).backups} - {self.bay(subject)})
 
     def planned(self, orders: Orders, in_danger: Collection[str]) -> list[PlannedOutage]:
-        """`orders` come with the most urgent first, and the less urgent of two backups waits for the other.
+        """The outages for some orders of work.
+
+        `orders` come with the most urgent first, and the less urgent of two backups waits for the other.
 
         `in_danger` are the assets with a fault that needs urgent work.
         """
@@ -84,21 +86,27 @@ class Outages:
             found.append(outage)
         for place, outage in enumerate(found):
             backups = dict.fromkeys(bay for option in outage.jobs for bay in self.backups(option.subject))
-            mended = {bay for bay in backups if any(found[own].start < outage.start for own in by_bay[bay])}
+            mended = {bay for bay in backups if any(found[place].start < outage.start for place in by_bay[bay])}
             found[place] = outage._replace(unsound_backups=[bay for bay in backups if bay in unsound - mended])
         return [
-            own for own in found if own.unsound_backups or own.hours or own.cut_off or own.overloaded or own.apart_from
+            planned_outage
+            for planned_outage in found
+            if planned_outage.unsound_backups
+            or planned_outage.hours
+            or planned_outage.cut_off
+            or planned_outage.overloaded
+            or planned_outage.apart_from
         ]
 
     def _slot(self, option: Option) -> int:
-        """Work that is ready within the same quarter waits for the rest."""
+        """The period in which a job's outage falls. Work that is ready within the same quarter shares one."""
         return int((option.lead_months or 0) % 12 // 3)
 
     def _outage(self, jobs: Orders) -> PlannedOutage:
         options, bay = [option for option, _ in jobs], self.bay(jobs[0][0].subject)
         effects = [self._effects(name) for name in dict.fromkeys([bay, *(option.subject for option in options)])]
         # Each hour costs what the dearest of the jobs that are still going on does.
-        spans = [(own.outage_hours, self._appraiser.appraise(own).outage_cost) for own in options if own.outage_hours]
+        spans = [(job.outage_hours, self._appraiser.appraise(job).outage_cost) for job in options if job.outage_hours]
         rates = sorted(((cost / hours, hours) for hours, cost in spans if cost is not None), reverse=True)
         cost, paid_hours = 0.0, 0.0
         for per_hour, hours in rates:
@@ -110,8 +118,8 @@ class Outages:
             max(in_service(self._site, option, year) for option, year in jobs),
             max((hours for hours, _ in spans), default=None),
             cost if rates else None,
-            list(dict.fromkeys(name for own in effects for name in own.cut_off)),
-            list(dict.fromkeys(pair for own in effects for pair in own.overloaded)),
+            list(dict.fromkeys(name for effect in effects for name in effect.cut_off)),
+            list(dict.fromkeys(pair for effect in effects for pair in effect.overloaded)),
             [],
         )
 
@@ -120,7 +128,10 @@ class Outages:
         return self._appraiser.decisions.lives.outage(asset) if asset else Outage()
 
     def _bay(self, subject: str) -> str:
-        """A part is in its owner's bay, and a switch in that of what it connects. A coupler's devices make a bay."""
+        """The bay that an asset is in.
+
+        A part is in its owner's bay, and a switch in that of what it connects. A coupler's devices make a bay.
+        """
         asset = next(reversed(self._site.owners(subject)), self._site.assets.get(subject))
         if not isinstance(asset, Device):
             return asset.id if asset else subject

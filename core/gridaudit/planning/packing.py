@@ -13,7 +13,10 @@ Preference = Callable[[Choice, Collection[Choice]], tuple[float, ...]]
 
 
 class Packing:
-    """`promises` are the requirements that `chosen` meets and must go on meeting, each by the year promised."""
+    """A set of chosen jobs within a budget, built one job at a time.
+
+    `promises` are the requirements that `chosen` meets and must go on meeting, each by the year promised.
+    """
 
     def __init__(
         self, market: Market, budget: Budget, chosen: Iterable[Choice] = (), promises: Iterable[Requirement] = ()
@@ -39,10 +42,14 @@ class Packing:
         return any(name in self.chosen and requirement.is_met_by(self.chosen[name]) for name in names)
 
     def place(self, requirement: Requirement, preference: Preference | None = None) -> bool:
-        """Meets and promises it if it can, by default at the least cost and as late as it may be."""
+        """Chooses a job for the requirement and promises it, if one fits. By default that is the cheapest, as late as
+        may be.
+        """
         if not self.is_met(requirement):
             ways = [
-                (own, out) for own in self.market.meeting(requirement) if (out := self._making_way(own)) is not None
+                (candidate, out)
+                for candidate in self.market.meeting(requirement)
+                if (out := self._making_way(candidate)) is not None
             ]
             if not ways:
                 return False
@@ -54,22 +61,22 @@ class Packing:
         return True
 
     def most_valuable(self, choice: Choice, dropped: Collection[Choice]) -> tuple[float, ...]:
-        """A preference for the least life-cycle cost."""
+        """A sort key for `place` that prefers the least life-cycle cost."""
         return sum(map(self.added_value, dropped)) - self.added_value(choice), choice.year
 
     def fill(self, choices: Iterable[Choice]) -> None:
         """Drops work that is neither promised nor worth its cost, and adds whatever fits and pays, the best first."""
-        for choice in sorted(self.chosen.values(), key=lambda own: own.value):
-            is_spare = all(self.is_met(own, [choice.option]) for own in self._served[choice.option])
+        for choice in sorted(self.chosen.values(), key=lambda job: job.value):
+            is_spare = all(self.is_met(promise, [choice.option]) for promise in self._served[choice.option])
             if is_spare and self.added_value(choice) <= 0:
                 self._remove(choice)
         paying = (choice for choice in choices if choice.value > 0)
-        for choice in sorted(paying, key=lambda own: -own.value / (own.cost or 1e-9)):
+        for choice in sorted(paying, key=lambda job: -job.value / (job.cost or 1e-9)):
             if self.is_free(choice) and self.ledger.has_room(choice.payment()) and self.added_value(choice) > 0:
                 self._add(choice)
 
     def added_value(self, choice: Choice) -> float:
-        """What it is worth beside all the other chosen work."""
+        """What a choice adds to the value of all the other chosen work."""
         twice = sum(
             sum(values[max(choice.year, self.chosen[other].year) :])
             for other, values in self.market.overlapping.get(choice.option, ())
@@ -90,30 +97,33 @@ class Packing:
         return not self.rivals(choice) and not self._clashes(choice, ())
 
     def rivals(self, choice: Choice) -> list[str]:
-        """The chosen options that exclude it, itself among them."""
+        """The chosen options that exclude a choice. Its own option is among them if that is chosen."""
         names = (choice.option, *map(self._holders.get, choice.uses))
         return [name for name in dict.fromkeys(names) if name in self.chosen and name is not None]
 
     def _cheap_and_late(self, choice: Choice, dropped: Collection[Choice]) -> tuple[float, ...]:
-        """By today's prices, so that inflation does not fill the early years which more urgent work may need."""
-        today = [self.market.by_option[own.option][0].cost for own in (choice, *dropped)]
+        """A sort key that prefers the cheapest job, and then the latest.
+
+        It goes by today's prices, so that inflation does not fill the early years which more urgent work may need.
+        """
+        today = [self.market.by_option[job.option][0].cost for job in (choice, *dropped)]
         return today[0] - sum(today[1:]), -choice.year
 
     def _making_way(self, choice: Choice) -> list[Choice] | None:
-        """The work that it displaces or makes needless. None if it cannot be added even so."""
+        """The chosen work that a choice would displace or make needless. None if it cannot be added even so."""
 
         def can_go(name: str, gone: Collection[str]) -> bool:
-            return all(own.is_met_by(choice) or self.is_met(own, gone) for own in self._served[name])
+            return all(promise.is_met_by(choice) or self.is_met(promise, gone) for promise in self._served[name])
 
         gone = self.rivals(choice)
         if not all(can_go(name, gone) for name in gone):
             return None
-        promises = (own for own in self._served[choice.option] if own.is_met_by(choice))
-        for name in dict.fromkeys(name for own in promises for name in own.options if name in self.chosen):
+        promises = (promise for promise in self._served[choice.option] if promise.is_met_by(choice))
+        for name in dict.fromkeys(name for promise in promises for name in promise.options if name in self.chosen):
             if name not in gone and can_go(name, [*gone, name]):
                 gone.append(name)
         dropped = [self.chosen[name] for name in gone]
-        fits = self.ledger.has_room(choice.payment(), *(own.payment(-1) for own in dropped))
+        fits = self.ledger.has_room(choice.payment(), *(job.payment(-1) for job in dropped))
         return dropped if fits and not self._clashes(choice, gone) else None
 
     def _clashes(self, choice: Choice, gone: Collection[str]) -> bool:

@@ -16,7 +16,10 @@ Resources = dict[tuple[str, int], list[str]]
 
 
 def resources_of(option: Option, needed: Container[str]) -> list[str]:
-    """Jobs that write the same cell exclude each other. An asset gets at most one job that no need calls for."""
+    """What an option takes up, so that no other can.
+
+    Jobs that write the same cell exclude each other. An asset gets at most one job that no need calls for.
+    """
     cells = {
         f"{change.id}\0{name}"
         for change in option.changes
@@ -32,7 +35,7 @@ def resources_of(option: Option, needed: Container[str]) -> list[str]:
 
 
 def in_order(options: Sequence[Option], years: int) -> Resources:
-    """Work on a unit is ordered only before the new unit that takes its place is in service."""
+    """Resources that allow work on a unit to be ordered only before its successor is in service."""
     renewals: dict[str, list[Option]] = defaultdict(list)
     for option in options:
         for name in filter(option.renews, sorted(option.touches())):
@@ -45,14 +48,18 @@ def in_order(options: Sequence[Option], years: int) -> Resources:
             if not is_a_rival and all(map(renewal.renews, worked_on)):
                 for year in range(years):
                     resource = f"{option.id}\0before\0{renewal.id}\0{year}"
-                    too_soon = [own for own in range(years) if own + _lead(renewal) <= year + _lead(option)]
-                    for key in [(option.id, year), *((renewal.id, own) for own in too_soon)] if too_soon else ():
+                    too_soon = [
+                        order_year for order_year in range(years) if order_year + _lead(renewal) <= year + _lead(option)
+                    ]
+                    for key in (
+                        [(option.id, year), *((renewal.id, order_year) for order_year in too_soon)] if too_soon else ()
+                    ):
                         found[key].append(resource)
     return found
 
 
 def apart(options: Sequence[Option], outages: Outages, due_now: Collection[str], years: int) -> Resources:
-    """Units that back each other up have their long outages in different years.
+    """Resources that put the long outages of units which back each other up in different years.
 
     If both are due in the first year and fit into it, one follows the other instead.
     """
@@ -72,14 +79,14 @@ def _backing_each_other(options: Sequence[Option], outages: Outages) -> Iterator
         by_bay[outages.bay(option.subject)].append(option)
     pairs = {
         tuple(sorted((bay, other)))
-        for bay, own in by_bay.items()
-        for option in own
+        for bay, bay_options in by_bay.items()
+        for option in bay_options
         for other in outages.backups(option.subject)
         if other in by_bay
     }
     for bays in sorted(pairs):
         jobs = [option for bay in bays for option in by_bay[bay]]
-        yield from (pair for pair in combinations(jobs, 2) if len({outages.bay(own.subject) for own in pair}) == 2)
+        yield from (pair for pair in combinations(jobs, 2) if len({outages.bay(job.subject) for job in pair}) == 2)
 
 
 def _lead(option: Option) -> float:

@@ -68,21 +68,24 @@ class Shortfall(NamedTuple):
 
 
 class Totals(Protocol):
-    """What a headline needs, of one site's plan or of many sites'."""
+    """The totals that a report's headline needs, of one site's plan or of many sites'."""
 
     @property
     def selection(self) -> Selection: ...
     @property
     def discounted_cost(self) -> float: ...
     @property
-    def worth(self) -> Worth | None: ...
+    def worth(self) -> Worth | None:
+        """What all the work is worth together, with nothing counted twice."""
+
     @property
-    def uncounted_cost(self) -> float: ...
+    def uncounted_cost(self) -> float:
+        """The cost of the work whose benefit is not known in money."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Schedule:
-    """Chosen work, and what comes of it."""
+    """A plan: the chosen work by year, with its cost, its benefit and what it leaves undone."""
 
     audit: Review
     budget: Budget
@@ -91,12 +94,14 @@ class Schedule:
 
     @property
     def budgets(self) -> tuple[float, ...]:
-        """Each year's, for new units and repairs together."""
+        """Each year's budget, for new units and repairs together."""
         return self.budget.totals
 
     @cached_property
     def candidates(self) -> list[Work]:
-        needed = {name for need, own, *_ in self.prospects.duties if need.is_mandatory for name in own.options}
+        needed = {
+            name for need, requirement, *_ in self.prospects.duties if need.is_mandatory for name in requirement.options
+        }
         appraisals = self.prospects.appraisals
         return [
             Work(appraisals[name].option, year + 1, value, name in needed, appraisals[name].counted)
@@ -116,7 +121,7 @@ class Schedule:
         return jobs_of(self.prospects, self.selection.years, self._verdicts, len(self.budget))
 
     def meets(self, option: Option) -> list[str]:
-        """The other subjects whose needs it meets."""
+        """The other subjects whose needs this option meets."""
         subjects = (need.subject for job in self.jobs if job.option is option for need in job.needs)
         return [subject for subject in dict.fromkeys(subjects) if subject != option.subject]
 
@@ -129,14 +134,14 @@ class Schedule:
     def _jobs_by_advice(self) -> dict[tuple[str, str], list[Job]]:
         found: dict[tuple[str, str], list[Job]] = {}
         for job in self.jobs:
-            own = [(need.advice.subject, need.advice.action) for need in job.needs]
+            advised = [(need.advice.subject, need.advice.action) for need in job.needs]
             # A stopgap is not the replacement that supersedes its advice.
-            own = [
+            advised = [
                 key
-                for key, need in zip(own, job.needs, strict=True)
+                for key, need in zip(advised, job.needs, strict=True)
                 if need.action == key[1] or is_new_unit(job.option)
             ]
-            for key in [*own, *([(job.subject, job.option.action)] if job.is_funded else [])]:
+            for key in [*advised, *([(job.subject, job.option.action)] if job.is_funded else [])]:
                 found.setdefault(key, []).append(job)
         return found
 
@@ -147,12 +152,12 @@ class Schedule:
 
     @cached_property
     def outages(self) -> list[PlannedOutage]:
-        """Those of the funded work and of the work to be priced, by their dates."""
+        """The outages for the funded work and for the work to be priced, by their dates."""
         orders = [(job.option, job.year - 1) for job in self.jobs if job.year and job.option.action in WORK]
         in_danger = {
             need.subject for need, *_ in self.prospects.duties if need.priority in URGENT and need.action == "repair"
         }
-        return sorted(self.prospects.outages.planned(orders, in_danger), key=lambda own: own.start)
+        return sorted(self.prospects.outages.planned(orders, in_danger), key=lambda outage: outage.start)
 
     @cached_property
     def outage_costs(self) -> dict[str, float]:
@@ -160,9 +165,9 @@ class Schedule:
         found: dict[str, float] = {}
         for outage in (outage for outage in self.outages if outage.cost):
             alone = {
-                own.id: self.prospects.appraiser.appraise(own).outage_cost or 0
-                for own in outage.jobs
-                if own.outage_hours
+                option.id: self.prospects.appraiser.appraise(option).outage_cost or 0
+                for option in outage.jobs
+                if option.outage_hours
             }
             found |= {name: (outage.cost or 0) * cost / sum(alone.values()) for name, cost in alone.items()}
         return found
@@ -182,7 +187,7 @@ class Schedule:
 
     @cached_property
     def spending(self) -> list[float]:
-        """Each year's, in the money of that year."""
+        """What is spent in each year, in the money of that year."""
         return self.spending_on(new_units=None)
 
     def spending_on(self, *, new_units: bool | None) -> list[float]:
@@ -225,12 +230,16 @@ class Schedule:
         }
 
     def _saved_by_sharing(self, option: Option, year: int) -> float:
-        own = self.prospects.appraisals[option.id]
-        return own.outage_costs[year] * (1 - self.outage_costs[option.id] / own.outage_cost) if own.outage_cost else 0.0
+        appraisal = self.prospects.appraisals[option.id]
+        return (
+            appraisal.outage_costs[year] * (1 - self.outage_costs[option.id] / appraisal.outage_cost)
+            if appraisal.outage_cost
+            else 0.0
+        )
 
     @property
     def net_benefit(self) -> float | None:
-        """Against leaving all work until the plan is over."""
+        """The plan's discounted gain against leaving all work until the plan is over."""
         return self.worth.net_benefit if self.worth else None
 
     @property
@@ -309,7 +318,9 @@ class Schedule:
     def unmet_pins(self) -> list[tuple[Pin, Text]]:
         unmet = []
         for pin, requirement in self.prospects.pins:
-            obstacles = (self.prospects.appraisals[own.id].obstacle for own in pin.options if not requirement.options)
+            obstacles = (
+                self.prospects.appraisals[option.id].obstacle for option in pin.options if not requirement.options
+            )
             if why := self._verdicts.unmet(requirement):
                 unmet.append((pin, next(obstacles, None) or why))
         return unmet
@@ -329,11 +340,13 @@ class Schedule:
         left = [appraisal for name, appraisal in appraisals.items() if name not in self.selection.years]
         return [
             (
-                own,
-                own.obstacle
-                or self._verdicts.lost(own.option.id, reasons.get(own.option.id) or own.why_it_does_not_pay()),
+                appraisal,
+                appraisal.obstacle
+                or self._verdicts.lost(
+                    appraisal.option.id, reasons.get(appraisal.option.id) or appraisal.why_it_does_not_pay()
+                ),
             )
-            for own in sorted(left, key=lambda own: -max(own.net_benefits, default=-math.inf))
+            for appraisal in sorted(left, key=lambda appraisal: -max(appraisal.net_benefits, default=-math.inf))
         ]
 
     @cached_property
@@ -348,8 +361,8 @@ class Schedule:
         found = []
         for advice in (advice for advice in self.audit.recommendations if advice.priority in URGENT):
             if id(advice) in needs:
-                left = (own for own in needs[id(advice)] if own.priority in URGENT and own not in funded)
-                found += [(advice, self.unmet[own]) for own in left if own in self.unmet][:1]
+                left = (need for need in needs[id(advice)] if need.priority in URGENT and need not in funded)
+                found += [(advice, self.unmet[need]) for need in left if need in self.unmet][:1]
             elif advice.subject not in (worked_on if advice.action in WORK else renewed):
                 found.append((advice, _NOT_FUNDED if advice.action in WORK else _A_CHECK))
         return found
@@ -361,15 +374,20 @@ class Schedule:
         urgent = [job for job in unfunded if job.needs[0].rank < Rank.LESSER]
         advised = {(item.subject, item.action) for item in self.audit.recommendations}
         taken = {job.subject for job in self.jobs if job.cost is not None}
-        left = [own for own, _ in self.deferred if own.net_benefits and own.option.cost]
-        paying = [own for own in left if own.pays and self._verdicts.would_pay(own.option.id)]
-        paying.sort(key=lambda own: -max(own.net_benefits) / (own.option.cost or 1))
+        left = [appraisal for appraisal, _ in self.deferred if appraisal.net_benefits and appraisal.option.cost]
+        paying = [appraisal for appraisal in left if appraisal.pays and self._verdicts.would_pay(appraisal.option.id)]
+        paying.sort(key=lambda appraisal: -max(appraisal.net_benefits) / (appraisal.option.cost or 1))
         others = [o for o in left if (o.option.subject, o.option.action) in advised and o.option.subject not in taken]
-        others = [own for own in others if own.saved_per_year > 0 or own.option.merit > 0]
+        others = [appraisal for appraisal in others if appraisal.saved_per_year > 0 or appraisal.option.merit > 0]
         others.sort(
-            key=lambda own: (-own.saved_per_year / (own.option.cost or 1), -own.option.merit / (own.option.cost or 1))
+            key=lambda appraisal: (
+                -appraisal.saved_per_year / (appraisal.option.cost or 1),
+                -appraisal.option.merit / (appraisal.option.cost or 1),
+            )
         )
-        first, last = ([Job(own.option, None, own.option.cost) for own in group] for group in (paying, others))
+        first, last = (
+            [Job(appraisal.option, None, appraisal.option.cost) for appraisal in group] for group in (paying, others)
+        )
         found: dict[object, Job] = {}
         for job in (*urgent, *first, *unfunded, *last):
             found.setdefault(job.option.id if job.needs else job.subject, job)

@@ -17,7 +17,9 @@ _MOST_REARRANGEMENTS = 30
 
 @dataclass(frozen=True)
 class Selection:
-    """`years` is the year of each option chosen, from 0, and `value` the solver's estimate of their net benefit.
+    """The options that a plan chooses.
+
+    `years` is the year of each option chosen, from 0, and `value` the solver's estimate of their net benefit.
 
     `gap` is the most that a better choice could add, as a share of the net benefit or of the cost of required work.
     `needed_by_purse` is the least level budget, if mandatory or urgent work is late or left out.
@@ -34,35 +36,35 @@ class Selection:
 
 
 def select(market: Market, budget: Budget, gap: float = GAP, *, explain: bool = True) -> Selection:
-    priced = [own for own in market.requirements if own.options]
-    first = [own for own in priced if own.rank < Rank.LESSER]
+    priced = [claim for claim in market.requirements if claim.options]
+    first = [claim for claim in priced if claim.rank < Rank.LESSER]
     claims = _Claims(market, budget)
-    is_in_time = claims.fund([own for own in first if own.due < len(budget)])
-    for requirement in (own for own in first if own.priority in URGENT):
+    is_in_time = claims.fund([claim for claim in first if claim.due < len(budget)])
+    for requirement in (claim for claim in first if claim.priority in URGENT):
         claims.bring_forward(requirement)
     packing, gap_reached = _most_valuable(claims.packing, gap)
     for choice in [choice for choice in packing.chosen.values() if choice.value > 0]:
         packing.promise(Requirement({choice.option: choice.year}, {}, Rank.LESSER, "low"))
-    for requirement in (own for own in priced if own.rank == Rank.LESSER and own.due < len(budget)):
+    for requirement in (claim for claim in priced if claim.rank == Rank.LESSER and claim.due < len(budget)):
         later = (requirement.moved(delay) for delay in range(len(budget) - requirement.due))
-        any(packing.place(own, packing.most_valuable) for own in later)
+        any(packing.place(claim, packing.most_valuable) for claim in later)
     packing = _with_most_merit(packing, gap)
     needed: tuple[float, ...] = ()
     if explain and not is_in_time:
-        levels = least_budget(market, budget, [own for own in first if own.due < len(budget)])
+        levels = least_budget(market, budget, [claim for claim in first if claim.due < len(budget)])
         # If that is no more than there is, what stands in the way is a decision, and not money.
         if levels and any(level > min(purse) for level, purse in zip(levels, budget.purses, strict=True)):
             needed = levels
-    return Selection({name: own.year for name, own in packing.chosen.items()}, packing.value, gap_reached, needed)
+    return Selection({name: choice.year for name, choice in packing.chosen.items()}, packing.value, gap_reached, needed)
 
 
 def least_budget(market: Market, like: Budget, required: Sequence[Requirement]) -> tuple[float, ...] | None:
     """For each purse, the least amount, the same each year, that meets all these in time. None if none does."""
-    required = [own for own in required if market.meeting(own)]
+    required = [claim for claim in required if market.meeting(claim)]
     chosen = Programme(market, _for(market, required), required).most_level(like).chosen
     if chosen is None:
         packing = Packing(market, like.level([math.inf] * 2))
-        if not all(packing.place(own) for own in required):
+        if not all(packing.place(claim) for claim in required):
             return None
         chosen = list(packing.chosen.values())
     spent, pools = Packing(market, like, chosen).ledger.spent, [like.pooled(year) for year in range(len(like))]
@@ -78,8 +80,8 @@ class _Claims:
         self._tries = _MOST_REARRANGEMENTS
 
     def fund(self, required: Sequence[Requirement]) -> bool:
-        """Each by its deadline if it can be, and otherwise as soon as it can be. True if all are in time."""
-        if all(self.packing.place(own) for own in required) or self._rearranged(required):
+        """Funds each requirement by its deadline, or else as soon as it can. Returns True if all are in time."""
+        if all(self.packing.place(claim) for claim in required) or self._rearranged(required):
             return True
         self.packing = Packing(self._market, self._budget)
         for requirement in required:
@@ -87,7 +89,7 @@ class _Claims:
         return False
 
     def bring_forward(self, requirement: Requirement) -> None:
-        """A danger does not wait for its deadline while there is money."""
+        """Moves the work for a requirement to the earliest year that has the money, since a danger should not wait."""
         delay = 0 if self.packing.is_met(requirement) else len(self._budget)
         for year in range(len(self._budget)):
             # Work that is late may fit sooner, now that more urgent work has moved out of its way.
@@ -104,8 +106,8 @@ class _Claims:
         return len(_for(self._market, required)) <= EXACT_UP_TO and self._rearranged(required)
 
     def _may_fit(self, requirement: Requirement) -> bool:
-        """Whether the years that other work could move between have enough left for it."""
-        last = min(len(self._budget) - 1, max(own.due for own in (*self.packing.promises, requirement)))
+        """True unless the years between which other work could move have too little left for this requirement."""
+        last = min(len(self._budget) - 1, max(claim.due for claim in (*self.packing.promises, requirement)))
         for choice in self._market.meeting(requirement):
             purse = self._budget.purse(choice.is_new_unit)
             left = sum(self._budget.purses[purse][: last + 1]) - sum(self.packing.ledger.spent[purse][: last + 1])
@@ -123,7 +125,7 @@ class _Claims:
 
 
 def _for(market: Market, required: Sequence[Requirement]) -> list[Choice]:
-    return list({own[:2]: own for requirement in required for own in market.meeting(requirement)}.values())
+    return list({choice[:2]: choice for requirement in required for choice in market.meeting(requirement)}.values())
 
 
 def _affordable(choice: Choice, budget: Budget) -> bool:
@@ -131,10 +133,17 @@ def _affordable(choice: Choice, budget: Budget) -> bool:
 
 
 def _most_valuable(start: Packing, gap: float) -> tuple[Packing, float]:
-    """The best that keeps the promises of `start`, and its gap. If the solver finds nothing, `start` is filled up."""
+    """The most valuable choice of work that keeps the promises of `start`, and its gap.
+
+    If the solver finds nothing, `start` is filled up with whatever pays.
+    """
     market, budget = start.market, start.budget
-    required = {own[:2] for own in _for(market, start.promises)}
-    choices = [own for own in market.choices if (own.value > 0 or own[:2] in required) and _affordable(own, budget)]
+    required = {choice[:2] for choice in _for(market, start.promises)}
+    choices = [
+        choice
+        for choice in market.choices
+        if (choice.value > 0 or choice[:2] in required) and _affordable(choice, budget)
+    ]
     start.fill(choices)
     best, bound, reached = start, math.inf, 1.0
     for doubtful, wanted in ((DOUBTFUL, gap), (5 * DOUBTFUL, 1.8 * gap), (len(choices), 1.8 * gap)):
@@ -144,7 +153,7 @@ def _most_valuable(start: Packing, gap: float) -> tuple[Packing, float]:
             found.fill(choices)
             best = max((found, best), key=lambda packing: packing.value)
         bound, value = min(bound, solution.bound) if math.isfinite(solution.bound) else bound, best.value
-        scale = max(abs(value), math.fsum(own.cost for own in best.chosen.values() if own.value <= 0))
+        scale = max(abs(value), math.fsum(choice.cost for choice in best.chosen.values() if choice.value <= 0))
         reached = min(1.0, max(0.0, bound - value) / scale) if scale else 0.0
         if reached <= 2 * gap or len(choices) <= EXACT_UP_TO:
             break
@@ -152,22 +161,25 @@ def _most_valuable(start: Packing, gap: float) -> tuple[Packing, float]:
 
 
 def _with_most_merit(packing: Packing, gap: float) -> Packing:
-    """What money is left buys merit, for advice that no job can clear. Every promise is kept."""
+    """The packing with its spare money spent on merit, for advice that no job can clear. Every promise is kept."""
     market, budget = packing.market, packing.budget
     best = max((choice.merit for choice in market.choices), default=0.0)
     if best <= 0:
         return packing
     offered = {
-        own[:2]: own
-        for own in market.choices
-        if (own.merit > 0 and own.value <= 0 and _affordable(own, budget)) or packing.chosen.get(own.option) == own
+        choice[:2]: choice
+        for choice in market.choices
+        if (choice.merit > 0 and choice.value <= 0 and _affordable(choice, budget))
+        or packing.chosen.get(choice.option) == choice
     }
     dearest = max((choice.cost for choice in offered.values()), default=0.0) or 1.0
     # Among equal merits the cheaper and the sooner win.
     ranked = [
-        own._replace(value=own.merit / best * (1 - 1e-3 * own.year) - 1e-6 * own.cost / dearest, outage=None)
-        for own in offered.values()
+        choice._replace(
+            value=choice.merit / best * (1 - 1e-3 * choice.year) - 1e-6 * choice.cost / dearest, outage=None
+        )
+        for choice in offered.values()
     ]
     programme = Programme(replace(market, overlaps=()), ranked, packing.promises).within(budget)
     chosen = programme.most_valuable(gap, is_money=False).chosen
-    return packing if chosen is None else Packing(market, budget, [offered[own[:2]] for own in chosen])
+    return packing if chosen is None else Packing(market, budget, [offered[choice[:2]] for choice in chosen])

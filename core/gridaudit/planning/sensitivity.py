@@ -21,7 +21,10 @@ _M = TypeVar("_M", bound=BaseModel)
 
 
 def sensitivity(audit: Review, made: Schedule | None = None) -> Sensitivity:
-    """Each input alone at both ends of its range, then all together in seeded, log-uniform trials."""
+    """Which of an audit's or a plan's conclusions hold when its uncertain inputs are varied.
+
+    Each input alone at both ends of its range, then all together in seeded, log-uniform trials.
+    """
 
     def claims_with(factors: Mapping[str, float]) -> set[Claim]:
         other = review(audit.rule_book, _scaled_site(audit.site, factors))
@@ -54,7 +57,7 @@ def sensitivity(audit: Review, made: Schedule | None = None) -> Sensitivity:
         Verdict(
             claim,
             sum(claim in trial for trial in trials) / len(trials) if trials else None,
-            [(own, factor) for own, factor, held in ends if claim not in held],
+            [(varied, factor) for varied, factor, held in ends if claim not in held],
         )
         for claim in dict.fromkeys(_claims(audit, made))
     ]
@@ -75,14 +78,14 @@ def ranges_of(site: LoadedSite) -> list[Range]:
         }
         known |= specs
         in_use |= {name for name, spec in specs.items() if getattr(settings, spec.name)}
-    own = site.rows(Uncertainty)
+    given = site.rows(Uncertainty)
     raise_on_errors(
         row.problem("input", "Unknown input.", suggest(row.input, known, "Name a numeric column or setting."))
-        for row in own
+        for row in given
         if row.input not in known
     )
     spreads = {name: spec.spread for name, spec in known.items() if spec.spread}
-    spreads |= {row.input: (row.low_factor, row.high_factor) for row in own}
+    spreads |= {row.input: (row.low_factor, row.high_factor) for row in given}
     return [
         Range(name, known[name].label, *spreads[name])
         for name in sorted(spreads.keys() & in_use)

@@ -27,14 +27,19 @@ DOUBTFUL = 120
 
 
 class Solution(NamedTuple):
-    """`chosen` is None if the search found nothing, which need not mean that there is nothing. None beats `bound`."""
+    """What a search found. `chosen` is None if it found nothing, which need not mean that there is nothing.
+
+    No solution is better than `bound`.
+    """
 
     chosen: list[Choice] | None
     bound: float
 
 
 class Programme:
-    """A variable of 0 or 1 for each choice, and then further variables of 0 or more. Each row is an upper limit.
+    """The choice of work as a mixed-integer linear programme.
+
+    A variable of 0 or 1 for each choice, and then further variables of 0 or more. Each row is an upper limit.
 
     Of very many choices, about twice `doubtful` are searched.
     """
@@ -57,11 +62,15 @@ class Programme:
         rivals = dict.fromkeys(tuple(group) for group in (*self._places.values(), *sharing.values()))
         self._rows += [(dict.fromkeys(group, 1.0), 1.0) for group in rivals if len(group) > 1]
         groups = dict.fromkeys(
-            tuple(place for place in self._of([*own.options, *own.also]) if own.is_met_by(choices[place]))
-            for own in required
+            tuple(
+                place
+                for place in self._of([*requirement.options, *requirement.also])
+                if requirement.is_met_by(choices[place])
+            )
+            for requirement in required
         )
         self._rows += [(dict.fromkeys(group, -1.0), -1.0) for group in groups]
-        self._rows += [(dict.fromkeys(self._of(sorted(own)), 1.0), len(own) - 1.0) for own in market.clashes]
+        self._rows += [(dict.fromkeys(self._of(sorted(clash)), 1.0), len(clash) - 1.0) for clash in market.clashes]
 
     def within(self, budget: Budget) -> Programme:
         self._budget = budget
@@ -71,9 +80,9 @@ class Programme:
         return self
 
     def most_valuable(self, gap: float, *, is_money: bool = True) -> Solution:
-        """The greatest net benefit, with overlaps and shared outages counted once."""
+        """The choices with the greatest net benefit, with overlaps and shared outages counted once."""
         # Of two ways that are worth the same, the one with fewer jobs wins.
-        nudge = 1e-4 * min((own.cost for own in self._choices if own.cost), default=0.0) if is_money else 1e-6
+        nudge = 1e-4 * min((choice.cost for choice in self._choices if choice.cost), default=0.0) if is_money else 1e-6
         self._worth = [choice.value - nudge for choice in self._choices]
         for first, second, values in self._market.overlaps:
             for year, value in enumerate(values if first in self._places and second in self._places else ()):
@@ -108,7 +117,11 @@ class Programme:
             paid[budget.purse(choice.is_new_unit), choice.year][place] = choice.cost / self._money
         for purse in range(len(budget.purses)):
             for year in range(len(budget)):
-                yield purse, year, {at: cost for own in budget.pooled(year) for at, cost in paid[purse, own].items()}
+                yield (
+                    purse,
+                    year,
+                    {at: cost for pooled_year in budget.pooled(year) for at, cost in paid[purse, pooled_year].items()},
+                )
 
     def _share_outages(self) -> None:
         sharing = defaultdict(list)
@@ -140,14 +153,18 @@ class Programme:
         budget = self._budget
         for purse in range(len(budget.purses)) if budget else ():
             assert budget
-            own = [at for at in taken if budget.purse(self._choices[at].is_new_unit) == purse]
-            paid = [[self._choices[at].cost for at in own if self._choices[at].year == y] for y in range(len(budget))]
+            in_purse = [at for at in taken if budget.purse(self._choices[at].is_new_unit) == purse]
+            paid = [
+                [self._choices[at].cost for at in in_purse if self._choices[at].year == y] for y in range(len(budget))
+            ]
             for year in budget.exceeded(list(map(math.fsum, paid)), purse):
-                return [at for at in own if self._choices[at].year in budget.pooled(year)]
+                return [at for at in in_purse if self._choices[at].year in budget.pooled(year)]
         return []
 
     def _search(self, gap: float) -> tuple[list[int] | None, float]:
-        """A large programme is first solved in fractions, and only its doubtful choices are then searched."""
+        """Solves the programme. A large one is first solved in fractions, and only its doubtful choices are then
+        searched.
+        """
         # An audit's report imports this module, and should not wait for the solver.
         from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 

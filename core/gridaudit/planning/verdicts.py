@@ -18,19 +18,23 @@ UNDONE = Text("Together with the rest of the plan, its option no longer meets it
 class Verdicts:
     def __init__(self, market: Market, selection: Selection, budget: Budget, titles: Mapping[str, Text | str]) -> None:
         self._market, self._budget, self._titles = market, budget, titles
-        chosen = (own for name, year in selection.years.items() for own in market.by_option[name] if own.year == year)
+        chosen = (
+            choice for name, year in selection.years.items() for choice in market.by_option[name] if choice.year == year
+        )
         self._packing = Packing(market, budget, chosen)
 
     def meeting(self, requirement: Requirement) -> Choice | None:
-        """The chosen work that meets it soonest."""
+        """The chosen job that meets a requirement soonest."""
         last_years, chosen = {**requirement.also, **requirement.options}, self._packing.chosen
         found = [chosen[name] for name in last_years if name in chosen]
         return min(
-            found, key=lambda own: (not requirement.is_met_by(own), own.year - last_years[own.option]), default=None
+            found,
+            key=lambda choice: (not requirement.is_met_by(choice), choice.year - last_years[choice.option]),
+            default=None,
         )
 
     def unmet(self, requirement: Requirement) -> Text | None:
-        """None if one of its options is chosen in time."""
+        """Why a requirement is not met in time. None if it is."""
         choice = self.meeting(requirement)
         if choice and requirement.is_met_by(choice):
             return None
@@ -65,17 +69,18 @@ class Verdicts:
         return Text("Its net benefit is too small to tell from none.")
 
     def would_pay(self, option: str) -> bool:
-        """Whether it would pay beside the chosen work, if there were money for it."""
+        """True if the option would pay beside the chosen work, were there money for it."""
         choices = self._market.by_option.get(option, ())
         return any(
-            own.value > 0 and self._packing.is_free(own) and self._packing.added_value(own) > 0 for own in choices
+            choice.value > 0 and self._packing.is_free(choice) and self._packing.added_value(choice) > 0
+            for choice in choices
         )
 
     def _too_dear(self, choices: Sequence[Choice]) -> Text | None:
-        """If it would not fit even with no other work."""
+        """The reason to give if the option would not fit even with no other work."""
 
         def fits(budget: Budget) -> bool:
-            return any(own.cost <= budget.limit(own.year, budget.purse(own.is_new_unit)) for own in choices)
+            return any(choice.cost <= budget.limit(choice.year, budget.purse(choice.is_new_unit)) for choice in choices)
 
         if not choices or fits(self._budget):
             return None

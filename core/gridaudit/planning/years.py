@@ -18,7 +18,7 @@ def year_start(site: Site, year: int) -> date:
 
 
 def year_name(site: Site, year: int) -> str:
-    """Such as 2027, or 2026/27 for a year that starts on the audit's anniversary."""
+    """A plan year's name: 2027, or 2026/27 for a year that starts on the audit's anniversary."""
     start = year_start(site, year)
     if site.settings(PlanningSettings).calendar_years or (start.month, start.day) == (1, 1):
         return str(first_year(site) + year)
