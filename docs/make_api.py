@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+from functools import cached_property
 from pathlib import Path
 
 from pydantic import BaseModel
@@ -19,7 +20,8 @@ from gridaudit.planning.schedule import Shortfall, Work
 REACHED = (Consequences, FaultStudy, Network, NotEvaluated, Shortfall, Work, Job, Wreck)
 # gridaudit makes these, so their constructors are not public.
 RESULTS = (
-    "Audit Classification Context Fault NoFaultCurrent OfferContext Plan Portfolio Recommendation Risk Site Through"
+    "Audit Classification Context Fault History NoFaultCurrent OfferContext Plan Portfolio Recommendation Risk Site "
+    "Through"
 )
 # Shared among the modules of core, and of no use outside.
 INTERNAL = {
@@ -51,7 +53,7 @@ INTRODUCTION = """# Python API
 What is on this page keeps working in later releases; every other module and attribute may change. The names are
 those of `gridaudit`, but for `testing`, and for the classes in brackets, which are only handed to you. A class shown
 without arguments is not one to call, and an argument that ends in `=` may be left out. Rows have their
-[columns](reference.md) as attributes. `help()` has the details. `python docs/make_api.py` writes this page.
+[columns](reference.md) as attributes. `python docs/make_api.py` writes this page from the docstrings.
 """
 
 
@@ -96,18 +98,36 @@ def surface():
     return found
 
 
+def described():
+    """The docstring of each public name, and of each of its methods and properties that has one."""
+    found = {}
+    for name, thing in things().items():
+        found[name] = UNDESCRIBED.get(name) or inspect.getdoc(thing)
+        for member, given in members(thing.__name__, thing) if inspect.isclass(thing) else ():
+            value = getattr(thing, member, None)
+            if given is not None or isinstance(value, property | cached_property):
+                found[f"{name}.{member}"] = inspect.getdoc(value) or ""
+    return found
+
+
 def page():
     def shown(name, given):
         return f"`{name}`" if given is None else f"`{name}({', '.join(given)})`"
 
-    public, lines = surface(), [INTRODUCTION, "| Name | Purpose | Further members |", "| --- | --- | --- |"]
-    for name, thing in things().items():
-        purpose = UNDESCRIBED.get(name) or thing.__doc__.split("\n")[0]
-        own = {key.removeprefix(f"{name}."): given for key, given in public.items() if key.startswith(f"{name}.")}
+    public, docs, parts = surface(), described(), [INTRODUCTION]
+    for name in things():
+        parts.append(f"## {name}\n")
+        parts += [f"{shown(name, public[name])}\n"] * (public[name] is not None)
+        parts.append(f"{docs[name]}\n")
         taken = [argument.rstrip("=") for argument in public[name] or ()]
-        further = ", ".join(shown(member, given) for member, given in own.items() if member not in taken)
-        lines.append(f"| {shown(name, public[name])} | {purpose} | {further} |")
-    return "\n".join(lines) + "\n"
+        keys = {key: key.removeprefix(f"{name}.") for key in public if key.startswith(f"{name}.")}
+        if plain := [f"`{member}`" for key, member in keys.items() if member not in taken and not docs.get(key)]:
+            parts.append(f"Attributes: {', '.join(plain)}.\n")
+        if rows := [
+            f"| {shown(keys[key], public[key])} | {' '.join(docs[key].split())} |" for key in keys if docs.get(key)
+        ]:
+            parts.append("\n".join(["| Member | What it is |", "| --- | --- |", *rows, ""]))
+    return "\n".join(parts)
 
 
 if __name__ == "__main__":

@@ -48,12 +48,15 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 
 
 def build_site(*plugins: object, **tables: Any) -> Site:
-    """A site from keyword tables and top-level values, dated 2026-01-01 unless `as_of` is given."""
+    """A checked site from keyword `tables` and top-level values, with these `plugins` loaded.
+
+    It is dated 2026-01-01 unless `as_of` is given.
+    """
     return load({"as_of": "2026-01-01", "currency": "UAH", **tables}, plugins=plugins)
 
 
 def check_plugin(site: Site) -> Audit:
-    """Audit the site, and raise `AssertionError` if any loaded plugin breaks the contract.
+    """Audit the `site`, and raise `AssertionError` if any loaded plugin breaks the contract.
 
     No assessor may fail, on this site or an empty one. Results must be repeatable and independent of row order,
     working must add up, a symptom must go with the work that mends it, rules' examples must pass, and the plan and

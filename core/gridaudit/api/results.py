@@ -31,7 +31,9 @@ class Audit(Review):
         everything: bool = False,
         appendices: bool = True,
     ) -> list[Path]:
-        """Write the reports, by default as pdf, html, xlsx and json, and return their paths.
+        """Write the reports into `folder`, in the language `lang`, and return their paths.
+
+        `formats` are by default pdf, html, xlsx and json.
 
         The format `work` is the list for a maintenance system, and `ics` is the calendar of tests.
         With `everything` the PDF and HTML leave nothing to the workbook. Without `appendices` they hold
@@ -61,6 +63,9 @@ class Plan(Schedule):
         everything: bool = False,
         appendices: bool = True,
     ) -> list[Path]:
-        """Write the audit's reports with the plan in them. See `Audit.write`."""
+        """Write the audit's reports into `folder`, with the plan in them, and return their paths.
+
+        `formats`, `lang`, `everything` and `appendices` are as for `Audit.write`.
+        """
         limits = chosen_limits(everything=everything, appendices=appendices)
         return write_audit(self.audit, self, Path(folder), formats, lang, limits)

@@ -27,7 +27,7 @@ def audit(
     rules: Iterable[str | PathLike[str]] = (),
     previous: str | PathLike[str] | Mapping[str, Any] | None = None,
 ) -> Audit:
-    """Assess a site and apply the default rules, with any rule packs or folders of them in `rules`.
+    """Assess a `site` and apply the default rules, with any rule packs or folders of them in `rules`.
 
     `previous` is the last audit's `result.json`, its folder or its content. Advice then keeps its first deadline.
     """
@@ -47,7 +47,8 @@ def plan(
     carry_over: bool = False,
     repair_budget: float | Sequence[float] | None = None,
 ) -> Plan:
-    """Choose work and years for an audited site. `budget` is for each of `years`, or one amount for each year.
+    """Choose work and years for an `audit`. `budget` is one amount for each of `years`, or a list with one for each
+    year.
 
     With `carry_over`, what a year leaves unspent is there for the later ones.
     With a `repair_budget`, `budget` is for new units alone, and that for all other work.
@@ -62,7 +63,7 @@ def how_sure(result: Audit) -> Audit: ...
 @overload
 def how_sure(result: Plan) -> Plan: ...
 def how_sure(result: Audit | Plan) -> Audit | Plan:
-    """The same audit or plan, with its uncertain inputs varied to show which conclusions hold, as `--how-sure` does."""
+    """The same `result`, an audit or a plan, with its uncertain inputs varied to show which conclusions hold."""
     if isinstance(result, Plan):
         return replace(result, audit=replace(result.audit, sensitivity=sensitivity(result.audit, result)))
     return replace(result, sensitivity=sensitivity(result))

@@ -42,7 +42,11 @@ class Origin:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """One fault in the input. An error stops the audit; a warning is listed in the report."""
+    """One fault in the input. An error stops the audit, and a `warning` is listed in the report.
+
+    `message` says what is wrong, and `fix` how to mend it. `origin` is its file and row, `column` its column, and
+    `value` what stands there.
+    """
 
     message: str | Text
     origin: Origin | None = None

@@ -15,7 +15,9 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Text:
-    """An English template and the values for its `{name}` places; `{name:%}` shows a share as a percentage.
+    """A sentence whose language and number format are chosen when it is shown.
+
+    `template` is English, and `values` fill its `{name}` places. `{name:%}` shows a share as a percentage.
 
     `{name:names}` lists columns, settings or parameters: by their names in English, and by their labels otherwise.
     The template is translated. Values never are, unless they are `Text` too, so users' words stay as typed.

@@ -16,7 +16,9 @@ WORKING_DIGITS = 6
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One line of working. `formula` names its `inputs` in braces: `"{rate} × {C}"`.
+    """One line of working: its `label`, and its `result` in `unit`.
+
+    `formula` names its `inputs` in braces: `"{rate} × {C}"`.
 
     It is plain arithmetic (+ − × / ^, exp, ln, √, min, max), so that a reader can repeat it on a calculator.
     A value that was given, or that a solver found, has no formula.
@@ -30,6 +32,7 @@ class Step:
 
     @classmethod
     def sum(cls, label: str | Text, unit: str, terms: Mapping[str, float]) -> Step:
+        """A step with this `label` that adds up `terms`, which are by symbol and all in `unit`."""
         return cls(label, math.fsum(terms.values()), unit, " + ".join(f"{{{name}}}" for name in terms), terms)
 
     def symbols(self, language: Language) -> str:
@@ -57,7 +60,10 @@ def _in_symbols(formula: str, language: Language) -> str:
 
 @dataclass(frozen=True, slots=True)
 class NotAssessed:
-    """Something an assessor could not work out, and why. `missing` names the columns that would let it."""
+    """Something about a `subject`, or one `item` of it, that an assessor could not work out.
+
+    `reason` says why, and `missing` names the columns that would let it. `assessor` is filled in for you.
+    """
 
     subject: str
     reason: Text
@@ -68,6 +74,7 @@ class NotAssessed:
 
     @classmethod
     def lacking(cls, subject: str, columns: Iterable[str], *, item: str | None = None) -> NotAssessed:
+        """That a `subject`, or one `item` of it, is not assessed because these `columns` are empty."""
         missing = tuple(dict.fromkeys(columns))
         return cls(subject, _not_given(missing), item=item, missing=missing)
 

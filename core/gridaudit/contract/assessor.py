@@ -30,22 +30,22 @@ class Context(ABC):
 
     @abstractmethod
     def findings(self, assessor: str) -> Sequence[Finding]:
-        """What an assessor in `after` or `after_if_loaded` found; nothing if it is not loaded."""
+        """What an `assessor` in `after` or `after_if_loaded` found. It is empty if that one is not loaded."""
 
     @abstractmethod
     def failure_rate(self, asset: Asset) -> FailureRate:
-        """The asset's failure rate at its age on `site.as_of`."""
+        """The failure rate of an `asset` at its age on `site.as_of`."""
 
     @abstractmethod
     def consequences(self, asset: Asset) -> Consequences:
-        """What a failure that wrecks the asset costs."""
+        """What a failure that wrecks the `asset` costs."""
 
     @abstractmethod
     def mean_consequences(self, asset: Asset) -> Consequences:
-        """What one of the failures that `failure_rate` counts costs on average, wrecked or mended."""
+        """What a failure of the `asset` costs on average, wrecked or mended, of those that `failure_rate` counts."""
 
     def wreck(self, asset: Asset) -> Wreck | None:
-        """How long a wreck keeps it out, with the spares in store. None without a lead time or a share of wrecks."""
+        """How long a wreck keeps the `asset` out, given the spares. None without a lead time or a share of wrecks."""
         return None
 
     @abstractmethod
@@ -54,7 +54,7 @@ class Context(ABC):
 
     @abstractmethod
     def once(self, key: object, build: Callable[[], _T]) -> _T:
-        """Build something once for this context."""
+        """The result of calling `build`, which is made once for this context and kept under `key`."""
 
 
 class Loss(NamedTuple):
@@ -78,7 +78,11 @@ class Outage(NamedTuple):
 
 @dataclass(frozen=True)
 class Assessor:
-    """A calculation that states facts and never recommends.
+    """A calculation that states facts about a site, and never recommends.
+
+    `name` is how rules and other assessors refer to it, and `title` heads its chapter. `metrics` declares all that its
+    findings may hold. `run` goes from a `Context` to `Finding`s and `NotAssessed`, and must be a pure function.
+    With `finds_symptoms`, the `Symptom`s in its findings move the health score.
 
     `run` must be a pure function of its context. It needs the assessors named in `after`, and can do without
     those in `after_if_loaded`.

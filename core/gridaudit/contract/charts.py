@@ -12,7 +12,10 @@ from gridaudit.base.text import Text
 
 @dataclass(frozen=True)
 class Axis:
-    """A linear axis includes zero unless `low` says otherwise. An axis of dates is recognised by its values."""
+    """One axis of a chart, with its `label` and `unit`. An axis of dates is recognised by its values.
+
+    It runs from `low` to `high`. Without them it takes in all the values, and zero too unless it is `log`.
+    """
 
     label: str | Text
     unit: str = ""
@@ -24,7 +27,10 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
-    """One curve, or one set of points. A `band` is shaded: for each x in order, its low point and then its high."""
+    """One curve or set of `points` in a chart, with its `label`.
+
+    `style` is line, dots, crosses or band. A band is shaded: for each x in order, give its low point and then its high.
+    """
 
     label: str | Text
     points: Sequence[tuple[float | date, float]]
@@ -33,7 +39,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Mark:
-    """A line right across the chart: a level at `y`, or an event at `x`."""
+    """A line right across a chart: a level at `y`, or an event at `x`. `label` is its legend."""
 
     label: str | Text
     _: KW_ONLY
@@ -43,7 +49,7 @@ class Mark:
 
 @dataclass(frozen=True)
 class Band:
-    """Shaded stretches of the x axis."""
+    """Shaded stretches of a chart's x axis. `spans` has the start and end of each, and `label` is their legend."""
 
     label: str | Text
     spans: Sequence[tuple[float, float]]
@@ -51,7 +57,10 @@ class Band:
 
 @dataclass(frozen=True)
 class LineChart:
-    """Curves and points on two axes."""
+    """Curves and points under a `title`, on the axes `x` and `y`.
+
+    `series` are what is plotted, `marks` are lines right across it, and `band` shades stretches of the x axis.
+    """
 
     title: str | Text
     x: Axis
@@ -63,7 +72,10 @@ class LineChart:
 
 @dataclass(frozen=True)
 class BarChart:
-    """Horizontal bars, largest first. Each row has one value per part; several parts are stacked."""
+    """Horizontal bars under a `title`, the largest first, along one `axis`.
+
+    Each of `rows` is a name and one value for each of `parts`, which are stacked. Only the `most` largest are drawn.
+    """
 
     title: str | Text
     axis: Axis
@@ -74,7 +86,10 @@ class BarChart:
 
 @dataclass(frozen=True)
 class MatrixChart:
-    """A count in each cell. The shading deepens toward the top right. `unit` is that of the rows' names."""
+    """A grid of counts under a `title`, whose shading deepens toward the top right.
+
+    Each of `rows` is a name, in `unit`, and a count for each of `columns`.
+    """
 
     title: str | Text
     columns: Sequence[str | Text]
@@ -84,7 +99,11 @@ class MatrixChart:
 
 @dataclass(frozen=True)
 class TriangleChart:
-    """Three shares that add up to 100, for the `corners` at the top, right and left. `zones` are named polygons."""
+    """A triangle of three shares that add up to 100, under a `title`.
+
+    `corners` names them, at the top, right and left. `zones` are named polygons, and `points` are drawn with the legend
+    `label`.
+    """
 
     title: str | Text
     corners: Sequence[str | Text]

@@ -21,6 +21,7 @@ class Metric:
     `words` gives the wording of each value that a str metric can take. Tables show the value `fail` in red.
     `calendar` puts a date metric in the report's test calendar.
     `ranks` marks a measure of danger, which orders the advice of one priority where money does not.
+    `name` is what rules call it, and `label` and `unit` are what tables show.
     """
 
     name: str
@@ -42,6 +43,7 @@ class Symptom:
     are combined first. `mended_by` names the kinds of work that remove it; with none, only a new unit does.
     One that is `of_part`, such as a bushing's reading filed under its transformer, does not move the failure rate.
     `found_by` is set to its assessor's name.
+    `label` is how the report words it.
     """
 
     label: Text
@@ -58,7 +60,10 @@ class Symptom:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """Facts about one subject: an id, or `site`. `item` tells several findings on one subject apart.
+    """Facts about one `subject`: an id, or `site`. `item` tells several findings on one subject apart.
+
+    `metrics` has their values by name. `steps` are the working, `defaults` the values that it relies on, and `notes`
+    any remarks. `assessor` is filled in for you.
 
     A metric that does not exist for this subject is None or left out, never zero.
     `details` holds curves and lists for charts and `result.json`: numbers, text, dates, lists and dicts.
@@ -77,5 +82,6 @@ class Finding:
     assessor: str = ""
 
     def number(self, metric: str) -> float | None:
+        """The value of a `metric`, or None if it is absent or is no number."""
         value = self.metrics.get(metric)
         return value if isinstance(value, int | float) else None

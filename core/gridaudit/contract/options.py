@@ -32,6 +32,9 @@ class Option:
     `merit` is a benefit that is not money, such as a fall in an index. Money left buys it for unmet advice.
     `affects` may name the assessors whose losses it can move. Those with `follows_rates` and are not named are spared.
     `priced_by` says where its price comes from.
+    `id` is unique in the site, `subject` is what it works on, and `action` is the advice that it carries out.
+    `title` names it in reports, and `changes` are what it does to the site.
+    An `assumed_price` is marked as such, and `defaults` are the values that the price relies on.
     """
 
     id: str
@@ -73,9 +76,11 @@ class Option:
 
 @dataclass(frozen=True)
 class Study:
-    """A side analysis for the plan's report. `columns` are (key, label, unit), and each row is keyed likewise.
+    """A side analysis for the plan's report, under a `title`. `name` is its key in `result.json`.
 
-    A `headline` goes on the summary page.
+    It has `paragraphs`, `charts` and a table, whose `columns` are (key, label, unit) and whose `rows` are keyed
+    likewise. A `headline` goes on the summary page. `figures` go into `result.json`, and `defaults` are the values that
+    it relies on.
     """
 
     name: str
@@ -98,25 +103,26 @@ class OfferContext(ABC):
 
     @abstractmethod
     def findings(self, assessor: str) -> list[Finding]:
-        """That assessor's findings on the subjects that are wanted."""
+        """The findings of an `assessor` on the subjects that are wanted."""
 
     @abstractmethod
     def findings_after(self, assessor: str, changes: Iterable[Change]) -> list[Finding]:
-        """What that assessor would find if these changes were made today."""
+        """What an `assessor` would find if these `changes` were made today."""
 
     def prices(self, work: str, asset: Asset) -> list[Price]:
-        """The asset's own rows, or else those of its type, its family or its class, or the general ones.
+        """The prices of some `work` on an `asset`: its own, or else those of its type, family or class, or the general
+        ones.
 
         The cheapest comes first. Each `cost` is for this asset, with its length and its fitting.
         """
         return price_list(self.site).rows(work, asset)
 
     def terms(self, price: Row | None) -> Terms:
-        """A price's lead time, outage and place, as keyword arguments for an `Option`."""
+        """The lead time, outage and place of a `price`, as keyword arguments for an `Option`."""
         return terms_of(price)
 
     def done(self, asset: Asset, work: str) -> list[Change]:
-        """The change that records a kind of work on an asset, after which what that work mends no longer counts."""
+        """The change that records a kind of `work` on an `asset`. What that work mends then no longer counts."""
         if work in self.site.work_kinds and self.site.work_kinds[work].renews:
             return self.renewal(asset)
         if not issubclass(self.site.schema.tables[WorkDone.table_name], WorkDone):
@@ -129,13 +135,13 @@ class OfferContext(ABC):
         return [Change(None, {"asset": asset.id, "work": work, "date": WHEN_DONE}, WorkDone.table_name)]
 
     def spare_for(self, assets: Iterable[Asset]) -> list[Change]:
-        """The change that puts one unit in store, which fits these assets."""
+        """The change that puts one unit in store, which fits these `assets`."""
         if not issubclass(self.site.schema.tables[Spare.table_name], Spare):
             return []
         return [Change(None, {"fits": tuple(asset.id for asset in assets)}, Spare.table_name)]
 
     def renewal(self, asset: Asset, **cells: object) -> list[Change]:
-        """The changes that make an asset and its parts new, with these further cells."""
+        """The changes that make an `asset` and its parts new, with these further `cells`."""
         given = {name: cell for name, cell in cells.items() if cell is not None}
         parts = [Change(part.id, {"commissioned": WHEN_DONE}) for part in self.site.parts(asset.id)]
         return [Change(asset.id, {"commissioned": WHEN_DONE, **given}), *parts]

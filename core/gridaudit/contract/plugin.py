@@ -18,7 +18,9 @@ from gridaudit.site.work_kinds import WorkKind
 class Plugin:
     """What a plugin adds. Assign one to any name in the plugin's module, in place of hooks.
 
-    Each argument holds what the hook of that name would return; `translations` is by language.
+    `models` are its tables, columns, settings, parameters and kinds of work. `assessors` are its calculations, `rules`
+    its rule packs, and `sections` its parts of the report. `translations` has a catalogue for each language. `options`
+    are functions that offer work, and `readers` read further kinds of file.
     A file named by a relative path is looked for beside the module.
     """
 

@@ -12,9 +12,10 @@ from gridaudit.site.columns import Default
 
 
 class FailureShares(NamedTuple):
-    """How a rate of all failures divides. An incipient one interrupts nothing, and a wreck ends the unit's life.
+    """How a rate of all failures divides, in shares from 0 to 1.
 
-    A line or cable is mended `at_one_spot`, at a cost that bears no relation to its price.
+    An `incipient` failure interrupts nothing, a `degraded` one is mended, and a `wrecking` one ends the unit's life. A
+    line or cable is mended `at_one_spot`, at a cost that bears no relation to its price.
     """
 
     incipient: float
@@ -25,7 +26,9 @@ class FailureShares(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class FailureRate:
-    """Failures a year; None if the columns in `missing` are needed first.
+    """An asset's failures `per_year`, or None if the columns in `missing` are needed first.
+
+    `basis` says where it comes from, `steps` are its working, and `defaults` are the values that it relies on.
 
     `shares` come with a rate that counts mild failures too. `condition_factor` is already in `per_year`.
     A fallback rate may give its `outlook`: a hashable function from an array of years ahead to the rates then.
@@ -72,6 +75,7 @@ class Risk:
     steps: tuple[Step, ...] = ()
 
     def metrics(self) -> dict[str, float | None]:
+        """Its parts and their total, as the metrics of a finding."""
         return {
             "material_risk": self.material,
             "social_risk": self.social,
@@ -96,7 +100,7 @@ class Consequences:
     wreck_share: float = 1.0
 
     def risk(self, wrecks_per_year: float, dangers_per_year: float) -> Risk:
-        """The risk of so many units wrecked, and so many events that endanger people, each year."""
+        """The yearly risk of `wrecks_per_year` units wrecked, and of `dangers_per_year` events that endanger people."""
 
         def part(label: Text, rate: float, symbol: str, cost: float | None) -> float | None:
             if cost is not None:

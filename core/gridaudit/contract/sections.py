@@ -12,7 +12,7 @@ from gridaudit.contract.findings import Finding
 
 @dataclass(frozen=True)
 class FindingTable:
-    """A row for each finding that has the first of `metrics` and passes `where`.
+    """A table of findings under a `title`: a row for each that has the first of `metrics` and passes `where`.
 
     With `item_label` it lists the findings that have an item, otherwise the subjects' summaries.
     Rows go from the highest `rank_by` down, or from the lowest up if the name starts with a minus.
@@ -28,7 +28,7 @@ class FindingTable:
 
 @dataclass(frozen=True)
 class Section:
-    """One assessor's part of the report.
+    """The part of the report for one `assessor`: paragraphs of `introduction`, and then its `tables`.
 
     `overview` draws charts of all its findings and `chart` draws one finding, or returns None.
     `item_words` gives the wording of items that are the assessor's own terms. Chapters go by `order`.

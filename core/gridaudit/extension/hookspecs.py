@@ -23,7 +23,7 @@ hookimpl = pluggy.HookimplMarker("gridaudit")
 
 
 def default_pack(name: str) -> Path:
-    """The path of one of the rule packs that ship with gridaudit."""
+    """The path of the rule pack of that `name` which ships with gridaudit."""
     return Path(str(files("gridaudit.rules") / f"{name}.yaml"))
 
 

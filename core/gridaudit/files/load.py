@@ -39,7 +39,7 @@ def load(
     allow_outside: bool = False,
     as_of: date | None = None,
 ) -> Site:
-    """Read and check a site: a YAML file, a workbook, a folder of spreadsheets, or a mapping shaped like the YAML.
+    """Read and check a site. `source` is a YAML file, a workbook, a folder of them, or a mapping shaped like the YAML.
 
     `plugins` are paths, modules, `Plugin`s or objects with hooks. They join the installed ones, less `without`.
     With `allow_outside` the site may name files outside its own folder.

@@ -25,6 +25,7 @@ class NoFaultCurrent(Exception):
         self.reason, self.missing = reason, missing
 
     def about(self, subject: str, item: str | None = None) -> NotAssessed:
+        """This lack as the `NotAssessed` of a `subject`, or of one `item` of it."""
         return NotAssessed(subject, self.reason, item=item, missing=self.missing)
 
 
@@ -53,6 +54,7 @@ class Fault(_Loop):
         return 0.0 if self.loop_ohm is None else (self.driving_kv + self.converters_kv) / abs(self.loop_ohm)
 
     def step(self, label: str | Text) -> Step:
+        """The current as a line of working with this `label`."""
         if self.loop_ohm is None:
             return Step(label, 0.0, "kA")
         formula = f"{{c}} × {{U}} / ({DIVISORS[self.kind][1]} × √({{R}} ^ 2 + {{X}} ^ 2))"

@@ -87,7 +87,10 @@ class FaultStudy:
         self.nodes = network.derived(Nodes, lambda: Nodes(site, network))
 
     def fault(self, kind: FaultKind, bus: str, end_of: str | None = None) -> Fault:
-        """Raises `NoFaultCurrent` if the place is dead, or the data that it depends on is missing."""
+        """The fault of this `kind` at a `bus`, or at that bus's end of the element `end_of`.
+
+        Raises `NoFaultCurrent` if the place is dead, or the data that it depends on is missing.
+        """
         if (kind, bus, end_of) not in self._faults:
             self._faults[kind, bus, end_of] = self._fault(kind, bus, end_of)
         return self._faults[kind, bus, end_of]
@@ -126,13 +129,13 @@ class FaultStudy:
         return fault
 
     def peak(self, bus: str) -> list[Step]:
-        """The working of the three-phase peak current, whose value is the last step's result."""
+        """The working of the three-phase peak current at a `bus`, whose value is the last step's result."""
         fault, node = self.fault("three_phase", bus), self.nodes.at(bus)
         factor = peak_factor(self.peak_sequence(node).impedance(node, node))
         return [factor, peak_current(factor, fault.current_ka, fault.converters_kv / abs(fault.loop_ohm or 1))]
 
     def breaking(self, bus: str) -> list[Step]:
-        """The working of the three-phase breaking current, whose value is the last step's result.
+        """The working of the three-phase breaking current at a `bus`, whose value is the last step's result.
 
         It is empty where no machine is near, as the current is then the initial one. Raises `NoFaultCurrent` if a
         near motor lacks its pole pairs.
@@ -169,7 +172,7 @@ class FaultStudy:
         return machines if machines.place_of else None
 
     def defaults(self, kind: FaultKind | Literal["peak"], bus: str, end_of: str | None = None) -> tuple[Default, ...]:
-        """The defaults that this fault's current relies on."""
+        """The defaults that the current of a fault relies on. `kind`, `bus` and `end_of` are as for `fault`."""
         node = self.nodes.at(bus, end_of)
         defaults = (self._peak if kind == "peak" else self._positive).defaults(node)
         defaults += self._zero.defaults(node) if kind == "one_phase" else ()
@@ -180,14 +183,14 @@ class FaultStudy:
         return defaults
 
     def impedances_at(self, bus: str) -> list[Step]:
-        """The working of the impedances of the infeeds, machines and transformers at a bus."""
+        """The working of the impedances of the infeeds, machines and transformers at a `bus`."""
         if bus not in self._worked_at:
             return []
         placed = self.sequences("three_phase", self.nodes.at(bus))[0].elements
         return [step for element in self._worked_at[bus] for step in placed[element].stamp.steps]
 
     def added_by(self, branch: Element, kind: FaultKind) -> complex:
-        """What a radial line or cable adds to a fault's `loop_ohm`."""
+        """What a radial line or cable, the `branch`, adds to the `loop_ohm` of a fault of this `kind`."""
         stamps = (passive_stamp(branch, self.nodes.kv, replace(self._conditions, zero=zero)) for zero in (False, True))
         positive, zero = (1 / stamp.admittances[0][0] for stamp in stamps if stamp)
         return (2 * positive + zero) / 3 if kind == "one_phase" else positive

@@ -36,7 +36,7 @@ class Network(Topology):
         return self.derived(on_standby, lambda: {name: own.network for name, own in on_standby(self._site, self)})
 
     def faults(self, case: Case, return_path: ReturnPath = "earth") -> FaultStudy:
-        """Fault currents in the `max` or `min` case, returning through wiring's earth or neutral conductors."""
+        """The fault currents in the `case` max or min. `return_path` is wiring's earth or neutral conductors."""
         from gridaudit.network.faults import FaultStudy
 
         return self.derived((case, return_path), lambda: FaultStudy(self._site, self, case, return_path))
@@ -44,7 +44,9 @@ class Network(Topology):
     def through(
         self, breaker: Device, case: Case = "max", *, onward_ka: float = math.inf, moment: Moment = "initial"
     ) -> list[Through]:
-        """The currents through a breaker. Raises `NoFaultCurrent` if it is open or dead, or data is missing.
+        """The currents through a `breaker`, in the `case` max or min.
+
+        Raises `NoFaultCurrent` if it is open or dead, or data is missing.
 
         Lines beyond the first are followed while the current exceeds `onward_ka`. The `moment` "breaking" takes
         off the decay of near machines, and "peak" adds `peak_ka` to the initial currents.

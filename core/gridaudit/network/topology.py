@@ -33,11 +33,11 @@ class Topology:
         self.open_ends = sorted({(d.to, d.bus) for d in self._devices if not d.closed} & grouped.keys())
 
     def devices_in(self, element_id: str, bus_id: str) -> Sequence[Device]:
-        """The devices in one end of an element, in order from the bus outward."""
+        """The devices in the end of `element_id` that is at `bus_id`, in order from the bus outward."""
         return self._in_ends.get((element_id, bus_id), ())
 
     def is_connected(self, element_id: str, bus_id: str) -> bool:
-        """Whether every device in that end of the element is closed."""
+        """True if every device in the end of `element_id` that is at `bus_id` is closed."""
         devices = self._in_ends.get((element_id, bus_id))
         return not devices or all(device.closed for device in devices)
 
@@ -92,11 +92,14 @@ class Topology:
         )
 
     def is_single_phase(self, node: str) -> bool:
-        """Whether the node is a single-phase cable, or is fed through one."""
+        """True if the `node` is a single-phase cable, or is fed through one."""
         return node in self._single_phase
 
     def derived(self, key: object, build: Callable[[], _T]) -> _T:
-        """Build something once for this scheme. It must not depend on ages, rates, costs or breaking currents."""
+        """The result of calling `build`, which is made once for this scheme and kept under `key`.
+
+        It must not depend on ages, rates, costs or breaking currents.
+        """
         if key not in self._derived:
             self._derived[key] = build()
         return cast(_T, self._derived[key])

@@ -49,7 +49,10 @@ class Portfolio:
         return as_plain_data(portfolio_data(self.survey, self.groups, self.plan))
 
     def write(self, formats: Iterable[str] | None = None, *, everything: bool = False) -> list[Path]:
-        """Write the portfolio's own reports beside those of its sites, and return their paths."""
+        """Write the portfolio's own reports beside those of its sites, and return their paths.
+
+        `formats` and `everything` are as for `Audit.write`.
+        """
         wanted = [name for name in chosen_formats(formats) if name in FILES]  # work lists are each site's own
         document = portfolio_document(self.name, self.survey, self.groups, self.plan, self.language)
         return write_document(document, self.folder, wanted, self.language, everything=everything)
@@ -75,7 +78,13 @@ def audit_portfolio(
     scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> Portfolio:
-    """Audit many sites into `folder`, rank them, and plan one budget across them, as `gridaudit portfolio` does.
+    """Audit many `sites` into `folder`, rank them and plan across them, as `gridaudit portfolio` does.
+
+    `budget`, `years`, `carry_over` and `repair_budget` are as for `plan`, and are shared by all the sites. `currency`
+    picks the sites to plan for, where they have several.
+    `site_formats` are the reports to write for each site, in the language `lang`. `rules` is as for `audit`, and
+    `plugins`, `without` and `allow_outside` as for `load`. `previous` is last time's folder.
+    `workers` is the number of local processes. `scheduler` is the address of a Dask cluster to use instead.
 
     `progress(what, count)` is called as each stage starts, and returns what to call as each of its sites is done.
     The workers are new processes, so a script must call this under `if __name__ == "__main__":`.

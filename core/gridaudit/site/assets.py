@@ -53,6 +53,7 @@ class Asset(Row):
         return self.columns(RegisterColumns).substation
 
     def age_years(self, on: Date) -> float | None:
+        """Its age `on` that day, or None if its commissioning date is not given."""
         return None if self.commissioned is None else (on - self.commissioned).days / DAYS_PER_YEAR
 
     def planned_outages_per_year(self) -> float | None:

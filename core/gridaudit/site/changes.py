@@ -30,7 +30,7 @@ _OUTSIDE_THE_SCHEME = _OF_EVERY_ASSET - {"part_of"} | {"breaking_current_ka"}
 
 @dataclass(frozen=True)
 class Change:
-    """New cells for the row with this id; None empties one. With `table`, a row is added instead.
+    """New `cells`, by column, for the row with this `id`. None empties one. With `table`, a row is added to it instead.
 
     A date may be `WHEN_DONE`. A new `type` brings that type's values with it.
     """

@@ -46,11 +46,12 @@ class Classification:
     figures: Mapping[str, Figure] = field(default_factory=dict)
 
     def figure(self, name: str) -> float | None:
+        """The value of the library's figure of that `name`, or None if it has none."""
         return self.figures[name].value if name in self.figures else None
 
 
 def classify(site: Site, asset: Asset) -> Classification:
-    """The asset's class in the equipment library, with its highest voltage and its rating."""
+    """The class of an `asset` in the equipment library of its `site`, with its highest voltage and its rating."""
     library = library_of(site)
     name, inferred_from = given_class(asset), None
     if name not in library.classes:

@@ -44,6 +44,8 @@ def column(
     `trust` says how far the default can be relied on. `spread` gives the factors between which an uncertain
     value is varied, to see how sure the advice is.
     A column `of_the_unit`, such as a grade or a counter, is emptied when the asset is replaced.
+    `label` is its heading in words, `unit` its unit, and `help` a sentence for the reference and for starter workbooks.
+    `default` stands in for an empty cell. A number must be above `gt`, at least `ge` and at most `le`.
     """
     details: dict[str, Any] = {"unit": unit, "refers_to": list(refers_to), "trust": trust, "spread": spread}
     details |= {"of_the_unit": True} if of_the_unit else {}
@@ -56,6 +58,7 @@ class Default:
 
     `trust` is `method` (a constant of the method), `standard` (a standard's value, not checked against
     its text), `placeholder` (a stand-in with no source) or `assumed` (fills a gap in the site's data).
+    `name` is the setting or column that would replace it, and `label` its wording. `value` is in `unit`.
     """
 
     name: str
@@ -85,7 +88,7 @@ class Settings(_Model):
     section: ClassVar[str]
 
     def defaults(self, *names: str) -> tuple[Default, ...]:
-        """Those of the named settings that the site left at their default."""
+        """A `Default` for each of the settings with these `names` that the site did not give."""
         given = self.model_fields_set
         return tuple([_default(type(self), name, getattr(self, name)) for name in names if name not in given])
 
@@ -116,21 +119,21 @@ class Row(_Model):
 
     @classmethod
     def check(cls, site: Any) -> Iterable[Problem]:
-        """Checks on the `Site` that involve several cells or rows. A reference may still name an id that is absent."""
+        """The problems of a `site` that involve several cells or rows. A reference may still name an absent id."""
         return ()
 
     def problem(self, column: str | None, message: str | Text, fix: str | Text, *, warning: bool = False) -> Problem:
-        """A problem that points at one of this row's cells."""
+        """A problem that points at this row's cell in `column`. `message`, `fix` and `warning` are as for `Problem`."""
         value = getattr(self, column) if column else None
         shown = ", ".join(value) if isinstance(value, tuple) else value
         return Problem(message, self.origin, column, shown, fix, warning)
 
     def missing(self, *columns: str) -> tuple[str, ...]:
-        """Those of the named columns that are empty."""
+        """Those of the named `columns` that are empty."""
         return tuple([name for name in columns if getattr(self, name) is None])
 
     def columns(self, added: type[_C]) -> _C:
-        """This row, typed as the columns that a plugin added to its table."""
+        """This row, typed as the `Columns` that a plugin `added` to its table."""
         if added in type(self).__mro__:
             return cast(_C, self)
         if not is_newer(added):

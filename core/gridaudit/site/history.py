@@ -29,7 +29,7 @@ class Work(NamedTuple):
     mends: tuple[str, ...] = ()
 
     def follows(self, day: date | None) -> bool:
-        """Whether it came after a record of that day. A test on the day of recorded work is taken as the later."""
+        """True if it came after a record of that `day`. A test on the day of recorded work is taken as the later."""
         return self.is_planned or (day is not None and day < self.day)
 
 
@@ -44,7 +44,7 @@ class _Seen(Protocol):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class History:
-    """What is known of the unit that is in service now. Get it from `site.history(asset_id)`.
+    """What is known of the unit that is in service now as an `asset`. Get it from `site.history(asset_id)`.
 
     `renewal` is when that unit was installed, if that is known. `work` is all work on it since, from the earliest.
     A record stops counting when it is followed by work that mends its condition: see `WorkKind`.
@@ -58,16 +58,17 @@ class History:
     _rows: Callable[[type[Row]], Sequence[Row]]
 
     def readings(self, *parameters: str, mended_too: bool = False) -> list[Measurement]:
-        """Its readings of these parameters that still count, from the earliest. `mended_too` ignores work."""
+        """Its readings of these `parameters` that still count, from the earliest. `mended_too` ignores work."""
         rows = [row for row in self.records(Measurement, mended_too=True) if row.parameter in parameters]
         if mended_too or not self.work:
             return rows
         return [row for row in rows if not self.is_mended(row.date, row.parameter)]
 
     def records(self, model: type[_R], *conditions: str, mended_too: bool = False) -> list[_R]:
-        """Its rows that still count, from the earliest, of any table with an `asset` column and a column of dates.
+        """Its rows of a table that still count, from the earliest. `mended_too` ignores work.
 
-        The condition that work must mend is the table's name, unless `conditions` gives others.
+        `model` is any table with an `asset` column and a column of dates. The condition that work must mend is the
+        table's name, unless `conditions` gives others.
         """
         work = None if mended_too else self.last_mended(*(conditions or [model.table_name]))
         return [
@@ -87,26 +88,26 @@ class History:
         return sorted({*logged, *(work.day for work in self.work if work.kind == "failure")})
 
     def last_done(self, *kinds: str) -> Work | None:
-        """The latest work on the whole asset that counts as any of these kinds."""
+        """The latest work on the whole asset that counts as any of these `kinds`."""
         return self._latest(own for own in self.work if not own.mends and self._counts_as(own, kinds))
 
     def last_mended(self, *conditions: str) -> Work | None:
-        """The latest work that mends a condition, which may go by several names."""
+        """The latest work that mends a condition. `conditions` are the names that it may go by."""
         kinds = self._kinds.mending(*conditions) if self.work else ()
         return self._latest(
             own for own in self.work if (matches(conditions, own.mends) if own.mends else own.kind in kinds)
         )
 
     def is_mended(self, day: date, *conditions: str) -> bool:
-        """Whether work that mends the condition has followed a record of that day."""
+        """True if work that mends one of the `conditions` has followed a record of that `day`."""
         return (work := self.last_mended(*conditions)) is not None and work.follows(day)
 
     def is_of_this_unit(self, day: date | None) -> bool:
-        """Whether a record of that day is of the present unit, and no later than the audit."""
+        """True if a record of that `day` is of the present unit, and no later than the audit."""
         return (day is None or day <= self._until) and not (self.renewal and self.renewal.follows(day))
 
     def counts(self, symptom: _Seen) -> bool:
-        """Whether a `Symptom` has been removed by neither a new unit nor work that is among its `mended_by`."""
+        """True unless a `symptom` has been removed by a new unit, or by work that is among its `mended_by`."""
         if self.renewal and self.renewal.follows(symptom.seen):
             return False
         return not any(

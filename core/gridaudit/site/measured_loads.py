@@ -66,7 +66,7 @@ class _Load(NamedTuple):
 
 
 def measured_load(site: Site, asset: Asset) -> MeasuredLoad | None:
-    """The asset's peak load by its readings, or None if it has none since it was installed."""
+    """The peak load of an `asset` by the readings of its `site`, or None if it has none since it was installed."""
     found: dict[str, list[tuple[Measurement, float]]] = defaultdict(list)
     quantities = {}
     for reading in site.history(asset.id).records(Measurement, mended_too=True):

@@ -59,7 +59,7 @@ class Site:
         return self.schema.parameters
 
     def rows(self, model: type[_R]) -> tuple[_R, ...]:
-        """The rows of a table, or of all tables of one family such as `Asset`."""
+        """The rows of the table `model`, or of all tables of one family such as `Asset`."""
         models = self.schema.tables
         found = [self.tables[name] for name in self.tables if model in models[name].__mro__]
         if not found and not is_built_in(model):
@@ -67,12 +67,13 @@ class Site:
         return cast(tuple[_R, ...], found[0] if len(found) == 1 else tuple(r for rows in found for r in rows))
 
     def settings(self, model: type[_S]) -> _S:
+        """The site's values for one section of settings, whose class is `model`."""
         if model.section not in self.sections:
             raise LookupError(f"{model.__name__} are not settings of this site: return them from register_models")
         return cast(_S, self.sections[model.section])
 
     def money(self, amount: float) -> Text:
-        """An amount in the site's currency, for a sentence."""
+        """An `amount` in the site's currency, for a sentence."""
         return Text("{amount}\N{NO-BREAK SPACE}{currency}", amount=amount, currency=currency_words(self.currency))
 
     @cached_property
@@ -85,7 +86,7 @@ class Site:
         return {asset.id: asset for asset in self.rows(Asset)}
 
     def owners(self, asset_id: str) -> list[Asset]:
-        """The asset that this one is part of, then that one's owner, and so on."""
+        """The asset that `asset_id` is part of, then that one's owner, and so on."""
         chain: list[Asset] = []
         asset = self.assets.get(asset_id)
         while asset and asset.part_of:
@@ -94,14 +95,14 @@ class Site:
         return chain
 
     def parts(self, asset_id: str) -> list[Asset]:
-        """The assets that are part of this one, and their parts."""
+        """The assets that are part of `asset_id`, and their parts."""
         found = list(self._parts.get(asset_id, ()))
         for part in found:
             found += self._parts.get(part.id, ())
         return found
 
     def history(self, asset_id: str) -> History:
-        """The asset's readings, defects, failures and work, which says which of them still count."""
+        """The readings, defects, failures and work of the asset `asset_id`, and which of them still count."""
         if asset_id not in self._histories:
             audited = self.audited or self
             family = [self._work_on(asset) for asset in (self.assets[asset_id], *self.owners(asset_id))]
@@ -118,16 +119,18 @@ class Site:
         return self._histories[asset_id]
 
     def histories(self, *models: type[Row]) -> list[History]:
-        """Those of the assets that have a row in any of these tables, or by default a measurement, by their ids."""
+        """The histories of the assets with a row in any of the tables `models`, by default measurements, in order of
+        id.
+        """
         names = {name for model in models or [Measurement] for name in self._by_asset(model)}
         return [self.history(name) for name in sorted(own for own in names if own in self.assets)]
 
     def kinds_mending(self, *conditions: str) -> tuple[str, ...]:
-        """The kinds of work that mend a condition, as for a `Symptom`'s `mended_by`."""
+        """The kinds of work that mend any of these `conditions`, as for a `Symptom`'s `mended_by`."""
         return self.work_kinds.mending(*conditions)
 
     def last_done(self, asset_id: str, *work: str) -> date | None:
-        """When any of this work was last done on the asset itself, up to the audit date."""
+        """When any of this `work` was last done on the asset `asset_id` itself, up to the audit date."""
         found = self._work_on(self.assets[asset_id]) if asset_id in self.assets else []
         return max((own.day for own in found if own.kind in work and own.day <= self.as_of), default=None)
 

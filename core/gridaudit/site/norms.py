@@ -61,7 +61,7 @@ class Norm(Row):
                 yield row.problem("fail", "The limits are not in order of gravity.", "Correct them.")
 
     def grade(self, value: float) -> tuple[str, float] | None:
-        """The gravest of emergency, fail and watch whose limit it is past, or else pass. Each comes with its limit."""
+        """The gravest of emergency, fail and watch whose limit the `value` is past, or else pass, with that limit."""
         limits = [
             (name, limit) for name in ("emergency", "fail", "watch") if (limit := getattr(self, name)) is not None
         ]
@@ -78,7 +78,8 @@ def built_in_norms() -> Mapping[str, Sequence[Norm]]:
 
 
 def norms_for(site: Site, asset: Asset, test: str) -> list[Norm]:
-    """The closest norm for each side of its limits, and the closest for its interval.
+    """The norms of a `site` for one `test` of an `asset`: the closest for each side of its limits, and for its
+    interval.
 
     The site's own come first, then those for its type, for its class, and for any asset. Where its voltage or rated
     current is not known, the row for the lowest is taken.

@@ -17,6 +17,7 @@ class Parameter:
     Readings are converted to `unit` from any other unit of the same quantity.
     `words` are other headings for it: phrases, or patterns on a heading in lower case without its unit and punctuation.
     `short_words`, such as "tan δ", name it only where the sheet's name or title has one of `context_words`.
+    `name` is what `measurements` and rules call it, and `label` is what reports do.
     """
 
     name: str
@@ -36,5 +37,5 @@ class Parameter:
 
 
 def load_parameters(path: Path) -> list[Parameter]:
-    """The parameters in a YAML file: a list, in which each has the arguments of `Parameter` as its keys."""
+    """The parameters in the YAML file at `path`: a list, in which each has the arguments of `Parameter` as its keys."""
     return [Parameter(**entry) for entry in read_yaml(path.read_text(encoding="utf-8"))]

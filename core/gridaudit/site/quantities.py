@@ -30,7 +30,10 @@ class Quantity(NamedTuple):
 
 
 def quantity_of(site: Site, reading: Measurement) -> Quantity | None:
-    """None if no norm could judge it. A norm of the site's own may name any parameter or heading."""
+    """The quantity of the norms that a `reading` of the `site` is, or None if no norm could judge it.
+
+    A norm of the site's own may name any parameter or heading.
+    """
     own = reading.columns(ReadingColumns)
     heading = own.own_heading or reading.parameter
     found = None

@@ -58,13 +58,13 @@ class Rating(NamedTuple):
         return float(self._allowed()["continuous"]) if self.cooling else 100.0
 
     def emergency_minutes(self, percent: float) -> float | None:
-        """How long a transformer may carry more than that in an emergency."""
+        """How long a transformer may carry that `percent` of its rating in an emergency. None if it may do so always."""
         if not self.cooling or percent <= self.continuous_percent:
             return None
         return float(next((minutes for most, minutes in self._allowed()["emergency"] if percent <= most), 0))
 
     def larger(self, times: float) -> Rating:
-        """The next standard rating that is at least this many times the present one. A current gets a quarter more."""
+        """The next standard rating that is at least so many `times` the present one. A current gets a quarter more."""
         data = word_lists("nameplates")
         if self.mva:
             series = next((own for own in data["sizes_kva"] if round(1000 * self.mva) in own), data["sizes_kva"][-1])
@@ -77,7 +77,9 @@ class Rating(NamedTuple):
 
 
 def rating_of(site: Site, asset: Asset) -> Rating | None:
-    """The asset's rating, from its cells or its type name. None if it has none, or is building wiring."""
+    """The rating of an `asset` of the `site`, from its cells or its type name. None if it has none, or is building
+    wiring.
+    """
     if asset.table_name in ("cables", "protective_devices"):
         return None
     if asset.table_name != "transformers" and (amperes := figure_of(asset, "rated_a")):

@@ -32,6 +32,7 @@ class Element(Asset):
     supplies: ClassVar[bool] = False
 
     def buses(self) -> tuple[str, ...]:
+        """The ids of the buses that it is connected to."""
         return tuple([bus for name in self.end_columns if (bus := getattr(self, name)) is not None])
 
     def check_rated_voltage(self, site: Site, column: str, bus_id: str | None) -> Iterator[Problem]:
@@ -92,9 +93,11 @@ class Branch(Element):
     to_bus: str = column("To bus", ..., refers_to=BUSES)
 
     def buses(self) -> tuple[str, ...]:
+        """The ids of the buses at its two ends."""
         return self.from_bus, self.to_bus
 
     def rated_current_a(self) -> float | None:
+        """The current that it may carry without end, in A, if that is given."""
         return self.columns(RatingColumns).rated_a
 
 
@@ -213,9 +216,11 @@ class Device(Asset):
     )
 
     def rated_current_a(self) -> float | None:
+        """The current that it may carry without end, in A, if that is given."""
         return self.rated_a if isinstance(self, ProtectiveDevice) else self.columns(RatingColumns).rated_a
 
     def clears_faults(self) -> bool:
+        """True if it opens by itself on a fault, as a breaker or a fuse does."""
         return isinstance(self, Breaker) or (isinstance(self, ProtectiveDevice) and self.kind != "rcd")
 
 

@@ -89,6 +89,7 @@ class Transformer(Element):
         return ("hv", "mv", "lv") if self.mv_bus else ("hv", "lv")
 
     def windings(self) -> tuple[str, ...] | None:
+        """The connections of its windings by its vector group, such as yn and d. None if that is not known."""
         return windings_of(self.vector_group) if self.vector_group else None
 
     def neutral_ohm(self, side: str) -> complex:

@@ -16,7 +16,7 @@ _VOLTAGES_KV = (6, 10, 15, 20, 27, 35, 66, 110, 132, 150, 154, 220, 330, 400, 50
 _NAME = re.compile(r"(SF6|[A-Z]+)[\s–-]*(\d+(?:[.,]\d+)?)?(?:[A-Z]{0,3}\s*/\s*(\d+(?:[.,]\d+)?))?")
 
 
-class Reading(NamedTuple):
+class TypeName(NamedTuple):
     """The classes that a type name may stand for, the likeliest first, and the numbers in it."""
 
     classes: tuple[str, ...]
@@ -33,15 +33,15 @@ class Reading(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def read_type(name: str) -> Reading:
+def read_type(name: str) -> TypeName:
     found = _NAME.match(name.strip().upper().translate(_BY_SOUND).replace("/TEL", "TEL"))
     if not found or not found[2]:
-        return Reading(())
+        return TypeName(())
     spellings = [found[1], *([found[1].translate(_BY_LOOK)] if name.isascii() else [])]
     known = word_lists("type_names")["series"]
     classes = (kind for letters in spellings for kind, series in known.items() if re.fullmatch(series, letters))
     first, second = (float(number.replace(",", ".")) if number else None for number in (found[2], found[3]))
-    return Reading(tuple(dict.fromkeys(classes)), first, second)
+    return TypeName(tuple(dict.fromkeys(classes)), first, second)
 
 
 @lru_cache(maxsize=4096)

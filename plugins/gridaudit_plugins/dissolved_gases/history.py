@@ -15,15 +15,15 @@ _LEAST_GROWTH = 1.25
 _SCATTER = 1.1
 
 
-class Reading(NamedTuple):
-    """`ppm` is what is surely there: 0 for a reading like <0.5, whose `most_ppm` is 0.5."""
+class GasLevel(NamedTuple):
+    """One gas in one sample. `ppm` is what is surely there: 0 for a reading like <0.5, whose `most_ppm` is 0.5."""
 
     day: date
     ppm: float
     most_ppm: float
 
 
-History = Sequence[Reading]
+History = Sequence[GasLevel]
 Histories = Mapping[str, History]
 
 

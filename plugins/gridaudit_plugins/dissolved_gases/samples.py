@@ -8,7 +8,7 @@ from itertools import groupby
 import gridaudit
 from gridaudit import Measurement
 
-from .history import WINDOW_DAYS, Histories, Reading
+from .history import WINDOW_DAYS, GasLevel, Histories
 from .models import FAULT_GASES, FORMULAS, PARAMETERS
 
 # The condition that work must mend, for samples to stop counting.
@@ -45,7 +45,7 @@ def credible(history: gridaudit.History, histories: Histories) -> tuple[Historie
     for gas in histories.keys() & FORMULAS.keys():
         for reading in histories[gas]:
             by_day[reading.day][gas] = reading.most_ppm
-    known: dict[str, Reading] = {}
+    known: dict[str, GasLevel] = {}
     doubted: set[tuple[str, date]] = set()
     for day, levels in sorted(by_day.items()):
         found, zeros = [ppm for ppm in levels.values() if ppm], [gas for gas, ppm in levels.items() if not ppm]
@@ -58,7 +58,7 @@ def credible(history: gridaudit.History, histories: Histories) -> tuple[Historie
             and (not found or _has_none_fallen(levels, known))
         ):
             doubted |= {(gas, day) for gas in histories if not levels.get(gas)}
-        known |= {gas: Reading(day, ppm, ppm) for gas, ppm in levels.items() if (gas, day) not in doubted}
+        known |= {gas: GasLevel(day, ppm, ppm) for gas, ppm in levels.items() if (gas, day) not in doubted}
     if not doubted:
         return histories, None
     kept = {gas: [own for own in readings if (gas, own.day) not in doubted] for gas, readings in histories.items()}
@@ -66,15 +66,17 @@ def credible(history: gridaudit.History, histories: Histories) -> tuple[Historie
     return {gas: own for gas, own in kept.items() if own}, last if any(day == last for _, day in doubted) else None
 
 
-def _has_none_fallen(levels: dict[str, float], known: dict[str, Reading]) -> bool:
+def _has_none_fallen(levels: dict[str, float], known: dict[str, GasLevel]) -> bool:
     """New or degassed oil has less of every gas, and not of some alone."""
     return all(2 * ppm > known[gas].ppm for gas, ppm in levels.items() if ppm and gas in known)
 
 
-def _of_one_day(day: date, rows: list[Measurement]) -> Reading:
+def _of_one_day(day: date, rows: list[Measurement]) -> GasLevel:
     """The highest, since a gas may rise within hours."""
     measured = [row.value for row in rows if row.bound != "below"]
-    return Reading(day, max(measured), max(measured)) if measured else Reading(day, 0.0, min(row.value for row in rows))
+    return (
+        GasLevel(day, max(measured), max(measured)) if measured else GasLevel(day, 0.0, min(row.value for row in rows))
+    )
 
 
 def last_day(histories: Histories) -> date:

@@ -21,7 +21,7 @@ _AT_20_C = Default("temperature_c", "Temperature of a reading where none is give
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class Observation:
     day: date
     value: float
     correction: Step | None
@@ -35,9 +35,9 @@ class Reading:
 class History:
     """A suspect last reading stays in `readings`: until it is retested, it may be true."""
 
-    readings: list[Reading] = field(default_factory=list)
-    suspects: list[Reading] = field(default_factory=list)
-    earlier: list[Reading] = field(default_factory=list)
+    readings: list[Observation] = field(default_factory=list)
+    suspects: list[Observation] = field(default_factory=list)
+    earlier: list[Observation] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
     defaults: list[Default] = field(default_factory=list)
 
@@ -94,19 +94,21 @@ def prepare(
     return history
 
 
-def _corrected(row: Measurement, criteria: Criteria, settings: InsulationSettings, history: History) -> Reading:
+def _corrected(row: Measurement, criteria: Criteria, settings: InsulationSettings, history: History) -> Observation:
     if criteria.correction is None:
-        return Reading(row.date, row.value, None)
+        return Observation(row.date, row.value, None)
     if row.temperature_c is None:
         history.defaults.append(_AT_20_C)
-        return Reading(row.date, row.value, None)
+        return Observation(row.date, row.value, None)
     history.defaults += settings.defaults(criteria.correction)
     factor = getattr(settings, criteria.correction)
     multiplies = criteria.correction.startswith("resistance")
     value = at_20_c(row.value, row.temperature_c, factor if multiplies else 1 / factor)
     formula = "{measured} " + ("×" if multiplies else "/") + " {factor} ^ (({T} − 20) / 10)"
     inputs = {"measured": row.value, "factor": factor, "T": row.temperature_c}
-    return Reading(row.date, value, Step(Text("Reading of {date} at 20 °C", date=row.date), value, "", formula, inputs))
+    return Observation(
+        row.date, value, Step(Text("Reading of {date} at 20 °C", date=row.date), value, "", formula, inputs)
+    )
 
 
 def _after_a_good_retest(values: Sequence[float], indices: list[int], criteria: Criteria) -> list[int]:

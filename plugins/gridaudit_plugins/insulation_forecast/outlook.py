@@ -12,7 +12,7 @@ from .correcting import since_it_improved
 from .criteria import Criteria
 from .filtering import LOGISTIC, Fleet, State, Track, follow
 from .forecast import Forecast
-from .history import Reading
+from .history import Observation
 from .models import InsulationSettings
 
 # Readings this many times below the limit count as equal, so that zeros and the detection limit are no scatter.
@@ -22,22 +22,22 @@ _BAND_POINTS = 9
 _LARGEST_LOG = 50
 
 
-def track_of(readings: Sequence[Reading], criteria: Criteria) -> Track:
+def track_of(readings: Sequence[Observation], criteria: Criteria) -> Track:
     floor, sign = _floor(readings, criteria), 1 if criteria.rising else -1
     return since_it_improved(tuple([(own.year, sign * math.log(max(own.value, floor))) for own in readings]))
 
 
-def log_limit(readings: Sequence[Reading], criteria: Criteria) -> float:
+def log_limit(readings: Sequence[Observation], criteria: Criteria) -> float:
     return (1 if criteria.rising else -1) * math.log(max(criteria.limit, _floor(readings, criteria)))
 
 
-def _floor(readings: Sequence[Reading], criteria: Criteria) -> float:
+def _floor(readings: Sequence[Observation], criteria: Criteria) -> float:
     return (criteria.limit or max(reading.value for reading in readings) or 1) / _FLOOR_FACTOR
 
 
 def add_outlook(
     found: Forecast,
-    readings: Sequence[Reading],
+    readings: Sequence[Observation],
     criteria: Criteria,
     fleet: Fleet,
     as_of: date,

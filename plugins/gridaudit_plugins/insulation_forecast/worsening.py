@@ -10,7 +10,7 @@ from statistics import median
 
 from gridaudit import Finding, Step
 
-from .history import Reading
+from .history import Observation
 from .robust import TREND_READINGS, theil_sen
 
 _DEVIATIONS = 2.33  # scatter alone makes such a step once in a hundred times
@@ -19,7 +19,7 @@ _NORMAL_SCATTER_PER_MAD = 1.4826
 _ENOUGH_STEPS = 8
 
 
-def scatter_of(histories: Sequence[Sequence[Reading]], usual_variance: float) -> float:
+def scatter_of(histories: Sequence[Sequence[Observation]], usual_variance: float) -> float:
     """The standard deviation of a step in the logarithm: the usual one, unless the site's steps vary more."""
     steps = [
         math.log(b.value / a.value) for readings in histories for a, b in pairwise(readings) if a.value and b.value
@@ -34,7 +34,7 @@ def scatter_of(histories: Sequence[Sequence[Reading]], usual_variance: float) ->
 def worsening(
     asset_id: str,
     parameter: str,
-    by_position: Mapping[str | None, Sequence[Reading]],
+    by_position: Mapping[str | None, Sequence[Observation]],
     rising: bool | None,
     scatter: float,
 ) -> Finding | None:

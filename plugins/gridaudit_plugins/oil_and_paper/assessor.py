@@ -20,7 +20,7 @@ from gridaudit import (
 )
 
 from . import oil, paper, readings
-from .readings import Reading
+from .readings import OilResult
 
 _JUMP_FACTOR, _LEAST_JUMP_PPM = 10, 2.0
 _DAYS_PER_YEAR = 365.25
@@ -68,7 +68,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             yield Finding(name, parts.metrics, steps=parts.steps, defaults=parts.defaults, symptoms=parts.symptoms)
 
 
-def _grade_oil(parts: _Parts, tests: Mapping[str, Reading], kv: float) -> None:
+def _grade_oil(parts: _Parts, tests: Mapping[str, OilResult], kv: float) -> None:
     grades = []
     for test, reading in tests.items():
         metric, words, _ = _TESTS[test]
@@ -85,7 +85,7 @@ def _grade_oil(parts: _Parts, tests: Mapping[str, Reading], kv: float) -> None:
     parts.defaults.append(_OIL_LIMITS)
 
 
-def _score_oil(site: Site, parts: _Parts, tests: Mapping[str, Reading], kv: float) -> None:
+def _score_oil(site: Site, parts: _Parts, tests: Mapping[str, OilResult], kv: float) -> None:
     if not tests:
         return
     points = {test: oil.points(test, reading.value, kv) for test, reading in tests.items()}
@@ -113,14 +113,14 @@ def _score_oil(site: Site, parts: _Parts, tests: Mapping[str, Reading], kv: floa
     )
 
 
-def _has_jumped(site: Site, asset: Asset, furan: Reading) -> bool:
+def _has_jumped(site: Site, asset: Asset, furan: OilResult) -> bool:
     """Paper ages slowly, so one reading that would condemn it after far lower ones may be a slip."""
     rows = site.history(asset.id).readings("furan_2fal_ppm", mended_too=True)
     earlier = [row.value for row in rows if row.date < furan.day]
     return bool(earlier) and furan.value > max(_LEAST_JUMP_PPM, _JUMP_FACTOR * max(earlier))
 
 
-def _judge_paper(parts: _Parts, furan: Reading, asset: Asset, as_of: date) -> None:
+def _judge_paper(parts: _Parts, furan: OilResult, asset: Asset, as_of: date) -> None:
     dp, least = paper.polymerisation(furan.value), paper.collar(furan.value)
     share, inputs = paper.share_left(dp), {"F": furan.value}
     parts.metrics |= {"furan_ppm": None if furan.is_bound else furan.value, "paper_dp": dp, "paper_share_left": share}

@@ -21,13 +21,13 @@ _TEST_OF = {
 FALLING = ("tension", "breakdown")
 
 
-class Reading(NamedTuple):
+class OilResult(NamedTuple):
     value: float
     day: date
     is_bound: bool
 
 
-def standing(history: History) -> dict[str, Reading]:
+def standing(history: History) -> dict[str, OilResult]:
     """For each test, the last reading at the worst place."""
     rows: dict[tuple[str, str, bool], list[Measurement]] = defaultdict(list)
     washed = history.last_done("degassing")
@@ -35,9 +35,9 @@ def standing(history: History) -> dict[str, Reading]:
         # Treatment washes furans out of the oil, and leaves the paper as it was, so the last before it stands too.
         is_before = _TEST_OF[row.parameter] == "furan" and washed is not None and washed.follows(row.date)
         rows[_TEST_OF[row.parameter], row.place() or "", is_before].append(row)
-    found: dict[str, Reading] = {}
+    found: dict[str, OilResult] = {}
     for (test, *_), own in sorted(rows.items()):
-        last = (Reading(_value(test, row), row.date, bool(row.bound)) for row in own if row.date == own[-1].date)
+        last = (OilResult(_value(test, row), row.date, bool(row.bound)) for row in own if row.date == own[-1].date)
         found[test] = (min if test in FALLING else max)([*last, *([found[test]] if test in found else [])])
     return found
 

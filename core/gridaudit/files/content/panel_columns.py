@@ -151,11 +151,11 @@ class PanelColumns:
         return unit.quantity if unit else None
 
 
-def _reads(reader: Callable[[], notation.Reading]) -> notation.Reading:
+def _reads(reader: Callable[[], notation.Parsed]) -> notation.Parsed:
     try:
         return reader()
     except CellError:
-        return notation.Reading(None)
+        return notation.Parsed(None)
 
 
 def _is_a_cable(text: str) -> bool:

@@ -125,8 +125,8 @@ def _expand(
             problems.append(circuit.problem(column, error.message, error.fix, warning=column in guessed))
             return None
 
-    def cells_of(column: str, reader: Callable[[], notation.Reading]) -> notation.Reading:
-        found = read(column, reader) or notation.Reading({} if column == "device" else None)
+    def cells_of(column: str, reader: Callable[[], notation.Parsed]) -> notation.Parsed:
+        found = read(column, reader) or notation.Parsed({} if column == "device" else None)
         if found.unread:
             message = Text("These words are not understood, and change no check: {words}.", words=found.unread)
             problems.append(

@@ -28,8 +28,11 @@ _RING = re.compile(rf"^2 ?[xх×*] ?(?={_N} ?/ ?{_N})")
 _RATING = re.compile(rf"^({_N})$|(?:^|\s)({_N}) ?a(?:mps?)?$")
 
 
-class Reading(NamedTuple):
-    """`cells` is None where the cell says that there is no such thing. `unread` are the words that meant nothing."""
+class Parsed(NamedTuple):
+    """What was read from a cell of a panel schedule.
+
+    `cells` is None where it says that there is no such thing. `unread` are the words that meant nothing.
+    """
 
     cells: Cells | None
     poles: int | None = None
@@ -66,15 +69,15 @@ def _number(text: str) -> float:
     return read_number(text.replace(",", "."))
 
 
-def read_device(text: str | None) -> Reading:
+def read_device(text: str | None) -> Parsed:
     """An empty cell is a device of unknown kind, not the lack of one."""
     if text and (text.casefold() == "none" or (FLAGS.get(text.casefold()) is False and text != "0")):
-        return Reading(None)
+        return Parsed(None)
     if text is None or is_no_data(text):
-        return Reading({})
+        return Parsed({})
     words, data = _Words(re.sub(r"[()]", " ", text)), word_lists("notation")
     if words.take(data["bridged"]):
-        return Reading(None)
+        return Parsed(None)
     named = [own for own in data["devices"] if words.take(own["words"])]
     cells: Cells = {name: named[0][name] for name in ("kind", "curve") if named and name in named[0]}
     has_an_rcd, letter = words.take(data["rcd"]), words.take(data["curve"])
@@ -103,7 +106,7 @@ def read_device(text: str | None) -> Reading:
         cells["kind"] = "rcbo" if is_combined else "mcb"
     elif has_an_rcd and "kind" not in cells:
         cells["kind"] = "rcd"
-    return Reading(cells, int(poles[1] or poles[2]) if poles else None, words.left())
+    return Parsed(cells, int(poles[1] or poles[2]) if poles else None, words.left())
 
 
 def _letter(curve: str) -> str:
@@ -121,10 +124,10 @@ def has_a_residual_current(text: str) -> bool:
     return _RESIDUAL.search(_folded(text)) is not None
 
 
-def read_rcd(text: str | None) -> Reading:
+def read_rcd(text: str | None) -> Parsed:
     flag = FLAGS.get((text or "no").casefold())
     if text is None or flag is False or is_no_data(text):
-        return Reading(None)
+        return Parsed(None)
     words, data = _Words(re.sub(r"[()]", " ", text)), word_lists("notation")
     is_named = words.take(data["rcd"]) or words.take(data["devices"][0]["words"])
     cells = _of_an_rcd(words)
@@ -134,7 +137,7 @@ def read_rcd(text: str | None) -> Reading:
         raise CellError("This is not an RCD that can be read.", "Write its residual current like 30 mA, or yes or no.")
     words.cut(_POLES)
     words.cut(_RATING)
-    return Reading({"kind": "rcd", **cells}, None, () if flag else words.left())
+    return Parsed({"kind": "rcd", **cells}, None, () if flag else words.left())
 
 
 def rcd_rating_a(text: str | None) -> float | None:
@@ -154,10 +157,10 @@ def _as_cores(text: str) -> str:
     return re.sub(rf"({_N})((?: ?mm[2²]?)?) ?\+ ?p?e\b", r"\1+\1\2", text)
 
 
-def read_cable(text: str | None, phases: int | None, poles: int | None) -> Reading:
+def read_cable(text: str | None, phases: int | None, poles: int | None) -> Parsed:
     """`phases` is the circuit's own column, which wins over the number of cores."""
     if not text:
-        return Reading(None)
+        return Parsed(None)
     lowered = _as_cores(text)
     plain = lowered.replace("х", "x")
     found = _CORES.search(plain)
@@ -185,7 +188,7 @@ def read_cable(text: str | None, phases: int | None, poles: int | None) -> Readi
     rest.take(f"{data['in_a_cable']}|{data['armour']}")
     unread = (own for own in rest.left() if re.search(r"[^\W\d]", own) and not _is_a_type_name(own))
     cells |= {"use": "ring"} if _RING.match(text) else {}
-    return Reading(cells | {"core_count": count if cores > 1 else None}, None, tuple(unread))
+    return Parsed(cells | {"core_count": count if cores > 1 else None}, None, tuple(unread))
 
 
 def names_a_metal(text: str) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, timedelta
 
 _LINE_OCTETS = 75
 # Day, UID, summary, description and place.
@@ -28,6 +28,7 @@ def _lines(event: Event, dated: date) -> list[str]:
         f"DTSTAMP:{dated:%Y%m%d}T000000Z",
         f"SEQUENCE:{dated.toordinal()}",  # so that a later audit's event replaces the earlier one
         f"DTSTART;VALUE=DATE:{day:%Y%m%d}",
+        f"DTEND;VALUE=DATE:{day + timedelta(days=1):%Y%m%d}",  # without it, some calendars show an instant
         f"SUMMARY:{_escaped(summary)}",
         *([f"DESCRIPTION:{_escaped(description)}"] if description else []),
         f"LOCATION:{_escaped(place)}",
