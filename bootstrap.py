@@ -26,18 +26,25 @@ def run(*command: object, quiet: bool = False) -> int:
     return subprocess.run([str(part) for part in command], cwd=ROOT, capture_output=quiet, check=False).returncode
 
 
+def stamp_of(extra: str) -> Path:
+    return VENV / f"gridaudit-{extra or 'base'}.stamp"
+
+
+def digest() -> str:
+    return hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+
+
 def install(extra: str = "") -> None:
     """Does nothing if this extra is already installed from the same pyproject.toml."""
-    stamp = VENV / f"gridaudit-{extra or 'base'}.stamp"
-    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    if stamp.exists() and stamp.read_text() == digest:
+    stamp = stamp_of(extra)
+    if stamp.exists() and stamp.read_text() == digest():
         return
     print("Installing into .venv; the first time takes a minute or two.", flush=True)
     if not shutil.which("pip", path=SCRIPTS) and run(sys.executable, "-m", "venv", VENV):
         sys.exit("Python could not make a virtual environment. On Debian or Ubuntu: sudo apt install python3-venv")
-    if run(PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else "."):
+    if run(PYTHON, "-m", "pip", "install", "--quiet", "--prefer-binary", "--editable", f".[{extra}]" if extra else "."):
         sys.exit("pip could not install the dependencies; its message is above.")
-    stamp.write_text(digest)
+    stamp.write_text(digest())
 
 
 def set_up_pango() -> None:
@@ -67,7 +74,7 @@ def main(task: str = "", *arguments: str) -> int:
         return run(PYTHON, "-m", "gridaudit", "audit", "examples/switchyard/site.yaml", "--out", "out/switchyard")
     if task == "open":
         install()
-        signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the page, which tidies up as it stops
+        signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the page
         return subprocess.call([PYTHON, "-m", "gridaudit", "open", *arguments])
     if task == "test":
         install("test")

@@ -168,7 +168,7 @@ def test_the_calendar(tmp_path: Path) -> None:
         return content.decode().replace("\r\n ", "").split("\r\n")
 
     first, second = lines("2026-07-01"), lines("2027-07-01")
-    assert "DTSTART;VALUE=DATE:20270701" in first
+    assert "DTSTART;VALUE=DATE:20270701" in first and "DTEND;VALUE=DATE:20270702" in first
     assert any(line.startswith(r"SUMMARY:E (=1+1\; a\,b\nц") for line in first)
     assert len({line for line in first + second if line.startswith("UID:")}) == 2
 
