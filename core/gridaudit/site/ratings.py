@@ -58,7 +58,7 @@ class Rating(NamedTuple):
         return float(self._allowed()["continuous"]) if self.cooling else 100.0
 
     def emergency_minutes(self, percent: float) -> float | None:
-        """How long a transformer may carry that `percent` of its rating in an emergency. None if it may do so always."""
+        """How long a transformer may carry that `percent` of its rating in an emergency. None if without end."""
         if not self.cooling or percent <= self.continuous_percent:
             return None
         return float(next((minutes for most, minutes in self._allowed()["emergency"] if percent <= most), 0))

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 import logging
+import os
+from contextlib import AbstractContextManager, chdir, nullcontext
 from datetime import date
 from io import BytesIO
+from pathlib import Path
+from types import ModuleType
 
 from gridaudit.report.formats.pdf import PdfUnavailable, pango_steps
 
@@ -28,11 +32,21 @@ def to_plain_pdf(html: str, dated: date) -> bytes:
         def fetch_url(self, url: str) -> plutoprint.ResourceData:
             return plutoprint.ResourceData(b"", "text/plain")
 
-    book = plutoprint.Book(plutoprint.PAGE_SIZE_A4)
-    book.custom_resource_fetcher = NothingOutside()
-    book.load_html(html, base_url="report:/")  # with none, it prints a warning for each link inside the report
-    for stamp in (plutoprint.PDF_METADATA_CREATION_DATE, plutoprint.PDF_METADATA_MODIFICATION_DATE):
-        book.set_metadata(stamp, f"{dated.isoformat()}T00:00:00Z")
-    book.write_to_pdf_stream(pdf := BytesIO())
+    with _fonts_findable(plutoprint):
+        book = plutoprint.Book(plutoprint.PAGE_SIZE_A4)
+        book.custom_resource_fetcher = NothingOutside()
+        book.load_html(html, base_url="report:/")  # with none, it prints a warning for each link inside the report
+        for stamp in (plutoprint.PDF_METADATA_CREATION_DATE, plutoprint.PDF_METADATA_MODIFICATION_DATE):
+            book.set_metadata(stamp, f"{dated.isoformat()}T00:00:00Z")
+        book.write_to_pdf_stream(pdf := BytesIO())
     logging.getLogger("gridaudit").warning(_WHAT_IT_LACKS)
     return pdf.getvalue()
+
+
+def _fonts_findable(plutoprint: ModuleType) -> AbstractContextManager[object]:
+    """On Windows, fontconfig cannot open a path with Cyrillic in it, so its own folder is made the current one."""
+    folder = Path(str(plutoprint.__file__)).with_name("fontconfig")
+    if os.name != "nt" or str(folder).isascii() or not folder.is_dir():
+        return nullcontext()
+    plutoprint.plutobook_set_fontconfig_path(".")
+    return chdir(folder)
