@@ -20,7 +20,7 @@ rules:
         Open defect: {item}. Make it safe until it is mended: isolate faulty switchgear with other devices, and never
         leave protection without its supply.
       uk: >-
-        Не усунуто: {item}. До ремонту вживіть заходів безпеки: несправний апарат відокремлюйте іншими апаратами,
+        Дефект: {item}. До ремонту вживіть заходів безпеки: несправний апарат відокремлюйте іншими апаратами,
         а захист не залишайте без оперативного струму.
     examples:
       fires: {defects.severity: critical}
@@ -41,7 +41,7 @@ rules:
       en: >-
         Open defect: {item}.
       uk: >-
-        Не усунуто: {item}.
+        Дефект: {item}.
     examples:
       fires: {defects.severity: high}
       does_not_fire: {defects.severity: unknown}
@@ -60,7 +60,7 @@ rules:
       en: >-
         Open defect: {item}.
       uk: >-
-        Не усунуто: {item}.
+        Дефект: {item}.
     examples:
       fires: {defects.severity: medium}
       does_not_fire: {defects.severity: unknown}
@@ -78,7 +78,7 @@ rules:
       en: >-
         Open defect: {item}.
       uk: >-
-        Не усунуто: {item}.
+        Дефект: {item}.
     examples:
       fires: {defects.severity: low}
       does_not_fire: {defects.severity: unknown}
@@ -97,7 +97,7 @@ rules:
       en: >-
         Open defect: {item}. Its severity is not given, so it is taken as serious until someone grades it.
       uk: >-
-        Не усунуто: {item}. Категорію не вказано, тому до оцінки дефект вважається значним.
+        Дефект: {item}. Категорію не вказано, тому до оцінки дефект вважається значним.
     examples:
       fires: {defects.severity: unknown}
       does_not_fire: {defects.severity: low}

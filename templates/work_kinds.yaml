@@ -72,7 +72,7 @@
   is_vague: yes
   words: [перемот, 'rew(ind|ound)']
 - work: repair
-  name: Repair
+  name: Other repair
   mends: ['*']
   leaves: ['oil_*', 'furan_*', 'winding_tan_delta*', 'winding_resistance_mohm', 'wiring_*', 'capacity_*', operations]
   is_vague: yes
@@ -82,7 +82,7 @@
   name: Survey
   words: [опосвідч, освидетельств, обстеж, обслед, огляд, осмотр, inspect, survey]
 - work: test
-  name: Test
+  name: Testing
   words: [випроб, испыт, вимір, измер, 'test']
 - work: monitor
   name: Monitoring

@@ -76,9 +76,9 @@ def gather(assessment: Assessment, wanted: frozenset[str] | None) -> tuple[list[
 
 def with_quote(site: LoadedSite, option: Option) -> Option:
     """The option at the price that the user gave for that very job, if they gave one."""
-    if (quote := site.quotes.get(option.id)) is None:
+    if (cost := site.quotes.get(option.id)) is None:
         return option
-    return replace(option, cost=quote.cost, assumed_price=False, priced_by=quote.place)
+    return replace(option, cost=cost, assumed_price=False, priced_by=Text("given on the page"))
 
 
 def _scope_of(registry: Registry, plugin: str, asked: set[str]) -> tuple[str, ...]:

@@ -28,20 +28,13 @@ class Doubted(NamedTuple):
     row: Row | None = None
 
 
-class Quote(NamedTuple):
-    """The whole price of one job, as the user gave it, and the place where it is written."""
-
-    cost: float
-    place: Text
-
-
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class LoadedSite(Site):
     """Every site is one of these. Only the layers that run plugins or touch files need to know.
 
     `taken_names` has the user's own names of the columns that we read as newer ones of ours.
     `scheme_notes` say what to check in a scheme that was built from a list of feeders, and are None for any other.
-    `quotes` are by the id of the option that they price.
+    `quotes` are the whole prices that the user gave on the page, by the id of the option.
     """
 
     registry: Registry
@@ -51,7 +44,7 @@ class LoadedSite(Site):
     reread: Reread | None = None
     doubted: tuple[Doubted, ...] = ()
     scheme_notes: tuple[Text, ...] | None = None
-    quotes: Mapping[str, Quote] = field(default_factory=dict)
+    quotes: Mapping[str, float] = field(default_factory=dict)
 
     @cached_property
     def report_sections(self) -> Mapping[str, Section]:

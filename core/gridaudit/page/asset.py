@@ -11,7 +11,6 @@ from gridaudit.base.problems import InputError, Problem
 from gridaudit.base.text import Language, Text
 from gridaudit.contract.findings import Finding
 from gridaudit.page.assumptions import values_of_asset
-from gridaudit.page.planning import current_plan
 from gridaudit.page.ranking import cases_of, formatter
 from gridaudit.page.results import Results
 from gridaudit.report.blocks import Block, Figure
@@ -41,7 +40,7 @@ def asset_view(results: Results, language: Language, arguments: Mapping[str, str
     row, is_an_asset = site.by_id.get(subject), subject in site.assets
     if row is None and subject != SITE:
         raise InputError([Problem(Text("The site has no such asset."), value=subject)])
-    plan, findings = current_plan(results, arguments), [own for own in audit.findings if own.subject == subject]
+    plan, findings = results.current_plan(), [own for own in audit.findings if own.subject == subject]
     view: dict[str, Any] = {
         "site": site,
         "subject": subject,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import InputError, Origin, Problem, shorten
@@ -120,7 +120,8 @@ def _cards(reading: FilesRead, file: str, language: Language) -> Iterator[Card]:
         usage = [own for own in reading.raw.usage if (own.origin.file, own.origin.sheet) == (file, sheet.origin.sheet)]
         columns = list({own.name: own for own in usage if own.kind == "column"}.values())
         tables = (table.name for table in reading.raw.tables if table.origin == sheet.origin)
-        table = columns[0].table if columns else next(tables, None)
+        refused = (own.table for own in usage if own.kind == "sheet")
+        table = columns[0].table if columns else next(chain(tables, refused), None)
         if table in _NOT_MAPPED:
             continue
         columns = columns or (_unread_columns(reading, sheet, table) if table else [])

@@ -45,7 +45,7 @@ def scheme_view(results: Results, language: Language, _: Mapping[str, str]) -> d
     advised = dict.fromkeys(item.subject for item in audit.recommendations if item.subject in states)
     return {
         "figures": figures,
-        "notes": [block for block in blocks if not isinstance(block, Figure)],
+        "notes": [block for block in blocks if figures and not isinstance(block, Figure)],
         "picture": None if figures else site_map(audit, shown, _MOST_SHEETS),
         "key": [
             (Shape("box", [(0, 0), (24, 12)], colour + _OPACITY), CONDITION_WORDS[state])

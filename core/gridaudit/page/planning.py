@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -34,7 +33,7 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
         "plan": None,
         "problems": [],
     }
-    if money is None or "held" in arguments:
+    if money is None or not results.is_planning:
         return view
     try:
         plan = results.plan(money)
@@ -75,13 +74,6 @@ def plan_view(results: Results, language: Language, arguments: Mapping[str, str]
         "unmet": [table for table in unmet if table.rows],
         "spending": _spending(plan, shown),
     }
-
-
-def current_plan(results: Results, arguments: Mapping[str, str]) -> Plan | None:
-    """None if no budget is set, it has a mistake, or planning was cancelled."""
-    with suppress(InputError):
-        return results.plan(results.money) if results.money and "held" not in arguments else None
-    return None
 
 
 def _spending(plan: Plan, shown: Formatter) -> Table:

@@ -12,6 +12,7 @@ class Question(NamedTuple):
     """One screen of the site in `folder`, with the arguments in its address.
 
     `revision` differs whenever the folder does. A new count of `reloads` has a linked site's originals copied again.
+    After the user has cancelled it, no plan is made until `is_planning` again.
     """
 
     step: str
@@ -21,3 +22,4 @@ class Question(NamedTuple):
     revision: str
     reloads: int
     today: date
+    is_planning: bool = True

@@ -15,7 +15,7 @@ from gridaudit.base.text import Language, Text
 from gridaudit.page.columns import listed_assets
 from gridaudit.page.doubts import doubts_of
 from gridaudit.page.results import Results
-from gridaudit.report.blocks import Block, Figure, Paragraph, Tiles
+from gridaudit.report.blocks import Block, Figure, Paragraph
 from gridaudit.report.kit.formatter import Formatter
 from gridaudit.report.kit.limits import EVERYTHING, Limits
 from gridaudit.report.kit.words import PRIORITY_WORDS
@@ -24,7 +24,7 @@ from gridaudit.report.views.briefs import decisions_table
 from gridaudit.report.views.entries import Case, Entry, described, entries
 from gridaudit.report.views.fleet import ranking_blocks
 from gridaudit.report.views.since_last import STATE_WORDS, since_last_blocks
-from gridaudit.report.views.summary import summary_blocks
+from gridaudit.report.views.summary import summary_blocks, tiles
 from gridaudit.site.columns import cell_of
 from gridaudit.site.model import SITE, Site
 
@@ -46,7 +46,7 @@ def formatter(audit: Review, language: Language) -> Formatter:
 
 
 def ranking_view(results: Results, language: Language, arguments: Mapping[str, str]) -> dict[str, Any]:
-    audit = results.audit()
+    audit, plan = results.audit(), results.current_plan()
     shown, found, site = formatter(audit, language), entries(audit), audit.site
     words, priority = arguments.get("find", "").strip().casefold(), arguments.get("priority", "")
 
@@ -67,12 +67,12 @@ def ranking_view(results: Results, language: Language, arguments: Mapping[str, s
     pages = max(1, math.ceil(len(kept) / ROWS))
     page = min(max(1, int(asked)), pages) if (asked := arguments.get("page", "")[:9]).isdecimal() else 1
     listed = kept[(page - 1) * ROWS : page * ROWS]
-    table = decisions_table(audit, results.last_plan, [Entry([own.case]) for own in listed], shown, EVERYTHING)
+    table = decisions_table(audit, plan, [Entry([own.case]) for own in listed], shown, EVERYTHING)
     others = [name for name in site.assets if not priority and name not in cases and matches(name)]
     summary = list(summary_blocks(audit, None, found, shown))
     return {
         "site": site,
-        "tiles": [block for block in summary if isinstance(block, Tiles)],
+        "tiles": [tiles(audit, plan, shown)],
         "remarks": [block for block in summary if isinstance(block, Paragraph) and block.style != "note"],
         "picture": next((block for block in summary if isinstance(block, Figure)), None),
         "links": shown.links,

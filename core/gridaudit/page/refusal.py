@@ -12,5 +12,9 @@ class Refused(Exception):
         self.why = why
 
 
+class Stale(Refused):
+    """The form was drawn for another site, so the screen that it stood on may be gone."""
+
+
 def not_understood() -> Refused:
     return Refused(Text("The page did not understand that. Try again."))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
@@ -47,6 +48,7 @@ class Results:
     def __init__(self, tell: Callable[[Text], None]) -> None:
         self.tell, self.registry, self.kept = tell, load_registry(), KeptSite(Path())
         self.money: Money | None = None
+        self.is_planning = True
         self.previous: Path | None = None
         self.troubles: list[Text] = []
         self.last_plan: Plan | None = None
@@ -62,6 +64,7 @@ class Results:
     def turn_to(self, question: Question) -> None:
         """Forgets whatever the site's folder, or the date, has since made stale."""
         self.kept = kept = KeptSite(question.folder)
+        self.is_planning = question.is_planning
         if self._reloaded != (kept.folder, question.reloads):
             self._reloaded, self._link_trouble = (kept.folder, question.reloads), []
             if question.reloads and (link := kept.link()):
@@ -108,6 +111,12 @@ class Results:
             work = {work.option.id: (work.option.named(), work.year) for work in self.last_plan.work}
             self.earlier_work, self._work = self._work, work
         return self.last_plan
+
+    def current_plan(self) -> Plan | None:
+        """None if no budget is set, it has a mistake, or planning was cancelled."""
+        with suppress(InputError):
+            return self.plan(self.money) if self.money and self.is_planning else None
+        return None
 
     def _reload(self, link: Link) -> None:
         self.tell(Text("Reading the files"))

@@ -25,7 +25,7 @@ from gridaudit.base.translations import LANGUAGES, load_language
 from gridaudit.page import downloads, forms, sources, uploads
 from gridaudit.page.audits import kept_audits
 from gridaudit.page.guards import HEADERS
-from gridaudit.page.refusal import Refused, not_understood
+from gridaudit.page.refusal import Refused, Stale, not_understood
 from gridaudit.page.rendering import REPORT_TEMPLATES, render
 from gridaudit.page.session import Session
 from gridaudit.page.worker import Progress, WorkerLost
@@ -136,7 +136,7 @@ def open_site() -> Response:
 def begin() -> Response:
     session = _session()
     if (name := request.form.get("example", "")) in sources.EXAMPLES:
-        session.open(session.shelf.site_for(sources.example(name)))
+        session.open(session.shelf.site_for(sources.example(name), _language().show(sources.EXAMPLES[name])))
         return _to("ranking")
     if (kind := request.form["starter"]) not in sources.STARTERS:
         abort(404)
@@ -213,6 +213,8 @@ def explain(error: Exception) -> Response:
         if request.method == "GET":
             _session().site = None
             return _to("sites")
+        if isinstance(error, Stale):
+            return _to("")
         usual = "plan" if request.path == "/budget" else "files"
         return _to(usual) if status == 413 or isinstance(error, OSError) else _back(usual)
     if isinstance(error, HTTPException):
@@ -270,7 +272,7 @@ def _page(name: str, body: Markup, status: int = 200) -> Response:
         "refusal": refusal,
         "site": site,
         "link": site and session.shelf.holds(site) and site.link(),
-        "last_step": site and site.steps.last_label(),
+        "last_step": site and (site.steps.last_label() or "").partition("/")[0],
         "uploads": uploads,
         "root": request.script_root,
         "here": request.full_path.removeprefix("/"),

@@ -19,7 +19,7 @@ from gridaudit.files.writers.answers_file import answers_workbook
 from gridaudit.page import forms, sources, uploads
 from gridaudit.page.kept_site import BUDGET, HISTORY, KeptSite, Money, as_json
 from gridaudit.page.question import Question
-from gridaudit.page.refusal import Refused
+from gridaudit.page.refusal import Refused, Stale
 from gridaudit.page.shelf import Shelf
 from gridaudit.page.worker import Worker
 
@@ -50,13 +50,14 @@ class Session:
 
     def question(self, step: str, arguments: Mapping[str, str], lang: str) -> Question:
         site = self.open_site()
-        held = {} if self.is_planning else {"held": "1"}
-        return Question(step, {**arguments, **held}, lang, site.folder, site.revision(), self._reloads, date.today())
+        return Question(
+            step, arguments, lang, site.folder, site.revision(), self._reloads, date.today(), self.is_planning
+        )
 
     def check(self, stamp: str | None) -> None:
         """Raises `Refused` for a form that was drawn for another site, or for other files."""
         if stamp is not None and (self.site is None or stamp != self.site.stamp()):
-            raise Refused(
+            raise Stale(
                 Text(
                     "Nothing was changed: that tab showed another site, or files that have changed since. "
                     "This is the site as it stands now."
@@ -97,9 +98,10 @@ class Session:
         before = site.answers()
         if (after := edit(before, form)) == before:
             return
-        site.change("answer", {ANSWERS_FILE: answers_workbook(after)})
+        is_renamed = (name := _name_in(after)) and name != _name_in(before)
+        site.change(f"answer/{site.folder.name}" if is_renamed else "answer", {ANSWERS_FILE: answers_workbook(after)})
         self.notice = Text("Saved.")
-        if (name := _name_in(after)) and name != _name_in(before):
+        if name and is_renamed:
             self.site = self.shelf.renamed(site, name)
 
     def set_budget(self, money: Money) -> None:
@@ -110,12 +112,13 @@ class Session:
         site = self.open_site()
         if revision != site.revision():
             raise Refused(Text("Nothing was undone, because the site has changed since that tab was drawn."))
+        folder_before = (site.steps.last_label() or "").partition("/")[2]
         site.steps.undo()
+        self.site = self.shelf.renamed(site, folder_before) if folder_before else site
         self.notice = Text("The last step is undone.")
 
     def cancel(self) -> None:
-        asked = self.worker.cancel()
-        if asked and asked.step == "plan":  # or else the way back to the form would start the same work again
+        if self.worker.cancel():  # or else the way back to the form would start the same work again
             self.is_planning = False
         self.notice = Text("The work was cancelled. Your files and answers are kept.")
 

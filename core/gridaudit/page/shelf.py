@@ -40,7 +40,7 @@ class Shelf:
         site.prepare(site.history)
         return site
 
-    def site_for(self, source: Path) -> KeptSite:
+    def site_for(self, source: Path, name: str | None = None) -> KeptSite:
         """The site that stands for a file or folder which the user named. Only the page's own is worked on in place."""
         source = source.absolute()
         if source.is_dir() and ((source / HISTORY).is_dir() or source.resolve().parent == self.folder.resolve()):
@@ -49,7 +49,7 @@ class Shelf:
         if linked := next((site for site in self.sites() if (link := site.link()) and link.source == source), None):
             return linked
         site = self.new_site(
-            source.name if source.is_dir() else source.parent.name if source.stem == "site" else source.stem
+            name or (source.name if source.is_dir() else source.parent.name if source.stem == "site" else source.stem)
         )
         write_bytes(site.folder / LINK, as_json(Link(source)))
         return site

@@ -7,7 +7,7 @@ harmless:
   - '(знак|плакат)\w* (небезпеки|безпеки)'
 critical:
   - 'аварійн\w+ (стан|дефект)|аварийн\w+ (состоян|дефект)|негайно|немедленно|дим\b|дым\b|задимл|горіння|займан|возгоран|дуг[аи]\b|обвугл|обугл'
-  - 'не (вимика|відключа|отключа)\w+|оголен\w+ (\w+ )?(струмо|токо|част|шин|пров)'
+  - 'не (вимика|вимкну|відключ|отключ)\w+|відмов\w* (\w+ )?(вимкн|відключ)\w+|отказ\w* (\w+ )?отключ\w+|оголен\w+ (\w+ )?(струмо|токо|част|шин|пров)'
   - 'immediate|emergency|smok(e|ing)|burning|arcing|charr|flashover|(fail\w*|will not|does not|did not) (to )?trip|exposed live|live parts? exposed'
 # At least high, even where the log grades it lower.
 grave:

@@ -181,7 +181,9 @@ def test_a_fault_in_an_option_or_a_chart_names_the_plugin(tmp_path, hooks, words
 
     mine = plugin(losses, Metric("x", "X", "money/year", cause="X"), **hooks)
     with pytest.raises(gridaudit.PluginError, match=f"The plugin .*{words}"):
-        gridaudit.plan(audit([mine], equipment=[{"id": "A", "repair_hours": 1}]), 1).write(tmp_path, ["html"])
+        gridaudit.plan(audit([mine], equipment=[{"id": "A", "repair_hours": 1}]), 1).write(
+            tmp_path, ["html"], everything=True
+        )
 
 
 def test_a_negative_loss_is_refused():

@@ -446,3 +446,24 @@ def test_limits_and_verdicts_survive_conversion(tmp_path):
     )
     second = gridaudit.audit(gridaudit.load(site_document(first.site)))
     assert [own.reason for own in second.recommendations] == [own.reason for own in first.recommendations] != []
+
+
+def test_a_pumping_station_with_supplies_in_its_register_and_a_list_of_staff(tmp_path):
+    result = audited(
+        tmp_path,
+        Облік=[
+            ["Дисп. назва", "Найменування", "Тип", "Рік введення", "Живиться від"],
+            ["В-1", "Вимикач ввідний", "ВМП-10-630-20", 2004, "Ввід 1"],
+            ["КЛ-1", "Кабельна лінія", "ААБл-10 3х95", 2004, "В-1"],
+            ["Т-1", "Трансформатор", "ТМ-400/10", 2004, "КЛ-1"],
+            ["Щ-1", "Щит 0,4 кВ", "ЩО-70", 2004, "Т-1"],
+            ["Н-1", "Електродвигун 250 кВт", "АИР355", 2004, "Щ-1"],
+        ],
+        Фідери=[["Фідер", "Звідки", "Споживач", "Навантаження, кВт"], ["Ф-1", "Щ-1", "Насоси", 520]],
+        Телефони=[["ПІБ", "Посада"], ["Черговий", "черговий"], ["Майстер", "майстер"]],
+        Дефекти=[["Дата", "Обладнання", "Що виявлено", "Хто виявив"], [DAY, "В-1", "Не вимкнувся при КЗ", "Майстер"]],
+        Тепловізор=[["Обладнання", "Дата", "Температура, °C", "Температура повітря, °C"], ["Щ-1", DAY, 128, 18]],
+    )
+    assert result.finding("loading", "Т-1").number("loading_percent") == pytest.approx(100 * 520 / 0.9 / 400, rel=0.08)
+    assert "Майстер" not in result.site.assets
+    assert {own.subject for own in result.recommendations if own.priority == "critical"} == {"В-1", "Т-1", "Щ-1"}

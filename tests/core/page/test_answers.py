@@ -36,6 +36,7 @@ def test_recorded_work_mends_only_what_its_kind_does(page, work, is_arcing):
     page.drop({"register.csv": REGISTER, "gases.csv": ARCING})
     page.send(page.get("asset?id=T1"), "Record work", work=work, date="2026-01-20")
     assert ("gases-show-arcing" in rules(page, "T1")) == is_arcing
+    assert ("Commissioned 2026-01-20" in words(page.get("asset?id=T1"))) == (work == "replace")
 
 
 def test_an_answer_about_an_asset_that_has_gone_stops_nothing(page):
@@ -72,6 +73,7 @@ def test_every_job_that_asks_for_a_price_is_funded_once_it_has_one(page, folder)
     for option in asked:
         page.post("answer", kind="quotes", option=option, asset="", work="", cost="1000")
     plan = page.result()["plan"]
+    assert "to be priced" not in page.get("ranking")
     assert not [job for job in plan["jobs"] if job["cost"] is None and job["year"]]
     assert spent + 1000 * bool(asked) <= sum(plan["spending"]) <= spent + 1000 * len(asked)
 
@@ -110,6 +112,11 @@ def test_a_header_row_is_chosen(page, name):
     assert "36: asset | Date" in words(page.get("columns"))
     page.correct(("header", f"{name}.csv", name, "36"))
     assert "gases-show-arcing" in rules(page, "T1")
+
+
+def test_a_sheet_that_a_correction_spoils_can_be_corrected_again(page):
+    page.drop({"register.csv": REGISTER, "noise.csv": NOISE})
+    assert 'aria-label="Noise dB"' in page.correct(("column", "measurements", "Noise dB", "value"))
 
 
 def test_an_error_that_a_setting_would_settle_is_a_question(page):

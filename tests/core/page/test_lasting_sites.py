@@ -86,6 +86,14 @@ def test_a_wrong_file_is_undone_and_leaves_no_trace_in_the_audits(page):
     assert page.result() == before
 
 
+def test_a_new_name_is_undone(page):
+    page.drop({"beta.csv": BETA})
+    screen = page.correct(("setting", "", "name", "Mistake"))
+    assert page.folder.name == "Mistake"
+    page.send(screen, "Undo the last answer")
+    assert page.result()["site"]["name"] == page.folder.name == "beta"
+
+
 def test_undo_never_overwrites_what_was_edited_outside(page):
     page.drop({"beta.csv": BETA})
     page.drop({"gases.csv": SOUND})

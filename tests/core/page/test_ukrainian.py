@@ -22,4 +22,4 @@ def test_the_factory_in_ukrainian(page):
     screens.append((page.session.site.reports / "report.html").read_text(encoding="utf-8"))
     text = ALLOWED.sub("", " ".join(map(words, screens)).replace(str(page.shelf), ""))
     assert set(re.findall(r"\w*(?:[a-z]{3}|[a-z]_[a-z])\w*", text)) == set()
-    assert re.findall(r"(?<![\d,])(?<!\d )[12] (?:9[5-9]|0[0-2])\d(?![\d,]| \d)", text) == []
+    assert re.findall(r"(?<![\d,])(?<!\d )(?:1 9[5-9]|2 0[0-2])\d(?![\d,]| \d)", text) == []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from gridaudit.base.problems import Origin, Problem
@@ -19,6 +20,7 @@ from gridaudit.files.source.raw import RawRow, RawSite, RawTable
 from gridaudit.files.values.cells import FLAGS, cell_text
 from gridaudit.files.values.shapes import is_ditto, rough_numbers, shape
 from gridaudit.site.ratings import conductor_in
+from gridaudit.site.settings import ReadingSettings
 
 _LEAST_NAMED, _MOST_WORDS = 0.3, 6
 _TEXTS = ("name", "fed_from", "feeds", "breaker", "cable", "cable_type")
@@ -59,6 +61,39 @@ def read_feeders(site: RawSite, table: RawTable, grid: Grid, roster: Roster) -> 
     site.usage += [
         Usage("column", grid.origin, own.heading, table.name, used.get(own), BY_CONTENT if own in used else None)
         for own in grid.columns.values()
+    ]
+
+
+def read_supplies(site: RawSite, register: Grid, designations: Column, roster: Roster) -> None:
+    """Takes a register's column of what feeds each asset as a list of feeders, if it mostly names other assets."""
+    columns = (own for own in register.columns.values() if mentions("headings.roles.from", own.heading))
+    if (
+        supplies := next((own for own in columns if own.fullness > 0.5 and own.share(roster.is_named) > 0.5), None)
+    ) is None:
+        return
+    table, place = RawTable("feeders", register.origin, reading=ReadingSettings(), is_inferred=True), register.origin
+    headings = {"fed_from": supplies.heading, "feeds": designations.heading}
+    for number, cells in register.records:
+        start, end = (cell_in(cells, own.index) for own in (supplies, designations))
+        if "blank" not in (shape(start), shape(end)):
+            origin = Origin(place.file, None, place.sheet, number, None, headings)
+            table.rows += [
+                RawRow({"fed_from": own, "feeds": cell_text(end)}, origin) for own in pieces(cell_text(start))[:1]
+            ]
+    # A list of feeders that gives a busbar's loads already counts the consumers that the register puts on it.
+    listed = (row.cells for own in site.tables if own.name == table.name for row in own.rows)
+    loaded = {plain(cell_text(own.get("fed_from"))) for own in listed if any(name.startswith("peak_") for name in own)}
+    feeding = loaded | {plain(row.cells["fed_from"]) for row in table.rows}
+    table.rows[:] = [
+        row for row in table.rows if plain(row.cells["feeds"]) in feeding or plain(row.cells["fed_from"]) not in loaded
+    ]
+    site.tables.append(table)
+    site.usage[:] = [
+        replace(own, table=table.name, used_as="fed_from", how=BY_CONTENT, guess=None)
+        if (own.kind, own.origin.file, own.origin.sheet, own.name)
+        == ("column", place.file, place.sheet, supplies.heading)
+        else own
+        for own in site.usage
     ]
 
 

@@ -11,17 +11,19 @@ from gridaudit.base.problems import InputError, Problem, closest
 from gridaudit.base.text import Text, as_text_of
 from gridaudit.base.usage import Usage
 from gridaudit.files.content import kinds, registers
+from gridaudit.files.content.feeder_lists import read_supplies
 from gridaudit.files.content.panel_columns import PanelColumns
 from gridaudit.files.content.panel_schedules import read_schedules
 from gridaudit.files.content.roles import BY_CONTENT, Roles
 from gridaudit.files.content.roster import Roster
 from gridaudit.files.content.tables import NAMEPLATE, TableMaker
-from gridaudit.files.headings.grid import Grid, cell_in
+from gridaudit.files.headings.grid import Column, Grid, cell_in
 from gridaudit.files.headings.names import REGISTERS, Headings
 from gridaudit.files.source.raw import RawRow, RawSite, RawTable
 from gridaudit.files.values.cells import cell_text
 from gridaudit.site.assets import Asset
 from gridaudit.site.circuits import Circuit
+from gridaudit.site.feeders import Feeder
 from gridaudit.site.settings import ReadingSettings
 
 _NOT_READ_YET = {
@@ -54,6 +56,7 @@ class Survey:
     def __init__(self, site: RawSite, headings: Headings, reading: ReadingSettings) -> None:
         self._site, self._headings, self._reading = site, headings, reading
         self._maker = TableMaker(site, headings)
+        self._registers: list[tuple[Grid, Column]] = []
 
     def read(self, found: Sequence[Found]) -> None:
         schedules = self._schedules(found)
@@ -71,6 +74,9 @@ class Survey:
                 self._read_as(kind, own.grid, roster, shares_its_sheet=False)
                 continue
             self._read(own.grid, kind, roster, shares_its_sheet=on_sheet[own.grid.sheet.origin] > 1)
+        if not any(table.rows for table in self._site.tables if table.name in ("buses", "sources", "circuits")):
+            for grid, designations in self._registers if issubclass(self._headings.models["feeders"], Feeder) else ():
+                read_supplies(self._site, grid, designations, roster)
         if not roster:
             self._imply_assets()
 
@@ -119,10 +125,11 @@ class Survey:
             try:
                 self._maker.add_register(table, candidate.roles, candidate.key)
             except InputError as error:
-                self._set_aside(grid, error.problems, may_hide_a_danger=True)
+                self._set_aside(grid, table.name, error.problems, may_hide_a_danger=True)
             else:
                 read.append(table)
                 self._keep(table, grid)
+                self._registers.append((grid, candidate.key.column))
                 for register in read if not is_new else ():
                     _placed_by_sheet(register)
             rest.remove(candidate.found)
@@ -139,6 +146,8 @@ class Survey:
         registers.describe(roles)
         if (key := registers.find_key(roles, referred)) is None:
             return None
+        if roles.says(key.column, "person") and not (found.is_mapped or roles.of("commissioned") or roles.of("type")):
+            return None  # a list of staff, whom the logs name too
         references = referred(key.column)
         return _Candidate(
             found, roles, key, kinds.register_weight(roles, key, references) + bool(is_of_assets), references
@@ -159,7 +168,7 @@ class Survey:
             if kind in _NOT_READ_YET:
                 self._not_understood(grid, kind, roster)
             else:
-                self._set_aside(grid, error.problems, may_hide_a_danger=kind != "work_done")
+                self._set_aside(grid, kind, error.problems, may_hide_a_danger=kind != "work_done")
         else:
             self._keep(table, grid)
 
@@ -187,12 +196,12 @@ class Survey:
         )
         self._site.usage.append(Usage("sheet", grid.sheet.origin, grid.sheet.name))
 
-    def _set_aside(self, grid: Grid, problems: Sequence[Problem], *, may_hide_a_danger: bool) -> None:
+    def _set_aside(self, grid: Grid, table: str, problems: Sequence[Problem], *, may_hide_a_danger: bool) -> None:
         for problem in (problem for problem in problems if not problem.warning):
             message = Text("The sheet is not read. {why}", why=as_text_of(problem.message))
             self._site.pass_over(replace(problem, message=message), may_hide_a_danger=may_hide_a_danger)
         how = Text("it lacks a column that is needed")
-        self._site.usage.append(Usage("sheet", grid.sheet.origin, grid.sheet.name, how=how))
+        self._site.usage.append(Usage("sheet", grid.sheet.origin, grid.sheet.name, table, how=how))
 
     def _imply_assets(self) -> None:
         """With no register, the assets are those that the tests and defects name."""

@@ -111,7 +111,11 @@ def weigh_parameters(roles: Roles) -> None:
             roles.take_back(column)
             roles.guesses[column.index] = meaning.column if is_implausible else ""
     for column in roles.all_of("temperature_c"):
-        if roles.rank_of(column, "temperature_c") > 1 and _is_what_was_measured(roles, column):
+        # Even under our own heading it is no condition of a test, if the sheet has nothing else that was tested.
+        rank = roles.rank_of(column, "temperature_c")
+        if (
+            rank > 1 or (rank == 1 and all(is_a_condition(roles, own) for own in readings(roles)))
+        ) and _is_what_was_measured(roles, column):
             roles.take_back(column)
             roles.guesses[column.index] = ""
 

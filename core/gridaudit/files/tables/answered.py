@@ -11,8 +11,8 @@ from typing import Literal, TypeVar, cast
 from pydantic import ValidationError
 
 from gridaudit.base.problems import Problem
-from gridaudit.base.text import Text, as_text_of
-from gridaudit.files.loaded import LoadedSite, Quote
+from gridaudit.base.text import Text
+from gridaudit.files.loaded import LoadedSite
 from gridaudit.files.source.answers import Answer
 from gridaudit.files.source.raw import CellError, RawRow, RawSite, RawTable
 from gridaudit.files.values.cells import ColumnReader
@@ -78,9 +78,7 @@ def with_answers(site: LoadedSite, raw: RawSite) -> LoadedSite:
         site = _with_rows(site, Measurement, partial(_limited, limits=limits))
     for correction in _rows(raw, _Correction):
         site = _corrected(site, correction, raw.problems)
-    quotes = {
-        row.option: Quote(row.cost, as_text_of((row.origin or Answer.origin).text())) for row in _rows(raw, _Quoted)
-    }
+    quotes = {row.option: row.cost for row in _rows(raw, _Quoted)}
     return replace(site, quotes=quotes)
 
 

@@ -11,6 +11,7 @@ from gridaudit.base.text import Text
 from gridaudit.base.word_lists import mentions
 from gridaudit.files.content.work_columns import DESCRIBED
 from gridaudit.files.loaded import LoadedSite
+from gridaudit.files.source.answers import ANSWERS_FILE
 from gridaudit.files.source.raw import RawSite
 from gridaudit.files.values.cells import suggestion
 from gridaudit.files.values.rows import set_aside
@@ -36,6 +37,7 @@ def on_assets(rows: Sequence[Row], assets: Container[str], ids: Container[str]) 
 def with_kinds(site: LoadedSite, raw: RawSite) -> LoadedSite:
     """Gives each row of work the name of its kind. In an owner's own log, work that is not known mends nothing."""
     inferred = {(table.origin.file, table.origin.sheet) for table in raw.tables if table.is_inferred}
+    inferred.discard((ANSWERS_FILE, WorkDone.table_name))  # there the user chose the kind from our list
     rows: list[Row] = []
     for row in site.rows(WorkDone):
         if row.work not in site.work_kinds and mentions("prices.not_done", re.split("[;.]", row.work)[0]):

@@ -6,9 +6,12 @@ from gridaudit.advice.review import Review
 from gridaudit.base.text import Text
 from gridaudit.report.kit.words import PRIORITY_WORDS
 from gridaudit.site.assets import Measurement
+from gridaudit.site.changes import years_later
+from gridaudit.site.columns import cell_of, day_of
 from gridaudit.site.verdicts import Verdict
 
-# From the worst. An asset that nobody has tested is never shown as sound.
+_RECENT_YEARS = 5
+# From the worst. An asset that nobody has tested lately is never shown as sound.
 CONDITION_COLOURS = {
     "critical": "#a31d1d",
     "high": "#ef8f2b",
@@ -17,12 +20,13 @@ CONDITION_COLOURS = {
     "sound": "#58a574",
     "untested": "#cdd3d8",
 }
-CONDITION_WORDS = PRIORITY_WORDS | {"sound": Text("Tested, no advice"), "untested": Text("No test on record")}
+CONDITION_WORDS = PRIORITY_WORDS | {"sound": Text("Tested, no advice"), "untested": Text("No test in five years")}
 
 
 def conditions(audit: Review) -> dict[str, str]:
     """For each asset, the priority of its verdict, or else `sound` or `untested`."""
     site = audit.site
-    tested = {row.asset for row in site.rows(Measurement)} | {row.asset for row in site.rows(Verdict)}
+    since, tests = years_later(site.as_of, -_RECENT_YEARS), [site.rows(Measurement), site.rows(Verdict)]
+    tested = {cell_of(row, "asset") for rows in tests for row in rows if since <= (day_of(row) or since) <= site.as_of}
     advised = {item.subject: item.priority for item in reversed(audit.recommendations)}
     return {name: advised.get(name) or ("sound" if name in tested else "untested") for name in site.assets}

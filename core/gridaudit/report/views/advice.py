@@ -8,12 +8,14 @@ from datetime import date
 from gridaudit.advice.certainty import Sensitivity
 from gridaudit.advice.model import Recommendation
 from gridaudit.advice.review import Review
+from gridaudit.base.actions import URGENT
 from gridaudit.base.text import Text
 from gridaudit.contract.options import Option
 from gridaudit.costing.appraisal import Appraisal
 from gridaudit.report.blocks import Block, Cell, Table
 from gridaudit.report.kit.formatter import Column, Formatter
 from gridaudit.report.kit.words import ACTION_WORDS, CLAIM_WORDS
+from gridaudit.site.assets import Measurement
 
 
 def reasons(shown: Formatter, advice: Recommendation) -> str:
@@ -84,9 +86,12 @@ def tests_due(audit: Review, shown: Formatter) -> list[tuple[date, str, str]]:
                 for f, day in dated
                 if bool(f.item) == by_item
             ]
+    tested = {reading.asset for reading in audit.site.rows(Measurement)}
     for advice in audit.recommendations:
         if advice.action == "test" and advice.deadline:
             entries.append((advice.deadline, advice.subject, shown.label(advice.reasons[0].rule.title)))
+        elif advice.action == "repair" and advice.priority in URGENT and advice.deadline and advice.subject in tested:
+            entries.append((advice.deadline, advice.subject, shown.show(Text("Test after the repair"))))
     return sorted(entries)
 
 

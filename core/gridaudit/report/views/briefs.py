@@ -19,11 +19,14 @@ from gridaudit.report.kit.words import ACTION_WORDS
 from gridaudit.report.views.advice import option_title
 from gridaudit.report.views.entries import Case, Entry, assumptions, described
 from gridaudit.report.views.histories import deciding_chart
+from gridaudit.site.model import Site
+from gridaudit.site.prices import price_list
 from gridaudit.site.scheme import Device
 
 _MOST_FACTS = 3
 _MOST_NAMED = 5
 _MOST_CHARTS = 12
+_LONGEST_ASSUMPTION = 100
 _STATES = {"new": Text("new"), "open": Text("still open"), "overdue": Text("overdue")}
 # A full stop that follows no initial, is outside brackets and quotes, and comes before a capital.
 _END_OF_A_SENTENCE = re.compile(r"(?<=\.)(?<!\s[A-ZА-Я]\.) (?=[A-ZА-ЯЄІЇҐ])(?![^(«“]*[)»”])")
@@ -157,6 +160,8 @@ def _advised_job(audit: Review, entry: Entry, item: Recommendation, shown: Forma
     what = Text("{action}, by {date}", action=what, date=item.deadline) if item.deadline else what
     alike = [own for case in entry.cases for own in case.advice if own.action == item.action]
     options = [best.option for own in alike if (best := best_appraisal(audit, own))]
+    if not options and item.action == "repair" and _has_a_price_for_mending(audit.site, item.subject):
+        return Text("{job}: the plan chooses its price from your list.", job=what)
     new_units = (own.option for own in audit.appraisals.get(item.subject, ()) if own.option.renews(item.subject))
     if not options and len(alike) == 1 and item.action == "repair" and (costs := [o.cost for o in new_units if o.cost]):
         return Text("{job}: no price. A new unit costs {cost}.", job=what, cost=shown.quantity(min(costs), "money"))
@@ -166,6 +171,11 @@ def _advised_job(audit: Review, entry: Entry, item: Recommendation, shown: Forma
     if len(alike) == 1:
         return Text("{job}: {option}, {cost}.", job=what, option=option_title(options[0]), cost=cost)
     return Text("{job}: {cost} for {count} of them.", job=what, cost=cost, count=len(options))
+
+
+def _has_a_price_for_mending(site: Site, subject: str) -> bool:
+    kinds = (work for work, kind in site.work_kinds.items() if site.work_kinds.is_mending(work) and not kind.renews)
+    return subject in site.assets and any(price_list(site).rows(work, site.assets[subject]) for work in kinds)
 
 
 def _in_a_sentence(title: str) -> str:
@@ -218,5 +228,7 @@ def _what_could_change_it(audit: Review, case: Case, shown: Formatter) -> list[T
             f"{shown.label(varied.label)} × {shown.show(factor)}" for varied, factor in tried.flipped_by[:3]
         )
         return [Text("It would change with: {inputs}.", inputs=flips)]
-    figures = [shown.default(default) for default in assumptions(audit, case) if isinstance(default.value, float)]
+    # A norm's name is left out, since the fact gives it.
+    stated = (shown.default(default) for default in assumptions(audit, case) if not isinstance(default.value, str))
+    figures = [words for words in stated if len(words) <= _LONGEST_ASSUMPTION]
     return [Text("It rests on unconfirmed values. {values}.", values=figures[0])] if figures else []

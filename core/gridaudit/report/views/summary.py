@@ -40,7 +40,7 @@ def summary_blocks(audit: Review, plan: Schedule | None, found: Sequence[Entry],
     notes += [shown.paragraph(study.headline) for study in (plan.prospects.studies if plan else ()) if study.headline]
     notes += [shown.paragraph(words)] if (words := since_last_sentence(audit)) else []
     rows = max(6, _ROWS_ON_THE_PAGE - len(alarms) - len(notes))
-    yield _tiles(audit, plan, shown)
+    yield tiles(audit, plan, shown)
     if audit.assessment.total_loss is not None and (covers := coverage(audit.assessment)):
         yield shown.paragraph(Text("The expected loss is a lower bound. {covers}", covers=covers), "note")
     yield from alarms
@@ -66,7 +66,7 @@ def loss_chart(audit: Review, shown: Formatter) -> BarChart:
     return BarChart(Text("Where the expected loss lies"), axis, [Text(cause) for cause in causes], bars, most=_BARS)
 
 
-def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
+def tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
     removes = Text("Risk that it removes")
     cost: float | None
     if plan:
@@ -92,13 +92,13 @@ def _tiles(audit: Review, plan: Schedule | None, shown: Formatter) -> Tiles:
         figures = figures[:2] if plan and (saving is None or saving <= 0) else figures
         return Tiles([*(shown.tile(*figure) for figure in figures), *funded])
     worst = Counter({item.subject: item.priority for item in reversed(audit.recommendations)}.values())
-    tiles = [
+    counts = [
         (shown.show(worst["critical"]), shown.show(Text("Assets with critical advice"))),
         (shown.show(worst["high"]), shown.show(Text("Assets with high advice"))),
         *([shown.tile(cost, costs, "money")] if cost else []),
         *(funded or [(shown.show(None), shown.show(Text("The expected loss is not known in money")))]),
     ]
-    return Tiles(tiles)
+    return Tiles(counts)
 
 
 def _totals(audit: Review, advice: Sequence[Recommendation]) -> tuple[float | None, float | None]:
