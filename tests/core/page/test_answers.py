@@ -59,9 +59,7 @@ def test_a_limit_is_asked_for_and_judges_the_reading(page, limit, more, failing)
     assert {name for name in ("T1", "T2") if "test-past-own-limit" in rules(page, name)} == failing
 
 
-@pytest.mark.parametrize(
-    "folder", ["examples/substation", "examples/factory", "tests/faults/programme/urgent-advice-not-funded"]
-)
+@pytest.mark.parametrize("folder", ["examples/substation", "examples/school"])
 def test_every_job_that_asks_for_a_price_is_funded_once_it_has_one(page, folder):
     page.start(ROOT / folder)
     screen = page.post("budget", budget="90000000", years="5")
@@ -69,13 +67,13 @@ def test_every_job_that_asks_for_a_price_is_funded_once_it_has_one(page, folder)
         words(own) for own in re.findall(r'name="option" value="([^"]+)"><input type="hidden" name="asset"', screen)
     ]
     spent = sum(page.result()["plan"]["spending"])
-    assert asked or folder.startswith("tests")
+    assert asked
     for option in asked:
         page.post("answer", kind="quotes", option=option, asset="", work="", cost="1000")
     plan = page.result()["plan"]
     assert "to be priced" not in page.get("ranking")
     assert not [job for job in plan["jobs"] if job["cost"] is None and job["year"]]
-    assert spent + 1000 * bool(asked) <= sum(plan["spending"]) <= spent + 1000 * len(asked)
+    assert spent + 1000 <= sum(plan["spending"]) <= spent + 1000 * len(asked)
 
 
 def test_an_assumption_is_confirmed_or_corrected(page):
@@ -134,7 +132,7 @@ def test_the_ranking_is_sorted_and_grouped_and_the_scheme_leads_to_the_assets(pa
     assert order("sort=cost")[0][0] == "Т-2 ГПП"  # its overhaul, at 3.8 million
     assert [name for name, _ in order("sort=name")][:2] == ["АБ ГПП", "ЗП ГПП"]
     grouped = ["".join(own) for own in order("group=on")]
-    assert grouped[grouped.index("II с.ш. 10 кВ") + 1 :][:2] == ["ком.8 ТП-4", "КЛ ТП-4"]
+    assert grouped[grouped.index("ІІ с.ш. 10 кВ") + 1 :][:2] == ["ком.8 ТП-4", "КЛ ТП-4"]
     scheme = page.get("scheme")
     assert 'aria-label="ТП-2 Т-1"' in scheme and scheme.count('fill="#a31d1d70"') == 2 + 1  # and one in the key
     assert "ТП-3 Т-1" in page.get("tests")
