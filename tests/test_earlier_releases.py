@@ -11,14 +11,38 @@ from support import ROOT, advice
 
 
 @pytest.fixture(scope="module", params=["b429add", "7832b2d"])
-def released_plugins(request, tmp_path_factory):
-    archive = subprocess.run(["git", "archive", request.param, "plugins"], cwd=ROOT, capture_output=True)
+def release(request, tmp_path_factory):
+    command = ["git", "archive", request.param, "plugins", "rules", "examples"]
+    archive = subprocess.run(command, cwd=ROOT, capture_output=True)
     if archive.returncode:
         pytest.skip("this copy has no git history")
     home = tmp_path_factory.mktemp(request.param)
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(home, filter="data")
-    return home / "plugins/gridaudit_plugins"
+    return home
+
+
+@pytest.fixture
+def released_plugins(release):
+    return release / "plugins/gridaudit_plugins"
+
+
+def test_released_sites_open_with_the_released_rules_as_the_user_s_own(release):
+    for folder in (path.parent for path in sorted(release.glob("examples/*/site.yaml"))):
+        result = gridaudit.audit(gridaudit.load(folder), rules=[release / "rules"])
+        assert result.complete and result.recommendations, folder.name
+
+
+def test_released_example_plugins_give_their_advice(release):
+    for folder in sorted(release.glob("examples/plugins/*")):
+        plugin = folder if (folder / "pyproject.toml").exists() else next(folder.glob("*.py"))
+        result = gridaudit.audit(gridaudit.load(folder / "site.yaml", plugins=[plugin]))
+        theirs = [
+            rule
+            for rule in advice(result)
+            if not any(f"id: {rule}\n" in own.read_text("utf-8") for own in ROOT.glob("rules/*.yaml"))
+        ]
+        assert result.complete and theirs, folder.name
 
 
 def test_every_released_plugin_can_replace_ours(released_plugins, tmp_path):
