@@ -16,7 +16,7 @@ from measure import process, row, side_by_side
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 GRIDAUDIT = ("-m", "gridaudit")
-RELEASE = "b429add"
+RELEASE = "7832b2d"
 WEASYPRINT_ALONE = "import sys, weasyprint; weasyprint.HTML(sys.argv[1]).write_pdf(sys.argv[2], pdf_variant='pdf/a-3b')"
 
 
@@ -40,14 +40,17 @@ def against_release(folder):
     subprocess.run(["git", "archive", "--prefix=gridaudit/", "-o", source, RELEASE], cwd=EXAMPLES.parent, check=True)
     process("-m", "pip", "install", "--quiet", "--no-deps", "--target", installed, source)
     released = ("-c", f"import sys; sys.path.insert(0, {str(installed)!r}); from gridaudit.cli import main; main()")
-    for name, site in (
-        ("a station of 10,000 assets", sites.station(10_000)),
-        ("a register of 3,000 old breakers", sites.old_breakers(3000)),
+    to_pdf = (*GRIDAUDIT, "audit", EXAMPLES / "substation", "--formats", "pdf", "--out", folder / "pdf")
+    for name, audit, repeats, share in (
+        ("PDF audit of the example substation", to_pdf, 5, 0.7),
+        ("JSON audit of a station of 10,000 assets", _audit(_saved(sites.station(10_000), folder)), 3, 1),
+        ("JSON audit of a building of 10,000 assets", _audit(_saved(sites.building(10_000), folder)), 3, 1),
+        ("JSON audit of a register of 3,000 old breakers", _audit(_saved(sites.old_breakers(3000), folder)), 3, 1),
+        ("JSON audit of 30,000 readings", _audit(_saved(sites.laboratory(1000, 3), folder)), 3, 1),
     ):
-        audit = _audit(_saved(site, folder))
-        now, then = side_by_side([audit, (*released, *audit[len(GRIDAUDIT) :])], 3)
+        now, then = side_by_side([audit, (*released, *audit[len(GRIDAUDIT) :])], repeats)
         figures = f"{now.seconds:.1f} s; {RELEASE} {then.seconds:.1f} s"
-        yield row(f"JSON audit of {name}: time", figures, now.seconds / then.seconds, at_most=0.5)
+        yield row(f"{name}: time", figures, now.seconds / then.seconds, at_most=share)
 
 
 def readings(folder):
@@ -130,7 +133,7 @@ def page(folder):
         ("a register of 1,000 assets", _saved(sites.register(1000), folder), 40_000_000),
         ("a station of 1,000 assets", _saved(sites.station(1000), folder), 20_000_000),
     ):
-        command = [sys.executable, *GRIDAUDIT, "open", site, "--no-browser"]
+        command = [sys.executable, *GRIDAUDIT, "open", site, "--no-browser", "--sites", folder / "kept"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:
                 address = server.stdout.readline().strip()

@@ -1,12 +1,13 @@
-"""Three-phase faults at all buses, against pandapower. Each side runs in a process of its own."""
+"""Three-phase faults at all buses, against pandapower and power-grid-model. Each side runs in a process of its own."""
 
+import itertools
 import json
 import math
 import sys
 from dataclasses import replace
 
 import sites
-from measure import quickest, row, side_by_side
+from measure import process, quickest, row, side_by_side
 
 
 def against_pandapower(_):
@@ -21,6 +22,12 @@ def against_pandapower(_):
         what = f"Faults at {buses:,} {shape} buses"
         figures = f"{1000 * our_seconds:.0f} ms; pandapower {1000 * seconds:,.0f} ms"
         yield row(f"{what}: speed", figures, seconds / our_seconds, at_least=times)
+        other = process(__file__, "grid_model", str(buses), shape)
+        seconds, their_ka = json.loads(other.printed)
+        if not all(math.isclose(our_ka[bus], ka, rel_tol=1e-6) for bus, ka in their_ka):
+            sys.exit("The currents differ, so the times mean nothing.")
+        figures = f"{1000 * our_seconds:.0f} ms; power-grid-model {1000 * seconds:,.0f} ms"
+        yield row(f"{what}: speed", figures, seconds / our_seconds, at_least=10)
         if shape == "radial":
             figures = f"{ours.megabytes:,.0f} MB; pandapower {fastest.megabytes:,.0f} MB"
             yield row(f"{what}: memory", figures, ours.megabytes / fastest.megabytes, at_most=0.1)
@@ -59,7 +66,51 @@ def _pandapower(data, *, inverse):
     return quickest(currents_ka, 3 if len(lines) < 5000 else 1)
 
 
+def _grid_model(data):
+    """It solves one fault at a time, so a batch has a scenario for each bus. It may use every core."""
+    import numpy as np
+    from power_grid_model import FaultPhase, FaultType, PowerGridModel, initialize_array
+
+    ids = itertools.count()
+
+    def rows(kind, count, **cells):
+        made = initialize_array("input", kind, count)
+        made["id"] = list(itertools.islice(ids, count))
+        for name, cell in cells.items():
+            made[name] = cell
+        return made
+
+    count, lines, sources = len(data["buses"]), data["lines"], data["sources"]
+    ohms = {name: [own["length_km"] * own[f"{name[0]}_ohm_per_km"] for own in lines] for name in ("r1", "x1")}
+    ends = {f"{end}_node": [int(own[f"{end}_bus"][1:]) for own in lines] for end in ("from", "to")}
+    infeeds = {
+        "node": [int(own["bus"][1:]) for own in sources],
+        # It leaves the voltage factor out of a source's impedance.
+        "sk": [math.sqrt(3) * 110e6 * own["ik3_max_ka"] / 1.1 for own in sources],
+        "rx_ratio": [own["rx"] for own in sources],
+    }
+    given = {
+        "node": rows("node", count, u_rated=110e3),
+        "line": rows("line", len(lines), **ends, **ohms, from_status=1, to_status=1, c1=0, tan1=0),
+        "source": rows("source", len(sources), **infeeds, status=1, u_ref=1),
+        "fault": rows(
+            "fault", 1, status=1, fault_type=FaultType.three_phase, fault_phase=FaultPhase.abc, fault_object=0
+        ),
+    }
+    model, places = PowerGridModel(given), initialize_array("update", "fault", (count, 1))
+    places["id"], places["fault_object"] = given["fault"]["id"][0], np.arange(count)[:, None]
+
+    def currents_ka():
+        found = model.calculate_short_circuit(
+            update_data={"fault": places}, output_component_types=["fault"], threading=0
+        )
+        return list(enumerate((found["fault"]["i_f"][:, 0, 0] / 1000).tolist()))
+
+    return quickest(currents_ka, 3 if count < 5000 else 1)
+
+
 if __name__ == "__main__":
     side, size, kind = sys.argv[1:]
     network = sites.network(int(size), meshed=kind == "meshed")
-    print(json.dumps(_ours(network) if side == "ours" else _pandapower(network, inverse=side == "inverse")))
+    peers = {"ours": _ours, "grid_model": _grid_model}
+    print(json.dumps(peers[side](network) if side in peers else _pandapower(network, inverse=side == "inverse")))

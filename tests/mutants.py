@@ -32,7 +32,7 @@ TARGETS = {
     "plugins/*/insulation_forecast/{formulas}.py": "insulation_forecast",
     "plugins/*/markov_reliability/{measures}.py": "markov_reliability",
     "rules/{*}.yaml": "thresholds",
-    "templates/{norms}.yaml": "norm_limits norms",
+    "templates/{norms}.yaml": "norm_limits",
 }
 OPERATORS = re.compile(
     r"NumberReplacer|ReplaceAndWithOr|ReplaceOrWithAnd"

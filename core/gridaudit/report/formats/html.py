@@ -24,6 +24,7 @@ from gridaudit.files.source.folder import decode, refusal
 from gridaudit.files.source.logo import printable_logo
 from gridaudit.report.blocks import Cell
 from gridaudit.report.formats.template_limits import LimitedEnvironment, LimitReached
+from gridaudit.report.formats.widths import column_widths
 from gridaudit.site.settings import ReportSettings
 
 TEMPLATES = Path(str(files("gridaudit.templates")))
@@ -53,6 +54,7 @@ def render(
         "show": lambda value: _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", language.show(value)),
         "as_cell": lambda value: value if isinstance(value, Cell) else Cell(value),
         "order_of": _order_of,
+        "widths_of": lambda table: column_widths(table, language.show),
         "css_text": _css_text,
         "is_plain_pdf": False,
         "lang": language.code,

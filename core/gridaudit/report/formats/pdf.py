@@ -5,7 +5,9 @@ from __future__ import annotations
 import contextlib
 import io
 import os
+import re
 import sys
+from base64 import b64decode
 from collections.abc import Mapping
 from datetime import date, datetime
 from hashlib import sha256
@@ -13,6 +15,7 @@ from typing import Any
 
 from gridaudit.base.memory import collector_paused
 
+_EMBEDDED_FONT = re.compile(r"(?<=src: url\()data:font/ttf;base64,[\w+/=]+")
 _INSTALL = {
     "linux": "Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
     "Fedora: sudo dnf install pango",
@@ -54,10 +57,19 @@ def to_pdf(html: str, dated: date, inputs: Mapping[str, bytes], result: bytes) -
         for name, content, role in sorted(files)  # readers search the names by halving
     ]
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # without HarfBuzz's subsetter, fonts are stamped with the time
+    # Parsing the fonts' megabyte of base64 as HTML and as CSS is slow, so each gets a short address.
+    fonts = {f"data:font/{number}": found for number, found in enumerate(_EMBEDDED_FONT.findall(html))}
+    for short, whole in fonts.items():
+        html = html.replace(whole, short, 1)
+
+    class OnlyData(weasyprint.URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: object = None) -> object:
+            if url in fonts:
+                return weasyprint.urls.URLFetcherResponse(url, b64decode(fonts[url].partition(",")[2]))
+            return super().fetch(url, headers)
+
     with collector_paused():
-        pdf: bytes = weasyprint.HTML(
-            string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols=["data"])
-        ).write_pdf(
+        pdf: bytes = weasyprint.HTML(string=html, url_fetcher=OnlyData(allowed_protocols=["data"])).write_pdf(
             font_config=weasyprint.text.fonts.FontConfiguration(),
             pdf_variant="pdf/a-3b",
             pdf_identifier=sha256(html.encode()).hexdigest()[:32].encode(),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 
@@ -98,9 +99,17 @@ def tests_due(audit: Review, shown: Formatter) -> list[tuple[date, str, str]]:
 def calendar_table(audit: Review, shown: Formatter, limit: int | None) -> Table:
     entries = tests_due(audit, shown)
     late = any(day < audit.site.as_of for day, _, _ in entries)
+    alike: dict[object, list[tuple[date, str, str]]] = defaultdict(list)
+    for place, (day, subject, what) in enumerate(entries):  # a printed table gives like tests of one day one row
+        alike[(day, what) if limit else place].append((day, subject, what))
     rows = [
-        [day, shown.linked(subject), what, *([Text("overdue") if day < audit.site.as_of else ""] if late else [])]
-        for day, subject, what in entries
+        [
+            day,
+            shown.some([subject, *(own[1] for own in more)], limit) if more else shown.linked(subject),
+            what,
+            *([Text("overdue") if day < audit.site.as_of else ""] if late else []),
+        ]
+        for (day, subject, what), *more in alike.values()
     ]
     return shown.table(
         "", [Text("By"), Text("Subject"), Text("What to test, or why"), *([Text("State")] if late else [])], rows, limit

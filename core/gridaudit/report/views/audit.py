@@ -27,6 +27,7 @@ from gridaudit.report.views.entries import Entry, entries
 from gridaudit.report.views.plan import plan_appendices, plan_chapter
 from gridaudit.report.views.sheets import Sheet, build_sheet
 from gridaudit.report.views.since_last import since_last_blocks
+from gridaudit.site.columns import Default
 
 
 def audit_view(audit: Review, plan: Schedule | None, language: Language, limits: Limits) -> dict[str, Any]:
@@ -53,7 +54,7 @@ def audit_view(audit: Review, plan: Schedule | None, language: Language, limits:
     if not limits.appendices:
         return view | {"to_confirm": [], "methods": [], "sheets": [], "appendices": []}
     settled = list(appendices.defaults_tables(defaults, ("assumed", "method"), shown))
-    sheets = list(_sheets(audit, plan, shown))
+    sheets = list(_sheets(audit, plan, shown, in_full=limits.sheets is None))
     on_sheets = {(subject, name) for subject, sheet in zip(links, sheets, strict=True) for name in sheet.assessors}
     return view | {
         "to_confirm": list(appendices.defaults_tables(defaults, UNCONFIRMED, shown)),
@@ -107,6 +108,7 @@ def _methods(
         [*scheme_blocks(audit, shown, limits.diagrams), *assumed_values(audit.site, shown)],
     )
     registry, advised = audit.site.registry, None if limits.sheets is None else _advised(audit)
+    built_in = {plugin.name for plugin in registry.plugins if plugin.is_built_in}
     order = {name: section.order for name, section in registry.sections.items()}
     for name in sorted(registry.assessors, key=lambda name: (order.get(name, 100), name)):
         if findings := audit.assessment.by_assessor[name]:
@@ -119,16 +121,18 @@ def _methods(
                     limits.rows,
                     on_sheets,
                     advised,
+                    is_built_in=registry.owner(name) in built_in,
                 )
             yield chapter
 
 
 def _advised(audit: Review) -> set[tuple[str, str]]:
-    """Each subject, with each assessor that its advice rests on."""
-    return {(item.subject, name) for item in audit.recommendations for own in item.reasons for name in own.assessors}
+    """Each subject, with each assessor that found something in it which is advised on."""
+    reasons = ((item.subject, own) for item in audit.recommendations for own in item.reasons if not own.rule.routine)
+    return {(subject, name) for subject, reason in reasons for name in reason.assessors}
 
 
-def _sheets(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[Sheet]:
+def _sheets(audit: Review, plan: Schedule | None, shown: Formatter, *, in_full: bool) -> Iterator[Sheet]:
     advised: dict[str, list[Recommendation]] = defaultdict(list)
     for item in audit.recommendations:
         advised[item.subject].append(item)
@@ -139,12 +143,13 @@ def _sheets(audit: Review, plan: Schedule | None, shown: Formatter) -> Iterator[
     for appraisal in plan.prospects.appraisals.values() if plan else ():
         planned[appraisal.option.subject].append(appraisal)
     chosen = plan.selection.years if plan else {}
+    told = None if in_full else set[Default]()
     for subject in shown.links:
         options = planned.get(subject) or audit.appraisals.get(subject, ())
         ranked = sorted(
             options, key=lambda own: (own.option.id not in chosen, -max(own.net_benefits[:1], default=-math.inf))
         )
-        yield build_sheet(audit, shown, advised[subject], findings[subject], ranked)
+        yield build_sheet(audit, shown, advised[subject], findings[subject], ranked, in_full=in_full, told=told)
 
 
 def _gaps(audit: Review, shown: Formatter, limits: Limits) -> Iterator[Block]:

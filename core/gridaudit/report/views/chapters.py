@@ -15,6 +15,7 @@ from gridaudit.report.kit.formatter import Column, Formatter
 from gridaudit.site.model import SITE
 
 _COLUMNS_PER_TABLE = 6
+_FIRST_ROWS = 6
 
 
 def assessor_chapter(
@@ -25,8 +26,14 @@ def assessor_chapter(
     row_limit: int | None,
     on_sheets: Container[tuple[str, str]],
     advised: Container[tuple[str, str]] | None,
+    *,
+    is_built_in: bool,
 ) -> Chapter:
-    """Its tables and one worked example. Unless `advised` is None, that is of a subject whose advice rests on it."""
+    """Its tables and one worked example.
+
+    `advised` has each subject with each assessor that its advice rests on. Unless it is None, only those subjects are
+    worked, or listed beyond a table's first rows. With none of them, a built-in assessor gets only its first table.
+    """
     section = section or Section(assessor.name, (), list(_plain_tables(assessor, findings)))
     ranked = [(spec, rows) for spec in section.tables if (rows := ranked_rows(spec, findings))]
     listed = [finding for _, rows in ranked for finding in rows] or list(findings)
@@ -37,10 +44,15 @@ def assessor_chapter(
 
     declared = {metric.name: metric for metric in assessor.metrics}
     blocks: list[Block] = [shown.paragraph(paragraph) for paragraph in section.introduction]
-    for spec, rows in ranked:
-        table = findings_table(shown, spec, [declared[name] for name in spec.metrics], rows[:row_limit])
+    for spec, rows in ranked if candidates or not is_built_in else ranked[:1]:
+        kept = [
+            own
+            for place, own in enumerate(rows)
+            if advised is None or place < _FIRST_ROWS or (own.subject, assessor.name) in advised
+        ]
+        table = findings_table(shown, spec, [declared[name] for name in spec.metrics], kept[:row_limit])
         blocks.append(replace(table, omitted=len(rows) - len(table.rows)))
-    blocks += shown.figures(section.overview(findings) if section.overview else ())
+    blocks += shown.figures(section.overview(findings) if section.overview and (candidates or not is_built_in) else ())
     if example and (example.subject, assessor.name) in on_sheets:
         blocks.append(
             shown.paragraph(

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from gridaudit.advice.model import Reason, Recommendation
 from gridaudit.advice.review import Review
+from gridaudit.base.actions import URGENT
 from gridaudit.base.text import Text
 from gridaudit.base.working import WORKING_DIGITS
 from gridaudit.contract.findings import Finding
@@ -40,7 +41,14 @@ def build_sheet(
     advice: Sequence[Recommendation],
     findings: Sequence[Finding],
     appraisals: Sequence[Appraisal],
+    *,
+    in_full: bool = True,
+    told: set[Default] | None = None,
 ) -> Sheet:
+    """Every rule that fired is listed. Unless `in_full`, urgent advice has only its urgent reasons worked.
+
+    The defaults in `told` are named on an earlier sheet, and are not repeated.
+    """
     subject, registry = advice[0].subject, audit.site.registry
     row = audit.site.by_id.get(subject)
     fired = [(item, reason) for top in advice for item in (top, *top.supersedes) for reason in item.reasons]
@@ -57,7 +65,13 @@ def build_sheet(
     ]
     if appraisals:
         blocks.append(options_table(shown, appraisals[:_OPTIONS]))
-    evidence, told = _evidence(audit, findings, [reason for _, reason in fired]), set[Default]()
+    reasons = [reason for _, reason in fired]
+    has_money = in_full or any(own.counted for own in appraisals)
+    urgent = [own for own in reasons if not in_full and own.rule.priority in URGENT and not own.sums_up]
+    evidence, told = (
+        _evidence(audit, findings, urgent or reasons, with_money=has_money),
+        set() if told is None else told,
+    )
     for finding in evidence:
         section = registry.sections.get(finding.assessor)
         with registry.drawing(finding.assessor):
@@ -75,7 +89,9 @@ def build_sheet(
     )
 
 
-def _evidence(audit: Review, findings: Sequence[Finding], reasons: Sequence[Reason]) -> list[Finding]:
+def _evidence(
+    audit: Review, findings: Sequence[Finding], reasons: Sequence[Reason], *, with_money: bool
+) -> list[Finding]:
     """The summaries that the rules rest on or that carry money, and the items that a rule named, or else the first."""
     named = {(reason.rule.each, reason.item) for reason in reasons if reason.item}
     used = list(dict.fromkeys(name for reason in reasons for name in reason.assessors))
@@ -83,8 +99,8 @@ def _evidence(audit: Review, findings: Sequence[Finding], reasons: Sequence[Reas
         metrics = audit.site.registry.assessors[finding.assessor].metrics
         if finding.item and finding.assessor in used and all(assessor != finding.assessor for assessor, _ in named):
             named.add((finding.assessor, finding.item))
-        elif finding.assessor not in used and any(finding.number(metric.name) for metric in metrics if metric.cause):
-            used.append(finding.assessor)
+        elif with_money and finding.assessor not in used:
+            used += [finding.assessor] * any(finding.number(metric.name) for metric in metrics if metric.cause)
     kept = [f for f in findings if f.assessor in used and (f.item is None or (f.assessor, f.item) in named)]
     return sorted((f for f in kept if f.steps or f.notes), key=lambda finding: used.index(finding.assessor))
 
