@@ -52,6 +52,13 @@ class Classification:
 
 def classify(site: Site, asset: Asset) -> Classification:
     """The class of an `asset` in the equipment library of its `site`, with its highest voltage and its rating."""
+    known: dict[str, tuple[Asset, Classification]] = vars(site).setdefault("_classes", {})
+    if asset.id not in known or known[asset.id][0] is not asset:
+        known[asset.id] = asset, _classified(site, asset)
+    return known[asset.id][1]
+
+
+def _classified(site: Site, asset: Asset) -> Classification:
     library = library_of(site)
     name, inferred_from = given_class(asset), None
     if name not in library.classes:

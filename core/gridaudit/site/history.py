@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple, Protocol, TypeVar, cast
 
@@ -56,6 +56,7 @@ class History:
     _until: date
     _kinds: WorkKinds
     _rows: Callable[[type[Row]], Sequence[Row]]
+    _of_this_unit: dict[type[Row], list[Row]] = field(default_factory=dict, init=False)
 
     def readings(self, *parameters: str, mended_too: bool = False) -> list[Measurement]:
         """Its readings of these `parameters` that still count, from the earliest. `mended_too` ignores work."""
@@ -71,11 +72,10 @@ class History:
         table's name, unless `conditions` gives others.
         """
         work = None if mended_too else self.last_mended(*(conditions or [model.table_name]))
-        return [
-            cast(_R, row)
-            for row in self._rows(model)
-            if self.is_of_this_unit(day := day_of(row)) and not (work and work.follows(day))
-        ]
+        if model not in self._of_this_unit:
+            self._of_this_unit[model] = [row for row in self._rows(model) if self.is_of_this_unit(day_of(row))]
+        rows = cast("list[_R]", self._of_this_unit[model])
+        return [row for row in rows if not work.follows(day_of(row))] if work else rows.copy()
 
     def open_defects(self) -> list[Defect]:
         """Its defects that are neither closed in the log nor followed by work that mends them."""

@@ -60,11 +60,13 @@ class Site:
 
     def rows(self, model: type[_R]) -> tuple[_R, ...]:
         """The rows of the table `model`, or of all tables of one family such as `Asset`."""
-        models = self.schema.tables
-        found = [self.tables[name] for name in self.tables if model in models[name].__mro__]
-        if not found and not is_built_in(model):
-            raise LookupError(f"{model.__name__} is not a table of this site: return it from register_models")
-        return cast(tuple[_R, ...], found[0] if len(found) == 1 else tuple(r for rows in found for r in rows))
+        if model not in self._rows:
+            models = self.schema.tables
+            found = [self.tables[name] for name in self.tables if model in models[name].__mro__]
+            if not found and not is_built_in(model):
+                raise LookupError(f"{model.__name__} is not a table of this site: return it from register_models")
+            self._rows[model] = found[0] if len(found) == 1 else tuple(row for rows in found for row in rows)
+        return cast("tuple[_R, ...]", self._rows[model])
 
     def settings(self, model: type[_S]) -> _S:
         """The site's values for one section of settings, whose class is `model`."""
@@ -156,6 +158,10 @@ class Site:
         if model not in self._sorted_rows:
             self._sorted_rows[model] = by_asset(self.rows(model))
         return self._sorted_rows[model]
+
+    @cached_property
+    def _rows(self) -> dict[type[Row], tuple[Row, ...]]:
+        return {}
 
     @cached_property
     def _histories(self) -> dict[str, History]:

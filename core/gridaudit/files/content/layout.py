@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import takewhile
 
 from gridaudit.base.word_lists import mentions
 from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in, chosen_header, numbers_the_columns, words_of
@@ -124,10 +125,11 @@ def _are_headings(cells: Sequence[object], *, may_be_times: bool) -> bool:
         return True
     if may_be_times and len(figures) > 1 and all(map(_is_a_time, figures)):
         return len(figures) > 2 or len(figures) == len(cells)
-    days = [date_in_heading(cell) for cell in figures]
-    place = next(at for at, cell in enumerate(cells) if shape(cell) in _DATA)
-    is_a_run = len(days) > 1 and all(shape(cell) in _DATA for cell in cells[place : place + len(days)])
-    return is_a_run and all(days) and _is_in_order([day for day in days if day])
+    place = cells.index(figures[0])
+    if len(figures) < 2 or list(cells[place : place + len(figures)]) != figures:
+        return False
+    days = list(takewhile(bool, map(date_in_heading, reversed(figures))))
+    return len(days) == len(figures) and _is_in_order([day for day in days if day])
 
 
 def _is_a_time(cell: object) -> bool:

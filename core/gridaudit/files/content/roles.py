@@ -110,13 +110,16 @@ class Roles:
         """A column of units goes into the numbers just before it, and a unit that the cells give names their column."""
         for column in self.columns:
             before = self.grid.columns.get(column.index - 1)
-            is_units = column.share(units.unit_of) >= 0.8 and self.name_of(column) in (None, "unit")
+            if not before or column.shape == "number" or not (before.shape == "number" or self.says(before, "verdict")):
+                continue
+            if self.name_of(column) not in (None, "unit") or column.share(units.unit_of) < 0.8:
+                continue
             # Units of several quantities belong to a long sheet, with a row for each.
             is_mixed = len({unit.quantity for text in column.texts if (unit := units.unit_of(text))}) > 1
             is_long = is_mixed and not issubclass(self.headings.models[self.table], Asset)
-            if is_units and is_long and before and self.says(before, "verdict") and not self.of("parameter"):
+            if is_long and self.says(before, "verdict") and not self.of("parameter"):
                 self.give(column, "unit")
-            elif is_units and before and before.shape == "number" and self.name_of(before) != "value":
+            elif before.shape == "number" and self.name_of(before) != "value":
                 self.grid = self.grid.with_column(before.index, _with_unit(before.index))
                 self.mark(column, IGNORE, Text("the unit of the column before it"))
         for column in self.free:
