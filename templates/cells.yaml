@@ -108,6 +108,9 @@ denied:
   least: 'не (мен|нижч|ниж)|not (less|below)|no less'
 most: 'не (біль|вищ|бол|выш|перевищ|превыш)|до\b|макс|найбіль|наибол|верхн|max|not (more|greater|above|exceed|to exceed)|no more|up to|upper|at most|less than|below|under|менше|менее|нижче|ниже'
 least: 'не (мен|нижч|ниж)|від\b|от\b|мін(ім|\b)|мин(им|\b)|наймен|наимен|нижн|min\b|minim|not (less|below)|no less|at least|lower|greater than|more than|above|over\b|понад|свыше|більше|более|вище|выше'
+# After a word of `rejecting`, one of `comparing` tells what is not allowed.
+rejecting: '(від|от|за)?брак\w*|reject\w*|condemn\w*|(fails?|replace|alarm)(?= (if|when|below|under|above|over)\b)|зам[іе]н\w*(?= (при|якщо|если)\b)|недопуст\w*|неприпуст\w*|unaccept\w*'
+comparing: '(less|more|greater) than|below|under|above|over\b|менше|менее|нижче|ниже|понад|свыше|більше|более|вище|выше'
 
 # In the cause of an outage that was no failure of the asset itself.
 outside_cause: 'гроз|блискав|молни|бур[яі]|ожелед|голол|обленерго|оср\b|зовнішн|внешн|сторонн|підрядн|подрядч|[еэ]кскаватор|наїх|наех|порва|птах|птиц|тварин|гризун|крадіж|краж|обстріл|обстрел|помилк\w* (персон|опер)|ошибк\w* (персон|опер)|перевантаж|перегруз|планов|storm|lightning|flood|dno\b|utility|grid (fault|fail|dip)|third party|contractor|dug|digger|excavat|vehicle|struck|bird|vermin|rodent|theft|vandal|operator error|human error|overload|planned|у (спож|абон|потреб)|апв|ачр|г[ап]в\b|графік|график|обмежен\w+ (спож|потуж)|(customer|consumer|downstream|through) fault|auto ?reclos|load shed|correct(ly)? (trip|oper)|(trip|oper)\w* correctly'

@@ -100,8 +100,8 @@ columns_of_kinds:
 
 # In one heading.
 roles:
-  limit: 'норм[аиы]\b|норма?т|нормован|нормир|доп\b|\w?доп\b|допуст|гранич|предел|межа|критері|критери|вимог|требован|limit|allow|permi|criteri|accept|spec\b|specif|threshold|toleran|required|pass (mark|level|value)|(alarm|action|alert) level|alarm( at)? \d|grenz|zuläss|dopuszcz|norma?\b'
-  limit_word: '(?i:норма|limit)\b:?'
+  limit: 'норм[аиы]\b|норма?т|нормован|нормир|доп\b|\w?доп\b|допуст|гранич|предел|межа|бракув|браков|reject|критері|критери|вимог|требован|limit|allow|permi|criteri|accept|spec\b|specif|threshold|toleran|required|pass (mark|level|value)|(alarm|action|alert) level|alarm( at)? \d|grenz|zuläss|dopuszcz|norma?\b'
+  limit_word: '(?i:норма|limit|брак|reject)\b:?'
   extreme: 'max|min\b|minim|макс|мін\b|мин\b'
   verdict: 'висновок|висновки|заключ|вывод|оцінк|оценк|результат|стан\b|состояни|відповідн|придатн|ступінь|степень|діагноз|диагноз|result|verdict|conclusion|status|outcome|assessment|condition|pass|p f$|rating|grade|severity|categor|class|priority|diagnos|interpret|rag\b|ocena|wynik|ergebnis|bewertung'
   plain_verdict: 'висновок|висновки|заключ|оцінк|оценк|verdict|conclusion|outcome|assessment|pass fail'

@@ -467,3 +467,23 @@ def test_a_pumping_station_with_supplies_in_its_register_and_a_list_of_staff(tmp
     assert result.finding("loading", "Т-1").number("loading_percent") == pytest.approx(100 * 520 / 0.9 / 400, rel=0.08)
     assert "Майстер" not in result.site.assets
     assert {own.subject for own in result.recommendations if own.priority == "critical"} == {"В-1", "Т-1", "Щ-1"}
+
+
+@pytest.mark.parametrize(
+    ("headings", "cell", "note"),
+    [
+        (["Запас, %"], [], "Бракувальний запас – нижче 80 %."),
+        (["Запас, %"], [], "Норма: запас не нижче 80 %."),
+        (["Запас, %"], [], "Бракувальна норма: запас не менше 80 %."),
+        (["Запас, %"], [], "Запас нижче 80 % – брак."),
+        (["Reserve, %"], [], "Reject if the reserve is below 80 %."),
+        (["Reserve, %"], [], "Rejection criteria: reserve < 80 %."),
+        (["Reserve, %"], [], "Replace when below 80 %."),
+        (["Запас, % (брак < 80)"], [], None),
+        (["Reserve, %", "Reject below, %"], [80], None),
+        (["Запас, %", "Бракувальне значення"], ["< 80"], None),
+    ],
+)
+def test_a_limit_may_say_what_is_rejected(tmp_path, headings, cell, note):
+    rows = [[DAY, name, value, *cell] for name, value in {"Т-1": 97, "Т-2": 79, "Д-1": 80}.items()]
+    assert urgent(tested(tmp_path, ["Дата", "Об’єкт", *headings], *rows, [], [note])).keys() == {"Т-2"}

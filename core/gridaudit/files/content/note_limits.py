@@ -9,11 +9,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from gridaudit.base.word_lists import mentions, plain
+from gridaudit.base.word_lists import mentions, pattern, plain
 from gridaudit.files.source.raw import RawRow
 from gridaudit.files.values import units
 from gridaudit.files.values.cells import cell_text
-from gridaudit.files.values.limits import Allowed, Side, side_in
+from gridaudit.files.values.limits import OPPOSITE, Allowed, side_in
 from gridaudit.files.values.shapes import rough_numbers
 from gridaudit.files.values.verdicts import read_verdict
 from gridaudit.site.type_names import read_type, read_words
@@ -73,6 +73,7 @@ def limits_in_notes(notes: Iterable[str]) -> list[NoteLimit]:
 
 def _in_sentence(sentence: str) -> Iterator[NoteLimit]:
     is_of_limits, earlier = mentions("headings.roles.limit", sentence), tuple[frozenset[str], ...]()
+    label = found[0] if (found := re.match(r"[^\d:]*:", sentence)) else ""
     for part in sentence.split(";"):
         kinds, kv = frozenset(map(_family, (own for own in read_words(part) if own != "oil_breaker"))), None
         for clause in re.split(r",\s", re.sub(r"(?i)\b(?:при|at) \+?\d+ ?°? ?[CС]\b", "", part)):
@@ -82,11 +83,11 @@ def _in_sentence(sentence: str) -> Iterator[NoteLimit]:
                 low, high = (rough_numbers(own or voltage[2])[0] for own in (voltage[2], voltage[3]))
                 kv, clause = (0.0 if voltage[1] else low, high), clause.replace(voltage[0], " ")
             earlier = (stems(re.sub(r"(?<!\w)\d.*", "", clause)), *earlier)
-            if limit := _in_clause(clause, is_of_limits=is_of_limits):
+            if limit := _in_clause(clause, label, is_of_limits=is_of_limits):
                 yield NoteLimit(limit, earlier, kinds, kv)
 
 
-def _in_clause(clause: str, *, is_of_limits: bool) -> Allowed | None:
+def _in_clause(clause: str, label: str, *, is_of_limits: bool) -> Allowed | None:
     if len(figures := list(_FIGURE.finditer(clause))) != 1 or not (values := rough_numbers(figures[0][1])):
         return None
     found = figures[0]
@@ -96,8 +97,11 @@ def _in_clause(clause: str, *, is_of_limits: bool) -> Allowed | None:
     before, after = " ".join(clause[: found.start()].split()[-3:]), clause[found.end() if unit else found.end(1) :]
     side, grade = side_in(before), read_verdict(after) if after.strip(" .") else None
     if grade in ("fail", "emergency"):  # it tells what is not allowed
-        opposite: dict[Side | None, Side] = {"least": "most", "most": "least"}
-        return Allowed(bare=values[0], unit=unit).on(opposite[side]) if side else None
+        side = side_in(pattern("cells.rejecting").sub("", before.casefold()))
+        return Allowed(bare=values[0], unit=unit).on(OPPOSITE[side]) if side else None
+    if side and grade is None and mentions("cells.rejecting", label := f"{label} {clause[: found.start()]}"):
+        is_relative = mentions("cells.relative", after)
+        return None if is_relative else Allowed(bare=values[0], unit=unit).on(side_in(before, label))
     if grade == "watch" or mentions("cells.past", before) or mentions("cells.relative", after):
         return None
     side = side or (side_in(after) if unit and len(after.split()) == 1 else None)

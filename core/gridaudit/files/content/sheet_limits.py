@@ -49,8 +49,9 @@ def lifted(grid: Grid, is_an_asset: Callable[[str], bool]) -> tuple[Grid, dict[i
     for index, own in grid.parts.items():
         for words, _ in list(limits_among(own[-1]))[:1] if grid.columns[index].shape == "number" else ():
             rest = re.sub(r"\(\s*\)", "", pattern("headings.roles.limit_word").sub("", own[-1].replace(words, "")))
+            label = own[-1] if mentions("cells.rejecting", own[-1]) else words
             if kept := tuple(filter(None, (*own[:-1], rest.strip(" ,;:(.")))):
-                found[index].append(_fixed(words, words))
+                found[index].append(_fixed(label, words))
                 parts[index] = kept
     rows = [line for line in (*grid.records[:3], *grid.records[3:][-3:]) if _gives_limits(line[1], is_an_asset)]
     for _, cells in rows if len(rows) == 1 else ():
@@ -236,7 +237,7 @@ class SheetLimits:
         return unit.size / limit.unit.size if unit and limit.unit and unit.quantity == limit.unit.quantity else 1.0
 
     def _written(self, source: Source, cells: Cells) -> Allowed | None:
-        limit = read_limit(source.cell_for(cells), self._mark)
+        limit = read_limit(source.cell_for(cells), self._mark, source.heading)
         return limit and limit._replace(unit=limit.unit or wording.unit_in(source.heading))
 
     def _limit(self, source: Source, reading: Column, cells: Cells) -> Allowed | None:

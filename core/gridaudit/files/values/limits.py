@@ -11,6 +11,7 @@ from gridaudit.files.source.raw import CellError
 from gridaudit.files.values import numbers, units
 
 Side = Literal["least", "most"]
+OPPOSITE: dict[Side, Side] = {"least": "most", "most": "least"}
 _FIGURES = r"\d+(?: \d{3})*(?:[.,]\d+)*"
 _RANGE = re.compile(
     rf"(?:від|от|from|between)?\s*({_FIGURES})\s*(?:[-–—÷…]|\.{{2,3}}|до|to|and)\s*({_FIGURES})\s*(\S*)"
@@ -39,22 +40,29 @@ class Allowed(NamedTuple):
         return (self.least is not None and value < self.least) or (self.most is not None and value > self.most)
 
 
-def side_in(words: str) -> Side | None:
-    """None if the words say neither, or both."""
+def side_in(words: str, label: str = "") -> Side | None:
+    """The side of the limit that the words name. None if they say neither, or both.
+
+    "Below 80" is the most allowed, unless the words or their `label` say that this is what is rejected.
+    """
     signs: dict[Side, str] = {"least": ">≥", "most": "<≤"}
     said = [side for side in signs if any(sign in words for sign in signs[side])]
     # "Not less than" holds "less than", so a denial is looked for first.
     said = said or [side for side in signs if mentions(f"cells.denied.{side}", words)]
     said = said or [side for side in signs if mentions(f"cells.{side}", words)]
-    return said[0] if len(said) == 1 else None
+    if len(said) != 1:
+        return None
+    is_denied = any(mentions(f"cells.denied.{side}", words) for side in signs)
+    compares = re.search("[<>](?!=)", words) or (mentions("cells.comparing", words) and not is_denied)
+    return OPPOSITE[said[0]] if compares and mentions("cells.rejecting", f"{label} {words}") else said[0]
 
 
-def read_limit(cell: object, mark: numbers.Mark | None = None) -> Allowed | None:
-    """None if the cell holds no plain limit, as when it is relative to an earlier value."""
+def read_limit(cell: object, mark: numbers.Mark | None = None, label: str = "") -> Allowed | None:
+    """None if the cell holds no plain limit, as when it is relative to an earlier value. `label` is its heading."""
     if not isinstance(cell, str):
         return Allowed(bare=float(cell)) if isinstance(cell, int | float) and not isinstance(cell, bool) else None
     try:
-        return _limit_in(_CONDITIONS.sub("", cell.strip()[:100]).replace("−", "-"), mark)
+        return _limit_in(_CONDITIONS.sub("", cell.strip()[:100]).replace("−", "-"), mark, label)
     except CellError:
         return None
 
@@ -66,7 +74,7 @@ def limits_among(words: str) -> Iterator[tuple[str, Allowed]]:
             yield found[0], limit
 
 
-def _limit_in(text: str, mark: numbers.Mark | None) -> Allowed | None:
+def _limit_in(text: str, mark: numbers.Mark | None, label: str) -> Allowed | None:
     def number(figures: str) -> float:
         return numbers.read_number(figures, mark if numbers.is_ambiguous(figures) else None)
 
@@ -81,7 +89,7 @@ def _limit_in(text: str, mark: numbers.Mark | None) -> Allowed | None:
     if not (found := _ONE.fullmatch(text)):
         return None
     before, after = found[1], found[3].split()
-    side = side_in(before) or (side_in(after[-1]) if after else None)
+    side = side_in(before, label) or (side_in(after[-1], label) if after else None)
     rest = " ".join(after[:-1] if side and not side_in(before) else after)
     unit = units.unit_of(rest)
     if (rest and not unit and re.search(r"[\s\d/×]|^x$", rest)) or (before.strip() and not side):
