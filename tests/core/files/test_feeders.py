@@ -164,3 +164,13 @@ def test_a_state_that_is_not_known_is_reported(tmp_path):
 
 def test_twin_cables_in_brackets_carry_twice_as_much():
     assert conductor_in("2(ААБл-10 3х35)", 10).rated_a == 2 * conductor_in("ААБл-10 3х35", 10).rated_a
+
+
+def test_an_incomer_listed_under_its_own_section_supplies_it(tmp_path):
+    rows = ["Feeder;Fed from;Breaker;Cable;Supplies", "Incomer 1;Section 1;A1;;Substation, section 1"]
+    rows += ["Incomer 2;Section 2;B1;;Substation, section 2", "F3;Section 1;A2;C1;T1, M2", "F4;Section 2;;;M1"]
+    site = load(tmp_path, rows, Register=REGISTER + "\nM2;Fan motor;;0.4;55 kW;2010")
+    assert len(site.tables["sources"]) == 2
+    assert not [own for own in site.warnings if "No supply reaches" in str(own.message)]
+    assert "Section 1" in links(site)["A1"] and "Section 2" in links(site)["B1"]
+    assert site.assets["M2"].bus == site.assets["T1"].buses()[1]

@@ -60,6 +60,9 @@ class _Reader:
     def chain(self, row: Feeder) -> Chain | None:
         start, on, ends = self._start[id(row)], self._on[id(row)], self._ends(row)
         on = [own for own in on if own is not start and own not in ends]
+        is_an_incomer = any(_is_the_same_section(start, own) for own in ends)
+        if is_an_incomer := is_an_incomer and mentions("feeders.incoming", f"{row.name} {row.breaker}"):
+            start, ends = Thing(suffixed(row.name or start.name, "kv"), "place", row.origin), [start]
         generators = [own for own in on if own.family == "generator"]
         if generators and not start.asset and any(own in self._leaving or _is_a_busbar(own) for own in ends):
             start, on = generators[0], [own for own in on if own is not generators[0]]
@@ -73,6 +76,7 @@ class _Reader:
         ]
         high_kv = units[0].kv if units else None
         between = sorted((own for own in on if own.role in _ORDER), key=lambda own: _ORDER[own.role])
+        between = between[::-1] if is_an_incomer and not units else between
         after = [own for own in between if high_kv and own.kv and own.kv < high_kv and not is_near(own.kv, high_kv)]
         before = [own for own in between if own not in after]
         if not row.closed:
@@ -90,7 +94,11 @@ class _Reader:
             low = (after or units)[-1 if after else 0]
         for end in (*ends, *machines):
             voltages = self._leaving.get(end, set()) | {end.kv} if end.role == "place" else {end.kv}
-            links.append((high if any(is_near(kv, high_kv) for kv in voltages) else low, end))
+            feeding = [own for own in ends if own.role == "transformer" and is_near(own.low_kv, end.kv)]
+            if end.role == "machine" and len(feeding) == 1:
+                links.append((feeding[0], end))
+            else:
+                links.append((high if any(is_near(kv, high_kv) for kv in voltages) else low, end))
         links = [(one, other) for one, other in links if one is not other]
         return Chain(row, start, links[0][1], links) if links else None
 
@@ -174,3 +182,11 @@ class _Reader:
 
 def _is_a_busbar(thing: Thing) -> bool:
     return thing.role == "place" and "#" in place_words(thing.name)
+
+
+def _is_the_same_section(start: Thing, end: Thing) -> bool:
+    """An incomer's row may give "section 1" as its section, and "main board, section 1" as what it feeds."""
+    words = place_words(start.name)
+    is_bare = len(words) == 2 and any(map(str.isdecimal, words))
+    is_named_in_full = is_bare and _is_a_busbar(end) and words < place_words(end.name) and not end.kv
+    return _is_a_busbar(start) and (end is start or is_named_in_full)
