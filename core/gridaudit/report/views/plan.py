@@ -288,8 +288,9 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
         )
     )
     yield from plan_headline(plan, shown) if plan.counts_money else budget_alarm(plan, shown)
-    yield work_table(plan, shown, limit) if plan.work else shown.paragraph(Text("No work is planned."))
-    if plan.added_benefits and len(plan.added_benefits) < len(plan.work):
+    work = work_table(plan, shown, limit)
+    yield work if plan.work else shown.paragraph(Text("No work is planned."))
+    if work.headings[-1].label == shown.label(Text("Net benefit")) and any(row[-1] is None for row in work.rows):
         yield shown.paragraph(UNCOUNTED, "note")
     yield from (table for table in open_tables(plan, shown, limit) if table.rows)
     yield years_table(plan, shown, len(plan.budgets))

@@ -110,12 +110,12 @@ def _by_year(jobs: Sequence[Job], years: int) -> Iterator[object]:
     for year in range(1, years + 1):
         costs = [job.cost for job in jobs if job.year and min(job.year, years) == year]
         known = [cost for cost in costs if cost is not None]
-        yield rounded(sum(known)) if known else _NO_PRICE if costs else ""
+        yield float(round(sum(known))) if known else _NO_PRICE if costs else ""
 
 
-def _folded(amounts: Sequence[float], years: int) -> list[float | None]:
+def _folded(amounts: Sequence[float], years: int) -> list[float]:
     """The last column holds all the later years too."""
-    return [rounded(amount) for amount in (*amounts[: years - 1], sum(amounts[years - 1 :]))]
+    return [float(round(amount)) for amount in (*amounts[: years - 1], sum(amounts[years - 1 :]))]
 
 
 def ladder_table(found: Ladder, budget: Budget, shown: Formatter) -> Table:
@@ -182,7 +182,7 @@ def to_price_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table
             [first.year, job_priority(first, plan, shown), subjects, Cell(first.option.title, notes=notes), deadline]
         )
     columns: list[Column] = [(Text("Year"), ""), Text("Priority"), Text("Subject"), Text("Work"), (Text("By"), "")]
-    return shown.table(Text("Work to be priced"), columns, rows, limit, (7, 12, 22, 47, 12))
+    return shown.table(Text("Work to be priced"), columns, rows, limit, (7, 12, 17, 52, 12))
 
 
 def _relies_on(outage: PlannedOutage, shown: Formatter) -> list[Text]:
