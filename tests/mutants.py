@@ -98,10 +98,10 @@ def main(count="400", word=""):
         name = "/".join(path.parts[-2:])
         tried[name] += 1
         caught[name] += status != 0
-        lines = zip(path.read_text(encoding="utf-8").splitlines(), text.splitlines(), strict=True)
-        for number, (old, new) in enumerate(lines, start=1) if status == 0 else ():
-            if old != new:
-                print(f"survived {name}:{number}: {new.strip()}", flush=True)
+        if status == 0:
+            lines = enumerate(zip(path.read_text(encoding="utf-8").splitlines(), text.splitlines(), strict=False), 1)
+            number, line = next(((number, new) for number, (old, new) in lines if old != new), (0, ""))
+            print(f"{tried.total()}: survived {name}:{number}: {line.strip()}", flush=True)
     print(*(f"{name}: {caught[name]} of {tried[name]}" for name in sorted(tried)), sep="\n")
     print(f"Caught {caught.total()} of {tried.total()}, drawn from {len(every)}")
 

@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from gridaudit_plugins.insulation_forecast import formulas
 from support import advice, audit, errors, gaps
 
 TAN, OHM, OIL, BUSHING = (
@@ -176,3 +177,9 @@ def test_the_trend_by_hand():
 
 def test_swapped_limits_are_refused():
     assert "swapped" in errors(limits=[{"parameter": TAN, "nominal": 1, "limit": 0.3}])
+
+
+@pytest.mark.parametrize(("last", "is_slowing"), [(27.9, True), (28, False), (19, False)])
+def test_a_trend_is_slowing_by_its_rates_and_not_its_steps(last, is_slowing):
+    """2 a year for one year, and then four years more."""
+    assert formulas.is_slowing([1, 2, 6], [18, 20, last]) == is_slowing

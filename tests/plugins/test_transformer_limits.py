@@ -1,5 +1,6 @@
 """The limits of gases, oil, paper and load, each on both sides and with its source."""
 
+import math
 from datetime import date, timedelta
 
 import pytest
@@ -241,3 +242,52 @@ def test_a_battery_lasts_twenty_years_and_is_spent_below_four_fifths_of_its_capa
             equipment=[battery], measurements=[{"asset": "B", "date": "2025-06-01", "capacity_percent": percent}]
         )
         assert result.finding("insulation_forecast", "B", "capacity_percent").metrics["past_limit"] is is_past
+
+
+@pytest.mark.parametrize(
+    ("cooling", "steady_c", "k11", "k21", "k22", "oil_minutes", "winding_minutes", "oil_k", "gradient_k"),
+    [
+        # IEC 60076-7:2005, Table 5. The last two are how far each rise climbs from 1 to 1.5 times the rating, by hand.
+        ("distribution", 161.36, 1, 1, 2, 180, 4, 42.353, 21.002),
+        ("ONAN", 157.16, 0.5, 2, 2, 210, 10, 41.115, 18.045),
+        ("ONAF", 157.16, 0.5, 2, 2, 150, 7, 41.115, 18.045),
+        ("OF", 173.27, 1, 1.3, 1, 90, 7, 60, 15.268),
+        ("OD", 186.75, 1, 1, 1, 90, 7, 52.5, 36.25),
+    ],
+)
+def test_a_step_of_load(cooling, steady_c, k11, k21, k22, oil_minutes, winding_minutes, oil_k, gradient_k):
+    def hot_spot_c(minutes):
+        return thermal.temperatures(thermal.COOLINGS[cooling], [1, 1.5], [20, 20], minutes)[-1][1]
+
+    assert hot_spot_c(100_000) == pytest.approx(steady_c, abs=0.01)
+    for minutes in (10, 60):  # the standard's functions f1 and f2
+        f1 = 1 - math.exp(-minutes / (k11 * oil_minutes))
+        f2 = k21 * (1 - math.exp(-minutes / (k22 * winding_minutes)))
+        f2 -= (k21 - 1) * (1 - math.exp(-minutes * k22 / oil_minutes))
+        assert hot_spot_c(minutes) == pytest.approx(98 + oil_k * f1 + gradient_k * f2, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("gases", "tops", "points"),
+    [
+        # CNAIM 2.1, Tables 208 to 212.
+        (["h2"], (20, 40, 100, 200), (0, 2, 4, 10, 16)),
+        (["ch4", "c2h6", "c2h4"], (10, 20, 50, 150), (0, 2, 4, 10, 16)),
+        (["c2h2"], (1, 5, 20, 100), (0, 2, 4, 8, 10)),
+    ],
+)
+def test_each_band_of_the_gas_score(gases, tops, points):
+    for gas in gases:
+        assert [cnaim.points(gas, top) for top in tops] == list(points[:-1])
+        assert [cnaim.points(gas, top + 0.1) for top in tops] == list(points[1:])
+
+
+def test_the_drawn_triangle_has_the_zones_that_judge():
+    for name, corners in duval.CORNERS.items():
+        assert {sum(corner) for corner in corners} == {100}
+        # Just inside the middle of each edge. The corners go round in either direction.
+        for one, other in zip(corners, [*corners[1:], corners[0]], strict=True):
+            middle = [(a + b) / 2 for a, b in zip(one, other, strict=True)]
+            nudges = [(0.1, -0.05, -0.05), (-0.05, 0.1, -0.05), (-0.05, -0.05, 0.1)]
+            near = [[a + sign * b for a, b in zip(middle, own, strict=True)] for own in nudges for sign in (1, -1)]
+            assert name in map(duval.zone, near)

@@ -171,3 +171,17 @@ def test_capacities_rise_smoothly_with_the_section():
             assert copper_a == pytest.approx(at_one_mm2 * section**0.62, rel=0.06)
             aluminium_a = capacity.table_capacity_a("Al", section, phases)
             assert section == 1.5 or aluminium_a == pytest.approx(0.76 * copper_a, rel=0.035)
+
+
+def test_an_mcb_opens_at_once_in_half_a_cycle():
+    """IEC 60898-1: from 10 In on curve C. Just below, it takes 400 / 10² s."""
+    curve = curves.mcb("C", 16, curves.AT_ONCE_S)
+    assert (curves.time_s(curve, 160), curves.time_s(curve, 159.99)) == pytest.approx((0.01, 4), rel=1e-3)
+    assert curves.at_once_from_a(curve) == 160
+
+
+@pytest.mark.parametrize(("section", "phases", "amperes"), [(0.75, 1, 6), (0.75, 3, 6), (1, 1, 15), (1, 3, 13.5)])
+def test_thin_copper(section, phases, amperes):
+    """BS 7671, Tables 4F3A and 4D2A, from recall."""
+    assert capacity.table_capacity_a("Cu", section, phases) == amperes
+    assert capacity.table_capacity_a("Al", section, phases) is None
