@@ -86,7 +86,7 @@ def audit_portfolio(
     `plugins`, `without` and `allow_outside` as for `load`. `previous` is last time's folder.
     `workers` is the number of local processes. `scheduler` is the address of a Dask cluster to use instead.
 
-    `progress(what, count)` is called as each stage starts, and returns what to call as each of its sites is done.
+    `progress` is called with each stage's name and its count of sites, and returns what to call as each is done.
     The workers are new processes, so a script must call this under `if __name__ == "__main__":`.
     """
     if budget is None and (years is not None or currency or carry_over or repair_budget is not None):

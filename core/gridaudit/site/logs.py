@@ -59,7 +59,7 @@ class Defect(Row):
     severity: Literal["critical", "high", "medium", "low"] | None = column("Severity")
     planned: str | None = column("Planned remedy", help="Work that the log puts off shows a defect is not urgent.")
     closed: Date | None = column("Date closed")
-    status: Literal["open", "done"] | None = column("Status", help="It wins over a closing date and over work done.")
+    status: Literal["done", "open"] | None = column("Status", help="It wins over a closing date and over work done.")
 
     def conditions(self) -> tuple[str, str]:
         """The names by which a kind of work may mend it."""

@@ -59,7 +59,7 @@ def test_a_limit_is_asked_for_and_judges_the_reading(page, limit, more, failing)
     assert {name for name in ("T1", "T2") if "test-past-own-limit" in rules(page, name)} == failing
 
 
-@pytest.mark.parametrize("folder", ["examples/substation", "tests/faults/page/saved-date-hides-new-sample"])
+@pytest.mark.parametrize("folder", ["examples/substation", "examples/factory"])
 def test_every_job_that_asks_for_a_price_is_funded_once_it_has_one(page, folder):
     page.start(ROOT / folder)
     screen = page.post("budget", budget="90000000", years="5")

@@ -56,7 +56,8 @@ def to_pdf(html: str, dated: date, inputs: Mapping[str, bytes], result: bytes) -
         )
         for name, content, role in sorted(files)  # readers search the names by halving
     ]
-    os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # without HarfBuzz's subsetter, fonts are stamped with the time
+    # Without HarfBuzz's subsetter, fonts are stamped with the time. zipfile reads it too, and fails before 1980.
+    os.environ.setdefault("SOURCE_DATE_EPOCH", "946684800")
     # Parsing the fonts' megabyte of base64 as HTML and as CSS is slow, so each gets a short address.
     fonts = {f"data:font/{number}": found for number, found in enumerate(_EMBEDDED_FONT.findall(html))}
     for short, whole in fonts.items():
