@@ -59,10 +59,10 @@ def test_a_limit_is_asked_for_and_judges_the_reading(page, limit, more, failing)
     assert {name for name in ("T1", "T2") if "test-past-own-limit" in rules(page, name)} == failing
 
 
-@pytest.mark.parametrize("folder", ["examples/substation", "examples/factory"])
-def test_every_job_that_asks_for_a_price_is_funded_once_it_has_one(page, folder):
+@pytest.mark.parametrize(("folder", "budget"), [("examples/substation", "90000000"), ("examples/factory", "8000000")])
+def test_every_job_that_asks_for_a_price_is_funded_once_it_has_one(page, folder, budget):
     page.start(ROOT / folder)
-    screen = page.post("budget", budget="90000000", years="5")
+    screen = page.post("budget", budget=budget, years="5")
     asked = [
         words(own) for own in re.findall(r'name="option" value="([^"]+)"><input type="hidden" name="asset"', screen)
     ]
