@@ -9,7 +9,6 @@ import typer
 
 from gridaudit.cli import options
 from gridaudit.cli.auditing import write
-from gridaudit.site.logs import WorkDone
 
 if TYPE_CHECKING:
     from gridaudit.extension.registry import Registry
@@ -108,6 +107,7 @@ def _as_site(path: Path, registry: "Registry", *, surely: bool) -> "Site | None"
     from gridaudit.files.formats.opening import TABLE_SUFFIXES
     from gridaudit.files.load import load_with
     from gridaudit.files.source.raw import LoadOptions
+    from gridaudit.site.logs import WorkDone
 
     if surely or path.is_dir() or path.suffix.lower() in (".yaml", ".yml"):
         return load_with(registry, path, options=LoadOptions(keep_every_row=True))

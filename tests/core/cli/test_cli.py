@@ -1,4 +1,5 @@
 import json
+import subprocess
 import sys
 from dataclasses import replace
 
@@ -74,3 +75,9 @@ def test_the_audit_date_can_be_given(tmp_path, capsys):
     )
     status, printed = run(capsys, "check", tmp_path, "--as-of", "soon")
     assert status == 2 and "2026-12-24" in printed
+
+
+def test_the_commands_are_listed_without_loading_a_heavy_library():
+    code = "import sys, gridaudit.cli; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert {"pydantic", "numpy", "networkx", "babel", "yaml", "jinja2", "flask"}.isdisjoint(loaded)
