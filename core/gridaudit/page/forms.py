@@ -15,6 +15,7 @@ from gridaudit.files.source.raw import RawRow
 from gridaudit.files.values.cells import cell_text
 from gridaudit.files.values.numbers import is_ambiguous, read_number
 from gridaudit.files.values.rows import read_settings
+from gridaudit.files.values.units import scaled, split_cell
 from gridaudit.page.kept_site import Money
 from gridaudit.page.refusal import Refused, not_understood
 from gridaudit.site.columns import Settings, columns_of
@@ -87,13 +88,21 @@ def money_of(form: Form) -> Money:
     amounts = [amount.strip() for amount in form.get("budget", "").split(";")]
     repairs = [amount.strip() for amount in form.get("repair_budget", "").split(";") if amount.strip()]
     try:
-        years, for_repairs = int(form.get("years", "")), tuple(map(read_number, repairs)) or None
-        money = Money(tuple(map(read_number, amounts)), years, "carry_over" in form, for_repairs)
+        years, for_repairs = int(form.get("years", "")), tuple(map(_amount, repairs)) or None
+        money = Money(tuple(map(_amount, amounts)), years, "carry_over" in form, for_repairs)
     except ValueError:
         money = None
-    if money is None or any(map(_may_be_thousands, [*amounts, *repairs])):
+    if money is None:
         raise Refused(Text("Write the budget and the years in plain digits, such as 2500000 and 5."))
     return money
+
+
+def _amount(typed: str) -> float:
+    """Such as 2 500 000 or "2,5 млн". A currency is refused, since it may not be the site's."""
+    figures, unit = split_cell(typed)
+    if _may_be_thousands(figures) or (unit and unit.quantity != "money"):
+        raise ValueError(typed)
+    return scaled(read_number(figures), unit.size if unit else 1)
 
 
 def _with(answers: Answers, kind: str, cells: Mapping[str, object], *, keep: bool = True) -> Answers:

@@ -136,3 +136,11 @@ def test_the_ranking_is_sorted_and_grouped_and_the_scheme_leads_to_the_assets(pa
     scheme = page.get("scheme")
     assert 'aria-label="ТП-2 Т-1"' in scheme and scheme.count('fill="#a31d1d70"') == 2 + 1  # and one in the key
     assert "ТП-3 Т-1" in page.get("tests")
+
+
+def test_a_budget_in_thousands_or_millions(page):
+    page.start(ROOT / "examples/switchyard")
+    page.post("budget", budget="500 тис.; 2,5 млн", years="2")
+    assert page.result()["plan"]["budgets"] == [500_000, 2_500_000]
+    for doubtful in ("2,500 млн", "5 kV", "500 USD"):
+        assert "plain digits" in page.post("budget", budget=doubtful, years="2")

@@ -52,6 +52,8 @@ def assessor_chapter(
         ]
         table = findings_table(shown, spec, [declared[name] for name in spec.metrics], kept[:row_limit])
         blocks.append(replace(table, omitted=len(rows) - len(table.rows)))
+    if section.tables and not ranked and not example:
+        blocks.append(shown.paragraph(Text("There is nothing to list."), "note"))
     blocks += shown.figures(section.overview(findings) if section.overview and (candidates or not is_built_in) else ())
     if example and (example.subject, assessor.name) in on_sheets:
         blocks.append(
