@@ -291,3 +291,37 @@ def test_the_drawn_triangle_has_the_zones_that_judge():
             nudges = [(0.1, -0.05, -0.05), (-0.05, 0.1, -0.05), (-0.05, -0.05, 0.1)]
             near = [[a + sign * b for a, b in zip(middle, own, strict=True)] for own in nudges for sign in (1, -1)]
             assert name in map(duval.zone, near)
+
+
+@pytest.mark.parametrize(
+    ("ethylene", "acetylene", "is_extreme"), [(2400, 0, False), (2401, 0, True), (1500, 101, True)]
+)
+def test_overheating_is_extreme_by_its_ethylene_or_by_acetylene(ethylene, acetylene, is_extreme):
+    """The figures are ours."""
+    found = diagnosed(c2h4=(300, ethylene), ch4=(200, 900), c2h2=(0, acetylene))
+    assert (found.verdict, found.is_extreme) == ("overheating", is_extreme)
+
+
+@pytest.mark.parametrize(
+    ("test", "kvs", "tops", "points"),
+    [
+        # CNAIM 2.1, Tables 203 to 205.
+        ("water", (10, 72.5), (15, 30, 40, 50), (0, 2, 4, 8, 10)),
+        ("water", (73, 110), (15, 20, 30, 40), (0, 2, 4, 8, 10)),
+        ("acidity", (10, 20), (0.15, 0.3, 0.5), (2, 4, 8, 10)),
+        ("acidity", (21, 72.5), (0.1, 0.15, 0.3, 0.4), (0, 2, 4, 8, 10)),
+        ("acidity", (73, 110), (0.05, 0.1, 0.2, 0.3), (0, 2, 4, 8, 10)),
+        ("breakdown", (10, 72.5), (30, 40, 50), (10, 4, 2, 0)),
+        ("breakdown", (73, 110), (40, 50, 60), (10, 4, 2, 0)),
+    ],
+)
+def test_each_band_of_the_oil_score(test, kvs, tops, points):
+    for kv in kvs:
+        assert [oil.points(test, top, kv) for top in tops] == list(points[:-1])
+        assert [oil.points(test, top + 0.001, kv) for top in tops] == list(points[1:])
+
+
+@pytest.mark.parametrize(("score", "times_k"), [(0.5, 28.5), (4, 28.5), (10, 285.01), (15, 872.69), (20, 872.69)])
+def test_the_failure_probability_is_flat_below_a_score_of_4_and_above_15(score, times_k):
+    """CNAIM's cubic with C = 1.087, by hand."""
+    assert formulas.Outlook(score, 0.05, 0.001)(0) == pytest.approx(times_k / 1000, rel=1e-4)

@@ -1,6 +1,7 @@
 """The limits that keep people safe in building wiring, each on both sides and with its source."""
 
 import math
+from itertools import pairwise
 
 import pytest
 
@@ -185,3 +186,32 @@ def test_thin_copper(section, phases, amperes):
     """BS 7671, Tables 4F3A and 4D2A, from recall."""
     assert capacity.table_capacity_a("Cu", section, phases) == amperes
     assert capacity.table_capacity_a("Al", section, phases) is None
+
+
+def test_the_capacity_of_each_standard_section():
+    """IEC 60364-5-52, Tables B.52.2 and B.52.4, method C, from recall: copper and aluminium, one phase and three."""
+    table = """1.5: 19.5 17.5; 2.5: 27 24 21 18.5; 4: 36 32 28 25; 6: 46 41 36 32; 10: 63 57 49 44; 16: 85 76 66 59;
+        25: 112 96 83 73; 35: 138 119 103 90; 50: 168 144 125 110; 70: 213 184 160 140; 95: 258 223 195 170;
+        120: 299 259 226 197; 150: 344 299 261 227; 185: 392 341 298 259; 240: 461 403 352 305"""
+    for section, amperes in (row.split(":") for row in table.split(";")):
+        found = [capacity.table_capacity_a(metal, float(section), n) for metal in ("Cu", "Al") for n in (1, 3)]
+        assert list(filter(None, found)) == list(map(float, amperes.split()))
+
+
+@pytest.mark.parametrize(
+    ("rated_a", "quick_ohm", "slow_ohm"),
+    [(5, 9.10, 16.8), (15, 2.43, 5.08), (20, 1.68, 3.64), (30, 1.04, 2.51), (45, 0.56, 1.51), (60, 0.40, 1.07)],
+)
+def test_a_rewirable_fuse_blows_in_time_at_its_greatest_loop(rated_a, quick_ohm, slow_ohm):
+    """BS 7671, Tables 41.2 and 41.4, at 0.95 × 230 V, from recall."""
+    curve = curves.rewirable_fuse(rated_a)
+    for ohm, seconds in ((quick_ohm, 0.4), (slow_ohm, 5)):  # the ohms are rounded
+        assert curves.time_s(curve, 218.5 / (0.99 * ohm)) < seconds < curves.time_s(curve, 218.5 / (1.01 * ohm))
+
+
+def test_each_standard_gg_fuse_has_a_curve_and_is_slower_than_the_one_below():
+    ratings = [2, 4, 6, 8, 10, 12, 13, 16, 20, 25, 32, 35, 40, 50, 63, 80, 100, 125, 160, 200, 224, 250, 315, 355]
+    ratings += [400, 425, 500, 630, 800, 1000, 1250]
+    for rated_a, larger_a in pairwise(ratings):
+        smaller_s, larger_s = (curves.time_s(curves.gg_fuse(own), 11 * larger_a) for own in (rated_a, larger_a))
+        assert smaller_s <= larger_s < 5
