@@ -40,7 +40,7 @@ OPERATORS = re.compile(
     r"|ReplaceBinaryOperator_(Add_Sub|Sub_Add|Mul_Div|Div_Mul)$"
 )
 LIMIT_IN_DATA = re.compile(r"(?m)(?:^  [a-z_]+: |\b(?:watch|fail|emergency): )([\d.]+)(?=$|[,}])")
-LONGEST_SECONDS = 120
+LONGEST_SECONDS = 600  # a run that is stopped counts as caught, and the wiring tests take two minutes
 
 
 def mutants_of(path):
