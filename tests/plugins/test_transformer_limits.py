@@ -168,6 +168,7 @@ def test_the_steps_of_cnaim_s_factors():
     assert [cnaim.change_factor(100, now) for now in changes] == [0.9, 1, 1, 1.1, 1.1, 1.2, 1.2, 1.5]
     furans = (4, 4.1, 5, 5.1, 6, 6.1, 7, 7.1)
     assert [paper.factor(ppm) for ppm in furans] == [1, 1.1, 1.1, 1.25, 1.25, 1.4, 1.4, 1.6]
+    assert [oil.factor(score, 10) for score in (250, 251, 500, 501, 1000, 1001)] == [1, 1.1, 1.1, 1.2, 1.2, 1.4]
     assert [oil.collar(score) for score in (1000, 1001)] == [0.5, 5.5]
     assert [formulas.band(score) for score in (2.99, 3, 5.49, 5.5, 6.49, 6.5, 7.99, 8)] == [1, 2, 2, 3, 3, 4, 4, 5]
 
