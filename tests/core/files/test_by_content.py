@@ -487,3 +487,29 @@ def test_a_pumping_station_with_supplies_in_its_register_and_a_list_of_staff(tmp
 def test_a_limit_may_say_what_is_rejected(tmp_path, headings, cell, note):
     rows = [[DAY, name, value, *cell] for name, value in {"Т-1": 97, "Т-2": 79, "Д-1": 80}.items()]
     assert urgent(tested(tmp_path, ["Дата", "Об’єкт", *headings], *rows, [], [note])).keys() == {"Т-2"}
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+@pytest.mark.parametrize("has_captions", [False, True])
+@pytest.mark.parametrize("is_named", [False, True])
+def test_a_record_with_two_years_is_no_header(tmp_path, kind, has_captions, is_named):
+    rows = [["Tag", *["Equipment"] * is_named, "Installed", "Overhauled"]]
+    for number in range(12):
+        rows += [[], [f"Works substation number {number // 4}"]] if has_captions and number in (4, 8) else []
+        rows.append([f"T{number}", *["Power transformer"] * is_named, 1970 + number, 2000 + number])
+    if kind == "csv":
+        (tmp_path / "plant.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+    else:
+        folder(tmp_path, Plant=rows)
+    years = {name: asset.commissioned.year for name, asset in gridaudit.load(tmp_path).assets.items()}
+    assert years == {f"T{number}": 1970 + number for number in range(12)}
+
+
+def test_readings_at_a_meters_full_scale_stay_under_their_years(tmp_path):
+    motors = [[f"Д-{number}", "Електродвигун", 6, 2001] for number in range(12)]
+    rows = [[name, *([2000] * 3 if number < 8 else [900, 300, 40])] for number, (name, *_) in enumerate(motors)]
+    sheet = [["Опір ізоляції, МОм"], ["Поз.", 2024, 2025, 2026], *rows]
+    site = audited(tmp_path, Перелік=[REGISTER[0], *motors], Аркуш2=sheet).site
+    assert {(row.asset, row.date.year): row.value for row in site.rows(gridaudit.Measurement)} == {
+        (name, 2024 + place): value for name, *values in rows for place, value in enumerate(values)
+    }

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import takewhile
 
 from gridaudit.base.word_lists import mentions
 from gridaudit.files.headings.grid import Cells, Grid, Line, cell_in, chosen_header, numbers_the_columns, words_of
@@ -50,13 +49,18 @@ def _headers(lines: Sequence[Line], chosen: int | None) -> Iterator[tuple[int, i
     while place < len(lines):
         number, cells = lines[place]
         follows_a_break = number > lines[place - 1][0] + 1 or _filled(lines[place - 1][1]) < 2
-        may_be = follows_a_break or cells == top or all(isinstance(cell_in(cells, at), str) for at in data[:1])
+        may_be = follows_a_break or cells == top or not data or _is_written_out(cell_in(cells, data[0]))
         found = _header_at(lines, place) if may_be and _is_words(cells) else None
         if found and (cells == top or _is_another_header(lines, found, data, follows_a_break=follows_a_break)):
             yield found
             place, data, top = found[1], _data_columns(lines, found[1]), cells
         else:
             place += 1
+
+
+def _is_written_out(cell: object) -> bool:
+    """A CSV file has its figures as text too."""
+    return isinstance(cell, str) and shape(cell) not in _DATA
 
 
 def _is_another_header(
@@ -71,7 +75,7 @@ def _is_another_header(
 
 
 def _header_at(lines: Sequence[Line], start: int) -> tuple[int, int] | None:
-    if not _is_words(lines[start][1]) or _is_a_form(lines[start][1]):
+    if not _is_words(lines[start][1]) or _is_a_form(lines[start][1]) or _has_dates_as_values(lines, start):
         return None
     end = start + 1
     while end < len(lines) and end - start < _MOST_HEADER_ROWS and _goes_on(lines, start, end):
@@ -97,7 +101,7 @@ def _goes_on(lines: Sequence[Line], start: int, place: int) -> bool:
         return False
     if all(isinstance(cell, str) and DAY_AND_MONTH.fullmatch(cell) for cell in new.values()):
         return any(map(date_in_heading, above))  # the days of the years above
-    if not _are_headings(list(new.values()), may_be_times=True):
+    if not _are_headings(list(new.values()), may_be_times=True) or _has_dates_as_values(lines, place):
         return False
     top = lines[start][1]
     standing = [at for at, cell in enumerate(top) if cell is not None and at not in new]
@@ -128,8 +132,19 @@ def _are_headings(cells: Sequence[object], *, may_be_times: bool) -> bool:
     place = cells.index(figures[0])
     if len(figures) < 2 or list(cells[place : place + len(figures)]) != figures:
         return False
-    days = list(takewhile(bool, map(date_in_heading, reversed(figures))))
-    return len(days) == len(figures) and _is_in_order([day for day in days if day])
+    days = [day for cell in figures if (day := date_in_heading(cell))]
+    return len(days) == len(figures) and _is_in_order(days)
+
+
+def _has_dates_as_values(lines: Sequence[Line], place: int) -> bool:
+    """The years of installation and of overhaul look like a run of headings, but have other years under them.
+
+    A meter's full scale, such as 2000, looks like a year too, but is the same all through.
+    """
+    dated = [at for at, cell in enumerate(lines[place][1]) if date_in_heading(cell)]
+    under = {cell_in(cells, at) for cells in _records_from(lines, place + 1) for at in dated}
+    figures = [cell for cell in under if shape(cell) in _DATA]
+    return len(figures) > 1 and all(map(date_in_heading, figures))
 
 
 def _is_a_time(cell: object) -> bool:
