@@ -163,8 +163,9 @@ def words_of(cells: Iterable[Any]) -> str:
 
 
 def numbers_the_columns(cells: Cells) -> bool:
-    first = next((cell for cell in cells if cell is not None), None)
-    filled = [str(cell).removesuffix(".0") for cell in cells if cell is not None] if first in (1, "1", "1.0") else []
+    if not cells or cells[0] not in (None, 1, "1", "1.0"):
+        return False
+    filled = [str(cell).removesuffix(".0") for cell in cells if cell is not None]
     return len(filled) >= 3 and filled == [str(number) for number in range(1, len(filled) + 1)]
 
 

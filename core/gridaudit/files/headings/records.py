@@ -84,8 +84,7 @@ def _not_a_record(
     named: dict[str, Any], cells: Cells, block: Block, origin: Origin, *, is_an_aside: bool
 ) -> Problem | None:
     """A row of totals, or a caption."""
-    first = next(cell for cell in cells if cell is not None)
-    identity = next((named[name] for name in _IDENTIFYING if name in named), None)
+    identity = named.get("id", named.get("asset"))
     if identity is None and block.headings.keys().isdisjoint(_IDENTIFYING) and not is_an_aside:
         return None
     words = (
@@ -95,7 +94,8 @@ def _not_a_record(
     )
     if isinstance(words, str) and _TOTAL.fullmatch(words) and not _describes_a_unit(named):
         return Problem(Text("This looks like a row of totals, so it is not read."), origin, value=words, warning=True)
-    is_alone = isinstance(first, str) and len(block.usage) > 2 and all(cell in (None, first) for cell in cells)
+    first = next(cell for cell in cells if cell is not None)
+    is_alone = isinstance(first, str) and len(block.usage) > 2 and cells.count(first) + cells.count(None) == len(cells)
     # Under our own headings a lone id is an asset of which nothing more is known, unless it is merged across them.
     if is_an_aside or (is_alone and (identity is None or "asset" in named or isinstance(first, Spanning))):
         return Problem(Text("This row is a caption, so it is not read."), origin, value=first, warning=True)

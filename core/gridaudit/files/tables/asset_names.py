@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from gridaudit.base.problems import Problem
 from gridaudit.base.text import Text
@@ -60,16 +61,20 @@ def _matched(table: RawTable, roster: Roster, problems: list[Problem]) -> Iterat
         if table.is_inferred
         else []
     )
-    for row in table.rows:
-        names = [cell_text(row.cells.get(column)) for column in ("asset", *others)]
-        place = cell_text(row.cells.get("substation"))
+    columns = ("substation", "asset", *others)
+
+    @cache  # a long sheet names each asset many times
+    def search(place: str, *names: str) -> tuple[Match | None, bool]:
+        """The match, and whether another of the names is of another asset."""
         found = [roster.find(name, place) for name in names if name]
-        found += (
-            [roster.find(name, place, loosely=True) for name in names if name]
-            if table.is_inferred and not any(found)
-            else []
-        )
-        if (match := _surest(found)) is None:
+        if table.is_inferred and not any(found):
+            found = [roster.find(name, place, loosely=True) for name in names if name]
+        return _surest(found), len({id(match.row) for match in found if match}) > 1
+
+    for row in table.rows:
+        place, *names = map(cell_text, map(row.cells.get, columns))
+        match, is_disputed = search(place, *names)
+        if match is None:
             continue
         if match.by == "part":
             among_words[names[0]] = cell_text(match.row.cells["id"])
@@ -79,7 +84,7 @@ def _matched(table: RawTable, roster: Roster, problems: list[Problem]) -> Iterat
                 _HOW_MATCHED[match.by].template, name=cell_text(match.row.cells["id"]), heading=match.heading
             )
             problems.append(Problem(message, row.origin, "asset", names[0] or None, warning=True))
-        if len({id(own.row) for own in found if own}) > 1:
+        if is_disputed:
             message = Text(
                 "The row's other column names another asset. It is taken as {name}.",
                 name=cell_text(match.row.cells["id"]),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from gridaudit.base.problems import Origin, Problem, suggest
 from gridaudit.base.text import Text, worded
@@ -19,6 +19,7 @@ from gridaudit.site.settings import ReadingSettings
 from gridaudit.site.transformers import Transformer
 
 _T = TypeVar("_T")
+_Cells = Mapping[str, Any]
 _USUAL_KV = 0.4
 _FOR_THE_CABLE = (
     "name",
@@ -164,7 +165,7 @@ def _expand(
     if cable and cable["core_count"] == (2 if cable["phases"] == 1 else 3):
         cells.setdefault("earth_core", False)
     if device is not None:
-        device |= _given(circuit.columns(BreakingColumns), "breaking_current_ka", "let_through_a2s")
+        device = {**device, **_given(circuit.columns(BreakingColumns), "breaking_current_ka", "let_through_a2s")}
     made["cables"].append(RawRow({**cells, "id": name, "from_bus": circuit.board, "to_bus": end}, origin))
     for suffix, own in (("device", device), ("rcd", rcd)):
         if own is not None:
@@ -174,8 +175,8 @@ def _expand(
 
 
 def _with_residual_current(
-    circuit: Circuit, device: notation.Cells | None, rcd: notation.Cells | None
-) -> tuple[notation.Cells | None, notation.Cells | None]:
+    circuit: Circuit, device: _Cells | None, rcd: _Cells | None
+) -> tuple[_Cells | None, _Cells | None]:
     """Beside an RCBO, the columns of the RCD describe the device itself."""
     residual_ma = circuit.columns(ResidualColumns).residual_ma or (rcd or {}).get("residual_ma")
     if device and device.get("kind") == "rcbo" and not device.get("residual_ma"):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cache
@@ -23,7 +23,7 @@ from gridaudit.files.source.raw import RawRow, RawSite, RawTable
 from gridaudit.files.values import units
 from gridaudit.files.values.cells import DASHES, cell_text, is_no_data
 from gridaudit.files.values.limits import Allowed
-from gridaudit.files.values.numbers import marks_shown
+from gridaudit.files.values.numbers import is_bare, marks_shown
 from gridaudit.files.values.shapes import BOUNDS, is_absent, phases, shape, without_footnote
 from gridaudit.files.values.verdicts import read_verdict
 from gridaudit.site.assets import Measurement
@@ -31,6 +31,7 @@ from gridaudit.site.columns import columns_of, later_columns
 from gridaudit.site.verdicts import GRADES, Verdict
 
 _LOOKS_NUMERIC = re.compile(r"[<>≤≥=\s+−-]*\d[\d\s.,]*(?:[eE][+-]?\d+)?\s*%?")
+_OF_A_BARE_READING = frozenset({"asset", "parameter", "date", "value", "position", "temperature_c"})
 _MADE_HERE = frozenset({"least_allowed", "most_allowed", "rated_value", "own_heading", "test_name"})
 
 
@@ -47,13 +48,16 @@ def as_long_tables(table: RawTable, headings: Headings, site: RawSite, as_of: da
     maker, own = _Readings(table, headings, site.problems), columns_of(headings.models[table.name])
     long = [row for row in table.rows if "value" in row.cells]
     rest = [row for row in table.rows if "value" not in row.cells] if len(long) < len(table.rows) else []
+    ready = {id(row) for row in long if _is_ready(row, headings.parameters)}
     names = _quantities(table, rest, own.keys(), headings)
 
     @cache
     def has_commas() -> bool:
         return "comma" in marks_shown(row.cells.get(name) for row in rest for name in names)[0]
 
-    readings = [reading for row in long for reading in maker.of(row, _plain_cells(row.cells), "value")]
+    readings: list[RawRow] = []
+    for row in long:
+        readings += [row] if id(row) in ready else maker.of(row, _plain_cells(row.cells), "value")
     yield replace(table, rows=readings, checked=_MADE_HERE if table.is_inferred else frozenset())
     shared = [_plain_cells(row.cells, names) for row in rest]
     for name in sorted(names):
@@ -70,13 +74,19 @@ def as_long_tables(table: RawTable, headings: Headings, site: RawSite, as_of: da
         ]
         yield replace(table, rows=rows, has_commas=has_commas, checked=_MADE_HERE)
     _account(site.usage, table, names)
-    verdicts = (
-        {id(row): verdict for row in table.rows if (verdict := _verdict(row, maker, names))} if table.reading else {}
-    )
+    worded = (row for row in table.rows if table.reading and id(row) not in ready)
+    verdicts = {id(row): verdict for row in worded if (verdict := _verdict(row, maker, names))}
     if verdicts and issubclass(headings.models[Verdict.table_name], Verdict):
         yield RawTable(Verdict.table_name, table.origin, list(verdicts.values()), table.reading, is_inferred=True)
     for row in (row for row in rest if row.cells.keys().isdisjoint(names) and id(row) not in verdicts):
         site.problems.append(Problem(Text("This row has no reading."), row.origin, warning=True))
+
+
+def _is_ready(row: RawRow, parameters: Container[str]) -> bool:
+    """A bare number under our own name for it, with no unit, limit or verdict, is a reading as it stands."""
+    name = row.cells.get("parameter")
+    is_ours = isinstance(name, str) and name in parameters and not row.scales
+    return is_ours and row.cells.keys() <= _OF_A_BARE_READING and not _is_worded(row.cells["value"])
 
 
 def _quantities(table: RawTable, rows: Sequence[RawRow], columns: Collection[str], headings: Headings) -> list[str]:
@@ -101,6 +111,10 @@ def _at_both_positions(common: Mapping[str, Any], own: dict[str, Any]) -> dict[s
     if common.get("position") is not None and "position" in own:
         own = {**own, "position": f"{cell_text(common['position'])}, {own['position']}"}
     return {**common, **own}
+
+
+def _is_worded(cell: Any) -> TypeGuard[str]:
+    return isinstance(cell, str) and not is_bare(cell)
 
 
 def _is_a_breakdown(cell: Any) -> TypeGuard[str]:
@@ -166,7 +180,7 @@ class _Readings:
             and (self.is_a_verdict(value) or is_one_of("cells.not_tested", value))
         ):
             return
-        for phase, own in (phases(value) if isinstance(value, str) else None) or [("", value)]:
+        for phase, own in (phases(value) if _is_worded(value) else None) or [("", value)]:
             at_phase = _at_both_positions(cells, {"position": phase, "value": own}) if phase else cells
             yield self._reading(row, at_phase, column)
 
@@ -175,7 +189,7 @@ class _Readings:
         scale = self._name(row, cells, column) * (row.scales.get(column, 1.0) if row.scales else 1.0)
         name = str(cells.get("parameter"))
         ours, unit = self._headings.unit(self._table.name, name), None
-        if isinstance(value, str):
+        if _is_worded(value):
             unit = self._bare(cells, ours, origin)
         written = cells.pop("unit", None) if ours else cells.get("unit")
         in_row = units.unit_of(written) if isinstance(written, str) else None

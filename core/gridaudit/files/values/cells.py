@@ -187,6 +187,8 @@ def suggestion(word: str, known: Iterable[str], otherwise: Text) -> Text:
 
 def cell_text(cell: object) -> str:
     """Empty for a cell that is empty or holds several values."""
+    if isinstance(cell, str):
+        return cell.strip()
     return "" if cell is None or isinstance(cell, list | tuple | Mapping) else as_text(cell)
 
 

@@ -53,8 +53,8 @@ def read_date(cell: object, order: Order | None = None, two_years: str | None = 
 
 def orders_shown(cells: Iterable[object], *, dotted: bool) -> set[Order]:
     orders: set[Order] = set()
-    for cell in cells:
-        if isinstance(cell, str) and (parts := _YEAR_LAST.fullmatch(_bare(cell))):
+    for cell in {cell for cell in cells if isinstance(cell, str)}:
+        if parts := _YEAR_LAST.fullmatch(_bare(cell)):
             first, second = int(parts[1]), int(parts[3])
             if min(first, second) <= 12 < max(first, second) and (parts[2] == ".") == dotted:
                 orders.add("day_first" if first > 12 else "month_first")

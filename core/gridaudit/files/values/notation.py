@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from gridaudit.base.problems import LOOKALIKES
@@ -34,7 +36,7 @@ class Parsed(NamedTuple):
     `cells` is None where it says that there is no such thing. `unread` are the words that meant nothing.
     """
 
-    cells: Cells | None
+    cells: Mapping[str, Any] | None
     poles: int | None = None
     unread: tuple[str, ...] = ()
 
@@ -69,6 +71,7 @@ def _number(text: str) -> float:
     return read_number(text.replace(",", "."))
 
 
+@lru_cache(maxsize=1024)
 def read_device(text: str | None) -> Parsed:
     """An empty cell is a device of unknown kind, not the lack of one."""
     if text and (text.casefold() == "none" or (FLAGS.get(text.casefold()) is False and text != "0")):
@@ -124,6 +127,7 @@ def has_a_residual_current(text: str) -> bool:
     return _RESIDUAL.search(_folded(text)) is not None
 
 
+@lru_cache(maxsize=1024)
 def read_rcd(text: str | None) -> Parsed:
     flag = FLAGS.get((text or "no").casefold())
     if text is None or flag is False or is_no_data(text):
@@ -157,6 +161,7 @@ def _as_cores(text: str) -> str:
     return re.sub(rf"({_N})((?: ?mm[2²]?)?) ?\+ ?p?e\b", r"\1+\1\2", text)
 
 
+@lru_cache(maxsize=1024)
 def read_cable(text: str | None, phases: int | None, poles: int | None) -> Parsed:
     """`phases` is the circuit's own column, which wins over the number of cores."""
     if not text:

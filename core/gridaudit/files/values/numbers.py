@@ -11,11 +11,17 @@ from gridaudit.site.columns import LARGEST_NUMBER, SMALLEST_NUMBER
 
 Mark = Literal["point", "comma"]
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_BARE = re.compile(r"[0-9]{1,20}(?:[.,][0-9]{1,20})?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}([ '’_.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?")
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "\N{NO-BREAK SPACE}": " ", "\N{NARROW NO-BREAK SPACE}": " ", "\N{THIN SPACE}": " "}
 )
+
+
+def is_bare(text: str) -> bool:
+    """Whether it is only figures, with at most one mark among them. Most readings are, and need no closer look."""
+    return _BARE.fullmatch(text) is not None
 
 
 def is_ambiguous(text: str) -> bool:
@@ -40,8 +46,8 @@ def marks_shown(cells: Iterable[object]) -> tuple[set[Mark], bool]:
     """The decimal marks that these cells prove, and whether any groups its thousands with a point."""
     marks: set[Mark] = set()
     point_groups = False
-    for cell in cells:
-        text = cell.strip(" <>≤≥%").translate(_PLAIN) if isinstance(cell, str) else ""
+    for cell in {cell for cell in cells if isinstance(cell, str)}:
+        text = cell.strip(" <>≤≥%").translate(_PLAIN)
         if is_ambiguous(text):
             continue
         if grouped := _GROUPED.fullmatch(text):

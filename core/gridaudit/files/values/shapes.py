@@ -35,6 +35,8 @@ def shape(cell: object) -> Shape:
 
 @lru_cache(maxsize=16384)
 def _shape_of_text(text: str) -> Shape:
+    if numbers.is_bare(text):
+        return "number"
     if text in DASHES or is_no_data(text) or is_ditto(text) or text.startswith("#"):
         return "blank"
     if len(text) > 60:
@@ -43,7 +45,7 @@ def _shape_of_text(text: str) -> Shape:
         return "blank" if is_absent(text) or is_one_of("cells.not_tested", text) else "text"
     if _TIME.fullmatch(text):
         return "time"
-    if len(text) > 5 and not text.isdecimal() and not re.fullmatch(r"\d+\.\d+", text) and is_a_date(text):
+    if len(text) > 5 and is_a_date(text):
         return "date"
     is_number = _NUMBER.fullmatch(units.split_cell(without_footnote(text))[0].strip())
     return "number" if is_number or phases(text) else "text"
