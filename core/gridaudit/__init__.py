@@ -93,6 +93,7 @@ if TYPE_CHECKING:
     from gridaudit.site.parameters import Parameter as Parameter
     from gridaudit.site.parameters import load_parameters as load_parameters
     from gridaudit.site.planning import PlanningSettings as PlanningSettings
+    from gridaudit.site.quantities import quantities_of as quantities_of
     from gridaudit.site.quantities import quantity_of as quantity_of
     from gridaudit.site.ratings import Rating as Rating
     from gridaudit.site.ratings import rating_of as rating_of
@@ -120,7 +121,7 @@ _PUBLIC = {
     "base.text": ["Text"],
     "base.working": ["NotAssessed", "Step"],
     "site.norms": ["Norm", "norms_for"],
-    "site.quantities": ["quantity_of"],
+    "site.quantities": ["quantities_of", "quantity_of"],
     "contract.assessor": ["Assessor", "Context", "Loss", "Outage"],
     "contract.charts": [
         "Axis",

@@ -21,7 +21,7 @@ from gridaudit.contract.sections import FindingTable, Section
 from gridaudit.extension.hookspecs import default_pack
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.assets import Asset
-from gridaudit.site.columns import Row, cell_of
+from gridaudit.site.columns import Row
 from gridaudit.site.history import Work
 from gridaudit.site.logs import Treatment, WorkDone
 
@@ -70,10 +70,8 @@ def _mending(site: LoadedSite, name: str) -> list[Work]:
 
 
 def _last_mending(site: LoadedSite) -> dict[str, Work]:
-    worked_on = {cell_of(row, "asset") for row in (*site.rows(WorkDone), *site.rows(Treatment))}
-    worked_on |= {asset.id for asset in site.assets.values() if asset.last_restored}
-    names = {member.id for name in worked_on for member in (site.assets[name], *site.parts(name))}
-    return {name: work[-1] for name in sorted(names) if (work := _mending(site, name))}
+    names = (history.asset.id for history in site.histories(WorkDone, worked_on=True))
+    return {name: work[-1] for name in names if (work := _mending(site, name))}
 
 
 def _without_mending(site: LoadedSite) -> LoadedSite:

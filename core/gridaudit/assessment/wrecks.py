@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from typing import cast
 
 from gridaudit.base.text import Text
 from gridaudit.base.working import Step
@@ -76,7 +75,7 @@ def wreck_of(site: Site, asset: Asset, rate: FailureRate, rate_of: RateOf) -> Wr
 
 
 def _terms(site: Site, asset: Asset) -> WorkColumns | None:
-    known = cast("dict[str, WorkColumns | None]", vars(site).setdefault("_delivery_terms", {}))
+    known = site.derived(_terms, dict[str, WorkColumns | None])
     if asset.id not in known:
         rows = [price.columns(WorkColumns) for price in price_list(site).rows("replace", asset)]
         known[asset.id] = next((terms for terms in rows if terms.lead_months), None)
@@ -85,7 +84,7 @@ def _terms(site: Site, asset: Asset) -> WorkColumns | None:
 
 def _on_order(site: Site, spares: Sequence[Spare], rate_of: RateOf) -> float:
     """Wrecks a year times the lead time in years, summed over all that the spares fit, at today's rates."""
-    known = cast("dict[object, float]", vars(site).setdefault("_on_order", {}))
+    known = site.derived(_on_order, dict[object, float])
     if (key := frozenset((spare.type, spare.fits) for spare in spares)) not in known:
         known[key] = 0.0
         for asset in (own for own in site.assets.values() if any(spare.is_for(site, own) for spare in spares)):

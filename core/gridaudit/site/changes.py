@@ -74,7 +74,8 @@ def changed(site: _S, changes: Iterable[Change], done_on: date) -> _S:
 def dated(site: _S, as_of: date) -> _S:
     new = object.__new__(type(site))
     vars(new).update(vars(site), as_of=as_of, same_scheme_as=site, audited=site.audited or site)
-    vars(new).pop("_histories", None)
+    for of_its_date in ("_histories", "_derived"):
+        vars(new).pop(of_its_date, None)
     return new
 
 

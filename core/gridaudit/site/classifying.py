@@ -52,7 +52,10 @@ class Classification:
 
 def classify(site: Site, asset: Asset) -> Classification:
     """The class of an `asset` in the equipment library of its `site`, with its highest voltage and its rating."""
-    known: dict[str, tuple[Asset, Classification]] = vars(site).setdefault("_classes", {})
+    original = _original(site)
+    if not asset.part_of and original.assets.get(asset.id) is asset:
+        site = original
+    known = site.derived(classify, dict[str, tuple[Asset, Classification]])
     if asset.id not in known or known[asset.id][0] is not asset:
         known[asset.id] = asset, _classified(site, asset)
     return known[asset.id][1]
@@ -80,11 +83,14 @@ def _classified(site: Site, asset: Asset) -> Classification:
 
 def library_of(site: Site) -> Library:
     """Every what-if of a site shares its library."""
+    original = _original(site)
+    return original.derived(Library, lambda: Library(original.rows(EquipmentClass)))
+
+
+def _original(site: Site) -> Site:
     while site.same_scheme_as:
         site = site.same_scheme_as
-    if "_library" not in vars(site):
-        vars(site)["_library"] = Library(site.rows(EquipmentClass))
-    return cast(Library, vars(site)["_library"])
+    return site
 
 
 def _inferred(site: Site, asset: Asset) -> tuple[str | None, Text | None]:

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from statistics import fmean
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from gridaudit.base.text import Text
 from gridaudit.base.word_lists import mentions
@@ -18,7 +18,7 @@ from gridaudit.site.classifying import classify
 from gridaudit.site.columns import Default
 from gridaudit.site.flow_columns import FlowSettings
 from gridaudit.site.model import Site
-from gridaudit.site.quantities import quantity_of
+from gridaudit.site.quantities import quantities_of
 from gridaudit.site.ratings import Rating, rating_of, winding_voltages
 
 _OF_A_LOAD = ("loading_percent", "loading_per_unit", "load_current_a", "load_apparent_mva", "load_active_mw")
@@ -68,13 +68,9 @@ class _Load(NamedTuple):
 def measured_load(site: Site, asset: Asset) -> MeasuredLoad | None:
     """The peak load of an `asset` by the readings of its `site`, or None if it has none since it was installed."""
     found: dict[str, list[tuple[Measurement, float]]] = defaultdict(list)
-    quantities = {}
-    for reading in site.history(asset.id).records(Measurement, mended_too=True):
-        column = reading.parameter, _sheet_of(reading)
-        if column not in quantities:
-            quantities[column] = quantity_of(site, reading)
-        if (own := quantities[column]) and own.name in (*_OF_A_LOAD, "load_power_factor"):
-            found[own.name].append((reading, abs(reading.value) * own.scale))
+    for reading, quantity in quantities_of(site, asset):
+        if quantity.name in _OF_A_LOAD or quantity.name == "load_power_factor":
+            found[quantity.name].append((reading, abs(reading.value) * quantity.scale))
     if not (readings := [reading for name in _OF_A_LOAD for reading, _ in found[name]]):
         return None
     factors = {reading.date: value for reading, value in found["load_power_factor"] if 0.3 < value <= 1}
@@ -149,20 +145,16 @@ def _sheet_of(reading: Measurement) -> object:
 
 def _low_side_sheets(site: Site) -> set[object]:
     """The sheets in which half of the transformers have a current that the high side could not carry."""
-    site = site.same_scheme_as or site
-    if "_low_side_sheets" not in vars(site):
-        units = {own.id: kind for own in site.assets.values() if (kind := classify(site, own)).family == "transformer"}
-        is_low: dict[object, dict[str, bool]] = defaultdict(dict)
-        quantities = {}
-        for reading in (own for own in site.rows(Measurement) if own.asset in units):
-            if (column := (reading.parameter, _sheet_of(reading))) not in quantities:
-                quantities[column] = quantity_of(site, reading)
-            if (quantity := quantities[column]) and quantity.name == "load_current_a":
-                kind, sheet = units[reading.asset], is_low[column[1]]
+    is_low: dict[object, dict[str, bool]] = defaultdict(dict)
+    for history in site.histories():
+        if (kind := classify(site, history.asset)).family != "transformer":
+            continue
+        for reading, quantity in quantities_of(site, history.asset):
+            if quantity.name == "load_current_a":
+                sheet = is_low[_sheet_of(reading)]
                 is_beyond = _at_high(kind.kv or 0, reading.value * quantity.scale, kind.rating_mva) > _MOST_BELIEVABLE
                 sheet[reading.asset] = sheet.get(reading.asset, False) or is_beyond
-        vars(site)["_low_side_sheets"] = {sheet for sheet, own in is_low.items() if 2 * sum(own.values()) >= len(own)}
-    return cast(set[object], vars(site)["_low_side_sheets"])
+    return {sheet for sheet, units in is_low.items() if 2 * sum(units.values()) >= len(units)}
 
 
 class _Judge:
@@ -245,7 +237,11 @@ class _Judge:
         if not (high and low):
             return None, ()
         may_be_high = high / low >= _TELLING_RATIO and _at_high(high, amperes, self._rating.mva) <= _MOST_BELIEVABLE
-        kv = high if may_be_high and _sheet_of(reading) not in _low_side_sheets(self._site) else low
+        whole = self._site.same_scheme_as or self._site
+        is_high = may_be_high and _sheet_of(reading) not in whole.derived(
+            _low_side_sheets, lambda: _low_side_sheets(whole)
+        )
+        kv = high if is_high else low
         label = Text("Voltage at which the current of {asset} was read", asset=self._asset.id)
         return kv, (Default(f"load_side_kv:{self._asset.id}", label, kv, "kV"),)
 

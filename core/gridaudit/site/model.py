@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from gridaudit.network.model import Network
 
 SITE = "site"
+_T = TypeVar("_T")
 _R = TypeVar("_R", bound=Row)
 _S = TypeVar("_S", bound=Settings)
 
@@ -120,12 +121,22 @@ class Site:
             )
         return self._histories[asset_id]
 
-    def histories(self, *models: type[Row]) -> list[History]:
+    def histories(self, *models: type[Row], worked_on: bool = False) -> list[History]:
         """The histories of the assets with a row in any of the tables `models`, by default measurements, in order of
-        id.
+        id. `worked_on` adds those with work on record, on themselves or on their owners.
         """
         names = {name for model in models or [Measurement] for name in self._by_asset(model)}
+        names |= self._worked_on if worked_on else set()
         return [self.history(name) for name in sorted(own for own in names if own in self.assets)]
+
+    def derived(self, key: object, build: Callable[[], _T]) -> _T:
+        """The result of calling `build`, which is made once for this site and kept under `key`.
+
+        A what-if of the site, or the site at another date, starts with none.
+        """
+        if key not in self._derived:
+            self._derived[key] = build()
+        return cast(_T, self._derived[key])
 
     def kinds_mending(self, *conditions: str) -> tuple[str, ...]:
         """The kinds of work that mend any of these `conditions`, as for a `Symptom`'s `mended_by`."""
@@ -162,6 +173,16 @@ class Site:
     @cached_property
     def _rows(self) -> dict[type[Row], tuple[Row, ...]]:
         return {}
+
+    @cached_property
+    def _derived(self) -> dict[object, object]:
+        return {}
+
+    @cached_property
+    def _worked_on(self) -> set[str]:
+        names = {*(self.audited or self)._recorded_work, *self._planned_work} & self.assets.keys()
+        names.update(asset.id for asset in self.assets.values() if asset.last_restored)
+        return names | {part.id for name in names for part in self.parts(name)}
 
     @cached_property
     def _histories(self) -> dict[str, History]:

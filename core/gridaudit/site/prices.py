@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import NamedTuple, TypedDict, cast
+from typing import NamedTuple, TypedDict
 
 from pydantic import PrivateAttr
 
@@ -198,9 +198,7 @@ class PriceList:
 def price_list(site: Site) -> PriceList:
     """Every what-if of a site shares its list."""
     audited = site.audited or site
-    if "_price_list" not in vars(audited):
-        vars(audited)["_price_list"] = PriceList(audited)
-    return cast(PriceList, vars(audited)["_price_list"])
+    return audited.derived(PriceList, lambda: PriceList(audited))
 
 
 def length_m(asset: Asset) -> float | None:

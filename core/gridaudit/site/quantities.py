@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from gridaudit.base.word_lists import plain, word_entries
-from gridaudit.site.assets import Measurement, ReadingColumns
+from gridaudit.site.assets import Asset, Measurement, ReadingColumns
 from gridaudit.site.classifying import classify
 from gridaudit.site.model import Site
 from gridaudit.site.norms import Norm
@@ -46,6 +47,27 @@ def quantity_of(site: Site, reading: Measurement) -> Quantity | None:
     named = (row.test for row in site.rows(Norm) if plain(row.test) in (plain(heading), plain(reading.parameter)))
     name = next(named, None)
     return Quantity(name) if name and not (found and found.name == name) else found
+
+
+def quantities_of(site: Site, asset: Asset) -> Sequence[tuple[Measurement, Quantity]]:
+    """The readings of an `asset` of the `site` that a norm could judge, from the earliest, each with its quantity.
+
+    They are those of the present unit, whatever work has followed them.
+    """
+    known = site.derived(quantities_of, dict[str, list[tuple[Measurement, Quantity]]])
+    if asset.id not in known:
+        # Within a family, a column's readings are all of one quantity, and a laboratory has very many.
+        by_column = site.derived((Quantity, classify(site, asset).family), dict[object, Quantity | None])
+        found = known[asset.id] = []
+        for reading in site.history(asset.id).records(Measurement, mended_too=True):
+            cells, origin = vars(reading), reading.origin
+            place = origin and (origin.file, origin.sheet)
+            column = reading.parameter, cells.get("own_heading"), cells.get("test_name"), place
+            if column not in by_column:
+                by_column[column] = quantity_of(site, reading)
+            if quantity := by_column[column]:
+                found.append((reading, quantity))
+    return known[asset.id]
 
 
 @lru_cache(maxsize=4096)

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from datetime import date
 
-from gridaudit import Assessor, Context, Finding, FindingTable, Metric, Section, Step, Text, classify
+from gridaudit import Assessor, Context, Failure, Finding, FindingTable, Metric, Section, Step, Text, classify
 
 _RECENT_DAYS = 1096
 
 
 def run(context: Context) -> Iterator[Finding]:
     site = context.site
-    for history in map(site.history, sorted(site.assets)):
+    for history in site.histories(Failure, worked_on=True):
         overhaul = history.last_done("overhaul")
         days = [day for day in history.failures() if not (overhaul and overhaul.follows(day))]
         if recent := [day for day in days if (context.audit_date - day).days <= _RECENT_DAYS]:

@@ -17,9 +17,9 @@ _MOST_NAMED = 12
 
 def run(context: Context) -> Iterator[Finding]:
     site, late = context.site, list[str]()
-    for name in sorted(site.assets):
-        for finding in _of_asset(site, site.history(name)):
-            late += [name] * (finding.metrics["state"] == "late")
+    for history in site.histories(worked_on=True):
+        for finding in _of_asset(site, history):
+            late += [history.asset.id] * (finding.metrics["state"] == "late")
             yield finding
     if names := list(dict.fromkeys(late)):
         listed = ", ".join(names[:_MOST_NAMED]) + "…" * (len(names) > _MOST_NAMED)

@@ -10,7 +10,7 @@ from itertools import takewhile
 from statistics import median
 from typing import NamedTuple
 
-from gridaudit import History, Measurement, ReadingColumns, Site, Step, Text, quantity_of
+from gridaudit import History, Measurement, ReadingColumns, Site, Step, Text, quantities_of
 
 _PHASE = re.compile(
     r"(?<!\w)((ф|фаза|phase|ph|pole|полюс)\.? ?)?"
@@ -63,24 +63,18 @@ class Figure(NamedTuple):
 def series_by_test(site: Site, history: History) -> dict[str, list[list[Figure]]]:
     """For each test, the figures of each of its columns and positions, from the earliest."""
     found: dict[str, dict[object, list[Figure]]] = defaultdict(lambda: defaultdict(list))
-    quantities = {}
-    for reading in history.records(Measurement, mended_too=True):
-        # A column's readings are all of one quantity, and a laboratory has very many.
-        column = reading.parameter, reading.origin and (reading.origin.file, reading.origin.sheet)
-        if column not in quantities:
-            quantities[column] = quantity_of(site, reading)
-        if quantity := quantities[column]:
-            value, steps = reading.value * quantity.scale + quantity.offset, list[Step]()
-            if quantity.offset:
-                steps.append(Step("Reading in °C", value, "", "({x} − 32) / 1.8", {"x": reading.value}))
-            if quantity.per_10k != 1 and reading.temperature_c is not None:
-                inputs = {"x": value, "f": quantity.per_10k, "T": reading.temperature_c}
-                value /= quantity.per_10k ** ((reading.temperature_c - 20) / 10)
-                steps.append(Step("Reading at 20 °C", value, "", "{x} / {f} ^ (({T} − 20) / 10)", inputs))
-            name = quantity.name
-            if name == "insulation_mohm" and _ROTOR.search(f"{reading.parameter} {reading.place()}"):
-                name = "rotor_insulation_mohm"
-            found[name][reading.parameter, reading.place()].append(Figure(name, value, [reading], steps))
+    for reading, quantity in quantities_of(site, history.asset):
+        value, steps = reading.value * quantity.scale + quantity.offset, list[Step]()
+        if quantity.offset:
+            steps.append(Step("Reading in °C", value, "", "({x} − 32) / 1.8", {"x": reading.value}))
+        if quantity.per_10k != 1 and reading.temperature_c is not None:
+            inputs = {"x": value, "f": quantity.per_10k, "T": reading.temperature_c}
+            value /= quantity.per_10k ** ((reading.temperature_c - 20) / 10)
+            steps.append(Step("Reading at 20 °C", value, "", "{x} / {f} ^ (({T} − 20) / 10)", inputs))
+        name = quantity.name
+        if name == "insulation_mohm" and _ROTOR.search(f"{reading.parameter} {reading.place()}"):
+            name = "rotor_insulation_mohm"
+        found[name][reading.parameter, reading.place()].append(Figure(name, value, [reading], steps))
     return {test: list(own.values()) for test, own in found.items()}
 
 
