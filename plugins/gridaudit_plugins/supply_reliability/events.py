@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from gridaudit import Context, Default, Step, Text
+from gridaudit import Asset, Context, Default, FailureRate, Step, Text
 
 from .effects import Effects, Overlap, Place, Stuck
 from .stages import Outage
@@ -33,6 +33,9 @@ class Record(NamedTuple):
     missing: tuple[str, ...]
     steps: tuple[Step, ...]
     defaults: tuple[Default, ...]
+
+
+_ByAsset = dict[str, tuple[FailureRate, Record]]
 
 
 class Event(NamedTuple):
@@ -95,8 +98,16 @@ class Events:
         return Event("stuck", stuck.outage, rate, hours, share), counted_for_the_fault
 
     def _record(self, name: str) -> Record:
+        """Costing asks again with one asset's rate changed, so the records of the others are kept with the site."""
         asset = self._context.site.assets[name]
-        every = self._context.failure_rate(asset)
+        every, known = self._context.failure_rate(asset), self._context.site.derived(Record, _ByAsset)
+        if name in known and known[name][0] is every:
+            return known[name][1]
+        record = self._record_at(asset, every)
+        known.setdefault(name, (every, record))
+        return record
+
+    def _record_at(self, asset: Asset, every: FailureRate) -> Record:
         rate, planned = every.interrupting(), asset.planned_outages_per_year() or 0.0
         repair_hours = asset.repair_hours or rate.repair_hours
         missing = rate.missing + (("repair_hours",) if rate.per_year != 0 and not repair_hours else ())
