@@ -34,15 +34,18 @@ def with_records(site: LoadedSite, subjects: Collection[str], more: Iterable[Row
     return replace(site, tables={**site.tables, **tables}, same_scheme_as=site)
 
 
-def reassessed(audited: Assessment, site: LoadedSite) -> Assessment:
-    """The assessment of a site with doubted records put back. The slow assessors of money keep what they found."""
+def reassessed(audited: Assessment, site: LoadedSite, subjects: Collection[str]) -> Assessment:
+    """The assessment of some `subjects` with doubted records put back.
+
+    The slow assessors of money keep what they found.
+    """
     assessors = site.registry.assessors
     again = [
         name
         for name, assessor in assessors.items()
         if assessor.finds_symptoms or not any(m.cause for m in assessor.metrics)
     ]
-    new = assess(site, again)
+    new = assess(site, again, subjects)
     kept = set(assessors) - {*again, *(finding.assessor for finding in new.findings)}
     findings = (*new.findings, *(finding for finding in audited.findings if finding.assessor in kept))
     gaps = (*new.not_assessed, *(gap for gap in audited.not_assessed if gap.assessor in kept))

@@ -13,7 +13,7 @@ from gridaudit.base.alarms import Alarm, in_words
 from gridaudit.base.problems import InputError
 from gridaudit.base.text import Text
 from gridaudit.files.loaded import Doubted, LoadedSite
-from gridaudit.site.assets import Measurement
+from gridaudit.site.assets import Measurement, ReadingColumns
 from gridaudit.site.columns import Row, day_of
 from gridaudit.site.history import History
 from gridaudit.site.logs import Defect
@@ -31,8 +31,8 @@ def alarms_of(book: RuleBook, audited: Assessment) -> Iterator[Alarm]:
     superseded = [doubted for history in site.histories(Measurement, Verdict) for doubted in _superseded(site, history)]
     for doubts in ([doubted for doubted in site.doubted if doubted.row], superseded):
         if subjects := {doubt.subject for doubt in doubts}:
-            as_if = reassessed(audited, with_records(site, subjects, filter(None, (doubted.row for doubted in doubts))))
-            yield from _alarms(book, audited, as_if, doubts)
+            as_if = with_records(site, subjects, filter(None, (doubted.row for doubted in doubts)))
+            yield from _alarms(book, audited, reassessed(audited, as_if, subjects), doubts)
     if (left_out := [doubted for doubted in site.doubted if doubted.row is None]) and site.reread:
         try:
             whole = site.reread(site.options._replace(in_service=frozenset(doubted.subject for doubted in left_out)))
@@ -80,13 +80,12 @@ def _test_of(row: Row) -> object:
 
 
 def _has_recovered(site: LoadedSite, history: History, before: Row, last: Row) -> bool:
-    """True if a reading changed suddenly, either way, with no work to explain it.
+    """True if a reading got suddenly better, with no work to explain it.
 
     Whether the earlier one was bad is for the assessors to tell.
     """
     if isinstance(before, Measurement) and isinstance(last, Measurement):
-        low, high = sorted((abs(before.value), abs(last.value)))
-        is_sudden, first, then = high > _SUDDEN_FACTOR * low, before.date, last.date
+        is_sudden, first, then = _may_be_much_better(site, before, last), before.date, last.date
     else:
         assert isinstance(before, Verdict) and isinstance(last, Verdict)
         is_sudden, first, then = before.grade in ("fail", "emergency") and last.grade == "pass", before.date, last.date
@@ -99,6 +98,16 @@ def _has_recovered(site: LoadedSite, history: History, before: Row, last: Row) -
         if row.closed or row.status == "done"
     ]
     return not any(day >= first for day in days)
+
+
+def _may_be_much_better(site: LoadedSite, before: Measurement, last: Measurement) -> bool:
+    """Either way counts if it is not known which is worse, or if the sheet has a limit, which may say otherwise."""
+    earlier, later = abs(before.value), abs(last.value)
+    if max(earlier, later) <= _SUDDEN_FACTOR * min(earlier, later):
+        return False
+    parameter, limits = site.parameters.get(last.parameter), before.columns(ReadingColumns)
+    has_a_limit = limits.least_allowed is not None or limits.most_allowed is not None
+    return has_a_limit or parameter is None or parameter.higher_is_worse != (later > earlier)
 
 
 def _out_of_order(rows: Sequence[Row]) -> Row | None:

@@ -46,7 +46,7 @@ def unproven_work(book: RuleBook, audited: Assessment) -> Iterator[Finding]:
     site = audited.site
     if site.registry.assessors.get(ASSESSOR.name) is not ASSESSOR or not (mended := _last_mending(site)):
         return
-    as_if = reassessed(audited, _without_mending(with_records(site, mended)))
+    as_if = reassessed(audited, _without_mending(with_records(site, mended)), mended)
     for subject, reasons in further_urgent_reasons(book, audited, as_if, mended).items():
         work = mended[subject]
         specific = [reason for reason in reasons if not reason.sums_up]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple, TypeVar, cast
 
@@ -42,10 +42,15 @@ class SiteContext(Context):
         audit_date: date,
         rates: RateCache,
         suppliers: RateSuppliers,
+        subjects: Container[str] | None = None,
     ) -> None:
         self.site, self.audit_date = site, audit_date
         self._earlier, self._rates, self._suppliers = earlier, rates, suppliers
+        self._subjects = subjects
         self._built: dict[object, object] = {}
+
+    def is_asked_about(self, subject: str) -> bool:
+        return self._subjects is None or subject in self._subjects
 
     def findings(self, assessor: str) -> Sequence[Finding]:
         if assessor not in self._earlier:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import traceback
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, lru_cache
@@ -125,9 +125,13 @@ def _with_those_needed(assessors: Mapping[str, Assessor], only: Iterable[str]) -
     return set(names)
 
 
-def assess(site: LoadedSite, only: Iterable[str] | None = None) -> Assessment:
-    """With `only`, just those assessors are run, and those that they rest on."""
+def assess(site: LoadedSite, only: Iterable[str] | None = None, subjects: Container[str] | None = None) -> Assessment:
+    """With `only`, just those assessors are run, and those that they rest on.
+
+    With `subjects`, an assessor that no other rests on may leave out its findings on the rest.
+    """
     wanted = site.registry.assessors.keys() if only is None else _with_those_needed(site.registry.assessors, only)
+    rested_on = {other for name in wanted for other in site.registry.assessors[name].waits_for}
     found: dict[str, list[Finding]] = {}
     gaps: list[NotAssessed] = []
     failures: dict[str, Failure] = {}
@@ -139,9 +143,8 @@ def assess(site: LoadedSite, only: Iterable[str] | None = None) -> Assessment:
         if broken := [other for other in assessor.after if other in failures]:
             failures[name] = Failure(name, f"It needs {', '.join(broken)}, which failed.")
             continue
-        context = SiteContext(
-            site, {other: found.get(other, []) for other in assessor.waits_for}, site.as_of, rates, suppliers
-        )
+        earlier = {other: found.get(other, []) for other in assessor.waits_for}
+        context = SiteContext(site, earlier, site.as_of, rates, suppliers, None if name in rested_on else subjects)
         try:
             found[name], own_gaps = run_assessor(assessor, context)
             if assessor.rate_source:

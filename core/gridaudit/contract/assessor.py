@@ -28,6 +28,10 @@ class Context(ABC):
     site: Site
     audit_date: date
 
+    def is_asked_about(self, subject: str) -> bool:
+        """False if nothing will read the findings on a `subject`, so that it may be skipped to save time."""
+        return True
+
     @abstractmethod
     def findings(self, assessor: str) -> Sequence[Finding]:
         """What an `assessor` in `after` or `after_if_loaded` found. It is empty if that one is not loaded."""

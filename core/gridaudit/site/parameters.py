@@ -15,6 +15,7 @@ class Parameter:
     """A quantity in `measurements` that a plugin assesses. A reading outside `least` to `most` is set aside.
 
     Readings are converted to `unit` from any other unit of the same quantity.
+    `higher_is_worse` says which way it moves as an asset decays, if it is always the same.
     `words` are other headings for it: phrases, or patterns on a heading in lower case without its unit and punctuation.
     `short_words`, such as "tan δ", name it only where the sheet's name or title has one of `context_words`.
     `name` is what `measurements` and rules call it, and `label` is what reports do.
@@ -26,6 +27,7 @@ class Parameter:
     most: float = math.inf
     _: KW_ONLY
     unit: str = ""
+    higher_is_worse: bool | None = None
     words: Sequence[str] = ()
     short_words: Sequence[str] = ()
     context_words: Sequence[str] = ()

@@ -4,42 +4,49 @@
   unit: ppm
   least: 0
   most: 1000000
+  higher_is_worse: true
   words: ['h2|н2|hydrogen|водень|водород']
 - name: ch4_ppm
   label: methane in oil, ppm
   unit: ppm
   least: 0
   most: 1000000
+  higher_is_worse: true
   words: ['ch4|сн4|methane|метан']
 - name: c2h6_ppm
   label: ethane in oil, ppm
   unit: ppm
   least: 0
   most: 1000000
+  higher_is_worse: true
   words: ['c2h6|с2н6|ethane|етан|этан']
 - name: c2h4_ppm
   label: ethylene in oil, ppm
   unit: ppm
   least: 0
   most: 1000000
+  higher_is_worse: true
   words: ['c2h4|с2н4|eth[y]?lene|ethene|етилен|этилен']
 - name: c2h2_ppm
   label: acetylene in oil, ppm
   unit: ppm
   least: 0
   most: 1000000
+  higher_is_worse: true
   words: ['c2h2|с2н2|acetylene|ацетилен']
 - name: co_ppm
   label: carbon monoxide in oil, ppm
   unit: ppm
   least: 0
   most: 1000000
+  higher_is_worse: true
   words: ['co|со|carbon monoxide|(оксид|окис|монооксид|окись) (вуглецю|углерода)']
 - name: co2_ppm
   label: carbon dioxide in oil, ppm
   unit: ppm
   least: 0
   most: 1000000
+  higher_is_worse: true
   words: ['co2|со2|carbon dioxide|(діоксид|диоксид|двоокис|двуокись) (вуглецю|углерода)']
 - name: o2_ppm
   label: oxygen in oil, ppm

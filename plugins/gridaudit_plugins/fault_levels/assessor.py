@@ -26,8 +26,8 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     if buses and not site.network.supplies:
         yield NotAssessed("site", Text("The site has no source or generator."), missing=("sources",))
         return
-    for bus in buses:
-        yield from _assess(site, bus.id)
+    for bus in filter(context.is_asked_about, (bus.id for bus in buses)):
+        yield from _assess(site, bus)
 
 
 def _assess(site: Site, bus: str) -> Iterator[Finding | NotAssessed]:

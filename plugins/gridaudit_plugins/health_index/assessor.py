@@ -20,7 +20,7 @@ def _scorer(context: Context) -> Scorer:
 
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site, scorer = context.site, _scorer(context)
-    for asset in site.assets.values():
+    for asset in (asset for asset in site.assets.values() if context.is_asked_about(asset.id)):
         if health := scorer.health(site, asset, site.as_of):
             yield _finding(context, asset, health)
             if health.life_years is None:

@@ -4,6 +4,7 @@
   unit: '%'
   least: 0
   most: 100
+  higher_is_worse: true
   words: ['(tg|tan) ?(δ|delta|d) (ізоляції |изоляции )?(обмот|winding)\w*|winding (tan (δ|delta)|power factor)']
   short_words: ['(tg|tan) ?(δ|delta|d)|power factor']
   context_words: ['winding|обмот']
@@ -12,6 +13,7 @@
   unit: '%'
   least: 0
   most: 100
+  higher_is_worse: true
   words: ['(tg|tan) ?(δ|delta|d) ?1? (ввод|ввід|bushing)\w*|bushing (tan (δ|delta)|power factor)']
   short_words: ['(tg|tan) ?(δ|delta|d) ?1?( (c ?1|осн\w*( ізол\w*)?))?|(c ?1 )?(power factor|pf)']
   context_words: ['bushing|вв[оі]д|ув[оі]д']
@@ -20,6 +22,7 @@
   unit: MΩ
   least: 0
   most: 10000000
+  higher_is_worse: false
   words: ['(опір ізоляції|сопротивление изоляции) обмот\w+|r ?60|winding insulation( resistance)?']
   short_words: ['опір ізоляції|сопротивление изоляции|r ?(із|из)\w*|insulation resistance|ir( 1 min)?']
   context_words: ['winding|обмот']
@@ -28,6 +31,7 @@
   unit: MΩ
   least: 0
   most: 10000000
+  higher_is_worse: false
   short_words: ['(опір ізоляції|сопротивление изоляции|r ?(із|из)\w*|insulation( resistance)?|ir)( (l|live) (e|n|l|earth|live))?']
   context_words: ['panel schedule']
 - name: oil_breakdown_kv
@@ -35,6 +39,7 @@
   unit: kV
   least: 1
   most: 120
+  higher_is_worse: false
   words:
     - '(пробивна напруга|пробивное напряжение|напруга пробою|u ?пр|u ?проб)( (олив|масл)\w+)?|(oil )?(breakdown( voltage)?|bdv|dielectric (strength|breakdown))'
     - '(проб\w* (напр\w*|u)|(ел|эл)\w* (міцність|прочность)|electric strength)( (олив|масл)\w+)?|(mean |average |avg )?(bdv|breakdown( voltage)?)( (mean|average|avg))?'

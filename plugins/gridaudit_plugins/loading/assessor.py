@@ -64,6 +64,8 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             parts, days[asset.id] = found.setdefault(asset.id, Parts()), (list(own_day), len(own_day))
             parts.metrics["loading_percent"] = max(*own_day, parts.number("loading_percent") or 0)
     for name, parts in found.items():
+        if not context.is_asked_about(name):
+            continue
         if parts.metrics.keys() & {"loading_percent", "worst_outage_percent"}:
             _against_its_limits(site, name, parts, days.get(name), has_flows=has_flows)
         metrics = dict.fromkeys(_ALWAYS if "voltage_pu" not in parts.metrics else ()) | parts.metrics

@@ -4,6 +4,7 @@
   unit: µΩ
   least: 0
   most: 10000000
+  higher_is_worse: true
   words:
     - '(перехідний опір|переходное сопротивление)( контакт\w+)?|(опір|сопротивление) контакт\w+|contact resistance'
     - '(перех|переход)\w* (опір|сопр\w*)( контакт\w+)?|r ?(пер|конт)\w*|ductor( (test|reading))?'
@@ -14,4 +15,5 @@
   unit: '%'
   least: 0
   most: 200
+  higher_is_worse: false
   words: ['(залишкова |фактична )?(ємність|емкость)( (батаре|аб)\w*)?|(battery )?capacity']
