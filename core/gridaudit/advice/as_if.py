@@ -61,12 +61,12 @@ def further_urgent_reasons(
     """
     urgent = [
         (subject, reason)
-        for subject, reason in waive(Evaluation(book, _of(as_if, subjects)).fired, as_if.site)[0]
+        for subject, reason in waive(Evaluation(book, as_if, subjects).fired, as_if.site)[0]
         if subject in subjects and reason.rule.priority in URGENT
         if reason.rule.action != "verify_data" and not reason.rule.routine
     ]
     given: dict[tuple[str, str, str | None], int] = {}
-    for subject, reason in Evaluation(book, _of(audited, {subject for subject, _ in urgent})).fired if urgent else ():
+    for subject, reason in Evaluation(book, audited, {subject for subject, _ in urgent}).fired if urgent else ():
         key = subject, ",".join(reason.assessors), reason.item
         given[key] = min(_rank(reason), given.get(key, len(PRIORITIES)))
     found: dict[str, list[Reason]] = defaultdict(list)
@@ -78,12 +78,6 @@ def further_urgent_reasons(
 
 def named(reasons: Iterable[Reason]) -> list[Text]:
     return list(dict.fromkeys(Text(reason.rule.title) for reason in reasons))[:3]
-
-
-def _of(assessment: Assessment, subjects: Collection[str]) -> Assessment:
-    findings = tuple(finding for finding in assessment.findings if finding.subject in subjects)
-    gaps = tuple(gap for gap in assessment.not_assessed if gap.subject in subjects)
-    return replace(assessment, findings=findings, not_assessed=gaps)
 
 
 def _rank(reason: Reason) -> int:

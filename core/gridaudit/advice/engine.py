@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import timedelta
 from functools import cache, partial
 from typing import Any
@@ -29,17 +29,17 @@ _Target = tuple[str, str | None]
 class Evaluation:
     """Every rule's outcome on every subject that it applies to."""
 
-    def __init__(self, book: RuleBook, assessment: Assessment) -> None:
-        self.book = book
+    def __init__(self, book: RuleBook, assessment: Assessment, subjects: Collection[str] | None = None) -> None:
+        """With `subjects`, no others are tried."""
+        self.book, self._subjects = book, subjects
         self._assessment = assessment
         self._site = assessment.site
         self._failed = {failure.assessor for failure in assessment.failures}
         self._considered: dict[str, dict[_Target, None]] = defaultdict(dict)
         results: list[Finding | NotAssessed] = [*assessment.findings, *assessment.not_assessed]
-        for result in results:
-            self._considered[result.assessor].update(
-                {(result.subject, None): None, (result.subject, result.item): None}
-            )
+        for result in results if subjects is None else (result for result in results if result.subject in subjects):
+            considered = self._considered[result.assessor]
+            considered[result.subject, None] = considered[result.subject, result.item] = None
         self._targets = cache(self._find_targets)
         self._metrics_of = cache(self._metrics_by_subject)
         self._table_of = cache(partial(self._column, name="table"))
@@ -141,7 +141,7 @@ class Evaluation:
             )
         else:
             subjects = [*self._site.by_id, SITE] if tables else self._site.assets
-            targets = [(subject, None) for subject in subjects]
+            targets = [(subject, None) for subject in subjects if self._subjects is None or subject in self._subjects]
         if not tables:
             return [target for target in targets if target[0] != SITE]
         return [target for target in targets if self._table_of(target[0]) in tables]

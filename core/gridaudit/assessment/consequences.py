@@ -70,7 +70,7 @@ def _mending_step(replacement_cost: float, shares: FailureShares | None) -> Step
 def consequences_of(site: Site, asset: Asset, *, from_library: bool = False) -> Consequences:
     """Kept on the audited site, because its what-ifs and several assessors ask again."""
     settings = site.settings(ConsequenceSettings)
-    known = cast(_Known, vars(site.same_scheme_as or site).setdefault("_consequences", {}))
+    known = (site.same_scheme_as or site).derived(Consequences, _Known)
     key = asset.id, asset.replacement_cost, asset.presence_probability, asset.environmental_cost, from_library
     if key not in known or known[key][0] is not settings:
         known[key] = settings, _consequences(settings, asset, from_library)

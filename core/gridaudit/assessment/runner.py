@@ -7,14 +7,14 @@ import traceback
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import cached_property
 from numbers import Real
-from typing import Any, cast
+from typing import Any
 
 from gridaudit.assessment.context import RateCache, RateSuppliers, SiteContext
 from gridaudit.base.blame import describe
 from gridaudit.base.text import Text, Worded
-from gridaudit.base.working import NotAssessed, Value, input_names
+from gridaudit.base.working import NotAssessed, Step, Value, input_names
 from gridaudit.contract.assessor import Assessor, Context
 from gridaudit.contract.findings import Finding, Metric
 from gridaudit.files.loaded import LoadedSite
@@ -112,9 +112,9 @@ class Assessment:
         return _distinct([default for finding in self.findings for default in finding.defaults])
 
 
-def _distinct(defaults: Iterable[Default]) -> tuple[Default, ...]:
+def _distinct(defaults: Sequence[Default]) -> tuple[Default, ...]:
     """Most repeats are the same object, and telling that is far quicker than hashing one."""
-    objects = {id(default): default for default in defaults}
+    objects = dict(zip(map(id, defaults), defaults, strict=True))
     return tuple(dict.fromkeys(objects.values()) if len(objects) > 1 else objects.values())
 
 
@@ -175,9 +175,9 @@ def findings_alone(audited: Assessment, name: str, site: LoadedSite) -> list[Fin
 def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], list[NotAssessed]]:
     """Raises if the assessor does, or if what it yields breaks its own declaration."""
     declared = {metric.name: metric for metric in assessor.metrics}
-    numbers = {metric.name for metric in assessor.metrics if metric.type is float}  # the usual case, checked in line
+    types = {metric.name: metric.type for metric in assessor.metrics}
     findings: dict[tuple[str, str | None], Finding] = {}
-    gaps = []
+    gaps, names_in = [], dict[str, frozenset[str]]()
     last_defaults: tuple[Sequence[Default], tuple[Default, ...]] = (), ()  # findings often share theirs
     for result in assessor.run(context):
         if result.subject != SITE and result.subject not in context.site.by_id:
@@ -191,12 +191,14 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
             continue
         if (result.subject, result.item) in findings:
             raise ValueError(f"there are two findings on {result.subject} with the item {result.item}")
-        _check_steps(result)
+        _check_steps(result.steps, names_in)
         if result.defaults is not last_defaults[0] or type(result.defaults) is not tuple:
             last_defaults = result.defaults, _distinct(result.defaults)
         metrics = dict(result.metrics)
         for name, value in metrics.items():
-            if not (name in numbers and (value is None or (type(value) is float and 0 <= value < math.inf))):
+            kind = type(value)
+            is_plain = types.get(name) is kind and (kind is not float or 0 <= value < math.inf)  # type: ignore[operator]
+            if not is_plain and (value is not None or name not in types):
                 metrics[name] = _checked(declared, name, value)
         findings[result.subject, result.item] = Finding(
             result.subject,
@@ -206,7 +208,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
             defaults=last_defaults[1],
             notes=result.notes,
             details=_plain(result.details) if result.details else {},
-            symptoms=[replace(symptom, found_by=assessor.name) for symptom in result.symptoms] or result.symptoms,
+            symptoms=result.symptoms and [replace(symptom, found_by=assessor.name) for symptom in result.symptoms],
             assessor=assessor.name,
         )
     return list(findings.values()), gaps
@@ -215,10 +217,10 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
 def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
     if name not in declared:
         raise ValueError(f"the metric {name} is not declared")
-    if type(value) is declared[name].type is not float or (type(value), declared[name].type) == (Worded, str):
-        return cast(Value, value)
-    plain: Value = _plain(value)
     wanted = declared[name].type
+    if type(value) is Worded and wanted is str:
+        return value
+    plain: Value = _plain(value)
     if plain is not None and type(plain) is not wanted and (wanted, type(plain)) != (float, int):
         raise TypeError(f"the metric {name} is declared as {wanted.__name__}, but is {value!r}")
     if declared[name].cause and isinstance(plain, int | float) and plain < -1e-6:
@@ -226,30 +228,33 @@ def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
     return plain
 
 
-def _check_steps(finding: Finding) -> None:
-    for step in finding.steps:
+def _check_steps(steps: Iterable[Step], names_in: dict[str, frozenset[str]]) -> None:
+    """`names_in` keeps the inputs that each formula names."""
+    for step in steps:
+        result: Any = step.result
+        inputs, formula = step.inputs, step.formula
         try:
-            is_finite = math.isfinite(sum(step.inputs.values(), cast(float, step.result)))
+            is_finite = math.isfinite(sum(inputs.values(), result) if inputs else result)
         except (TypeError, OverflowError):
             is_finite = False
         if not is_finite:
-            _plain([step.result, *step.inputs.values()])
-        if step.formula and not step.inputs.keys() >= _inputs_of(step.formula):
-            absent = next(name for name in input_names(step.formula) if name not in step.inputs)
-            raise ValueError(f"the formula {step.formula} has no input {absent}")
-
-
-@lru_cache(maxsize=1024)
-def _inputs_of(formula: str) -> frozenset[str]:
-    return frozenset(input_names(formula))
+            _plain([result, *inputs.values()])
+        if formula:
+            names = names_in.get(formula) or names_in.setdefault(formula, frozenset(input_names(formula)))
+            if not inputs.keys() >= names:
+                absent = next(name for name in input_names(formula) if name not in inputs)
+                raise ValueError(f"the formula {formula} has no input {absent}")
 
 
 def _plain(value: Any) -> Any:
     """Built-in types only, and no NaN or infinity: rules and JSON can hold neither."""
+    if isinstance(value, (list, tuple)):
+        # x − x is 0 only for a finite x. Most members are such floats, or dates.
+        return [x if (type(x) is float and x - x == 0) or type(x) is date else _plain(x) for x in value]
     if (type(value) is float and math.isfinite(value)) or value is None or isinstance(value, _SIMPLE):
         return value
-    if isinstance(value, (list, tuple)):
-        return [own if type(own) is float and math.isfinite(own) else _plain(own) for own in value]
+    if type(value) is dict:
+        return {str(key): _plain(member) for key, member in value.items()}
     if isinstance(value, Real):
         if not math.isfinite(value):
             raise ValueError(f"a result is {value}; a value that does not exist must be None")
@@ -257,7 +262,7 @@ def _plain(value: Any) -> Any:
     if hasattr(value, "tolist"):
         return _plain(value.tolist())
     if isinstance(value, Mapping):
-        return {str(key): _plain(member) for key, member in value.items()}
+        return _plain(dict(value))
     if isinstance(value, Iterable):
         return [_plain(member) for member in value]
     raise TypeError(f"{value!r} cannot be written to result.json")

@@ -235,11 +235,12 @@ class Bays:
             else Text("Three-phase fault at {place}", place=place)
         )
         inputs = {"share": share, "Ik": fault.current_ka}
+        through_ka = share * inputs["Ik"]
         found.steps += [
             fault.step(label),
-            Step("Of that, through the breaker", share * fault.current_ka, "kA", "{share} × {Ik}", inputs),
+            Step("Of that, through the breaker", through_ka, "kA", "{share} × {Ik}", inputs),
         ]
-        return share * fault.current_ka
+        return through_ka
 
     def _along(self, found: Through, near: Fault, near_shares: list[complex], cut: Cut, start: End, end: End) -> Sizes:
         study, kind = self._study, near.kind

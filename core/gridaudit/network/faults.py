@@ -91,9 +91,9 @@ class FaultStudy:
 
         Raises `NoFaultCurrent` if the place is dead, or the data that it depends on is missing.
         """
-        if (kind, bus, end_of) not in self._faults:
-            self._faults[kind, bus, end_of] = self._fault(kind, bus, end_of)
-        return self._faults[kind, bus, end_of]
+        # An element's end is the bus itself, unless a device there is open.
+        key = kind, bus, end_of if end_of and self.nodes.at(bus, end_of) != self.nodes.at(bus) else None
+        return self._faults.get(key) or self._faults.setdefault(key, self._fault(*key))
 
     def _fault(self, kind: FaultKind, bus: str, end_of: str | None) -> Fault:
         node, kv, positive = self.nodes.at(bus, end_of), self.nodes.kv[bus], self._positive
@@ -153,7 +153,7 @@ class FaultStudy:
 
     def breaking_defaults(self) -> tuple[Default, ...]:
         """The defaults that a decayed current relies on, beyond those of its fault."""
-        return self._conditions.settings.defaults("breaking_time_s")
+        return self._conditions.defaults("breaking_time_s")
 
     def peak_sequence(self, node: int) -> Impedances:
         """The positive sequence at the equivalent frequency, for a fault at this node."""
@@ -179,7 +179,7 @@ class FaultStudy:
         if self.converters:
             defaults += self.converters.defaults.get(self._positive.island(node), ())
         if (self.nodes.kv[bus] or math.inf) <= LOW_VOLTAGE_KV:
-            defaults += self._conditions.settings.defaults("lv_tolerance_percent")
+            defaults += self._conditions.defaults("lv_tolerance_percent")
         return defaults
 
     def impedances_at(self, bus: str) -> list[Step]:

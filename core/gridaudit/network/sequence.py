@@ -113,10 +113,16 @@ class SequenceNetwork:
                     stamp = self.elements[name].stamp
                     if stamp.missing and len(gaps) < _GAPS_NAMED:
                         gaps += (Gap(name, stamp.missing),)
-                    defaults += tuple(default for default in stamp.defaults if default not in defaults)
+                    defaults = _joined(defaults, stamp.defaults) if stamp.defaults else defaults
                 reliance.update(dict.fromkeys(beyond, (gaps, defaults)))
                 pending += beyond
         return reliance
+
+
+def _joined(first: tuple[Default, ...], second: tuple[Default, ...]) -> tuple[Default, ...]:
+    # Like cables share the very same objects, and telling that is far quicker than comparing them.
+    is_known = set(map(id, first)).issuperset(map(id, second))
+    return first if is_known else first + tuple(default for default in second if default not in first)
 
 
 @lru_cache(maxsize=2)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import Literal, NamedTuple
 
 from gridaudit.base.text import Text
@@ -68,6 +69,11 @@ class Conditions:
     return_path: ReturnPath = "earth"
     peak: bool = False
 
+    @cached_property
+    def defaults(self) -> Callable[..., tuple[Default, ...]]:
+        """As the settings' own, but kept, since every line and cable asks for the same."""
+        return cache(self.settings.defaults)
+
     def at_frequency(self, z_ohm: complex) -> complex:
         return complex(z_ohm.real, PEAK_FREQUENCY_SHARE * z_ohm.imag) if self.peak else z_ohm
 
@@ -110,7 +116,7 @@ def _source(source: Source, kv: float | None, conditions: Conditions) -> Stamp:
     missing = source.missing(current_column)
     missing += tuple(name for name in ("x0x", "r0x0") if conditions.zero and ratio(name) is None)
     if rx is None and kv and kv > LOW_VOLTAGE_KV:
-        rx, defaults = conditions.settings.source_rx, conditions.settings.defaults("source_rx")
+        rx, defaults = conditions.settings.source_rx, conditions.defaults("source_rx")
     if kv is None or rx is None or missing:
         absent = [name for name, value in (("kv", kv), ("rx", rx)) if value is None]
         return unknown(1, (*missing, *absent), earthed=True)
@@ -134,10 +140,10 @@ def line_stamp(line: Line, conditions: Conditions) -> Stamp:
     defaults: tuple[Default, ...] = ()
     if conditions.case == "min":
         settings, temperature_c = conditions.settings, line.end_temperature_c
-        defaults = settings.defaults("temperature_coefficient_per_k")
+        defaults = conditions.defaults("temperature_coefficient_per_k")
         if temperature_c is None:
             temperature_c = settings.line_end_temperature_c
-            defaults += settings.defaults("line_end_temperature_c")
+            defaults += conditions.defaults("line_end_temperature_c")
         r_per_km *= conditions.warming(temperature_c)
     return series(conditions.at_frequency(complex(r_per_km, x_per_km) * line.length_km), defaults)
 
@@ -147,13 +153,13 @@ def _cable(cable: Cable, conditions: Conditions) -> Stamp:
     if length_m is None or phase_mm2 is None or cable.material is None:
         return unknown(2, cable.missing("length_m", "material", "section_mm2"), earthed=False)
     conductivity = "copper_conductivity" if cable.material == "Cu" else "aluminium_conductivity"
-    defaults = settings.defaults(conductivity, "cable_reactance_milliohm_per_m")
+    defaults = conditions.defaults(conductivity, "cable_reactance_milliohm_per_m")
     ohm_mm2 = length_m / float(getattr(settings, conductivity))
     fixed_ohm = 1j * settings.cable_reactance_milliohm_per_m * length_m / 1000
     if conditions.case == "min":
         ohm_mm2 *= conditions.warming(settings.cable_temperature_c)
         fixed_ohm += settings.contact_resistance_milliohm / 1000
-        defaults += settings.defaults(
+        defaults += conditions.defaults(
             "cable_temperature_c", "temperature_coefficient_per_k", "contact_resistance_milliohm"
         )
     z_ohm = ohm_mm2 / phase_mm2 + fixed_ohm

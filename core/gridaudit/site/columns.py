@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache, lru_cache
 from types import NoneType, UnionType
-from typing import Any, ClassVar, Literal, TypeVar, Union, cast, get_args, get_origin
+from typing import Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation
 
@@ -66,6 +66,9 @@ class Default:
     value: float | str | bool | Text | None
     unit: str = ""
     trust: Trust = "assumed"
+
+    def __hash__(self) -> int:
+        return hash(self.name)  # every finding's defaults are hashed, and few share a name
 
 
 class _Model(BaseModel):
@@ -135,7 +138,7 @@ class Row(_Model):
     def columns(self, added: type[_C]) -> _C:
         """This row, typed as the `Columns` that a plugin `added` to its table."""
         if added in type(self).__mro__:
-            return cast(_C, self)
+            return self  # type: ignore[return-value]
         if not is_newer(added):
             raise TypeError(f"{added.__name__} is not registered for the table {self.table_name}")
         # A column whose name a user's plugin has taken is empty for us.

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from gridaudit.base.alarms import Alarm
 from gridaudit.base.problems import Problem
@@ -136,7 +136,8 @@ class Site:
         """
         if key not in self._derived:
             self._derived[key] = build()
-        return cast(_T, self._derived[key])
+        found: _T = self._derived[key]
+        return found
 
     def kinds_mending(self, *conditions: str) -> tuple[str, ...]:
         """The kinds of work that mend any of these `conditions`, as for a `Symptom`'s `mended_by`."""
@@ -175,7 +176,7 @@ class Site:
         return {}
 
     @cached_property
-    def _derived(self) -> dict[object, object]:
+    def _derived(self) -> dict[object, Any]:
         return {}
 
     @cached_property

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
-from typing import Literal
+from functools import cache
+from typing import Literal, NamedTuple
 
 from gridaudit import Bus, Cable, Default, Fault, NoFaultCurrent, NotAssessed, Site, Step, Text
 from gridaudit_plugins.protection import curves
@@ -23,8 +23,7 @@ KINDS: dict[str, Literal["one_phase", "two_phase", "three_phase"]] = {
 _RCD = Default("rcd_protects", "Faults to frame behind an RCD", Text("always cleared in time"), trust="method")
 
 
-@dataclass(frozen=True, slots=True)
-class Exposure:
+class Exposure(NamedTuple):
     """`low_m` and `high_m` are the zones' length if conductors last longer or shorter than assumed.
 
     `avoidable_m` is the part that a device which always tripped at once would protect. `slow_m` is the part where
@@ -63,6 +62,7 @@ class Wiring:
     def __init__(self, site: Site) -> None:
         self._site = site
         self.settings = site.settings(FireSettings)
+        self._defaults, self._burning = cache(self.settings.defaults), cache(self._burning_of)
         self._measured: dict[tuple[str, float], list[tuple[float, float]]] = defaultdict(list)
         for point in sorted(site.rows(BurnPoint), key=lambda point: (point.current_a, -point.time_s)):
             self._measured[point.material, point.section_mm2].append((point.current_a, point.time_s))
@@ -115,6 +115,8 @@ class Wiring:
             return [] if by_rcd else zones.zones_m(loop, zones.unprotected_currents(conductor, devices))
 
         def slow_m(exposed: list[zones.Span]) -> float:
+            if not exposed:
+                return 0.0
             from_m = loop.distance_m(min(map(curves.at_once_from_a, protection.devices), default=math.inf))
             return zones.length_m((max(start, from_m), end) for start, end in exposed if end > from_m)
 
@@ -127,7 +129,7 @@ class Wiring:
         at_once = (curves.Piece(burn[0].from_a, min(settings.instantaneous_s, curves.AT_ONCE_S), 0),)
         rate = cable.fault_rate_per_km_year
         defaults = (
-            *settings.defaults("arc_factor", *weight_names, *(["fault_rate_per_km_year"] if rate is None else [])),
+            *self._defaults("arc_factor", *weight_names, *(["fault_rate_per_km_year"] if rate is None else [])),
             *([_RCD] if by_rcd else [*burn_defaults, *protection.defaults]),
             *study.defaults(KINDS[kind], end_bus, cable.id),
         )
@@ -160,9 +162,12 @@ class Wiring:
         assert cable.section_mm2 is not None and cable.material is not None
         return_mm2 = {"line_neutral": cable.neutral_mm2, "frame": cable.earth_mm2}.get(kind)
         thinnest_mm2 = min(cable.section_mm2, return_mm2 or cable.section_mm2)
-        if points := self._measured.get((cable.material, thinnest_mm2)):
+        return self._burning(cable.material, thinnest_mm2)
+
+    def _burning_of(self, material: str, thinnest_mm2: float) -> tuple[curves.Curve, Step | None, tuple[Default, ...]]:
+        if points := self._measured.get((material, thinnest_mm2)):
             return curves.burn_through(points), None, self.settings.defaults("burn_range_factor")
-        constant = "burn_k_copper" if cable.material == "Cu" else "burn_k_aluminium"
+        constant = "burn_k_copper" if material == "Cu" else "burn_k_aluminium"
         inputs = {"K": getattr(self.settings, constant), "S": thinnest_mm2, "n": self.settings.burn_exponent}
         charge = inputs["K"] * inputs["S"] ** inputs["n"]
         step = Step("Charge that burns the conductor through, Q", charge, "A·s", "{K} × {S} ^ {n}", inputs)

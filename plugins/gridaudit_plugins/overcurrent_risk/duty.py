@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from gridaudit import (
     Asset,
@@ -40,8 +40,7 @@ _AT_TERMINALS = Default(
 )
 
 
-@dataclass(frozen=True)
-class Exposure:
+class Exposure(NamedTuple):
     """Faults on one element. `share_above` gives the share of them above a current, with its working last.
 
     It is None where only the greatest current is known. `protected` is false for the breaker's own bus.
@@ -57,8 +56,7 @@ class Exposure:
     protected: bool = True
 
 
-@dataclass(frozen=True)
-class Duty:
+class Duty(NamedTuple):
     exposures: Sequence[Exposure]
     steps: Sequence[Step] = ()
     defaults: Sequence[Default] = ()
@@ -145,8 +143,10 @@ def _given(context: Context, breaker: Breaker, near: float, far: float | None) -
 
 
 def _calculated(context: Context, breaker: Breaker, places: Sequence[Through]) -> Duty:
-    worst = max(places, key=lambda place: max(place.currents_ka))
-    over = [place for place in places if max(place.currents_ka) > (breaker.breaking_current_ka or 0)]
+    exposures = [_exposure(context, breaker, place) for place in places]
+    greatest_ka = [exposure.greatest_ka for exposure in exposures]
+    worst = places[greatest_ka.index(max(greatest_ka))]
+    over = [place for place, ka in zip(places, greatest_ka, strict=True) if ka > (breaker.breaking_current_ka or 0)]
     defaults = [default for place in places for default in place.defaults]
     if any(not isinstance(context.site.assets[place.asset], Branch | Bus) for place in over):
         defaults.append(_AT_TERMINALS)
@@ -163,7 +163,7 @@ def _calculated(context: Context, breaker: Breaker, places: Sequence[Through]) -
             Text("Some motors count with their initial current, which overstates the duty. {why}", why=undecayed.reason)
         )
     return Duty(
-        [_exposure(context, breaker, place) for place in places],
+        exposures,
         [step for place in over or [worst] for step in place.steps],
         defaults,
         notes,

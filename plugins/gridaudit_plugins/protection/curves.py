@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -114,6 +115,7 @@ def rewirable_fuse(rated_a: float) -> Curve | None:
     return through_points([(2 * rated_a, 3600), *zip(BS_3036_POINTS[int(rated_a)], (5, 0.4, 0.1), strict=True)], 2)
 
 
+@lru_cache(maxsize=256)
 def gg_fuse(rated_a: float) -> Curve | None:
     """None for a rating that the table does not hold."""
     rated_a = _GG_LIKE.get(rated_a, rated_a)
@@ -132,5 +134,6 @@ def burn_through(points: Sequence[tuple[float, float]]) -> Curve:
     return Piece(_TINY_A, first_a * first_s / _TINY_A, 1), *through_points(points, last_exponent=1)
 
 
+@lru_cache(maxsize=1024)
 def scaled(curve: Curve, factor: float) -> Curve:
     return tuple(piece._replace(time_s=piece.time_s * factor) for piece in curve)

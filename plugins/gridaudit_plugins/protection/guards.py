@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from types import MappingProxyType
+from typing import NamedTuple
 
 from gridaudit import Breaker, Bus, Cable, Default, Device, Line, Network, ProtectiveDevice, Settings, Site, Text
 
@@ -17,8 +18,7 @@ _REWIRABLE = Default("bs_3036_curves", "Time-current curves of BS 3036 fuses", T
 _UNKNOWN_NAMED = 3
 
 
-@dataclass(frozen=True, slots=True)
-class Protection:
+class Protection(NamedTuple):
     """What stands between the supply and a point. `devices` names the nearest device on each distinct curve.
 
     `unknown` holds the first few devices whose curve is not known, with the columns that would settle it.
@@ -31,12 +31,17 @@ class Protection:
     rcd: str | None = None
     least_rated_a: float | None = None
     defaults: tuple[Default, ...] = ()
-    mcbs: Mapping[curves.Curve, tuple[str, float]] = field(default_factory=dict)
+    mcbs: Mapping[curves.Curve, tuple[str, float]] = MappingProxyType({})
 
 
-def protection_by_node(site: Site, network: Network | None = None) -> dict[str, Protection]:
+def protection_by_node(site: Site, network: Network | None = None) -> Mapping[str, Protection]:
     """For every live node. Only devices that carry a fault's whole current, at its voltage, count."""
-    network, own_curves, settings = network or site.network, trip_points(site), site.sections.get("fire_hazard")
+    scheme = network or site.network
+    return site.derived((Protection, scheme), lambda: _protections(site, scheme))
+
+
+def _protections(site: Site, network: Network) -> Mapping[str, Protection]:
+    own_curves, settings = trip_points(site), site.sections.get("fire_hazard")
     bare = Protection({})
     found: dict[str, Protection] = {}
     for node, parent in network.upstream.items():
@@ -52,7 +57,7 @@ def protection_by_node(site: Site, network: Network | None = None) -> dict[str, 
 
 def _with_unknown(protection: Protection, device_id: str, columns: tuple[str, ...]) -> Protection:
     unknown = ((device_id, columns), *protection.unknown)[:_UNKNOWN_NAMED]
-    return replace(protection, unknown=unknown, nearest=device_id)
+    return protection._replace(unknown=unknown, nearest=device_id)
 
 
 def _with_device(
@@ -62,19 +67,18 @@ def _with_device(
     settings: Settings | None,
 ) -> Protection:
     if device.kind in ("rcd", "rcbo") or device.residual_ma is not None:
-        protection = replace(protection, rcd=device.id)
+        protection = protection._replace(rcd=device.id)
     if device.kind == "rcd":
         return protection
     if device.rated_a:
-        protection = replace(protection, least_rated_a=min(device.rated_a, protection.least_rated_a or device.rated_a))
+        protection = protection._replace(least_rated_a=min(device.rated_a, protection.least_rated_a or device.rated_a))
     curve, defaults = _curve_of(device, own_curves, settings)
     if curve is None:
         return _with_unknown(protection, device.id, device.missing("kind", "rated_a") or ("curve",))
     letter = None if device.curve in own_curves else standard_curve(device)
     if letter in curves.MCB_MULTIPLES and device.rated_a:
-        protection = replace(protection, mcbs={**protection.mcbs, curve: (str(letter), device.rated_a)})
-    return replace(
-        protection,
+        protection = protection._replace(mcbs={**protection.mcbs, curve: (str(letter), device.rated_a)})
+    return protection._replace(
         devices={**protection.devices, curve: device.id},
         nearest=device.id,
         defaults=tuple(dict.fromkeys((*protection.defaults, *defaults))),

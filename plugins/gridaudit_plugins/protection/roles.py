@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from gridaudit import Bus, Cable, CircuitColumns, CoreColumns, Device, EarthingColumns, Line, Site, Source
 
@@ -53,12 +55,17 @@ class Role:
         return self.pen_is_beyond or self.is_essential or self.system == "IT"
 
 
+@lru_cache(maxsize=256)
 def system_in(text: str | None) -> str | None:
     return _BY_LETTERS.get(re.sub(r"\W", "", (text or "").upper().translate(_TO_LATIN)))
 
 
-def roles_of(site: Site) -> dict[str, Role]:
+def roles_of(site: Site) -> Mapping[str, Role]:
     """Of the live cables, those nearest the supply first."""
+    return site.derived(Role, lambda: _roles(site))
+
+
+def _roles(site: Site) -> Mapping[str, Role]:
     of_the_site = system_in(str(getattr(site.sections.get("wiring"), "earthing", ""))) or "TN"
     roles: dict[str, Role] = {}
     reached: dict[str | None, tuple[str, Role | None, bool]] = {}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gridaudit import Asset, Bus, Cable, Context, Device, Line, Load, Measurement, Network, ProtectiveDevice, Site
@@ -16,8 +16,7 @@ from .limits import Curve, volts_to_earth
 from .models import LOOP_IMPEDANCE, RCD_TRIP, WiringSettings
 
 
-@dataclass(frozen=True, slots=True)
-class Supply:
+class Supply(NamedTuple):
     """What stands upstream of a point: the nearest cable, device and RCD, and the lowest-rated and finest of them."""
 
     cable: str | None = None
@@ -33,17 +32,17 @@ class Supply:
     def through(self, device: Device) -> Supply:
         if not isinstance(device, ProtectiveDevice):
             unrated = self.unrated or device.clears_faults()
-            return replace(self, unrated=unrated)
+            return self._replace(unrated=unrated)
         after = self
         if device.kind in ("rcd", "rcbo") or device.residual_ma:
             finest_ma = min(filter(None, (self.residual_ma, device.residual_ma)), default=None)
             unrated = self.unrated_rcd or not device.residual_ma
-            after = replace(after, rcd=device, residual_ma=finest_ma, unrated_rcd=unrated)
+            after = after._replace(rcd=device, residual_ma=finest_ma, unrated_rcd=unrated)
         if device.kind == "rcd":
             return after
         rated = [own for own in (device, self.lowest) if own and own.rated_a]
         lowest = min(rated, key=lambda own: own.rated_a or 0, default=None)
-        return replace(after, nearest=device, lowest=lowest, unrated=self.unrated or not device.rated_a)
+        return after._replace(nearest=device, lowest=lowest, unrated=self.unrated or not device.rated_a)
 
 
 class Feed(NamedTuple):
@@ -114,9 +113,9 @@ def _feeds(site: Site, network: Network) -> dict[str, Feed]:
         asset = site.assets[node]
         supply = feeds[above].supply if above and isinstance(asset, Bus | Device | Cable | Line) else Supply()
         if above in network.radial and isinstance(site.assets[above], Cable):
-            supply = replace(supply, cable=above)
+            supply = supply._replace(cable=above)
         if isinstance(asset, Bus):
-            supply = replace(supply, bus=asset)
+            supply = supply._replace(bus=asset)
         elif isinstance(asset, Device) and node in network.radial:
             supply = supply.through(asset)
         feeds[node] = Feed(network, supply, protections[node])

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from datetime import date
 from typing import Any, BinaryIO
 
@@ -37,10 +36,12 @@ def _chunks(parts: Mapping[str, Any]) -> Iterator[bytes]:
 
 def _encoded(value: object) -> bytes:
     """pydantic is three times as quick. The standard encoder refuses NaN, and takes a broken letter in a file name."""
-    with suppress(ValueError):
+    try:
         encoded = to_json(value, ensure_ascii=True, fallback=_plain)
-        if b"NaN" not in encoded and b"Infinity" not in encoded:
-            return encoded
+    except ValueError:
+        encoded = b""
+    if encoded and b"NaN" not in encoded and b"Infinity" not in encoded:
+        return encoded
     return json.dumps(value, allow_nan=False, default=_plain).encode()
 
 
