@@ -112,9 +112,12 @@ def _may_be_much_better(site: LoadedSite, before: Measurement, last: Measurement
 
 def _out_of_order(rows: Sequence[Row]) -> Row | None:
     """The last row of a sheet, if it alone breaks the order of dates in the rows above it."""
-    placed = [(row.origin.row or row.origin.line or 0, row) for row in rows if row.origin]
-    if len(placed) < 3 or len({(row.origin.file, row.origin.sheet) for row in rows if row.origin}) > 1:
+    if len(rows) < 3 or not all(origins := [row.origin for row in rows]):
         return None
-    listed = [row for _, row in sorted(placed, key=lambda pair: pair[0])]
-    days = [day for row in listed if (day := day_of(row))]
-    return listed[-1] if days[-1] < days[-2] and all(one < other for one, other in pairwise(days[:-1])) else None
+    places = [(origin.row or origin.line or 0, index) for index, origin in enumerate(origins) if origin]
+    *above, last = (index for _, index in sorted(places))
+    # The rows come in order of date.
+    if above[-1] != len(rows) - 1 or len({(origin.file, origin.sheet) for origin in origins if origin}) > 1:
+        return None
+    days = [day for index in (*above, last) if (day := day_of(rows[index]))]
+    return rows[last] if days[-1] < days[-2] and all(one < other for one, other in pairwise(days[:-1])) else None

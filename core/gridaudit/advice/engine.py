@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import timedelta
 from functools import cache, partial
+from itertools import repeat, starmap
 from typing import Any
 
 from gridaudit.advice.model import NotEvaluated, Reason, Rule, RuleBook
@@ -24,6 +25,8 @@ _NOT_KNOWN = Text("not known")
 _ALONE: dict[bool | None, dict[str | None, bool | None]] = {outcome: {None: outcome} for outcome in (True, False, None)}
 _Getter = Callable[[str, str | None], Any]
 _Target = tuple[str, str | None]
+_Targets = tuple[str | None, tuple[str, ...], tuple[str, ...]]  # a rule's `each`, its assessors and its tables
+_Judged = tuple[bool | None, tuple[str, ...]]  # an outcome, and the names that it lacks
 
 
 class Evaluation:
@@ -43,6 +46,7 @@ class Evaluation:
         self._targets = cache(self._find_targets)
         self._metrics_of = cache(self._metrics_by_subject)
         self._table_of = cache(partial(self._column, name="table"))
+        self._columns: dict[tuple[str, _Targets], list[Any]] = {}
         self._assessors: dict[str, list[str]] = {}
         self._concluding: dict[str, list[Rule]] = defaultdict(list)
         self.outcomes: dict[str, dict[str, dict[str | None, bool | None]]] = {}
@@ -51,6 +55,7 @@ class Evaluation:
         for rule in book.rules:
             if rule.id not in book.disabled:
                 self._run(rule)
+        self._columns.clear()
 
     def assessors_of(self, rule: Rule) -> list[str]:
         """The assessors that a rule's condition rests on, directly or through facts."""
@@ -108,25 +113,37 @@ class Evaluation:
             self._site.registry.assessors[assessor].rate_model for assessor in assessors if assessor
         )
 
-        def lookup(name: str) -> Any:
-            return getters[name](subject, item)
-
-        for subject, item in self._targets(rule.each, tuple(self._assessors[rule.id]), rule.applies_to):
-            outcome = rule.condition.evaluate(lookup)
+        targets = rule.each, tuple(self._assessors[rule.id]), rule.applies_to
+        condition, judged = rule.condition, dict[tuple[Any, ...], _Judged]()
+        # Rules share the values of a name, and subjects with the same values share their outcome.
+        columns = [self._values(name, getters[name], targets) for name in condition.names]
+        for (subject, item), row in zip(
+            self._targets(*targets), zip(*columns, strict=True) if columns else repeat(()), strict=False
+        ):
+            if (known := judged.get(row)) is None:
+                lookup = dict(zip(condition.names, row, strict=True)).__getitem__
+                outcome = condition.evaluate(lookup)
+                known = judged[row] = outcome, condition.unknown_names(lookup) if outcome is None else ()
+            outcome, unknown = known
             if item is None:
                 outcomes[subject] = _ALONE[outcome]
             else:
                 outcomes.setdefault(subject, {})[item] = outcome
             if outcome is None:
-                self._undecided[rule.id, rule.condition.unknown_names(lookup)][subject] = None
+                self._undecided[rule.id, unknown][subject] = None
             elif outcome and rule.action:
-                values = {name: lookup(name) for name in rule.condition.names}
-                words = self._words(rule, {name: lookup(name) for name in quoted})
+                values = dict(zip(condition.names, row, strict=True))
+                words = self._words(rule, {name: getters[name](subject, item) for name in quoted})
                 self.fired.append(
                     (subject, Reason(rule, item, words, values, self._assessors[rule.id], deadline, sums_up=sums_up))
                 )
         if rule.fact:
             self._concluding[rule.fact].append(rule)
+
+    def _values(self, name: str, getter: _Getter, targets: _Targets) -> list[Any]:
+        if (name, targets) not in self._columns:
+            self._columns[name, targets] = list(starmap(getter, self._targets(*targets)))
+        return self._columns[name, targets]
 
     def _find_targets(self, each: str | None, assessors: tuple[str, ...], tables: tuple[str, ...]) -> list[_Target]:
         """The subjects and items to try a rule on: those that its assessors looked at, or for a rule on columns alone,

@@ -167,12 +167,12 @@ def is_newer(model: type[Row | Columns]) -> bool:
 
 def cell_of(row: Row, name: str) -> Any:
     """None if the table has no such column. `getattr` would find methods too, and is slow on a miss."""
-    return vars(row).get(name)
+    return row.__dict__.get(name)
 
 
 def day_of(row: Row) -> date | None:
     """The cell under `date`, or else in the table's first column of dates."""
-    day: date | None = vars(row).get(date_column(type(row)) or "")
+    day: date | None = row.__dict__.get(date_column(type(row)) or "")
     return day
 
 

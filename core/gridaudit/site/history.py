@@ -73,7 +73,7 @@ class History:
         """
         work = None if mended_too else self.last_mended(*(conditions or [model.table_name]))
         if model not in self._of_this_unit:
-            self._of_this_unit[model] = [row for row in self._rows(model) if self.is_of_this_unit(day_of(row))]
+            self._of_this_unit[model] = self._since_renewal(self._rows(model))
         rows = cast("list[_R]", self._of_this_unit[model])
         return [row for row in rows if not work.follows(day_of(row))] if work else rows.copy()
 
@@ -89,11 +89,14 @@ class History:
 
     def last_done(self, *kinds: str) -> Work | None:
         """The latest work on the whole asset that counts as any of these `kinds`."""
-        return self._latest(own for own in self.work if not own.mends and self._counts_as(own, kinds))
+        done = (own for own in self.work if not own.mends and self._counts_as(own, kinds))
+        return self._latest(done) if self.work else None
 
     def last_mended(self, *conditions: str) -> Work | None:
         """The latest work that mends a condition. `conditions` are the names that it may go by."""
-        kinds = self._kinds.mending(*conditions) if self.work else ()
+        if not self.work:
+            return None
+        kinds = self._kinds.mending(*conditions)
         return self._latest(
             own for own in self.work if (matches(conditions, own.mends) if own.mends else own.kind in kinds)
         )
@@ -116,6 +119,12 @@ class History:
             and (not own.mends or symptom.found_by in own.mends)
             for own in self.work
         )
+
+    def _since_renewal(self, rows: Sequence[Row]) -> list[Row]:
+        """They are in order of date, so the two ends mostly answer for all."""
+        if rows and (first := day_of(rows[0])) and all(map(self.is_of_this_unit, (first, day_of(rows[-1])))):
+            return list(rows)
+        return [row for row in rows if self.is_of_this_unit(day_of(row))]
 
     def _counts_as(self, work: Work, kinds: Sequence[str]) -> bool:
         return not self._kinds.counted_as(work.kind).isdisjoint(kinds)

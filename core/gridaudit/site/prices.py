@@ -118,6 +118,8 @@ class PriceList:
 
     def rows(self, work: str, asset: Asset) -> list[Price]:
         """The rows that fit it most closely, cheapest first, each with its whole cost for this asset."""
+        if work not in self._shared and (work, asset.id) not in self._of_asset:
+            return []
         for rows in (self._of_asset.get((work, asset.id)), *self._tiers(work, asset)):
             if found := [own for price in rows or () if (own := _for_asset(price, work, asset))]:
                 return sorted(found, key=lambda price: (price.cost, -(price.size or 0)))

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
 from itertools import groupby
+from operator import attrgetter
 
 import gridaudit
 from gridaudit import Measurement
@@ -23,11 +24,10 @@ def by_place(history: gridaudit.History) -> dict[str, Histories]:
     rows: dict[tuple[str, str], list[Measurement]] = defaultdict(list)
     for row in history.readings(*_GAS_OF, mended_too=True):
         rows[row.place() or "", _GAS_OF[row.parameter]].append(row)
-    found: dict[str, Histories] = {}
+    found: dict[str, dict[str, list[GasLevel]]] = defaultdict(dict)
     for (place, gas), own in sorted(rows.items()):
-        readings = [_of_one_day(day, list(same_day)) for day, same_day in groupby(own, key=lambda row: row.date)]
-        found[place] = {**found.get(place, {}), gas: readings}
-    return found
+        found[place][gas] = [_of_one_day(day, list(same_day)) for day, same_day in groupby(own, attrgetter("date"))]
+    return dict(found)
 
 
 def is_degassed_between(history: gridaudit.History, first: date, last: date) -> bool:
@@ -73,10 +73,9 @@ def _has_none_fallen(levels: dict[str, float], known: dict[str, GasLevel]) -> bo
 
 def _of_one_day(day: date, rows: list[Measurement]) -> GasLevel:
     """The highest, since a gas may rise within hours."""
-    measured = [row.value for row in rows if row.bound != "below"]
-    return (
-        GasLevel(day, max(measured), max(measured)) if measured else GasLevel(day, 0.0, min(row.value for row in rows))
-    )
+    if measured := [row.value for row in rows if row.bound != "below"]:
+        return GasLevel(day, highest := max(measured), highest)
+    return GasLevel(day, 0.0, min(row.value for row in rows))
 
 
 def last_day(histories: Histories) -> date:

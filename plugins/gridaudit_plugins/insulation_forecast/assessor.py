@@ -51,7 +51,8 @@ def _earliest(findings: Sequence[Finding], metric: str) -> Finding:
 
 
 def _earliest_dates(findings: Sequence[Finding], metric: str) -> dict[str, Any]:
-    return {name: _earliest(findings, metric).metrics[name] for name in (metric, _DAYS_TO[metric])}
+    earliest = _earliest(findings, metric)
+    return {name: earliest.metrics[name] for name in (metric, _DAYS_TO[metric])}
 
 
 def _summary(subject: str, findings: Sequence[Finding]) -> Finding:
@@ -134,11 +135,15 @@ def _assess(site: Site, record: Record, criteria: Criteria, fleet: Fleet) -> Ite
         )
         for other in others
     ]
+    if not others:
+        yield worst
+        return
+    elsewhere = [{**other.details, "metrics": other.metrics} for other in others]
     yield replace(
         worst,
         metrics={**worst.metrics, **_earliest_dates(findings, "test_due")},  # the positions are tested together
         notes=[*worst.notes, *notes],
-        details={**worst.details, "other_positions": [{**other.details, "metrics": other.metrics} for other in others]},
+        details={**worst.details, "other_positions": elsewhere},
     )
 
 
@@ -163,6 +168,7 @@ def _of_position(site: Site, record: Record, position: str | None, criteria: Cri
         "band": found.band,
         "rising": criteria.rising,
         "start": record.start,
+        "other_positions": [],
     }
     return Finding(
         asset.id,

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from gridaudit import Asset, Default, NotAssessed, ReadingColumns, Site, Text, classify, norms_for
 
@@ -14,8 +13,7 @@ from .parameters import ALSO_LIMITED, CAPACITY, WATER, usually_rises
 _WINDING_TAN_DELTA = "winding_tan_delta_percent"
 
 
-@dataclass(frozen=True, slots=True)
-class Criteria:
+class Criteria(NamedTuple):
     """`correction` names the setting that corrects a reading to 20 °C, if any does.
 
     A test sheet's own limit `is_allowed`: a reading must pass it, and not only reach it, to fail.
@@ -41,8 +39,11 @@ class CriteriaBook:
         self._site = site
         self._settings = site.settings(InsulationSettings)
         self._rows = {(row.parameter, row.asset, row.type): row for row in site.rows(Limit)}
+        self._limited = {parameter for parameter, _, _ in self._rows}
 
     def _given(self, asset: Asset, parameter: str, column: str) -> Any:
+        if parameter not in self._limited:
+            return None
         keys = [(parameter, asset.id, None), (parameter, None, asset.type), (parameter, None, None)]
         rows = (self._rows[key] for key in keys if key in self._rows)
         return next((value for row in rows if (value := getattr(row, column)) is not None), None)

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from operator import mul
 from statistics import fmean, variance
 from typing import Any, NamedTuple
 
@@ -59,12 +60,21 @@ class State(NamedTuple):
 
     def deviation(self, years: float) -> float:
         """Of a reading taken so many years after the last."""
-        drift = self.noise.wander * years + self.slope_variance * (self.lag_years + years) ** 2
-        return math.sqrt(self.level_variance + self.noise.reading + drift)
+        _, level_variance, _, slope_variance, lag_years, (reading, wander) = self
+        return math.sqrt(level_variance + reading + (wander * years + slope_variance * (lag_years + years) ** 2))
 
     def chance_past(self, limit: float, years: float) -> float:
-        gap = LOGISTIC * (limit - self.mean(years)) / self.deviation(years)
-        return 1 / (1 + math.exp(gap)) if gap < _LARGEST_GAP else 0.0
+        return _chance(limit - self.mean(years), self.deviation(years))
+
+    def most_chance_past(self, limit: float, from_years: float, to_years: float) -> float:
+        """A bound on the chance at any time between these: the worse mean with the greater deviation."""
+        margin = limit - max(self.mean(from_years), self.mean(to_years))
+        return _chance(margin, max(self.deviation(from_years), self.deviation(to_years))) if margin > 0 else 1.0
+
+
+def _chance(margin: float, deviation: float) -> float:
+    gap = LOGISTIC * margin / deviation
+    return 1 / (1 + math.exp(gap)) if gap < _LARGEST_GAP else 0.0
 
 
 class _Pass(NamedTuple):
@@ -100,11 +110,13 @@ def _steps(track: Track) -> list[tuple[float, float, float]]:
 def follow(track: Track, fleet: Fleet) -> State:
     """Each slope counts by its share of the fleet and by how well it explains this history."""
     found = _filter(_steps(track), *fleet.noise, fleet.mean, fleet.spread)
-    fits = [slope * found.pull - slope**2 * found.grip / 2 for slope in _SLOPES]
+    pull, half_grip = found.pull, found.grip / 2
+    fits = [slope * (pull - slope * half_grip) for slope in _SLOPES]
     best = max(fits)
     weights = [share * math.exp(fit - best) for share, fit in zip(fleet.slope_shares, fits, strict=True)]
-    slope = fmean(_SLOPES, weights)
-    slope_variance = fmean([(other - slope) ** 2 for other in _SLOPES], weights)
+    whole = math.fsum(weights)
+    slope = math.fsum(map(mul, _SLOPES, weights)) / whole
+    slope_variance = math.fsum(map(mul, [(other - slope) * (other - slope) for other in _SLOPES], weights)) / whole
     return State(found.level + found.lag * slope, found.variance, slope, slope_variance, found.lag, fleet.noise)
 
 
@@ -130,24 +142,25 @@ def _refined(tracks: tuple[Track, ...], usual: Noise) -> tuple[Noise, tuple[floa
     steps = np.zeros((max(map(len, tracks)), 3, len(tracks)))
     for index, track in enumerate(tracks):
         steps[: len(track), :, index] = _steps(track)
-    slopes, shares, start = np.array(_SLOPES), np.array(_SHARES), np.log(usual)
+    slopes, shares, start = np.array(_SLOPES)[:, None, None], np.array(_SHARES), np.log(usual)
 
     def likelihoods(log_noises: Any) -> tuple[Any, Any]:
-        """By noise and track: the logarithm of the best slope's likelihood, and each slope's as a share of that."""
+        """By noise and track: the logarithm of the best slope's likelihood, and by slope first, its share of that."""
         r, q = np.exp(log_noises.T)[:, :, None]
         found = _filter(map(tuple, steps), r, q, 0.0, _NO_IDEA_VARIANCE**2, np.log)
-        fits = slopes * found.pull[..., None] - slopes**2 * found.grip[..., None] / 2
-        best = fits.max(axis=-1)
-        return best - found.misfit / 2, np.exp(fits - best[..., None])
+        fits = slopes * (found.pull - slopes / 2 * found.grip)
+        best = fits.max(axis=0)
+        fits -= best
+        return best - found.misfit / 2, np.exp(fits, out=fits)
 
     centre = start
     for pitch in (1.4, 0.7, 0.35):  # ever finer grids of ln r and ln q
         grid = centre + pitch * np.array([(i, j) for i in range(-3, 4) for j in range(-3, 4)])
         best, relative = likelihoods(grid)
         doubt = ((grid - start) ** 2).sum(axis=1) / (2 * _LOG_DOUBT_OF_VARIANCE**2)
-        belief = (best + np.log(relative @ shares)).sum(axis=1) - doubt
+        belief = (best + np.log(np.einsum("i,ijk->jk", shares, relative))).sum(axis=1) - doubt
         centre = np.average(grid, axis=0, weights=np.exp(belief - belief.max()))
-        by_slope = likelihoods(centre[None])[1][0]
+        by_slope = likelihoods(centre[None])[1][:, 0].T
         for _ in range(20):  # expectation and maximisation
             counts = shares * (by_slope / (by_slope @ shares)[:, None]).sum(axis=0)
             shares = (counts + _SHARES_WORTH_UNITS * np.array(_SHARES)) / (len(tracks) + _SHARES_WORTH_UNITS)

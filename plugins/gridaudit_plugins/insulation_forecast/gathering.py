@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Container, Sequence
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from gridaudit import Asset, Measurement, NotAssessed, ReadingColumns, Site, Verdict
 
@@ -16,8 +16,7 @@ from .models import RISES, InsulationSettings, Limit
 from .parameters import ALSO_LIMITED, remedy_for
 
 
-@dataclass(frozen=True)
-class Record:
+class Record(NamedTuple):
     """One parameter of one asset. `family` is the asset and then its owners; `start` is when its histories begin."""
 
     family: Sequence[Asset]
@@ -54,9 +53,7 @@ def gather(site: Site) -> dict[str, list[Record]]:
         latest = last.columns(ReadingColumns)
         is_failed = any(_is_failed(row, failed) for row in rows if row.date == last.date)
         criteria, rising = book.find(asset, parameter, latest), book.rises(asset, parameter)
-        unreachable = -math.inf if rising is False else math.inf
-        limitless = Criteria(None, unreachable, rising is not False, book.correction(asset, parameter), ())
-        used = criteria if isinstance(criteria, Criteria) else limitless
+        used = criteria if isinstance(criteria, Criteria) else _limitless(rising, book.correction(asset, parameter))
         histories = {
             position: prepare(by_position[position], used, restart, past, settings)
             for position in sorted(by_position, key=lambda position: position or "")
@@ -76,6 +73,10 @@ def gather(site: Site) -> dict[str, list[Record]]:
             )
         )
     return records
+
+
+def _limitless(rising: bool | None, correction: str | None) -> Criteria:
+    return Criteria(None, -math.inf if rising is False else math.inf, rising is not False, correction, ())
 
 
 def _is_failed(row: Measurement, failed: Container[tuple[str, date, str | None]]) -> bool:

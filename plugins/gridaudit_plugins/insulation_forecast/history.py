@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
+from operator import attrgetter
 from statistics import median
+from typing import NamedTuple
 
 import gridaudit
 from gridaudit import Default, Measurement, Step, Text, Work
@@ -20,8 +22,7 @@ from .robust import outliers
 _AT_20_C = Default("temperature_c", "Temperature of a reading where none is given", 20.0, "°C")
 
 
-@dataclass(frozen=True, slots=True)
-class Observation:
+class Observation(NamedTuple):
     day: date
     value: float
     correction: Step | None
@@ -69,9 +70,9 @@ def prepare(
             Text("Readings that may be worse than stated, left out: {dates}.", dates=[r.date for r in vague])
         )
         rows = [row for row in rows if row.bound != bad_side or criteria.reached(row.value)]
-    usable = sorted((row for row in rows if row.value >= 0), key=lambda row: row.date)
-    for day, same_day in groupby(usable, key=lambda row: row.date):
-        readings = sorted((_corrected(row, criteria, settings, history) for row in same_day), key=lambda r: r.value)
+    usable = [_corrected(row, criteria, settings, history) for row in rows if row.value >= 0]
+    for day, same_day in groupby(sorted(usable, key=attrgetter("day", "value")), key=attrgetter("day")):
+        readings = list(same_day)
         worst = readings[-1 if criteria.rising else 0]
         (history.earlier if start and start.follows(day) else history.readings).append(worst)
         if len(readings) > 1:

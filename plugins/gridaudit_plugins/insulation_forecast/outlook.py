@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from gridaudit import Step, Text
@@ -61,11 +61,18 @@ def add_outlook(
         found.steps.append(Step(label, corrected, "", formula, {"f": factor, "p": chance}))
     label = Text("Test due: the chance reaches {level}, or the interval ends", level=settings.test_due_probability)
     found.steps.append(Step(label, due))
+    found.band += _band(state, sign, last_day, max(ahead_years, interval_years))
+
+
+def _band(state: State, sign: int, last_day: date, span_years: float) -> Iterator[tuple[date, float, float, float]]:
+    first = last_day.toordinal()
     for index in range(_BAND_POINTS):
-        years = max(ahead_years, interval_years) * index / (_BAND_POINTS - 1)
-        logs = (sign * state.mean(years) + side * _BAND_DEVIATIONS * state.deviation(years) for side in (-1, 0, 1))
-        low, middle, high = (math.exp(min(log, _LARGEST_LOG)) for log in logs)
-        found.band.append((last_day + timedelta(days=round(years * 365.25)), low, middle, high))
+        years = span_years * index / (_BAND_POINTS - 1)
+        middle, half = sign * state.mean(years), _BAND_DEVIATIONS * state.deviation(years)
+        low, high = middle - half, middle + half
+        if high > _LARGEST_LOG:
+            low, middle, high = (min(log, _LARGEST_LOG) for log in (low, middle, high))
+        yield date.fromordinal(first + round(years * 365.25)), math.exp(low), math.exp(middle), math.exp(high)
 
 
 def _interval_years(state: State, limit: float, settings: InsulationSettings) -> float:
@@ -73,6 +80,8 @@ def _interval_years(state: State, limit: float, settings: InsulationSettings) ->
     longest_years = settings.longest_interval_years
     if state.chance_past(limit, 1) >= 0.5:
         return min(0.5, longest_years)
+    if state.most_chance_past(limit, 1, longest_years) < settings.test_due_probability:
+        return longest_years
     candidates = (months / 12 for months in range(12, math.ceil(longest_years * 12)))
     return next((t for t in candidates if state.chance_past(limit, t) >= settings.test_due_probability), longest_years)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from gridaudit.base.problems import Origin, Problem, shorten, spans
@@ -92,7 +93,7 @@ def _not_a_record(
         if identity is None
         else identity
     )
-    if isinstance(words, str) and _TOTAL.fullmatch(words) and not _describes_a_unit(named):
+    if isinstance(words, str) and _is_a_total(words) and not _describes_a_unit(named):
         return Problem(Text("This looks like a row of totals, so it is not read."), origin, value=words, warning=True)
     first = next(cell for cell in cells if cell is not None)
     is_alone = isinstance(first, str) and len(block.usage) > 2 and cells.count(first) + cells.count(None) == len(cells)
@@ -100,6 +101,11 @@ def _not_a_record(
     if is_an_aside or (is_alone and (identity is None or "asset" in named or isinstance(first, Spanning))):
         return Problem(Text("This row is a caption, so it is not read."), origin, value=first, warning=True)
     return None
+
+
+@lru_cache(maxsize=1024)  # a long sheet names each asset many times
+def _is_a_total(words: str) -> bool:
+    return _TOTAL.fullmatch(words) is not None
 
 
 def _describes_a_unit(named: dict[str, Any]) -> bool:
