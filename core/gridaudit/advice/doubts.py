@@ -106,8 +106,9 @@ def _may_be_much_better(site: LoadedSite, before: Measurement, last: Measurement
     if max(earlier, later) <= _SUDDEN_FACTOR * min(earlier, later):
         return False
     parameter, limits = site.parameters.get(last.parameter), before.columns(ReadingColumns)
-    has_a_limit = limits.least_allowed is not None or limits.most_allowed is not None
-    return has_a_limit or parameter is None or parameter.higher_is_worse != (later > earlier)
+    if parameter is None or limits.least_allowed is not None or limits.most_allowed is not None:
+        return True
+    return max(earlier, later) > parameter.trace and parameter.higher_is_worse != (later > earlier)
 
 
 def _out_of_order(rows: Sequence[Row]) -> Row | None:

@@ -8,6 +8,7 @@ from datetime import date
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from gridaudit.base.actions import Action, Priority
+from gridaudit.base.frozen import quickly_made
 from gridaudit.base.problems import Origin, Problem
 from gridaudit.base.text import Text
 from gridaudit.costing.life_cycle_plugin import ASSESSOR as LIFE_CYCLE
@@ -77,6 +78,7 @@ class RuleBook:
     warnings: tuple[Problem, ...]
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Reason:
     """One rule that fired. `values` is what each name in its condition stood for; `assessors`, what it rests on."""
@@ -96,6 +98,7 @@ class Reason:
         return LIFE_CYCLE.name in self.assessors
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Recommendation:
     """One action on one subject, with every reason for it, the most urgent first.

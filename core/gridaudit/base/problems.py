@@ -6,12 +6,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
+from gridaudit.base.frozen import quickly_made
 from gridaudit.base.text import Text, as_text_of, worded
 
 LOOKALIKES = str.maketrans("авсеніїкмортху", "abcehiikmoptxy")
 _LISTED_ALIKE = 3
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Origin:
     """The place in a file that a row or value came from."""

@@ -8,12 +8,14 @@ from dataclasses import KW_ONLY, dataclass, field
 from datetime import date
 from functools import lru_cache
 
+from gridaudit.base.frozen import quickly_made
 from gridaudit.base.text import PLACEHOLDER, Language, Text
 
 Value = float | bool | str | date | None
 WORKING_DIGITS = 6
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Step:
     """One line of working: its `label`, and its `result` in `unit`.
@@ -58,6 +60,7 @@ def _in_symbols(formula: str, language: Language) -> str:
     return PLACEHOLDER.sub(lambda place: language.symbol(place[1]), language.formula(formula))
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class NotAssessed:
     """Something about a `subject`, or one `item` of it, that an assessor could not work out.

@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from datetime import date
 from typing import Any
 
+from gridaudit.base.frozen import quickly_made
 from gridaudit.base.text import Text
 from gridaudit.base.working import Step, Value
 from gridaudit.site.columns import Default
@@ -58,6 +59,7 @@ class Symptom:
     found_by: str = ""
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Finding:
     """Facts about one `subject`: an id, or `site`. `item` tells several findings on one subject apart.

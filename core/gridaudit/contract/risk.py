@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal, NamedTuple
 
+from gridaudit.base.frozen import quickly_made
 from gridaudit.base.text import Text
 from gridaudit.base.working import NotAssessed, Step
 from gridaudit.site.columns import Default
@@ -24,6 +25,7 @@ class FailureShares(NamedTuple):
     at_one_spot: bool = False
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class FailureRate:
     """An asset's failures `per_year`, or None if the columns in `missing` are needed first.
@@ -64,6 +66,7 @@ class Wreck(NamedTuple):
     steps: tuple[Step, ...]
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Risk:
     """Money per year. `total` leaves out an unknown social part, and is None without the material part."""
@@ -84,6 +87,7 @@ class Risk:
         }
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Consequences:
     """Money per failure. A part that is not known is None, and `gaps` says why.

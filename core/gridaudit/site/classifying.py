@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import cast
 
+from gridaudit.base.frozen import quickly_made
 from gridaudit.base.text import Text
 from gridaudit.site.assets import Asset, RegisterColumns
 from gridaudit.site.columns import cell_of
@@ -29,6 +30,7 @@ _PARTS = ("tap_changer", "bushing")
 _ONLY_BY_TYPE = ("oil_breaker", "sf6_breaker", "vacuum_breaker")
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Classification:
     """What an asset is. Get it from `classify`. Whatever cannot be told is None.

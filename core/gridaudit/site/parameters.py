@@ -15,7 +15,8 @@ class Parameter:
     """A quantity in `measurements` that a plugin assesses. A reading outside `least` to `most` is set aside.
 
     Readings are converted to `unit` from any other unit of the same quantity.
-    `higher_is_worse` says which way it moves as an asset decays, if it is always the same.
+    `higher_is_worse` says which way it moves as an asset decays, if it is always the same. Readings up to
+    `trace` tell of no fault, so a sudden change between two of them casts no doubt.
     `words` are other headings for it: phrases, or patterns on a heading in lower case without its unit and punctuation.
     `short_words`, such as "tan δ", name it only where the sheet's name or title has one of `context_words`.
     `name` is what `measurements` and rules call it, and `label` is what reports do.
@@ -28,6 +29,7 @@ class Parameter:
     _: KW_ONLY
     unit: str = ""
     higher_is_worse: bool | None = None
+    trace: float = 0.0
     words: Sequence[str] = ()
     short_words: Sequence[str] = ()
     context_words: Sequence[str] = ()

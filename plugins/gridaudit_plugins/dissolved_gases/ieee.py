@@ -1,5 +1,7 @@
 """The status of IEEE C57.104-2019, from its Tables 1 to 4."""
 
+from collections.abc import Mapping
+from functools import cache
 from typing import NamedTuple
 
 from .history import History, rate, step_ppm
@@ -34,9 +36,14 @@ class Limits(NamedTuple):
     long_ppm_per_year: float
 
 
-def limits(oxygen_ratio: float | None, age_years: float | None) -> dict[str, Limits]:
+def limits(oxygen_ratio: float | None, age_years: float | None) -> Mapping[str, Limits]:
     sealed = oxygen_ratio is not None and oxygen_ratio <= 0.2
     age = "unknown" if age_years is None else "young" if age_years < 10 else "middle" if age_years <= 30 else "old"
+    return _limits(sealed, age)
+
+
+@cache
+def _limits(sealed: bool, age: str) -> Mapping[str, Limits]:
     columns = zip(*_LEVELS_PPM[sealed, age], _STEPS_PPM[sealed], *_RATES_PPM_PER_YEAR[sealed], strict=True)
     return {gas: Limits(*column) for gas, column in zip(FORMULAS, columns, strict=True)}
 

@@ -113,10 +113,13 @@ def _with_earlier_limits(readings: Sequence[Measurement]) -> Iterator[Measuremen
     last: dict[tuple[str | None, str, str | None], dict[str, float]] = {}
     for reading in readings:
         own = reading.columns(ReadingColumns)
+        if not own.test_name:
+            yield reading
+            continue
         key, sides = (own.test_name, reading.parameter, own.position), ("least_allowed", "most_allowed")
         if given := {side: limit for side in sides if (limit := getattr(own, side)) is not None}:
             last[key] = given
-        yield reading.model_copy(update=last[key]) if own.test_name and not given and key in last else reading
+        yield reading.model_copy(update=last[key]) if not given and key in last else reading
 
 
 def note_changes(results: Sequence[Result]) -> None:
