@@ -35,7 +35,7 @@ class Step:
     @classmethod
     def sum(cls, label: str | Text, unit: str, terms: Mapping[str, float]) -> Step:
         """A step with this `label` that adds up `terms`, which are by symbol and all in `unit`."""
-        return cls(label, math.fsum(terms.values()), unit, " + ".join(f"{{{name}}}" for name in terms), terms)
+        return cls(label, math.fsum(terms.values()), unit, _sum_of(*terms), terms)
 
     def symbols(self, language: Language) -> str:
         return _in_symbols(self.formula, language)
@@ -48,6 +48,11 @@ class Step:
             return f"({shown})" if self.inputs[name] < 0 or "·" in shown else shown
 
         return PLACEHOLDER.sub(lambda place: number(place[1]), language.formula(self.formula))
+
+
+@lru_cache(maxsize=1024)
+def _sum_of(*names: str) -> str:
+    return " + ".join(f"{{{name}}}" for name in names)
 
 
 @lru_cache(maxsize=1024)

@@ -12,6 +12,7 @@ from gridaudit.site.columns import Default
 
 FaultKind = Literal["three_phase", "two_phase", "one_phase"]
 DIVISORS = {"three_phase": (math.sqrt(3), "√3"), "two_phase": (2.0, "2"), "one_phase": (math.sqrt(3), "√3")}
+_FORMULAS = {kind: f"{{c}} × {{U}} / ({root} × √({{R}} ^ 2 + {{X}} ^ 2))" for kind, (_, root) in DIVISORS.items()}
 
 
 class NoFaultCurrent(Exception):
@@ -51,13 +52,15 @@ class Fault(_Loop):
 
     @property
     def current_ka(self) -> float:
-        return 0.0 if self.loop_ohm is None else (self.driving_kv + self.converters_kv) / abs(self.loop_ohm)
+        kind, kv, voltage_factor, loop_ohm = self
+        driving_kv = voltage_factor * kv / DIVISORS[kind][0]
+        return 0.0 if loop_ohm is None else (driving_kv + self.converters_kv) / abs(loop_ohm)
 
     def step(self, label: str | Text) -> Step:
         """The current as a line of working with this `label`."""
         if self.loop_ohm is None:
             return Step(label, 0.0, "kA")
-        formula = f"{{c}} × {{U}} / ({DIVISORS[self.kind][1]} × √({{R}} ^ 2 + {{X}} ^ 2))"
+        formula = _FORMULAS[self.kind]
         inputs = {"c": self.voltage_factor, "U": self.kv, "R": self.loop_ohm.real, "X": self.loop_ohm.imag}
         if self.converters_kv:
             formula = f"({{c}} × {{U}} / {DIVISORS[self.kind][1]} + {{ΣZI}}) / √({{R}} ^ 2 + {{X}} ^ 2)"

@@ -37,9 +37,13 @@ class Network(Topology):
 
     def faults(self, case: Case, return_path: ReturnPath = "earth") -> FaultStudy:
         """The fault currents in the `case` max or min. `return_path` is wiring's earth or neutral conductors."""
-        from gridaudit.network.faults import FaultStudy
 
-        return self.derived((case, return_path), lambda: FaultStudy(self._site, self, case, return_path))
+        def study() -> FaultStudy:
+            from gridaudit.network.faults import FaultStudy
+
+            return FaultStudy(self._site, self, case, return_path)
+
+        return self.derived((case, return_path), study)
 
     def through(
         self, breaker: Device, case: Case = "max", *, onward_ka: float = math.inf, moment: Moment = "initial"

@@ -50,6 +50,8 @@ def renewal_and_work(
 ) -> tuple[Work | None, tuple[Work, ...]]:
     """`family` has the work on an asset, and then on each of its owners. A part with no year has its owner's."""
     found = list(family[0])
+    if len(family) == len(found) == 1 and found[0].kind == COMMISSIONING and found[0].day < min(audit_date, until):
+        return found[0]._replace(is_planned=False) if found[0].is_planned else found[0], ()  # most have only a year
     for work in (work for own in family[1:] for work in own):
         is_wanted = work.kind == COMMISSIONING and all(own.kind != COMMISSIONING for own in found)
         found += [work] if is_wanted or (work.kind in kinds and kinds[work.kind].of_parts) else []

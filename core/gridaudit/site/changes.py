@@ -62,12 +62,16 @@ def changed(site: _S, changes: Iterable[Change], done_on: date) -> _S:
         if change.id:
             rows[change.id] = row
     new = object.__new__(type(site))
-    vars(new).update({name: getattr(site, name) for name in site.__dataclass_fields__})
-    vars(new).update(tables=_Tables(site.tables, rows, added), same_scheme_as=site if same_scheme else None)
-    vars(new).update(audited=site.audited or site, added_rows=(*site.added_rows, *added))
-    # Laid over the old ones, so that a what-if costs no more than its changes.
     assets = {name: row for name, row in rows.items() if isinstance(row, Asset)}
-    vars(new).update(by_id=_over(rows, site.by_id), assets=_over(assets, site.assets))
+    vars(new).update(
+        site.derived(changed, lambda: {name: getattr(site, name) for name in site.__dataclass_fields__}),
+        tables=_Tables(site.tables, rows, added),
+        same_scheme_as=site if same_scheme else None,
+        audited=site.audited or site,
+        added_rows=(*site.added_rows, *added),
+        by_id=_over(rows, site.by_id),
+        assets=_over(assets, site.assets),
+    )
     return new
 
 
@@ -115,7 +119,23 @@ def _edited(site: Site, old: Row, cells: dict[str, Any]) -> Row:
 
 
 def _over(new: dict[str, Any], old: Mapping[str, Any]) -> Mapping[str, Any]:
-    return ChainMap(new, cast("dict[str, Any]", old)) if 10 * len(new) < len(old) else {**old, **new}
+    """Laid over the old ones, so that a what-if costs no more than its changes."""
+    return _Overlay(new, cast("dict[str, Any]", old)) if 10 * len(new) < len(old) else {**old, **new}
+
+
+class _Overlay(ChainMap[str, Any]):
+    """A chain of two, without the exception that a longer one raises and catches for each old row."""
+
+    def __getitem__(self, name: str) -> Any:
+        new, old = self.maps
+        return new[name] if name in new else old[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.maps[1] or name in self.maps[0]
+
+    def get(self, name: str, default: Any = None) -> Any:
+        new, old = self.maps
+        return new[name] if name in new else old.get(name, default)
 
 
 def _with_cells(

@@ -108,11 +108,11 @@ class Site:
         """The readings, defects, failures and work of the asset `asset_id`, and which of them still count."""
         if asset_id not in self._histories:
             audited = self.audited or self
-            family = [self._work_on(asset) for asset in (self.assets[asset_id], *self.owners(asset_id))]
-            until = min(self.as_of, audited.as_of)
+            asset, until = self.assets[asset_id], min(self.as_of, audited.as_of)
+            family = [self._work_on(whole) for whole in (asset, *(self.owners(asset_id) if asset.part_of else ()))]
             renewal, work = renewal_and_work(family, self.work_kinds, audited.as_of, until)
             self._histories[asset_id] = History(
-                self.assets[asset_id],
+                asset,
                 renewal,
                 work,
                 until,

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from operator import mul
 from typing import TYPE_CHECKING
 
 from gridaudit import (
@@ -199,9 +200,12 @@ def _asset_finding(
     if total_mwh is None:
         return Finding(name, metrics, steps=steps, defaults=defaults)
     parts: list[float] = []
+    costs, shares = [], []
     hours_by_power: dict[float, float] = defaultdict(float)
     lost_mwh: dict[str, list[float]] = defaultdict(list)
     for kind, outage, _, hours, share in own:
+        costs.append(hours * outage.size.cost_per_hour)
+        shares.append(share)
         if not (hours and (power_mw := outage.size.load_mw + outage.size.generation_mw)):
             continue
         if kind == "single":
@@ -214,7 +218,7 @@ def _asset_finding(
         parts.append(hours * power_mw)
         steps.append(Step(label, parts[-1], "MWh/year", "{λ} × {t} × {P}", inputs))
 
-    for other_kind, label in _KINDS.items():
+    for other_kind, label in _KINDS.items() if lost_mwh else ():
         if energy_mwh := math.fsum(lost_mwh[other_kind]):
             steps.append(Step(label, energy_mwh, "MWh/year"))
             parts.append(energy_mwh)
@@ -230,11 +234,9 @@ def _asset_finding(
     steps.append(Step.sum("Lost energy that it causes", "MWh/year", {f"W{n}": part for n, part in enumerate(parts, 1)}))
     metrics |= {"caused_energy_mwh": energy_mwh, "share_of_energy": energy_mwh / total_mwh if total_mwh else None}
     if priced:
-        cost = shed_cost + math.fsum(
-            event.share * event.hours_per_year * event.outage.size.cost_per_hour for event in own
-        )
+        cost = shed_cost + math.fsum(map(mul, shares, costs))
         metrics["lost_energy_cost"] = cost
-        metrics["avoidable_cost"] = shed_cost + math.fsum(e.hours_per_year * e.outage.size.cost_per_hour for e in own)
+        metrics["avoidable_cost"] = shed_cost + math.fsum(costs)
         if energy_mwh:
             inputs = {"energy": energy_mwh, "price": cost / energy_mwh}
             steps.append(

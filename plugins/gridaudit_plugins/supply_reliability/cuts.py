@@ -44,7 +44,10 @@ class Cuts:
 
     def covers(self, tops: Iterable[int], section: int) -> bool:
         place = self.first[section]
-        return any(0 <= place - self.first[top] < self.size[top] for top in tops)
+        for top in tops:  # noqa: SIM110 (a generator would double the time of this much-used test)
+            if 0 <= place - self.first[top] < self.size[top]:
+                return True
+        return False
 
     def tops(self, sections: Iterable[int]) -> Sections:
         """The live ones among these that lie under no other."""

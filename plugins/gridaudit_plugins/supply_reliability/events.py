@@ -57,12 +57,13 @@ class _Spells(NamedTuple):
 
 class Events:
     def __init__(self, context: Context, effects: Effects) -> None:
-        self._context, self._effects, self._hours = context, effects, effects.stages.hours
+        self._context, self._effects, self._spans = context, effects, effects.stages.spans
         self._records: dict[str, Record] = {}
+        self._of_the_site = context.site.derived(Record, _ByAsset)
         self._known_spells: dict[Place, _Spells] = {}
 
     def record(self, name: str) -> Record:
-        return self._records.get(name) or self._records.setdefault(name, self._record(name))
+        return self._records[name] if name in self._records else self._record(name)
 
     def _spells(self, place: Place) -> _Spells:
         return self._known_spells.get(place) or self._known_spells.setdefault(place, self._spells_at(place))
@@ -73,11 +74,10 @@ class Events:
             if not (own.forced or own.planned):
                 continue
             for repair_hours, rate in own.forced.items():
-                for outage, start, end in zip(
-                    place.outages, self._hours, [*self._hours[1:], repair_hours], strict=True
-                ):
-                    hours = max(0.0, min(end, repair_hours) - start)
-                    yield Event("single", outage, rate * (outage.stage == 0), rate * hours)
+                for outage in place.outages:
+                    start, end = self._spans[outage.stage]
+                    hours = (min(end, repair_hours) - start) if repair_hours > start else 0.0
+                    yield Event("single", outage, 0.0 if outage.stage else rate, rate * hours)
             for stuck in place.stuck if active else ():
                 yield from self._stuck(stuck, own, 0.0)
             for overlap in place.overlaps:
@@ -100,10 +100,9 @@ class Events:
     def _record(self, name: str) -> Record:
         """Costing asks again with one asset's rate changed, so the records of the others are kept with the site."""
         asset = self._context.site.assets[name]
-        every, known = self._context.failure_rate(asset), self._context.site.derived(Record, _ByAsset)
-        if name in known and known[name][0] is every:
-            return known[name][1]
-        record = self._record_at(asset, every)
+        every, known = self._context.failure_rate(asset), self._of_the_site
+        is_known = name in known and known[name][0] is every
+        record = self._records[name] = known[name][1] if is_known else self._record_at(asset, every)
         known.setdefault(name, (every, record))
         return record
 
@@ -131,7 +130,8 @@ class Events:
 
     def _forced(self, asset: str, record: Record, active: bool) -> dict[float, float]:
         share = self._effects.active_share.get(self._effects.host[asset], 1.0)
-        share = share if active else 1 - share
+        if (share := share if active else 1 - share) == 1:
+            return record.forced
         return {hours: share * per_year for hours, per_year in record.forced.items() if share}
 
     def _own_spells(self, asset: str, active: bool) -> _Spells:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from gridaudit import Breaker, Device, Disconnector, Generator, Load, Site, Source, classify
@@ -36,8 +38,7 @@ def total(sizes: Iterable[Size]) -> Size:
     return Size(*map(sum, zip(*sizes, strict=True)))
 
 
-@dataclass(frozen=True, slots=True)
-class User:
+class User(NamedTuple):
     """A load or generator. It stops when any of the nodes in `needs` is cut off."""
 
     id: str
@@ -87,6 +88,7 @@ class Stages:
         isolating = self.ties | self.withdrawable | (devices.keys() - self.open - self.tripping)
         times = sorted({self.switching_hours[node] for node in isolating})
         self.hours = [0.0, *times]
+        self.spans = list(pairwise([*self.hours, math.inf]))
         self._boundaries: list[set[int]] = []
         self.cuts: list[Cuts] = []
         for stage, hours in enumerate(self.hours):

@@ -18,27 +18,31 @@ _KINDS = {
     "stuck": (Text("Interruptions by stuck breakers"), Text("Hours lost to stuck breakers")),
     "overlap": (Text("Interruptions by overlapping outages"), Text("Hours lost to overlapping outages")),
 }
+_HOURS = {kind: f"{kind} hours" for kind in ("single", *_KINDS)}
 
 
 class UserFindings:
     def __init__(self, site: Site, effects: Effects, events: Events, by_asset: Mapping[str, Sequence[Event]]) -> None:
-        self._site, self._stages, self._by_asset = site, effects.stages, by_asset
+        self._site, self._stages = site, effects.stages
+        self._singles: dict[str, list[Event]] = defaultdict(list)
         sums: dict[Outage, dict[str, float]] = defaultdict(lambda: defaultdict(float))
         causes: dict[Outage, list[Cause]] = defaultdict(list)
+        lacking = {name for name in by_asset if events.record(name).missing and not isinstance(site.assets[name], Load)}
         for asset, own in by_asset.items():
             record, place = events.record(asset), effects.of_asset[asset][0][0]
-            for kind, outage, per_year, hours, share in own:
-                sums[outage][kind] += share * per_year
-                sums[outage][f"{kind} hours"] += share * hours
+            for event in own:
+                kind, outage, per_year, hours, share = event
+                of_outage = sums[outage]
+                of_outage[kind] += share * per_year
+                of_outage[_HOURS[kind]] += share * hours
                 if kind == "single" and hours + per_year:
                     causes[outage].append((hours + per_year, asset))
+                    self._singles[asset].append(event)
             if record.planned_per_year:
                 sums[place.outages[-1]]["planned hours"] += record.planned_per_year * record.planned_hours
-            if self._lacks_data(events, asset):
+            if asset in lacking:
                 sums[place.outages[0]]["without data"] += 1
-        unknown = {
-            place for place in effects.places.values() if any(self._lacks_data(events, n) for n, _ in place.members)
-        }
+        unknown = {place for name in lacking for place, _ in effects.of_asset[name]}
         for overlap in (overlap for place in unknown for overlap in place.overlaps):
             pair = (overlap.failing, overlap.standing)
             if all(place in unknown or any(events.record(n).per_year for n, _ in place.members) for place in pair):
@@ -46,9 +50,6 @@ class UserFindings:
                     sums[outage]["overlaps without data"] += 1
         self._sums = Tally(effects.stages, add_up, sums.items())
         self._causes = Tally(effects.stages, largest, causes.items())
-
-    def _lacks_data(self, events: Events, asset: str) -> bool:
-        return bool(events.record(asset).missing) and not isinstance(self._site.assets[asset], Load)
 
     def of(self, user: User, defaults: Sequence[Default], shed_mwh: float) -> Iterator[Finding | NotAssessed]:
         sums = self._sums.of(user)
@@ -93,10 +94,10 @@ class UserFindings:
     def _working(self, user: User, sums: Mapping[str, float], per_year: float, hours: float) -> Iterator[Step]:
         named = []
         for asset in dict.fromkeys(asset for _, asset in self._causes.of(user)):
-            own = [e for e in self._by_asset[asset] if e.kind == "single" and self._stages.stops(e.outage, user)]
             own_hours = rate = 0.0
-            for event in own:
-                own_hours, rate = own_hours + event.hours_per_year, rate + event.per_year
+            for event in self._singles[asset]:
+                if self._stages.stops(event.outage, user):
+                    own_hours, rate = own_hours + event.hours_per_year, rate + event.per_year
             named.append((own_hours, rate, asset))
         rates, times = {}, {}
         for number, (own_hours, rate, asset) in enumerate(sorted(named, reverse=True)[:CAUSES_NAMED], start=1):

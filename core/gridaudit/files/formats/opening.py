@@ -11,7 +11,7 @@ from typing import Any
 
 from gridaudit.base.problems import InputError, Origin, Problem
 from gridaudit.base.text import Text, worded
-from gridaudit.files.formats import csv_file, markup, other_workbooks, worksheets
+from gridaudit.files.formats import csv_file, worksheets
 from gridaudit.files.source.folder import refusal
 from gridaudit.files.source.raw import Lines, Sheet
 
@@ -47,14 +47,22 @@ def sheets_in(content: bytes, file: str, problems: list[Problem]) -> Sequence[Sh
             raise refusal(message, Origin(file), "Open it, remove any password, and save it as .xlsx.")
         if "WordDocument".encode("utf-16-le") in content and "Workbook".encode("utf-16-le") not in content:
             raise _is_really(Text("a text document"), file)
-        return other_workbooks.other_sheets(content, file, problems)
+        return _other_sheets(content, file, problems)
     if _MARKUP.match(content[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe").decode("latin-1")):
+        from gridaudit.files.formats import markup
+
         if sheets := markup.sheets_in(content, file, problems):
             return sheets
         raise _is_really(Text("a web page or XML with no table"), file)
     if not content and file.lower().endswith(WORKBOOK_SUFFIXES):
         raise _is_really(Text("an empty file"), file)
     return [csv_file.csv_sheet(content, file, problems)]
+
+
+def _other_sheets(content: bytes, file: str, problems: list[Problem]) -> list[Sheet]:
+    from gridaudit.files.formats.other_workbooks import other_sheets
+
+    return other_sheets(content, file, problems)
 
 
 def _is_really(what: Text, file: str) -> InputError:
@@ -68,14 +76,14 @@ def _in_an_archive(content: bytes, file: str, problems: list[Problem]) -> Sequen
     except Exception as error:  # zipfile has no one error for a damaged archive
         raise worksheets.unreadable(Origin(file), error) from None
     if not parts.isdisjoint(("xl/workbook.bin", "content.xml")):
-        return other_workbooks.other_sheets(content, file, problems)
+        return _other_sheets(content, file, problems)
     if not any(name.startswith(("xl/", "xl\\")) for name in parts):
         raise _is_really(Text("a text document") if "word/document.xml" in parts else Text("an archive"), file)
 
     from gridaudit.files.formats.workbook import Workbook
 
     # openpyxl sees formats, errors and hidden rows, but rejects odd styles and finds no sheet in Strict Open XML.
-    values_only = partial(other_workbooks.other_sheets, content, file, problems)
+    values_only = partial(_other_sheets, content, file, problems)
     try:
         sheets = Workbook(content, file, problems).sheets
     except worksheets.Unreadable:
