@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import contextlib
+import ctypes.util
 import io
 import os
 import re
 import sys
 from base64 import b64decode
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date, datetime
 from hashlib import sha256
 from typing import Any
@@ -31,12 +32,31 @@ class PdfUnavailable(Exception):
 
 
 def has_pango() -> bool:
+    if sys.platform == "linux" and "weasyprint" not in sys.modules:
+        with _no_search_for_libraries():
+            if _can_import_weasyprint():
+                return True
+    return _can_import_weasyprint()
+
+
+def _can_import_weasyprint() -> bool:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own when Pango is absent
             import weasyprint  # noqa: F401
     except (OSError, ImportError):
         return False
     return True
+
+
+@contextlib.contextmanager
+def _no_search_for_libraries() -> Iterator[None]:
+    """WeasyPrint tries Windows' names first, and Python runs a compiler to look for each. Linux's need none."""
+    usual = ctypes.util.find_library
+    ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = usual
 
 
 def pango_steps() -> str:

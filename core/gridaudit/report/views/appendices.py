@@ -61,7 +61,7 @@ def defaults_tables(defaults: Sequence[Default], trusts: Iterable[str], shown: F
                 TRUST_WORDS[trust],
                 [Text("Default"), Text("Value"), Text("Setting or column")],
                 rows,
-                widths=(38, 22, 40),
+                widths=(33, 27, 40),
             )
 
 

@@ -65,7 +65,7 @@ def ranking_blocks(audit: Review, section: Section, shown: Formatter, limit: int
     first, *figures_headings = table.headings
     words = [Heading(shown.show(Text("Verdict"))), *([Heading(shown.show(Text("Next test")), "", True)] if due else [])]
     if rows:
-        widths = [12, 0, *[9] * len(figures_headings), 17, *([14] if due else [])]
+        widths = [12, 0, *[8] * len(figures_headings), 16, *([12] if due else [])]
         widths[1] = 100 - sum(widths)
         headings = [first, Heading(shown.show(Text("What it is"))), *figures_headings, *words]
         yield from (shown.paragraph(key, "note") for key in section.introduction[:1])
