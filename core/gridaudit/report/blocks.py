@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import groupby
 from typing import Any, ClassVar, NamedTuple
 
 
@@ -117,6 +118,14 @@ class Figure:
     legend: list[tuple[Shape, str]] = field(default_factory=list)
     landscape: bool = False
     spots: list[Spot] = field(default_factory=list)
+
+    def strokes(self) -> list[list[Shape]]:
+        """Its shapes in order. Lines of one look that follow each other are together, to be drawn as one."""
+
+        def look(shape: Shape) -> object:
+            return (shape.colour, shape.dashes, shape.width) if shape.kind == "line" else object()
+
+        return [list(alike) for _, alike in groupby(self.shapes, look)]
 
 
 Block = Table | Paragraph | Tiles | Working | Figure

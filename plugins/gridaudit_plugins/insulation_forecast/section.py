@@ -88,6 +88,7 @@ SECTION = Section(
             "Trend",
             ["trend", "readings", "outliers", "trend_per_year", "trend_low_per_year", "trend_high_per_year"],
             item_label="Parameter",
+            where=lambda finding: finding.number("trend_per_year") is not None or bool(finding.number("outliers")),
             rank_by="-resource_coefficient",
         ),
         FindingTable(

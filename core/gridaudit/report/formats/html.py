@@ -1,4 +1,4 @@
-"""Filling the Jinja templates, with a site's own logo, colours and blocks, in the sandbox."""
+"""Filling the Jinja templates, with a site's own logo and colours, and its own blocks in the sandbox."""
 
 from __future__ import annotations
 
@@ -13,8 +13,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined
-from jinja2.sandbox import ImmutableSandboxedEnvironment
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from gridaudit.base.problems import Origin
@@ -79,8 +78,9 @@ def render(
 
 
 @cache
-def _environment() -> ImmutableSandboxedEnvironment:
-    return ImmutableSandboxedEnvironment(**_OPTIONS)
+def _environment() -> Environment:
+    """For our own templates, which need no sandbox."""
+    return Environment(**_OPTIONS)
 
 
 def _order_of(value: object) -> float | None:

@@ -17,6 +17,7 @@ from typing import Any
 from gridaudit.base.memory import collector_paused
 
 _EMBEDDED_FONT = re.compile(r"(?<=src: url\()data:font/ttf;base64,[\w+/=]+")
+_ROOT, _ROOT_COLOUR = re.compile(r":root \{[^}]*"), re.compile(r"(--[\w-]+): (#\w+);")
 _INSTALL = {
     "linux": "Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
     "Fedora: sudo dnf install pango",
@@ -83,6 +84,8 @@ def to_pdf(html: str, dated: date, inputs: Mapping[str, bytes], result: bytes) -
     for short, whole in fonts.items():
         html = html.replace(whole, short, 1)
 
+    html = _with_variables_put_in(html)
+
     class OnlyData(weasyprint.URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> object:
             if url in fonts:
@@ -98,6 +101,15 @@ def to_pdf(html: str, dated: date, inputs: Mapping[str, bytes], result: bytes) -
             finisher=_forbid_smoothing,
         )
     return pdf
+
+
+def _with_variables_put_in(html: str) -> str:
+    """WeasyPrint would work out each of the style sheet's variables again for every element."""
+    head, end, body = html.partition("</style>")
+    for name, value in _ROOT_COLOUR.findall(" ".join(_ROOT.findall(head))):
+        if html.count(f"{name}:") == 1:  # a site's own template may set it again
+            head = head.replace(f"var({name})", value)
+    return head + end + body
 
 
 def _forbid_smoothing(_document: object, pdf: Any) -> None:
