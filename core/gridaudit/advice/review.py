@@ -92,7 +92,8 @@ class Review:
 def review(book: RuleBook, site: LoadedSite) -> Review:
     assessment = assess(site)
     doubts = tuple(alarms_of(book, assessment))
-    assessment = replace(assessment, findings=(*assessment.findings, *unproven_work(book, assessment)))
+    if unproven := tuple(unproven_work(book, assessment)):
+        assessment = replace(assessment, findings=assessment.findings + unproven)
     options = gather(assessment, frozenset([*site.by_id, SITE]))[0]
     appraiser = Appraiser(assessment, options, site.settings(PlanningSettings).advice_years)
     return replace(advised(book, assessment, appraiser), doubts=doubts)

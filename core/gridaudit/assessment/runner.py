@@ -196,7 +196,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
             last_defaults = result.defaults, _distinct(result.defaults)
         metrics = dict(result.metrics)
         for name, value in metrics.items():
-            kind = type(value)
+            kind = float if type(value) is int else type(value)
             is_plain = types.get(name) is kind and (kind is not float or 0 <= value < math.inf)  # type: ignore[operator]
             if not is_plain and (value is not None or name not in types):
                 metrics[name] = _checked(declared, name, value)

@@ -32,7 +32,7 @@ class Text:
 
     def __str__(self) -> str:
         if self._english is None:
-            self._english = ENGLISH.label(self)
+            self._english = ENGLISH._fill(self, 3)
         return self._english
 
     def __repr__(self) -> str:
@@ -153,23 +153,25 @@ class Language:
         return "; ".join(dict.fromkeys(self.label(self._labels.get(name, name)) for name in listed))
 
     def _fill(self, text: Text, digits: int) -> str:
-        start, places = _split(self.label(text.template))
-        parts = [start]
+        whole, places = _split(self._catalogue.get(text.template, text.template))
+        values = text.values
         for name, form, after in places:
-            if name not in text.values:
+            if name not in values:
                 shown = f"{{{name}{form or ''}}}"
             elif form == ":names" and self._labels:
-                shown = self._labelled(text.values[name])
-            elif type(value := text.values[name]) is str:
+                shown = self._labelled(values[name])
+            elif type(value := values[name]) is str:
                 shown = value
+            elif type(value) is float and not form:
+                shown = self._number(value, digits)
             elif form == ":%" and isinstance(value, int | float):
                 shown = f"{self.number(100 * value, _digits_for(value, digits))}\N{NO-BREAK SPACE}%"
             elif isinstance(value, Text) and after.startswith("."):
                 shown = self._fill(value, digits).removesuffix(".")
             else:
                 shown = self.show(value, digits)
-            parts += (shown, after)
-        return "".join(parts)
+            whole += shown + after
+        return whole
 
 
 @lru_cache(maxsize=4096)

@@ -97,6 +97,7 @@ class Capacity:
 
     def __init__(self, site: Site, network: Topology) -> None:
         self._site, self._circuit = site, Circuit(site, network)
+        self._graph = as_switched(self._circuit)
         self.missing = missing_data(self._circuit)
         is_balanced = all(cable.phases != 1 for cable in site.rows(Cable))
         self.is_a_load_flow = self._circuit.has_grid and is_balanced and not self.missing
@@ -125,7 +126,7 @@ class Capacity:
 
     def rated_as_on(self, site: Site) -> Capacity:
         """The same flows against the ratings of a what-if that shares this scheme."""
-        if site is self._site:
+        if site is self._site or self._is_rated_alike(site):
             return self
         other = copy(self)
         for name in ("ratings", "as_switched", "_rises", "_allowed", "_scales"):
@@ -133,6 +134,13 @@ class Capacity:
         other._site = site
         other._gauges = list(other._find_gauges())
         return other
+
+    def _is_rated_alike(self, site: Site) -> bool:
+        before = self._site.assets
+        others = (asset for name, asset in site.assets.items() if asset is not before.get(name))
+        return site.sections is self._site.sections and all(
+            asset.id in before and rating_of(site, asset) == rating_of(self._site, before[asset.id]) for asset in others
+        )
 
     @cached_property
     def ratings(self) -> Mapping[str, Rating]:
@@ -252,7 +260,7 @@ class Capacity:
 
     @cached_property
     def _every_case(self) -> list[Case]:
-        return outage_cases(self._circuit) if self._gauges or self.is_a_load_flow else []
+        return outage_cases(self._circuit, *self._graph) if self._gauges or self.is_a_load_flow else []
 
     @cached_property
     def _cases(self) -> list[Case]:
@@ -365,7 +373,7 @@ class Capacity:
         def rated(name: str) -> Rating | None:
             return rating_of(self._site, self._site.assets[name])
 
-        circuit, live = self._circuit, as_switched(self._circuit)[1].place
+        circuit, live = self._circuit, self._graph[1].place
         for row, kind, terminals in circuit.units:
             if all(circuit.terminals[place].node not in live for place in terminals):
                 continue

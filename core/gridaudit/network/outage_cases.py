@@ -23,8 +23,9 @@ def as_switched(circuit: Circuit) -> tuple[dict[int, list[int]], Search]:
     return neighbours, Search(neighbours, ROOT)
 
 
-def outage_cases(circuit: Circuit) -> list[Case]:
-    (neighbours, search), first = as_switched(circuit), len(circuit.kv)
+def outage_cases(circuit: Circuit, neighbours: dict[int, list[int]], search: Search) -> list[Case]:
+    """`neighbours` and `search` are those of `as_switched`."""
+    first = len(circuit.kv)
     ties = {
         terminal.unit: [end.node for end in circuit.ends(terminal.unit) if end.can_close]
         + [ROOT] * (circuit.units[terminal.unit].kind == "supply")

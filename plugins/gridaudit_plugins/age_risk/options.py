@@ -9,9 +9,9 @@ _MENDING = {"repair": Text("Mend what was found"), "overhaul": Text("Overhaul")}
 
 
 def offer(context: OfferContext) -> Iterator[Option]:
-    site = context.site
+    site, has_prices = context.site, bool(context.site.tables["prices"])
     for asset in site.assets.values() if context.wanted is None else map(site.assets.get, sorted(context.wanted)):
-        if asset is None:
+        if asset is None or (asset.replacement_cost is None and not has_prices):
             continue
         prices = context.prices("replace", asset)
         # A price with a size is for a breaker of that rating, which overcurrent risk offers.

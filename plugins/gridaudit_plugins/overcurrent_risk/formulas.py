@@ -1,8 +1,9 @@
 """Shares of a line's faults that exceed a current, when 1/I is linear in distance."""
 
 from collections.abc import Sequence
-from itertools import compress
-from operator import and_, ne
+from functools import partial
+from itertools import groupby
+from operator import lt
 
 
 def unclipped_share_above(current_ka: float, near_ka: float, far_ka: float) -> float:
@@ -29,7 +30,10 @@ def share_of_curve_above(current_ka: float, currents_ka: Sequence[float]) -> flo
         return float(currents_ka[0] > current_ka)
     if current_ka >= max(currents_ka):
         return 0.0
-    above, spans = [own > current_ka for own in currents_ka], len(currents_ka) - 1
-    crossing = (currents_ka[start : start + 2] for start in compress(range(spans), map(ne, above, above[1:])))
-    parts = sum(share_above(current_ka, max(pair), max(min(pair), 1e-9)) for pair in crossing)
-    return (sum(map(and_, above, above[1:])) + parts) / spans
+    spans, parts, start = 0, 0.0, 0
+    for is_above, run in groupby(currents_ka, partial(lt, current_ka)):
+        if pair := currents_ka[start - 1 : start + 1] if start else ():
+            parts += share_above(current_ka, max(pair), max(min(pair), 1e-9))
+        start += (points := len(list(run)))
+        spans += points - 1 if is_above else 0
+    return (spans + parts) / (len(currents_ka) - 1)

@@ -47,8 +47,8 @@ def _headers(lines: Sequence[Line], chosen: int | None) -> Iterator[tuple[int, i
     place, data = first[1], _data_columns(lines, first[1])
     top = lines[first[0]][1]
     while place < len(lines):
-        number, cells = lines[place]
-        follows_a_break = number > lines[place - 1][0] + 1 or _filled(lines[place - 1][1]) < 2
+        cells = lines[place][1]
+        follows_a_break = _follows_a_break(lines, place)
         may_be = follows_a_break or cells == top or not data or _is_written_out(cell_in(cells, data[0]))
         found = _header_at(lines, place) if may_be and _is_words(cells) else None
         if found and (cells == top or _is_another_header(lines, found, data, follows_a_break=follows_a_break)):
@@ -56,6 +56,11 @@ def _headers(lines: Sequence[Line], chosen: int | None) -> Iterator[tuple[int, i
             place, data, top = found[1], _data_columns(lines, found[1]), cells
         else:
             place += 1
+
+
+def _follows_a_break(lines: Sequence[Line], place: int) -> bool:
+    number, cells = lines[place - 1]
+    return lines[place][0] > number + 1 or len(cells) - cells.count(None) < 2
 
 
 def _is_written_out(cell: object) -> bool:
@@ -169,8 +174,7 @@ def _records_from(lines: Sequence[Line], start: int) -> list[Cells]:
     for place in range(start, min(len(lines), start + 4 * _RECORDS_LOOKED_AT)):
         cells = lines[place][1]
         if _filled(cells) > 1 and not numbers_the_columns(cells):
-            follows_a_break = lines[place][0] > lines[place - 1][0] + 1 or _filled(lines[place - 1][1]) < 2
-            if records and follows_a_break and _is_words(cells) and not _is_words(records[-1]):
+            if records and _follows_a_break(lines, place) and _is_words(cells) and not _is_words(records[-1]):
                 break
             records.append(cells)
     return records[:_RECORDS_LOOKED_AT]
@@ -198,9 +202,10 @@ def _is_sparse(cells: Cells, header: Cells) -> bool:
 
 def _asides(body: Sequence[Line], width: int) -> frozenset[int]:
     """Captions among the records, and the notes and signatures under them."""
-    found = {number for number, cells in body if width > 1 and _filled(cells) == 1 and _is_lone_words(cells, width)}
-    for number, cells in body if width > 3 else ():
-        if 1 < _filled(cells) <= max(2, width / 3):
+    sparse = [line for line in body if len(line[1]) - line[1].count(None) <= max(2, width / 3)]
+    found = {number for number, cells in sparse if width > 1 and _filled(cells) == 1 and _is_lone_words(cells, width)}
+    for number, cells in sparse if width > 3 else ():
+        if _filled(cells) > 1:
             words = words_of(cells)
             if "___" in words or _is_a_form(cells) or mentions("cells.signature", words.partition(" ")[0]):
                 found.add(number)

@@ -84,7 +84,7 @@ def _records(
             may_be_header = (number <= TITLE_ROWS or len(cells) > width) and _most_headings(cells) >= best
             if may_be_header and (own := score(cells)) >= max(best, 1):
                 best, width = own, len(cells)
-            if best > 1 and any(cell.strip() for cell in cells[width:]):
+            if best > 1 and len(cells) > width and any(cell.strip() for cell in cells[width:]):
                 fix = worded(
                     "Put quotes round each value that holds '{separator}', such as a decimal comma.",
                     separator=separator,

@@ -171,15 +171,17 @@ def numbers_the_columns(cells: Cells) -> bool:
 
 def filled_lines(lines: Lines) -> Iterator[Line]:
     """Without empty lines, stray spaces and invisible characters."""
-    cleaned = ((number, [_clean(cell) for cell in cells]) for number, cells in lines)
-    return ((number, cells) for number, cells in cleaned if cells.count(None) < len(cells))
+    for number, given in lines:
+        cells = [
+            cell.strip() or None if type(cell) is str and cell.isascii() and cell.isprintable() else _clean(cell)
+            for cell in given
+        ]
+        if cells.count(None) < len(cells):
+            yield number, cells
 
 
 def _clean(cell: Any) -> Any:
     if not isinstance(cell, str):
         return cell
-    text = cell
-    if not text.isascii() or not text.isprintable():
-        text = _INVISIBLE.sub("", unicodedata.normalize("NFC", text)).replace("\N{NO-BREAK SPACE}", " ")
-    text = text.strip()
+    text = _INVISIBLE.sub("", unicodedata.normalize("NFC", cell)).replace("\N{NO-BREAK SPACE}", " ").strip()
     return spanning(text, cell.width) if text and isinstance(cell, Spanning) else text or None

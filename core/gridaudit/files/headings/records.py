@@ -31,12 +31,13 @@ def add_records(site: RawSite, table: RawTable, grid: Grid, block: Block, more: 
     table.recognised |= block.recognised
     table.checked |= block.mapped if table.is_inferred else set()
     file, sheet, unnamed = grid.sheet.origin.file, grid.sheet.origin.sheet, set[int]()
+    names = [block.names.get(at) for at in range(max(block.names, default=-1) + 1)]
     previous, asides = None, dict[int, Any]()
     for number, cells in grid.lines:
         if len(table.rows) >= MAX_ROWS:
             raise too_many_rows(grid.sheet.origin)
         origin = Origin(file, None, sheet, number, None, block.headings)
-        named = {block.names[at]: cell for at, cell in enumerate(cells) if cell is not None and at in block.names}
+        named = {name: cell for name, cell in zip(names, cells, strict=False) if name and cell is not None}
         follows_a_header, previous = previous != number - 1, number
         if table.is_inferred and (number in grid.asides or numbers_the_columns(cells)):
             asides[number] = next(cell for cell in cells if cell is not None)
@@ -49,7 +50,8 @@ def add_records(site: RawSite, table: RawTable, grid: Grid, block: Block, more: 
         else:
             if len(named) + cells.count(None) < len(cells):
                 site.problems += _unnamed(block, cells, origin, unnamed)
-            site.problems += _lone_id(named, block, origin)
+            if len(named) == 1:
+                site.problems += _lone_id(named, block, origin)
             if named:
                 table.rows.append(RawRow(named | dict(more(cells)) if more else named, origin, block.scales or None))
     if asides:
@@ -95,7 +97,7 @@ def _not_a_record(
     )
     if isinstance(words, str) and _is_a_total(words) and not _describes_a_unit(named):
         return Problem(Text("This looks like a row of totals, so it is not read."), origin, value=words, warning=True)
-    first = next(cell for cell in cells if cell is not None)
+    first = cells[0] if cells[0] is not None else next(cell for cell in cells if cell is not None)
     is_alone = isinstance(first, str) and len(block.usage) > 2 and cells.count(first) + cells.count(None) == len(cells)
     # Under our own headings a lone id is an asset of which nothing more is known, unless it is merged across them.
     if is_an_aside or (is_alone and (identity is None or "asset" in named or isinstance(first, Spanning))):
@@ -116,7 +118,7 @@ def _describes_a_unit(named: dict[str, Any]) -> bool:
 
 
 def _lone_id(named: dict[str, Any], block: Block, origin: Origin) -> list[Problem]:
-    if len(named) == 1 < len(block.names) and isinstance(name := named.get("id"), str) and _LIKE_A_CAPTION.search(name):
+    if len(block.names) > 1 and isinstance(name := named.get("id"), str) and _LIKE_A_CAPTION.search(name):
         message, fix = Text("This row has only an id, and is read as one."), Text("If it is a caption, remove it.")
         return [Problem(message, origin, "id", name, fix, warning=True)]
     return []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ValidationError, create_model
@@ -225,8 +225,8 @@ class _Cells(Generic[_M]):
             n: ColumnReader(spec, partial(column, n), reading, sheet_has_commas or has_commas, currency)
             for n, spec in specs.items()
         }
-        # Voltages, types and dates repeat down a column.
-        self._read_text = lru_cache(maxsize=4096)(lambda name, cell, scale: self._readers[name].read(cell, scale))
+        # Voltages, types and dates repeat down a column, so the values of the texts that were sound are kept.
+        self._known: dict[str, dict[str, object]] = {name: {} for name in specs}
         self._ambiguous: set[int] = set()
         self._first_empty: dict[str, RawRow] = {}
         self._empties: Counter[str] = Counter()
@@ -235,13 +235,17 @@ class _Cells(Generic[_M]):
         values: dict[str, Any] = {}
         unreadable = set()
         for name, given in raw.cells.items():
+            if (known := self._known.get(name)) is None:
+                continue
+            scale = raw.scales.get(name, 1.0) if raw.scales else 1.0
+            if (is_text := type(given) is str and scale == 1) and given in known:
+                values[name] = known[given]
+                continue
             cell = given.strip() if isinstance(given, str) else given
-            if cell is None or cell == "" or name not in self._readers:
+            if cell is None or cell == "":
                 continue
             try:
-                scale = raw.scales.get(name, 1.0) if raw.scales else 1.0
-                is_text = type(cell) is str
-                value = self._read_text(name, cell, scale) if is_text else self._readers[name].read(cell, scale)
+                value = self._readers[name].read(cell, scale)
                 if value is None and self._readers[name].spec.required:
                     raise CellError("This cell holds no data.", "Fill it in, or remove the row.")
             except CellError as error:
@@ -252,6 +256,8 @@ class _Cells(Generic[_M]):
                 continue
             if value is not None:
                 values[name] = value
+                if is_text:
+                    known[given] = value
             elif cell not in DASHES:
                 self._first_empty.setdefault(name, raw)
                 self._empties[name] += 1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -275,24 +276,23 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "subject": finding.subject,
         "item": finding.item,
         "metrics": finding.metrics,
-        "working": list(map(_step, finding.steps)),
+        "working": _working(finding.steps),
         "defaults": [default.name for default in finding.defaults],
         "notes": list(map(str, finding.notes)),
         "details": finding.details,
     }
 
 
-def _step(step: Step) -> dict[str, Any]:
-    label, given = step.label, step.inputs
-    symbols, names = _formula(step.formula)
-    is_exact = type(given) is dict and len(given) == len(names)  # steps may share one mapping of inputs
-    return {
-        "label": label if type(label) is str else str(label),
-        "formula": symbols,
-        "inputs": given if is_exact else {name: given[name] for name in names},
-        "result": step.result,
-        "unit": step.unit,
-    }
+def _working(steps: Iterable[Step]) -> list[dict[str, Any]]:
+    lines = []
+    for step in steps:
+        label, inputs, (symbols, names) = step.label, step.inputs, _formula(step.formula)
+        if len(inputs) != len(names) or type(inputs) is not dict:  # steps may share one mapping of inputs
+            inputs = {name: inputs[name] for name in names}
+        lines.append(
+            {"label": str(label), "formula": symbols, "inputs": inputs, "result": step.result, "unit": step.unit}
+        )
+    return lines
 
 
 @lru_cache(maxsize=1024)
