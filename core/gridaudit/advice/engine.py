@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from datetime import timedelta
 from functools import cache, partial
-from itertools import repeat, starmap
+from itertools import starmap
 from typing import Any
 
+from gridaudit.advice.conditions import Condition
 from gridaudit.advice.model import NotEvaluated, Reason, Rule, RuleBook
 from gridaudit.assessment.runner import Assessment
 from gridaudit.base.text import PLACEHOLDER, Text, currency_words
@@ -25,8 +26,7 @@ _NOT_KNOWN = Text("not known")
 _ALONE: dict[bool | None, dict[str | None, bool | None]] = {outcome: {None: outcome} for outcome in (True, False, None)}
 _Getter = Callable[[str, str | None], Any]
 _Target = tuple[str, str | None]
-_Targets = tuple[str | None, tuple[str, ...], tuple[str, ...]]  # a rule's `each`, its assessors and its tables
-_Judged = tuple[bool | None, tuple[str, ...]]  # an outcome, and the names that it lacks
+_Scope = tuple[str | None, tuple[str, ...], tuple[str, ...]]  # a rule's `each`, its assessors and its tables
 
 
 class Evaluation:
@@ -46,7 +46,7 @@ class Evaluation:
         self._targets = cache(self._find_targets)
         self._metrics_of = cache(self._metrics_by_subject)
         self._table_of = cache(partial(self._column, name="table"))
-        self._columns: dict[tuple[str, _Targets], list[Any]] = {}
+        self._columns: dict[tuple[str, _Scope], list[Any]] = {}
         self._assessors: dict[str, list[str]] = {}
         self._concluding: dict[str, list[Rule]] = defaultdict(list)
         self.outcomes: dict[str, dict[str, dict[str | None, bool | None]]] = {}
@@ -104,27 +104,16 @@ class Evaluation:
         self._assessors[rule.id] = [name for name in assessors if name]
         if broken := self._failed.intersection(assessors):
             self._undecided[rule.id, tuple(sorted(broken))][SITE] = None
+        scope = rule.each, tuple(self._assessors[rule.id]), rule.applies_to
+        targets, names = self._targets(*scope), rule.condition.names
+        columns = [self._values(rule, name, scope) for name in names]
+        rows = list(zip(*columns, strict=True)) if columns else [()] * len(targets)
+        # Subjects with the same values share their outcome.
+        judged = {row: _judged(rule.condition, row) for row in dict.fromkeys(rows)}
         outcomes = self.outcomes[rule.id] = {}
-        deadline = None if rule.deadline_days is None else self._site.as_of + timedelta(days=rule.deadline_days)
-        quoted = dict.fromkeys(name for words in rule.wordings() for name, _ in PLACEHOLDER.findall(words))
-        getters = {name: self._getter(rule, name) for name in (*rule.condition.names, *quoted)}
-
-        sums_up = bool(assessors) and all(
-            self._site.registry.assessors[assessor].rate_model for assessor in assessors if assessor
-        )
-
-        targets = rule.each, tuple(self._assessors[rule.id]), rule.applies_to
-        condition, judged = rule.condition, dict[tuple[Any, ...], _Judged]()
-        # Rules share the values of a name, and subjects with the same values share their outcome.
-        columns = [self._values(name, getters[name], targets) for name in condition.names]
-        for (subject, item), row in zip(
-            self._targets(*targets), zip(*columns, strict=True) if columns else repeat(()), strict=False
-        ):
-            if (known := judged.get(row)) is None:
-                lookup = dict(zip(condition.names, row, strict=True)).__getitem__
-                outcome = condition.evaluate(lookup)
-                known = judged[row] = outcome, condition.unknown_names(lookup) if outcome is None else ()
-            outcome, unknown = known
+        fired = []
+        for (subject, item), row in zip(targets, rows, strict=True):
+            outcome, unknown = judged[row]
             if item is None:
                 outcomes[subject] = _ALONE[outcome]
             else:
@@ -132,18 +121,28 @@ class Evaluation:
             if outcome is None:
                 self._undecided[rule.id, unknown][subject] = None
             elif outcome and rule.action:
-                values = dict(zip(condition.names, row, strict=True))
-                words = self._words(rule, {name: getters[name](subject, item) for name in quoted})
-                self.fired.append(
-                    (subject, Reason(rule, item, words, values, self._assessors[rule.id], deadline, sums_up=sums_up))
-                )
+                fired.append((subject, item, dict(zip(names, row, strict=True))))
+        if fired:
+            self.fired += self._reasons(rule, fired)
         if rule.fact:
             self._concluding[rule.fact].append(rule)
 
-    def _values(self, name: str, getter: _Getter, targets: _Targets) -> list[Any]:
-        if (name, targets) not in self._columns:
-            self._columns[name, targets] = list(starmap(getter, self._targets(*targets)))
-        return self._columns[name, targets]
+    def _reasons(
+        self, rule: Rule, fired: Iterable[tuple[str, str | None, dict[str, Any]]]
+    ) -> Iterator[tuple[str, Reason]]:
+        assessors = self._assessors[rule.id]
+        deadline = None if rule.deadline_days is None else self._site.as_of + timedelta(days=rule.deadline_days)
+        quoted = {name: self._getter(rule, name) for words in rule.wordings() for name, _ in PLACEHOLDER.findall(words)}
+        sums_up = bool(assessors) and all(self._site.registry.assessors[name].rate_model for name in assessors)
+        for subject, item, values in fired:
+            words = self._words(rule, {name: getter(subject, item) for name, getter in quoted.items()})
+            yield subject, Reason(rule, item, words, values, assessors, deadline, sums_up=sums_up)
+
+    def _values(self, rule: Rule, name: str, scope: _Scope) -> list[Any]:
+        """What a name stands for on each target. Rules of one scope share it."""
+        if (name, scope) not in self._columns:
+            self._columns[name, scope] = list(starmap(self._getter(rule, name), self._targets(*scope)))
+        return self._columns[name, scope]
 
     def _find_targets(self, each: str | None, assessors: tuple[str, ...], tables: tuple[str, ...]) -> list[_Target]:
         """The subjects and items to try a rule on: those that its assessors looked at, or for a rule on columns alone,
@@ -216,3 +215,10 @@ class Evaluation:
                 known = self._site.parameters.get(value)
                 values[name] = (metric.words or {}).get(value, Text(known.label) if known else value)
         return Text(rule.reason, **values)
+
+
+def _judged(condition: Condition, values: tuple[Any, ...]) -> tuple[bool | None, tuple[str, ...]]:
+    """The outcome on these values of its names, and if that is not known, the names that it lacks."""
+    lookup = dict(zip(condition.names, values, strict=True)).__getitem__
+    outcome = condition.evaluate(lookup)
+    return outcome, condition.unknown_names(lookup) if outcome is None else ()

@@ -22,7 +22,7 @@ def counting(decision: Decision) -> Decision:
     """The same decision with each failure costing 1, so that its losses are numbers of failures."""
 
     def counted(life: Life) -> Life:
-        return replace(life, loss_per_failure=1.0, fixed_loss=0.0, sampled=())
+        return life._replace(loss_per_failure=1.0, fixed_loss=0.0, sampled=())
 
     ways = tuple(
         w._replace(after=counted(w.after), successor=w.successor and counted(w.successor)) for w in decision.ways

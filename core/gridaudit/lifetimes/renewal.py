@@ -7,8 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -33,8 +32,7 @@ def continuous_rate(discount_rate: float) -> float:
     return math.log1p(max(discount_rate, _LEAST_DISCOUNT_RATE))
 
 
-@dataclass(frozen=True)
-class Life:
+class Life(NamedTuple):
     """One unit from today on. `sampled` holds any further yearly loss at `SAMPLED_YEARS`."""
 
     rate: Curve | None = None
@@ -114,15 +112,16 @@ class Chain(NamedTuple):
 def chain(new: Life, price: float, delta: float) -> Chain:
     """A new unit and all its successors, each replaced at its best age."""
     weight, losses, wrecks, service = course(new, delta)
-    to_failure = Chain(float(losses[0] / (delta * service[0])), None, float(losses[0]), float(wrecks[0]), 0.0)
+    loss, wrecked, years = losses.item(0), wrecks.item(0), service.item(0)
+    to_failure = Chain(loss / (delta * years), None, loss, wrecked, 0.0)
     if math.isinf(price):
         return to_failure
-    costs = (losses[0] - losses[1:] + weight[1:] * price) / (delta * (service[0] - service[1:]))
+    costs = (loss - losses[1:] + weight[1:] * price) / (delta * (years - service[1:]))
     best = int(costs.argmin()) + 1
     if costs[best - 1] >= to_failure.cost * (1 - 1e-12):
         return to_failure
-    figures = (losses[0] - losses[best], wrecks[0] - wrecks[best], weight[best])
-    return Chain(float(costs[best - 1]), float(TIMES[best]), *map(float, figures))
+    figures = (loss - losses.item(best), wrecked - wrecks.item(best), weight.item(best))
+    return Chain(costs.item(best - 1), TIMES.item(best), *figures)
 
 
 def ordered_ahead(savings: Floats, lead_years: float) -> Floats:
@@ -148,7 +147,12 @@ def by_year(values: Floats, years: int) -> list[float]:
 
 
 def at_years(values: Floats, years: tuple[int, ...]) -> list[float]:
-    return list(values[_YEARS.take(years)].tolist())
+    return list(values[_places_of(years)].tolist())
+
+
+@cache
+def _places_of(years: tuple[int, ...]) -> NDArray[np.intp]:
+    return _YEARS.take(years)
 
 
 @lru_cache(maxsize=4096)

@@ -60,8 +60,9 @@ def weigh(present: Life, ways: tuple[Way, ...], delta: float, plan_years: int) -
     """At least one of the ways must renew."""
     best, successors, alone, onward = _savings(present, ways, delta, plan_years)
     priced = [savings for way, savings in zip(ways, onward, strict=True) if math.isfinite(way.price)]
-    waiting = np.where(plan_years <= TIMES, reduce(np.maximum, priced), 0.0) if priced else np.zeros(len(TIMES))
-    later, old = max(0.0, float(waiting.max())), course(present, delta)
+    first, waiting = int(TIMES.searchsorted(plan_years)), reduce(np.maximum, priced) if priced else np.zeros(len(TIMES))
+    best_later = first + int(waiting[first:].argmax())
+    later, old = max(0.0, waiting.item(best_later)), course(present, delta)
     outcomes = [
         Outcome(
             by_year(own, plan_years + 1),
@@ -77,8 +78,8 @@ def weigh(present: Life, ways: tuple[Way, ...], delta: float, plan_years: int) -
         float(old.losses[0]),
         float(old.wrecks[0]),
         later,
-        float(TIMES[waiting.argmax()]) if later else None,
-        max(0.0, float(alone[best].max())),
+        TIMES.item(best_later) if later else None,
+        max(0.0, alone[best].item(alone[best].argmax())),
         at_years(alone[best], CHART_YEARS),
     )
 

@@ -28,7 +28,7 @@ _IDEAL_VA, _VOLTAGE_FACTOR = 1e20, 1.1
 # The equations have a second solution at a low voltage, at which no network runs.
 _LEAST_SOLUTION_PU = 0.5
 _MOST_ROUNDS, _HELD_WITHIN_W, _TRIAL_RADIANS = 15, 10.0, 1e-6
-_CASES_FOR_THREADS = 100
+_NODES_FOR_THREADS = 10_000  # summed over the cases
 
 
 class LoadFlow:
@@ -241,7 +241,7 @@ def _calculate(model: PowerGridModel, updates: Mapping[ComponentType, Any], case
         output_component_types={kind: names for kind, names in _WANTED.items() if model.all_component_count.get(kind)},
         continue_on_batch_error=True,
         max_iterations=30,
-        threading=0 if cases >= _CASES_FOR_THREADS else -1,
+        threading=0 if cases * model.all_component_count[NODE] >= _NODES_FOR_THREADS else -1,
     )
     solved = np.ones(cases, dtype=bool)
     if model.batch_error is not None:
