@@ -75,7 +75,7 @@ def _superseded(site: LoadedSite, history: History) -> Iterator[Doubted]:
         yield Doubted(problem, history.asset.id, row.model_copy(update={"date": site.as_of}))
 
 
-def _test_of(row: Row) -> object:
+def _test_of(row: Row) -> tuple[object, object]:
     return day_of(row), row.origin and (row.origin.file, row.origin.sheet)
 
 
@@ -113,12 +113,14 @@ def _may_be_much_better(site: LoadedSite, before: Measurement, last: Measurement
 
 def _out_of_order(rows: Sequence[Row]) -> Row | None:
     """The last row of a sheet, if it alone breaks the order of dates in the rows above it."""
-    if len(rows) < 3 or not all(origins := [row.origin for row in rows]):
+    # The rows come in order of date, so the latest would have to stand last but one.
+    if len(rows) < 3 or (listed := sorted(rows, key=_place))[-2] is not rows[-1]:
         return None
-    places = [(origin.row or origin.line or 0, index) for index, origin in enumerate(origins) if origin]
-    *above, last = (index for _, index in sorted(places))
-    # The rows come in order of date.
-    if above[-1] != len(rows) - 1 or len({(origin.file, origin.sheet) for origin in origins if origin}) > 1:
+    if len(sheets := {_test_of(row)[1] for row in rows}) > 1 or None in sheets:
         return None
-    days = [day for index in (*above, last) if (day := day_of(rows[index]))]
-    return rows[last] if days[-1] < days[-2] and all(one < other for one, other in pairwise(days[:-1])) else None
+    days = [day for row in listed if (day := day_of(row))]
+    return listed[-1] if days[-1] < days[-2] and all(one < other for one, other in pairwise(days[:-1])) else None
+
+
+def _place(row: Row) -> int:
+    return (row.origin.row or row.origin.line or 0) if row.origin else 0

@@ -115,7 +115,7 @@ class Consequences:
         steps: list[Step] = []
         material = part(Text("Material risk"), wrecks_per_year, "C", self.material)
         social = part(Text("Social risk"), dangers_per_year, "H", self.social)
-        environmental = part(Text("Environmental risk"), wrecks_per_year, "E", self.environmental)
+        environmental = part(Text("Environmental risk"), wrecks_per_year, "E", self.environmental or None) or 0.0
         if material is None:
             return Risk(None, social, environmental, None, tuple(steps))
         parts = {"material": material, "social": social, "environmental": environmental}

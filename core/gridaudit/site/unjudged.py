@@ -33,7 +33,7 @@ def unjudged(site: Site) -> dict[str, list[str]]:
             for row in rows
             if cell_of(row, "limit") is not None
         }
-        if own_headings(site)
+        if any(cell_of(row, "own_heading") for row in site.rows(Measurement))
         else None
     )
     judged = {(row.asset, row.test_name) for row in site.rows(Verdict)}

@@ -46,7 +46,7 @@ class Evidence:
         found = [
             symptom
             for subject, symptom in self._symptoms.get(asset.id, ())
-            if site is self._site or (site.history(subject).counts(symptom) and not self.is_renewed(asset))
+            if site is self._site or (not self.is_renewed(asset) and site.history(subject).counts(symptom))
         ]
         return [*found, *self._inspected(asset)]
 

@@ -5,6 +5,7 @@
   least: 0
   most: 10000
   higher_is_worse: true
+  trace: 5
   words:
     - '(вологовміст|влагосодержание|вміст (вологи|води)|содержание (влаги|воды)|волога|вологість)( (олив|масл)\w+)?|(oil )?(water|moisture)( content| in oil)?|h2o'
     - 'вологовм\w*|влагосод\w*'
@@ -14,12 +15,14 @@
   least: 0
   most: 10000
   higher_is_worse: true
+  trace: 5
 - name: oil_acidity_mg_koh_g
   label: oil acidity, mg KOH/g
   unit: mg KOH/g
   least: 0
   most: 10
   higher_is_worse: true
+  trace: 0.05
   words:
     - '(кислотне число|кислотное число|кислотність|кч)( (олив|масл)\w+)?|(oil )?(acidity|acid (number|value)|neutrali[sz]ation (number|value))'
     - 'кисл\w* ч\w*|к ч|total acid number'
@@ -36,4 +39,5 @@
   least: 0
   most: 100
   higher_is_worse: true
+  trace: 0.1
   words: ['(вміст |содержание )?(фуран\w*|фурфурол\w*)( (сполук|похідн|производн)\w*)?( 2 ?fal)?|(furans? )?2 ?fal|furans?|(2 )?fur(fural|aldehyde)']

@@ -231,7 +231,9 @@ def _asset_finding(
         shed_cost += inputs["t"] * (part.cost_per_hour or 0)
         metrics["shed_energy_mwh"] = (metrics.get("shed_energy_mwh") or 0) + parts[-1]
     energy_mwh = math.fsum(parts)
-    steps.append(Step.sum("Lost energy that it causes", "MWh/year", {f"W{n}": part for n, part in enumerate(parts, 1)}))
+    if len(parts) != 1:
+        terms = {f"W{number}": part for number, part in enumerate(parts, 1)}
+        steps.append(Step.sum("Lost energy that it causes", "MWh/year", terms))
     metrics |= {"caused_energy_mwh": energy_mwh, "share_of_energy": energy_mwh / total_mwh if total_mwh else None}
     if priced:
         cost = shed_cost + math.fsum(map(mul, shares, costs))

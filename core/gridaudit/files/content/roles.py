@@ -110,9 +110,9 @@ class Roles:
         """A column of units goes into the numbers just before it, and a unit that the cells give names their column."""
         for column in self.columns:
             before = self.grid.columns.get(column.index - 1)
-            if not before or column.shape == "number" or not (before.shape == "number" or self.says(before, "verdict")):
+            if not before or self.name_of(column) not in (None, "unit") or column.shape == "number":
                 continue
-            if self.name_of(column) not in (None, "unit") or column.share(units.unit_of) < 0.8:
+            if not (before.shape == "number" or self.says(before, "verdict")) or column.share(units.unit_of) < 0.8:
                 continue
             # Units of several quantities belong to a long sheet, with a row for each.
             is_mixed = len({unit.quantity for text in column.texts if (unit := units.unit_of(text))}) > 1

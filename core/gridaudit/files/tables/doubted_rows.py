@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
+from functools import cache
 
 from pydantic import ValidationError
 
@@ -39,13 +40,18 @@ def misdated(site: Site) -> tuple[list[Problem], list[Doubted]]:
     behind: dict[tuple[str, object], list[tuple[Row, Problem]]] = defaultdict(list)
     # What a user's own table means by a date is not known.
     models = [model for model in site.schema.tables.values() if tells_of_condition(model) and is_built_in(model)]
+
+    @cache  # a test has many readings
+    def is_before_its_unit(name: str, day: date | None) -> bool:
+        renewal = site.history(name).renewal
+        return renewal is not None and renewal.kind == COMMISSIONING and renewal.follows(day)
+
     for row in (row for model in models for row in site.tables[model.table_name]):
         name, day = cell_of(row, "asset"), day_of(row)
-        history = site.history(name)
         if day and day > site.as_of:
             problems.append(row.problem("date", _NOT_YET_KNOWN, fix, warning=True))
             doubted.append(Doubted(problems[-1], name, row.model_copy(update={"date": site.as_of})))
-        elif history.renewal and history.renewal.kind == COMMISSIONING and history.renewal.follows(day):
+        elif is_before_its_unit(name, day):
             if isinstance(row, Defect) and (row.closed or row.status):
                 continue
             advice = Text("Correct a date, or record the replacement.")

@@ -71,11 +71,11 @@ class ColumnReader:
                 raise CellError("This is a spreadsheet's error, not a value.", "Mend the formula, or type the value.")
             if cell in DASHES and spec.kind != "flag" and not (spec.kind == "text" and spec.required):
                 return None
+        elif spec.kind not in ("ids", "numbers") and isinstance(cell, list | tuple | Mapping):
+            raise CellError("This cell holds several values.", "Give one.")
         try:
             if spec.kind in ("ids", "numbers"):
                 return tuple(map(as_text if spec.kind == "ids" else self._number, self._members(cell)))
-            if isinstance(cell, list | tuple | Mapping):
-                raise CellError("This cell holds several values.", "Give one.")
             return self._number(cell, scale) if spec.kind == "number" else self._convert(cell)
         except CellError:
             if is_no_data(cell):

@@ -221,10 +221,11 @@ class _Cells(Generic[_M]):
             return any("comma" in marks_shown(column(name))[0] for name, s in specs.items() if s.kind == "number")
 
         self._model, specs = model, {n: spec for n, spec in columns_of(model).items() if n not in skipped}
-        self._readers = {
-            n: ColumnReader(spec, partial(column, n), reading, sheet_has_commas or has_commas, currency)
-            for n, spec in specs.items()
-        }
+        self._reader = cache(
+            lambda name: ColumnReader(
+                specs[name], partial(column, name), reading, sheet_has_commas or has_commas, currency
+            )
+        )
         # Voltages, types and dates repeat down a column, so the values of the texts that were sound are kept.
         self._known: dict[str, dict[str, object]] = {name: {} for name in specs}
         self._ambiguous: set[int] = set()
@@ -245,8 +246,8 @@ class _Cells(Generic[_M]):
             if cell is None or cell == "":
                 continue
             try:
-                value = self._readers[name].read(cell, scale)
-                if value is None and self._readers[name].spec.required:
+                value = self._reader(name).read(cell, scale)
+                if value is None and self._reader(name).spec.required:
                     raise CellError("This cell holds no data.", "Fill it in, or remove the row.")
             except CellError as error:
                 shown = None if isinstance(cell, list | Mapping) else cell
