@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 import traceback
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from numbers import Real
+from operator import itemgetter
 from typing import Any
 
 from gridaudit.assessment.context import RateCache, RateSuppliers, SiteContext
@@ -177,7 +178,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
     declared = {metric.name: metric for metric in assessor.metrics}
     types = {metric.name: metric.type for metric in assessor.metrics}
     findings: dict[tuple[str, str | None], Finding] = {}
-    gaps, names_in = [], dict[str, frozenset[str]]()
+    gaps = []
     last_defaults: tuple[Sequence[Default], tuple[Default, ...]] = (), ()  # findings often share theirs
     for result in assessor.run(context):
         if result.subject != SITE and result.subject not in context.site.by_id:
@@ -191,7 +192,7 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
             continue
         if (result.subject, result.item) in findings:
             raise ValueError(f"there are two findings on {result.subject} with the item {result.item}")
-        _check_steps(result.steps, names_in)
+        _check_steps(result.steps)
         if result.defaults is not last_defaults[0] or type(result.defaults) is not tuple:
             last_defaults = result.defaults, _distinct(result.defaults)
         metrics = dict(result.metrics)
@@ -228,22 +229,26 @@ def _checked(declared: Mapping[str, Metric], name: str, value: Any) -> Value:
     return plain
 
 
-def _check_steps(steps: Iterable[Step], names_in: dict[str, frozenset[str]]) -> None:
-    """`names_in` keeps the inputs that each formula names."""
+def _check_steps(steps: Iterable[Step]) -> None:
     for step in steps:
         result: Any = step.result
-        inputs, formula = step.inputs, step.formula
         try:
-            is_finite = math.isfinite(sum(inputs.values(), result) if inputs else result)
+            used = _inputs_of(step.formula)(step.inputs) if step.formula else ()
+        except KeyError as absent:
+            raise ValueError(f"the formula {step.formula} has no input {absent.args[0]}") from None
+        try:
+            is_finite = math.isfinite(sum(used, result))
         except (TypeError, OverflowError):
             is_finite = False
         if not is_finite:
-            _plain([result, *inputs.values()])
-        if formula:
-            names = names_in.get(formula) or names_in.setdefault(formula, frozenset(input_names(formula)))
-            if not inputs.keys() >= names:
-                absent = next(name for name in input_names(formula) if name not in inputs)
-                raise ValueError(f"the formula {formula} has no input {absent}")
+            _plain([result, *used])
+
+
+@lru_cache(maxsize=1024)
+def _inputs_of(formula: str) -> Callable[[Mapping[str, float]], tuple[float, ...]]:
+    """What picks out the inputs that a formula names."""
+    names = tuple(dict.fromkeys(input_names(formula)))
+    return itemgetter(*names) if len(names) > 1 else lambda inputs: tuple(inputs[name] for name in names)
 
 
 def _plain(value: Any) -> Any:

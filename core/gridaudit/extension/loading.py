@@ -6,6 +6,7 @@ import importlib.util
 import sys
 import tomllib
 from collections.abc import Iterable, Iterator
+from functools import cache
 from hashlib import sha256
 from importlib.metadata import entry_points
 from os import PathLike
@@ -47,8 +48,9 @@ def find_plugins(given: Iterable[object], without: Iterable[str]) -> tuple[list[
         raise PluginError(
             f"There is no plugin {unknown[0]} to switch off. {suggest(unknown[0], [e.name for e in entries])}"
         )
+    described = cache(lambda package: (package.name, package.version))  # each look parses its whole description
     for entry in (entry for entry in entries if entry.name not in own):
-        package, version = (entry.dist.name, entry.dist.version) if entry.dist else (entry.module, "")
+        package, version = described(entry.dist) if entry.dist else (entry.module, "")
         try:
             with blaming(entry.name):
                 found = _checked(FoundPlugin(entry.name, entry.load(), f"package {package}", version))

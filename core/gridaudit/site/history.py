@@ -60,7 +60,8 @@ class History:
 
     def readings(self, *parameters: str, mended_too: bool = False) -> list[Measurement]:
         """Its readings of these `parameters` that still count, from the earliest. `mended_too` ignores work."""
-        rows = [row for row in self.records(Measurement, mended_too=True) if row.parameter in parameters]
+        wanted = set(parameters)
+        rows = [row for row in self.records(Measurement, mended_too=True) if row.parameter in wanted]
         if mended_too or not self.work:
             return rows
         return [row for row in rows if not self.is_mended(row.date, row.parameter)]

@@ -84,7 +84,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
             reason = Text("Its outages are left out. Not given: {columns:names}.", columns=missing)
             yield NotAssessed(name, reason, missing=missing)
 
-    by_asset = {name: [event for event in events.of(name) if event.outage.size.users] for name in effects.host}
+    by_asset = {name: list(events.of(name)) for name in effects.host}
     defaults, gather = _defaults(site, effects, events), UserFindings(site, effects, events, by_asset)
     shed = {name: shedding(site, effects, name) for name in effects.host}
     shed_mwh = energy_by_load(shed, events)
@@ -135,9 +135,7 @@ def loss(context: Context, asset: Asset) -> Loss | None:
     if asset.id not in effects.host:
         return None
     events = context.once(Events, lambda: Events(context, effects))
-    costs = [
-        (e.share, e.hours_per_year * e.outage.size.cost_per_hour) for e in events.of(asset.id) if e.outage.size.users
-    ]
+    costs = [(e.share, e.hours_per_year * e.outage.size.cost_per_hour) for e in events.of(asset.id)]
     shed = shedding(context.site, effects, asset.id)
     costs += [(1.0, own.hours_per_year(events.record(asset.id)) * (own.cost_per_hour or 0)) for own in shed]
     if not costs and events.record(asset.id).missing:

@@ -69,15 +69,17 @@ class Events:
         return self._known_spells.get(place) or self._known_spells.setdefault(place, self._spells_at(place))
 
     def of(self, asset: str) -> Iterator[Event]:
+        """Those that interrupt somebody."""
         for place, active in self._effects.of_asset[asset]:
             own = self._own_spells(asset, active)
             if not (own.forced or own.planned):
                 continue
             for repair_hours, rate in own.forced.items():
                 for outage in place.outages:
-                    start, end = self._spans[outage.stage]
-                    hours = (min(end, repair_hours) - start) if repair_hours > start else 0.0
-                    yield Event("single", outage, 0.0 if outage.stage else rate, rate * hours)
+                    if outage.size.users:
+                        start, end = self._spans[outage.stage]
+                        hours = (min(end, repair_hours) - start) if repair_hours > start else 0.0
+                        yield Event("single", outage, 0.0 if outage.stage else rate, rate * hours)
             for stuck in place.stuck if active else ():
                 yield from self._stuck(stuck, own, 0.0)
             for overlap in place.overlaps:
@@ -89,13 +91,14 @@ class Events:
         for stuck in self._effects.stuck_of.get(asset, ()):
             yield from self._stuck(stuck, self._spells(stuck.place), 1.0)
 
-    def _stuck(self, stuck: Stuck, faults: _Spells, share: float) -> tuple[Event, Event]:
+    def _stuck(self, stuck: Stuck, faults: _Spells, share: float) -> Iterator[Event]:
         probability, rate, hours = self._effects.stuck_probability[stuck.breaker], 0.0, 0.0
         for repair_hours, failures in faults.forced.items():
             rate += probability * failures
             hours += probability * failures * min(repair_hours, stuck.hours)
-        counted_for_the_fault = Event("stuck", stuck.place.outages[0], -rate, -hours, share)
-        return Event("stuck", stuck.outage, rate, hours, share), counted_for_the_fault
+        yield Event("stuck", stuck.outage, rate, hours, share)
+        if (counted_for_the_fault := stuck.place.outages[0]).size.users:
+            yield Event("stuck", counted_for_the_fault, -rate, -hours, share)
 
     def _record(self, name: str) -> Record:
         """Costing asks again with one asset's rate changed, so the records of the others are kept with the site."""
@@ -167,7 +170,9 @@ def _overlap(overlap: Overlap, failing: _Spells, standing: _Spells) -> Iterator[
             per_year += rate
             lasting_hours += rate * both_hours
             switched_hours += rate * min(both_hours, overlap.failing.isolated_hours)
-    if per_year:
+    if per_year and overlap.interrupted.size.users:
         yield Event("overlap", overlap.interrupted, per_year, 0.0, 0.5)
+    if per_year and overlap.lasting.size.users:
         yield Event("overlap", overlap.lasting, 0.0, lasting_hours, 0.5)
+    if per_year and overlap.switched.size.users:
         yield Event("overlap", overlap.switched, 0.0, switched_hours, 0.5)

@@ -40,7 +40,8 @@ def _encoded(value: object) -> bytes:
         encoded = to_json(value, ensure_ascii=True, fallback=_plain)
     except ValueError:
         encoded = b""
-    if encoded and b"NaN" not in encoded and b"Infinity" not in encoded:
+    # Looking for one letter is far quicker than for a word.
+    if encoded and not (b"N" in encoded and b"NaN" in encoded) and not (b"I" in encoded and b"Infinity" in encoded):
         return encoded
     return json.dumps(value, allow_nan=False, default=_plain).encode()
 
