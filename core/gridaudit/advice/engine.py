@@ -24,6 +24,7 @@ from gridaudit.site.model import SITE
 _NOT_KNOWN = Text("not known")
 # The outcomes of a subject without items, shared because there is one for every rule and asset.
 _ALONE: dict[bool | None, dict[str | None, bool | None]] = {outcome: {None: outcome} for outcome in (True, False, None)}
+_NONE: Mapping[str, Any] = {}
 _Getter = Callable[[str, str | None], Any]
 _Target = tuple[str, str | None]
 _Scope = tuple[str | None, tuple[str, ...], tuple[str, ...]]  # a rule's `each`, its assessors and its tables
@@ -81,16 +82,18 @@ class Evaluation:
             return lambda subject, item: self._column(subject, key)
         if prefix == "item":
             return lambda subject, item: item
-        index, metrics = self._assessment.index, self._metrics_of(prefix)
+        metrics = self._metrics_getter(prefix, rule.each)
+        return lambda subject, item: metrics(subject, item).get(key)
 
-        def of_subject(subject: str, _: str | None) -> Any:
-            return metrics[subject].get(key) if subject in metrics else None
+    def _metrics_getter(self, assessor: str, each: str | None) -> Callable[[str, str | None], Mapping[str, Any]]:
+        """An item has the metrics of its subject too, unless its own finding has them."""
+        of_subjects = self._metrics_of(assessor)
 
-        def of_item(subject: str, item: str | None) -> Any:
-            finding = index.get((prefix, subject, item))
-            return finding and (finding.metrics[key] if key in finding.metrics else of_subject(subject, None))
+        def of_item(subject: str, item: str | None) -> Mapping[str, Any]:
+            finding = self._assessment.index.get((assessor, subject, item))
+            return {**of_subjects.get(subject, _NONE), **finding.metrics} if finding else _NONE
 
-        return of_item if prefix == rule.each else of_subject
+        return of_item if assessor == each else lambda subject, item: of_subjects.get(subject, _NONE)
 
     def _metrics_by_subject(self, assessor: str) -> dict[str, Mapping[str, Any]]:
         findings = self._assessment.by_assessor.get(assessor, ())
@@ -140,9 +143,18 @@ class Evaluation:
 
     def _values(self, rule: Rule, name: str, scope: _Scope) -> list[Any]:
         """What a name stands for on each target. Rules of one scope share it."""
-        if (name, scope) not in self._columns:
-            self._columns[name, scope] = list(starmap(self._getter(rule, name), self._targets(*scope)))
-        return self._columns[name, scope]
+
+        def on_each_target(what: str, getter: Callable[[], _Getter]) -> list[Any]:
+            if (what, scope) not in self._columns:
+                self._columns[what, scope] = list(starmap(getter(), self._targets(*scope)))
+            return self._columns[what, scope]
+
+        prefix, _, key = name.partition(".")
+        if prefix in scope[1]:
+            return [
+                metrics.get(key) for metrics in on_each_target(prefix, lambda: self._metrics_getter(prefix, rule.each))
+            ]
+        return on_each_target(name, lambda: self._getter(rule, name))
 
     def _find_targets(self, each: str | None, assessors: tuple[str, ...], tables: tuple[str, ...]) -> list[_Target]:
         """The subjects and items to try a rule on: those that its assessors looked at, or for a rule on columns alone,

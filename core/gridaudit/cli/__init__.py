@@ -54,6 +54,7 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows code page lacks many letters
     collect_rarely()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our arrays are too small to share out, and idle threads spin
     try:
         app(arguments, prog_name="gridaudit")
     except Exception as error:
