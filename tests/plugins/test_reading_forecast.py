@@ -8,7 +8,7 @@ import pytest
 
 import gridaudit
 from gridaudit.cli.backtesting import auc, cuts_of
-from gridaudit_plugins.insulation_forecast.filtering import _SLOPES, Fleet, Noise, follow
+from gridaudit_plugins.insulation_forecast.filtering import _SLOPES, Fleet, Noise, State, follow
 from support import advice, audit, run, site
 
 OIL, BUSHING = "oil_breakdown_kv", "bushing_tan_delta_percent"
@@ -147,3 +147,18 @@ def test_the_chart_of_a_lone_reading_has_a_band_and_a_close_axis(tmp_path):
     assert (scale.low, scale.high) == (2025, 2027)
     result.write(tmp_path, formats=["html"])
     assert "8 in 10 readings" in (tmp_path / "report.html").read_text()
+
+
+def test_the_bound_on_the_chance_holds_in_every_month():
+    rng = random.Random(7)
+    for _ in range(300):
+        state = State(
+            rng.gauss(0, 1),
+            rng.random() / 10,
+            rng.gauss(0, 0.2),
+            rng.random() / 50,
+            rng.uniform(-4, 4),
+            Noise(0.02, 0.01),
+        )
+        by_month = [state.chance_past(1.0, months / 12) for months in range(12, 49)]
+        assert max(by_month) <= state.most_chance_past(1.0, 1, 4) * (1 + 1e-12)

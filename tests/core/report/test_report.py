@@ -16,6 +16,8 @@ from pypdf import PdfReader
 
 import gridaudit
 from gridaudit.base.text import ENGLISH
+from gridaudit.report.blocks import Figure, Shape
+from gridaudit.report.formats.pdf import _with_variables_put_in
 from support import ROOT, audit, run
 
 SWITCHYARD = ROOT / "examples/switchyard/site.yaml"
@@ -210,3 +212,15 @@ def test_the_price_of_further_work_that_the_summary_counts_is_in_its_entry(tmp_p
     assert [item.action for item in result.recommendations][:2] == ["repair", "replace"]
     result.write(tmp_path, ["html"], appendices=False)
     assert "it costs 38,000,000" in (tmp_path / "report.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("own_style", "expected"), [("", "#123456"), ("h1 { --ink: red; }", "var(--ink)")])
+def test_a_colour_is_put_into_the_style_sheet_unless_a_site_sets_it_again(own_style, expected):
+    page = "<style>:root {{ --ink: #123456; }} p {{ color: {}; }} {}</style><p>var(--ink)</p>"
+    assert _with_variables_put_in(page.format("var(--ink)", own_style)) == page.format(expected, own_style)
+
+
+def test_only_like_lines_that_follow_each_other_are_drawn_as_one():
+    line, dot = Shape("line", [(0, 0), (1, 1)], "black"), Shape("dots", [(0, 0)], "black")
+    figure = Figure("", 10, shapes=[line, line, dot, dot, line, line._replace(dashes="2 2")])
+    assert [len(alike) for alike in figure.strokes()] == [2, 1, 1, 1, 1]

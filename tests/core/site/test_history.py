@@ -6,8 +6,12 @@ from datetime import date
 import pytest
 
 import gridaudit
+from gridaudit.advice.doubts import _superseded
+from gridaudit.assessment.runner import assess
+from gridaudit.site.changes import changed, dated
 from gridaudit.site.work_kinds import WorkKinds
 from gridaudit.testing import check_plugin
+from gridaudit_plugins.insulation_forecast.parameters import usually_rises
 from support import ROOT, advice, audit, site
 
 FAULTS = ROOT / "tests/faults/history"
@@ -62,6 +66,79 @@ def test_a_site_adds_its_own_kind_of_work():
     kinds = [{"work": "new_leads", "mends": ["dissolved_gases"]}, {"work": "repair"}]
     assert verdicts(arcing("new_leads", work_kinds=kinds)) == {("test", "high")}
     assert ("repair", "critical") in verdicts(arcing("repair", work_kinds=kinds))
+
+
+def retested(parameter, earlier, later, **sheet):
+    readings = [
+        {"asset": "T", "date": day, "parameter": parameter, "value": value, **sheet}
+        for day, value in (("2025-05-01", earlier), ("2025-06-01", later))
+    ]
+    return site(equipment=[UNIT], measurements=readings)
+
+
+@pytest.mark.parametrize(
+    ("parameter", "earlier", "later", "sheet", "is_doubted"),
+    [
+        ("oil_water_ppm", 45, 29, {}, True),
+        ("oil_water_ppm", 45, 31, {}, False),
+        ("oil_water_ppm", 29, 45, {}, False),
+        ("oil_breakdown_kv", 20, 31, {}, True),
+        ("oil_breakdown_kv", 31, 20, {}, False),
+        ("c2h2_ppm", 1.1, 0.1, {}, True),
+        ("c2h2_ppm", 1.0, 0.1, {}, False),
+        ("c2h2_ppm", 1.0, 0.1, {"most_allowed": 0.5}, True),
+        ("our_own_reading", 10, 20, {}, True),
+        ("our_own_reading", 20, 10, {}, True),
+    ],
+)
+def test_a_test_is_doubted_if_the_next_may_be_much_better(parameter, earlier, later, sheet, is_doubted):
+    loaded = retested(parameter, earlier, later, **sheet)
+    assert [doubt.row.value for doubt in _superseded(loaded, loaded.history("T"))] == [earlier] * is_doubted
+
+
+def test_wet_oil_that_dries_by_itself_is_an_alarm():
+    assert [alarm.subject for alarm in gridaudit.audit(retested("oil_water_ppm", 90, 12)).alarms] == ["T"]
+
+
+def test_traces_are_never_urgent_however_they_rose():
+    traces = {name: own.trace for name, own in site().parameters.items() if own.trace}
+    assert traces.keys() >= set(GASES)
+    readings = [
+        {"asset": "T", "date": day, **{name: trace * share for name, trace in traces.items()}}
+        for day, share in (("2025-01-01", 0.01), ("2025-04-01", 0.1), ("2025-06-01", 1))
+    ]
+    result = audit(equipment=[UNIT], measurements=readings)
+    assert {item.priority for item in result.recommendations} <= {"medium", "low"}
+
+
+def test_the_parameters_and_the_forecast_agree_on_which_way_is_worse():
+    both = [(own.higher_is_worse, usually_rises(name)) for name, own in site().parameters.items()]
+    known = [pair for pair in both if None not in pair]
+    assert len(known) > 15
+    assert all(declared == by_name for declared, by_name in known)
+
+
+def test_the_histories_with_work_include_an_owners_parts_and_the_registers_overhauls():
+    loaded = site(
+        equipment=[UNIT, {"id": "B", "part_of": "T"}, {"id": "M", "last_restored": "2020-01-01"}, {"id": "Idle"}],
+        work_done=[{"asset": "T", "work": "overhaul", "date": "2025-06-10"}],
+    )
+    assert [history.asset.id for history in loaded.histories(worked_on=True)] == ["B", "M", "T"]
+    assert loaded.histories() == []
+
+
+def test_what_is_derived_from_a_site_is_made_again_for_its_what_ifs():
+    loaded = site(equipment=[UNIT])
+    assert [loaded.derived("key", lambda: 1), loaded.derived("key", lambda: 2)] == [1, 1]
+    renewed = changed(loaded, [gridaudit.Change("T", {"commissioned": loaded.as_of})], loaded.as_of)
+    assert [own.derived("key", lambda: 3) for own in (renewed, dated(loaded, date(2040, 1, 1)))] == [3, 3]
+
+
+def test_an_assessor_that_another_rests_on_is_asked_about_everything():
+    loaded = site(equipment=[UNIT, {**UNIT, "id": "U"}])
+    for only, subjects in ((["health_index"], ["T"]), (["age_risk"], ["T", "U"])):
+        found = assess(loaded, only, {"T"}).by_assessor["health_index"]
+        assert [finding.subject for finding in found] == subjects
 
 
 def test_one_clean_sample_is_doubted_and_two_are_believed():
