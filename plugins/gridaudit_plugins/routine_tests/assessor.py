@@ -8,9 +8,7 @@ from datetime import date
 from gridaudit import (
     Assessor,
     Context,
-    Default,
     Finding,
-    FindingTable,
     History,
     Measurement,
     Metric,
@@ -18,32 +16,15 @@ from gridaudit import (
     Section,
     Site,
     Step,
-    Symptom,
     Text,
     Verdict,
     measured_load,
 )
 
+from .outcomes import EFFECTS, EFFECTS_DEFAULT, OUTCOME_WORDS, symptom_of, tables_by_outcome
 from .results import Result, by_test, note_changes, standing
 from .words import SIDES
 
-# Each outcome's factor on the health score, and the least score that it leaves.
-EFFECTS = {"emergency": (1.5, 8.0), "fail": (1.3, 5.5), "disputed": (1.3, 0.5), "watch": (1.1, 0.5)}
-EFFECTS_DEFAULT = Default(
-    "routine_tests.outcome",
-    "Effect of a failed test on the health score",
-    Text("× 1.5 and at least 8 in an emergency, × 1.3 and at least 5.5 if failed, × 1.1 if watched"),
-    trust="placeholder",
-)
-_OUTCOMES = {
-    "pass": Text("passed"),
-    "unclear": Text("verdict not understood"),
-    "watch": Text("to be watched"),
-    "suspect": Text("verdict not understood, and a sharp change"),
-    "disputed": Text("past its limit, but passed"),
-    "fail": Text("failed"),
-    "emergency": Text("emergency"),
-}
 _STATES = {
     "current": Text("the latest test"),
     "before_work": Text("taken before work"),
@@ -96,7 +77,7 @@ def _finding(site: Site, history: History, test: str, result: Result, is_left_ou
         steps=steps,
         defaults=[EFFECTS_DEFAULT] if counts else [],
         notes=[Text("The tester wrote: “{verdict}”.", verdict=verdict.verdict)] if verdict else [],
-        symptoms=[_symptom(test, result, site.kinds_mending(*conditions))] if counts else [],
+        symptoms=[symptom_of(test, outcome, result.day, site.kinds_mending(*conditions))] if counts else [],
     )
 
 
@@ -110,14 +91,8 @@ def _label(site: Site, reading: Measurement) -> Text:
     return Text("{names}", names=[name, own.position] if own.position else [name])
 
 
-def _symptom(test: str, result: Result, mended_by: tuple[str, ...]) -> Symptom:
-    factor, least = EFFECTS[result.outcome()]
-    label = Text("the test “{test}”: {outcome}", test=test, outcome=_OUTCOMES[result.outcome()])
-    return Symptom(label, result.day, factor=factor, least_score=least, group="observed", mended_by=mended_by)
-
-
 _METRICS = [
-    Metric("outcome", "Result of the test", type=str, words=_OUTCOMES),
+    Metric("outcome", "Result of the test", type=str, words=OUTCOME_WORDS),
     Metric("state", "State of the result", type=str, words=_STATES),
     Metric("tested", "Date of the test", type=date),
     Metric("verdict", "Tester's verdict", type=str),
@@ -138,17 +113,9 @@ ASSESSOR = Assessor(
     ages=False,
     finds_symptoms=True,
 )
-_SHOWN = ["outcome", "tested", "value", "limit", "verdict"]
 SECTION = Section(
     "routine_tests",
     [Text("Each test is judged by the limit and the verdict on its sheet. The latest test of each position counts.")],
-    [
-        FindingTable(
-            "Tests that were not passed", _SHOWN, item_label="Test", where=lambda own: own.metrics["outcome"] != "pass"
-        ),
-        FindingTable(
-            "Tests that were passed", _SHOWN, item_label="Test", where=lambda own: own.metrics["outcome"] == "pass"
-        ),
-    ],
+    tables_by_outcome(["outcome", "tested", "value", "limit", "verdict"]),
     order=24,
 )

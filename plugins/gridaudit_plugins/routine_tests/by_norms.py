@@ -12,7 +12,6 @@ from gridaudit import (
     Context,
     Default,
     Finding,
-    FindingTable,
     History,
     Metric,
     Norm,
@@ -20,23 +19,17 @@ from gridaudit import (
     Section,
     Site,
     Step,
-    Symptom,
     Text,
     Verdict,
     classify,
     norms_for,
 )
 
-from .assessor import EFFECTS, EFFECTS_DEFAULT
 from .figures import Figure, latest_figures, series_by_test
+from .outcomes import EFFECTS_DEFAULT, OUTCOME_WORDS, symptom_of, tables_by_outcome
 from .words import MEANWHILE, REMEDIES, SIDES, TESTS
 
-_GRADES = {
-    "pass": Text("passed"),
-    "watch": Text("to be watched"),
-    "fail": Text("failed"),
-    "emergency": Text("emergency"),
-}
+_GRADES = {grade: OUTCOME_WORDS[grade] for grade in ("pass", "watch", "fail", "emergency")}
 _OWN = Text("the site's own norm")
 
 
@@ -109,8 +102,6 @@ def _finding(site: Site, history: History, judged: _Judged) -> Finding:
         steps.append(Step(Text("{names}", names=[name, *filter(None, [columns.position])]), each.value))
     steps += [*figure.steps, Step(Text("Limit, by {norm}", norm=source), limit)]
     counts = grade != "pass" and is_current and not is_passed
-    factor, least = EFFECTS.get(grade, (1.0, 0.5))
-    label = Text("the test “{test}”: {outcome}", test=TESTS.get(figure.test, figure.test), outcome=_GRADES[grade])
     mended_by = (*site.kinds_mending(*_conditions(figure)), *filter(None, [norm.remedy]))
     family, remedy = classify(site, history.asset).family, norm.remedy
     if family == "transformer" and figure.test.startswith("bushing_") and remedy == "replace":
@@ -136,8 +127,7 @@ def _finding(site: Site, history: History, judged: _Judged) -> Finding:
             *([Default("norms", "Limits of routine tests", source, trust="standard")] if norm.origin is None else []),
             *[EFFECTS_DEFAULT] * counts,
         ],
-        symptoms=[Symptom(label, figure.day, factor=factor, least_score=least, group="observed", mended_by=mended_by)]
-        * counts,
+        symptoms=[symptom_of(TESTS.get(figure.test, figure.test), grade, figure.day, mended_by)] if counts else [],
     )
 
 
@@ -164,18 +154,10 @@ ASSESSOR = Assessor(
     ages=False,
     finds_symptoms=True,
 )
-_SHOWN = ["grade", "tested", "value", "limit", "norm"]
 SECTION = Section(
     "norms",
     [Text("A test whose sheet gives no limit is judged by a norm. Give the maker's limit if you have it.")],
-    [
-        FindingTable(
-            "Tests that were not passed", _SHOWN, item_label="Test", where=lambda own: own.metrics["grade"] != "pass"
-        ),
-        FindingTable(
-            "Tests that were passed", _SHOWN, item_label="Test", where=lambda own: own.metrics["grade"] == "pass"
-        ),
-    ],
+    tables_by_outcome(["grade", "tested", "value", "limit", "norm"]),
     item_words=TESTS,
     order=25,
 )

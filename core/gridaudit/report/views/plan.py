@@ -52,7 +52,6 @@ def _named(plan: Schedule, subject: str, shown: Formatter) -> Cell:
 
 
 def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
-    """Urgent work is justified by its danger, so its net benefit is given only where it has one."""
     site, jobs = plan.audit.site, {job.option.id: job for job in plan.jobs if job.is_funded}
     waived = {waived.waiver.subject for waived in plan.audit.waivers if waived.state == "active"}
     rows = []
@@ -62,7 +61,6 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
             notes.append(
                 shown.show(Text("It has a waiver. Check whether the reason for that applies to this work too."))
             )
-        benefit = plan.added_benefits.get(job.option.id)
         rows.append(
             [
                 Cell(job.year, notes=[year_name(site, (job.year or 1) - 1)]) if limit else job.year,
@@ -71,7 +69,7 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
                 programme.job_priority(job, plan, shown),
                 job.deadline,
                 job.cost,
-                None if benefit is None or (benefit < 0 and job.priority in URGENT) else benefit,
+                _benefit_shown(job, plan),
             ]
         )
     columns: list[Column] = [
@@ -87,6 +85,12 @@ def work_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
         columns, rows = columns[:-1], [row[:-1] for row in rows]
     widths = (7, 12, 36, 12, 10, 12, 11) if len(columns) > 6 else (7, 14, 45, 12, 10, 12)
     return shown.table(Text("Work by year"), columns, rows, limit and 2 * limit, widths)
+
+
+def _benefit_shown(job: Job, plan: Schedule) -> float | None:
+    """Urgent work is justified by its danger, so its net benefit is given only where it has one."""
+    benefit = plan.added_benefits.get(job.option.id)
+    return None if benefit is None or (benefit < 0 and job.priority in URGENT) else benefit
 
 
 def _job_notes(job: Job, plan: Schedule, shown: Formatter) -> Iterator[Text]:
@@ -290,7 +294,7 @@ def _blocks(plan: Schedule, shown: Formatter, limit: int | None) -> Iterator[Blo
     yield from plan_headline(plan, shown) if plan.counts_money else budget_alarm(plan, shown)
     work = work_table(plan, shown, limit)
     yield work if plan.work else shown.paragraph(Text("No work is planned."))
-    if work.headings[-1].label == shown.label(Text("Net benefit")) and any(row[-1] is None for row in work.rows):
+    if len({_benefit_shown(job, plan) is None for job in plan.jobs if job.is_funded}) > 1:
         yield shown.paragraph(UNCOUNTED, "note")
     yield from (table for table in open_tables(plan, shown, limit) if table.rows)
     yield years_table(plan, shown, len(plan.budgets))

@@ -60,8 +60,8 @@ class _Reader:
     def chain(self, row: Feeder) -> Chain | None:
         start, on, ends = self._start[id(row)], self._on[id(row)], self._ends(row)
         on = [own for own in on if own is not start and own not in ends]
-        is_an_incomer = any(_is_the_same_section(start, own) for own in ends)
-        if is_an_incomer := is_an_incomer and mentions("feeders.incoming", f"{row.name} {row.breaker}"):
+        ends_where_it_starts = any(_is_the_same_section(start, own) for own in ends)
+        if is_an_incomer := ends_where_it_starts and mentions("feeders.incoming", f"{row.name} {row.breaker}"):
             start, ends = Thing(suffixed(row.name or start.name, "kv"), "place", row.origin), [start]
         generators = [own for own in on if own.family == "generator"]
         if generators and not start.asset and any(own in self._leaving or _is_a_busbar(own) for own in ends):
