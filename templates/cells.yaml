@@ -71,7 +71,7 @@ verdicts:
   all_clear:
     - '(no|nil|without)( \w+){0,2} (defect|fault|anomal|issue|action|concern|leak|damage|discharge|hot ?spot|abnormal|deteriorat|overheat|problem|fail|breakdown|flashover|punctur|sign|evidence|pd\b|change)\w*( (found|noted|required|detected|observed|of \w+))?'
     - '(\w+ ){0,2}не (виявл|обнаруж|выявл|зафікс|спостеріга|потребу|потрібн|требу|перевищ|превыш)\w*( \w+)?|(\w+ ){1,2}(відсутн\w+|отсутств\w+|немає|нет)\b'
-    - 'без (\w+ )?(зауваж|дефект|замечан|відхил|отклон|змін|измен|пробо)\w*|(усунен|усунут|устранен|замінен|заменен)о|(repaired|replaced|rectified)|nfa\b|nad\b'
+    - 'без (\w+ )?(зауваж|дефект|замечан|відхил|отклон|змін|измен|пробо)\w*|(усунен|усунут|устранен|замінен|заменен)о|(repaired|replaced|rectified)|nfa\b|nad\b|б з$'
   # Taken out too, and counted as nothing.
   past: '(після|после|after|post|following)( the)? \w+( (repair|replacement|change|масла|оливи))?|(repair|replacement) (done|completed?)'
   retest: 'повтор|retest|re ?sample|recheck'

@@ -328,6 +328,7 @@ def test_only_a_pass_at_the_same_place_clears_a_failure(tmp_path, later, advice)
                 "No action required",
                 "норма після ремонту",
                 "не перевищує норму",
+                "б/з",
             )
         ),
         *(
@@ -513,3 +514,14 @@ def test_readings_at_a_meters_full_scale_stay_under_their_years(tmp_path):
     assert {(row.asset, row.date.year): row.value for row in site.rows(gridaudit.Measurement)} == {
         (name, 2024 + place): value for name, *values in rows for place, value in enumerate(values)
     }
+
+
+def test_an_exported_sheet_goes_by_its_own_name_and_not_by_its_workbooks(tmp_path):
+    rows = ["Кабельні лінії 10 кВ", "", "Дисп. найменування;Від;До;Марка;L, м;Рік прокл."]
+    rows += [f"КЛ Ф-{number};ГПП;ТП-{number};ААБл-10 3х95;310;199{number}" for number in range(1, 5)]
+    (tmp_path / "Перелік обладнання і схема - КЛ-10.csv").write_text("\n".join(rows), "utf-8")
+    tests = ["Лінія;Дата;Rіз, МОм", *(f"КЛ Ф-{number};07.07.2026;2750" for number in range(1, 5))]
+    (tmp_path / "Випробування - Кабелі.csv").write_text("\n".join(tests), "utf-8")
+    site = audited(tmp_path).site
+    assert site.assets["КЛ Ф-3"].commissioned.year == 1993
+    assert len(site.rows(gridaudit.Measurement)) == 4

@@ -26,7 +26,9 @@ _LEAST_FOR_A_KIND = 2
 def said_of(grid: Grid) -> Counter[str]:
     """The weight that the names of its sheet and file, and its titles, give to each kind."""
     said: Counter[str] = Counter()
-    names = ((grid.sheet.name, 3), (" ; ".join(grid.title_texts[:4]), 2), (PurePath(grid.sheet.origin.file).stem, 1))
+    # A sheet that is exported to a file of its own is called "workbook - sheet".
+    name = grid.sheet.name if grid.sheet.origin.sheet else grid.sheet.name.rpartition(" - ")[2]
+    names = ((name, 3), (" ; ".join(grid.title_texts[:4]), 2), (PurePath(grid.sheet.origin.file).stem, 1))
     for kind in _KINDS:
         said[kind] = max((weight for text, weight in names if mentions(f"headings.kinds.{kind}", text)), default=0)
     # "Реєстр дефектів" and "Test register" are no registers of assets.
