@@ -41,14 +41,14 @@ def against_release(folder):
     process("-m", "pip", "install", "--quiet", "--no-deps", "--target", installed, source)
     released = ("-c", f"import sys; sys.path.insert(0, {str(installed)!r}); from gridaudit.cli import main; main()")
     to_pdf = (*GRIDAUDIT, "audit", EXAMPLES / "substation", "--formats", "pdf", "--out", folder / "pdf")
-    for name, audit, repeats, share in (
-        ("PDF audit of the example substation", to_pdf, 5, 0.7),
-        ("JSON audit of a station of 10,000 assets", _audit(_saved(sites.station(10_000), folder)), 3, 1),
-        ("JSON audit of a building of 10,000 assets", _audit(_saved(sites.building(10_000), folder)), 3, 1),
-        ("JSON audit of a register of 3,000 old breakers", _audit(_saved(sites.old_breakers(3000), folder)), 3, 1),
-        ("JSON audit of 30,000 readings", _audit(_saved(sites.laboratory(1000, 3), folder)), 3, 1),
+    for name, audit, share in (
+        ("PDF audit of the example substation", to_pdf, 0.7),
+        ("JSON audit of a station of 10,000 assets", _audit(_saved(sites.station(10_000), folder)), 1),
+        ("JSON audit of a building of 10,000 assets", _audit(_saved(sites.building(10_000), folder)), 1),
+        ("JSON audit of a register of 3,000 old breakers", _audit(_saved(sites.old_breakers(3000), folder)), 1),
+        ("JSON audit of 30,000 readings", _audit(_saved(sites.laboratory(1000, 3), folder)), 1),
     ):
-        now, then = side_by_side([audit, (*released, *audit[len(GRIDAUDIT) :])], repeats)
+        now, then = side_by_side([audit, (*released, *audit[len(GRIDAUDIT) :])], 9)
         figures = f"{now.seconds:.1f} s; {RELEASE} {then.seconds:.1f} s"
         yield row(f"{name}: time", figures, now.seconds / then.seconds, at_most=share)
 

@@ -47,9 +47,9 @@ def reassessed(audited: Assessment, site: LoadedSite, subjects: Collection[str])
     ]
     new = assess(site, again, subjects)
     kept = set(assessors) - {*again, *(finding.assessor for finding in new.findings)}
-    findings = (*new.findings, *(finding for finding in audited.findings if finding.assessor in kept))
-    gaps = (*new.not_assessed, *(gap for gap in audited.not_assessed if gap.assessor in kept))
-    return replace(new, findings=findings, not_assessed=gaps)
+    findings = (finding for finding in audited.findings if finding.subject in subjects and finding.assessor in kept)
+    gaps = (gap for gap in audited.not_assessed if gap.subject in subjects and gap.assessor in kept)
+    return replace(new, findings=(*new.findings, *findings), not_assessed=(*new.not_assessed, *gaps))
 
 
 def further_urgent_reasons(

@@ -3,11 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple, cast
 
-from gridaudit import Assessor, Asset, Breaker, Context, Finding, Loss, Metric, NotAssessed, Risk, Step, Text
+from gridaudit import (
+    Assessor,
+    Asset,
+    Breaker,
+    Context,
+    FailureRate,
+    Finding,
+    Line,
+    Loss,
+    Metric,
+    NotAssessed,
+    Risk,
+    Step,
+    Text,
+)
 
 from .duty import Duty, Exposure, current_if_closed_ka, duty_of, guarding_breakers
 from .formulas import unclipped_share_above
@@ -24,7 +38,15 @@ class _Shares(NamedTuple):
     three: float
 
 
+class _Assessed(NamedTuple):
+    """A breaker's result, which costing can use for as long as the `rates` that it rests on are the same."""
+
+    result: Finding
+    rates: Sequence[tuple[Asset, FailureRate]]
+
+
 def run(context: Context) -> Iterator[Finding | NotAssessed]:
+    assessed = context.site.derived(_Assessed, dict[str, _Assessed])
     for breaker in context.site.rows(Breaker):
         duty = duty_of(context, breaker)
         context.site.network.derived((Duty, breaker.id, breaker.breaking_current_ka), partial(_greatest_ka, duty))
@@ -38,7 +60,9 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
                 metrics |= {"breaking_current_ka": breaker.breaking_current_ka, "if_closed_ka": current_ka}
                 yield Finding(breaker.id, metrics, steps=[Step("Fault current if it were closed", current_ka, "kA")])
         else:
-            yield from _assess(context, breaker, breaker.breaking_current_ka, duty)
+            results = list(_assess(context, breaker, breaker.breaking_current_ka, duty))
+            assessed[breaker.id] = _Assessed(cast(Finding, results[-1]), _rates_read(context, duty))
+            yield from results
 
 
 def loss(context: Context, asset: Asset) -> Loss | None:
@@ -66,12 +90,21 @@ def _figure(context: Context, breaker: Breaker, metric: str) -> float | None:
         return 0.0
 
     def assessed() -> Finding | None:
+        known = context.site.derived(_Assessed, dict[str, _Assessed]).get(breaker.id)
+        if known and all(context.failure_rate(asset) is rate for asset, rate in known.rates):
+            return known.result
         duty = duty_of(context, breaker)
         results = _assess(context, breaker, rating_ka, duty) if isinstance(duty, Duty) else ()
         return next((result for result in results if isinstance(result, Finding)), None)
 
     finding = context.once((Finding, Duty, breaker.id), assessed)
     return finding.number(metric) if finding else None
+
+
+def _rates_read(context: Context, duty: Duty) -> list[tuple[Asset, FailureRate]]:
+    """A line's faults are counted by its own columns."""
+    places = (context.site.assets[exposure.element] for exposure in duty.exposures)
+    return [(place, context.failure_rate(place)) for place in places if not isinstance(place, Line)]
 
 
 def _greatest_ka(duty: Duty | NotAssessed) -> float:
