@@ -6,7 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from datetime import timedelta
 from functools import cache, partial
-from itertools import starmap
+from itertools import compress, repeat, starmap
+from operator import is_not
 from typing import Any
 
 from gridaudit.advice.conditions import Condition
@@ -25,6 +26,8 @@ _NOT_KNOWN = Text("not known")
 # The outcomes of a subject without items, shared because there is one for every rule and asset.
 _ALONE: dict[bool | None, dict[str | None, bool | None]] = {outcome: {None: outcome} for outcome in (True, False, None)}
 _NONE: Mapping[str, Any] = {}
+_Judged = tuple[bool | None, tuple[str, ...]]  # an outcome, and if it is not known, the names that it lacks
+_FALSE: _Judged = False, ()
 _Getter = Callable[[str, str | None], Any]
 _Target = tuple[str, str | None]
 _Scope = tuple[str | None, tuple[str, ...], tuple[str, ...]]  # a rule's `each`, its assessors and its tables
@@ -50,7 +53,8 @@ class Evaluation:
         self._columns: dict[tuple[str, _Scope], list[Any]] = {}
         self._assessors: dict[str, list[str]] = {}
         self._concluding: dict[str, list[Rule]] = defaultdict(list)
-        self.outcomes: dict[str, dict[str, dict[str | None, bool | None]]] = {}
+        self._results: dict[str, tuple[list[_Target], list[_Judged]]] = {}
+        self.outcomes = cache(self._outcomes_by_subject)
         self.fired: list[tuple[str, Reason]] = []
         self._undecided: dict[tuple[str, tuple[str, ...]], dict[str, None]] = defaultdict(dict)
         for rule in book.rules:
@@ -95,6 +99,16 @@ class Evaluation:
 
         return of_item if assessor == each else lambda subject, item: of_subjects.get(subject, _NONE)
 
+    def _outcomes_by_subject(self, rule_id: str) -> dict[str, dict[str | None, bool | None]]:
+        """A rule's outcome on each item of each subject. Few are ever asked for."""
+        outcomes: dict[str, dict[str | None, bool | None]] = {}
+        for (subject, item), (outcome, _) in zip(*self._results.get(rule_id, ((), ())), strict=True):
+            if item is None:
+                outcomes[subject] = _ALONE[outcome]
+            else:
+                outcomes.setdefault(subject, {})[item] = outcome
+        return outcomes
+
     def _metrics_by_subject(self, assessor: str) -> dict[str, Mapping[str, Any]]:
         findings = self._assessment.by_assessor.get(assessor, ())
         return {finding.subject: finding.metrics for finding in findings if finding.item is None}
@@ -113,14 +127,11 @@ class Evaluation:
         rows = list(zip(*columns, strict=True)) if columns else [()] * len(targets)
         # Subjects with the same values share their outcome.
         judged = {row: _judged(rule.condition, row) for row in dict.fromkeys(rows)}
-        outcomes = self.outcomes[rule.id] = {}
-        fired = []
-        for (subject, item), row in zip(targets, rows, strict=True):
-            outcome, unknown = judged[row]
-            if item is None:
-                outcomes[subject] = _ALONE[outcome]
-            else:
-                outcomes.setdefault(subject, {})[item] = outcome
+        results, fired = list(map(judged.__getitem__, rows)), []
+        self._results[rule.id] = targets, results
+        for (subject, item), row, (outcome, unknown) in compress(
+            zip(targets, rows, results, strict=True), map(is_not, results, repeat(_FALSE))
+        ):
             if outcome is None:
                 self._undecided[rule.id, unknown][subject] = None
             elif outcome and rule.action:
@@ -179,7 +190,7 @@ class Evaluation:
         say.
         """
         rules = [
-            (self.outcomes[rule.id], bool(rule.each) and rule.each == asking.each) for rule in self._concluding[fact]
+            (self.outcomes(rule.id), bool(rule.each) and rule.each == asking.each) for rule in self._concluding[fact]
         ]
         is_broken = any(self._failed.intersection(self._assessors[rule.id]) for rule in self._concluding[fact])
 
@@ -229,8 +240,7 @@ class Evaluation:
         return Text(rule.reason, **values)
 
 
-def _judged(condition: Condition, values: tuple[Any, ...]) -> tuple[bool | None, tuple[str, ...]]:
-    """The outcome on these values of its names, and if that is not known, the names that it lacks."""
+def _judged(condition: Condition, values: tuple[Any, ...]) -> _Judged:
     lookup = dict(zip(condition.names, values, strict=True)).__getitem__
     outcome = condition.evaluate(lookup)
-    return outcome, condition.unknown_names(lookup) if outcome is None else ()
+    return _FALSE if outcome is False else (outcome, condition.unknown_names(lookup) if outcome is None else ())

@@ -26,10 +26,8 @@ _LOAD = Default(
 _TITLE = Text("Fire hazard against cost")
 
 
-def offer(context: OfferContext) -> Iterator[Option | Study]:
-    # An audit appraises repairs and replacements, and this is neither.
-    branches = build_tree(context) if context.wanted is None and context.findings("fire_hazard") else []
-    if not branches:
+def work_on_wiring(context: OfferContext) -> Iterator[Option | Study]:
+    if not (branches := build_tree(context)):
         return
     settings = context.site.settings(FireSettings)
     search = Search(branches, settings.grading_ratio)

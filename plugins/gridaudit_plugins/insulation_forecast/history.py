@@ -26,10 +26,11 @@ class Observation(NamedTuple):
     day: date
     value: float
     correction: Step | None
+    year: float
 
-    @property
-    def year(self) -> float:
-        return self.day.toordinal() / 365.25
+
+def _observed(row: Measurement, value: float, correction: Step | None = None) -> Observation:
+    return Observation(row.date, value, correction, row.date.toordinal() / 365.25)
 
 
 @dataclass
@@ -97,19 +98,17 @@ def prepare(
 
 def _corrected(row: Measurement, criteria: Criteria, settings: InsulationSettings, history: History) -> Observation:
     if criteria.correction is None:
-        return Observation(row.date, row.value, None)
+        return _observed(row, row.value)
     if row.temperature_c is None:
         history.defaults.append(_AT_20_C)
-        return Observation(row.date, row.value, None)
+        return _observed(row, row.value)
     history.defaults += settings.defaults(criteria.correction)
     factor = getattr(settings, criteria.correction)
     multiplies = criteria.correction.startswith("resistance")
     value = at_20_c(row.value, row.temperature_c, factor if multiplies else 1 / factor)
     formula = "{measured} " + ("×" if multiplies else "/") + " {factor} ^ (({T} − 20) / 10)"
     inputs = {"measured": row.value, "factor": factor, "T": row.temperature_c}
-    return Observation(
-        row.date, value, Step(Text("Reading of {date} at 20 °C", date=row.date), value, "", formula, inputs)
-    )
+    return _observed(row, value, Step(Text("Reading of {date} at 20 °C", date=row.date), value, "", formula, inputs))
 
 
 def _after_a_good_retest(values: Sequence[float], indices: list[int], criteria: Criteria) -> list[int]:

@@ -62,6 +62,10 @@ class Figure(NamedTuple):
 
 def series_by_test(site: Site, history: History) -> dict[str, list[list[Figure]]]:
     """For each test, the figures of each of its columns and positions, from the earliest."""
+    return site.derived((Figure, history.asset.id), lambda: _series_by_test(site, history))
+
+
+def _series_by_test(site: Site, history: History) -> dict[str, list[list[Figure]]]:
     found: dict[str, dict[object, list[Figure]]] = defaultdict(lambda: defaultdict(list))
     for reading, quantity in quantities_of(site, history.asset):
         value, steps = reading.value * quantity.scale + quantity.offset, list[Step]()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from statistics import median
@@ -90,11 +90,9 @@ def by_test(history: History) -> dict[str, list[Result]]:
     for verdict in history.records(Verdict, mended_too=True):
         key = verdict.date, verdict.position
         found[verdict.test_name].setdefault(key, Result(*key)).verdicts.append(verdict)
-    for reading in _with_earlier_limits(history.records(Measurement, mended_too=True)):
+    for reading in _with_earlier_limits(filter(_is_of_a_test, history.records(Measurement, mended_too=True))):
         own = reading.columns(ReadingColumns)
         is_limited = own.least_allowed is not None or own.most_allowed is not None
-        if own.test_name is None and not is_limited:
-            continue
         name = own.test_name or own.own_heading or reading.parameter
         results = found[name]
         # A row's verdict covers the phases that its columns name.
@@ -108,18 +106,20 @@ def by_test(history: History) -> dict[str, list[Result]]:
     return {key: sorted(own.values(), key=Result.order) for key, own in sorted(found.items()) if own}
 
 
-def _with_earlier_limits(readings: Sequence[Measurement]) -> Iterator[Measurement]:
+def _is_of_a_test(reading: Measurement) -> bool:
+    own = reading.columns(ReadingColumns)
+    return own.test_name is not None or own.least_allowed is not None or own.most_allowed is not None
+
+
+def _with_earlier_limits(readings: Iterable[Measurement]) -> Iterator[Measurement]:
     """A row whose limit is empty or unreadable takes the last one that its sheet gave for the same reading."""
     last: dict[tuple[str | None, str, str | None], dict[str, float]] = {}
     for reading in readings:
         own = reading.columns(ReadingColumns)
-        if not own.test_name:
-            yield reading
-            continue
         key, sides = (own.test_name, reading.parameter, own.position), ("least_allowed", "most_allowed")
         if given := {side: limit for side in sides if (limit := getattr(own, side)) is not None}:
             last[key] = given
-        yield reading.model_copy(update=last[key]) if not given and key in last else reading
+        yield reading.model_copy(update=last[key]) if own.test_name and not given and key in last else reading
 
 
 def note_changes(results: Sequence[Result]) -> None:

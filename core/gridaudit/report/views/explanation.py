@@ -105,7 +105,7 @@ def _rules(audit: Review, subject: str) -> Iterator[str]:
     tried = [
         (rule, item, outcome)
         for rule in book.rules
-        for item, outcome in evaluation.outcomes.get(rule.id, {}).get(subject, {}).items()
+        for item, outcome in evaluation.outcomes(rule.id).get(subject, {}).items()
     ]
     for wanted, heading in _OUTCOMES.items():
         own = [(rule, item) for rule, item, outcome in tried if outcome is wanted]
