@@ -197,9 +197,10 @@ def run_assessor(assessor: Assessor, context: Context) -> tuple[list[Finding], l
             last_defaults = result.defaults, _distinct(result.defaults)
         metrics = dict(result.metrics)
         for name, value in metrics.items():
+            if value is None and name in types:
+                continue
             kind = float if type(value) is int else type(value)
-            is_plain = types.get(name) is kind and (kind is not float or 0 <= value < math.inf)  # type: ignore[operator]
-            if not is_plain and (value is not None or name not in types):
+            if types.get(name) is not kind or (kind is float and not 0 <= value < math.inf):  # type: ignore[operator]
                 metrics[name] = _checked(declared, name, value)
         findings[result.subject, result.item] = Finding(
             result.subject,

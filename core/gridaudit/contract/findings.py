@@ -86,4 +86,4 @@ class Finding:
     def number(self, metric: str) -> float | None:
         """The value of a `metric`, or None if it is absent or is no number."""
         value = self.metrics.get(metric)
-        return value if isinstance(value, int | float) else None
+        return value if isinstance(value, (float, int)) else None

@@ -58,9 +58,8 @@ class Topology:
         graph.add_nodes_from(bus.id for bus in self._site.rows(Bus))
         ends = [(element.id, bus) for element in self._site.rows(Element) for bus in element.buses()]
         ends += [(coupler.id, bus) for coupler in self.couplers for bus in (coupler.bus, coupler.to)]
-        for element_id, bus_id in ends:
-            chain = [bus_id, *(device.id for device in self.devices_in(element_id, bus_id)), element_id]
-            graph.add_edges_from(pairwise(chain))
+        chains = ([bus, *[device.id for device in self.devices_in(name, bus)], name] for name, bus in ends)
+        graph.add_edges_from(edge for chain in chains for edge in pairwise(chain))
         frozen: nx.Graph[str] = nx.freeze(graph)
         return frozen
 

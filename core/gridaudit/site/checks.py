@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from itertools import count
+from operator import attrgetter
 
 from gridaudit.base.problems import Problem, lookalike, suggest
 from gridaudit.base.text import worded
 from gridaudit.site.assets import Asset, AssetType
-from gridaudit.site.columns import Row, cell_of, columns_of, id_of
+from gridaudit.site.columns import Row, cell_of, columns_of, id_of, with_ids
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.scheme import Branch, Bus, Device, Element
 
@@ -28,7 +29,7 @@ def check_site(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
     for device in site.rows(Device):
         yield from _check_device(site, device)
     for table, model in site.schema.tables.items():
-        yield from _check_dates(site, site.tables[table])
+        yield from _check_dates(site, site.tables[table] if issubclass(model, Asset) else ())
         yield from model.check(site)
 
 
@@ -41,21 +42,16 @@ def _check_dates(site: Site, rows: Iterable[Row]) -> Iterator[Problem]:
 
 def _check_ids(site: Site) -> Iterator[Problem]:
     first: dict[str, Row] = {}
-    for rows in site.tables.values():
-        for row in rows:
-            row_id = id_of(row)
-            if row_id == SITE:
-                yield row.problem("id", "This id is reserved for the site as a whole.", "Choose another.")
-            elif row_id is not None and (earlier := first.setdefault(row_id, row)) is not row:
-                yield row.problem(
-                    "id",
-                    worded(
-                        "Duplicate id: {table_name} already has it ({origin}).",
-                        table_name=earlier.table_name,
-                        origin=earlier.origin and earlier.origin.text(),
-                    ),
-                    "Ids are unique across all tables; rename one.",
-                )
+    for row_id, row in with_ids(site.tables.values()):
+        if row_id == SITE:
+            yield row.problem("id", "This id is reserved for the site as a whole.", "Choose another.")
+        elif (earlier := first.setdefault(row_id, row)) is not row:
+            message = worded(
+                "Duplicate id: {table_name} already has it ({origin}).",
+                table_name=earlier.table_name,
+                origin=earlier.origin and earlier.origin.text(),
+            )
+            yield row.problem("id", message, "Ids are unique across all tables; rename one.")
 
 
 def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Problem]:
@@ -73,7 +69,8 @@ def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Probl
             targets = schema.expand(spec.refers_to)
             wanted = "any table of assets" if "assets" in spec.refers_to else " or ".join(targets)
             known = ids_in(tuple(targets))
-            for row in rows:
+            unsure = set(map(attrgetter(spec.name), rows)) - known - {None}
+            for row in rows if unsure else ():
                 value = None if spec.name in row.inherited else getattr(row, spec.name)
                 for name in (value,) if isinstance(value, str) else value or ():
                     if name in known or name in rejected:

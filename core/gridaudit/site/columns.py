@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache, lru_cache
@@ -186,6 +186,13 @@ def id_of(row: Row) -> str | None:
     """None in a table without ids."""
     row_id: str | None = cell_of(row, "id")
     return row_id
+
+
+def with_ids(tables: Iterable[Sequence[Row]]) -> Iterator[tuple[str, Row]]:
+    """Each row that has an id. Tables of readings have none, and may be long."""
+    for rows in tables:
+        if rows and "id" in vars(rows[0]):
+            yield from ((name, row) for row in rows if (name := row.__dict__["id"]) is not None)
 
 
 @dataclass(frozen=True, slots=True)

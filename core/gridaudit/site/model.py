@@ -14,7 +14,7 @@ from gridaudit.base.text import Text, currency_words
 from gridaudit.base.usage import Usage
 from gridaudit.site.archive import RowsByAsset, by_asset, renewal_and_work, work_by_asset, work_in_register
 from gridaudit.site.assets import Asset, Measurement
-from gridaudit.site.columns import Row, Settings, id_of, is_built_in
+from gridaudit.site.columns import Row, Settings, is_built_in, with_ids
 from gridaudit.site.history import History, Work
 from gridaudit.site.logs import Treatment, WorkDone
 from gridaudit.site.parameters import Parameter
@@ -82,7 +82,7 @@ class Site:
     @cached_property
     def by_id(self) -> Mapping[str, Row]:
         """Every row that has an id."""
-        return {name: row for rows in self.tables.values() for row in rows if (name := id_of(row)) is not None}
+        return dict(with_ids(self.tables.values()))
 
     @cached_property
     def assets(self) -> Mapping[str, Asset]:

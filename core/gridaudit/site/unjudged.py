@@ -20,8 +20,12 @@ _MOST_NAMED = 8
 
 def own_headings(site: Site) -> dict[str, str]:
     """The user's heading for each parameter that is known by nothing else."""
-    rows = site.rows(Measurement)
+    rows = site.rows(Measurement) if _has_own_headings(site) else ()
     return {row.parameter: heading for row in rows if (heading := row.columns(ReadingColumns).own_heading)}
+
+
+def _has_own_headings(site: Site) -> bool:
+    return any(row.__dict__.get("own_heading") for row in site.rows(Measurement))
 
 
 def unjudged(site: Site) -> dict[str, list[str]]:
@@ -33,7 +37,7 @@ def unjudged(site: Site) -> dict[str, list[str]]:
             for row in rows
             if cell_of(row, "limit") is not None
         }
-        if any(cell_of(row, "own_heading") for row in site.rows(Measurement))
+        if _has_own_headings(site)
         else None
     )
     judged = {(row.asset, row.test_name) for row in site.rows(Verdict)}

@@ -25,12 +25,15 @@ class Cuts:
         self.adjacent: list[list[int]] = [[] for _ in range(count)]
         graph: nx.Graph[int] = nx.Graph()
         graph.add_node(0)
-        for node in boundaries:
-            for other in neighbours[node] if node not in absent else ():
-                if other not in absent:
-                    graph.add_edge(self.section[node], self.section[other])
-        for section in graph:
-            self.adjacent[section] = list(graph[section])
+        graph.add_edges_from(
+            (self.section[node], self.section[other])
+            for node in boundaries
+            if node not in absent
+            for other in neighbours[node]
+            if other not in absent
+        )
+        for section, others in graph.adjacency():
+            self.adjacent[section] = list(others)
 
         self.gate = [-1] * count
         self.mesh = [-1] * count
@@ -62,7 +65,7 @@ class Cuts:
         """What is cut off in each case, the sections taken out included."""
         found = [list(case) for case in cases]
         by_mesh: dict[int, list[int]] = defaultdict(list)
-        for number, case in enumerate(cases):
+        for number, case in ((number, case) for number, case in enumerate(cases) if len(case) > 1):
             meshes = [self.mesh[section] for section in case if self.mesh[section] >= 0]
             for mesh in {mesh for mesh in meshes if meshes.count(mesh) > 1}:  # no one section cuts a loop
                 by_mesh[mesh].append(number)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from operator import is_
 from typing import Literal, NamedTuple
 
 from gridaudit import Asset, Context, Default, FailureRate, Step, Text
@@ -55,11 +56,15 @@ class _Spells(NamedTuple):
     planned: dict[float, float]
 
 
+_ByPlace = dict[Place, tuple[list[Record], _Spells]]
+
+
 class Events:
     def __init__(self, context: Context, effects: Effects) -> None:
         self._context, self._effects, self._spans = context, effects, effects.stages.spans
         self._records: dict[str, Record] = {}
-        self._of_the_site = context.site.derived(Record, _ByAsset)
+        self._by_asset = context.site.derived(Record, _ByAsset)
+        self._by_place = context.site.derived(_Spells, _ByPlace)
         self._known_spells: dict[Place, _Spells] = {}
 
     def record(self, name: str) -> Record:
@@ -103,7 +108,7 @@ class Events:
     def _record(self, name: str) -> Record:
         """Costing asks again with one asset's rate changed, so the records of the others are kept with the site."""
         asset = self._context.site.assets[name]
-        every, known = self._context.failure_rate(asset), self._of_the_site
+        every, known = self._context.failure_rate(asset), self._by_asset
         is_known = name in known and known[name][0] is every
         record = self._records[name] = known[name][1] if is_known else self._record_at(asset, every)
         known.setdefault(name, (every, record))
@@ -143,15 +148,18 @@ class Events:
         return _Spells(self._forced(asset, record, active), planned)
 
     def _spells_at(self, place: Place) -> _Spells:
+        records = [self.record(name) for name, _ in place.members]
+        if (known := self._by_place.get(place)) and all(map(is_, records, known[0])):
+            return known[1]
         forced: dict[float, float] = defaultdict(float)
         planned: dict[float, float] = defaultdict(float)
-        for name, active in place.members:
-            record = self.record(name)
+        for (name, active), record in zip(place.members, records, strict=True):
             for hours, per_year in self._forced(name, record, active).items():
                 forced[hours] += per_year
             if active and record.planned_per_year:
                 planned[record.planned_hours] += record.planned_per_year
-        return _Spells(forced, planned)
+        self._by_place.setdefault(place, (records, spells := _Spells(forced, planned)))
+        return spells
 
 
 def _mean_outage(per_year: float, wrecks: float, repair_hours: float, wreck_hours: float) -> Step:

@@ -65,7 +65,7 @@ class Stages:
         graph, settings = site.network.graph, site.settings(SupplySettings)
         self.ids: list[str] = ["site", *graph]
         self.node = {name: number for number, name in enumerate(self.ids)}
-        self.neighbours = [[], *([self.node[other] for other in graph[name]] for name in graph)]
+        self.neighbours = [[], *([self.node[other] for other in others] for _, others in graph.adjacency())]
         sources = {self.node[source.id] for source in site.rows(Source)}
         self._link_supplies(site, sources)
         self.sources = sources

@@ -202,7 +202,8 @@ def _is_sparse(cells: Cells, header: Cells) -> bool:
 
 def _asides(body: Sequence[Line], width: int) -> frozenset[int]:
     """Captions among the records, and the notes and signatures under them."""
-    sparse = [line for line in body if len(line[1]) - line[1].count(None) <= max(2, width / 3)]
+    few = max(2, width / 3)
+    sparse = [line for line in body if len(line[1]) - line[1].count(None) <= few]
     found = {number for number, cells in sparse if width > 1 and _filled(cells) == 1 and _is_lone_words(cells, width)}
     for number, cells in sparse if width > 3 else ():
         if _filled(cells) > 1:
@@ -211,7 +212,7 @@ def _asides(body: Sequence[Line], width: int) -> frozenset[int]:
                 found.add(number)
     # Whatever is sparse and stands apart under the last full record is a note.
     for place in range(len(body) - 1, 0, -1):
-        if _filled(body[place][1]) > max(2, width / 3) or width <= 3 or not _is_sparse_words(body[place][1]):
+        if _filled(body[place][1]) > few or width <= 3 or not _is_sparse_words(body[place][1]):
             break
         if body[place][0] > body[place - 1][0] + 1:
             found.update(number for number, _ in body[place:])

@@ -34,7 +34,7 @@ from gridaudit.files.tables.work_done import defect_warnings, on_assets, with_ki
 from gridaudit.files.values.rows import TableReader, read_settings
 from gridaudit.site.assets import Asset, Measurement, RowFilter
 from gridaudit.site.circuits import Circuit
-from gridaudit.site.columns import Row, Settings, id_of
+from gridaudit.site.columns import Row, Settings, with_ids
 from gridaudit.site.feeders import Feeder
 from gridaudit.site.logs import WorkDone
 from gridaudit.site.prices import price_list
@@ -88,7 +88,7 @@ def build_site(raw: RawSite, registry: Registry, headings: Headings, reread: Rer
     rows[Circuit.table_name] = []
     if not raw.whole:
         raise_on_errors(problems)
-    known = {row_id: table for table in rows for row in rows[table] if (row_id := id_of(row)) is not None}
+    known = {row_id: row.table_name for row_id, row in with_ids(rows.values())}
     assets = {row_id for row_id, table in known.items() if issubclass(models[table], Asset)}
     rows[WorkDone.table_name] = list(on_assets(rows[WorkDone.table_name], assets, known))
     for name in (name for name, model in models.items() if model.readings):
