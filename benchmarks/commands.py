@@ -12,7 +12,7 @@ from urllib.request import ProxyHandler, build_opener
 
 import sites
 import yaml
-from measure import process, row, side_by_side
+from measure import process, row, sharing_a_core, side_by_side
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 GRIDAUDIT = ("-m", "gridaudit")
@@ -35,7 +35,7 @@ def scaling(folder):
 
 
 def against_release(folder):
-    """The release is built from this checkout's history, and runs on the same libraries."""
+    """The release is built from this checkout's history, and runs on the same libraries. It needs Linux."""
     source, installed = folder / "source.tar", folder / "release"
     subprocess.run(["git", "archive", "--prefix=gridaudit/", "-o", source, RELEASE], cwd=EXAMPLES.parent, check=True)
     process("-m", "pip", "install", "--quiet", "--no-deps", "--target", installed, source)
@@ -48,9 +48,8 @@ def against_release(folder):
         ("JSON audit of a register of 3,000 old breakers", _audit(_saved(sites.old_breakers(3000), folder)), 1),
         ("JSON audit of 30,000 readings", _audit(_saved(sites.laboratory(1000, 3), folder)), 1),
     ):
-        now, then = side_by_side([audit, (*released, *audit[len(GRIDAUDIT) :])], 9)
-        figures = f"{now.seconds:.1f} s; {RELEASE} {then.seconds:.1f} s"
-        yield row(f"{name}: time", figures, now.seconds / then.seconds, at_most=share)
+        now, then = sharing_a_core([audit, (*released, *audit[len(GRIDAUDIT) :], "--out", folder / "then")], 5)
+        yield row(f"{name}: processor time", f"{now:.1f} s; {RELEASE} {then:.1f} s", now / then, at_most=share)
 
 
 def readings(folder):

@@ -42,6 +42,27 @@ def side_by_side(commands, repeats, key=None):
     return [min(runs, key=key) for runs in zip(*rounds, strict=True)]
 
 
+def sharing_a_core(commands, repeats):
+    """The mean processor time of each. They run at once on one core, so that a busy spell slows all alike."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, [min(cores)])
+    seconds = [0.0] * len(commands)
+    try:
+        for _ in range(repeats):
+            started = [
+                subprocess.Popen([sys.executable, *command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+                for command in commands
+            ]
+            for place, child in enumerate(started):
+                _, child.returncode, usage = os.wait4(child.pid, 0)
+                if child.returncode:
+                    sys.exit(f"{commands[place]} failed.")
+                seconds[place] += (usage.ru_utime + usage.ru_stime) / repeats
+    finally:
+        os.sched_setaffinity(0, cores)
+    return seconds
+
+
 def quickest(call, repeats):
     """The least time of a call, in seconds, after one to warm up; and its result."""
     result, times = call(), []

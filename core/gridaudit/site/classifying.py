@@ -52,12 +52,14 @@ class Classification:
         return self.figures[name].value if name in self.figures else None
 
 
+_Known = dict[str, tuple[Asset, Classification]]
+
+
 def classify(site: Site, asset: Asset) -> Classification:
     """The class of an `asset` in the equipment library of its `site`, with its highest voltage and its rating."""
-    original = _original(site)
-    if not asset.part_of and original.assets.get(asset.id) is asset:
+    if site.same_scheme_as and not asset.part_of and (original := _original(site)).assets.get(asset.id) is asset:
         site = original
-    known = site.derived(classify, dict[str, tuple[Asset, Classification]])
+    known = site.derived(classify, _Known)
     if asset.id not in known or known[asset.id][0] is not asset:
         known[asset.id] = asset, _classified(site, asset)
     return known[asset.id][1]

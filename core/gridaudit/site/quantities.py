@@ -30,6 +30,9 @@ class Quantity(NamedTuple):
     is_compared: bool = False
 
 
+_ByAsset = dict[str, list[tuple[Measurement, Quantity]]]
+
+
 def quantity_of(site: Site, reading: Measurement) -> Quantity | None:
     """The quantity of the norms that a `reading` of the `site` is, or None if no norm could judge it.
 
@@ -54,7 +57,7 @@ def quantities_of(site: Site, asset: Asset) -> Sequence[tuple[Measurement, Quant
 
     They are those of the present unit, whatever work has followed them.
     """
-    known = site.derived(quantities_of, dict[str, list[tuple[Measurement, Quantity]]])
+    known = site.derived(quantities_of, _ByAsset)
     if asset.id not in known:
         # Within a family, a column's readings are all of one quantity, and a laboratory has very many.
         by_column = site.derived((Quantity, classify(site, asset).family), dict[object, Quantity | None])

@@ -39,7 +39,7 @@ def run(context: Context) -> Iterator[Finding | NotAssessed]:
     site = context.site
     found: dict[str, Parts] = {}
     if has_flows := _has_flows(site):
-        yield from _by_the_scheme(site, found)
+        yield from _by_the_scheme(context, found)
     days: dict[str, tuple[list[float], int]] = {}
     for history in site.histories():
         if (load := measured_load(site, history.asset)) and load.doubted:
@@ -77,7 +77,8 @@ def _has_flows(site: Site) -> bool:
     return exports or any(load.p_mw or getattr(load, "peak_mva", None) for load in site.rows(Load))
 
 
-def _by_the_scheme(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]:
+def _by_the_scheme(context: Context, found: dict[str, Parts]) -> Iterator[NotAssessed]:
+    site = context.site
     capacity = site.network.capacity.rated_as_on(site)
     yield from (NotAssessed.lacking(row.id, ["sn_mva"]) for row in site.rows(Transformer) if not rating_of(site, row))
     alone, tied = (capacity.with_one_out(ties_closed=closed) for closed in (False, True))
@@ -112,7 +113,7 @@ def _by_the_scheme(site: Site, found: dict[str, Parts]) -> Iterator[NotAssessed]
                 parts.add("shared_percent", Step(label, shared, "%", "{k} × {S2} / ({S1} + {S2})", inputs))
         if parts.metrics:
             found[name] = parts
-    for bus, own_voltages in capacity.voltages.items():
+    for bus, own_voltages in (pair for pair in capacity.voltages.items() if context.is_asked_about(pair[0])):
         parts = found.setdefault(bus, Parts(defaults=list(capacity.defaults)))
         parts.add("voltage_pu", Step("Voltage at peak load, by the load flow", own_voltages.at_peak))
         parts.metrics |= {"lowest_voltage_pu": own_voltages.lowest, "highest_voltage_pu": own_voltages.highest}

@@ -211,13 +211,11 @@ def _share_label(current_ka: float) -> Text:
 
 def faults_on(context: Context, breaker: Breaker, element_id: str) -> Step | NotAssessed:
     """Short circuits a year on an element."""
-    element, label = (
-        context.site.assets[element_id],
-        Text("Faults a year on {element}, N", element=element_id),
-    )
+    element = context.site.assets[element_id]
     if isinstance(element, Line):
         if element.length_km is not None and element.fault_rate_per_km_year is not None:
             inputs = {"rate": element.fault_rate_per_km_year, "length": element.length_km}
+            label = Text("Faults a year on {element}, N", element=element_id)
             return Step(label, inputs["rate"] * inputs["length"], "1/year", "{rate} × {length}", inputs)
         missing = element.missing("length_km", "fault_rate_per_km_year")
     else:

@@ -173,9 +173,12 @@ def outage(context: Context, asset: Asset) -> Outage | None:
 
 
 def _effects(site: Site) -> Effects:
-    from .effects import Effects
+    def find() -> Effects:
+        from .effects import Effects
 
-    return site.network.derived(Effects, lambda: Effects(site))
+        return Effects(site)
+
+    return site.network.derived(_effects, find)
 
 
 def _asset_finding(
@@ -202,9 +205,12 @@ def _asset_finding(
     hours_by_power: dict[float, float] = defaultdict(float)
     lost_mwh: dict[str, list[float]] = defaultdict(list)
     for kind, outage, _, hours, share in own:
-        costs.append(hours * outage.size.cost_per_hour)
+        if not hours:
+            continue
+        _, load_mw, generation_mw, cost_per_hour, _ = outage.size
+        costs.append(hours * cost_per_hour)
         shares.append(share)
-        if not (hours and (power_mw := outage.size.load_mw + outage.size.generation_mw)):
+        if not (power_mw := load_mw + generation_mw):
             continue
         if kind == "single":
             hours_by_power[round(power_mw, 9)] += hours

@@ -115,7 +115,7 @@ class Effects:
             for stage, coarse in enumerate(stages.cuts) if cuts.mesh[section] >= 0 else ():
                 finest[stage][coarse.section[node]].add(section)
         in_mesh: dict[int, dict[Place, Sections]] = defaultdict(dict)
-        for place in self.places.values():
+        for place in (place for place in self.places.values() if not finest[0].keys().isdisjoint(place.sections[0])):
             spread = [set().union(*(finest[s].get(c, ()) for c in own)) for s, own in enumerate(place.sections)]
             place.isolated_hours = stages.hours[spread.index(spread[-1])]
             for mesh in {cuts.mesh[section] for section in spread[0]}:
