@@ -214,11 +214,11 @@ def outages_table(plan: Schedule, shown: Formatter, limit: int | None) -> Table:
         (Text("Not before"), ""),
         Text("Bay"),
         Text("Jobs that share it"),
-        (Text("Length"), "h"),
+        (Text("Duration"), "h"),
         (Text("Cost of lost supply"), "money"),
         Text("What follows"),
     ]
-    return shown.table(Text("Outages"), columns, rows, limit, (11, 11, 30, 8, 13, 27))
+    return shown.table(Text("Outages"), columns, rows, limit, (11, 11, 28, 12, 13, 25))
 
 
 def next_table(plan: Schedule, shown: Formatter) -> Table:
