@@ -14,14 +14,14 @@ from gridaudit.base.actions import PRIORITIES, URGENT
 from gridaudit.base.text import Text
 from gridaudit.files.loaded import LoadedSite
 from gridaudit.site.assets import Asset
-from gridaudit.site.columns import Row, cell_of, columns_of, id_of
+from gridaudit.site.columns import Row, cell_of, columns_of, swapped_by_id
 
 
 def with_records(site: LoadedSite, subjects: Collection[str], more: Iterable[Row] = ()) -> LoadedSite:
     """The site with these further or changed rows, and without the readings of other assets, for speed."""
     family = {member.id for name in subjects for member in (site.assets[name], *site.owners(name), *site.parts(name))}
     added: dict[str, list[Row]] = defaultdict(list)
-    assets: dict[str | None, Row] = {}
+    assets: dict[str, Row] = {}
     for row in more:
         assets.update({row.id: row}) if isinstance(row, Asset) else added[row.table_name].append(row)
     tables = {
@@ -30,7 +30,7 @@ def with_records(site: LoadedSite, subjects: Collection[str], more: Iterable[Row
         if model.readings and "asset" in columns_of(model)
     }
     for name in {row.table_name for row in assets.values()}:
-        tables[name] = tuple(assets.get(id_of(row), row) for row in site.tables[name])
+        tables[name] = swapped_by_id(site.tables[name], assets)
     return replace(site, tables={**site.tables, **tables}, same_scheme_as=site)
 
 
@@ -62,7 +62,7 @@ def further_urgent_reasons(
     urgent = [
         (subject, reason)
         for subject, reason in waive(Evaluation(book, as_if, subjects).fired, as_if.site)[0]
-        if subject in subjects and reason.rule.priority in URGENT
+        if reason.rule.priority in URGENT
         if reason.rule.action != "verify_data" and not reason.rule.routine
     ]
     given: dict[tuple[str, str, str | None], int] = {}

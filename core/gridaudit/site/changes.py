@@ -11,7 +11,7 @@ from functools import cache
 from typing import Any, TypeVar, cast
 
 from gridaudit.site.assets import RATES, Asset, AssetType
-from gridaudit.site.columns import Columns, Row, cell_of, columns_of, id_of
+from gridaudit.site.columns import Columns, Row, cell_of, columns_of, swapped_by_id
 from gridaudit.site.model import Site
 from gridaudit.site.schema import inheritable
 
@@ -161,7 +161,7 @@ class _Tables(Mapping[str, tuple[Row, ...]]):
     def __getitem__(self, name: str) -> tuple[Row, ...]:
         if name in self._stale and name not in self._fresh:
             rows = [*self._old[name], *(row for row in self._added if row.table_name == name)]
-            self._fresh[name] = tuple(self._rows.get(id_of(row) or "", row) for row in rows)
+            self._fresh[name] = swapped_by_id(rows, self._rows)
         return self._fresh[name] if name in self._stale else self._old[name]
 
     def __iter__(self) -> Iterator[str]:

@@ -10,7 +10,7 @@ from operator import attrgetter
 from gridaudit.base.problems import Problem, lookalike, suggest
 from gridaudit.base.text import worded
 from gridaudit.site.assets import Asset, AssetType
-from gridaudit.site.columns import Row, cell_of, columns_of, id_of, with_ids
+from gridaudit.site.columns import Row, cell_of, columns_of, with_ids
 from gridaudit.site.model import SITE, Site
 from gridaudit.site.scheme import Branch, Bus, Device, Element
 
@@ -60,7 +60,7 @@ def _check_references(site: Site, rejected: Mapping[str, str]) -> Iterator[Probl
 
     @cache
     def ids_in(tables: tuple[str, ...]) -> set[str]:
-        return {name for table in tables for row in site.tables[table] if (name := id_of(row))}
+        return {name for name, _ in with_ids(site.tables[table] for table in tables) if name}
 
     for table, rows in site.tables.items():
         for spec in columns_of(schema.tables[table]).values():

@@ -188,6 +188,11 @@ def id_of(row: Row) -> str | None:
     return row_id
 
 
+def swapped_by_id(rows: Iterable[Row], changed: Mapping[str, Row]) -> tuple[Row, ...]:
+    """The rows in their order, with each changed one in the place of the row that has its id."""
+    return tuple(changed.get(id_of(row) or "", row) for row in rows)
+
+
 def with_ids(tables: Iterable[Sequence[Row]]) -> Iterator[tuple[str, Row]]:
     """Each row that has an id. Tables of readings have none, and may be long."""
     for rows in tables:

@@ -16,7 +16,7 @@ from gridaudit.files.source.raw import RawSite
 from gridaudit.files.values.cells import suggestion
 from gridaudit.files.values.rows import set_aside
 from gridaudit.site.changes import unit_cells
-from gridaudit.site.columns import Row, id_of
+from gridaudit.site.columns import Row, swapped_by_id
 from gridaudit.site.history import COMMISSIONING
 from gridaudit.site.logs import Defect, WorkDone
 from gridaudit.site.model import SITE
@@ -69,7 +69,7 @@ def _kind_in_a_log(site: LoadedSite, row: WorkDone) -> str:
 
 def with_replacements(site: LoadedSite, problems: list[Problem]) -> LoadedSite:
     """A replaced asset and its parts are commissioned on that day, and inherit no grade or counter."""
-    renewed: dict[str | None, Row] = {}
+    renewed: dict[str, Row] = {}
     replaced = {row.asset for row in site.rows(WorkDone) if site.work_kinds[row.work].renews}
     for asset in (own for name in sorted(replaced) for own in (site.assets[name], *site.parts(name))):
         renewal = site.history(asset.id).renewal
@@ -83,9 +83,7 @@ def with_replacements(site: LoadedSite, problems: list[Problem]) -> LoadedSite:
         renewed[asset.id] = asset.model_copy(update={"commissioned": renewal.day, **dict.fromkeys(stale)})
     if not renewed:
         return site
-    return replace(
-        site, tables={name: tuple(renewed.get(id_of(r), r) for r in rows) for name, rows in site.tables.items()}
-    )
+    return replace(site, tables={name: swapped_by_id(rows, renewed) for name, rows in site.tables.items()})
 
 
 def defect_warnings(site: LoadedSite) -> Iterator[Problem]:
